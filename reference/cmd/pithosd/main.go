@@ -1,0 +1,115 @@
+// Command pithosd runs the reference Pithos server.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/pithos-api/pithos/reference"
+)
+
+type cli struct {
+	Serve serveCommand `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
+}
+
+type serveCommand struct {
+	Listen        string        `default:"127.0.0.1:8080" help:"Address to listen on. Port 0 picks a free one."`
+	Data          string        `placeholder:"DIR" help:"Keep the data in this directory instead of in memory."`
+	Profile       string        `default:"pithos" help:"Dialect that answers at /v1/."`
+	BlockSize     *int          `placeholder:"BYTES" help:"Block size (default: the directory's, or 131072)."`
+	BlockHash     string        `placeholder:"sha1|sha256" help:"Block hash (default: the directory's, or sha256)."`
+	Users         string        `placeholder:"FILE" help:"Take users from lines of \"ACCOUNT:USER KEY\" instead of the built-in ones."`
+	AllowRemote   bool          `help:"Serve an address other than loopback even with the built-in users, whose keys are public."`
+	TokenLifetime time.Duration `default:"24h" help:"How long a token lasts."`
+	LogLevel      slog.Level    `default:"info" placeholder:"LEVEL" help:"debug, info (a line for each request), warn or error."`
+}
+
+func main() {
+	command := kong.Parse(&cli{},
+		kong.Name("pithosd"),
+		kong.Description("The reference Pithos server."),
+		kong.DefaultEnvars("PITHOS"),
+		kong.Exit(func(status int) { os.Exit(min(status, 2)) }),
+	)
+	if err := command.Run(); err != nil {
+		fmt.Fprintln(os.Stderr, "pithosd:", err)
+		os.Exit(1)
+	}
+}
+
+func (c *serveCommand) Run() error {
+	logger := slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: c.LogLevel}))
+	config := reference.Config{
+		DataDir: c.Data, Profile: c.Profile, BlockHash: c.BlockHash,
+		UsersFile: c.Users, TokenLifetime: c.TokenLifetime, Logger: logger,
+	}
+	if c.BlockSize != nil {
+		if config.BlockSize = *c.BlockSize; config.BlockSize == 0 {
+			return errors.New("block size 0 is not a size: leave --block-size out for the default")
+		}
+	}
+	address, err := c.address()
+	if err != nil {
+		return err
+	}
+	server, err := reference.New(config)
+	if err != nil {
+		return err
+	}
+	ln, err := net.ListenTCP("tcp", address)
+	if err != nil {
+		return errors.Join(err, server.Close())
+	}
+
+	ctx, stopCatching := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stopCatching()
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(ln) }()
+	c.announce(os.Stdout, ln.Addr())
+
+	select {
+	case err = <-failed:
+	case <-ctx.Done():
+		stopCatching() // a second Ctrl-C ends the process at once
+		logger.Info("shutting down")
+	}
+	return errors.Join(err, server.Close())
+}
+
+// address resolves --listen, so that the address checked is the one bound.
+func (c *serveCommand) address() (*net.TCPAddr, error) {
+	address, err := net.ResolveTCPAddr("tcp", c.Listen)
+	if err != nil {
+		return nil, fmt.Errorf("--listen takes HOST:PORT: %w", err)
+	}
+	if !address.IP.IsLoopback() && c.Users == "" && !c.AllowRemote {
+		return nil, fmt.Errorf("%q is not a loopback address, and anyone can sign in as a built-in user: "+
+			"give --users FILE, or --allow-remote if that is what you want", c.Listen)
+	}
+	return address, nil
+}
+
+// announce prints the URL as the last word of its first line, where scripts find it.
+func (c *serveCommand) announce(w io.Writer, bound net.Addr) {
+	host, port, _ := net.SplitHostPort(bound.String())
+	if net.ParseIP(host).IsUnspecified() {
+		host = "127.0.0.1"
+	}
+	url := "http://" + net.JoinHostPort(host, port) + "/v1/"
+
+	credentials := `-H 'X-Auth-User: test:tester' -H 'X-Auth-Key: testing'`
+	if c.Users != "" {
+		credentials = `-H "X-Auth-User: $PITHOS_USER" -H "X-Auth-Key: $PITHOS_KEY"`
+	}
+	fmt.Fprintf(w, "pithosd is serving %s\nSign in with:\n  curl -i %s '%s'\n", url, credentials, url)
+}

@@ -1,0 +1,85 @@
+package api
+
+import (
+	"context"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// call is one request and its reply.
+type call struct {
+	*Options
+	http  *fasthttp.RequestCtx
+	began time.Time
+
+	// ctx is not the RequestCtx, which ends as soon as a shutdown begins.
+	ctx context.Context //nolint:containedctx // A call lives for one request.
+
+	// Set by routing.
+	dialect *Dialect
+	root    string // the URL path of the API's top level, without its last slash
+	path    store.Path
+}
+
+func (s *Server) newCall(ctx *fasthttp.RequestCtx) *call {
+	c := &call{Options: &s.opts, http: ctx, began: s.opts.Now(), ctx: context.Background(), dialect: s.opts.Dialect}
+	c.expectMore(false)
+	ctx.Response.Header.DisableNormalizing() // so that ETag keeps its spelling
+	return c
+}
+
+// discardReply forgets what a handler wrote before it failed. fasthttp's Reset
+// would also forget the server's settings.
+func (c *call) discardReply() {
+	c.http.Response.ResetBody()
+	var names []string
+	for name := range c.http.Response.Header.All() {
+		names = append(names, string(name))
+	}
+	for _, name := range names {
+		c.http.Response.Header.Del(name)
+	}
+}
+
+func (c *call) header(name string) string { return string(c.http.Request.Header.Peek(name)) }
+func (c *call) param(name string) string  { return string(c.http.QueryArgs().Peek(name)) }
+
+// rawPath is the path as it was sent. fasthttp's Path folds "//" and "..",
+// which are ordinary characters in an object's name.
+func (c *call) rawPath() string { return string(c.http.URI().PathOriginal()) }
+
+func (c *call) set(name, value string) { c.http.Response.Header.Set(name, value) }
+
+func (c *call) setIfAny(name, value string) {
+	if value != "" {
+		c.set(name, value)
+	}
+}
+
+func (c *call) setNumber(name string, n int64) { c.set(name, strconv.FormatInt(n, 10)) }
+
+// forceHeader sends a header that fasthttp would drop or replace: Date, and
+// Content-Length on a 204. It adds a stand-in and corrects the name in place.
+func (c *call) forceHeader(name, value string) {
+	standIn := strings.Repeat("_", len(name))
+	c.set(standIn, value)
+	for key := range c.http.Response.Header.All() {
+		if string(key) == standIn {
+			copy(key, name)
+			return
+		}
+	}
+}
+
+// finish sets the status, and returns nil for a handler to return.
+func (c *call) finish(status int) error {
+	c.http.SetStatusCode(status)
+	return nil
+}
+
+func httpDate(t time.Time) string { return string(fasthttp.AppendHTTPDate(nil, t)) }

@@ -1,0 +1,69 @@
+package api
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// format is a serialisation, named by its media type.
+type format string
+
+const (
+	plain     format = "text/plain"
+	asJSON    format = "application/json"
+	asXML     format = "application/xml"
+	asTextXML format = "text/xml"
+)
+
+func (f format) contentType() string { return string(f) + "; charset=utf-8" }
+
+// listingFormat is the best format that the client accepts.
+func (c *call) listingFormat() (format, error) {
+	return c.chooseFormat(func(f format) bool { return f.extended() || f == plain || f == "*/*" || f == "text/*" })
+}
+
+// objectFormat is plain, meaning the data, unless JSON or XML is the client's
+// very first choice. A browser accepts XML, but wants the object.
+func (c *call) objectFormat() (format, error) {
+	return c.chooseFormat(func(format) bool { return true })
+}
+
+func (f format) extended() bool { return f == asJSON || f == asXML || f == asTextXML }
+
+func (c *call) chooseFormat(eligible func(format) bool) (format, error) {
+	c.set("Vary", "Accept")
+	switch name := c.param("format"); strings.ToLower(name) {
+	case "":
+		if best := bestAccepted(c.header("Accept"), eligible); best.extended() {
+			return best, nil
+		}
+		return plain, nil
+	case "plain":
+		return plain, nil
+	case "json":
+		return asJSON, nil
+	case "xml":
+		return asXML, nil
+	default:
+		return "", fmt.Errorf("%w: format is %q, and must be json or xml", errBadRequest, name)
+	}
+}
+
+// bestAccepted returns the first of the eligible types with the highest quality.
+func bestAccepted(accept string, eligible func(format) bool) (best format) {
+	bestQuality := 0.0
+	for item := range strings.SplitSeq(strings.ToLower(accept), ",") {
+		mediaType, params, _ := strings.Cut(item, ";")
+		quality := 1.0
+		for param := range strings.SplitSeq(params, ";") {
+			if text, ok := strings.CutPrefix(strings.TrimSpace(param), "q="); ok {
+				quality, _ = strconv.ParseFloat(text, 64) // an unreadable one counts as 0
+			}
+		}
+		if f := format(strings.TrimSpace(mediaType)); quality > bestQuality && eligible(f) {
+			best, bestQuality = f, quality
+		}
+	}
+	return best
+}

@@ -1,0 +1,53 @@
+package api
+
+import (
+	"encoding/hex"
+	"encoding/json"
+	"encoding/xml"
+
+	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+type hashmap struct {
+	XMLName   xml.Name `json:"-"          xml:"object"`
+	Name      string   `json:"-"          xml:"name,attr"`
+	Bytes     int64    `json:"bytes"      xml:"bytes,attr"`
+	BlockSize int      `json:"block_size" xml:"block_size,attr"`
+	BlockHash string   `json:"block_hash" xml:"block_hash,attr"`
+	Hashes    []string `json:"hashes"     xml:"hash"`
+}
+
+func (h hashmap) marshal(f format) ([]byte, error) {
+	if f == asJSON {
+		return json.Marshal(h)
+	}
+	body, err := xml.Marshal(h)
+	return append([]byte(xml.Header), body...), err
+}
+
+func (c *call) getHashmap(f format) error {
+	content, err := c.Store.Read(c.ctx, c.path, store.Own)
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	if done, err := c.applyConditions(content.ETag, content.Modified); done {
+		return err
+	}
+
+	layout := c.Store.Layout()
+	h := hashmap{Name: content.Name, Bytes: content.Size, BlockSize: layout.BlockSize, BlockHash: layout.BlockHash, Hashes: []string{}}
+	if err := content.Hashes(c.ctx, func(hash []byte) { h.Hashes = append(h.Hashes, hex.EncodeToString(hash)) }); err != nil {
+		return err
+	}
+	body, err := h.marshal(f)
+	if err != nil {
+		return err
+	}
+	c.describeObject(content.Object)
+	// The data's encoding is not the hashmap's: a client would try to unzip it.
+	c.http.Response.Header.Del(fasthttp.HeaderContentEncoding)
+	return c.sendDocument(f, body)
+}

@@ -1,0 +1,80 @@
+package api
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+func (c *call) putObject() error {
+	if c.header("X-Copy-From") != "" || c.header("X-Move-From") != "" {
+		return c.putFromSource()
+	}
+	details, err := c.details()
+	if err != nil {
+		return err
+	}
+	body, err := c.body()
+	if err != nil {
+		return err
+	}
+	if details.ContentType == "" {
+		return fmt.Errorf("%w: send Content-Type", errMissingHeader)
+	}
+	return c.created(c.Store.Put(c.ctx, c.path, body, details))
+}
+
+func (c *call) created(object store.Object, err error) error {
+	if err != nil {
+		return err
+	}
+	c.set("ETag", object.ETag)
+	c.set("Last-Modified", httpDate(object.Modified))
+	return c.finish(fasthttp.StatusCreated)
+}
+
+func (c *call) postObject() error {
+	details, err := c.details()
+	if err != nil {
+		return err
+	}
+	if c.header("Content-Range") != "" {
+		return c.updateData(details)
+	}
+	if err := c.Store.SetAttributes(c.ctx, c.path, details.Attributes); err != nil {
+		return err
+	}
+	return c.finish(fasthttp.StatusAccepted)
+}
+
+func (c *call) updateData(details store.Details) error {
+	const octets = "application/octet-stream"
+	if mediaType, _, _ := strings.Cut(details.ContentType, ";"); mediaType != "" && !strings.EqualFold(strings.TrimSpace(mediaType), octets) {
+		return fmt.Errorf("%w: a data update needs Content-Type: %s, not %q", errBadRequest, octets, details.ContentType)
+	}
+	patch, err := parseContentRange(c.header("Content-Range"))
+	if err != nil {
+		return err
+	}
+	patch.Attributes = details.Attributes
+	body, err := c.body()
+	if err != nil {
+		return err
+	}
+	object, err := c.Store.Update(c.ctx, c.path, body, patch)
+	if err != nil {
+		return err
+	}
+	c.set("ETag", object.ETag)
+	return c.finish(fasthttp.StatusNoContent)
+}
+
+func (c *call) deleteObject() error {
+	if err := c.Store.Delete(c.ctx, c.path); err != nil {
+		return err
+	}
+	return c.finish(fasthttp.StatusNoContent)
+}

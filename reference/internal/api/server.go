@@ -1,0 +1,133 @@
+// Package api is the HTTP face of the store. A handler parses its request, calls
+// the store and writes the reply; errors.go turns every error into a status.
+package api
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"runtime/debug"
+	"time"
+
+	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// headerLimit is the most that a request line and its headers may take.
+const headerLimit = 64 << 10
+
+// Options are a server's parts. All are required.
+type Options struct {
+	Store     *store.Store
+	Authority *auth.Authority
+	Logger    *slog.Logger
+	Now       func() time.Time
+
+	// Dialect answers at /v1/ as well as under its own name.
+	Dialect *Dialect
+}
+
+// Server answers the API.
+type Server struct {
+	opts  Options
+	http  *fasthttp.Server
+	conns *connections
+}
+
+// NewServer returns a server that is not yet listening.
+func NewServer(opts Options) *Server {
+	s := &Server{opts: opts, conns: newConnections()}
+	s.http = &fasthttp.Server{
+		Name:                         "pithosd",
+		Handler:                      s.handle,
+		ErrorHandler:                 s.handleUnreadable,
+		Logger:                       slog.NewLogLogger(opts.Logger.Handler(), slog.LevelDebug),
+		ReadBufferSize:               headerLimit,
+		WriteBufferSize:              16 << 10,
+		StreamRequestBody:            true,
+		DisablePreParseMultipartForm: true,
+		NoDefaultContentType:         true,
+		NoDefaultDate:                true,
+		SecureErrorLogMessage:        true, // or errors quote the request, token and all
+		CloseOnShutdown:              true,
+	}
+	return s
+}
+
+// Serve answers requests from ln until Shutdown, and then returns nil.
+func (s *Server) Serve(ln net.Listener) error {
+	watched, open := s.conns.watch(ln)
+	if !open {
+		return ln.Close()
+	}
+	return s.http.Serve(watched)
+}
+
+// Shutdown lets requests under way finish until ctx ends, and then cuts them
+// off. When it returns, no handler is using the store.
+func (s *Server) Shutdown(ctx context.Context) {
+	s.conns.stopAccepting()
+	if err := s.http.ShutdownWithContext(ctx); err != nil {
+		s.opts.Logger.Warn("cutting off unfinished requests", "cause", err)
+	}
+	s.conns.closeAll()
+}
+
+func (s *Server) handle(ctx *fasthttp.RequestCtx) {
+	c := s.newCall(ctx)
+	c.conclude(c.run())
+}
+
+func (c *call) conclude(err error) {
+	if err != nil {
+		c.refuse(err)
+	}
+	// fasthttp's own Date is up to a second old, and may precede Last-Modified.
+	now := c.Now()
+	c.forceHeader("Date", httpDate(now))
+	c.log(now.Sub(c.began), err)
+}
+
+// run turns a panic into an error, because fasthttp would let it end the process.
+func (c *call) run() (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return c.dispatch()
+}
+
+// handleUnreadable answers a request that fasthttp could not parse.
+func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
+	err := fmt.Errorf("%w: %w", errBadRequest, cause)
+	if _, ok := errors.AsType[*fasthttp.ErrSmallBuffer](cause); ok {
+		err = fmt.Errorf("%w: the limit is %d bytes", errHeadersTooLarge, headerLimit)
+	}
+	s.newCall(ctx).conclude(err)
+}
+
+// log leaves out the query and the headers, which may hold secrets.
+func (c *call) log(took time.Duration, err error) {
+	status, level := c.http.Response.StatusCode(), slog.LevelInfo
+	if status >= fasthttp.StatusInternalServerError {
+		level = slog.LevelError
+	}
+	if !c.Logger.Enabled(c.ctx, level) {
+		return
+	}
+	attrs := []slog.Attr{
+		slog.String("method", string(c.http.Method())),
+		slog.String("path", c.rawPath()),
+		slog.Int("status", status),
+		slog.Duration("took", took),
+	}
+	if err != nil {
+		attrs = append(attrs, slog.String("error", err.Error()))
+	}
+	c.Logger.LogAttrs(c.ctx, level, "request", attrs...)
+}

@@ -1,0 +1,125 @@
+// Package auth signs users in, and tells whose a token is.
+package auth
+
+import (
+	"crypto/hmac"
+	"crypto/rand"
+	"crypto/sha256"
+	"crypto/subtle"
+	"encoding/base64"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"time"
+)
+
+// The ways in which a sign-in or a token is refused.
+var (
+	ErrRefused      = errors.New("unknown user or wrong key")
+	ErrUnknownToken = errors.New("the token is not one that this server gave out: sign in again")
+	ErrExpiredToken = errors.New("the token has expired: sign in again")
+)
+
+// Identity is who a request comes from.
+type Identity struct {
+	Name    string
+	Account string
+
+	// Owner is false for a member, who has no rights of their own in the account.
+	Owner bool
+}
+
+// Authority gives out tokens and checks them. A token is a user's name and an
+// expiry, signed with a secret of this process, so that sign-ins use no memory.
+type Authority struct {
+	users    map[string]User
+	guests   bool
+	lifetime time.Duration
+	now      func() time.Time
+	secret   []byte
+}
+
+// Options are an authority's settings.
+type Options struct {
+	Users []User
+
+	// Guests gives anyone who is not among Users an account of their own.
+	Guests bool
+
+	Lifetime time.Duration
+	Now      func() time.Time
+}
+
+// New returns an authority with a fresh secret.
+func New(opts Options) *Authority {
+	a := &Authority{
+		users: map[string]User{}, guests: opts.Guests,
+		lifetime: opts.Lifetime, now: opts.Now, secret: []byte(rand.Text()),
+	}
+	for _, user := range opts.Users {
+		a.users[user.Name] = user
+	}
+	return a
+}
+
+// Grant is the result of a sign-in.
+type Grant struct {
+	Identity
+	Token    string
+	Lifetime time.Duration
+}
+
+const (
+	expirySize  = 8
+	guestPrefix = "guest-"
+)
+
+var tokenEncoding = base64.RawURLEncoding.Strict()
+
+// SignIn exchanges a user's key for a token.
+func (a *Authority) SignIn(name, key string) (Grant, error) {
+	user, known := a.users[name]
+	given, wanted := sha256.Sum256([]byte(key)), sha256.Sum256([]byte(user.Key))
+	switch rightKey := subtle.ConstantTimeCompare(given[:], wanted[:]) == 1; {
+	case !known && a.guests:
+		sum := sha256.Sum256([]byte(name))
+		name = guestPrefix + hex.EncodeToString(sum[:12])
+	case !known || !rightKey:
+		return Grant{}, ErrRefused
+	}
+
+	claim := binary.BigEndian.AppendUint64(nil, uint64(a.now().Add(a.lifetime).UnixMicro()))
+	claim = append(claim, name...)
+	token := tokenEncoding.EncodeToString(append(claim, a.sign(claim)...))
+	return Grant{a.identity(name), token, a.lifetime}, nil
+}
+
+// Identify returns the holder of a token.
+func (a *Authority) Identify(token []byte) (Identity, error) {
+	raw, err := tokenEncoding.AppendDecode(nil, token)
+	if err != nil || len(raw) < expirySize+sha256.Size {
+		return Identity{}, ErrUnknownToken
+	}
+	claim, signature := raw[:len(raw)-sha256.Size], raw[len(raw)-sha256.Size:]
+	if !hmac.Equal(signature, a.sign(claim)) {
+		return Identity{}, ErrUnknownToken
+	}
+	if expiry := int64(binary.BigEndian.Uint64(claim)); a.now().UnixMicro() >= expiry {
+		return Identity{}, ErrExpiredToken
+	}
+	return a.identity(string(claim[expirySize:])), nil
+}
+
+// identity takes any name that is not a user's for a guest's.
+func (a *Authority) identity(name string) Identity {
+	if user, known := a.users[name]; known {
+		return user.Identity
+	}
+	return Identity{Name: name, Account: name, Owner: true}
+}
+
+func (a *Authority) sign(claim []byte) []byte {
+	mac := hmac.New(sha256.New, a.secret)
+	mac.Write(claim)
+	return mac.Sum(nil)
+}

@@ -1,0 +1,86 @@
+package auth
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	textunicode "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// User is someone who can sign in.
+type User struct {
+	Identity
+	Key string
+}
+
+// TestUsers returns Swift's customary test users. Their keys are no secret.
+func TestUsers() []User {
+	return []User{
+		{Identity{Name: "test:tester", Account: "test", Owner: true}, "testing"},
+		{Identity{Name: "test2:tester2", Account: "test2", Owner: true}, "testing2"},
+		{Identity{Name: "test:tester3", Account: "test"}, "testing3"},
+	}
+}
+
+// ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member]", blank
+// lines, and lines that start with "#". Its errors never quote a key.
+func ParseUsers(file []byte) ([]User, error) {
+	decoded, _, err := transform.Bytes(textunicode.BOMOverride(transform.Nop), file)
+	if err != nil {
+		return nil, err
+	}
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded))
+
+	var users []User
+	firstSeen := map[string]int{}
+	for i, line := range strings.Split(text, "\n") {
+		fields := strings.Fields(line)
+		if len(fields) == 0 || strings.HasPrefix(fields[0], "#") {
+			continue
+		}
+		user, err := parseUser(fields)
+		if err != nil {
+			return nil, fmt.Errorf("line %d: %w", i+1, err)
+		}
+		if first, seen := firstSeen[user.Name]; seen {
+			return nil, fmt.Errorf("line %d: %q is already on line %d", i+1, user.Name, first)
+		}
+		firstSeen[user.Name] = i + 1
+		users = append(users, user)
+	}
+	if len(users) == 0 {
+		return nil, errors.New("it names no user")
+	}
+	return users, nil
+}
+
+func parseUser(fields []string) (User, error) {
+	for _, field := range fields {
+		if !utf8.ValidString(field) || strings.ContainsFunc(field, unreadable) {
+			return User{}, errors.New("it has an invisible character or is not UTF-8: save the file as UTF-8")
+		}
+	}
+	// A comment cannot start where the key does, as a key may begin with "#".
+	for i := 2; i < len(fields); i++ {
+		if strings.HasPrefix(fields[i], "#") {
+			fields = fields[:i]
+		}
+	}
+	member := len(fields) == 3 && fields[2] == "member"
+	if len(fields) != 2 && !member {
+		return User{}, errors.New(`expected "ACCOUNT:USER KEY" or "ACCOUNT:USER KEY member", with no space in the key`)
+	}
+	account, _, _ := strings.Cut(fields[0], ":")
+	if err := (store.Path{Account: account}).Validate(); err != nil {
+		return User{}, err
+	}
+	return User{Identity{Name: fields[0], Account: account, Owner: !member}, fields[1]}, nil
+}
+
+func unreadable(r rune) bool { return r == utf8.RuneError || !unicode.IsGraphic(r) }

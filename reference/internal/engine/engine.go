@@ -1,0 +1,105 @@
+// Package engine defines what the store needs from storage: an ordered,
+// transactional catalogue and a content-addressed block store. Nothing here
+// assumes that one process has the storage to itself.
+package engine
+
+import (
+	"context"
+	"errors"
+)
+
+// ErrNotFound reports a key or a block that is not stored.
+var ErrNotFound = errors.New("not found")
+
+// Engine is a catalogue and the block store that its entries refer to.
+type Engine interface {
+	Catalogue
+	Blocks
+
+	// Close releases the storage. No other call may be under way.
+	Close() error
+}
+
+// Catalogue is a map of byte strings, ordered by key.
+type Catalogue interface {
+	// View runs read on one consistent state, and returns its error.
+	View(ctx context.Context, read func(Reader) error) error
+
+	// Update runs change as if nothing else ran. If change fails, nothing is
+	// written and its error is returned; otherwise all it wrote is durable on
+	// return. An engine may run change again after a conflict.
+	Update(ctx context.Context, change func(Txn) error) error
+}
+
+// Reader reads the catalogue until its transaction ends. Callers must not
+// modify the bytes that it returns.
+type Reader interface {
+	// Get returns the value of key, or ErrNotFound.
+	Get(key []byte) ([]byte, error)
+
+	// Cursor returns an unpositioned cursor over the keys from lower up to, but
+	// not including, upper. Close it before the transaction writes or ends.
+	Cursor(lower, upper []byte) (Cursor, error)
+}
+
+// Txn is a Reader that sees its own writes. It may keep the slices it is given.
+type Txn interface {
+	Reader
+	Set(key, value []byte) error
+
+	// Delete removes key, if it is there.
+	Delete(key []byte) error
+}
+
+// Cursor walks keys in byte order. Key and Value hold until it moves.
+type Cursor interface {
+	// Seek moves to the first key at or after key, and reports if there is one.
+	Seek(key []byte) bool
+	Next() bool
+	Key() []byte
+	Value() []byte
+
+	// Close returns the error, if any, that ended the walk early.
+	Close() error
+}
+
+// ID names a block by its content: equal IDs always come with equal data.
+type ID [33]byte
+
+// Blocks stores immutable blocks.
+type Blocks interface {
+	// Lease starts a read or an upload.
+	Lease(ctx context.Context) (Lease, error)
+
+	// Read returns a block, or ErrNotFound. It may use buf for the result, which
+	// callers must not modify.
+	Read(ctx context.Context, id ID, buf []byte) ([]byte, error)
+
+	// Walk visits every block that is stored throughout the call.
+	Walk(ctx context.Context, visit func(ID) error) error
+
+	// Reclaim passes the candidates that no lease holds to choose, and removes
+	// those that it returns. No lease can take hold of them in between. The
+	// candidates that were held are returned, to be tried again later.
+	Reclaim(ctx context.Context, candidates []ID, choose func([]ID) ([]ID, error)) (held []ID, err error)
+
+	// Compact gives back the space of removed and abandoned blocks.
+	Compact(ctx context.Context) error
+}
+
+// Lease keeps blocks from being reclaimed. It serves one goroutine, and must
+// not take hold of a block inside a catalogue transaction.
+type Lease interface {
+	// Hold protects a block, if it still exists.
+	Hold(ctx context.Context, id ID) error
+
+	// Put holds a block, and stores a copy of data unless it is stored already.
+	Put(ctx context.Context, id ID, data []byte) error
+
+	// Flush makes the blocks put so far readable, and durable no later than the
+	// next catalogue update.
+	Flush(ctx context.Context) error
+
+	// Release ends the lease. Blocks that were not flushed may be dropped.
+	Release()
+}

@@ -1,0 +1,101 @@
+// Package holds keeps leases and reclamation apart, for engines that live in
+// one process.
+package holds
+
+import (
+	"sync"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// claimed stands in place of a count while a block is being reclaimed.
+const claimed = -1
+
+// Table is a readers-writer lock for each block: leases share, and reclamation
+// excludes.
+type Table struct {
+	mu       sync.Mutex
+	unclaims sync.Cond
+	counts   map[engine.ID]int
+}
+
+// NewTable returns a table with nothing held.
+func NewTable() *Table {
+	t := &Table{counts: map[engine.ID]int{}}
+	t.unclaims.L = &t.mu
+	return t
+}
+
+// Set is the holds of one lease.
+type Set struct {
+	table *Table
+	ids   []engine.ID
+}
+
+// NewSet returns an empty set of holds on the table.
+func (t *Table) NewSet() Set { return Set{table: t} }
+
+// Add holds id, waiting out a reclamation that has claimed it.
+func (s *Set) Add(id engine.ID) {
+	t := s.table
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for t.counts[id] == claimed {
+		t.unclaims.Wait()
+	}
+	t.counts[id]++
+	s.ids = append(s.ids, id)
+}
+
+// Release drops every hold of the set.
+func (s *Set) Release() {
+	t := s.table
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, id := range s.ids {
+		if t.counts[id]--; t.counts[id] == 0 {
+			delete(t.counts, id)
+		}
+	}
+	s.ids = nil
+}
+
+// Reclaim is [engine.Blocks.Reclaim] for an engine that deletes with remove.
+func (t *Table) Reclaim(
+	candidates []engine.ID, choose func([]engine.ID) ([]engine.ID, error), remove func([]engine.ID) error,
+) (held []engine.ID, err error) {
+	free, held := t.claim(candidates)
+	if len(free) == 0 {
+		return held, nil
+	}
+	defer t.unclaim(free)
+
+	chosen, err := choose(free)
+	if err != nil {
+		return held, err
+	}
+	return held, remove(chosen)
+}
+
+func (t *Table) claim(ids []engine.ID) (free, held []engine.ID) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, id := range ids {
+		if t.counts[id] != 0 {
+			held = append(held, id)
+			continue
+		}
+		t.counts[id] = claimed
+		free = append(free, id)
+	}
+	return free, held
+}
+
+func (t *Table) unclaim(ids []engine.ID) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, id := range ids {
+		delete(t.counts, id)
+	}
+	t.unclaims.Broadcast()
+}

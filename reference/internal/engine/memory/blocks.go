@@ -1,0 +1,91 @@
+package memory
+
+import (
+	"bytes"
+	"context"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+	"github.com/pithos-api/pithos/reference/internal/engine/holds"
+)
+
+type blocks struct {
+	holds *holds.Table
+
+	mu   sync.RWMutex
+	data map[engine.ID][]byte
+}
+
+func newBlocks() *blocks {
+	return &blocks{holds: holds.NewTable(), data: map[engine.ID][]byte{}}
+}
+
+func (b *blocks) Lease(context.Context) (engine.Lease, error) {
+	return &lease{Set: b.holds.NewSet(), blocks: b}, nil
+}
+
+func (b *blocks) Read(_ context.Context, id engine.ID, _ []byte) ([]byte, error) {
+	b.mu.RLock()
+	defer b.mu.RUnlock()
+	data, ok := b.data[id]
+	if !ok {
+		return nil, engine.ErrNotFound
+	}
+	return data, nil
+}
+
+func (b *blocks) Walk(_ context.Context, visit func(engine.ID) error) error {
+	b.mu.RLock()
+	ids := slices.Collect(maps.Keys(b.data))
+	b.mu.RUnlock()
+
+	for _, id := range ids {
+		if err := visit(id); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *blocks) Reclaim(
+	_ context.Context, candidates []engine.ID, choose func([]engine.ID) ([]engine.ID, error),
+) ([]engine.ID, error) {
+	return b.holds.Reclaim(candidates, choose, func(ids []engine.ID) error {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		for _, id := range ids {
+			delete(b.data, id)
+		}
+		return nil
+	})
+}
+
+// Compact leaves the work to Go's garbage collector.
+func (*blocks) Compact(context.Context) error { return nil }
+
+type lease struct {
+	holds.Set
+	blocks *blocks
+}
+
+func (l *lease) Hold(_ context.Context, id engine.ID) error {
+	l.Add(id)
+	return nil
+}
+
+func (l *lease) Put(ctx context.Context, id engine.ID, data []byte) error {
+	l.Add(id)
+	if _, err := l.blocks.Read(ctx, id, nil); err == nil {
+		return nil
+	}
+	data = bytes.Clone(data)
+
+	l.blocks.mu.Lock()
+	defer l.blocks.mu.Unlock()
+	l.blocks.data[id] = data
+	return nil
+}
+
+func (*lease) Flush(context.Context) error { return nil }

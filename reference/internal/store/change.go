@@ -1,0 +1,111 @@
+package store
+
+import (
+	"errors"
+	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// change is one transaction. Its methods keep what is derived from objects
+// (counters, times, the metadata index, block references) in step with them.
+type change struct {
+	records
+	refs refs
+	txn  engine.Txn
+	now  time.Time
+}
+
+// usage is a difference in what an account or a container holds.
+type usage struct{ containers, objects, bytes int64 }
+
+// editAccount applies edit and stamps the account. The stamp it returns is later
+// than any other in the account, even if the clock has stepped back.
+func (c *change) editAccount(p Path, edit func(*Account)) (stamp time.Time, err error) {
+	account, err := c.account(p)
+	if err != nil {
+		return stamp, err
+	}
+	stamp = c.now.UTC().Truncate(time.Microsecond)
+	if !stamp.After(account.Modified) {
+		stamp = account.Modified.Add(time.Microsecond)
+	}
+	edit(&account)
+	account.Modified = stamp
+	return stamp, c.txn.Set(accountKey(p), account.encode())
+}
+
+func (c *change) charge(p Path, by usage) (stamp time.Time, err error) {
+	return c.editAccount(p, func(a *Account) {
+		a.Containers += by.containers
+		a.Objects += by.objects
+		a.Bytes += by.bytes
+	})
+}
+
+// putContainer writes container, and charges it and its account.
+func (c *change) putContainer(p Path, container Container, by usage) (stamp time.Time, err error) {
+	if stamp, err = c.charge(p, by); err != nil {
+		return stamp, err
+	}
+	container.Objects += by.objects
+	container.Bytes += by.bytes
+	container.Modified = stamp
+	return stamp, c.txn.Set(containerKey(p), container.encode())
+}
+
+// putObject makes object the current version at p, and returns it as stored.
+func (c *change) putObject(p Path, object Object) (Object, error) {
+	container, err := c.container(p)
+	if err != nil {
+		return Object{}, err
+	}
+	by := usage{bytes: object.Size}
+	old, err := c.object(p)
+	if errors.Is(err, ErrNoObject) {
+		by.objects = 1
+	} else if err != nil {
+		return Object{}, err
+	}
+	by.bytes -= old.Size
+
+	object.Name = p.Object
+	if object.Modified, err = c.putContainer(p, container, by); err != nil {
+		return Object{}, err
+	}
+	return object, errors.Join(c.relink(p, old, object), c.txn.Set(objectKey(p), object.encode()))
+}
+
+// deleteObject removes the object at p, and returns it.
+func (c *change) deleteObject(p Path) (Object, error) {
+	old, err := c.object(p)
+	if err != nil {
+		return Object{}, err
+	}
+	container, err := c.container(p)
+	if err != nil {
+		return Object{}, err
+	}
+	if _, err := c.putContainer(p, container, usage{objects: -1, bytes: -old.Size}); err != nil {
+		return Object{}, err
+	}
+	return old, errors.Join(c.relink(p, old, Object{}), c.txn.Delete(objectKey(p)))
+}
+
+// relink moves the index entries and the block reference of old to next.
+func (c *change) relink(p Path, old, next Object) error {
+	for _, f := range old.Meta {
+		if err := c.txn.Delete(taggedKey(p, f.Key)); err != nil {
+			return err
+		}
+	}
+	for _, f := range next.Meta {
+		if err := c.txn.Set(taggedKey(p, f.Key), nil); err != nil {
+			return err
+		}
+	}
+	if err := c.refs.retain(next.root); err != nil {
+		return err
+	}
+	return c.refs.release(old.root)
+}

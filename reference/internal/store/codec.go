@@ -1,0 +1,77 @@
+package store
+
+import (
+	"encoding/binary"
+	"errors"
+	"time"
+)
+
+// A record is its fields in order: numbers as varints, strings behind their
+// length. Fields missing from the end read as zero, so a later release can add
+// some without rewriting a directory.
+
+var errDamagedRecord = errors.New("damaged catalogue record")
+
+type encoder []byte
+
+func (e encoder) number(n int64) encoder   { return binary.AppendUvarint(e, uint64(n)) }
+func (e encoder) text(s string) encoder    { return append(e.number(int64(len(s))), s...) }
+func (e encoder) time(t time.Time) encoder { return e.number(t.UnixMicro()) }
+
+func (e encoder) metadata(m Metadata) encoder {
+	e = e.number(int64(len(m)))
+	for _, f := range m {
+		e = e.text(f.Key).text(f.Value)
+	}
+	return e
+}
+
+// decoder cuts every string from one copy of the record.
+type decoder struct {
+	rest string
+	err  error
+}
+
+func (d *decoder) number() int64 {
+	if d.rest == "" {
+		return 0
+	}
+	n, width := binary.Uvarint([]byte(d.rest[:min(len(d.rest), binary.MaxVarintLen64)]))
+	if width <= 0 {
+		d.rest, d.err = "", errDamagedRecord
+		return 0
+	}
+	d.rest = d.rest[width:]
+	return int64(n)
+}
+
+// count reads the number of things that follow, each of a byte or more.
+func (d *decoder) count() int {
+	n := d.number()
+	if n < 0 || n > int64(len(d.rest)) {
+		d.rest, d.err = "", errDamagedRecord
+		return 0
+	}
+	return int(n)
+}
+
+func (d *decoder) text() string {
+	n := d.count()
+	s := d.rest[:n]
+	d.rest = d.rest[n:]
+	return s
+}
+
+func (d *decoder) time() time.Time { return time.UnixMicro(d.number()).UTC() }
+
+func (d *decoder) metadata() Metadata {
+	n := d.count()
+	if n == 0 {
+		return nil
+	}
+	m := make(Metadata, n)
+	for i := range m {
+		m[i] = Field{Key: d.text(), Value: d.text()}
+	}
+	return m
+}

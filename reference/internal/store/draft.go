@@ -1,0 +1,61 @@
+package store
+
+import (
+	"context"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// draft is the blocks and pages of a write that no object names yet.
+type draft struct {
+	store *Store
+	lease engine.Lease
+	pages map[engine.ID][]engine.ID
+
+	// loose is what may be garbage when the draft ends.
+	loose []engine.ID
+}
+
+func (s *Store) newDraft(ctx context.Context) (*draft, error) {
+	lease, err := s.engine.Lease(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &draft{store: s, lease: lease}, nil
+}
+
+func (d *draft) end() {
+	d.lease.Release()
+	d.store.collector.suspect(d.loose)
+}
+
+func (d *draft) put(ctx context.Context, id engine.ID, data []byte) (engine.ID, error) {
+	d.loose = append(d.loose, id)
+	return id, d.lease.Put(ctx, id, data)
+}
+
+func (d *draft) putBlock(ctx context.Context, block []byte) (engine.ID, error) {
+	id, trimmed := d.store.layout.identify(block)
+	return d.put(ctx, id, trimmed)
+}
+
+func (d *draft) putPage(ctx context.Context, level byte, children []engine.ID) (engine.ID, error) {
+	id, page := encodePage(level, children)
+	if d.pages == nil {
+		d.pages = map[engine.ID][]engine.ID{}
+	}
+	d.pages[id] = children
+	return d.put(ctx, id, page)
+}
+
+// commit runs a transaction that may name the draft's blocks. They are flushed
+// first, so that a crash never leaves an entry without its data.
+func (d *draft) commit(ctx context.Context, apply func(*change) error) error {
+	if err := d.lease.Flush(ctx); err != nil {
+		return err
+	}
+	return d.store.edit(ctx, func(c *change) error {
+		c.refs.fresh = d.pages
+		return apply(c)
+	})
+}

@@ -1,0 +1,66 @@
+package store
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// Field is one item of user metadata.
+type Field struct{ Key, Value string }
+
+// Metadata is fields sorted by key, each key once.
+type Metadata []Field
+
+func (m Metadata) find(key string) (int, bool) {
+	return slices.BinarySearchFunc(m, key, func(f Field, key string) int { return strings.Compare(f.Key, key) })
+}
+
+// Get returns the value of key, and whether it is set.
+func (m Metadata) Get(key string) (string, bool) {
+	if i, ok := m.find(key); ok {
+		return m[i].Value, true
+	}
+	return "", false
+}
+
+// Set adds a field or replaces its value.
+func (m *Metadata) Set(key, value string) {
+	if i, ok := m.find(key); ok {
+		(*m)[i].Value = value
+	} else {
+		*m = slices.Insert(*m, i, Field{key, value})
+	}
+}
+
+// Merged returns m with the fields of newer laid over it.
+func (m Metadata) Merged(newer Metadata) Metadata {
+	merged := slices.Clone(m)
+	for _, f := range newer {
+		merged.Set(f.Key, f.Value)
+	}
+	return merged
+}
+
+// Attributes are all that a user says about an object, apart from its type.
+type Attributes struct {
+	Encoding    string
+	Disposition string
+	Manifest    string
+	Meta        Metadata
+}
+
+// IsZero reports whether nothing is set.
+func (a Attributes) IsZero() bool {
+	return a.Encoding == "" && a.Disposition == "" && a.Manifest == "" && len(a.Meta) == 0
+}
+
+// merged returns a with whatever is set in newer laid over it.
+func (a Attributes) merged(newer Attributes) Attributes {
+	return Attributes{
+		Encoding:    cmp.Or(newer.Encoding, a.Encoding),
+		Disposition: cmp.Or(newer.Disposition, a.Disposition),
+		Manifest:    cmp.Or(newer.Manifest, a.Manifest),
+		Meta:        a.Meta.Merged(newer.Meta),
+	}
+}

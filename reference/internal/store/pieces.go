@@ -1,0 +1,155 @@
+package store
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// pieces is incoming data, cut at the block edges of the object it is to join.
+// Whole blocks are stored as they arrive; the ends wait in memory for the old
+// bytes around them.
+type pieces struct {
+	offset int64 // where in the object the data starts
+	size   int64
+
+	head   []byte // up to the first edge
+	blocks []engine.ID
+	tail   []byte // after the last edge
+}
+
+// cut reads r to its end, as data that is to lie at offset.
+func (d *draft) cut(ctx context.Context, r io.Reader, offset int64) (pieces, error) {
+	pooled := d.store.takeBuffer()
+	defer d.store.buffers.Put(pooled)
+	buf := *pooled
+
+	p := pieces{offset: offset}
+	if within := offset % int64(len(buf)); within != 0 {
+		head, err := fill(r, buf[within:])
+		if err != nil {
+			return p, err
+		}
+		p.head, p.size = bytes.Clone(head), int64(len(head))
+	}
+	for {
+		block, err := fill(r, buf)
+		if err != nil {
+			return p, err
+		}
+		p.size += int64(len(block))
+		if len(block) < len(buf) {
+			p.tail = bytes.Clone(block)
+			return p, nil
+		}
+		id, err := d.putBlock(ctx, block)
+		if err != nil {
+			return p, err
+		}
+		p.blocks = append(p.blocks, id)
+	}
+}
+
+// fill reads until buf is full or r ends. [io.ReadFull] would not do: it reports
+// a short last block with the same error as a body that was cut off.
+func fill(r io.Reader, buf []byte) ([]byte, error) {
+	filled := 0
+	for filled < len(buf) {
+		n, err := r.Read(buf[filled:])
+		filled += n
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return buf[:filled], nil
+}
+
+// recut moves p to another offset, for an append that another write overtook.
+func (d *draft) recut(ctx context.Context, p pieces, offset int64) (pieces, error) {
+	if (offset-p.offset)%int64(d.store.layout.BlockSize) == 0 {
+		p.offset = offset
+		return p, nil
+	}
+	if err := d.lease.Flush(ctx); err != nil {
+		return p, err
+	}
+	middle := &blockReader{left: p.blocks, read: func(id engine.ID) ([]byte, error) { return d.store.paddedBlock(ctx, id) }}
+	return d.cut(ctx, io.MultiReader(bytes.NewReader(p.head), middle, bytes.NewReader(p.tail)), offset)
+}
+
+type blockReader struct {
+	read    func(engine.ID) ([]byte, error)
+	left    []engine.ID
+	current []byte
+}
+
+func (r *blockReader) Read(p []byte) (n int, err error) {
+	if len(r.current) == 0 {
+		if len(r.left) == 0 {
+			return 0, io.EOF
+		}
+		if r.current, err = r.read(r.left[0]); err != nil {
+			return 0, err
+		}
+		r.left = r.left[1:]
+	}
+	n = copy(p, r.current)
+	r.current = r.current[n:]
+	return n, nil
+}
+
+// lay returns the hashmap of base with p written over it.
+func (d *draft) lay(ctx context.Context, base Object, p pieces) (engine.ID, error) {
+	blockSize := int64(d.store.layout.BlockSize)
+	leaves := make([]engine.ID, 0, len(p.blocks)+2)
+	if len(p.head) > 0 {
+		id, err := d.overlay(ctx, base, p.offset, p.head)
+		if err != nil {
+			return noNode, err
+		}
+		leaves = append(leaves, id)
+	}
+	leaves = append(leaves, p.blocks...)
+	if len(p.tail) > 0 {
+		id, err := d.overlay(ctx, base, p.offset+p.size-int64(len(p.tail)), p.tail)
+		if err != nil {
+			return noNode, err
+		}
+		leaves = append(leaves, id)
+	}
+	return d.splice(ctx, base.root, p.offset/blockSize, leaves)
+}
+
+// overlay stores the block of base that holds offset, with data written there.
+func (d *draft) overlay(ctx context.Context, base Object, offset int64, data []byte) (engine.ID, error) {
+	layout := d.store.layout
+	position, within := offset/int64(layout.BlockSize), int(offset%int64(layout.BlockSize))
+	if position >= layout.blocksIn(base.Size) {
+		return d.putBlock(ctx, data)
+	}
+	var block []byte
+	err := walkBlocks(ctx, d.store.engine, base.root, position, position+1, func(id engine.ID) (err error) {
+		block, err = d.store.paddedBlock(ctx, id)
+		return err
+	})
+	if err != nil {
+		return noNode, err
+	}
+	copy(block[within:], data)
+	// Sparing the padding from the search for trailing NULs matters for large blocks.
+	used := max(int64(within+len(data)), base.Size-position*int64(layout.BlockSize))
+	return d.putBlock(ctx, block[:min(used, int64(len(block)))])
+}
+
+// paddedBlock returns a copy of a block at the full block size.
+func (s *Store) paddedBlock(ctx context.Context, id engine.ID) ([]byte, error) {
+	block := make([]byte, s.layout.BlockSize)
+	data, err := s.readBlock(ctx, id, block)
+	copy(block, data)
+	return block, err
+}

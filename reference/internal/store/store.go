@@ -1,0 +1,87 @@
+// Package store holds the rules of accounts, containers and objects, once, over
+// any engine. It knows nothing of HTTP.
+package store
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// Store is safe for concurrent use.
+type Store struct {
+	engine    engine.Engine
+	layout    Layout
+	now       func() time.Time
+	opened    time.Time
+	collector *collector
+	updating  turns
+	buffers   sync.Pool // of *[]byte, one block long
+}
+
+// Options are a store's settings. All are required.
+type Options struct {
+	Layout Layout
+	Now    func() time.Time
+	Logger *slog.Logger
+}
+
+// Open returns a store over e, and starts reclaiming space in the background.
+// Closing the store closes e.
+func Open(e engine.Engine, opts Options) (*Store, error) {
+	if err := opts.Layout.Validate(); err != nil {
+		return nil, err
+	}
+	s := &Store{
+		engine:    e,
+		layout:    opts.Layout,
+		now:       opts.Now,
+		opened:    opts.Now(),
+		collector: startCollector(e, opts.Logger),
+	}
+	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
+	return s, nil
+}
+
+// Close must follow the last call on the store and on any [Content] from it.
+func (s *Store) Close() error {
+	s.collector.stop()
+	if err := s.engine.Close(); err != nil {
+		return fmt.Errorf("closing the engine: %w", err)
+	}
+	return nil
+}
+
+// Layout returns how the store cuts objects into blocks.
+func (s *Store) Layout() Layout { return s.layout }
+
+func (s *Store) takeBuffer() *[]byte {
+	buf, _ := s.buffers.Get().(*[]byte)
+	return buf
+}
+
+// view runs read on one consistent state of the catalogue.
+func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (result T, err error) {
+	err = s.engine.View(ctx, func(r engine.Reader) error {
+		result, err = read(records{r})
+		return err
+	})
+	return result, err
+}
+
+// edit runs apply as one durable transaction.
+func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
+	var c *change
+	err := s.engine.Update(ctx, func(txn engine.Txn) error {
+		c = &change{records: records{txn}, refs: refs{txn: txn}, txn: txn, now: s.now()}
+		return apply(c)
+	})
+	if err == nil {
+		s.collector.suspect(c.refs.unused)
+	}
+	return err
+}

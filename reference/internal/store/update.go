@@ -1,0 +1,116 @@
+package store
+
+import (
+	"context"
+	"crypto/md5" //nolint:gosec // Gives the ETag its usual form.
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// Unstated stands for a number that a [Patch] leaves open.
+const Unstated = -1
+
+// Patch says where the data of an update goes.
+type Patch struct {
+	Offset int64 // Unstated appends
+	Length int64 // that the data must have
+	Size   int64 // that the object must have beforehand
+
+	// Attributes, unless zero, replace the object's.
+	Attributes Attributes
+}
+
+// offsetIn returns where the patch starts in an object of the given size.
+func (p Patch) offsetIn(size int64) (int64, error) {
+	switch {
+	case p.Size != Unstated && p.Size != size:
+		return 0, fmt.Errorf("%w: the object has %d bytes, not %d", ErrBadUpdate, size, p.Size)
+	case p.Offset > size:
+		return 0, fmt.Errorf("%w: it starts at %d, and the object ends at %d", ErrBadUpdate, p.Offset, size)
+	case p.Offset == Unstated:
+		return size, nil
+	}
+	return p.Offset, nil
+}
+
+var errOvertaken = errors.New("the object changed during the update")
+
+// Update writes data into the object at p, rewriting only the blocks it touches.
+//
+// The data is received first, so that a slow client holds up nobody. It is then
+// laid over the object as it stands, and again if another write gets in first.
+func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch) (Object, error) {
+	before, err := view(ctx, s, func(r records) (Object, error) { return r.object(p) })
+	if err != nil {
+		return Object{}, err
+	}
+	offset, err := patch.offsetIn(before.Size)
+	if err != nil {
+		return Object{}, err
+	}
+	d, err := s.newDraft(ctx)
+	if err != nil {
+		return Object{}, err
+	}
+	defer d.end()
+
+	body, err := d.cut(ctx, data, offset)
+	if err != nil {
+		return Object{}, err
+	}
+	if patch.Length != Unstated && patch.Length != body.size {
+		return Object{}, fmt.Errorf("%w: the range has %d bytes, and the body %d", ErrBadUpdate, patch.Length, body.size)
+	}
+
+	defer s.updating.take(p)()
+	for {
+		object, err := d.tryUpdate(ctx, p, body, patch)
+		if !errors.Is(err, errOvertaken) {
+			return object, err
+		}
+	}
+}
+
+func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch) (object Object, err error) {
+	base, err := d.store.holdObject(ctx, d.lease, p)
+	if err != nil {
+		return object, err
+	}
+	offset, err := patch.offsetIn(base.Size)
+	if err != nil {
+		return object, err
+	}
+	if body, err = d.recut(ctx, body, offset); err != nil {
+		return object, err
+	}
+	root, err := d.lay(ctx, base, body)
+	if err != nil {
+		return object, err
+	}
+
+	err = d.commit(ctx, func(c *change) (err error) {
+		if object, err = c.object(p); err != nil {
+			return err
+		}
+		if !sameData(object, base) {
+			return errOvertaken
+		}
+		object.root, object.Size = root, max(base.Size, offset+body.size)
+		object.ETag, object.Patched = patchedETag(object), true
+		if !patch.Attributes.IsZero() {
+			object.Attributes = patch.Attributes
+		}
+		object, err = c.putObject(p, object)
+		return err
+	})
+	return object, err
+}
+
+// patchedETag needs no pass over the data. It takes in the old ETag, so that
+// every update changes it.
+func patchedETag(o Object) string {
+	sum := md5.Sum(encoder{}.text(o.ETag).text(string(o.root[:])).number(o.Size)) //nolint:gosec // See the import.
+	return hex.EncodeToString(sum[:])
+}
