@@ -11,16 +11,16 @@ import (
 // Account is the state of an account. Modified moves with any change within it.
 type Account struct {
 	Containers, Objects, Bytes int64
-	Modified          time.Time
+	Modified                   time.Time
 	Meta                       Metadata
 }
 
 // Container is the state of a container. Modified moves with any change within it.
 type Container struct {
-	Name              string
-	Objects, Bytes    int64
-	Modified time.Time
-	Meta              Metadata
+	Name           string
+	Objects, Bytes int64
+	Modified       time.Time
+	Meta           Metadata
 }
 
 // Object is one version of an object, without its data.

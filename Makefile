@@ -1,0 +1,60 @@
+GO ?= go
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)
+
+# A make variable becomes a PITHOS_* environment variable exactly as it was
+# typed: neither make nor a shell expands it, and it stays off command lines.
+define pass
+unexport $1
+ifneq ($$(value $1),)
+export $2 := $$(value $1)
+endif
+endef
+$(eval $(call pass,URL,PITHOS_URL))
+$(eval $(call pass,PROFILE,PITHOS_PROFILE))
+$(eval $(call pass,AUTH_USER,PITHOS_USER))
+$(eval $(call pass,AUTH_KEY,PITHOS_KEY))
+$(eval $(call pass,AUTH_USER2,PITHOS_USER2))
+$(eval $(call pass,AUTH_KEY2,PITHOS_KEY2))
+$(eval $(call pass,TOKEN,PITHOS_TOKEN))
+$(eval $(call pass,ONLY,PITHOS_ONLY))
+$(eval $(call pass,SKIP,PITHOS_SKIP))
+$(eval $(call pass,BASELINE,PITHOS_BASELINE))
+$(eval $(call pass,DATA,PITHOS_DATA))
+
+# The race detector needs cgo, and so a C compiler.
+RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
+
+.PHONY: help conformance serve build test lint bin/pithosd bin/pithos-conformance
+
+help: ## List these targets
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
+
+ifeq ($(value PITHOS_URL),)
+conformance: bin/pithosd
+conformance: AROUND := sh conformance/with-reference.sh bin/pithosd
+endif
+conformance: bin/pithos-conformance ## Judge the server at URL=..., or else the reference
+	@$(AROUND) bin/pithos-conformance run
+
+serve: bin/pithosd ## Run the reference server, in memory or in DATA=dir
+	@exec bin/pithosd
+
+build: bin/pithosd bin/pithos-conformance ## Build both commands into bin/
+
+bin/pithosd:
+	@CGO_ENABLED=0 $(GO) build -o $@ ./reference/cmd/pithosd
+
+bin/pithos-conformance:
+	@CGO_ENABLED=0 $(GO) build -o $@ ./conformance/cmd/pithos-conformance
+
+test: ## Run every test
+	$(GO) test $(RACE) ./...
+
+lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
+	$(GO) vet ./...
+	$(GOLANGCI_LINT) run
+
+$(GOLANGCI_LINT):
+	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+	mv bin/golangci-lint $@

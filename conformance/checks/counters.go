@@ -1,0 +1,110 @@
+package checks
+
+import (
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+const (
+	containerCount = "X-Account-Container-Count"
+	accountBytes   = "X-Account-Bytes-Used"
+)
+
+var _ = Describe("a container's counters follow", Requirement("container.count"), func() {
+	for _, c := range changes {
+		It(c.name, Needs(c.needs...), func() {
+			object := scratch.Object(digits)
+
+			scratch.Require(c.do(object, scratch.Object("abcdefghij")))
+
+			Expect(object.Container.Head()).To(Reply(Holds(c.objects, c.bytes)))
+		})
+	}
+
+	for _, c := range nonChanges {
+		It("not "+c.name, func() {
+			object := scratch.Object(digits)
+
+			c.do(object, scratch.Object("abcdefghij"))
+
+			Expect(object.Container.Head()).To(Reply(Holds(1, 10)))
+		})
+	}
+
+	It("an empty object", func() {
+		Expect(scratch.Object("").Container.Head()).To(Reply(Holds(1, 0)))
+	})
+
+	It("equal objects of several blocks", func() {
+		container := scratch.Container()
+		data := scratch.Random(2*container.BlockSize() + 1)
+
+		container.Object("one", data)
+		container.Object("two", data)
+
+		Expect(container.Head()).To(Reply(Holds(2, 2*len(data))))
+	})
+})
+
+var _ = Describe("the account's counters", Serial, func() {
+	var account Resource
+	BeforeEach(func() { account = scratch.Account() })
+
+	It("come with its HEAD", Requirement("account.head"), func() {
+		Expect(account.Head()).To(Reply(
+			Outcome(spec.OK), CarriesLike(containerCount, `^\d+$`, "a number"), CarriesLike(accountBytes, `^\d+$`, "a number"),
+		))
+	})
+
+	DescribeTable("count containers after", Requirement("account.count.containers"),
+		func(do func(Container) *Response, more int) {
+			container := scratch.Container()
+			before := account.Head().NeededNumber(containerCount)
+
+			scratch.Require(do(container))
+
+			Expect(account.Head()).To(Reply(Count(containerCount, before+more)))
+		},
+		Entry("a new one", func(Container) *Response { return scratch.Unused().Put() }, 1),
+		Entry("a delete", func(c Container) *Response { return c.Delete() }, -1),
+		Entry("a second PUT", func(c Container) *Response { return c.Put() }, 0),
+		Entry("a new object", func(c Container) *Response { return c.At("a/b").Put(Data(digits)) }, 0),
+	)
+
+	// Swift's documents let an account learn of its containers' contents late. A
+	// PUT of the container brings it up to date.
+	bytesUsed := func(containers ...Container) *Response {
+		for _, container := range containers {
+			container.Create()
+		}
+		return account.Head()
+	}
+
+	Describe("count bytes after", Requirement("account.count.bytes"), func() {
+		for _, c := range changes {
+			It(c.name, Needs(c.needs...), func() {
+				object, other := scratch.Object(digits), scratch.Object("abcdefghij")
+				rest := bytesUsed(object.Container, other.Container).NeededNumber(accountBytes) - 20
+
+				scratch.Require(c.do(object, other))
+
+				elsewhere := other.Container.Head().NeededNumber("X-Container-Bytes-Used")
+				Expect(bytesUsed(object.Container, other.Container)).To(Reply(Count(accountBytes, rest+c.bytes+elsewhere)))
+			})
+		}
+	})
+
+	It("count bytes at once", Requirement("account.count.prompt"), func() {
+		container := scratch.Container()
+		before := account.Head().NeededNumber(accountBytes)
+
+		container.Object("object", digits)
+
+		Expect(account.Head()).To(Reply(Count(accountBytes, before+10)))
+	})
+})

@@ -1,0 +1,213 @@
+package checks
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// These checks are generated from the description. Each takes a valid request
+// for an operation, and spoils it in one way.
+
+var _ = Describe("every operation", func() {
+	Describe("refuses a request without a token", Requirement("auth.token.missing"), func() {
+		forOperations(needsToken, func(op *spec.Operation) {
+			newStage(op).refuses(spec.Unauthenticated, Without("X-Auth-Token"))
+		})
+	})
+
+	Describe("refuses a made-up token", Requirement("auth.token.unknown"), func() {
+		forOperations(needsToken, func(op *spec.Operation) {
+			newStage(op).refuses(spec.Unauthenticated, Token(scratch.Random(32)))
+		})
+	})
+
+	Describe("refuses another account's token", Requirement("auth.token.foreign"), Needs(SecondUser), func() {
+		forOperations(needsToken, func(op *spec.Operation) {
+			token := scratch.ForeignToken()
+			newStage(op).refuses(spec.Forbidden, Token(token))
+		})
+	})
+
+	Describe("finds no missing container", Requirement("request.missing.container"), func() {
+		forOperations(func(op *spec.Operation) bool { return takes(op, "container") && !creates(op, ContainerLevel) }, func(op *spec.Operation) {
+			missing := scratch.Unused()
+			stage := newStage(op).at(missing.At("object"))
+			stage.refuses(spec.NotFound)
+			Expect(missing.Head()).To(Reply(Absent()))
+		})
+	})
+
+	Describe("finds no missing object", Requirement("request.missing.object"), func() {
+		forOperations(func(op *spec.Operation) bool { return takes(op, "object") && !creates(op, ObjectLevel) }, func(op *spec.Operation) {
+			stage := newStage(op)
+			stage.at(stage.object.Container.At("missing")).refuses(spec.NotFound)
+		})
+	})
+
+	Describe("needs its required headers", Requirement("request.missing.header"), func() {
+		forParameters(func(op *spec.Operation, p spec.Parameter) {
+			if p.WhenMissing == "" {
+				return
+			}
+			generate(op, "without "+p.Name, func() {
+				without := Without(p.Name)
+				if p.Name == "Content-Length" { // or the body would be read as another request
+					without = All(Data(""), without)
+				}
+				newStage(op).refuses(p.WhenMissing, without)
+			})
+		})
+	})
+
+	Describe("takes a parameter within its bounds", Requirement("request.parameter.valid"), func() {
+		forParameters(func(op *spec.Operation, p spec.Parameter) {
+			for _, value := range validValues(p) {
+				generate(op, p.Name+" "+value, func() {
+					Expect(newStage(op).send(Query(p.Name, value))).To(Reply(Success()))
+				})
+			}
+		})
+	})
+
+	Describe("survives a parameter beyond its bounds", Requirement("request.parameter.invalid"), func() {
+		forParameters(func(op *spec.Operation, p spec.Parameter) {
+			for _, invalid := range invalidValues(p) {
+				generate(op, p.Name+" "+invalid.name, func() {
+					Expect(newStage(op).send(Query(p.Name, invalid.value), Unspecified())).To(Reply(Either(Success(), Refusal())))
+				})
+			}
+		})
+	})
+
+	Describe("takes the longest name", Requirement("request.name.longest"), func() {
+		forParameters(func(op *spec.Operation, p spec.Parameter) {
+			if p.AcceptedLength == 0 || !creates(op, Level(p.Name)) {
+				return
+			}
+			generate(op, p.Name, func() {
+				stage := newStage(op).named(p.Name, p.AcceptedLength)
+				Expect(stage.send()).To(Reply(Success()))
+				Expect(stage.subject().Head()).To(Reply(Success()))
+				Expect(stage.named(p.Name, p.AcceptedLength-1).subject().Head()).To(Reply(Absent()))
+			})
+		})
+	})
+
+	Describe("refuses too long a name", Requirement("request.name.too-long"), func() {
+		forParameters(func(op *spec.Operation, p spec.Parameter) {
+			if p.MaxLength == 0 || p.Name != string(levelOf(op)) {
+				return
+			}
+			generate(op, p.Name, func() {
+				stage := newStage(op).named(p.Name, p.MaxLength+1)
+				if creates(op, levelOf(op)) {
+					stage.refuses(spec.Invalid)
+				} else {
+					Expect(stage.send()).To(Reply(Outcome(spec.Invalid, spec.NotFound)))
+				}
+			})
+		})
+	})
+})
+
+var _ = Describe("every level refuses a method that it does not have", Requirement("request.method"), func() {
+	var paths []string
+	methods := []string{"PATCH"}
+	for _, op := range Profile().Operations {
+		paths, methods = append(paths, op.Path), append(methods, op.Method)
+	}
+	slices.Sort(methods)
+
+	for _, path := range slices.Compact(paths) {
+		for _, method := range slices.Compact(slices.Clone(methods)) {
+			op := &spec.Operation{ID: string(levelOf(&spec.Operation{Path: path})), Method: method, Path: path}
+			// Some servers let an account be made or deleted, and answer HEAD wherever they answer GET.
+			risky := levelOf(op) == AccountLevel && (method == "PUT" || method == "DELETE")
+			if risky || method == "HEAD" || Profile().Find(method, path) != nil {
+				continue
+			}
+			outcome := spec.UndefinedMethod
+			if method == "PATCH" {
+				outcome = spec.UnknownMethod
+			}
+			generate(op, method, func() { newStage(op).refuses(outcome) })
+		}
+	}
+})
+
+func needsToken(op *spec.Operation) bool { return op.NeedsToken }
+
+func takes(op *spec.Operation, pathParameter string) bool {
+	return strings.Contains(op.Path, "{"+pathParameter+"}")
+}
+
+func creates(op *spec.Operation, level Level) bool { return op.Method == "PUT" && levelOf(op) == level }
+
+func forOperations(selects func(*spec.Operation) bool, check func(*spec.Operation)) {
+	for _, op := range Profile().Operations {
+		if selects(op) {
+			generate(op, "", func() { check(op) })
+		}
+	}
+}
+
+func forParameters(define func(*spec.Operation, spec.Parameter)) {
+	for _, op := range Profile().Operations {
+		for _, p := range op.Parameters {
+			define(op, p)
+		}
+	}
+}
+
+func generate(op *spec.Operation, variant string, check func()) {
+	var features []Feature
+	if levelOf(op) == TopLevel {
+		features = append(features, SignIn)
+	}
+	if op.Method == "MOVE" && levelOf(op) == ObjectLevel {
+		features = append(features, Moves)
+	}
+	It(strings.TrimSpace(op.ID+" "+variant), Needs(features...), alone(levelOf(op)), check)
+}
+
+func validValues(p spec.Parameter) []string {
+	if p.In != spec.InQuery {
+		return nil
+	}
+	values := slices.Clone(p.Enum)
+	for _, bound := range []*int64{p.Minimum, p.Maximum} {
+		if bound != nil {
+			values = append(values, strconv.FormatInt(*bound, 10))
+		}
+	}
+	return values
+}
+
+type namedValue struct{ name, value string }
+
+func invalidValues(p spec.Parameter) (values []namedValue) {
+	if p.In != spec.InQuery {
+		return nil
+	}
+	if len(p.Enum) > 0 {
+		values = []namedValue{{"unlisted", "unlisted"}, {"empty", ""}}
+	}
+	if p.Minimum != nil {
+		below := strconv.FormatInt(*p.Minimum-1, 10)
+		values = []namedValue{{"below minimum", below}, {"negative", "-1"}, {"not a number", "many"}, {"empty", ""}}
+	}
+	if p.Maximum != nil {
+		above := strconv.FormatInt(*p.Maximum+1, 10)
+		values = append(values, namedValue{"above maximum", above}, namedValue{"past 64 bits", strings.Repeat("9", 30)})
+	}
+	return values
+}

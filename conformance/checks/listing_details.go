@@ -1,0 +1,101 @@
+package checks
+
+import (
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// markup needs escaping in both JSON and XML.
+const markup = `<b class="x">R&D\'s</b> ]]> é`
+
+var _ = Describe("an extended listing", func() {
+	Describe("describes an object", Requirement("container.list.fields"), func() {
+		inFormats(extendedFormats, func(format model.Format) {
+			It("new", func() {
+				container := scratch.Container()
+				container.Object("a", digits, Header("Content-Type", "image/x-test"))
+				container.Object("b", "abc\x00", Header("Content-Type", "audio/x-test"))
+
+				Expect(container.Get(In(format))).To(Reply(
+					Describes("a", model.Fields{"hash": model.MD5(digits), "bytes": "10", "content_type": "image/x-test"}),
+					Describes("b", model.Fields{"hash": model.MD5("abc\x00"), "bytes": "4", "content_type": "audio/x-test"}),
+				))
+			})
+
+			It("empty", func() {
+				Expect(scratch.Object("").Container.Get(In(format))).To(Reply(Describes("object", model.Fields{"hash": model.MD5(""), "bytes": "0"})))
+			})
+
+			It("overwritten", func() {
+				container := scratch.Object(digits).Container
+				container.Object("object", "abc", Header("Content-Type", "image/x-test"))
+
+				Expect(container.Get(In(format))).To(Reply(
+					Describes("object", model.Fields{"hash": model.MD5("abc"), "bytes": "3", "content_type": "image/x-test"}),
+				))
+			})
+
+			It("beside subdirs", func() {
+				container := scratch.Container().Objects("a/1", "b", "c/")
+
+				Expect(container.Get(In(format), Query("delimiter", "/"))).To(Reply(Describes("b", model.Fields{"hash": model.MD5("b"), "bytes": "1"})))
+			})
+
+			It("dated", Needs(Aging), func() {
+				old := scratch.Aged().Object
+				fresh := old.Container.Object("fresh", digits)
+
+				Expect(old.Container.Get(In(format))).To(Reply(Dates(old.Name, old.Head().NeededDate()), Dates(fresh.Name, fresh.Head().NeededDate())))
+			})
+		})
+	})
+
+	Describe("gives an object's metadata", Requirement("container.list.metadata"), func() {
+		inFormats(extendedFormats, func(format model.Format) {
+			gives := func(container Container, field, header, value string) {
+				container.Object("with", digits, Header(header, value))
+				container.Object("without", digits)
+
+				Expect(container.Get(In(format))).To(Reply(Describes("with", model.Fields{field: value}), Omits("without", field)))
+			}
+			It("a key", func() { gives(scratch.Container(), "x_object_meta_two_words", "X-Object-Meta-Two-Words", "Some Value") })
+			It("markup", func() { gives(scratch.Container(), "x_object_meta_note", "X-Object-Meta-Note", markup) })
+			It("encoding", func() { gives(scratch.Container(), "content_encoding", encoding.name, encoding.value) })
+			It("manifest", func() {
+				container := scratch.Container()
+				gives(container, "x_object_manifest", "X-Object-Manifest", manifest(container).value)
+			})
+
+			It("after a POST", func() {
+				object := scratch.Object(digits, With(Metadata{"Old": "1"}))
+				scratch.Require(object.Post(With(Metadata{"New": "2"})))
+
+				Expect(object.Container.Get(In(format))).To(Reply(
+					Describes(object.Name, model.Fields{"x_object_meta_new": "2"}), Omits(object.Name, "x_object_meta_old"),
+				))
+			})
+		})
+	})
+
+	Describe("survives a key that is no XML name", Requirement("container.list.xml-key"), func() {
+		inFormats(extendedFormats, func(format model.Format) {
+			It("", func() {
+				object := scratch.Container().At("object")
+
+				if reply := object.Put(Data(digits), With(Metadata{"C++": "yes"})); !reply.Succeeded() {
+					Expect(reply).To(Reply(Outcome(spec.Invalid)))
+					Expect(object.Head()).To(Reply(Absent()))
+					return
+				}
+
+				Expect(object.Container.Get(In(format))).To(Reply(Lists(object.Name)))
+			})
+		})
+	})
+})

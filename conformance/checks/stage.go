@@ -1,0 +1,114 @@
+package checks
+
+import (
+	"net/http"
+	"strings"
+
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// stage is a valid request for any operation, made from the description's
+// examples, and some state that would show if it wrongly took effect.
+type stage struct {
+	op *spec.Operation
+
+	// object is the state: it and its container have no metadata.
+	object Object
+
+	// aim is where the request goes.
+	aim Object
+}
+
+func levelOf(op *spec.Operation) Level {
+	for _, level := range []Level{ObjectLevel, ContainerLevel, AccountLevel} {
+		if takes(op, string(level)) {
+			return level
+		}
+	}
+	return TopLevel
+}
+
+// newStage leaves the container empty for a DELETE of it, which would otherwise
+// be refused for the wrong reason.
+func newStage(op *spec.Operation) stage {
+	s := stage{op: op}
+	switch {
+	case levelOf(op) == TopLevel:
+	case levelOf(op) == ContainerLevel && op.Method == http.MethodDelete:
+		s.object = scratch.Container().At("object")
+	default:
+		s.object = scratch.Object(digits)
+	}
+	return s.at(s.object)
+}
+
+func (s stage) at(aim Object) stage {
+	s.aim = aim
+	return s
+}
+
+// named aims at a container or an object whose name has this length.
+func (s stage) named(parameter string, length int) stage {
+	if Level(parameter) == ContainerLevel {
+		return s.at(scratch.Named(strings.Repeat("n", length-len(scratch.Stem))).At("object"))
+	}
+	return s.at(s.object.Container.At(strings.Repeat("n", length)))
+}
+
+func (s stage) subject() Resource {
+	switch levelOf(s.op) {
+	case TopLevel:
+		if s.op.Method == http.MethodGet {
+			return scratch.SignIn()
+		}
+		return scratch.Top()
+	case AccountLevel:
+		return scratch.Account()
+	case ContainerLevel:
+		return s.aim.Container.Resource
+	default:
+		return s.aim.Resource
+	}
+}
+
+func (s stage) send(changes ...Option) *Response {
+	var valid []Option
+	if s.op.HasBody && s.op.Method == http.MethodPut {
+		valid = append(valid, Data("other data"))
+	}
+	for _, p := range s.op.Parameters {
+		switch {
+		case p.In != spec.InHeader:
+		case p.Wildcard:
+			valid = append(valid, Header(strings.Replace(p.Name, "*", OwnKey, 1), p.Example))
+		case p.Name == "Destination":
+			valid = append(valid, Header(p.Name, s.object.Container.At("copy").Path()))
+		case p.Required && p.Example != "":
+			valid = append(valid, Header(p.Name, p.Example))
+		}
+	}
+	if levelOf(s.op) == TopLevel {
+		valid = append(valid, As(scratch.User()))
+	}
+	return s.subject().Do(s.op.Method, All(valid...), All(changes...))
+}
+
+// refuses expects the changed request to have an outcome, and no effect.
+func (s stage) refuses(outcome spec.Outcome, changes ...Option) {
+	Expect(s.send(changes...)).To(Reply(Outcome(outcome)))
+
+	switch {
+	case levelOf(s.op) == TopLevel || s.op.Method == http.MethodGet || s.op.Method == http.MethodHead:
+	case levelOf(s.op) == AccountLevel:
+		Expect(scratch.Account().Head()).To(Reply(Lacks(AccountLevel.MetaPrefix() + OwnKey)))
+	case s.object.Data == "":
+		Expect(s.object.Container.Get()).To(Reply(Lists(), HasMetadata(nil)))
+	default:
+		Expect(s.object.Container.Get()).To(Reply(Lists(s.object.Name), HasMetadata(nil)))
+		Expect(s.object.Get()).To(Reply(Reads(s.object.Data), HasMetadata(nil)))
+	}
+}

@@ -1,0 +1,231 @@
+package checks
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+func closedRange(offset int, patch string) string {
+	return fmt.Sprintf("bytes %d-%d/*", offset, offset+len(patch)-1)
+}
+
+// patches expects an update to be made, and the object then to read as expected.
+func patches(object Object, contentRange, patch, expected string, options ...Option) {
+	Expect(object.Update(contentRange, patch, options...)).To(Reply(Outcome(spec.Updated)))
+
+	Expect(object.Get()).To(Reply(Reads(expected)))
+}
+
+var _ = Describe("an update", Needs(Updates), func() {
+	ofDigits := func(contentRange, patch, expected string, options ...Option) {
+		patches(scratch.Object(digits), contentRange, patch, expected, options...)
+	}
+	// amongBlocks writes a closed range into an object of some size.
+	amongBlocks := func(size, at, length extent) {
+		container := scratch.Container()
+		blockSize := container.BlockSize()
+		object := container.Object("object", scratch.Random(size.in(blockSize)))
+		offset, patch := at.in(blockSize), scratch.Random(length.in(blockSize))
+
+		patches(object, closedRange(offset, patch), patch, model.Overwrite(object.Data, offset, patch))
+	}
+
+	DescribeTable("overwrites", Requirement("update.overwrite"), ofDigits,
+		Entry("the first byte", "bytes 0-0/*", "a", "a123456789"),
+		Entry("the last byte", "bytes 9-9/*", "a", "012345678a"),
+		Entry("the start", "bytes 0-2/*", "abc", "abc3456789"),
+		Entry("the middle", "bytes 3-5/*", "abc", "012abc6789"),
+		Entry("everything", "bytes 0-9/*", "abcdefghij", "abcdefghij"),
+		Entry("the end with NULs", "bytes 6-9/*", nuls(4), "012345"+nuls(4)),
+	)
+
+	Describe("finds its way among blocks", Requirement("update.blocks"), func() {
+		three := extent{3, 7}
+		DescribeTable("", amongBlocks,
+			Entry("within a later block", three, extent{1, 3}, extent{0, 4}),
+			Entry("up to an edge", three, extent{1, -4}, extent{0, 4}),
+			Entry("from an edge", three, extent{1, 0}, extent{0, 4}),
+			Entry("across an edge", three, extent{1, -2}, extent{0, 4}),
+			Entry("one whole block", three, extent{1, 0}, extent{1, 0}),
+			Entry("a block's length across an edge", three, extent{0, 5}, extent{1, 0}),
+			Entry("across a whole block", three, extent{1, -3}, extent{1, 6}),
+			Entry("within the last block", three, extent{3, 1}, extent{0, 4}),
+		)
+
+		It("within trailing NULs", func() {
+			container := scratch.Container()
+			object := container.Object("object", scratch.Random(4)+nuls(container.BlockSize()-4)+digits)
+
+			patches(object, "bytes 8-10/*", "abc", model.Overwrite(object.Data, 8, "abc"))
+		})
+
+		It("in one of equal blocks", func() {
+			container := scratch.Container()
+			blockSize := container.BlockSize()
+			object := container.Object("object", strings.Repeat(scratch.Random(blockSize), 3))
+
+			patches(object, closedRange(blockSize+2, "123"), "123", model.Overwrite(object.Data, blockSize+2, "123"))
+		})
+	})
+
+	DescribeTable("grows the object", Requirement("update.grow"), amongBlocks,
+		Entry("from the end", extent{0, 10}, extent{0, 10}, extent{0, 3}),
+		Entry("across the end", extent{0, 10}, extent{0, 8}, extent{0, 5}),
+		Entry("from the start", extent{0, 10}, extent{}, extent{0, 12}),
+		Entry("from empty", extent{}, extent{}, extent{0, 3}),
+		Entry("up to an edge", extent{1, -3}, extent{1, -3}, extent{0, 3}),
+		Entry("from an edge", extent{1, 0}, extent{1, 0}, extent{0, 3}),
+		Entry("across an edge", extent{1, -2}, extent{1, -4}, extent{0, 8}),
+		Entry("by several blocks", extent{0, 10}, extent{0, 5}, extent{2, 3}),
+	)
+
+	DescribeTable("may leave its end open", Requirement("update.open"), ofDigits,
+		Entry("from the start", "bytes 0-/*", "abc", "abc3456789"),
+		Entry("within", "bytes 4-/*", "abc", "0123abc789"),
+		Entry("across the end", "bytes 8-/*", "abcd", "01234567abcd"),
+		Entry("from the end", "bytes 10-/*", "abc", digits+"abc"),
+	)
+
+	Describe("appends", Requirement("update.append"), func() {
+		DescribeTable("",
+			func(size, length extent) {
+				container := scratch.Container()
+				blockSize := container.BlockSize()
+				object, patch := container.Object("object", scratch.Random(size.in(blockSize))), scratch.Random(length.in(blockSize))
+
+				patches(object, "bytes */*", patch, object.Data+patch)
+			},
+			Entry("a little", extent{0, 10}, extent{0, 3}),
+			Entry("to an empty object", extent{}, extent{0, 3}),
+			Entry("at an edge", extent{1, 0}, extent{0, 3}),
+			Entry("across an edge", extent{1, -2}, extent{0, 5}),
+			Entry("several blocks", extent{0, 10}, extent{2, 3}),
+		)
+
+		It("again and again", func() {
+			object := scratch.Object(digits)
+			patches(object, "bytes */*", "ab", digits+"ab")
+			patches(object, "bytes */*", "ab", digits+"abab")
+			patches(object, "bytes 9-10/*", "XY", "012345678XYbab")
+		})
+
+		It("after trailing NULs", func() {
+			object := scratch.Object(scratch.Random(5) + nuls(5))
+			patches(object, "bytes */*", "abc", object.Data+"abc")
+		})
+
+		It("NULs", func() {
+			object := scratch.Object(scratch.Random(5))
+			patches(object, "bytes */*", nuls(5), object.Data+nuls(5))
+		})
+	})
+
+	Describe("may be chunked", Requirement("update.chunked"), func() {
+		DescribeTable("", ofDigits,
+			Entry("closed", "bytes 3-7/*", "abcde", "012abcde89", Chunked(2)),
+			Entry("open", "bytes 3-/*", "abcde", "012abcde89", Chunked(2)),
+			Entry("appending", "bytes */*", "abcde", digits+"abcde", Chunked(2)),
+		)
+
+		It("across blocks", func() {
+			container := scratch.Container()
+			blockSize := container.BlockSize()
+			object, patch := container.Object("object", scratch.Random(3*blockSize)), scratch.Random(2*blockSize+1)
+
+			patches(object, "bytes 5-/*", patch, model.Overwrite(object.Data, 5, patch), Chunked(blockSize-3))
+		})
+	})
+
+	DescribeTable("may state the size", Requirement("update.size.match"), ofDigits,
+		Entry("within", "bytes 2-4/10", "abc", "01abc56789"),
+		Entry("to the last byte", "bytes 7-9/10", "abc", "0123456abc"),
+		Entry("open", "bytes 2-/10", "abc", "01abc56789"),
+	)
+
+	Describe("changes the ETag", Requirement("update.etag"), func() {
+		DescribeTable("",
+			func(contentRange, patch string) {
+				object := scratch.Object(digits)
+
+				reply := object.Update(contentRange, patch)
+
+				Expect(reply).To(Reply(NewETag(model.MD5(digits))))
+				etag := reply.NeededETag()
+				Expect(object.Head()).To(Reply(ETag(etag)))
+				Expect(object.Get()).To(Reply(ETag(etag)))
+				Expect(object.Container.Get(In(model.JSON))).To(Reply(Describes(object.Name, model.Fields{"hash": etag})))
+			},
+			Entry("an overwrite", "bytes 2-4/*", "abc"),
+			Entry("an append", "bytes */*", "abc"),
+		)
+
+		DescribeTable("a second time",
+			func(contentRange, patch string) {
+				object := scratch.Object(scratch.Random(10))
+				first := object.Update("bytes 2-4/*", "123").NeededETag()
+
+				Expect(object.Update(contentRange, patch)).To(Reply(NewETag(first)))
+			},
+			Entry("in the same place", "bytes 2-4/*", "456"),
+			Entry("with only NULs", "bytes */*", nuls(2)),
+		)
+
+		It("for conditions too", func() {
+			object := scratch.Object(digits)
+			etag := object.Update("bytes 2-4/*", "abc").NeededETag()
+
+			Expect(object.Get(Header("If-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Outcome(spec.PreconditionFailed)))
+			Expect(object.Get(Header("If-None-Match", strconv.Quote(etag)))).To(Reply(Outcome(spec.NotModified)))
+		})
+
+		It("until the next upload", func() {
+			object := scratch.Object(digits)
+			etag := object.Update("bytes 2-4/*", "abc").NeededETag()
+			scratch.Require(object.Post(With(Metadata{colour: "blue"})))
+			Expect(object.Head()).To(Reply(ETag(etag)))
+
+			scratch.Require(object.Put(Data(digits)))
+
+			Expect(object.Head()).To(Reply(ETag(model.MD5(digits))))
+		})
+	})
+
+	Describe("and metadata", Requirement("update.metadata"), func() {
+		It("keeps the type", func() {
+			object := scratch.Object(digits, Header("Content-Type", "image/x-test"))
+
+			updated(object.Update("bytes 2-4/*", "abc"))
+
+			Expect(object.Head()).To(Reply(MediaType("image/x-test")))
+		})
+
+		It("sets what is sent", func() {
+			object := scratch.Object(digits, described())
+
+			patches(object, "bytes 2-4/*", "abc", "01abc56789", With(Metadata{colour: "blue"}))
+
+			Expect(object.Head()).To(Reply(MediaType("image/x-test"), HasMetadata(Metadata{colour: "blue"})))
+		})
+	})
+
+	It("leaves an equal object alone", Requirement("update.separate"), func() {
+		container := scratch.Container()
+		data := scratch.Random(container.BlockSize() + 10)
+		object, twin := container.Object("object", data), container.Object("twin", data)
+
+		updated(object.Update("bytes 2-4/*", "123"))
+		updated(object.Update("bytes */*", "456"))
+
+		Expect(twin.Get()).To(Reply(Reads(data), ETag(model.MD5(data))))
+	})
+})

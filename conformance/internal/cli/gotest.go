@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"github.com/pithos-api/pithos/conformance/internal/gate"
+	"github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+)
+
+const eventEntry = "conformance event"
+
+// Test carries out `run` under Ginkgo's own reporter, in one process or in each
+// of those of `ginkgo -p`. It writes no report files.
+func Test(t ginkgo.GinkgoTestingT, args []string) error {
+	var command runCommand
+	parser, err := newParser(&command)
+	if err != nil {
+		return err
+	}
+	if _, err := parser.Parse(args); err != nil {
+		return err
+	}
+
+	var p plan
+	// The verdict needs every process's events, which Ginkgo carries as entries.
+	ginkgo.ReportAfterSuite("verdict", func(report types.Report) {
+		if !report.SuiteConfig.DryRun {
+			p.judge(report)
+		}
+	})
+	if p, err = command.plan(); err != nil {
+		return err
+	}
+	session, err := target.Connect(p.config, p.profile)
+	if err != nil {
+		return err
+	}
+	run := &harness.Run{Session: session, Checks: p.checks, Grade: p.policy.Grade, Emit: func(event harness.Event) bool {
+		encoded, _ := json.Marshal(event) // it has no type that can fail
+		ginkgo.AddReportEntry(eventEntry, string(encoded), ginkgo.ReportEntryVisibilityNever)
+		return !p.policy.FailFast || !slices.ContainsFunc(event.Results, func(r reports.Result) bool { return r.Status == reports.Fail })
+	}}
+	run.Start(t)
+	return nil
+}
+
+// judge fails the suite for what no single spec fails for, such as a departure
+// from the description.
+func (p plan) judge(suite types.Report) {
+	tally := gate.NewTally(p.policy, p.profile.Name, nil)
+	for _, spec := range suite.SpecReports {
+		for _, entry := range spec.ReportEntries {
+			var event harness.Event
+			if entry.Name == eventEntry && json.Unmarshal([]byte(entry.StringRepresentation()), &event) == nil {
+				tally.Add(event)
+			}
+		}
+	}
+	if report := tally.Report(""); report.Verdict != reports.Conforms {
+		ginkgo.Fail(strings.TrimSpace(report.Text()))
+	}
+}

@@ -1,0 +1,104 @@
+package expect
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Reads expects a success with exactly this body.
+func Reads(data string) Expectation {
+	return onSuccess(func(r *target.Response) []reports.Mismatch { return sameData("body", data, r.Body) })
+}
+
+// sameData shows short data whole, and long data where it first differs.
+func sameData(subject, expected, actual string) []reports.Mismatch {
+	const shown = 48
+	if expected == actual || len(expected) <= shown {
+		return equal(subject, expected, actual)
+	}
+	at := 0
+	for at < len(expected) && at < len(actual) && expected[at] == actual[at] {
+		at++
+	}
+	describe := func(data string) string {
+		return fmt.Sprintf("%d bytes, with %q at byte %d", len(data), data[at:min(at+8, len(data))], at)
+	}
+	return mismatch(subject, describe(expected), describe(actual))
+}
+
+// Span is the first and last byte of a range.
+type Span struct{ First, Last int }
+
+func (s Span) in(data string) (contentRange, bytes string) {
+	return fmt.Sprintf("bytes %d-%d/%d", s.First, s.Last, len(data)), data[s.First : s.Last+1]
+}
+
+// ServesRange expects one range of data as the whole body.
+func ServesRange(data string, span Span) Expectation {
+	contentRange, bytes := span.in(data)
+	return Both(Outcome(spec.Partial), onSuccess(Carries("Content-Range", contentRange), Reads(bytes), Count("Content-Length", len(bytes))))
+}
+
+// ServesRanges expects a multipart body that holds the bytes of the spans and no
+// others. HTTP lets a server reorder parts, and join those that touch.
+func ServesRanges(data string, spans ...Span) Expectation {
+	return Both(Outcome(spec.Partial), withParts(func(parts []model.Part) (mismatches []reports.Mismatch) {
+		var served []Span
+		for i, part := range parts {
+			subject := "part " + strconv.Itoa(i+1)
+			first, last, _, ok := part.Span()
+			if !ok || first < 0 || first > last || last >= len(data) {
+				return mismatch(subject+" Content-Range", "a range of the object", strconv.Quote(part.ContentRange))
+			}
+			span := Span{first, last}
+			contentRange, bytes := span.in(data)
+			mismatches = slices.Concat(mismatches, equal(subject+" Content-Range", contentRange, part.ContentRange), sameData(subject, bytes, part.Data))
+			served = append(served, span)
+		}
+		return append(mismatches, equal("ranges", union(spans), union(served))...)
+	}))
+}
+
+// PartsOfType expects each part of a multipart body to have this Content-Type.
+func PartsOfType(contentType string) Expectation {
+	return withParts(func(parts []model.Part) (mismatches []reports.Mismatch) {
+		for i, part := range parts {
+			mismatches = append(mismatches, equal(fmt.Sprintf("part %d Content-Type", i+1), contentType, part.ContentType)...)
+		}
+		return mismatches
+	})
+}
+
+func withParts(judge func([]model.Part) []reports.Mismatch) Expectation {
+	return onSuccess(func(r *target.Response) []reports.Mismatch {
+		parts, err := model.ParseParts(r.Header.Get("Content-Type"), r.Body)
+		if err != nil {
+			return mismatch("body", "multipart/byteranges", err.Error())
+		}
+		return judge(parts)
+	})
+}
+
+// union writes out the bytes that spans cover.
+func union(spans []Span) string {
+	var joined []Span
+	for _, span := range slices.SortedFunc(slices.Values(spans), func(a, b Span) int { return a.First - b.First }) {
+		if last := len(joined) - 1; last >= 0 && span.First <= joined[last].Last+1 {
+			joined[last].Last = max(joined[last].Last, span.Last)
+		} else {
+			joined = append(joined, span)
+		}
+	}
+	var text []string
+	for _, span := range joined {
+		text = append(text, fmt.Sprintf("%d-%d", span.First, span.Last))
+	}
+	return strings.Join(text, ",")
+}

@@ -1,0 +1,186 @@
+package expect
+
+import (
+	"fmt"
+	"maps"
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+const absent = "absent"
+
+// header expects a header for which holds is true.
+func header(name, expected string, holds func(value string) bool) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		switch value, ok := r.Header.Lookup(name); {
+		case !ok:
+			return mismatch(name, expected, absent)
+		case !holds(value):
+			return mismatch(name, expected, strconv.Quote(value))
+		}
+		return nil
+	}
+}
+
+// Carries expects a header with exactly this value.
+func Carries(name, value string) Expectation {
+	return header(name, strconv.Quote(value), func(actual string) bool { return actual == value })
+}
+
+// CarriesLike expects a header that matches a regular expression.
+func CarriesLike(name, pattern, meaning string) Expectation {
+	return header(name, meaning, regexp.MustCompile(pattern).MatchString)
+}
+
+// CarriesOther expects a header with any value but this.
+func CarriesOther(name, value string) Expectation {
+	return header(name, "other than "+strconv.Quote(value), func(actual string) bool { return actual != value })
+}
+
+// Lacks expects none of these headers.
+func Lacks(names ...string) Expectation {
+	return func(r *target.Response) (mismatches []reports.Mismatch) {
+		for _, name := range names {
+			if value, ok := r.Header.Lookup(name); ok {
+				mismatches = append(mismatches, mismatch(name, absent, strconv.Quote(value))...)
+			}
+		}
+		return mismatches
+	}
+}
+
+// Count expects a header with this number.
+func Count(name string, n int) Expectation { return Carries(name, strconv.Itoa(n)) }
+
+// Holds expects a container's counters.
+func Holds(objects, bytes int) Expectation {
+	return onSuccess(Count("X-Container-Object-Count", objects), Count("X-Container-Bytes-Used", bytes))
+}
+
+// ETag expects this ETag, quoted or bare and in either case.
+func ETag(etag string) Expectation {
+	return header("ETag", strconv.Quote(etag), func(actual string) bool { return model.BareETag(actual) == model.BareETag(etag) })
+}
+
+// NewETag expects an ETag other than this one.
+func NewETag(old string) Expectation {
+	return header("ETag", "other than "+strconv.Quote(old), func(actual string) bool { return model.BareETag(actual) != model.BareETag(old) })
+}
+
+// MediaType expects a Content-Type that is one of these, with any parameters.
+func MediaType(types ...string) Expectation {
+	return header("Content-Type", strings.Join(types, " or "), func(actual string) bool {
+		mediaType, _, _ := strings.Cut(strings.ToLower(actual), ";")
+		return slices.Contains(types, strings.TrimSpace(mediaType))
+	})
+}
+
+func lastModified(expected string, holds func(time.Time) bool) Expectation {
+	return onSuccess(header("Last-Modified", expected, func(value string) bool {
+		t, err := http.ParseTime(value)
+		return err == nil && holds(t)
+	}))
+}
+
+// ModifiedAfter expects a Last-Modified later than t.
+func ModifiedAfter(t time.Time) Expectation {
+	return lastModified("after "+t.Format(http.TimeFormat), t.Before)
+}
+
+// ModifiedAt expects a Last-Modified of t.
+func ModifiedAt(t time.Time) Expectation { return lastModified(t.Format(http.TimeFormat), t.Equal) }
+
+// clockSlack allows for slow checks and for the clocks of a cluster, but not for
+// a time in the wrong zone.
+const clockSlack = 10 * time.Minute
+
+// ModifiedLately expects a Last-Modified close to the server's own Date.
+func ModifiedLately() Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		now, err := http.ParseTime(r.Header.Get("Date"))
+		return lastModified("close to the reply's Date", func(t time.Time) bool { return err != nil || now.Sub(t).Abs() < clockSlack })(r)
+	}
+}
+
+// HasMetadata expects exactly this metadata. Keys are compared without case, as
+// header names are.
+func HasMetadata(meta target.Metadata) Expectation {
+	return onSuccess(func(r *target.Response) []reports.Mismatch {
+		expected := target.Metadata{}
+		for key, value := range meta {
+			expected[strings.ToLower(key)] = value
+		}
+		return equal("metadata", describeMetadata(expected), describeMetadata(r.Metadata()))
+	})
+}
+
+func describeMetadata(meta target.Metadata) string {
+	var items []string
+	for _, key := range slices.Sorted(maps.Keys(meta)) {
+		items = append(items, key+": "+meta[key])
+	}
+	return strings.Join(items, "; ")
+}
+
+// IncludesMetadata expects this metadata, and allows more.
+func IncludesMetadata(meta target.Metadata) Expectation {
+	return onSuccess(func(r *target.Response) (mismatches []reports.Mismatch) {
+		for _, key := range slices.Sorted(maps.Keys(meta)) {
+			mismatches = append(mismatches, Carries(r.Resource.Level.MetaPrefix()+key, meta[key])(r)...)
+		}
+		return mismatches
+	})
+}
+
+// listedKey finds the keys in any way of writing a list, a Python literal included.
+var listedKey = regexp.MustCompile(`u?'([^']*)'|"([^"]*)"|([^\s,\[\]]+)`)
+
+// ObjectKeys expects X-Container-Object-Meta to name exactly these keys, in any order.
+func ObjectKeys(keys ...string) Expectation {
+	return onSuccess(func(r *target.Response) []reports.Mismatch {
+		const name = "X-Container-Object-Meta"
+		var actual []string
+		for _, match := range listedKey.FindAllStringSubmatch(strings.Join(r.Header.Standard().Values(name), ","), -1) {
+			actual = append(actual, match[1]+match[2]+match[3])
+		}
+		slices.Sort(actual)
+		return equal(name, strings.Join(slices.Sorted(slices.Values(keys)), ","), strings.Join(actual, ","))
+	})
+}
+
+// HeadersOf expects the documented headers of a HEAD reply with the same values,
+// but for those named.
+func HeadersOf(head *target.Response, except ...string) Expectation {
+	var documented []spec.Header
+	for _, response := range head.Operation.Responses {
+		documented = append(documented, response.Headers...)
+	}
+	var expectations []Expectation
+	for _, f := range head.Header {
+		isDocumented := slices.ContainsFunc(documented, func(h spec.Header) bool { return h.Matches(f.Name) })
+		switch name := http.CanonicalHeaderKey(f.Name); {
+		case !isDocumented || slices.Contains(except, name):
+		case name == "Etag":
+			expectations = append(expectations, ETag(f.Value))
+		default:
+			expectations = append(expectations, header(name, fmt.Sprintf("%q, as in HEAD", f.Value), func(value string) bool {
+				return sortedList(value) == sortedList(f.Value)
+			}))
+		}
+	}
+	return onSuccess(expectations...)
+}
+
+// sortedList hides the order of a list, which no source fixes.
+func sortedList(value string) string {
+	return strings.Join(slices.Sorted(strings.FieldsFuncSeq(value, func(r rune) bool { return strings.ContainsRune("[], ", r) })), ",")
+}

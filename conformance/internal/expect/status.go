@@ -1,0 +1,59 @@
+package expect
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Outcome expects a status that the description gives for any of the outcomes.
+func Outcome(outcomes ...spec.Outcome) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		var statuses []int
+		for _, outcome := range outcomes {
+			statuses = append(statuses, r.Statuses(outcome)...)
+		}
+		if len(statuses) == 0 {
+			return mismatch("status", fmt.Sprintf("one for %v, of which the description has none", outcomes), strconv.Itoa(r.Status))
+		}
+		return Status(statuses...)(r)
+	}
+}
+
+// Status expects one of these statuses, where a requirement names them.
+func Status(statuses ...int) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if slices.Contains(statuses, r.Status) {
+			return nil
+		}
+		var expected []string
+		for _, status := range slices.Compact(slices.Sorted(slices.Values(statuses))) {
+			expected = append(expected, strconv.Itoa(status))
+		}
+		return mismatch("status", strings.Join(expected, " or "), strconv.Itoa(r.Status))
+	}
+}
+
+// Success expects any 2xx. It is for checks that are not about the status, so
+// that one wrong status does not fail them all.
+func Success() Expectation { return statusClass(2) }
+
+// Refusal expects any 4xx.
+func Refusal() Expectation { return statusClass(4) }
+
+func statusClass(class int) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if r.Status/100 == class {
+			return nil
+		}
+		return mismatch("status", fmt.Sprintf("%dxx", class), strconv.Itoa(r.Status))
+	}
+}
+
+// Absent expects that the resource does not exist.
+func Absent() Expectation { return Outcome(spec.NotFound) }

@@ -1,0 +1,123 @@
+// Package harness runs Ginkgo specs as conformance checks: it names them, gives
+// each a scratch space, and turns what happens into results.
+package harness
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Feature is something that a check needs, and that --only and --skip can name.
+type Feature string
+
+// The features.
+const (
+	Hashmaps   Feature = "hashmaps"
+	Updates    Feature = "updates"
+	Moves      Feature = "moves"
+	MetaQuery  Feature = "meta-queries"
+	SignIn     Feature = "sign-in"
+	SecondUser Feature = "second-user"
+
+	// Bulk checks make over 10,000 objects or containers.
+	Bulk Feature = "bulk"
+
+	// Aging checks start with [target.Scratch.Aged].
+	Aging Feature = "aging"
+)
+
+const (
+	requirementLabel = "requirement:"
+	featureLabel     = "feature:"
+)
+
+// Requirement says which requirement the specs beneath it check. A check's id is
+// that of its requirement, then the texts between here and the spec.
+func Requirement(id string) ginkgo.Labels { return ginkgo.Label(requirementLabel + id) }
+
+// Needs names the features that the specs beneath it use.
+func Needs(features ...Feature) (labels ginkgo.Labels) {
+	labels = ginkgo.Labels{}
+	for _, feature := range features {
+		labels = append(labels, featureLabel+string(feature))
+	}
+	return labels
+}
+
+// profile is global because Ginkgo's tree of specs is.
+var profile *spec.Profile
+
+// Profile returns the profile under test, for specs that are generated from it.
+func Profile() *spec.Profile { return profile }
+
+// Check is one spec.
+type Check struct {
+	ID          string
+	Title       string
+	Requirement spec.Requirement
+	Features    []Feature
+
+	// Alone says that nothing else may use the account while it runs.
+	Alone bool
+}
+
+// Load builds the checks for a profile, and returns them by id. A process can
+// load only one profile.
+func Load(p *spec.Profile) ([]Check, error) {
+	profile = p
+	var checks []Check
+	for _, report := range ginkgo.PreviewSpecs("").SpecReports {
+		if report.LeafNodeType != types.NodeTypeIt {
+			continue
+		}
+		check, applies := describe(report)
+		if check.ID == "" {
+			return nil, fmt.Errorf("%s: the check %q names no requirement", report.LeafNodeLocation, check.Title)
+		}
+		if applies && report.State != types.SpecStateSkipped {
+			checks = append(checks, check)
+		}
+	}
+	slices.SortFunc(checks, func(a, b Check) int { return strings.Compare(a.ID, b.ID) })
+	for i := 1; i < len(checks); i++ {
+		if checks[i].ID == checks[i-1].ID {
+			return nil, fmt.Errorf("two checks have the id %s", checks[i].ID)
+		}
+	}
+	return checks, nil
+}
+
+var notInID = regexp.MustCompile(`[^a-z0-9]+`)
+
+// describe reports whether the check's requirement is one of the profile's.
+func describe(report types.SpecReport) (_ Check, applies bool) {
+	check := Check{Title: report.FullText(), Alone: report.IsSerial}
+	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
+	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
+		for _, label := range labels {
+			if feature, ok := strings.CutPrefix(label, featureLabel); ok {
+				check.Features = append(check.Features, Feature(feature))
+			}
+			if id, ok := strings.CutPrefix(label, requirementLabel); ok {
+				variant := strings.Trim(notInID.ReplaceAllString(strings.ToLower(strings.Join(texts[depth+1:], " ")), "-"), "-")
+				check.ID = strings.TrimSuffix(id+"/"+variant, "/")
+				check.Requirement, applies = profile.Requirement(id)
+			}
+		}
+	}
+	return check, applies
+}
+
+// Result returns a result for the check, with nothing yet but this status.
+func (c Check) Result(status reports.Status) reports.Result {
+	r := c.Requirement
+	return reports.Result{ID: c.ID, Requirement: r.ID, Level: r.Level, Status: status, Title: c.Title, Text: r.Text, Source: r.Source}
+}

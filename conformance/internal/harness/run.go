@@ -1,0 +1,109 @@
+package harness
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+	"github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+)
+
+// Event is what came of one check, or of the end of a run.
+type Event struct {
+	// Results are the check's own, and the departures that it saw.
+	Results   []reports.Result
+	Exercised map[string]int
+	Leftovers []string
+
+	// Stopped is why no more checks will run. Unless Faulty, it means that the
+	// server cannot be judged.
+	Stopped string
+	Faulty  bool
+}
+
+// Run is some checks to carry out in this process.
+type Run struct {
+	Session *target.Session
+	Checks  []Check
+
+	// Grade turns a failure into its final status.
+	Grade func(reports.Result) reports.Result
+
+	// Emit gets each event, and returns false to stop the run.
+	Emit func(Event) bool
+
+	stopped bool
+	current *attempt
+}
+
+var handOver func(*target.Scratch)
+
+// BeforeEachCheck says who gets each check's scratch space.
+func BeforeEachCheck(take func(*target.Scratch)) bool {
+	handOver = take
+	return true
+}
+
+// Start hands the checks to Ginkgo, which a process can do once. The args are
+// those of [ginkgo.RunSpecs].
+func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
+	ginkgo.BeforeSuite(r.prepare)
+	ginkgo.BeforeEach(func() { handOver(r.begin()) })
+	gomega.RegisterFailHandler(func(message string, _ ...int) { r.current.fail(message) })
+	ginkgo.RunSpecs(t, "Conformance to the "+profile.Name+" profile", args...)
+}
+
+func (r *Run) prepare() {
+	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !slices.Contains(c.Features, Aging) })
+	ready := make(chan struct{})
+	defer close(ready)
+	// Registered first, and waits, so that Ctrl-C during the ageing leaves nothing.
+	ginkgo.DeferCleanup(func() {
+		<-ready
+		r.Emit(Event{Leftovers: r.Session.Close()})
+	})
+	r.Session.Age(len(aged))
+}
+
+// begin starts the current spec as a check, and returns its scratch space.
+func (r *Run) begin() *target.Scratch {
+	check, _ := describe(ginkgo.CurrentSpecReport())
+	if r.stopped || !slices.ContainsFunc(r.Checks, func(c Check) bool { return c.ID == check.ID }) {
+		ginkgo.Skip("not selected")
+	}
+
+	a := &attempt{run: r, check: check, began: time.Now()}
+	if slices.Contains(check.Features, Aging) {
+		a.scratch = r.Session.TakeAged(a)
+	} else {
+		a.scratch = r.Session.NewScratch(a)
+	}
+	r.current = a
+	ginkgo.DeferCleanup(r.finish, a)
+	return a.scratch
+}
+
+func (r *Run) finish(a *attempt) {
+	event := Event{Leftovers: a.scratch.Close()}
+	log, report := a.scratch.Log(), ginkgo.CurrentSpecReport()
+	event.Exercised = log.Exercised
+
+	lost := r.Session.Lost()
+	if lost != nil {
+		event.Stopped, event.Faulty = lost.Error(), errors.Is(lost, target.ErrUnresponsive)
+	}
+	if report.State == types.SpecStateInterrupted {
+		event.Stopped, event.Faulty = "the run was interrupted", false
+	} else {
+		event.Results = append(event.Results, a.result(log, report, lost))
+	}
+	for _, sighting := range log.Sightings {
+		event.Results = append(event.Results, r.Grade(a.departure(log, sighting)))
+	}
+	r.stopped = !r.Emit(event) || event.Stopped != ""
+}

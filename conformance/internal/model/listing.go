@@ -1,0 +1,124 @@
+package model
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"strings"
+	"time"
+)
+
+// Format is a serialisation, named as the format parameter names it.
+type Format string
+
+// The formats.
+const (
+	Text Format = "text"
+	JSON Format = "json"
+	XML  Format = "xml"
+)
+
+// Fields are the parts of a listing entry by name, numbers as their digits.
+type Fields map[string]string
+
+// Entry is one line of a listing. A text listing has only names.
+type Entry struct {
+	Name   string
+	Subdir bool
+	Fields Fields
+}
+
+// Listing is entries in the order they were sent.
+type Listing struct {
+	// Name is that of the account or container, in XML only.
+	Name    string
+	Entries []Entry
+}
+
+// Names returns the name of each entry.
+func (l Listing) Names() (names []string) {
+	for _, entry := range l.Entries {
+		names = append(names, entry.Name)
+	}
+	return names
+}
+
+// ParseListing reads the listing of an account or a container.
+func ParseListing(format Format, body string) (Listing, error) {
+	switch format {
+	case JSON:
+		return parseJSONListing(body)
+	case XML:
+		return parseXMLListing(body)
+	default:
+		var listing Listing
+		for line := range strings.Lines(body) {
+			listing.Entries = append(listing.Entries, Entry{Name: strings.TrimSuffix(line, "\n")})
+		}
+		return listing, nil
+	}
+}
+
+func parseJSONListing(body string) (listing Listing, err error) {
+	var items []map[string]json.RawMessage
+	if err := json.Unmarshal([]byte(body), &items); err != nil {
+		return listing, err
+	}
+	if items == nil {
+		return listing, errors.New("it is null, not an array")
+	}
+	for _, item := range items {
+		fields := Fields{}
+		for name, raw := range item {
+			value := string(raw)
+			_ = json.Unmarshal(raw, &value) // what is no string stays as it was written
+			fields[name] = value
+		}
+		entry := Entry{Name: fields["name"], Fields: fields}
+		if subdir, ok := fields["subdir"]; ok {
+			entry.Name, entry.Subdir = subdir, true
+		}
+		listing.Entries = append(listing.Entries, entry)
+	}
+	return listing, nil
+}
+
+type xmlNode struct {
+	XMLName  xml.Name
+	Name     string    `xml:"name,attr"`
+	Text     string    `xml:",chardata"`
+	Children []xmlNode `xml:",any"`
+}
+
+func parseXMLListing(body string) (listing Listing, err error) {
+	var root xmlNode
+	if err := xml.Unmarshal([]byte(body), &root); err != nil {
+		return listing, err
+	}
+	listing.Name = root.Name
+	for _, item := range root.Children {
+		fields := Fields{}
+		for _, field := range item.Children {
+			fields[field.XMLName.Local] = field.Text
+		}
+		entry := Entry{Name: fields["name"], Fields: fields}
+		if item.XMLName.Local == "subdir" {
+			entry.Name, entry.Subdir = item.Name, true
+		}
+		listing.Entries = append(listing.Entries, entry)
+	}
+	return listing, nil
+}
+
+// ParseISODate reads any ISO 8601 date and time. One without a zone is read as
+// UTC, and reported as such, since it may be the server's local time.
+func ParseISODate(text string) (_ time.Time, zoned, ok bool) {
+	for _, base := range []string{"2006-01-02T15:04:05", "20060102T150405", "2006-01-02T15:04", "20060102T1504"} {
+		for _, zone := range []string{"", "Z07:00", "Z0700", "Z07"} {
+			if t, err := time.Parse(base+zone, text); err == nil {
+				return t, zone != "", true
+			}
+		}
+	}
+	return time.Time{}, false, false
+}

@@ -1,0 +1,63 @@
+package target
+
+import (
+	"net/http"
+	"time"
+)
+
+// Aged is two containers with an object each, last changed over a second ago,
+// so that any change must move a Last-Modified.
+type Aged struct {
+	Object, Other Object
+
+	made   time.Time
+	failed *Response
+}
+
+// Age prepares n scratch spaces for checks that call [Scratch.Aged], so that
+// they all wait out the same second.
+func (s *Session) Age(n int) {
+	s.aged = make([]*Scratch, n)
+	s.inParallel(n, func(i int) {
+		s.aged[i] = s.NewScratch(nil)
+		s.aged[i].age()
+	})
+}
+
+// TakeAged returns a prepared scratch space for a check, or else a new one.
+func (s *Session) TakeAged(check Ender) *Scratch {
+	if len(s.aged) == 0 {
+		return s.NewScratch(check)
+	}
+	scratch := s.aged[0]
+	s.aged, scratch.check = s.aged[1:], check
+	return scratch
+}
+
+func (s *Scratch) age() {
+	s.aged = &Aged{Object: s.Unused().At("object"), Other: s.Unused().At("object")}
+	for _, object := range []*Object{&s.aged.Object, &s.aged.Other} {
+		object.Data = s.Random(10)
+		reply := object.Container.send(http.MethodPut)
+		if reply.Succeeded() {
+			reply = object.send(http.MethodPut, Data(object.Data))
+		}
+		if !reply.Succeeded() {
+			s.aged.failed = reply
+			return
+		}
+	}
+	s.aged.made = time.Now()
+}
+
+// Aged returns the scratch space's old objects.
+func (s *Scratch) Aged() Aged {
+	if s.aged == nil {
+		s.age()
+	}
+	if s.aged.failed != nil {
+		s.Require(s.aged.failed)
+	}
+	time.Sleep(time.Until(s.aged.made.Add(tick)))
+	return *s.aged
+}

@@ -1,0 +1,78 @@
+package target
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// OwnKey starts every metadata key that the suite gives the account, in any case.
+const OwnKey = "Conformance"
+
+// Bare sends an account POST with no metadata at all. Others carry the
+// account's own along, so that it is never missing.
+func Bare() Option {
+	return func(r *request) {
+		r.Header = slices.DeleteFunc(r.Header, func(f wire.Field) bool {
+			return strings.HasPrefix(strings.ToLower(f.Name), strings.ToLower(AccountLevel.MetaPrefix()))
+		})
+	}
+}
+
+// borrowAccountMetadata remembers the account's own metadata, and returns the
+// option that sends it again.
+func (s *Scratch) borrowAccountMetadata() Option {
+	if !s.mustGiveBack {
+		theirs := theirMetadata(s.Require(s.Account().Head(quietly())))
+		s.mu.Lock()
+		s.borrowed, s.mustGiveBack = theirs, true
+		s.mu.Unlock()
+	}
+	return fields(s.borrowed)
+}
+
+func theirMetadata(head *Response) wire.Header {
+	own := strings.ToLower(AccountLevel.MetaPrefix() + OwnKey)
+	return slices.DeleteFunc(head.metadataFields(), func(f wire.Field) bool { return strings.HasPrefix(strings.ToLower(f.Name), own) })
+}
+
+func fields(header wire.Header) Option {
+	return func(r *request) { r.Header = append(r.Header, header...) }
+}
+
+// giveBackAccountMetadata sends what was borrowed, which is enough for a server
+// that replaces. One that merges is then also sent an empty value for each key
+// that the check added.
+func (s *Scratch) giveBackAccountMetadata() error {
+	if !s.mustGiveBack {
+		return nil
+	}
+	account := s.Account()
+	var removals wire.Header
+	for range 2 {
+		account.send(http.MethodPost, quietly(), fields(s.borrowed), fields(removals))
+		head := account.send(http.MethodHead, quietly())
+		if !head.Succeeded() {
+			return errors.New("the account's metadata may not be restored: " + head.Summary())
+		}
+		for _, f := range s.borrowed {
+			if value, ok := head.Header.Lookup(f.Name); !ok || value != f.Value {
+				return fmt.Errorf("the account's %s is not restored", f.Name)
+			}
+		}
+		removals = nil
+		for _, f := range head.metadataFields() {
+			if !s.borrowed.Has(f.Name) {
+				removals = append(removals, wire.Field{Name: f.Name})
+			}
+		}
+		if len(removals) == 0 {
+			return nil
+		}
+	}
+	return fmt.Errorf("the account's %s is left", removals[0].Name)
+}

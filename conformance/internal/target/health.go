@@ -1,0 +1,45 @@
+package target
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// strikeLimit is how many requests may hang or overflow before a run gives up.
+const strikeLimit = 3
+
+// ErrUnresponsive ends a run because the server keeps hanging or overflowing.
+// Unlike a server that cannot be reached, that is a fault to report.
+var ErrUnresponsive = errors.New("the server is unresponsive")
+
+// Lost returns why the server is no longer worth asking, or nil.
+func (s *Session) Lost() error { return s.givenUp(false) }
+
+// givenUp lets cleaning go on until it too meets a hang.
+func (s *Session) givenUp(cleaning bool) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if cleaning && s.strikes == strikeLimit {
+		return nil
+	}
+	return s.lost
+}
+
+// noteFailure gives up on a server that is gone, or that would make every
+// remaining check wait.
+func (s *Session) noteFailure(err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch {
+	case errors.Is(err, wire.ErrUnreachable):
+		s.strikes = strikeLimit + 1
+		s.lost = cmp.Or(s.lost, err)
+	case errors.Is(err, wire.ErrTimeout) || errors.Is(err, wire.ErrTooLarge):
+		if s.strikes++; s.strikes == strikeLimit {
+			s.lost = fmt.Errorf("%w: %d requests failed, the last with: %w", ErrUnresponsive, strikeLimit, err)
+		}
+	}
+}

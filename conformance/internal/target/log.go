@@ -1,0 +1,67 @@
+package target
+
+import (
+	"slices"
+
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Log is what a scratch space has seen.
+type Log struct {
+	// Exchanges are the check's own, in the order they ended.
+	Exchanges []*Response
+
+	Blame     Blame
+	Sightings []Sighting
+
+	// Exercised counts the exchanges that showed each point of the description.
+	Exercised map[string]int
+}
+
+// Sighting is a departure from the description, how often it was seen, and the
+// first reply that showed it.
+type Sighting struct {
+	spec.Departure
+	Count   int
+	Example *Response
+}
+
+func (s *Scratch) record(response *Response, quiet bool, departures []spec.Departure, exercised []string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !quiet {
+		s.log.Exchanges = append(s.log.Exchanges, response)
+	}
+	for _, departure := range departures {
+		i := slices.IndexFunc(s.log.Sightings, func(seen Sighting) bool { return seen.ID() == departure.ID() })
+		if i < 0 {
+			i = len(s.log.Sightings)
+			s.log.Sightings = append(s.log.Sightings, Sighting{Departure: departure, Example: response})
+		}
+		s.log.Sightings[i].Count++
+	}
+	if s.log.Exercised == nil {
+		s.log.Exercised = map[string]int{}
+	}
+	for _, point := range exercised {
+		s.log.Exercised[point]++
+	}
+}
+
+// Log returns what the scratch space saw. It must be closed first.
+func (s *Scratch) Log() Log { return s.log }
+
+// Blame is a reply that failed a check, and how.
+type Blame struct {
+	Response   *Response
+	Mismatches []reports.Mismatch
+}
+
+// Blame files the reply as the one that failed its check.
+func (r *Response) Blame(mismatches []reports.Mismatch) {
+	s := r.Resource.scratch
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.log.Blame = Blame{r, mismatches}
+}

@@ -1,0 +1,117 @@
+package target
+
+import (
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// Octets is the type of uploads unless a check says otherwise, and of updates.
+const Octets = "application/octet-stream"
+
+// Option changes a request. Later options win.
+type Option func(*request)
+
+type request struct {
+	wire.Request
+	level Level
+	query []string // of "name=value", escaped
+
+	// format is what the reply is to be read as.
+	format model.Format
+
+	unspecified bool // the description does not say what it must get
+	quiet       bool // left out of the transcript
+}
+
+// All combines options.
+func All(options ...Option) Option {
+	return func(r *request) {
+		for _, option := range options {
+			option(r)
+		}
+	}
+}
+
+// Header sets a request header.
+func Header(name, value string) Option {
+	return func(r *request) { r.Header = r.Header.With(name, value) }
+}
+
+// Without leaves out a header that would be sent.
+func Without(name string) Option { return func(r *request) { r.Header = r.Header.Without(name) } }
+
+// Token sends this token instead of the session's.
+func Token(token string) Option { return Header("X-Auth-Token", token) }
+
+// Query adds a parameter.
+func Query(name, value string) Option {
+	return RawQuery(name + "=" + strings.ReplaceAll(url.QueryEscape(value), "+", "%20"))
+}
+
+// After starts a listing after marker, or at its start if that is empty.
+func After(marker string) Option {
+	if marker == "" {
+		return All()
+	}
+	return Query("marker", marker)
+}
+
+// RawQuery adds parameters that are already escaped.
+func RawQuery(query string) Option {
+	return func(r *request) {
+		if query != "" {
+			r.query = append(r.query, query)
+		}
+	}
+}
+
+// In asks for a format by its parameter, which text does not need.
+func In(format model.Format) Option {
+	if format == model.Text {
+		return ReadAs(format)
+	}
+	return All(Query("format", string(format)), ReadAs(format))
+}
+
+// ReadAs says what format the reply should be in, without asking for it.
+func ReadAs(format model.Format) Option { return func(r *request) { r.format = format } }
+
+// Data sends a body of a stated length, as [Octets] unless a type is set.
+func Data(data string) Option {
+	return func(r *request) {
+		r.Body = data
+		r.Header = r.Header.With("Content-Length", strconv.Itoa(len(data)))
+		if !r.Header.Has("Content-Type") {
+			r.Header = r.Header.With("Content-Type", Octets)
+		}
+	}
+}
+
+// Chunked sends the body of an earlier Data in chunks of this size.
+func Chunked(size int) Option {
+	return All(Without("Content-Length"), Header("Transfer-Encoding", "chunked"), func(r *request) { r.ChunkSize = size })
+}
+
+// Metadata is user metadata by key, without the header's prefix.
+type Metadata map[string]string
+
+// With sends metadata under the prefix of the request's level.
+func With(meta Metadata) Option {
+	return func(r *request) {
+		for _, key := range slices.Sorted(maps.Keys(meta)) {
+			r.Header = r.Header.With(r.level.MetaPrefix()+key, meta[key])
+		}
+	}
+}
+
+// Unspecified marks a request that the description does not allow, so that the
+// status of its reply need not be a documented one.
+func Unspecified() Option { return func(r *request) { r.unspecified = true } }
+
+func quietly() Option { return func(r *request) { r.quiet = true } }

@@ -1,0 +1,105 @@
+package target
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+)
+
+// Level is a depth of the API.
+type Level string
+
+// The levels, named as headers and requirements name them.
+const (
+	TopLevel       Level = "top"
+	AccountLevel   Level = "account"
+	ContainerLevel Level = "container"
+	ObjectLevel    Level = "object"
+)
+
+// MetaPrefix returns how the level's metadata headers start.
+func (l Level) MetaPrefix() string {
+	return "X-" + strings.ToUpper(string(l[:1])) + string(l[1:]) + "-Meta-"
+}
+
+// Resource is a URL to send requests to. It need not exist.
+type Resource struct {
+	scratch *Scratch
+	Level   Level
+
+	// Name is the container's or the object's own.
+	Name string
+
+	path    string   // escaped, below the account
+	storage *url.URL // if not the session's
+}
+
+// Head sends a HEAD.
+func (r Resource) Head(options ...Option) *Response { return r.Do(http.MethodHead, options...) }
+
+// Get sends a GET.
+func (r Resource) Get(options ...Option) *Response { return r.Do(http.MethodGet, options...) }
+
+// Put sends a PUT.
+func (r Resource) Put(options ...Option) *Response { return r.Do(http.MethodPut, options...) }
+
+// Post sends a POST.
+func (r Resource) Post(options ...Option) *Response { return r.Do(http.MethodPost, options...) }
+
+// Delete sends a DELETE.
+func (r Resource) Delete(options ...Option) *Response { return r.Do(http.MethodDelete, options...) }
+
+// Path returns "/container/object", escaped, as Destination takes it.
+func (r Resource) Path() string { return r.path }
+
+// Container is a container of a scratch space.
+type Container struct{ Resource }
+
+// Object is an object of a scratch space.
+type Object struct {
+	Resource
+	Container Container
+
+	// Data is what set-up stored.
+	Data string
+}
+
+// Create makes the container, as set-up.
+func (c Container) Create(options ...Option) Container {
+	c.scratch.Require(c.Put(options...))
+	return c
+}
+
+// At names an object in the container, without making it.
+func (c Container) At(name string) Object { return c.Spelled(name, Escape(name)) }
+
+// Spelled is At with a spelling of its own for the URL.
+func (c Container) Spelled(name, escaped string) Object {
+	return Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped}, Container: c}
+}
+
+// Object stores an object in the container, as set-up.
+func (c Container) Object(name, data string, options ...Option) Object {
+	object := c.At(name)
+	object.Data = data
+	c.scratch.Require(object.Put(Data(data), All(options...)))
+	return object
+}
+
+// Objects stores an object for each name, with the name as its data.
+func (c Container) Objects(names ...string) Container {
+	for _, name := range names {
+		c.Object(name, name)
+	}
+	return c
+}
+
+// Update sends data for this Content-Range.
+func (o Object) Update(contentRange, data string, options ...Option) *Response {
+	return o.Post(Header("Content-Range", contentRange), Data(data), All(options...))
+}
+
+// Escape percent-encodes all of a name but its slashes and unreserved characters.
+func Escape(name string) string {
+	return strings.NewReplacer("+", "%20", "%2F", "/").Replace(url.QueryEscape(name))
+}

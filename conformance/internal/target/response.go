@@ -1,0 +1,115 @@
+package target
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Response is a reply and what it answers.
+type Response struct {
+	wire.Response
+
+	// Err is why there is no whole reply.
+	Err error
+
+	Request   *wire.Request
+	Resource  Resource
+	Operation *spec.Operation // nil for a method that the level does not have
+	Format    model.Format    // that the body should be in
+}
+
+// Succeeded reports whether there is a whole reply with a 2xx status.
+func (r *Response) Succeeded() bool { return r.Err == nil && r.Status/100 == 2 }
+
+// Statuses returns those that the description gives the request for an outcome.
+func (r *Response) Statuses(outcome spec.Outcome) []int {
+	return r.Resource.scratch.session.profile.Statuses(r.Operation, outcome)
+}
+
+// Summary says in a few words what was asked and what came of it.
+func (r *Response) Summary() string {
+	asked := fmt.Sprintf("%s %s", r.Resource.Level, r.Request.Method)
+	if r.Err != nil {
+		return fmt.Sprintf("%s failed: %v", asked, r.Err)
+	}
+	return fmt.Sprintf("%s answered %d", asked, r.Status)
+}
+
+// Metadata returns the metadata of the reply's level by lower-case key, leaving
+// out what the account had before the check. Repeated keys are joined.
+func (r *Response) Metadata() Metadata {
+	meta := Metadata{}
+	for _, f := range r.metadataFields() {
+		key := strings.ToLower(f.Name[len(r.Resource.Level.MetaPrefix()):])
+		if r.Resource.Level == AccountLevel && r.Resource.scratch.borrowed.Has(f.Name) {
+			continue
+		}
+		if earlier, repeated := meta[key]; repeated {
+			f.Value = earlier + "," + f.Value
+		}
+		meta[key] = f.Value
+	}
+	return meta
+}
+
+func (r *Response) metadataFields() wire.Header {
+	prefix := strings.ToLower(r.Resource.Level.MetaPrefix())
+	return slices.DeleteFunc(slices.Clone(r.Header), func(f wire.Field) bool {
+		return !strings.HasPrefix(strings.ToLower(f.Name), prefix)
+	})
+}
+
+// Listing reads the body as a listing. That of an account leaves out containers
+// that are not the check's own.
+func (r *Response) Listing() (model.Listing, error) {
+	if r.Status == http.StatusNoContent {
+		return model.Listing{}, nil
+	}
+	listing, err := model.ParseListing(r.Format, r.Body)
+	if r.Resource.Level == AccountLevel {
+		listing.Entries = slices.DeleteFunc(listing.Entries, func(e model.Entry) bool {
+			return !strings.HasPrefix(e.Name, r.Resource.scratch.Stem)
+		})
+	}
+	return listing, err
+}
+
+// Needed returns a header that the check cannot go on without, or blocks the check.
+func (r *Response) Needed(name string) string {
+	s := r.Resource.scratch
+	s.Require(r)
+	value := r.Header.Get(name)
+	if value == "" {
+		s.Block(r, r.Summary()+" without "+name)
+	}
+	return value
+}
+
+// NeededNumber is Needed for a count.
+func (r *Response) NeededNumber(name string) int {
+	n, err := strconv.Atoi(r.Needed(name))
+	if err != nil {
+		r.Resource.scratch.Block(r, r.Summary()+" with a malformed "+name)
+	}
+	return n
+}
+
+// NeededDate is Needed for Last-Modified.
+func (r *Response) NeededDate() time.Time {
+	t, err := http.ParseTime(r.Needed("Last-Modified"))
+	if err != nil {
+		r.Resource.scratch.Block(r, r.Summary()+" with a malformed Last-Modified")
+	}
+	return t
+}
+
+// NeededETag is Needed for the ETag, without its quotes.
+func (r *Response) NeededETag() string { return strings.Trim(r.Needed("ETag"), `"`) }

@@ -1,0 +1,151 @@
+package target
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// Ender is how a scratch space ends the check that it serves. Neither method returns.
+type Ender interface {
+	// Skip is for a check that does not apply to this server or run.
+	Skip(reason string)
+
+	// Block is for a check whose set-up failed with this reply.
+	Block(reason string, cause *Response)
+}
+
+// Scratch is the part of the account that one check may use: the containers
+// whose names start with Stem.
+type Scratch struct {
+	Stem string
+
+	session *Session
+	check   Ender
+	random  *rand.Rand
+	named   int
+	aged    *Aged
+
+	// borrowed is the metadata that the account had before the check's first POST.
+	borrowed     wire.Header
+	mustGiveBack bool
+
+	underWay sync.WaitGroup
+
+	mu      sync.Mutex
+	closed  bool
+	written map[string]*written // by the container's escaped path
+	log     Log
+}
+
+// NewScratch returns an empty scratch space for a check.
+func (s *Session) NewScratch(check Ender) *Scratch {
+	stem := fmt.Sprintf("%s-%04d-", s.stem, s.scratches.Add(1))
+	return &Scratch{
+		Stem: stem, session: s, check: check, written: map[string]*written{},
+		// Data is unique to the check, or blocks that others stored could hide a fault.
+		random: rand.New(rand.NewChaCha8(sha256.Sum256([]byte(stem)))), //nolint:gosec // Test data.
+	}
+}
+
+func (s *Scratch) enter() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.closed {
+		s.underWay.Add(1)
+	}
+	return !s.closed
+}
+
+func (s *Scratch) isClosed() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.closed
+}
+
+// Account returns the account. A check that counts on all of it must run alone.
+func (s *Scratch) Account() Resource { return Resource{scratch: s, Level: AccountLevel} }
+
+// Named names the container Stem+suffix, without making it.
+func (s *Scratch) Named(suffix string) Container {
+	name := s.Stem + suffix
+	return Container{Resource{scratch: s, Level: ContainerLevel, Name: name, path: "/" + Escape(name)}}
+}
+
+// Unused names a container that does not exist.
+func (s *Scratch) Unused() Container {
+	s.named++
+	return s.Named("c" + strconv.Itoa(s.named))
+}
+
+// Container makes a new container, as set-up.
+func (s *Scratch) Container(options ...Option) Container { return s.Unused().Create(options...) }
+
+// Object stores an object in a new container, as set-up.
+func (s *Scratch) Object(data string, options ...Option) Object {
+	return s.Container().Object("object", data, options...)
+}
+
+// Require blocks the check unless a step of its set-up succeeded.
+func (s *Scratch) Require(r *Response) *Response {
+	if !r.Succeeded() {
+		s.Block(r, r.Summary())
+	}
+	return r
+}
+
+// Block ends a check whose set-up went wrong with this reply.
+func (s *Scratch) Block(cause *Response, reason string) { s.check.Block(reason, cause) }
+
+// Skip ends a check that does not apply.
+func (s *Scratch) Skip(reason string) { s.check.Skip(reason) }
+
+// Random returns n letters that no other check sends.
+func (s *Scratch) Random(n int) string {
+	const letters = "abcdefghijklmnopqrstuvwxyzABCDEF"
+	var data strings.Builder
+	data.Grow(n + 12)
+	for data.Len() < n {
+		for bits, left := s.random.Uint64(), 12; left > 0; bits, left = bits>>5, left-1 {
+			data.WriteByte(letters[bits&31])
+		}
+	}
+	return data.String()[:n]
+}
+
+// The block sizes that checks can work with: their offsets need some room, and
+// their objects are a few blocks long.
+const (
+	smallestBlock = 16
+	largestBlock  = 16 << 20
+	usualBlock    = 128 << 10
+)
+
+// Layout returns the blocks that a container announces, or ends the check.
+func (c Container) Layout() model.Layout {
+	head := c.Head()
+	layout := model.Layout{BlockSize: head.NeededNumber("X-Container-Block-Size"), BlockHash: head.Needed("X-Container-Block-Hash")}
+	if !layout.Known() {
+		c.scratch.Skip(fmt.Sprintf("the suite cannot compute the block hash %q", layout.BlockHash))
+	}
+	if layout.BlockSize < smallestBlock || layout.BlockSize > largestBlock {
+		c.scratch.Skip(fmt.Sprintf("the suite handles blocks of %d to %d bytes, not %d", smallestBlock, largestBlock, layout.BlockSize))
+	}
+	return layout
+}
+
+// BlockSize is for checks that aim at block edges but hold for any server. It
+// falls back to a usual size.
+func (c Container) BlockSize() int {
+	size, _ := strconv.Atoi(c.Head().Header.Get("X-Container-Block-Size"))
+	if size < smallestBlock || size > largestBlock {
+		return usualBlock
+	}
+	return size
+}

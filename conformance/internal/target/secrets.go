@@ -1,0 +1,103 @@
+package target
+
+import (
+	"net/url"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// Hidden stands where a secret was.
+const Hidden = "[hidden]"
+
+// A secret shorter than this, such as the token "0000", may well be part of an
+// innocent word, and is hidden only where it stands alone.
+const distinctLength = 12
+
+var secretHeader = regexp.MustCompile(`(?i)token$|-key(-2)?$|-pass$|secret|password|cookie|authorization|signature`)
+
+// IsSecret reports whether a header's value must never be shown.
+func IsSecret(name string) bool {
+	return secretHeader.MatchString(name) && !strings.Contains(strings.ToLower(name), strings.ToLower(OwnKey))
+}
+
+// Secrets is the keys and tokens that a session has met, so that they can be
+// hidden wherever a server repeats them.
+type Secrets struct {
+	mu     sync.Mutex
+	values []string
+	secret map[string]bool // by header name
+}
+
+// Secrets returns those of the session.
+func (s *Session) Secrets() *Secrets { return s.secrets }
+
+func newSecrets(config Config) *Secrets {
+	s := &Secrets{secret: map[string]bool{}}
+	for _, value := range []string{config.Token, config.First.Key, config.Second.Key} {
+		s.add(value)
+	}
+	return s
+}
+
+// add also takes the spellings that a URL or a quoted message would give value.
+func (s *Secrets) add(value string) {
+	if value == "" || slices.Contains(s.values, value) {
+		return
+	}
+	quoted := strconv.Quote(value)
+	s.values = append(s.values, value, url.QueryEscape(value), quoted[1:len(quoted)-1])
+	slices.SortFunc(s.values, func(a, b string) int { return len(b) - len(a) })
+}
+
+func (s *Secrets) learn(header wire.Header) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, f := range header {
+		secret, seen := s.secret[f.Name]
+		if !seen { // a cookie may be new each time, and is not repeated in text
+			secret = IsSecret(f.Name) && !strings.Contains(strings.ToLower(f.Name), "cookie")
+			s.secret[f.Name] = secret
+		}
+		if secret {
+			s.add(f.Value)
+		}
+	}
+}
+
+// Hide returns text without the secrets.
+func (s *Secrets) Hide(text string) string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, value := range s.values {
+		switch {
+		case !strings.Contains(text, value):
+		case len(value) >= distinctLength:
+			text = strings.ReplaceAll(text, value, Hidden)
+		default:
+			text = hideWord(text, value)
+		}
+	}
+	return text
+}
+
+func hideWord(text, word string) string {
+	pieces := strings.Split(text, word)
+	var out strings.Builder
+	for i, before := range pieces[:len(pieces)-1] {
+		after := pieces[i+1]
+		out.WriteString(before)
+		if before != "" && inWord(before[len(before)-1]) || after != "" && inWord(after[0]) {
+			out.WriteString(word)
+		} else {
+			out.WriteString(Hidden)
+		}
+	}
+	return out.String() + pieces[len(pieces)-1]
+}
+
+func inWord(b byte) bool { return '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' }

@@ -1,0 +1,106 @@
+package target
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"net/url"
+	"runtime"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Do sends one request, and judges its reply against the description.
+func (r Resource) Do(method string, options ...Option) *Response {
+	s := r.scratch
+	if r.Level == AccountLevel && method == http.MethodPost {
+		options = append([]Option{s.borrowAccountMetadata()}, options...)
+	}
+	if !s.enter() {
+		runtime.Goexit() // the check was interrupted, and is being cleaned up
+	}
+	defer s.underWay.Done()
+	return r.send(method, options...)
+}
+
+// send is Do for the scratch space's own requests.
+func (r Resource) send(method string, options ...Option) *Response {
+	s := r.scratch
+	req := r.newRequest(method, options)
+	s.noteWrites(r, req)
+
+	response := &Response{Request: &req.Request, Format: req.format, Resource: r}
+	if response.Err = s.session.givenUp(s.isClosed()); response.Err != nil {
+		return response
+	}
+	response.Response, response.Err = s.session.do(&req.Request)
+	s.session.noteFailure(response.Err)
+	if r.Level == AccountLevel && r.storage == nil {
+		s.session.clock.observe(response.Header.Get("Last-Modified"))
+	}
+	s.judge(req, response)
+	return response
+}
+
+func (r Resource) newRequest(method string, options []Option) *request {
+	session := r.scratch.session
+	req := &request{level: r.Level, format: model.Text}
+	if r.Level == TopLevel {
+		req.Origin, req.Target = origin(session.signInURL), session.signInURL.EscapedPath()
+		req.Header = baseHeader(session.signInURL)
+	} else {
+		storage := cmp.Or(r.storage, session.storage)
+		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
+		req.Header = baseHeader(storage).With("X-Auth-Token", session.currentToken())
+	}
+	req.Method = method
+	if method != http.MethodGet && method != http.MethodHead && method != http.MethodDelete {
+		req.Header = req.Header.With("Content-Length", "0")
+	}
+	All(options...)(req)
+	if len(req.query) > 0 {
+		req.Target += "?" + strings.Join(req.query, "&")
+	}
+	return req
+}
+
+// describedPath is the resource's path in the description's terms, or "" for a
+// sign-in that the description does not cover.
+func (r Resource) describedPath() string {
+	switch {
+	case r.Level != TopLevel:
+		return "/account" + r.path
+	case r.scratch.session.signsInAtTop():
+		return "/"
+	}
+	return ""
+}
+
+func (s *Scratch) judge(req *request, response *Response) {
+	profile, path := s.session.profile, response.Resource.describedPath()
+	response.Operation = profile.Find(req.Method, cmp.Or(path, "/"))
+	query, _ := url.ParseQuery(strings.Join(req.query, "&"))
+	exchange := spec.Exchange{
+		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(),
+		Status: response.Status, Header: response.Header.Standard(), Body: []byte(response.Body),
+	}
+
+	var departures []spec.Departure
+	var exercised []string
+	switch op := response.Operation; {
+	case op == nil || path == "" || errors.Is(response.Err, wire.ErrUnreachable):
+	case response.Err != nil:
+		departures = []spec.Departure{{
+			Requirement: spec.StatusRequirement, Where: op.ID + ".none",
+			Subject: "reply", Expected: "a whole HTTP reply", Actual: response.Err.Error(),
+		}}
+	default:
+		if _, documented := op.Response(response.Status); documented || !req.unspecified {
+			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
+		}
+	}
+	s.record(response, req.quiet, departures, exercised)
+}

@@ -1,0 +1,180 @@
+// Package target is the server under test, as checks see it: a signed-in
+// session, and for each check a scratch space that is cleaned up afterwards.
+package target
+
+import (
+	"crypto/rand"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
+)
+
+const (
+	// Prefix starts the name of every container that the suite makes.
+	Prefix = "pithos-conformance-"
+
+	replyLimit = 128 << 20
+)
+
+// Credentials are what a user signs in with.
+type Credentials struct{ User, Key string }
+
+// Config says which server to test, and how.
+type Config struct {
+	// URL is where to sign in, or a bare origin, or with Token the account's URL.
+	URL   string
+	Token string
+
+	First, Second Credentials
+
+	// Timeout bounds each request.
+	Timeout time.Duration
+
+	// FillTime bounds the making of a listing's 10,001 entries.
+	FillTime time.Duration
+
+	TLS *tls.Config
+}
+
+// Session is one signed-in account. It is safe for concurrent use.
+type Session struct {
+	config  Config
+	profile *spec.Profile
+	client  *wire.Client
+	secrets *Secrets
+
+	signInURL *url.URL // nil with a ready token
+	storage   *url.URL
+
+	// modern is false for an HTTP/1.0 server, which may take few connections.
+	modern bool
+
+	// concurrent says, once it is known, whether the server overlaps requests.
+	concurrent *bool
+
+	clock accountClock
+
+	stem      string
+	scratches atomic.Int64
+
+	mu      sync.Mutex
+	token   string
+	strikes int
+	lost    error
+	aged    []*Scratch
+}
+
+// Connect signs in, and learns how the server treats connections.
+func Connect(config Config, profile *spec.Profile) (*Session, error) {
+	given, err := parseURL(config.URL)
+	if err != nil {
+		return nil, err
+	}
+	s := &Session{
+		config: config, profile: profile, token: config.Token, storage: given, secrets: newSecrets(config),
+		client: &wire.Client{Timeout: config.Timeout, BodyLimit: replyLimit, TLS: config.TLS},
+		stem:   Prefix + strings.ToLower(rand.Text()[:8]),
+	}
+	if config.Token == "" {
+		err = s.discoverSignIn(given)
+	} else if strings.Trim(given.Path, "/") == "" {
+		err = errors.New("with a token, the URL must be the account's storage URL, such as http://host/v1/account")
+	}
+	if err == nil {
+		err = s.probe()
+	}
+	if err != nil {
+		s.client.StopReusing()
+		return nil, errors.New(s.secrets.Hide(err.Error()))
+	}
+	return s, nil
+}
+
+func parseURL(text string) (*url.URL, error) {
+	u, err := url.Parse(text)
+	switch {
+	case err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https":
+		return nil, errors.New("the URL must have the form http://host[:port][/path] or https://host[:port][/path]")
+	case u.User != nil || u.RawQuery != "":
+		return nil, errors.New("the URL must have no user, password or query")
+	}
+	return u, nil
+}
+
+// probe tries the token. It asks twice because a server may close a connection
+// without saying so, and the client, which never retries, has to know.
+func (s *Session) probe() error {
+	head := s.accountRequest(http.MethodHead, s.token)
+	first, err := s.do(head)
+	if err != nil {
+		return fmt.Errorf("HEAD %s: %w", s.storage, err)
+	}
+	s.modern = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
+	if _, err := s.do(head); err != nil {
+		s.client.StopReusing()
+	}
+	if s.refuses(s.token) {
+		return fmt.Errorf("%s refuses the token", s.storage)
+	}
+	return nil
+}
+
+// refuses reports whether the server will not let token read the account at all.
+func (s *Session) refuses(token string) bool {
+	for _, method := range []string{http.MethodHead, http.MethodGet} {
+		reply, _ := s.do(s.accountRequest(method, token))
+		if reply.Status != http.StatusUnauthorized && reply.Status != http.StatusForbidden {
+			return false
+		}
+	}
+	return true
+}
+
+// do sends a request, and remembers the secrets in its reply.
+func (s *Session) do(request *wire.Request) (wire.Response, error) {
+	reply, err := s.client.Do(request)
+	s.secrets.learn(reply.Header)
+	return reply, err
+}
+
+func (s *Session) accountRequest(method, token string) *wire.Request {
+	return &wire.Request{
+		Origin: origin(s.storage), Method: method, Target: s.accountPath(),
+		Header: baseHeader(s.storage).With("X-Auth-Token", token),
+	}
+}
+
+func (s *Session) accountPath() string { return strings.TrimSuffix(s.storage.EscapedPath(), "/") }
+
+func origin(u *url.URL) string { return u.Scheme + "://" + u.Host }
+
+func baseHeader(u *url.URL) wire.Header {
+	return wire.Header{{Name: "Host", Value: u.Host}, {Name: "User-Agent", Value: "pithos-conformance"}}
+}
+
+// StorageURL returns the URL of the account under test.
+func (s *Session) StorageURL() string { return s.storage.String() }
+
+func (s *Session) currentToken() string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.token
+}
+
+// Close removes what the session still holds, and returns what it could not.
+func (s *Session) Close() (leftovers []string) {
+	for _, scratch := range s.aged {
+		leftovers = append(leftovers, scratch.Close()...)
+	}
+	s.client.StopReusing()
+	return leftovers
+}

@@ -1,0 +1,139 @@
+package target
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// signInPaths are tried in turn when the URL is a bare origin.
+var signInPaths = []string{"/v1/", "/auth/v1.0"}
+
+func (s *Session) discoverSignIn(given *url.URL) error {
+	candidates := []*url.URL{given}
+	if strings.Trim(given.Path, "/") == "" {
+		candidates = nil
+		for _, p := range signInPaths {
+			candidates = append(candidates, &url.URL{Scheme: given.Scheme, Host: given.Host, Path: p})
+		}
+	}
+	var failures []error
+	for _, s.signInURL = range candidates {
+		token, storage, err := s.signIn(s.config.First)
+		if err == nil {
+			s.token, s.storage = token, storage
+			return nil
+		}
+		failures = append(failures, err)
+		if errors.Is(err, wire.ErrUnreachable) || errors.Is(err, wire.ErrTimeout) {
+			break
+		}
+	}
+	return errors.Join(failures...)
+}
+
+func (s *Session) signIn(who Credentials) (token string, storage *url.URL, err error) {
+	reply, err := s.do(&wire.Request{
+		Origin: origin(s.signInURL), Method: http.MethodGet, Target: s.signInURL.EscapedPath(),
+		Header: baseHeader(s.signInURL).With("X-Auth-User", who.User).With("X-Auth-Key", who.Key),
+	})
+	if err == nil {
+		token, storage, err = grantIn(reply)
+	}
+	if err != nil {
+		return "", nil, fmt.Errorf("signing in as %q at %s: %w", who.User, s.signInURL, err)
+	}
+	return token, storage, nil
+}
+
+func grantIn(reply wire.Response) (token string, storage *url.URL, err error) {
+	if reply.Status/100 != 2 {
+		return "", nil, fmt.Errorf("the server answered %d", reply.Status)
+	}
+	if token = reply.Header.Get("X-Auth-Token"); token == "" {
+		return "", nil, errors.New("the reply has no X-Auth-Token")
+	}
+	if storage, err = parseURL(reply.Header.Get("X-Storage-Url")); err != nil {
+		return "", nil, fmt.Errorf("X-Storage-Url: %w", err)
+	}
+	return token, storage, nil
+}
+
+// signsInAtTop tells the API's top level, /v1/, from another system's sign-in,
+// such as /auth/v1.0, which the description does not cover.
+func (s *Session) signsInAtTop() bool {
+	return path.Dir(strings.TrimSuffix(s.signInURL.Path, "/")) == path.Dir(path.Dir(strings.TrimSuffix(s.storage.Path, "/")))
+}
+
+// SignIn returns the place to sign in. It skips the check if the run has only a token.
+func (s *Scratch) SignIn() Resource {
+	if s.session.signInURL == nil {
+		s.check.Skip("the run has a token, not a user and key")
+	}
+	return Resource{scratch: s, Level: TopLevel}
+}
+
+// Top is SignIn for a check of the API's own top level.
+func (s *Scratch) Top() Resource {
+	top := s.SignIn()
+	if !s.session.signsInAtTop() {
+		s.check.Skip("users sign in with another system, not at the API's top level")
+	}
+	return top
+}
+
+// User returns the credentials that the run signed in with.
+func (s *Scratch) User() Credentials { return s.session.config.First }
+
+// As signs in with these credentials.
+func As(who Credentials) Option {
+	return All(Header("X-Auth-User", who.User), Header("X-Auth-Key", who.Key))
+}
+
+// StorageURL returns the URL of the account under test.
+func (s *Scratch) StorageURL() string { return s.session.StorageURL() }
+
+// Token returns the token that requests carry by default.
+func (s *Scratch) Token() string { return s.session.currentToken() }
+
+// Adopt makes the session use the token of a sign-in by its own user, since a
+// server may have retired the earlier one.
+func (s *Scratch) Adopt(signIn *Response) {
+	if token, _, err := grantIn(signIn.Response); err == nil {
+		s.session.mu.Lock()
+		defer s.session.mu.Unlock()
+		s.session.token = token
+	}
+}
+
+// AccountOf returns the account that a sign-in reply names, and the option that
+// sends its token.
+func (s *Scratch) AccountOf(signIn *Response) (Resource, Option) {
+	token, storage, err := grantIn(signIn.Response)
+	if err != nil {
+		s.Block(signIn, "signing in: "+err.Error())
+	}
+	return Resource{scratch: s, Level: AccountLevel, storage: storage}, Token(token)
+}
+
+// ForeignToken signs in the second user, or skips the check if that gives no
+// account other than the first's.
+func (s *Scratch) ForeignToken() string {
+	second := s.session.config.Second
+	if second.User == "" {
+		s.check.Skip("needs a second user: give --user2 and --key2")
+	}
+	token, storage, err := grantIn(s.SignIn().Get(As(second)).Response)
+	if err != nil {
+		s.check.Skip(fmt.Sprintf("needs a second user, and %q cannot sign in: %v", second.User, err))
+	}
+	if storage.String() == s.session.storage.String() {
+		s.check.Skip("needs a second account, and both users get the same one")
+	}
+	return token
+}

@@ -1,0 +1,197 @@
+package wire
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/url"
+	"os"
+	"sync"
+	"time"
+)
+
+const (
+	// idleLimit is far below any server's, so that a request never meets a
+	// connection that is being closed and would have to be sent again.
+	idleLimit = 500 * time.Millisecond
+
+	// hangUpWait is how long a server gets to notice that a body has ended early.
+	hangUpWait = 2 * time.Second
+
+	// inlineLimit is the largest request that surely fits the socket's buffer.
+	inlineLimit = 8 << 10
+)
+
+// The failures that a caller tells apart.
+var (
+	ErrUnreachable = errors.New("cannot connect")
+	ErrTimeout     = errors.New("no complete reply")
+)
+
+// Client is safe for concurrent use.
+type Client struct {
+	// Timeout bounds one exchange from connecting to the last byte of the reply.
+	Timeout   time.Duration
+	BodyLimit int64
+	TLS       *tls.Config
+
+	mu      sync.Mutex
+	idle    map[string][]*conn // by origin
+	oneShot bool
+}
+
+type conn struct {
+	net.Conn
+	in        *bufio.Reader
+	idleSince time.Time
+}
+
+// Do sends a request and reads its reply. With an error it returns as much of
+// the reply as there was.
+func (c *Client) Do(request *Request) (Response, error) {
+	deadline := time.Now().Add(c.Timeout)
+	socket, err := c.connect(request.Origin, deadline)
+	if err != nil {
+		return Response{}, fmt.Errorf("%w: %w", ErrUnreachable, err)
+	}
+	response, reusable, err := c.exchange(socket, request, deadline)
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		err = fmt.Errorf("%w within %s", ErrTimeout, c.Timeout)
+	}
+	// A server may close without notice after an error, or with a body unread.
+	if reusable && response.Status < 400 && request.Pause == nil {
+		c.keep(request.Origin, socket)
+	} else {
+		_ = socket.Close()
+	}
+	return response, err
+}
+
+// exchange ignores write errors. A server may answer and close before it has
+// read everything, and if it does not answer, the read will say so.
+func (c *Client) exchange(socket *conn, request *Request, deadline time.Time) (_ Response, reusable bool, _ error) {
+	if err := socket.SetDeadline(deadline); err != nil {
+		return Response{}, false, err
+	}
+	unsent := request.Head() + request.Framed()
+	if pause := request.Pause; pause != nil {
+		sent := len(request.Head()) + pause.After
+		_, _ = io.WriteString(socket, unsent[:sent])
+		if unsent = unsent[sent:]; pause.Meanwhile != nil {
+			pause.Meanwhile()
+		}
+		if pause.Then != Finish {
+			return c.breakOff(socket, request), false, nil
+		}
+	}
+
+	written := make(chan error, 1)
+	write := func() {
+		_, err := io.WriteString(socket, unsent)
+		written <- err
+	}
+	if len(unsent) <= inlineLimit {
+		write()
+	} else {
+		go write()
+	}
+	response, reusable, err := readResponse(socket.in, request.Method, c.BodyLimit)
+	select {
+	case writeErr := <-written:
+		return response, reusable && writeErr == nil, err
+	default:
+		return response, false, err // closing the socket ends the write
+	}
+}
+
+// breakOff ends a request early. A reply is welcome but not owed.
+func (c *Client) breakOff(socket *conn, request *Request) Response {
+	raw := socket.Conn
+	if secure, ok := raw.(*tls.Conn); ok {
+		raw = secure.NetConn()
+	}
+	tcp, ok := raw.(*net.TCPConn)
+	if !ok {
+		return Response{}
+	}
+	if request.Pause.Then == Reset {
+		_ = tcp.SetLinger(0)
+		_ = tcp.Close()
+		return Response{}
+	}
+	_ = tcp.CloseWrite()
+	_ = socket.SetDeadline(time.Now().Add(min(hangUpWait, c.Timeout)))
+	response, _, err := readResponse(socket.in, request.Method, c.BodyLimit)
+	if err != nil {
+		return Response{}
+	}
+	return response
+}
+
+func (c *Client) connect(origin string, deadline time.Time) (*conn, error) {
+	if socket := c.reuse(origin); socket != nil {
+		return socket, nil
+	}
+	u, err := url.Parse(origin)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithDeadline(context.Background(), deadline)
+	defer cancel()
+
+	dial, port := (&net.Dialer{}).DialContext, "80"
+	if u.Scheme == "https" {
+		dial, port = (&tls.Dialer{Config: c.TLS}).DialContext, "443"
+	}
+	socket, err := dial(ctx, "tcp", net.JoinHostPort(u.Hostname(), cmp.Or(u.Port(), port)))
+	if err != nil {
+		return nil, err
+	}
+	return &conn{Conn: socket, in: bufio.NewReader(socket)}, nil
+}
+
+func (c *Client) reuse(origin string) *conn {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for idle := c.idle[origin]; len(idle) > 0; idle = c.idle[origin] {
+		socket := idle[len(idle)-1]
+		c.idle[origin] = idle[:len(idle)-1]
+		if time.Since(socket.idleSince) < idleLimit {
+			return socket
+		}
+		_ = socket.Close()
+	}
+	return nil
+}
+
+func (c *Client) keep(origin string, socket *conn) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.oneShot {
+		_ = socket.Close()
+		return
+	}
+	if c.idle == nil {
+		c.idle = map[string][]*conn{}
+	}
+	socket.idleSince = time.Now()
+	c.idle[origin] = append(c.idle[origin], socket)
+}
+
+// StopReusing closes the idle connections, and gives each later request a new one.
+func (c *Client) StopReusing() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.oneShot = true
+	for _, idle := range c.idle {
+		for _, socket := range idle {
+			_ = socket.Close()
+		}
+	}
+	c.idle = nil
+}

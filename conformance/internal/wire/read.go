@@ -1,0 +1,144 @@
+package wire
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httputil"
+	"regexp"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+// headLimit bounds the status lines and headers of one reply, all together.
+const headLimit = 1 << 20
+
+// ErrTooLarge reports a reply beyond the client's limits.
+var ErrTooLarge = errors.New("the reply is too large")
+
+var (
+	statusLine = regexp.MustCompile(`^HTTP/1\.([01]) ([1-5]\d\d)( .*)?$`)
+	headerName = regexp.MustCompile("^[-!#$%&'*+.^_`|~0-9A-Za-z]+$")
+)
+
+type replyReader struct {
+	in        *bufio.Reader
+	headRoom  int
+	bodyLimit int64
+}
+
+// readResponse reads the reply to a request with this method, passing over
+// interim ones. It reports whether the connection can serve another request.
+func readResponse(in *bufio.Reader, method string, bodyLimit int64) (_ Response, reusable bool, err error) {
+	r := &replyReader{in, headLimit, bodyLimit}
+	var response Response
+	for response.Status < http.StatusOK {
+		if response, reusable, err = r.head(); err != nil {
+			return response, false, err
+		}
+	}
+	if method == http.MethodHead || response.Status == http.StatusNoContent || response.Status == http.StatusNotModified {
+		stray, _ := in.Peek(in.Buffered())
+		response.Body = string(stray)
+		return response, reusable && len(stray) == 0, nil
+	}
+
+	var framed bool
+	response.Body, framed, err = r.body(response.Header)
+	if err == nil && in.Buffered() > 0 {
+		err = fmt.Errorf("%d bytes follow the end of the body", in.Buffered())
+	}
+	return response, reusable && framed && err == nil, err
+}
+
+func (r *replyReader) head() (response Response, keepAlive bool, err error) {
+	if response.StatusLine, err = r.line(); err != nil {
+		if errors.Is(err, io.ErrUnexpectedEOF) && response.StatusLine == "" {
+			err = errors.New("the connection was closed without a reply")
+		}
+		return response, false, err
+	}
+	match := statusLine.FindStringSubmatch(response.StatusLine)
+	if match == nil {
+		return response, false, errors.New("the reply does not start with an HTTP/1 status line")
+	}
+	response.Status, _ = strconv.Atoi(match[2])
+	response.Header, err = r.fields()
+	closing := strings.Contains(strings.ToLower(response.Header.Get("Connection")), "close")
+	return response, match[1] == "1" && !closing, err
+}
+
+func (r *replyReader) fields() (header Header, err error) {
+	for {
+		line, err := r.line()
+		if err != nil || line == "" {
+			return header, err
+		}
+		if last := len(header) - 1; last >= 0 && (line[0] == ' ' || line[0] == '\t') {
+			header[last].Value += " " + strings.Trim(line, " \t") // RFC 2616 lets a value fold
+			continue
+		}
+		name, value, ok := strings.Cut(line, ":")
+		if !ok || !headerName.MatchString(name) {
+			return header, fmt.Errorf("malformed header line %q", line)
+		}
+		header = append(header, Field{name, strings.Trim(value, " \t")})
+	}
+}
+
+func (r *replyReader) line() (string, error) {
+	var line []byte
+	for {
+		piece, err := r.in.ReadSlice('\n')
+		if r.headRoom -= len(piece); r.headRoom < 0 {
+			return "", fmt.Errorf("%w: its header is over %d bytes", ErrTooLarge, headLimit)
+		}
+		line = append(line, piece...)
+		switch {
+		case err == nil:
+			return strings.TrimSuffix(string(line[:len(line)-1]), "\r"), nil
+		case errors.Is(err, io.EOF):
+			return string(line), fmt.Errorf("reading the header: %w", io.ErrUnexpectedEOF)
+		case !errors.Is(err, bufio.ErrBufferFull):
+			return string(line), err
+		}
+	}
+}
+
+// body reports whether the body had an end of its own, other than the connection's.
+func (r *replyReader) body(header Header) (body string, framed bool, err error) {
+	if strings.EqualFold(header.Get("Transfer-Encoding"), "chunked") {
+		if body, err = r.readAll(httputil.NewChunkedReader(r.in)); err == nil {
+			_, err = r.fields() // the trailer
+		}
+		return body, true, err
+	}
+	declared, ok := header.Lookup("Content-Length")
+	if !ok {
+		body, err = r.readAll(r.in)
+		if errors.Is(err, syscall.ECONNRESET) { // how a close arrives if the server left bytes unread
+			err = nil
+		}
+		return body, false, err
+	}
+	length, err := strconv.ParseUint(declared, 10, 63)
+	if err != nil {
+		return "", false, fmt.Errorf("malformed Content-Length %q", declared)
+	}
+	if body, err = r.readAll(io.LimitReader(r.in, int64(length))); err == nil && len(body) < int(length) {
+		err = fmt.Errorf("the body ends after %d of its %d bytes", len(body), length)
+	}
+	return body, true, err
+}
+
+func (r *replyReader) readAll(from io.Reader) (string, error) {
+	var body strings.Builder
+	n, err := io.CopyBuffer(&body, io.LimitReader(from, r.bodyLimit+1), make([]byte, 4<<10))
+	if n > r.bodyLimit {
+		return "", fmt.Errorf("%w: its body is over %d bytes", ErrTooLarge, r.bodyLimit)
+	}
+	return body.String(), err
+}

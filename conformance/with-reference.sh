@@ -1,0 +1,18 @@
+#!/bin/sh
+# Usage: with-reference.sh PITHOSD COMMAND...
+# Runs COMMAND with PITHOS_URL set to a reference server on a free port.
+set -eu
+
+dir=$(mktemp -d)
+server=
+trap '[ -z "$server" ] || { kill "$server" 2>/dev/null && wait "$server"; } || true; rm -rf "$dir"' EXIT
+trap 'exit 2' INT TERM
+mkfifo "$dir/out"
+
+"$1" --listen 127.0.0.1:0 --log-level error >"$dir/out" &
+server=$!
+shift
+
+exec 3<"$dir/out"
+read -r line <&3 || exit 2
+PITHOS_URL=${line##* } "$@"

@@ -1,0 +1,39 @@
+// Package enginetest is the contract that every engine must meet.
+package enginetest
+
+import (
+	"testing"
+
+	"github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// subject is a fresh engine and the assertions of the test that has it.
+type subject struct {
+	*gomega.WithT
+	engine.Engine
+	t *testing.T
+}
+
+// Run holds the engines that open returns, each new and empty, to the contract.
+func Run(t *testing.T, open func(*testing.T) engine.Engine) {
+	t.Helper()
+	for name, test := range map[string]func(subject){
+		"a transaction sees its own writes":        seesOwnWrites,
+		"a failed transaction writes nothing":      rollsBack,
+		"a cursor keeps to its order and bounds":   walksInOrder,
+		"updates do not interleave":                serialises,
+		"a cancelled context stops a transaction":  heedsContext,
+		"blocks read back":                         storesBlocks,
+		"only chosen, unheld blocks are reclaimed": reclaims,
+		"a hold waits for a reclamation":           waitsForReclaim,
+		"compaction harms no reader or upload":     compactsSafely,
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := subject{gomega.NewWithT(t), open(t), t}
+			t.Cleanup(func() { s.Expect(s.Close()).To(gomega.Succeed()) })
+			test(s)
+		})
+	}
+}

@@ -1,0 +1,56 @@
+package reports
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+)
+
+// Text renders the report for a terminal: what failed, by requirement, then a
+// table by area and the verdict.
+func (r *Report) Text() string {
+	var out strings.Builder
+	for _, status := range []Status{Warn, Fail, Error} {
+		for _, requirement := range groupBy(r.with(status), func(r Result) string { return r.Requirement }) {
+			writeRequirement(&out, status, requirement)
+		}
+	}
+	for _, reason := range groupBy(r.with(Skip), Result.Headline) {
+		fmt.Fprintf(&out, "\nSKIP  %s, such as %s\n      %s\n", plural(len(reason.Results), "check"), reason.Results[0].ID, reason.Name)
+	}
+	r.writeTable(&out)
+	for _, leftover := range r.Leftovers {
+		fmt.Fprintf(&out, "Not cleaned up: %s\n", leftover)
+	}
+	fmt.Fprintln(&out, r.conclusion())
+	if r.Reason != "" {
+		fmt.Fprintln(&out, indent("  ", r.Reason))
+	}
+	return out.String()
+}
+
+// writeRequirement shows the exchange of the first check only. The files have the rest.
+func writeRequirement(out *strings.Builder, status Status, requirement group) {
+	fmt.Fprintf(out, "\n%-5s %s\n%s\n", strings.ToUpper(string(status)), requirement.Name, indent("      ", requirement.Results[0].rule()))
+	for i, result := range requirement.Results {
+		fmt.Fprintf(out, "\n  %s\n%s\n", result.ID, indent("      ", result.findings()))
+		if i == 0 && status != Warn && len(result.Exchanges) > 0 {
+			fmt.Fprintln(out, indent("        ", result.transcript()))
+		}
+	}
+}
+
+func (r *Report) writeTable(out *strings.Builder) {
+	if len(r.Results) == 0 {
+		return
+	}
+	fmt.Fprintln(out)
+	table := tabwriter.NewWriter(out, 6, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprintf(table, "%-12s\tpass\tfail\twarn\tskip\tknown\terror\t\n", "area")
+	for _, area := range append(groupBy(r.Results, Result.area), group{"all", r.Results}) {
+		t := Count(area.Results)
+		fmt.Fprintf(table, "%-12s\t%d\t%d\t%d\t%d\t%d\t%d\t\n", area.Name, t.Pass, t.Fail, t.Warn, t.Skip, t.Known, t.Error)
+	}
+	_ = table.Flush() // a Builder never fails
+	fmt.Fprintln(out)
+}

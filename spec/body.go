@@ -1,0 +1,120 @@
+package spec
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/http"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+)
+
+const anyType = "*/*"
+
+// judgeBody returns a word for the format, and what was expected and found.
+// Expected is empty if all is well.
+func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
+	if x.Method == http.MethodHead || x.Status == http.StatusNoContent || x.Status == http.StatusNotModified {
+		if len(x.Body) > 0 {
+			return "none", "no body", fmt.Sprintf("%d bytes after the header", len(x.Body))
+		}
+		return "", "", ""
+	}
+	if len(r.bodies) == 0 {
+		return "", "", ""
+	}
+
+	mediaType, params, _ := mime.ParseMediaType(x.Header.Get("Content-Type"))
+	var allowed []string
+	for _, b := range r.bodiesFor(x) {
+		if b.mediaType == mediaType {
+			if err := b.judge(x.Body, params); err != nil {
+				_, format, _ = strings.Cut(mediaType, "/")
+				return format, "valid " + mediaType, err.Error()
+			}
+			return "", "", ""
+		}
+		allowed = append(allowed, b.mediaType)
+	}
+	if allowed[0] == anyType { // which sorts first
+		return "", "", ""
+	}
+	return "type", "Content-Type " + strings.Join(allowed, " or "), fmt.Sprintf("%q", x.Header.Get("Content-Type"))
+}
+
+// bodiesFor tells a hashmap from an object that happens to be JSON or XML.
+func (r Response) bodiesFor(x Exchange) []body {
+	format := x.Query.Get("format")
+	for _, b := range r.bodies {
+		if format == "" && b.mediaType == x.RequestHeader.Get("Accept") {
+			format = b.askedAs
+		}
+	}
+	var asked, unasked []body
+	for _, b := range r.bodies {
+		switch b.askedAs {
+		case "":
+			unasked = append(unasked, b)
+		case format:
+			asked = append(asked, b)
+		}
+	}
+	if len(asked) > 0 {
+		return asked
+	}
+	if len(unasked) > 0 {
+		return unasked
+	}
+	return r.bodies
+}
+
+func (b body) judge(content []byte, params map[string]string) error {
+	if b.schema == nil {
+		return nil
+	}
+	value, err := b.decode(content, params)
+	if err != nil {
+		return err
+	}
+	return b.schema.validate(value)
+}
+
+// decode returns the body in the shapes of encoding/json, which is what a
+// schema describes.
+func (b body) decode(content []byte, params map[string]string) (any, error) {
+	switch {
+	case strings.HasPrefix(b.mediaType, "multipart/"):
+		return decodeParts(content, params["boundary"])
+	case !utf8.Valid(content):
+		return nil, errors.New("it is not UTF-8")
+	case strings.HasSuffix(b.mediaType, "/json"):
+		return jsonschema.UnmarshalJSON(bytes.NewReader(content))
+	case strings.HasSuffix(b.mediaType, "/xml"):
+		return decodeXML(content, b.schema.Schema)
+	}
+	return string(content), nil
+}
+
+// decodeParts returns the headers of each part.
+func decodeParts(content []byte, boundary string) (any, error) {
+	parts := []any{}
+	reader := multipart.NewReader(bytes.NewReader(content), boundary)
+	for {
+		part, err := reader.NextRawPart()
+		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the last boundary is missing.
+			return parts, nil
+		} else if err != nil {
+			return nil, err
+		}
+		headers := map[string]any{}
+		for name := range part.Header {
+			headers[name] = part.Header.Get(name)
+		}
+		parts = append(parts, headers)
+	}
+}

@@ -1,0 +1,88 @@
+package spec
+
+import (
+	"fmt"
+	"path"
+	"strings"
+)
+
+// A point is one thing that the description documents, named as
+// "getObject.206", "getObject.206.content-range" or "getObject.header.range".
+
+func statusPoint(op *Operation, status int) string { return fmt.Sprintf("%s.%d", op.ID, status) }
+
+func headerPoint(op *Operation, status int, h Header) string {
+	return statusPoint(op, status) + "." + h.slug()
+}
+
+func parameterPoint(op *Operation, p Parameter) string {
+	return op.ID + "." + string(p.In) + "." + p.slug()
+}
+
+func (h Header) slug() string { return strings.ToLower(strings.TrimSuffix(h.Name, "-*")) }
+
+// Points names each status, reply header and parameter of each operation.
+func (p *Profile) Points() (points []string) {
+	for _, op := range p.Operations {
+		for _, parameter := range op.Parameters {
+			points = append(points, parameterPoint(op, parameter))
+		}
+		for _, response := range op.Responses {
+			points = append(points, statusPoint(op, response.Status))
+			for _, header := range response.Headers {
+				points = append(points, headerPoint(op, response.Status, header))
+			}
+		}
+	}
+	return points
+}
+
+// Exercised returns the points that an exchange shows, and its status even if
+// that is not documented.
+func (p *Profile) Exercised(x Exchange) []string {
+	op := p.Find(x.Method, x.Path)
+	if op == nil {
+		return nil
+	}
+	points := []string{statusPoint(op, x.Status)}
+	for _, parameter := range op.Parameters {
+		if parameter.sentIn(x) {
+			points = append(points, parameterPoint(op, parameter))
+		}
+	}
+	response, _ := op.Response(x.Status)
+	for _, header := range response.Headers {
+		if len(header.valuesIn(x.Header)) > 0 {
+			points = append(points, headerPoint(op, x.Status, header))
+		}
+	}
+	return points
+}
+
+func (p Parameter) sentIn(x Exchange) bool {
+	switch p.In {
+	case InQuery:
+		return x.Query.Has(p.Name)
+	case InHeader:
+		return len(p.valuesIn(x.RequestHeader)) > 0
+	default:
+		return true
+	}
+}
+
+// Exemption excuses points from being exercised.
+type Exemption struct {
+	// Points are patterns, in which "*" stands for any text.
+	Points []string `yaml:"points"`
+	Reason string   `yaml:"reason"`
+}
+
+// Covers reports whether the exemption excuses this point.
+func (e Exemption) Covers(point string) bool {
+	for _, pattern := range e.Points {
+		if matched, _ := path.Match(pattern, point); matched {
+			return true
+		}
+	}
+	return false
+}

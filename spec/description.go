@@ -1,0 +1,129 @@
+package spec
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/getkin/kin-openapi/openapi3"
+)
+
+// extensions is every x- field that the description's info explains.
+type extensions struct {
+	Outcomes       []Outcome         `json:"x-outcomes"`
+	Wildcard       bool              `json:"x-wildcard"`
+	SpansSlashes   bool              `json:"x-spans-slashes"`
+	AcceptedLength int               `json:"x-accepted-length"`
+	RequiredUnless []string          `json:"x-required-unless"`
+	WhenMissing    Outcome           `json:"x-when-missing"`
+	OnlyWhenAsked  string            `json:"x-only-when-asked"`
+	OtherMethods   map[int][]Outcome `json:"x-other-methods"`
+}
+
+// describer turns kin-openapi's document into operations. It keeps the first
+// error, so that each step need not return one.
+type describer struct {
+	doc     *openapi3.T
+	schemas *schemas
+	err     error
+}
+
+func (p *Profile) readDescription(doc *openapi3.T) error {
+	d := &describer{doc: doc, schemas: newSchemas(doc)}
+	p.otherMethods = d.extensions(doc.Extensions).OtherMethods
+
+	for _, path := range sortedKeys(doc.Paths.Map()) {
+		item := doc.Paths.Value(path)
+		operations := item.Operations()
+		maps.Copy(operations, item.AdditionalOperations)
+		for _, method := range sortedKeys(operations) {
+			p.Operations = append(p.Operations, d.operation(method, path, item, operations[method]))
+		}
+	}
+	return d.err
+}
+
+func (d *describer) extensions(fields map[string]any) (x extensions) {
+	encoded, err := json.Marshal(fields)
+	if err == nil {
+		err = json.Unmarshal(encoded, &x)
+	}
+	d.err = cmp.Or(d.err, err)
+	return x
+}
+
+func (d *describer) operation(method, path string, item *openapi3.PathItem, from *openapi3.Operation) *Operation {
+	op := &Operation{
+		ID: from.OperationID, Method: method, Path: path,
+		NeedsToken: len(*cmp.Or(from.Security, &d.doc.Security)) > 0,
+		HasBody:    from.RequestBody != nil,
+	}
+	if op.ID == "" {
+		d.err = cmp.Or(d.err, fmt.Errorf("%s %s has no operationId", method, path))
+	}
+	for _, ref := range slices.Concat(item.Parameters, from.Parameters) {
+		op.Parameters = append(op.Parameters, d.parameter(ref.Value))
+		op.spansSlashes = op.spansSlashes || d.extensions(ref.Value.Extensions).SpansSlashes
+	}
+	for _, code := range sortedKeys(from.Responses.Map()) {
+		status, err := strconv.Atoi(code)
+		if err != nil {
+			d.err = cmp.Or(d.err, fmt.Errorf("%s has the response %q: give each status by number", op.ID, code))
+		}
+		op.Responses = append(op.Responses, d.response(status, from.Responses.Value(code).Value))
+	}
+	return op
+}
+
+func (d *describer) header(name string, from *openapi3.Parameter) Header {
+	x := d.extensions(from.Extensions)
+	return Header{
+		Name: name, Wildcard: x.Wildcard,
+		Required: from.Required || len(x.RequiredUnless) > 0, Unless: x.RequiredUnless,
+		Constrained: from.Schema != nil && constrains(from.Schema.Value),
+		schema:      d.schemas.of(from.Schema),
+	}
+}
+
+func (d *describer) parameter(from *openapi3.Parameter) Parameter {
+	x := d.extensions(from.Extensions)
+	p := Parameter{Header: d.header(from.Name, from), In: Place(from.In), WhenMissing: x.WhenMissing}
+	if from.Example != nil {
+		p.Example = fmt.Sprint(from.Example)
+	}
+	if from.Schema == nil {
+		return p
+	}
+	s := from.Schema.Value
+	for _, value := range s.Enum {
+		p.Enum = append(p.Enum, fmt.Sprint(value))
+	}
+	if s.Min != nil {
+		p.Minimum = new(int64(*s.Min))
+	}
+	if s.Max != nil {
+		p.Maximum = new(int64(*s.Max))
+	}
+	if s.MaxLength != nil {
+		p.MaxLength = int(*s.MaxLength)
+		p.AcceptedLength = cmp.Or(x.AcceptedLength, p.MaxLength)
+	}
+	return p
+}
+
+func (d *describer) response(status int, from *openapi3.Response) Response {
+	r := Response{Status: status, Outcomes: d.extensions(from.Extensions).Outcomes}
+	for _, name := range sortedKeys(from.Headers) {
+		r.Headers = append(r.Headers, d.header(name, &from.Headers[name].Value.Parameter))
+	}
+	for _, mediaType := range sortedKeys(from.Content) {
+		media := from.Content[mediaType]
+		r.bodies = append(r.bodies, body{mediaType, d.schemas.of(media.Schema), d.extensions(media.Extensions).OnlyWhenAsked})
+	}
+	return r
+}
+
+func sortedKeys[M ~map[K]V, K cmp.Ordered, V any](m M) []K { return slices.Sorted(maps.Keys(m)) }

@@ -1,0 +1,94 @@
+package spec
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+)
+
+// Exchange is one request and its reply.
+type Exchange struct {
+	Method string
+
+	// Path is escaped, and starts below the API's root: "/account/container".
+	Path          string
+	Query         url.Values
+	RequestHeader http.Header
+
+	Status int
+	Header http.Header
+
+	// Body is what followed the header, even where there should be nothing.
+	Body []byte
+}
+
+// The requirements that [Profile.Judge] enforces.
+const (
+	StatusRequirement = "description.status"
+	HeaderRequirement = "description.header"
+	BodyRequirement   = "description.body"
+)
+
+// Departure is one way in which a reply differs from the description.
+type Departure struct {
+	Requirement string
+
+	// Where is the same for every reply with this fault: the operation, the
+	// status and, if there is one, the header or the format.
+	Where string
+
+	Subject, Expected, Actual string
+}
+
+// ID names the departure in reports and baselines.
+func (d Departure) ID() string { return d.Requirement + "/" + d.Where }
+
+// Judge returns every departure of a reply from the description. It has nothing
+// to say of a request that is none of the description's operations.
+func (p *Profile) Judge(x Exchange) []Departure {
+	op := p.Find(x.Method, x.Path)
+	if op == nil {
+		return nil
+	}
+	where := statusPoint(op, x.Status)
+	response, documented := op.Response(x.Status)
+	if !documented {
+		var statuses []string
+		for _, r := range op.Responses {
+			statuses = append(statuses, fmt.Sprint(r.Status))
+		}
+		return []Departure{{StatusRequirement, where, "status", "one of " + strings.Join(statuses, ", "), fmt.Sprint(x.Status)}}
+	}
+
+	var departures []Departure
+	for _, header := range response.Headers {
+		if expected, actual := header.judge(x); expected != "" {
+			departures = append(departures, Departure{HeaderRequirement, headerPoint(op, x.Status, header), header.Name, expected, actual})
+		}
+	}
+	if format, expected, actual := response.judgeBody(x); expected != "" {
+		departures = append(departures, Departure{BodyRequirement, where + "." + format, "body", expected, actual})
+	}
+	return departures
+}
+
+// judge returns what was expected and what was found, or nothing if all is well.
+func (h Header) judge(x Exchange) (expected, actual string) {
+	values := h.valuesIn(x.Header)
+	switch {
+	case len(values) == 0 && h.requiredFor(x.RequestHeader):
+		return "present", "absent"
+	case h.Required && len(slices.Compact(slices.Clone(values))) > 1:
+		return "one value", fmt.Sprintf("%q", values)
+	case h.schema == nil:
+		return "", ""
+	}
+	for _, value := range values {
+		if err := h.schema.validate(scalar(h.schema.Schema, value)); err != nil {
+			return "well-formed", fmt.Sprintf("%q: %v", value, err)
+		}
+	}
+	return "", ""
+}

@@ -1,0 +1,150 @@
+package spec
+
+import (
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/getkin/kin-openapi/openapi3"
+)
+
+// Operation is one method on one path of the description.
+type Operation struct {
+	ID     string
+	Method string
+	Path   string // as "/{account}/{container}"
+
+	NeedsToken bool
+	HasBody    bool
+	Parameters []Parameter
+	Responses  []Response // by status
+
+	spansSlashes bool // the last path parameter takes the rest of the path
+}
+
+// Place is where in a request a parameter goes.
+type Place string
+
+// The places of parameters.
+const (
+	InPath   Place = "path"
+	InQuery  Place = "query"
+	InHeader Place = "header"
+)
+
+// Header is a request or reply header, or the name and form of any parameter.
+type Header struct {
+	Name string
+
+	// Wildcard says that the "*" which ends Name stands for any key.
+	Wildcard bool
+
+	// Required holds unless the request has one of the headers in Unless.
+	Required bool
+	Unless   []string
+
+	// Constrained says that some values are malformed.
+	Constrained bool
+
+	schema *schema
+}
+
+// Parameter is an input of an operation.
+type Parameter struct {
+	Header
+	In      Place
+	Example string
+
+	// WhenMissing is the outcome of leaving out a required header.
+	WhenMissing Outcome
+
+	Enum             []string
+	Minimum, Maximum *int64
+
+	// Every server takes a value of AcceptedLength bytes, and none should take
+	// more than MaxLength. Both are 0 if there is no limit.
+	AcceptedLength, MaxLength int
+}
+
+// Response is one documented status of an operation.
+type Response struct {
+	Status   int
+	Outcomes []Outcome
+	Headers  []Header
+
+	bodies []body
+}
+
+// body is one media type of a response.
+type body struct {
+	mediaType string
+	schema    *schema
+
+	// askedAs is the value of the format parameter that selects this body over
+	// the object's own data.
+	askedAs string
+}
+
+// Response returns the operation's response with this status, if it is documented.
+func (op *Operation) Response(status int) (Response, bool) {
+	i := slices.IndexFunc(op.Responses, func(r Response) bool { return r.Status == status })
+	if i < 0 {
+		return Response{}, false
+	}
+	return op.Responses[i], true
+}
+
+// Find returns the operation for a method and a path below the API's root, or nil.
+func (p *Profile) Find(method, path string) *Operation {
+	for _, op := range p.Operations {
+		if op.Method == method && op.matches(path) {
+			return op
+		}
+	}
+	return nil
+}
+
+// matches lets a path end in a slash, as servers do.
+func (op *Operation) matches(path string) bool {
+	rest := strings.TrimPrefix(path, "/")
+	if op.Path == "/" {
+		return rest == ""
+	}
+	templates := strings.Split(op.Path[1:], "/")
+	for i, template := range templates {
+		if op.spansSlashes && i == len(templates)-1 {
+			return rest != ""
+		}
+		var segment string
+		segment, rest, _ = strings.Cut(rest, "/")
+		if segment == "" || segment != template && !strings.HasPrefix(template, "{") {
+			return false
+		}
+	}
+	return rest == ""
+}
+
+// Matches reports whether name is this header, or one of its family.
+func (h Header) Matches(name string) bool {
+	if prefix := strings.TrimSuffix(h.Name, "*"); h.Wildcard {
+		return len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix)
+	}
+	return strings.EqualFold(name, h.Name)
+}
+
+func (h Header) valuesIn(headers http.Header) (values []string) {
+	for name, found := range headers {
+		if h.Matches(name) {
+			values = append(values, found...)
+		}
+	}
+	return values
+}
+
+func (h Header) requiredFor(request http.Header) bool {
+	return h.Required && !slices.ContainsFunc(h.Unless, func(name string) bool { return request.Get(name) != "" })
+}
+
+func constrains(s *openapi3.Schema) bool {
+	return s.Pattern != "" || s.Type.Is(openapi3.TypeInteger)
+}

@@ -1,0 +1,30 @@
+package spec
+
+// Outcome is a situation that a reply answers. The description says which
+// statuses stand for it, so that a check need not know the profile.
+type Outcome string
+
+// The outcomes that x-outcomes may name.
+const (
+	OK          Outcome = "ok"
+	Empty       Outcome = "empty"   // a text listing has no names
+	Exists      Outcome = "exists"  // the container to create is there already
+	Partial     Outcome = "partial" // ranges are served
+	Updated     Outcome = "updated" // an object's data is changed in place
+	NotModified Outcome = "not-modified"
+
+	Invalid            Outcome = "invalid"
+	NoCredentials      Outcome = "no-credentials"  // a sign-in lacks its user or key
+	Unauthenticated    Outcome = "unauthenticated" // no good token or key
+	Forbidden          Outcome = "forbidden"       // a good token without the right
+	NotFound           Outcome = "not-found"
+	NotEmpty           Outcome = "not-empty"
+	LengthRequired     Outcome = "length-required"
+	PreconditionFailed Outcome = "precondition-failed"
+	Unsatisfiable      Outcome = "unsatisfiable"
+	BadUpdate          Outcome = "bad-update" // the range is malformed, or is not the body's length
+	ChecksumMismatch   Outcome = "checksum-mismatch"
+	Unavailable        Outcome = "unavailable"
+	UndefinedMethod    Outcome = "undefined-method" // the API has it, but not on this path
+	UnknownMethod      Outcome = "unknown-method"   // the API does not have it at all
+)

@@ -1,0 +1,110 @@
+// Package spec says what a server must do. It loads a profile's description and
+// requirements, and judges one HTTP exchange against the description.
+package spec
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/pithos-api/pithos"
+)
+
+// DefaultProfile is the Pithos 0.2 API.
+const DefaultProfile = "pithos"
+
+// documents gives each profile's whole description.
+var documents = map[string]func() ([]byte, error){
+	DefaultProfile: func() ([]byte, error) { return pithos.OpenAPI(), nil },
+}
+
+// Profile is one consistent set of answers. It is safe for concurrent use, and
+// must not be modified.
+type Profile struct {
+	Name string
+
+	// Document is the OpenAPI description, as YAML or JSON.
+	Document []byte
+
+	Operations   []*Operation
+	Requirements []Requirement
+
+	// Exemptions are the parts of the description that the suite cannot make
+	// the reference server show.
+	Exemptions []Exemption
+
+	otherMethods map[int][]Outcome
+}
+
+// Load returns a profile as this module describes it.
+func Load(name string) (*Profile, error) {
+	if err := requireKnown(name); err != nil {
+		return nil, err
+	}
+	document, err := documents[name]()
+	if err != nil {
+		return nil, err
+	}
+	return Parse(name, document)
+}
+
+// Parse returns a profile with document in place of its own description.
+func Parse(name string, document []byte) (*Profile, error) {
+	if err := requireKnown(name); err != nil {
+		return nil, err
+	}
+	doc, err := openapi3.NewLoader().LoadFromData(document)
+	if err != nil {
+		return nil, fmt.Errorf("reading the description: %w", err)
+	}
+	if err := doc.Validate(context.Background()); err != nil {
+		return nil, fmt.Errorf("the description is not valid OpenAPI: %w", err)
+	}
+
+	p := &Profile{Name: name, Document: document}
+	if err := p.readDescription(doc); err != nil {
+		return nil, fmt.Errorf("reading the description: %w", err)
+	}
+	if err := p.readCatalogue(); err != nil {
+		return nil, fmt.Errorf("reading the requirements: %w", err)
+	}
+	return p, nil
+}
+
+func requireKnown(name string) error {
+	if documents[name] == nil {
+		return fmt.Errorf("unknown profile %q: choose from %s", name, strings.Join(sortedKeys(documents), ", "))
+	}
+	return nil
+}
+
+// Requirement returns the requirement with this id, if the profile has it.
+func (p *Profile) Requirement(id string) (Requirement, bool) {
+	i := slices.IndexFunc(p.Requirements, func(r Requirement) bool { return r.ID == id })
+	if i < 0 {
+		return Requirement{}, false
+	}
+	return p.Requirements[i], true
+}
+
+// Statuses returns the statuses that may answer a request with this outcome. op
+// is nil for a method that the path does not have.
+func (p *Profile) Statuses(op *Operation, outcome Outcome) (statuses []int) {
+	if op == nil {
+		for _, status := range sortedKeys(p.otherMethods) {
+			if slices.Contains(p.otherMethods[status], outcome) {
+				statuses = append(statuses, status)
+			}
+		}
+		return statuses
+	}
+	for _, response := range op.Responses {
+		if slices.Contains(response.Outcomes, outcome) {
+			statuses = append(statuses, response.Status)
+		}
+	}
+	return statuses
+}

@@ -1,0 +1,111 @@
+package spec
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/santhosh-tekuri/jsonschema/v6"
+	"github.com/santhosh-tekuri/jsonschema/v6/kind"
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+)
+
+// schemas compiles a document's schemas, each once and only when it is needed.
+// kin-openapi's own validator either skips patternProperties or compiles on
+// every call, so this uses the library beneath it.
+type schemas struct {
+	components *openapi3.Components
+}
+
+func newSchemas(doc *openapi3.T) *schemas { return &schemas{doc.Components} }
+
+type schema struct {
+	*openapi3.Schema
+	compiled func() (*jsonschema.Schema, error)
+}
+
+func (s *schemas) of(ref *openapi3.SchemaRef) *schema {
+	if ref == nil {
+		return nil
+	}
+	return &schema{ref.Value, sync.OnceValues(func() (*jsonschema.Schema, error) { return s.compile(ref) })}
+}
+
+// compile puts the schema beside the components, where its references resolve.
+func (s *schemas) compile(ref *openapi3.SchemaRef) (*jsonschema.Schema, error) {
+	var resource struct {
+		Subject    *openapi3.SchemaRef `json:"subject"`
+		Components struct {
+			Schemas openapi3.Schemas `json:"schemas"`
+		} `json:"components"`
+	}
+	resource.Subject = ref
+	if s.components != nil {
+		resource.Components.Schemas = s.components.Schemas
+	}
+	encoded, err := json.Marshal(resource)
+	if err != nil {
+		return nil, err
+	}
+	decoded, err := jsonschema.UnmarshalJSON(bytes.NewReader(encoded))
+	if err != nil {
+		return nil, err
+	}
+	compiler := jsonschema.NewCompiler()
+	if err := compiler.AddResource("urn:pithos", decoded); err != nil {
+		return nil, err
+	}
+	return compiler.Compile("urn:pithos#/subject")
+}
+
+// validate takes a value in the shapes of encoding/json.
+func (s *schema) validate(value any) error {
+	if s == nil {
+		return nil
+	}
+	compiled, err := s.compiled()
+	if err != nil {
+		return fmt.Errorf("the description's schema does not compile: %w", err)
+	}
+	if invalid, ok := errors.AsType[*jsonschema.ValidationError](compiled.Validate(value)); ok {
+		return errors.New(s.firstCause(invalid))
+	}
+	return nil
+}
+
+var english = message.NewPrinter(language.English)
+
+// firstCause picks one leaf of the error tree. Of alternatives it follows the
+// first, which the description makes the usual one.
+func (s *schema) firstCause(err *jsonschema.ValidationError) string {
+	for len(err.Causes) > 0 {
+		err = err.Causes[0]
+	}
+	text := err.ErrorKind.LocalizedString(english)
+	if mismatch, ok := err.ErrorKind.(*kind.Pattern); ok {
+		text = fmt.Sprintf("%q does not match %s", mismatch.Got, mismatch.Want)
+		if len(s.Examples) > 0 && len(err.InstanceLocation) == 0 {
+			text = fmt.Sprintf("%q does not have the form of %q", mismatch.Got, s.Examples[0])
+		}
+	}
+	if len(err.InstanceLocation) > 0 {
+		return "at /" + strings.Join(err.InstanceLocation, "/") + ": " + text
+	}
+	return text
+}
+
+var integer = regexp.MustCompile(`^-?[0-9]+$`)
+
+// scalar types the text of a header or an XML node as the schema would have it.
+func scalar(s *openapi3.Schema, text string) any {
+	if trimmed := strings.TrimSpace(text); s != nil && s.Type.Is(openapi3.TypeInteger) && integer.MatchString(trimmed) {
+		return json.Number(trimmed)
+	}
+	return text
+}

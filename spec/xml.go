@@ -1,0 +1,67 @@
+package spec
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/getkin/kin-openapi/openapi3"
+)
+
+type element struct {
+	XMLName    xml.Name
+	Attributes []xml.Attr `xml:",any,attr"`
+	Children   []element  `xml:",any"`
+	Text       string     `xml:",chardata"`
+}
+
+// decodeXML reads a document as the value that the schema's xml fields map to it.
+func decodeXML(content []byte, s *openapi3.Schema) (any, error) {
+	var root element
+	decoder := xml.NewDecoder(bytes.NewReader(content))
+	if err := decoder.Decode(&root); err != nil {
+		return nil, err
+	}
+	if err := decoder.Decode(&element{}); !errors.Is(err, io.EOF) {
+		return nil, errors.New("more follows the root element")
+	}
+	if s.XML != nil && s.XML.Name != "" && s.XML.Name != root.XMLName.Local {
+		return nil, fmt.Errorf("the root element is <%s>, not <%s>", root.XMLName.Local, s.XML.Name)
+	}
+	return root.value(s), nil
+}
+
+func (e element) value(s *openapi3.Schema) any {
+	if s == nil || !s.Type.Is(openapi3.TypeObject) {
+		return scalar(s, e.Text)
+	}
+	object := map[string]any{}
+	for _, attribute := range e.Attributes {
+		if property := propertyOf(s, attribute.Name.Local); isAttribute(property) {
+			object[attribute.Name.Local] = scalar(property, attribute.Value)
+		}
+	}
+	for _, child := range e.Children {
+		name := child.XMLName.Local
+		switch property := propertyOf(s, name); {
+		case isAttribute(property): // an element does not stand in for an attribute
+		case property != nil && property.Items != nil:
+			items, _ := object[name].([]any)
+			object[name] = append(items, child.value(property.Items.Value))
+		default:
+			object[name] = child.value(property)
+		}
+	}
+	return object
+}
+
+func propertyOf(s *openapi3.Schema, name string) *openapi3.Schema {
+	if ref := s.Properties[name]; ref != nil {
+		return ref.Value
+	}
+	return nil
+}
+
+func isAttribute(s *openapi3.Schema) bool { return s != nil && s.XML != nil && s.XML.Attribute }
