@@ -25,7 +25,7 @@ $(eval $(call pass,DATA,PITHOS_DATA))
 # The race detector needs cgo, and so a C compiler.
 RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
 
-.PHONY: help conformance serve build test lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build test mutants lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -50,6 +50,9 @@ bin/pithos-conformance:
 
 test: ## Run every test
 	$(GO) test $(RACE) ./...
+
+mutants: ## Show that the suite catches every planted fault
+	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -timeout 1h
 
 lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
 	$(GO) vet ./...

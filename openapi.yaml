@@ -511,8 +511,8 @@ components:
       name: If-None-Match
       in: header
       description: |
-        Answer 304 if the ETag is one of these, quoted or bare. `*` matches any. If none
-        matches, `If-Modified-Since` is ignored.
+        Answer 304 if the ETag is one of these, quoted or bare. `*` matches any. Send it
+        without `If-Modified-Since`: not every server lets it take precedence.
       schema: {type: string}
       example: '"95d17722e0a9b2040074136bcc83ce73"'
     IfModifiedSince:
@@ -797,6 +797,8 @@ components:
             account: {$ref: '#/components/examples/AccountXML'}
         text/xml:
           schema: {$ref: '#/components/schemas/AccountXML'}
+        text/*:
+          schema: {$ref: '#/components/schemas/Names'}
     NoContainers:
       description: A text listing has no names.
       x-outcomes: [empty]
@@ -856,6 +858,8 @@ components:
             container: {$ref: '#/components/examples/ContainerXML'}
         text/xml:
           schema: {$ref: '#/components/schemas/ContainerXML'}
+        text/*:
+          schema: {$ref: '#/components/schemas/Names'}
     NoObjects:
       description: A text listing has no names.
       x-outcomes: [empty]
@@ -1053,7 +1057,7 @@ components:
       pattern: '^bytes \d+-\d+/(\d+|\*)$'
       examples: [bytes 0-4/14]
     Names:
-      description: One name to a line.
+      description: One name to a line. It should be `text/plain`, but some servers give another text type.
       type: string
       minLength: 1
     ContainerEntry:

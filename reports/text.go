@@ -19,8 +19,8 @@ func (r *Report) Text() string {
 		fmt.Fprintf(&out, "\nSKIP  %s, such as %s\n      %s\n", plural(len(reason.Results), "check"), reason.Results[0].ID, reason.Name)
 	}
 	r.writeTable(&out)
-	for _, leftover := range r.Leftovers {
-		fmt.Fprintf(&out, "Not cleaned up: %s\n", leftover)
+	if len(r.Leftovers) > 0 {
+		fmt.Fprintf(&out, "Cleaning up failed %s, first with: %s\n", plural(len(r.Leftovers), "time"), r.Leftovers[0])
 	}
 	fmt.Fprintln(&out, r.conclusion())
 	if r.Reason != "" {

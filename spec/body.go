@@ -8,19 +8,18 @@ import (
 	"mime"
 	"mime/multipart"
 	"net/http"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 )
 
-const anyType = "*/*"
-
 // judgeBody returns a word for the format, and what was expected and found.
 // Expected is empty if all is well.
 func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
-	if x.Method == http.MethodHead || x.Status == http.StatusNoContent || x.Status == http.StatusNotModified {
-		if len(x.Body) > 0 {
+	if x.bodiless() {
+		if len(x.Body) > 0 && !x.emptyChunks() {
 			return "none", "no body", fmt.Sprintf("%d bytes after the header", len(x.Body))
 		}
 		return "", "", ""
@@ -30,22 +29,30 @@ func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	}
 
 	mediaType, params, _ := mime.ParseMediaType(x.Header.Get("Content-Type"))
-	var allowed []string
-	for _, b := range r.bodiesFor(x) {
-		if b.mediaType == mediaType {
-			if err := b.judge(x.Body, params); err != nil {
-				_, format, _ = strings.Cut(mediaType, "/")
-				return format, "valid " + mediaType, err.Error()
+	major, minor, _ := strings.Cut(mediaType, "/")
+	candidates := r.bodiesFor(x)
+	for _, wanted := range []string{mediaType, major + "/*", "*/*"} {
+		if i := slices.IndexFunc(candidates, func(b body) bool { return b.mediaType == wanted }); i >= 0 {
+			if err := candidates[i].judge(x.Body, params); err != nil {
+				return minor, "valid " + mediaType, err.Error()
 			}
 			return "", "", ""
 		}
-		allowed = append(allowed, b.mediaType)
 	}
-	if allowed[0] == anyType { // which sorts first
-		return "", "", ""
+	var allowed []string
+	for _, b := range candidates {
+		allowed = append(allowed, b.mediaType)
 	}
 	return "type", "Content-Type " + strings.Join(allowed, " or "), fmt.Sprintf("%q", x.Header.Get("Content-Type"))
 }
+
+func (x Exchange) bodiless() bool {
+	return x.Method == http.MethodHead || x.Status == http.StatusNoContent || x.Status == http.StatusNotModified
+}
+
+// emptyChunks reports whether a reply that has no body was given the chunk that
+// ends one.
+func (x Exchange) emptyChunks() bool { return x.bodiless() && string(x.Body) == "0\r\n\r\n" }
 
 // bodiesFor tells a hashmap from an object that happens to be JSON or XML.
 func (r Response) bodiesFor(x Exchange) []body {
@@ -106,7 +113,7 @@ func decodeParts(content []byte, boundary string) (any, error) {
 	reader := multipart.NewReader(bytes.NewReader(content), boundary)
 	for {
 		part, err := reader.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the last boundary is missing.
+		if err == io.EOF { // a wrapped EOF means that the last boundary is missing
 			return parts, nil
 		} else if err != nil {
 			return nil, err

@@ -103,6 +103,7 @@ func (p *Profile) readCatalogueFile(name string) error {
 			if (entry.Must == "") == (entry.Should == "") {
 				return fmt.Errorf("%s needs either a must or a should", entry.ID)
 			}
+			p.catalogued = append(p.catalogued, entry.ID)
 			within := entry.over(group.over(scope{Profiles: file.Profiles}))
 			r := Requirement{entry.ID, Must, entry.Must, within.Operations, within.Source}
 			if entry.Should != "" {

@@ -9,13 +9,16 @@ import (
 // A point is one thing that the description documents, named as
 // "getObject.206", "getObject.206.content-range" or "getObject.header.range".
 
-func statusPoint(op *Operation, status int) string { return fmt.Sprintf("%s.%d", op.ID, status) }
+// StatusPoint names a status of the operation.
+func (op *Operation) StatusPoint(status int) string { return fmt.Sprintf("%s.%d", op.ID, status) }
 
-func headerPoint(op *Operation, status int, h Header) string {
-	return statusPoint(op, status) + "." + h.slug()
+// HeaderPoint names a reply header of one of its statuses.
+func (op *Operation) HeaderPoint(status int, h Header) string {
+	return op.StatusPoint(status) + "." + h.slug()
 }
 
-func parameterPoint(op *Operation, p Parameter) string {
+// ParameterPoint names one of its parameters.
+func (op *Operation) ParameterPoint(p Parameter) string {
 	return op.ID + "." + string(p.In) + "." + p.slug()
 }
 
@@ -25,12 +28,12 @@ func (h Header) slug() string { return strings.ToLower(strings.TrimSuffix(h.Name
 func (p *Profile) Points() (points []string) {
 	for _, op := range p.Operations {
 		for _, parameter := range op.Parameters {
-			points = append(points, parameterPoint(op, parameter))
+			points = append(points, op.ParameterPoint(parameter))
 		}
 		for _, response := range op.Responses {
-			points = append(points, statusPoint(op, response.Status))
+			points = append(points, op.StatusPoint(response.Status))
 			for _, header := range response.Headers {
-				points = append(points, headerPoint(op, response.Status, header))
+				points = append(points, op.HeaderPoint(response.Status, header))
 			}
 		}
 	}
@@ -44,16 +47,16 @@ func (p *Profile) Exercised(x Exchange) []string {
 	if op == nil {
 		return nil
 	}
-	points := []string{statusPoint(op, x.Status)}
+	points := []string{op.StatusPoint(x.Status)}
 	for _, parameter := range op.Parameters {
 		if parameter.sentIn(x) {
-			points = append(points, parameterPoint(op, parameter))
+			points = append(points, op.ParameterPoint(parameter))
 		}
 	}
 	response, _ := op.Response(x.Status)
 	for _, header := range response.Headers {
 		if len(header.valuesIn(x.Header)) > 0 {
-			points = append(points, headerPoint(op, x.Status, header))
+			points = append(points, op.HeaderPoint(x.Status, header))
 		}
 	}
 	return points

@@ -26,9 +26,10 @@ type Exchange struct {
 
 // The requirements that [Profile.Judge] enforces.
 const (
-	StatusRequirement = "description.status"
-	HeaderRequirement = "description.header"
-	BodyRequirement   = "description.body"
+	StatusRequirement  = "description.status"
+	HeaderRequirement  = "description.header"
+	BodyRequirement    = "description.body"
+	FramingRequirement = "description.framing"
 )
 
 // Departure is one way in which a reply differs from the description.
@@ -52,7 +53,7 @@ func (p *Profile) Judge(x Exchange) []Departure {
 	if op == nil {
 		return nil
 	}
-	where := statusPoint(op, x.Status)
+	where := op.StatusPoint(x.Status)
 	response, documented := op.Response(x.Status)
 	if !documented {
 		var statuses []string
@@ -65,11 +66,14 @@ func (p *Profile) Judge(x Exchange) []Departure {
 	var departures []Departure
 	for _, header := range response.Headers {
 		if expected, actual := header.judge(x); expected != "" {
-			departures = append(departures, Departure{HeaderRequirement, headerPoint(op, x.Status, header), header.Name, expected, actual})
+			departures = append(departures, Departure{HeaderRequirement, op.HeaderPoint(x.Status, header), header.Name, expected, actual})
 		}
 	}
 	if format, expected, actual := response.judgeBody(x); expected != "" {
 		departures = append(departures, Departure{BodyRequirement, where + "." + format, "body", expected, actual})
+	}
+	if x.emptyChunks() {
+		departures = append(departures, Departure{FramingRequirement, "last-chunk", "body", "nothing after the header", "an empty chunked body"})
 	}
 	return departures
 }

@@ -85,6 +85,16 @@ type body struct {
 	askedAs string
 }
 
+// SchemaTypes returns the media types for which the response has a schema.
+func (r Response) SchemaTypes() (types []string) {
+	for _, b := range r.bodies {
+		if b.schema != nil {
+			types = append(types, b.mediaType)
+		}
+	}
+	return types
+}
+
 // Response returns the operation's response with this status, if it is documented.
 func (op *Operation) Response(status int) (Response, bool) {
 	i := slices.IndexFunc(op.Responses, func(r Response) bool { return r.Status == status })

@@ -37,6 +37,7 @@ type Profile struct {
 	Exemptions []Exemption
 
 	otherMethods map[int][]Outcome
+	catalogued   []string
 }
 
 // Load returns a profile as this module describes it.
@@ -89,6 +90,9 @@ func (p *Profile) Requirement(id string) (Requirement, bool) {
 	}
 	return p.Requirements[i], true
 }
+
+// Catalogued reports whether any profile has a requirement with this id.
+func (p *Profile) Catalogued(id string) bool { return slices.Contains(p.catalogued, id) }
 
 // Statuses returns the statuses that may answer a request with this outcome. op
 // is nil for a method that the path does not have.

@@ -139,9 +139,6 @@ var _ = Describe("an object GET with an ETag", func() {
 		Entry("If-Unmodified-Since holds and If-Match does not", func(t time.Time) []Option {
 			return []Option{Header("If-Match", quoted(other)), Header("If-Unmodified-Since", httpDate(t))}
 		}, failed),
-		Entry("another ETag in the same second", func(t time.Time) []Option {
-			return []Option{Header("If-None-Match", quoted(other)), Header("If-Modified-Since", httpDate(t))}
-		}, served),
 		Entry("a range and If-Match holds", func(time.Time) []Option { return []Option{someBytes, Header("If-Match", quoted(etag))} }, ranged),
 		Entry("a range and If-Match fails", func(time.Time) []Option { return []Option{someBytes, Header("If-Match", quoted(other))} }, failed),
 		Entry("a range and If-None-Match fails", func(time.Time) []Option {
@@ -157,6 +154,13 @@ var _ = Describe("an object GET with an ETag", func() {
 			return []Option{In(model.XML), Header("If-None-Match", quoted(etag))}
 		}, unmodified),
 	)
+
+	It("that differs overrides If-Modified-Since", Requirement("object.conditions.precedence"), func() {
+		object := scratch.Object(digits)
+		since := Header("If-Modified-Since", object.Head().Needed("Last-Modified"))
+
+		Expect(object.Get(Header("If-None-Match", quoted(other)), since)).To(Reply(served))
+	})
 
 	Describe("repeats it in a 304", Requirement("object.conditions.etag"), func() {
 		It("for If-None-Match", func() {

@@ -253,17 +253,13 @@ func pathChecks(w way) {
 			}
 		})
 
-		DescribeTable("",
-			func(ending string) {
-				from := scratch.Object(digits)
+		It("with only a container", func() {
+			from := scratch.Object(digits)
 
-				Expect(w.send(from, from.Container.At("other"), Header(w.header, from.Container.Path()+ending), Unspecified())).To(Reply(Refusal()))
+			Expect(w.send(from, from.Container.At("other"), Header(w.header, from.Container.Path()), Unspecified())).To(Reply(Refusal()))
 
-				unmoved(from)
-			},
-			Entry("with only a container", ""),
-			Entry("with an empty name", "/"),
-		)
+			unmoved(from)
+		})
 	})
 
 	w.describe("decodes the other object's path", "path.decode", func() {

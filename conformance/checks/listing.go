@@ -100,7 +100,6 @@ var _ = Describe("a container's listing", func() {
 
 		stopsAtTheLimit(container.Resource, "", names)
 		Expect(container.Get(In(model.JSON))).To(Reply(Lists(names[:pageLimit]...)))
-		Expect(container.Get(In(model.XML))).To(Reply(Lists(names[:pageLimit]...)))
 	})
 
 	Describe("of nothing", Requirement("container.list.empty"), func() {
@@ -115,6 +114,10 @@ var _ = Describe("a container's listing", func() {
 		It("by Accept", func() {
 			Expect(scratch.Container().Get(Header("Accept", "application/json"), ReadAs(model.JSON))).To(Reply(listsNothing(model.JSON)))
 		})
+	})
+
+	It("in text is typed so", Requirement("container.list.text-type"), func() {
+		Expect(scratch.Object(digits).Container.Get()).To(Reply(Success(), MediaType("text/plain")))
 	})
 
 	Describe("comes in a format", Requirement("container.list.format"), func() {
@@ -171,7 +174,7 @@ func listsNothing(format model.Format) Expectation {
 
 func inFormat(format model.Format) Expectation {
 	return map[model.Format]Expectation{
-		model.Text: MediaType("text/plain"),
+		model.Text: Success(), // its type is a SHOULD of its own
 		model.JSON: MediaType("application/json"),
 		model.XML:  MediaType("application/xml", "text/xml"),
 	}[format]

@@ -128,6 +128,10 @@ var _ = Describe("the account's listing", func() {
 		})
 	})
 
+	It("in text is typed so", Requirement("account.list.text-type"), func() {
+		Expect(newShelf("a").list()).To(Reply(Success(), MediaType("text/plain")))
+	})
+
 	Describe("comes in a format", Requirement("account.list.format"), func() {
 		negotiations(func(ask Option, format model.Format) {
 			s := newShelf("a", "b")
@@ -149,7 +153,7 @@ var _ = Describe("the account's listing", func() {
 			})
 		})
 
-		Describe("dates", Requirement("account.list.modified"), Needs(Aging), func() {
+		Describe("dates", Requirement("account.list.modified"), Aging(), func() {
 			It(string(format), func() {
 				aged := scratch.Aged()
 				s := newShelf()

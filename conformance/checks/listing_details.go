@@ -47,7 +47,7 @@ var _ = Describe("an extended listing", func() {
 				Expect(container.Get(In(format), Query("delimiter", "/"))).To(Reply(Describes("b", model.Fields{"hash": model.MD5("b"), "bytes": "1"})))
 			})
 
-			It("dated", Needs(Aging), func() {
+			It("dated", Aging(), func() {
 				old := scratch.Aged().Object
 				fresh := old.Container.Object("fresh", digits)
 

@@ -37,7 +37,7 @@ var _ = Describe("Last-Modified", func() {
 				change{name: "a container PUT with metadata", do: func(o, _ Object) *Response { return o.Container.Put(With(Metadata{colour: "blue"})) }})
 		}
 
-		Describe("of the "+string(s.level)+" moves after", rule(s.level, "modified"), Needs(Aging), func() {
+		Describe("of the "+string(s.level)+" moves after", rule(s.level, "modified"), Aging(), func() {
 			for _, c := range moves {
 				It(c.name, Needs(c.needs...), func() {
 					aged := scratch.Aged()
@@ -50,7 +50,7 @@ var _ = Describe("Last-Modified", func() {
 			}
 		})
 
-		Describe("of the "+string(s.level)+" stays after", rule(s.level, "modified.stable"), Needs(Aging), func() {
+		Describe("of the "+string(s.level)+" stays after", rule(s.level, "modified.stable"), Aging(), func() {
 			for _, c := range stays {
 				It(c.name, func() {
 					aged := scratch.Aged()

@@ -36,7 +36,7 @@ var _ = Describe("a container names its objects' keys", Needs(MetaQuery), func()
 		Entry("while a user stays", func(_, b Object) *Response { return b.Delete() }, "Big", "Red"),
 		Entry("after a copy", func(_, b Object) *Response { return byCopy.send(b, b.Container.At("c"), tags("New")) }, "Big", "New", "Red"),
 		Entry("after a move out", Needs(Moves), func(a, _ Object) *Response { return moved(byMove, a, scratch.Container().At("a")) }, "Red"),
-		Entry("not another container's", func(a, _ Object) *Response { return scratch.Object(digits, tags("Far")).Head() }, "Big", "Red"),
+		Entry("not another container's", func(_, _ Object) *Response { return scratch.Object(digits, tags("Far")).Head() }, "Big", "Red"),
 		Entry("capitalised", func(a, _ Object) *Response { return a.Post(tags("two-WORDS")) }, "Red", "Two-Words"),
 		Entry("with hyphens", func(a, _ Object) *Response { return a.Post(tags("two_words")) }, "Red", "Two-Words"),
 	)

@@ -54,6 +54,9 @@ groups:
       - id: account.list.format
         must: The format parameter or else Accept chooses JSON or XML, and text is the default.
         source: Pithos 0.2 guide, Account GET and Summary
+      - id: account.list.text-type
+        should: A text listing has the type text/plain.
+        source: Swift 2015 API reference, listing examples; rulings.md
       - id: account.if-modified-since
         must: If-Modified-Since gives 304 unless the account changed after that time.
       - id: account.if-unmodified-since

@@ -8,6 +8,9 @@ groups:
         must: Every reply has its required headers, and its documented headers are well-formed.
       - id: description.body
         must: Every body is valid for its type, and a HEAD, a 204 and a 304 have none.
+      - id: description.framing
+        should: A HEAD, a 204 and a 304 are not followed even by the chunk that ends an empty body.
+        source: RFC 2616, 4.3; rulings.md
 
   - operations: [signIn]
     source: Pithos 0.2 guide, Top Level GET

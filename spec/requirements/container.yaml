@@ -101,6 +101,9 @@ groups:
       - id: container.list.format
         must: The format parameter or else Accept chooses JSON or XML, and text is the default.
         source: Pithos 0.2 guide, Container GET and Summary
+      - id: container.list.text-type
+        should: A text listing has the type text/plain.
+        source: Swift 2015 API reference, listing examples; rulings.md
       - id: container.if-modified-since
         must: If-Modified-Since gives 304 unless the container changed after that time.
       - id: container.if-unmodified-since

@@ -39,7 +39,10 @@ groups:
       - id: object.if-unmodified-since
         must: If-Unmodified-Since gives 412 if the object changed after that time.
       - id: object.conditions.combined
-        must: Every condition has to hold, but an If-None-Match that matches nothing overrides If-Modified-Since.
+        must: Conditions hold together, and apply to ranges and hashmaps as to whole data.
+      - id: object.conditions.precedence
+        should: An If-None-Match that matches nothing overrides If-Modified-Since.
+        source: RFC 2616, 14.26; rulings.md
       - id: object.conditions.etag
         should: A 304 carries the object's ETag.
         source: RFC 2616, 10.3.5

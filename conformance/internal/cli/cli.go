@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 
 	"github.com/alecthomas/kong"
 
@@ -40,6 +41,7 @@ func newParser(grammar any) (*kong.Kong, error) {
 
 // Main runs a command line, and returns its exit status.
 func Main(args []string) int {
+	debug.SetGCPercent(400) // the heap is small, and a third of the time went to collecting it
 	err := run(args)
 	if status, ok := errors.AsType[exit](err); ok {
 		return int(status)

@@ -41,6 +41,7 @@ type runCommand struct {
 	selectionFlags
 
 	FillTime  time.Duration `default:"1m" help:"Skip a check of the 10,000 limit if making its entries would take longer."`
+	Strict    bool          `help:"Fail a broken SHOULD too."`
 	FailFast  bool          `help:"Stop at the first failure."`
 	ReportDir string        `default:"reports/latest" placeholder:"DIR" help:"Where to write the reports (default: reports/latest)."`
 }
@@ -58,7 +59,7 @@ func (c *runCommand) plan() (p plan, err error) {
 		return p, err
 	}
 	p.config.FillTime = c.FillTime
-	p.policy = gate.Policy{FailFast: c.FailFast}
+	p.policy = gate.Policy{FailFast: c.FailFast, Strict: c.Strict}
 	p.profile, p.checks, err = c.checks()
 	return p, err
 }

@@ -17,11 +17,14 @@ import (
 // Policy is how strictly to judge.
 type Policy struct {
 	FailFast bool
+
+	// Strict fails a SHOULD.
+	Strict bool
 }
 
 // Grade gives a result its final status.
 func (p Policy) Grade(r reports.Result) reports.Result {
-	if r.Status == reports.Fail && r.Level == spec.Should {
+	if r.Status == reports.Fail && r.Level == spec.Should && !p.Strict {
 		r.Status = reports.Warn
 	}
 	return r

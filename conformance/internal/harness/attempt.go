@@ -45,6 +45,9 @@ func (a *attempt) witness() evidence.Witness {
 	return evidence.Witness{Secrets: a.run.Session.Secrets()}
 }
 
+// ID implements [target.Ender].
+func (a *attempt) ID() string { return a.check.ID }
+
 // Skip implements [target.Ender].
 func (a *attempt) Skip(reason string) {
 	ginkgo.Skip(a.end(ending{status: reports.Skip, message: reason}))

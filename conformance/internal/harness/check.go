@@ -30,8 +30,7 @@ const (
 	// Bulk checks make over 10,000 objects or containers.
 	Bulk Feature = "bulk"
 
-	// Aging checks start with [target.Scratch.Aged].
-	Aging Feature = "aging"
+	aging Feature = "aging"
 )
 
 const (
@@ -40,7 +39,7 @@ const (
 )
 
 // Requirement says which requirement the specs beneath it check. A check's id is
-// that of its requirement, then the texts between here and the spec.
+// that of its requirement, a slash, and the texts from below here down to the spec.
 func Requirement(id string) ginkgo.Labels { return ginkgo.Label(requirementLabel + id) }
 
 // Needs names the features that the specs beneath it use.
@@ -51,6 +50,10 @@ func Needs(features ...Feature) (labels ginkgo.Labels) {
 	}
 	return labels
 }
+
+// Aging marks specs that start with [target.Scratch.Aged]. They go last, by when
+// their objects have aged for free.
+func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(-1)} }
 
 // profile is global because Ginkgo's tree of specs is.
 var profile *spec.Profile
@@ -79,8 +82,8 @@ func Load(p *spec.Profile) ([]Check, error) {
 			continue
 		}
 		check, applies := describe(report)
-		if check.ID == "" {
-			return nil, fmt.Errorf("%s: the check %q names no requirement", report.LeafNodeLocation, check.Title)
+		if id, _, _ := strings.Cut(check.ID, "/"); !p.Catalogued(id) {
+			return nil, fmt.Errorf("%s: the check %q names no requirement of the catalogue", report.LeafNodeLocation, check.Title)
 		}
 		if applies && report.State != types.SpecStateSkipped {
 			checks = append(checks, check)
@@ -107,8 +110,8 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 				check.Features = append(check.Features, Feature(feature))
 			}
 			if id, ok := strings.CutPrefix(label, requirementLabel); ok {
-				variant := strings.Trim(notInID.ReplaceAllString(strings.ToLower(strings.Join(texts[depth+1:], " ")), "-"), "-")
-				check.ID = strings.TrimSuffix(id+"/"+variant, "/")
+				variant := strings.Join(texts[min(depth+1, len(texts)-1):], " ")
+				check.ID = id + "/" + strings.Trim(notInID.ReplaceAllString(strings.ToLower(strings.ReplaceAll(variant, "'", "")), "-"), "-")
 				check.Requirement, applies = profile.Requirement(id)
 			}
 		}

@@ -59,7 +59,7 @@ func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
 }
 
 func (r *Run) prepare() {
-	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !slices.Contains(c.Features, Aging) })
+	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !slices.Contains(c.Features, aging) })
 	ready := make(chan struct{})
 	defer close(ready)
 	// Registered first, and waits, so that Ctrl-C during the ageing leaves nothing.
@@ -78,7 +78,7 @@ func (r *Run) begin() *target.Scratch {
 	}
 
 	a := &attempt{run: r, check: check, began: time.Now()}
-	if slices.Contains(check.Features, Aging) {
+	if slices.Contains(check.Features, aging) {
 		a.scratch = r.Session.TakeAged(a)
 	} else {
 		a.scratch = r.Session.NewScratch(a)

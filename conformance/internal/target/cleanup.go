@@ -59,6 +59,9 @@ func (s *Scratch) Close() (leftovers []string) {
 		leftovers = append(leftovers, err.Error())
 	}
 	all := slices.Collect(maps.Values(s.written))
+	for _, w := range all {
+		w.container.deleteObjects(slices.Collect(maps.Keys(w.objects)))
+	}
 	failures := make([]error, len(all))
 	s.session.inParallel(len(all), func(i int) { failures[i] = all[i].remove() })
 	for _, err := range failures {
@@ -71,8 +74,6 @@ func (s *Scratch) Close() (leftovers []string) {
 
 func (w *written) remove() error {
 	c := w.container
-	c.deleteObjects(slices.Collect(maps.Keys(w.objects)))
-
 	var previous []string
 	for {
 		reply := c.send(http.MethodDelete, quietly(), Unspecified())

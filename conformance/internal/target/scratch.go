@@ -12,8 +12,11 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// Ender is how a scratch space ends the check that it serves. Neither method returns.
+// Ender is the check that a scratch space serves. Skip and Block do not return.
 type Ender interface {
+	// ID goes into User-Agent, so that a server's log leads back to the check.
+	ID() string
+
 	// Skip is for a check that does not apply to this server or run.
 	Skip(reason string)
 

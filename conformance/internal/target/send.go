@@ -56,6 +56,9 @@ func (r Resource) newRequest(method string, options []Option) *request {
 		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
 		req.Header = baseHeader(storage).With("X-Auth-Token", session.currentToken())
 	}
+	if check := r.scratch.check; check != nil {
+		req.Header = req.Header.With("User-Agent", "pithos-conformance ("+check.ID()+")")
+	}
 	req.Method = method
 	if method != http.MethodGet && method != http.MethodHead && method != http.MethodDelete {
 		req.Header = req.Header.With("Content-Length", "0")

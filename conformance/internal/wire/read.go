@@ -43,7 +43,7 @@ func readResponse(in *bufio.Reader, method string, bodyLimit int64) (_ Response,
 	if method == http.MethodHead || response.Status == http.StatusNoContent || response.Status == http.StatusNotModified {
 		stray, _ := in.Peek(in.Buffered())
 		response.Body = string(stray)
-		return response, reusable && len(stray) == 0, nil
+		return response, reusable && len(stray) == 0 && !response.Header.Has("Transfer-Encoding"), nil
 	}
 
 	var framed bool

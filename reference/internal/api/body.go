@@ -47,7 +47,7 @@ func (b *countedBody) Read(p []byte) (int, error) {
 	n, err := b.from.Read(p)
 	b.read += n
 	// Compared, not unwrapped: a broken chunk can wrap io.EOF.
-	if err == nil || err == io.EOF && b.read >= b.declared { //nolint:errorlint // See above.
+	if err == nil || err == io.EOF && b.read >= b.declared {
 		return n, err
 	}
 	if errors.Is(err, io.EOF) {

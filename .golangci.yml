@@ -1,0 +1,94 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - containedctx
+    - copyloopvar
+    - depguard
+    - errorlint
+    - exhaustive
+    - ginkgolinter
+    - gocritic
+    - gosec
+    - intrange
+    - misspell
+    - modernize
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+    - usetesting
+  settings:
+    depguard:
+      rules:
+        # A parser shared by the suite and the server would agree with itself when wrong.
+        suite:
+          files: ['**/conformance/**', '!$test']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference, desc: the suite meets the server only over a socket}
+        suite-tests:
+          files: ['**/conformance/**']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal, desc: tests start the server through its public API}
+        shared:
+          files: ['**/spec/**', '**/reports/**', '**/fixtures/**']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference, desc: what the suite imports must not lead to the server}
+            - {pkg: github.com/pithos-api/pithos/conformance, desc: the suite imports these packages}
+        server:
+          files: ['**/reference/**']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/conformance, desc: the server shares no code with the suite}
+            - {pkg: github.com/pithos-api/pithos/spec, desc: the server does not read its behaviour from the spec}
+            - {pkg: github.com/pithos-api/pithos/reports, desc: the server shares no code with the suite}
+            - {pkg: github.com/pithos-api/pithos/fixtures, desc: the server shares no code with the suite}
+        api:
+          files: ['**/reference/internal/api/**', '!$test']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal/engine, desc: handlers go through the store}
+        store:
+          files: ['**/reference/internal/store/**', '!$test']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal/api, desc: the store knows no HTTP}
+            - {pkg: github.com/valyala/fasthttp, desc: the store knows no HTTP}
+            - {pkg: net/http, desc: the store knows no HTTP}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/engine/, desc: the store works over any engine}
+        engine:
+          files: ['**/reference/internal/engine/**']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal/api, desc: engines know nothing above them}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/store, desc: engines know nothing above them}
+    errcheck:
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    exhaustive:
+      default-signifies-exhaustive: true
+    gosec:
+      excludes:
+        - G101 # the test users' keys are public
+        - G115 # sizes and offsets are bounded before they are converted
+        - G204 # commands run are the project's own binaries
+        - G702 # the same
+        - G301 # reports are meant to be readable
+        - G304 # users name the files to read
+        - G306 # reports are meant to be readable
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    revive:
+      enable-default-rules: true
+      rules:
+        - {name: dot-imports, disabled: true} # Ginkgo, Gomega and the checks' vocabulary
+    staticcheck:
+      checks: [all, -ST1001]
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [github.com/pithos-api/pithos]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,80 @@
+package faults
+
+import (
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// asOwner gives a call the token of the test user.
+func asOwner(c *Call) {
+	signIn := c.Clone()
+	signIn.Method, signIn.Account, signIn.Container, signIn.Object, signIn.Body = http.MethodGet, "", "", "", ""
+	signIn.Header = c.Header.With("X-Auth-User", "test:tester").With("X-Auth-Key", "testing")
+	signIn.Forward()
+	c.Header = c.Header.With("X-Auth-Token", signIn.Reply.Header.Get("X-Auth-Token"))
+}
+
+// landsAnyway carries out a request that it refuses with this status.
+func landsAnyway(status int, mend func(*Call)) Behaviour {
+	return afterStatus(status, func(c *Call) {
+		again := c.Clone()
+		mend(again)
+		again.Forward()
+	})
+}
+
+// overrules serves, as its owner, a request that is refused for this reason.
+func overrules(reason string) Behaviour {
+	return afterStatus(401, func(c *Call) {
+		if strings.Contains(c.Reply.Body, reason) {
+			asOwner(c)
+			c.Forward()
+		}
+	})
+}
+
+var accessFaults = []Fault{
+	{"signin.token", "a token that does not work", "signIn", misreports("X-Auth-Token", replace(`^.`, "x"))},
+	{"signin.token", "another account's URL", "signIn", misreports("X-Storage-Url", replace(`$`, "2"))},
+	{"signin.status", "200", "signIn", restates(204, 200)},
+	{"signin.stranger", "any key will do", "signIn", when(sends("X-Auth-User", "^test:tester$"), misreads("X-Auth-Key", always("testing")))},
+
+	{"auth.token.missing", "reads are public", "getObject", when(not(sends("X-Auth-Token", "")), before(asOwner))},
+	{"auth.token.missing", "a refused delete lands", "deleteObject", landsAnyway(401, asOwner)},
+	{"auth.token.unknown", "any token lists", "listContainers", overrules("not one that this server gave out")},
+	{"auth.token.unknown", "a refused account POST lands", "postAccount", landsAnyway(401, asOwner)},
+	{"auth.token.foreign", "any user may copy", "copyObject", overrules("does not own")},
+
+	{"request.missing.container", "an upload makes its container", "putObject", before(func(c *Call) { c.Ask("PUT", c.Container, "", "") })},
+	{"request.missing.container", "a refused POST makes it", "postContainer", landsAnyway(404, func(c *Call) { c.Method = "PUT" })},
+	{"request.missing.object", "a delete of nothing succeeds", "deleteObject", restates(404, 204)},
+	{"request.missing.header", "a type is made up", "putObject", when(not(sends("Content-Type", "")), before(func(c *Call) {
+		c.Header = c.Header.With("Content-Type", "text/plain")
+	}))},
+	{"request.method", "PATCH is taken for POST", "*", before(func(c *Call) { c.Method = strings.Replace(c.Method, "PATCH", "POST", 1) })},
+	{"request.parameter.valid", "the largest limit is refused", "listObjects", when(func(c *Call) bool { return c.Query.Get("limit") == "10000" }, answers(400))},
+	{"request.parameter.invalid", "a bad limit is a crash", "listContainers", restates(400, 503)},
+	{"request.name.longest", "long names are cut", "*", before(func(c *Call) { c.Object = c.Object[:min(len(c.Object), 1000)] })},
+	{"request.name.longest", "container names end at 200", "putContainer", when(func(c *Call) bool { return len(c.Container) > 200 }, answers(400))},
+}
+
+// metadataFaults are the same at each level.
+func metadataFaults(level, op string) []Fault {
+	family := "X-" + level + "-Meta-*"
+	return []Fault{
+		{level + ".meta.set", "values lose their case", op, misreads(family, strings.ToLower)},
+		{level + ".meta.set", "values are cut at a comma", op, misreads(family, replace(`,.*`, ""))},
+		{level + ".meta.replace", "POST merges", op, keeps(family)},
+		{level + ".meta.key", "keys with underscores are lost", "*", before(func(c *Call) {
+			c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return strings.Contains(f.Name, "_") })
+		})},
+		{level + ".meta.scope", "any X- header is stored", op, before(func(c *Call) {
+			if value, ok := c.Header.Lookup("X-Conformance"); ok {
+				c.Header = c.Header.With(strings.Replace(family, "*", "Conformance", 1), value)
+			}
+		})},
+	}
+}

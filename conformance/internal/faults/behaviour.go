@@ -1,0 +1,174 @@
+package faults
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// The vocabulary of the fault tables.
+
+type condition func(*Call) bool
+
+// when behaves so if the request meets a condition, and is correct otherwise.
+func when(holds condition, b Behaviour) Behaviour {
+	return func(c *Call) {
+		if holds(c) {
+			b(c)
+		} else {
+			c.Forward()
+		}
+	}
+}
+
+// sends is true of a request with a header whose value matches pattern.
+func sends(name, pattern string) condition {
+	re := regexp.MustCompile(pattern)
+	return func(c *Call) bool { return c.Header.Has(name) && re.MatchString(c.Header.Get(name)) }
+}
+
+func asks(parameter string) condition { return func(c *Call) bool { return c.Query.Has(parameter) } }
+
+func not(holds condition) condition { return func(c *Call) bool { return !holds(c) } }
+
+func both(a, b condition) condition { return func(c *Call) bool { return a(c) && b(c) } }
+
+// before changes the request, and after changes the reply.
+func before(change func(*Call)) Behaviour { return func(c *Call) { change(c); c.Forward() } }
+func after(change func(*Call)) Behaviour  { return func(c *Call) { c.Forward(); change(c) } }
+
+// afterSuccess is after, for a 2xx only.
+func afterSuccess(change func(*Call)) Behaviour {
+	return after(func(c *Call) {
+		if c.OK() {
+			change(c)
+		}
+	})
+}
+
+// afterStatus is after, for one status only.
+func afterStatus(status int, change func(*Call)) Behaviour {
+	return after(func(c *Call) {
+		if c.Reply.Status == status {
+			change(c)
+		}
+	})
+}
+
+// answers replies without asking the server.
+func answers(status int) Behaviour { return func(c *Call) { c.Answer(status) } }
+
+// restates gives the status to in place of from.
+func restates(from, to int) Behaviour {
+	return afterStatus(from, func(c *Call) {
+		if c.Reply.Status = to; to == 204 || to == 304 {
+			c.Reply.Body = ""
+		}
+	})
+}
+
+// matching returns the test for a header's name, in which a final "*" stands for any text.
+func matching(name string) func(wire.Field) bool {
+	prefix, open := strings.CutSuffix(strings.ToLower(name), "*")
+	return func(f wire.Field) bool {
+		return open && strings.HasPrefix(strings.ToLower(f.Name), prefix) || strings.EqualFold(f.Name, name)
+	}
+}
+
+// ignores removes request headers, and drops removes a reply header.
+func ignores(names ...string) Behaviour {
+	return before(func(c *Call) {
+		for _, name := range names {
+			c.Header = slices.DeleteFunc(c.Header, matching(name))
+		}
+	})
+}
+
+func drops(name string) Behaviour {
+	return after(func(c *Call) { c.Reply.Header = slices.DeleteFunc(c.Reply.Header, matching(name)) })
+}
+
+func ignoresParameter(name string) Behaviour { return before(func(c *Call) { c.Query.Del(name) }) }
+
+func rewrite(header wire.Header, name string, change func(string) string) {
+	for i, f := range header {
+		if matching(name)(f) {
+			header[i].Value = change(f.Value)
+		}
+	}
+}
+
+// misreads changes a request header, and misreports a reply header.
+func misreads(name string, change func(string) string) Behaviour {
+	return before(func(c *Call) { rewrite(c.Header, name, change) })
+}
+
+func misreports(name string, change func(string) string) Behaviour {
+	return after(func(c *Call) { rewrite(c.Reply.Header, name, change) })
+}
+
+func misreadsParameter(name string, change func(string) string) Behaviour {
+	return when(asks(name), before(func(c *Call) { c.Query.Set(name, change(c.Query.Get(name))) }))
+}
+
+// miswrites changes the body of a successful reply.
+func miswrites(change func(string) string) Behaviour {
+	return afterSuccess(func(c *Call) { c.Reply.Body = change(c.Reply.Body) })
+}
+
+// sticks keeps giving the first value that a reply header had at each URL.
+func sticks(name string) Behaviour {
+	return afterSuccess(func(c *Call) {
+		if first, seen := c.Recall(c.Key()); seen {
+			c.Reply.Header = c.Reply.Header.With(name, first)
+		} else if value, ok := c.Reply.Header.Lookup(name); ok {
+			c.Remember(c.Key(), value)
+		}
+	})
+}
+
+// Changes of text, for the functions above.
+
+func replace(pattern, with string) func(string) string {
+	re := regexp.MustCompile(pattern)
+	return func(text string) string { return re.ReplaceAllString(text, with) }
+}
+
+func always(value string) func(string) string { return func(string) string { return value } }
+
+// plus adds to the first number in a text.
+func plus(n int) func(string) string {
+	re := regexp.MustCompile(`\d+`)
+	return func(text string) string {
+		digits := re.FindString(text)
+		number, err := strconv.Atoi(digits)
+		if err != nil {
+			return text
+		}
+		return strings.Replace(text, digits, strconv.Itoa(number+n), 1)
+	}
+}
+
+// lines returns the headers of a family as Ask takes them.
+func lines(header wire.Header, name string) (found []string) {
+	for _, f := range header {
+		if matching(name)(f) {
+			found = append(found, f.Name+": "+f.Value)
+		}
+	}
+	return found
+}
+
+// keeps makes a write carry along the old headers of a family, unless it sends them.
+func keeps(name string) Behaviour {
+	return before(func(c *Call) {
+		for _, f := range c.Current().Header {
+			if matching(name)(f) && !c.Header.Has(f.Name) {
+				c.Header = append(c.Header, f)
+			}
+		}
+	})
+}

@@ -1,0 +1,143 @@
+package faults
+
+import (
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// Call is one request at the proxy, and the reply that it will get. A behaviour
+// may change any field.
+type Call struct {
+	// Op is the operation's id in the description, or "" if it has none.
+	Op     string
+	Method string
+
+	// The names are decoded. RawObject is the object's as it was spelled.
+	Account, Container, Object string
+	RawObject                  string
+
+	Query url.Values
+
+	// Header has Content-Length or Transfer-Encoding as the client sent them.
+	// Forward frames Body afresh, unless both are absent.
+	Header wire.Header
+	Body   string
+
+	// Cut says that the client stopped before the end of its body. Body has what
+	// came, and Forward sends nothing.
+	Cut bool
+
+	// Reply gets a fresh Content-Length, unless it answers a HEAD or is a 204 or 304.
+	Reply wire.Response
+
+	proxy *Proxy
+}
+
+// Forward sends the call as it now stands to the correct server, and sets Reply.
+func (c *Call) Forward() {
+	if c.Cut {
+		c.Answer(http.StatusBadRequest)
+		return
+	}
+	request := &wire.Request{Origin: c.proxy.upstream, Method: c.Method, Target: "/v1" + c.path(), Header: c.Header, Body: c.Body}
+	if len(c.Query) > 0 {
+		request.Target += "?" + c.Query.Encode()
+	}
+	if c.Body != "" || c.Header.Has("Content-Length") || c.Header.Has("Transfer-Encoding") {
+		request.Header = c.Header.Without("Transfer-Encoding").With("Content-Length", strconv.Itoa(len(c.Body)))
+	}
+	var err error
+	if c.Reply, err = c.proxy.client.Do(request); err != nil {
+		c.Answer(http.StatusBadGateway)
+	}
+}
+
+func (c *Call) path() string {
+	path := "/" + url.PathEscape(c.Account)
+	if c.Container != "" {
+		path += "/" + url.PathEscape(c.Container)
+	}
+	if c.Object != "" {
+		path += "/" + target.Escape(c.Object)
+	}
+	return path
+}
+
+// Answer replies with a bare status.
+func (c *Call) Answer(status int) { c.Reply = wire.Response{Status: status} }
+
+// OK reports whether the reply is a success.
+func (c *Call) OK() bool { return c.Reply.Status/100 == 2 }
+
+// Ask sends another request to the correct server, with the call's token, and
+// returns its reply. Empty names mean the level above. Headers are "Name: value".
+func (c *Call) Ask(method, container, object, body string, headers ...string) wire.Response {
+	other := &Call{Method: method, Account: c.Account, Container: container, Object: object, Body: body, proxy: c.proxy}
+	other.Header = wire.Header{
+		{Name: "Host", Value: c.Header.Get("Host")}, {Name: "X-Auth-Token", Value: c.Header.Get("X-Auth-Token")}, {Name: "Content-Length"},
+	}
+	for _, line := range headers {
+		name, value, _ := strings.Cut(line, ": ")
+		other.Header = other.Header.With(name, value)
+	}
+	other.Forward()
+	return other.Reply
+}
+
+// Current returns the correct server's answer to a plain GET of an object, or to
+// a HEAD of a container or an account, at the call's own URL.
+func (c *Call) Current() wire.Response {
+	if c.Object == "" {
+		return c.Ask(http.MethodHead, c.Container, "", "")
+	}
+	return c.Ask(http.MethodGet, c.Container, c.Object, "")
+}
+
+// Clone returns a copy that can be changed and forwarded on its own.
+func (c *Call) Clone() *Call {
+	other := *c
+	other.Header, other.Query = slices.Clone(c.Header), url.Values{}
+	for name, values := range c.Query {
+		other.Query[name] = slices.Clone(values)
+	}
+	return &other
+}
+
+// Ends returns the source and the destination of a copy or a move, each as its
+// container and object, and whether the call is one.
+func (c *Call) Ends() (from, to [2]string, ok bool) {
+	parse := func(header string) [2]string {
+		path, _ := url.PathUnescape(strings.TrimPrefix(c.Header.Get(header), "/"))
+		container, object, _ := strings.Cut(path, "/")
+		return [2]string{container, object}
+	}
+	here := [2]string{c.Container, c.Object}
+	for _, header := range []string{"X-Copy-From", "X-Move-From"} {
+		if c.Op == "putObject" && c.Header.Has(header) {
+			return parse(header), here, true
+		}
+	}
+	return here, parse("Destination"), c.Op == "copyObject" || c.Op == "moveObject"
+}
+
+// Key names the call's URL, for use with Remember.
+func (c *Call) Key() string { return c.path() }
+
+// Remember keeps a value for later calls of the same run.
+func (c *Call) Remember(key, value string) { c.proxy.memory.Store(key, value) }
+
+// Recall returns what was remembered, and whether anything was.
+func (c *Call) Recall(key string) (string, bool) {
+	value, ok := c.proxy.memory.Load(key)
+	text, _ := value.(string)
+	return text, ok
+}
+
+// Overlaps reports whether another request is at the proxy now.
+func (c *Call) Overlaps() bool { return c.proxy.busy.Load() > 1 }

@@ -1,0 +1,83 @@
+package faults
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/spec"
+)
+
+// derived returns the faults that follow from the description alone, so that a
+// new profile gets its own for free.
+func derived(profile *spec.Profile) (faults []Planted) {
+	for _, op := range profile.Operations {
+		plant := func(point, requirement, name string, do Behaviour) {
+			if !slices.ContainsFunc(profile.Exemptions, func(e spec.Exemption) bool { return e.Covers(point) }) {
+				faults = append(faults, Planted{Fault{requirement, point + " " + name, op.ID, do}, point})
+			}
+		}
+		for _, response := range op.Responses {
+			responseFaults(op, response, plant)
+		}
+		for _, p := range op.Parameters {
+			switch point := op.ParameterPoint(p); {
+			case p.In == spec.InQuery:
+				plant(point, "", "ignored", ignoresParameter(p.Name))
+			case p.In == spec.InHeader && p.Name != "Content-Length" && p.Name != "Transfer-Encoding": // which are framing
+				plant(point, "", "ignored", ignores(p.Name))
+			}
+		}
+	}
+	return faults
+}
+
+func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requirement, name string, do Behaviour)) {
+	at := func(b Behaviour) Behaviour {
+		return func(c *Call) {
+			if c.Forward(); c.Reply.Status == r.Status {
+				b(c)
+			}
+		}
+	}
+	point := op.StatusPoint(r.Status)
+	plant(point, spec.StatusRequirement, "as an undocumented status", restates(r.Status, r.Status/100*100+99))
+	if other, ok := neighbour(op, r); ok {
+		plant(point, "", fmt.Sprint("as ", other), restates(r.Status, other))
+	}
+	if op.Method == http.MethodHead || r.Status == http.StatusNoContent || r.Status == http.StatusNotModified {
+		plant(point, spec.BodyRequirement, "with a body", at(func(c *Call) { c.Reply.Body = "stray" }))
+	}
+
+	for _, h := range r.Headers {
+		point := op.HeaderPoint(r.Status, h)
+		if h.Required {
+			plant(point, spec.HeaderRequirement, "dropped", at(func(c *Call) { c.Reply.Header = c.Reply.Header.Without(h.Name) }))
+		}
+		if h.Constrained && (h.Name != "Content-Length" || op.Method == http.MethodHead) {
+			plant(point, spec.HeaderRequirement, "malformed", at(func(c *Call) { rewrite(c.Reply.Header, h.Name, always("not so")) }))
+		}
+	}
+	for _, mediaType := range r.SchemaTypes() {
+		if !strings.HasPrefix(mediaType, "text/") {
+			plant(point, spec.BodyRequirement, "with "+mediaType+" cut short", at(func(c *Call) {
+				if strings.HasPrefix(c.Reply.Header.Get("Content-Type"), mediaType) {
+					c.Reply.Body = c.Reply.Body[:len(c.Reply.Body)/2]
+				}
+			}))
+		}
+	}
+}
+
+// neighbour returns a documented status that answers none of the response's
+// outcomes, of the same class if there is one.
+func neighbour(op *spec.Operation, r spec.Response) (status int, ok bool) {
+	for _, other := range op.Responses {
+		shares := slices.ContainsFunc(other.Outcomes, func(o spec.Outcome) bool { return slices.Contains(r.Outcomes, o) })
+		if !shares && (!ok || other.Status/100 == r.Status/100) {
+			status, ok = other.Status, true
+		}
+	}
+	return status, ok
+}

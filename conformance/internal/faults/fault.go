@@ -1,0 +1,54 @@
+// Package faults is a test fixture: a proxy that stands before a correct server
+// and plants one named fault, and the faults. `make mutants` shows that the
+// suite catches each of them.
+package faults
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Fault is one way for a server to be wrong.
+type Fault struct {
+	// Requirement must be among those that fail. If it is empty, any may.
+	Requirement string
+	Name        string
+
+	// On is the ids of the operations that Do takes over, separated by spaces, or
+	// "*" for every request.
+	On string
+	Do Behaviour
+}
+
+// Behaviour answers a call, usually by way of [Call.Forward].
+type Behaviour func(*Call)
+
+func (f Fault) applies(c *Call) bool {
+	return f.On == "*" || slices.Contains(strings.Fields(f.On), c.Op)
+}
+
+// Planted is a fault, and what is known of the checks that could catch it.
+type Planted struct {
+	Fault
+
+	// Point, if set, is the point of the description that they must exercise.
+	Point string
+}
+
+// All returns every fault for a profile.
+func All(profile *spec.Profile) []Planted {
+	all := derived(profile)
+	for _, fault := range slices.Concat(accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults) {
+		if _, applies := profile.Requirement(fault.Requirement); applies {
+			all = append(all, Planted{Fault: fault})
+		}
+	}
+	if profile.Name == spec.DefaultProfile {
+		for _, fault := range guideFaults {
+			all = append(all, Planted{Fault: fault})
+		}
+	}
+	return all
+}

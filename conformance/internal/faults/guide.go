@@ -1,0 +1,5 @@
+package faults
+
+// guideFaults were written from the guide and the rulings alone, without sight of
+// the checks.
+var guideFaults = []Fault{}

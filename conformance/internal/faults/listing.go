@@ -1,0 +1,62 @@
+package faults
+
+import (
+	"slices"
+	"strings"
+)
+
+// relists changes the names of a text listing.
+func relists(change func(c *Call, names []string) []string) Behaviour {
+	return afterStatus(200, func(c *Call) {
+		if strings.HasPrefix(c.Reply.Header.Get("Content-Type"), "text/plain") {
+			c.Reply.Body = strings.Join(change(c, strings.Split(strings.TrimSuffix(c.Reply.Body, "\n"), "\n")), "\n") + "\n"
+		}
+	})
+}
+
+// commonListingFaults are the same for accounts and containers.
+func commonListingFaults(level, op string) []Fault {
+	return []Fault{
+		{level + ".list.names", "sorted without case", op, relists(func(_ *Call, names []string) []string {
+			slices.SortStableFunc(names, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+			return names
+		})},
+		{level + ".list.empty", "empty JSON is a 204", op, after(func(c *Call) {
+			if c.Reply.Body == "[]" {
+				c.Reply.Status, c.Reply.Body = 204, ""
+			}
+		})},
+		{level + ".list.limit", "one too many", op, misreadsParameter("limit", plus(1))},
+		{level + ".list.default-limit", "pages of 1,000", op, when(not(asks("limit")), before(func(c *Call) { c.Query.Set("limit", "1000") }))},
+		{level + ".list.marker", "the marker is listed", op, when(asks("marker"), relists(func(c *Call, names []string) []string {
+			return append([]string{c.Query.Get("marker")}, names...)
+		}))},
+		{level + ".list.fields", "sizes are wrong in XML", op, miswrites(replace(`<bytes>`, "<bytes>1"))},
+		{level + ".list.metadata", "keys keep their hyphens", op, miswrites(replace(`two_words`, "two-words"))},
+		{level + ".list.xml-key", "keys are not escaped", op, miswrites(replace(`c-2b-2b`, "c++"))},
+		{level + ".list.format", "Accept wins over format", op, when(sends("Accept", "application"), ignoresParameter("format"))},
+	}
+}
+
+var listingFaults = slices.Concat(
+	commonListingFaults("account", "listContainers"), commonListingFaults("container", "listObjects"),
+	[]Fault{
+		{"account.list.modified", "dates are years out", "listContainers", miswrites(replace(`\d{4}(-\d\d-\d\dT)`, "2011$1"))},
+		{"container.list.paging", "a subdir comes again", "listObjects", misreadsParameter("marker", replace(`/$`, ""))},
+		{"container.list.prefix", "read in capitals", "listObjects", misreadsParameter("prefix", strings.ToUpper)},
+		{"container.list.prefix", "underscore is a wildcard", "listObjects", misreadsParameter("prefix", replace(`_$`, ""))},
+		{"container.list.delimiter", "only the slash delimits", "listObjects", misreadsParameter("delimiter", always("/"))},
+		{"container.list.delimiter", "subdirs lose their slash", "listObjects", miswrites(replace(`("subdir":"[^"]*)/"`, `$1"`))},
+		{"container.list.delimiter.object", "a subdir hides the object", "listObjects", when(asks("delimiter"),
+			miswrites(replace(`\{"name":("[^"]*/")[^}]*\}`, `{"subdir":$1}`)))},
+		{"container.list.delimiter.open", "a prefix turns the delimiter off", "listObjects", when(asks("prefix"), ignoresParameter("delimiter"))},
+		{"container.list.path", "subdirs are listed", "listObjects", when(asks("path"), before(func(c *Call) {
+			c.Query.Set("prefix", c.Query.Get("path")+"/")
+			c.Query.Set("delimiter", "/")
+			c.Query.Del("path")
+		}))},
+		{"container.list.meta", "an object comes once for each key", "listObjects", when(asks("meta"), miswrites(replace(`(?m)^c/1\n`, "c/1\nc/1\n")))},
+		{"client.tags", "a tag is never forgotten", "listObjects", misreports("X-Container-Object-Meta", replace(`^Work$`, "Holiday,Work"))},
+		{"client.trash", "meta heeds case", "listObjects", misreadsParameter("meta", replace(`^[a-z].*`, "none"))},
+	},
+)

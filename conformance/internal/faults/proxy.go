@@ -1,0 +1,148 @@
+package faults
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Proxy writes its replies by hand, since net/http would mend some of the faults.
+type Proxy struct {
+	// URL is its origin.
+	URL string
+
+	profile  *spec.Profile
+	upstream string
+	fault    Fault
+	client   *wire.Client
+	listener net.Listener
+
+	memory sync.Map
+	busy   atomic.Int64
+
+	mu        sync.Mutex
+	witnesses map[string]map[string]bool // check ids by point
+}
+
+// Start serves the API at /v1/ on loopback, by way of the server at the origin
+// upstream. The zero Fault plants nothing.
+func Start(profile *spec.Profile, upstream string, fault Fault) (*Proxy, error) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return nil, err
+	}
+	p := &Proxy{
+		URL: "http://" + listener.Addr().String(), profile: profile, upstream: upstream, fault: fault, listener: listener,
+		client: &wire.Client{Timeout: time.Minute, BodyLimit: 1 << 30}, witnesses: map[string]map[string]bool{},
+	}
+	go func() {
+		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+			go p.serve(conn)
+		}
+	}()
+	return p, nil
+}
+
+// Close stops the proxy from taking connections.
+func (p *Proxy) Close() error {
+	p.client.StopReusing()
+	return p.listener.Close()
+}
+
+// Witnesses returns the ids of the checks that have exercised a point of the description.
+func (p *Proxy) Witnesses(point string) (ids []string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for id := range p.witnesses[point] {
+		ids = append(ids, id)
+	}
+	return ids
+}
+
+func (p *Proxy) serve(conn net.Conn) {
+	defer func() { _ = conn.Close() }()
+	for in := bufio.NewReader(conn); ; {
+		request, err := http.ReadRequest(in)
+		if err != nil {
+			return
+		}
+		p.busy.Add(1)
+		call := p.newCall(request)
+		cut := call.Cut
+		p.answer(call)
+		p.busy.Add(-1)
+		if _, err := io.WriteString(conn, frame(request.Method, call.Reply)); err != nil || cut {
+			return
+		}
+	}
+}
+
+func (p *Proxy) newCall(request *http.Request) *Call {
+	body, err := io.ReadAll(request.Body)
+	c := &Call{Method: request.Method, Query: request.URL.Query(), Body: string(body), Cut: err != nil, proxy: p}
+
+	rawPath, _, _ := strings.Cut(request.RequestURI, "?")
+	names := append(strings.SplitN(strings.TrimPrefix(rawPath, "/v1/"), "/", 3), "", "")
+	c.Account, _ = url.PathUnescape(names[0])
+	c.Container, _ = url.PathUnescape(names[1])
+	c.Object, _ = url.PathUnescape(names[2])
+	c.RawObject = names[2]
+	if op := p.profile.Find(c.Method, c.path()); op != nil {
+		c.Op = op.ID
+	}
+
+	c.Header = wire.Header{{Name: "Host", Value: request.Host}}
+	if len(request.TransferEncoding) > 0 {
+		c.Header = c.Header.With("Transfer-Encoding", "chunked")
+	}
+	for name, values := range request.Header {
+		for _, value := range values {
+			c.Header = append(c.Header, wire.Field{Name: name, Value: value})
+		}
+	}
+	return c
+}
+
+// answer spares requests that belong to no check, so that a run can always start.
+func (p *Proxy) answer(c *Call) {
+	_, check, ofCheck := strings.Cut(strings.TrimSuffix(c.Header.Get("User-Agent"), ")"), " (")
+	if ofCheck && p.fault.applies(c) {
+		p.fault.Do(c)
+		return
+	}
+	c.Forward()
+	if !ofCheck || p.fault.Do != nil {
+		return
+	}
+
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, point := range p.profile.Exercised(spec.Exchange{
+		Method: c.Method, Path: c.path(), Query: c.Query, RequestHeader: c.Header.Standard(),
+		Status: c.Reply.Status, Header: c.Reply.Header.Standard(),
+	}) {
+		if p.witnesses[point] == nil {
+			p.witnesses[point] = map[string]bool{}
+		}
+		p.witnesses[point][check] = true
+	}
+}
+
+func frame(method string, reply wire.Response) string {
+	header := reply.Header.Without("Connection")
+	if method != http.MethodHead && reply.Status != http.StatusNoContent && reply.Status != http.StatusNotModified {
+		header = header.With("Content-Length", strconv.Itoa(len(reply.Body)))
+	}
+	return fmt.Sprintf("HTTP/1.1 %d %s\r\n%s\r\n%s", reply.Status, http.StatusText(reply.Status), header, reply.Body)
+}

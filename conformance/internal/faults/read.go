@@ -1,0 +1,71 @@
+package faults
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+)
+
+// rehashes changes the hashes of a JSON hashmap, given the object's data.
+func rehashes(change func(h *model.Hashmap, data string)) Behaviour {
+	return afterStatus(200, func(c *Call) {
+		if h, err := model.ParseHashmap(model.JSON, c.Reply.Body); err == nil && c.Query.Get("format") == "json" {
+			change(&h, c.Current().Body)
+			body, _ := json.Marshal(h) // it has no type that can fail
+			c.Reply.Body = string(body)
+		}
+	})
+}
+
+func untrimmed(h *model.Hashmap, data string) {
+	for i := range h.Hashes {
+		sum := sha256.Sum256([]byte(data[i*h.BlockSize : min((i+1)*h.BlockSize, len(data))]))
+		h.Hashes[i] = hex.EncodeToString(sum[:])
+	}
+}
+
+var readFaults = []Fault{
+	{"object.range.single", "the last byte is left out", "getObject", afterStatus(206, func(c *Call) { c.Reply.Body = c.Reply.Body[:len(c.Reply.Body)-1] })},
+	{"object.range.single", "Content-Range ends one late", "getObject", misreports("Content-Range", replace(`-5/`, "-6/"))},
+	{"object.range.open", "it is ignored", "getObject", when(sends("Range", `-$`), ignores("Range"))},
+	{"object.range.suffix", "it is read as a prefix", "getObject", misreads("Range", replace(`=-`, "=0-"))},
+	{"object.range.blocks", "it stops at a block's edge", "getObject", afterStatus(206, func(c *Call) {
+		blockSize, _ := strconv.Atoi(c.Ask("HEAD", c.Container, "", "").Header.Get("X-Container-Block-Size"))
+		if first, last, _, ok := (model.Part{ContentRange: c.Reply.Header.Get("Content-Range")}).Span(); ok && first/blockSize != last/blockSize {
+			c.Reply.Body = c.Reply.Body[:blockSize-first%blockSize]
+		}
+	})},
+	{"object.range.multiple", "only the first is served", "getObject", misreads("Range", replace(`,.*`, ""))},
+	{"object.range.multiple", "parts have the wrong bytes", "getObject", miswrites(replace("\r\n\r\n56", "\r\n\r\n45"))},
+	{"object.range.overrun", "it is padded", "getObject", when(sends("Range", "5-10"), miswrites(replace(`$`, "\x00")))},
+	{"object.range.unsatisfiable", "the whole object is served", "getObject", afterStatus(416, ignores("Range"))},
+	{"object.range.malformed", "a backwards range is turned round", "getObject", misreads("Range", replace(`5-2`, "2-5"))},
+
+	{"object.if-match", "only the first tag counts", "getObject", misreads("If-Match", replace(`,.*`, ""))},
+	{"object.if-none-match", "an asterisk matches nothing", "getObject", misreads("If-None-Match", replace(`\*`, "x"))},
+	{"object.conditions.combined", "a range turns them off", "getObject", when(sends("Range", ""), ignores("If-*"))},
+
+	{"hashmap.format", "text/xml is not XML", "getObject", when(sends("Accept", "text/xml"), ignores("Accept"))},
+	{"hashmap.blocks", "equal blocks come once", "getObject", rehashes(func(h *model.Hashmap, _ string) { h.Hashes = slices.Compact(h.Hashes) })},
+	{"hashmap.blocks", "a full last block is followed by an empty one", "getObject", rehashes(func(h *model.Hashmap, data string) {
+		if len(data)%h.BlockSize == 0 {
+			h.Hashes = append(h.Hashes, model.Layout{BlockHash: h.BlockHash}.Hash(""))
+		}
+	})},
+	{"hashmap.trim", "hashes are untrimmed", "getObject", rehashes(untrimmed)},
+	{"hashmap.trim.data", "trailing NULs are lost", "getObject", miswrites(func(data string) string { return strings.TrimRight(data, "\x00") })},
+	{"hashmap.empty", "it has a made-up hash", "getObject", miswrites(replace(`"hashes":\[\]`, `"hashes":["00"]`))},
+	{"hashmap.current", "the first one is kept", "getObject", when(asks("format"), afterSuccess(func(c *Call) {
+		if first, seen := c.Recall(c.Key()); seen {
+			c.Reply.Body = first
+		}
+		c.Remember(c.Key(), c.Reply.Body)
+	}))},
+	{"hashmap.range", "Range wins", "getObject", when(sends("Range", ""), ignoresParameter("format"))},
+	{"hashmap.name", "only the last part is given", "getObject", miswrites(replace(`name="[^"/]*/`, `name="`))},
+}

@@ -1,0 +1,130 @@
+package faults
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+)
+
+var isUpdate = sends("Content-Range", "")
+
+func atRange(contentRange string) func(*Call) {
+	return func(c *Call) { c.Header = c.Header.With("Content-Range", contentRange) }
+}
+
+// transfers runs a change after a copy or a move has been answered with status.
+func transfers(status int, change func(c *Call, from, to [2]string)) Behaviour {
+	return afterStatus(status, func(c *Call) {
+		if from, to, ok := c.Ends(); ok {
+			change(c, from, to)
+		}
+	})
+}
+
+// transferFaults are the same for copies and moves.
+func transferFaults(area, op, header string) []Fault {
+	ops := op + " putObject"
+	return []Fault{
+		{area + ".data", "the type is reset", op, when(not(sends("Content-Type", "")), before(func(c *Call) {
+			c.Header = c.Header.With("Content-Type", "text/plain")
+		}))},
+		{area + ".replace", "the destination's metadata stays", "putObject", when(sends(header, ""), keeps("X-Object-Meta-*"))},
+		{area + ".metadata", "a new type is ignored", "putObject", when(sends(header, ""), ignores("Content-Type"))},
+		{area + ".self", "the object is lost", ops, transfers(201, func(c *Call, from, to [2]string) {
+			if from == to {
+				c.Ask("DELETE", to[0], to[1], "")
+			}
+		})},
+		{area + ".missing", "the destination is lost", ops, transfers(404, func(c *Call, _, to [2]string) { c.Ask("DELETE", to[0], to[1], "") })},
+		{area + ".path", "a container alone will do", op, misreads("Destination", replace(`^/[^/]+$`, "$0/other"))},
+	}
+}
+
+// overlapping waits a moment, so that a concurrent request can be seen.
+func overlapping(c *Call) bool {
+	time.Sleep(2 * time.Millisecond)
+	return c.Overlaps()
+}
+
+var writeFaults = slices.Concat(
+	transferFaults("copy", "copyObject", "X-Copy-From"), transferFaults("move", "moveObject", "X-Move-From"),
+	[]Fault{
+		{"copy.data", "the source goes", "copyObject", before(func(c *Call) { c.Method = "MOVE" })},
+		{"copy.separate", "the copy goes with its source", "deleteObject", after(func(c *Call) { c.Ask("DELETE", c.Container, "b", "") })},
+		{"move.data", "the source stays", "moveObject", before(func(c *Call) { c.Method = "COPY" })},
+		{"move.missing", "the source is lost", "moveObject", transfers(404, func(c *Call, from, _ [2]string) { c.Ask("DELETE", from[0], from[1], "") })},
+
+		{"update.overwrite", "0-0 is no range", "postObject", when(sends("Content-Range", " 0-0/"), ignores("Content-Range"))},
+		{"update.overwrite", "it starts one late", "postObject", misreads("Content-Range", func(r string) string { return plus(1)(replace(`-\d+`, "-")(r)) })},
+		{"update.blocks", "it stops at a block's edge", "postObject", when(isUpdate, before(func(c *Call) {
+			blockSize, _ := strconv.Atoi(c.Ask("HEAD", c.Container, "", "").Header.Get("X-Container-Block-Size"))
+			if first, _, _, ok := (model.Part{ContentRange: c.Header.Get("Content-Range")}).Span(); ok {
+				c.Body = c.Body[:min(len(c.Body), blockSize-first%blockSize)]
+				atRange("bytes " + strconv.Itoa(first) + "-/*")(c)
+			}
+		}))},
+		{"update.grow", "an empty object cannot", "postObject", when(func(c *Call) bool { return c.Current().Body == "" }, answers(503))},
+		{"update.open", "it is an append", "postObject", misreads("Content-Range", replace(`\d+-/`, "*/"))},
+		{"update.append", "it starts at 0", "postObject", misreads("Content-Range", replace(`\*/`, "0-/"))},
+		{"update.chunked", "a closed range is refused", "postObject", when(both(isChunked, sends("Content-Range", `-\d`)), answers(400))},
+		{"update.gap", "it is an append", "postObject", afterStatus(416, before(atRange("bytes */*")))},
+		{"update.gap", "416, but the metadata lands", "postObject", landsAnyway(416, func(c *Call) { c.Header = c.Header.Without("Content-Range") })},
+		{"update.size.match", "the last byte is out of bounds", "postObject", when(sends("Content-Range", "-9/10"), answers(416))},
+		{"update.size.mismatch", "the size is not read", "postObject", misreads("Content-Range", replace(`/\d+`, "/*"))},
+		{"update.length", "the body decides", "postObject", misreads("Content-Range", replace(`-\d+`, "-"))},
+		{"update.malformed", "it is an append", "postObject", afterStatus(416, before(atRange("bytes */*")))},
+		{"update.unframed", "what came is written", "postObject", before(func(c *Call) { c.Cut = false })},
+		{"update.etag", "the reply has the old one", "postObject", when(isUpdate, func(c *Call) {
+			old := c.Current().Header.Get("ETag")
+			misreports("ETag", always(old))(c)
+		})},
+		{"update.metadata", "the type is the update's", "postObject", afterStatus(204, func(c *Call) {
+			c.Ask("COPY", c.Container, c.Object, "", "Destination: /"+c.Container+"/"+c.Object, "Content-Type: application/octet-stream")
+		})},
+		{"update.separate", "a shared block is written in place", "postObject", after(func(c *Call) {
+			twin := c.Clone()
+			twin.Object = "twin"
+			twin.Forward()
+		})},
+
+		{"model.sequence", "a third write to a name is lost", "putObject", when(isUpload, func(c *Call) {
+			writes, _ := c.Recall(c.Key())
+			if c.Remember(c.Key(), writes+"."); writes == ".." {
+				c.Answer(201)
+				c.Reply.Header = c.Reply.Header.With("ETag", model.MD5(c.Body))
+				return
+			}
+			c.Forward()
+		})},
+		{"concurrency.whole", "a read shows half of a write under way", "getObject", func(c *Call) {
+			torn := overlapping(c)
+			if c.Forward(); torn && c.OK() {
+				c.Reply.Body = c.Reply.Body[:len(c.Reply.Body)/2] + strings.Repeat("?", (len(c.Reply.Body)+1)/2)
+			}
+		}},
+		{"concurrency.append", "an append that overlaps another is lost", "postObject", when(overlapping, func(c *Call) {
+			c.Body = ""
+			c.Forward()
+		})},
+		{"concurrency.count", "uploads that overlap are counted once", "*", func(c *Call) {
+			if c.Op == "putObject" && overlapping(c) {
+				c.Remember(c.Container, "")
+			}
+			c.Forward()
+			if _, raced := c.Recall(c.Container); raced {
+				rewrite(c.Reply.Header, "X-Container-Object-Count", plus(-1))
+			}
+		}},
+		{"concurrency.linearizable", "reads lag one behind", "getObject", func(c *Call) {
+			earlier, seen := c.Recall(c.Key())
+			if c.Forward(); c.OK() {
+				if c.Remember(c.Key(), c.Reply.Body); seen {
+					c.Reply.Body = earlier
+				}
+			}
+		}},
+	},
+)

@@ -1,0 +1,73 @@
+package conformance_test
+
+import (
+	"net"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos"
+	"github.com/pithos-api/pithos/reference"
+	"github.com/pithos-api/pithos/reports"
+)
+
+func edited(t *testing.T, old, replacement string) string {
+	t.Helper()
+	NewWithT(t).Expect(string(pithos.OpenAPI())).To(ContainSubstring(old))
+	return write(t, strings.Replace(string(pithos.OpenAPI()), old, replacement, 1))
+}
+
+func TestEditingTheDescriptionChangesTheVerdict(t *testing.T) {
+	t.Parallel()
+	run := []string{"run", "--url", serve(t, reference.Config{}), "--only", "container.delete", "--description"}
+
+	start(t, append(run, edited(t, "title: Pithos", "title: Edited"))...).exits(0)
+
+	status := start(t, append(run, edited(t, "'409':", "'423':"))...).exits(1)
+	status.Expect(status.ids(reports.Fail)).To(ContainElements("description.status/deleteContainer.409", "container.delete.not-empty/an-object"))
+
+	// One fault, one line: every check sees it, and none fails for it.
+	required := "    ContainerState:\n      description: The container's state is in the headers.\n      x-outcomes: [ok]\n      headers:\n"
+	header := start(t, "run", "--url", run[2], "--only", "container.count", "--description",
+		edited(t, required, required+"        X-Colour: {required: true, schema: {type: string}}\n")).exits(1)
+	header.Expect(header.ids(reports.Fail)).To(ConsistOf("description.header/headContainer.204.x-colour"))
+	header.Expect(header.report().Results).To(ContainElement(HaveField("Count", BeNumerically(">", 20))))
+}
+
+func TestARunThatCannotJudgeExits2(t *testing.T) {
+	t.Parallel()
+	origin := serve(t, reference.Config{})
+	closed, err := net.Listen("tcp", "127.0.0.1:0")
+	NewWithT(t).Expect(err).To(Succeed())
+	NewWithT(t).Expect(closed.Close()).To(Succeed())
+
+	for says, args := range map[string][]string{
+		"missing flags: --url":       {},
+		"must have the form http://": {"--url", "localhost:8080"},
+		"cannot connect":             {"--url", "http://" + closed.Addr().String()},
+		"the server answered 401":    {"--url", origin, "--key", "wrong"},
+		"refuses the token":          {"--url", origin + "/v1/test", "--token", "wrong"},
+		`no check matches "objcet"`:  {"--url", origin, "--only", "objcet"},
+		`unknown profile "s3"`:       {"--url", origin, "--profile", "s3"},
+		"every check was skipped":    {"--url", origin + "/v1/test", "--token", signIn(t, origin).token, "--only", "signin"},
+	} {
+		run := start(t, append([]string{"run"}, args...)...).exits(2)
+
+		run.Expect(run.output()).To(ContainSubstring(says))
+	}
+}
+
+func TestCtrlCLeavesNothingBehind(t *testing.T) {
+	t.Parallel()
+	origin := serve(t, reference.Config{})
+	user := signIn(t, origin)
+	intact := user.furnish()
+	run := start(t, "run", "--url", origin, "--only", "account.list.default-limit,container.modified", "--fill-time", "1h")
+	run.Eventually(func() int { return len(user.containers()) }).Should(BeNumerically(">", 200))
+
+	run.session.Interrupt()
+
+	run.exits(2).Expect(run.report().Reason).To(ContainSubstring("interrupted"))
+	intact()
+}

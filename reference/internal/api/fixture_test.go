@@ -1,0 +1,126 @@
+package api_test
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"net/http"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/gbytes"
+
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/engine"
+	"github.com/pithos-api/pithos/reference/internal/engine/memory"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// breakable is an engine whose catalogue can be made to fail.
+type breakable struct {
+	engine.Engine
+	fault atomic.Pointer[func() error]
+}
+
+func (b *breakable) View(ctx context.Context, read func(engine.Reader) error) error {
+	if fault := b.fault.Load(); fault != nil {
+		return (*fault)()
+	}
+	return b.Engine.View(ctx, read)
+}
+
+func (b *breakable) Update(ctx context.Context, change func(engine.Txn) error) error {
+	if fault := b.fault.Load(); fault != nil {
+		return (*fault)()
+	}
+	return b.Engine.Update(ctx, change)
+}
+
+// fixture is a server with the container /v1/test/c.
+type fixture struct {
+	*WithT
+	t      *testing.T
+	server *api.Server
+	engine *breakable
+	log    *gbytes.Buffer
+
+	address, token string
+}
+
+func newFixture(t *testing.T) *fixture {
+	t.Helper()
+	f := &fixture{WithT: NewWithT(t), t: t, engine: &breakable{Engine: memory.New()}, log: gbytes.NewBuffer()}
+	objects, err := store.Open(f.engine, store.Options{Layout: store.DefaultLayout, Now: time.Now, Logger: slog.New(slog.DiscardHandler)})
+	f.Expect(err).To(Succeed())
+	authority := auth.New(auth.Options{Users: auth.TestUsers(), Lifetime: time.Hour, Now: time.Now})
+	dialect, _ := api.DialectOf("pithos")
+	f.server = api.NewServer(api.Options{
+		Store: objects, Authority: authority, Logger: slog.New(slog.NewTextHandler(f.log, nil)), Now: time.Now, Dialect: dialect,
+	})
+
+	ln, err := net.Listen("tcp", "127.0.0.1:0")
+	f.Expect(err).To(Succeed())
+	served := make(chan error, 1)
+	go func() { served <- f.server.Serve(ln) }()
+	t.Cleanup(func() {
+		f.server.Shutdown(context.Background())
+		f.Expect(errors.Join(<-served, objects.Close())).To(Succeed())
+	})
+
+	grant, _ := authority.SignIn("test:tester", "testing")
+	f.address, f.token = ln.Addr().String(), grant.Token
+	f.Expect(f.do("PUT /v1/test/c", "").StatusCode).To(Equal(201))
+	return f
+}
+
+func (f *fixture) dial() net.Conn {
+	conn, err := net.Dial("tcp", f.address)
+	f.Expect(err).To(Succeed())
+	f.Expect(conn.SetDeadline(time.Now().Add(time.Minute))).To(Succeed())
+	return conn
+}
+
+// head writes a request's head. The token comes last, so that a header can stand in for it.
+func (f *fixture) head(line string, headers ...string) string {
+	return line + " HTTP/1.1\r\n" + strings.Join(append(headers, "Host: test", "X-Auth-Token: "+f.token), "\r\n") + "\r\n\r\n"
+}
+
+// raw sends bytes, closes its side, and returns all that comes back.
+func (f *fixture) raw(request string) string {
+	conn := f.dial()
+	defer func() { f.Expect(conn.Close()).To(Succeed()) }()
+	f.Expect(io.WriteString(conn, request)).To(Equal(len(request)))
+	f.Expect(conn.(*net.TCPConn).CloseWrite()).To(Succeed())
+	reply, err := io.ReadAll(conn)
+	f.Expect(err).To(Succeed())
+	return string(reply)
+}
+
+type reply struct {
+	StatusCode int
+	Header     http.Header
+	Body       string
+}
+
+func (f *fixture) do(line, body string, headers ...string) reply {
+	text := f.raw(f.head(line, append(headers, fmt.Sprint("Content-Length: ", len(body)))...) + body)
+	method, _, _ := strings.Cut(line, " ")
+	response, err := http.ReadResponse(bufio.NewReader(strings.NewReader(text)), &http.Request{Method: method})
+	f.Expect(err).To(Succeed())
+	content, err := io.ReadAll(response.Body)
+	f.Expect(errors.Join(err, response.Body.Close())).To(Succeed())
+	return reply{response.StatusCode, response.Header, string(content)}
+}
+
+// hello stores "hello" as /v1/test/c/o.
+func (f *fixture) hello(headers ...string) {
+	f.Expect(f.do("PUT /v1/test/c/o", "hello", append(headers, "Content-Type: a/b")...).StatusCode).To(Equal(201))
+}
