@@ -22,6 +22,8 @@ $(eval $(call pass,SKIP,PITHOS_SKIP))
 $(eval $(call pass,BASELINE,PITHOS_BASELINE))
 $(eval $(call pass,DATA,PITHOS_DATA))
 
+COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
+
 # The race detector needs cgo, and so a C compiler.
 RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
 
@@ -46,7 +48,7 @@ bin/pithosd:
 	@CGO_ENABLED=0 $(GO) build -o $@ ./reference/cmd/pithosd
 
 bin/pithos-conformance:
-	@CGO_ENABLED=0 $(GO) build -o $@ ./conformance/cmd/pithos-conformance
+	@CGO_ENABLED=0 $(GO) build -ldflags "-X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
 
 test: ## Run every test
 	$(GO) test $(RACE) ./...

@@ -7,7 +7,10 @@ import (
 
 // Headline says in one line what went wrong, or why the check was skipped.
 func (r Result) Headline() string {
-	if len(r.Mismatches) > 0 && r.Status != Known {
+	if r.Status == Known {
+		return "known: " + r.Known
+	}
+	if len(r.Mismatches) > 0 {
 		return r.Mismatches[0].String()
 	}
 	line, _, _ := strings.Cut(r.Message, "\n")
@@ -16,7 +19,18 @@ func (r Result) Headline() string {
 
 // explanation is all that is known of a failure, as plain text.
 func (r Result) explanation() string {
-	return strings.Join([]string{r.rule(), r.findings(), r.transcript()}, "\n")
+	return strings.TrimSpace(strings.Join([]string{r.rule(), r.findings(), r.transcript(), r.repeat(true)}, "\n\n"))
+}
+
+// repeat says how to see the failure again.
+func (r Result) repeat(withCurl bool) (text string) {
+	if withCurl && r.Curl != "" {
+		text = "With curl, in the reports' directory:\n" + indent("  ", r.Curl) + "\n"
+	}
+	if r.Rerun != "" {
+		text += "Rerun: " + r.Rerun
+	}
+	return text
 }
 
 func (r Result) rule() string {
@@ -25,8 +39,8 @@ func (r Result) rule() string {
 
 func (r Result) findings() string {
 	lines := []string{r.Message}
-	if r.Count > 1 {
-		lines[0] += fmt.Sprintf(" (seen %d times)", r.Count)
+	if r.SeenIn != "" {
+		lines[0] += fmt.Sprintf(" (seen %s, first in %s)", plural(r.Count, "time"), r.SeenIn)
 	}
 	for _, m := range r.Mismatches {
 		lines = append(lines, m.String())
@@ -53,7 +67,7 @@ func indent(prefix, text string) string {
 
 // conclusion is the verdict as a sentence.
 func (r *Report) conclusion() string {
-	broken := len(groupBy(r.with(Fail), func(r Result) string { return r.Requirement }))
+	broken := len(r.byRequirement(Fail))
 	switch r.Verdict {
 	case Conforms:
 		text := "The server conforms to the " + r.Profile + " profile"
@@ -70,6 +84,38 @@ func (r *Report) conclusion() string {
 	default:
 		return "The server could not be judged."
 	}
+}
+
+// remarks are what a reader should know about how the run went.
+func (r *Report) remarks() (remarks []string) {
+	var settled []Result
+	var longest float64
+	for _, result := range r.Results {
+		if result.SettleSeconds > 0 {
+			settled, longest = append(settled, result), max(longest, result.SettleSeconds)
+		}
+	}
+	if len(settled) > 0 {
+		remarks = append(remarks, fmt.Sprintf("%s had to wait for the server to settle, for up to %.1f s, such as %s.",
+			plural(len(settled), "check"), longest, settled[0].ID))
+	}
+	if r.Renewals > 0 {
+		remarks = append(remarks, fmt.Sprintf("The token expired, so %s had to be sent again with a new one.", plural(r.Renewals, "request")))
+	}
+	if len(r.Leftovers) > 0 {
+		remarks = append(remarks, fmt.Sprintf("Cleaning up failed %s, first because %s. Try `pithos-conformance clean`.",
+			plural(len(r.Leftovers), "time"), r.Leftovers[0]))
+	}
+	return remarks
+}
+
+func (r *Report) byRequirement(status Status) []group {
+	return groupBy(r.with(status), func(r Result) string { return r.Requirement })
+}
+
+// areas has a last group of all the results.
+func (r *Report) areas() []group {
+	return append(groupBy(r.Results, Result.area), group{"all", r.Results})
 }
 
 func (r *Report) with(status Status) (results []Result) {

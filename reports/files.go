@@ -3,10 +3,14 @@ package reports
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
+	"time"
 )
 
 var files = []struct {
@@ -15,11 +19,16 @@ var files = []struct {
 }{
 	{"report.json", (*Report).writeJSON},
 	{"junit.xml", (*Report).writeJUnit},
+	{"summary.md", (*Report).writeSummary},
+	{"report.html", (*Report).writeHTML},
 }
 
 // Save writes every rendering of the report into dir, which it makes if need be.
 func (r *Report) Save(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	if err := r.saveBodies(filepath.Join(dir, BodyDir)); err != nil {
 		return err
 	}
 	for _, file := range files {
@@ -32,6 +41,53 @@ func (r *Report) Save(dir string) error {
 		}
 	}
 	return nil
+}
+
+var bodyName = regexp.MustCompile(`^[0-9a-f]{16}$`)
+
+// saveBodies moves the bodies out of the report, in place of an earlier run's.
+func (r *Report) saveBodies(dir string) error {
+	earlier, _ := os.ReadDir(dir) // there may be none
+	for _, entry := range earlier {
+		if bodyName.MatchString(entry.Name()) {
+			if err := os.Remove(filepath.Join(dir, entry.Name())); err != nil {
+				return err
+			}
+		}
+	}
+	for _, result := range r.Results {
+		for i, file := range result.Files {
+			if file.Data == nil || !bodyName.MatchString(file.Name) {
+				continue
+			}
+			if err := errors.Join(os.MkdirAll(dir, 0o755), os.WriteFile(filepath.Join(dir, file.Name), file.Data, 0o644)); err != nil {
+				return err
+			}
+			result.Files[i].Data = nil
+		}
+	}
+	return nil
+}
+
+// Compact returns the report as JSON with one result to a line, and nothing that
+// differs between two runs with the same outcome, but for when they ran.
+func (r *Report) Compact() ([]byte, error) {
+	head := Report{
+		Verdict: r.Verdict, Reason: r.Reason, Suite: r.Suite, Description: r.Description, Server: r.Server, Profile: r.Profile,
+		Started: r.Started.Truncate(24 * time.Hour), Seed: r.Seed, Totals: r.Totals, Results: []Result{},
+	}
+	encoded, err := json.Marshal(head)
+	var lines [][]byte
+	for _, result := range r.Results {
+		short := Result{ID: result.ID, Requirement: result.Requirement, Level: result.Level, Status: result.Status, Known: result.Known}
+		if result.Status == Skip {
+			short.Message, short.Blocked = result.Message, result.Blocked
+		}
+		line, lineErr := json.Marshal(short)
+		lines, err = append(lines, line), errors.Join(err, lineErr)
+	}
+	results := slices.Concat([]byte(`"results":[`+"\n"), bytes.Join(lines, []byte(",\n")), []byte("\n]"))
+	return append(bytes.Replace(encoded, []byte(`"results":[]`), results, 1), '\n'), err
 }
 
 // Read loads a report.json.

@@ -39,17 +39,32 @@ type Report struct {
 	// Reason says why the run was not judged, or why it stopped early.
 	Reason string `json:"reason,omitempty"`
 
+	// Suite is the version of the suite, and Description the SHA-256 of the
+	// OpenAPI document that it used.
+	Suite       string `json:"suite"`
+	Description string `json:"description"`
+
+	// Server is the name that the user gave the server, if any.
+	Server string `json:"server,omitempty"`
+
 	Profile string    `json:"profile"`
 	URL     string    `json:"url"`
 	Started time.Time `json:"started"`
 	Seconds float64   `json:"seconds"`
+	Seed    int       `json:"seed"`
 
 	Totals  Totals   `json:"totals"`
 	Results []Result `json:"results"`
 
+	// Coverage has a cell for each status that is documented or was seen.
+	Coverage []Cell `json:"coverage,omitempty"`
+
 	// Exercised counts the exchanges that showed each point of the description:
 	// "getObject.206", "getObject.206.content-range", "getObject.header.range".
 	Exercised map[string]int `json:"exercised,omitempty"`
+
+	// Renewals counts the requests that were sent again because the token had expired.
+	Renewals int `json:"renewals,omitempty"`
 
 	// Leftovers is what the suite made and could not remove.
 	Leftovers []string `json:"leftovers,omitempty"`
@@ -73,13 +88,45 @@ type Result struct {
 	// Blocked marks a skip whose cause is a failed set-up.
 	Blocked bool `json:"blocked,omitempty"`
 
-	// Count is how many replies showed a departure.
-	Count int `json:"count,omitempty"`
+	// Known is the baseline's reason for the failure.
+	Known string `json:"known,omitempty"`
+
+	// Count is how many replies showed a departure, and SeenIn the first check that got one.
+	Count  int    `json:"count,omitempty"`
+	SeenIn string `json:"seen_in,omitempty"`
 
 	// Exchanges lead up to the one at fault, which is the last.
 	Exchanges []Exchange `json:"exchanges,omitempty"`
 
-	Seconds float64 `json:"seconds"`
+	// Curl is a shell script that sends the same requests, from the report's
+	// directory. Files are the long bodies that it reads.
+	Curl  string `json:"curl,omitempty"`
+	Files []File `json:"files,omitempty"`
+
+	// Rerun is the command that runs this one check again.
+	Rerun string `json:"rerun,omitempty"`
+
+	Seconds float64 `json:"seconds,omitempty"`
+
+	// SettleSeconds is how long the check waited for listings or counters to come right.
+	SettleSeconds float64 `json:"settle_seconds,omitempty"`
+}
+
+// BodyDir is where, below a report's directory, its [File]s are.
+const BodyDir = "bodies"
+
+// File is a request body. Data is saved beside report.json, not in it.
+type File struct {
+	Name string `json:"name"`
+	Data []byte `json:"data,omitempty"`
+}
+
+// Cell is how often an operation answered with a status.
+type Cell struct {
+	Operation  string `json:"operation"`
+	Status     int    `json:"status"`
+	Documented bool   `json:"documented"`
+	Count      int    `json:"count"`
 }
 
 // area returns the first word of the requirement's id.

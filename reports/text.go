@@ -6,21 +6,24 @@ import (
 	"text/tabwriter"
 )
 
+// curlLimit is the most broken requirements that a terminal shows curl commands for.
+const curlLimit = 10
+
 // Text renders the report for a terminal: what failed, by requirement, then a
 // table by area and the verdict.
 func (r *Report) Text() string {
 	var out strings.Builder
 	for _, status := range []Status{Warn, Fail, Error} {
-		for _, requirement := range groupBy(r.with(status), func(r Result) string { return r.Requirement }) {
-			writeRequirement(&out, status, requirement)
+		for _, requirement := range r.byRequirement(status) {
+			writeRequirement(&out, status, requirement, len(r.byRequirement(Fail)) <= curlLimit)
 		}
 	}
 	for _, reason := range groupBy(r.with(Skip), Result.Headline) {
 		fmt.Fprintf(&out, "\nSKIP  %s, such as %s\n      %s\n", plural(len(reason.Results), "check"), reason.Results[0].ID, reason.Name)
 	}
 	r.writeTable(&out)
-	if len(r.Leftovers) > 0 {
-		fmt.Fprintf(&out, "Cleaning up failed %s, first with: %s\n", plural(len(r.Leftovers), "time"), r.Leftovers[0])
+	for _, remark := range r.remarks() {
+		fmt.Fprintln(&out, remark)
 	}
 	fmt.Fprintln(&out, r.conclusion())
 	if r.Reason != "" {
@@ -30,12 +33,12 @@ func (r *Report) Text() string {
 }
 
 // writeRequirement shows the exchange of the first check only. The files have the rest.
-func writeRequirement(out *strings.Builder, status Status, requirement group) {
+func writeRequirement(out *strings.Builder, status Status, requirement group, withCurl bool) {
 	fmt.Fprintf(out, "\n%-5s %s\n%s\n", strings.ToUpper(string(status)), requirement.Name, indent("      ", requirement.Results[0].rule()))
 	for i, result := range requirement.Results {
 		fmt.Fprintf(out, "\n  %s\n%s\n", result.ID, indent("      ", result.findings()))
 		if i == 0 && status != Warn && len(result.Exchanges) > 0 {
-			fmt.Fprintln(out, indent("        ", result.transcript()))
+			fmt.Fprintf(out, "%s\n%s\n", indent("        ", result.transcript()), indent("      ", result.repeat(withCurl)))
 		}
 	}
 }
@@ -47,7 +50,7 @@ func (r *Report) writeTable(out *strings.Builder) {
 	fmt.Fprintln(out)
 	table := tabwriter.NewWriter(out, 6, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprintf(table, "%-12s\tpass\tfail\twarn\tskip\tknown\terror\t\n", "area")
-	for _, area := range append(groupBy(r.Results, Result.area), group{"all", r.Results}) {
+	for _, area := range r.areas() {
 		t := Count(area.Results)
 		fmt.Fprintf(table, "%-12s\t%d\t%d\t%d\t%d\t%d\t%d\t\n", area.Name, t.Pass, t.Fail, t.Warn, t.Skip, t.Known, t.Error)
 	}

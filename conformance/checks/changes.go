@@ -13,6 +13,9 @@ type change struct {
 	needs          []Feature
 	objects, bytes int
 
+	// exported is how many bytes the other container gains.
+	exported int
+
 	// rewrites says that the object itself is changed and still there.
 	rewrites bool
 
@@ -41,13 +44,13 @@ var changes = []change{
 	}},
 	{name: "a copy in", objects: 2, bytes: 20, do: func(o, other Object) *Response { return byCopy.send(other, o.Container.At("new")) }},
 	{name: "a copy over", objects: 1, bytes: 10, rewrites: true, do: func(o, other Object) *Response { return byCopyFrom.send(other, o) }},
-	{name: "a move in", needs: []Feature{Moves}, objects: 2, bytes: 20, do: func(o, other Object) *Response {
+	{name: "a move in", exported: -10, needs: []Feature{Moves}, objects: 2, bytes: 20, do: func(o, other Object) *Response {
 		return moved(byMoveFrom, other, o.Container.At("new"))
 	}},
-	{name: "a move over", needs: []Feature{Moves}, objects: 1, bytes: 10, rewrites: true, do: func(o, other Object) *Response {
+	{name: "a move over", exported: -10, needs: []Feature{Moves}, objects: 1, bytes: 10, rewrites: true, do: func(o, other Object) *Response {
 		return moved(byMove, other, o)
 	}},
-	{name: "a move out", needs: []Feature{Moves}, do: func(o, other Object) *Response { return moved(byMove, o, other.Container.At("new")) }},
+	{name: "a move out", exported: 10, needs: []Feature{Moves}, do: func(o, other Object) *Response { return moved(byMove, o, other.Container.At("new")) }},
 	{name: "a rename", needs: []Feature{Moves}, objects: 1, bytes: 10, do: func(o, _ Object) *Response {
 		return moved(byMove, o, o.Container.At("new"))
 	}},

@@ -43,6 +43,14 @@ func alone(level Level) []any {
 	return nil
 }
 
+// writesMetadata keeps checks that write the account's metadata from each other.
+func writesMetadata(level Level) []any {
+	if level == AccountLevel {
+		return []any{Serial, Needs(AccountMetadata)}
+	}
+	return nil
+}
+
 // existing returns a resource of a level: the account, or a new one with options.
 func existing(level Level, options ...Option) Resource {
 	switch level {

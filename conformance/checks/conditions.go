@@ -30,6 +30,7 @@ func dateChecks(level Level) {
 	// get sends the header with the subject's Last-Modified, moved by some time.
 	get := func(header string, by time.Duration, layout string, options ...Option) *Response {
 		subject := existing(level)
+		scratch.Settle()
 		date := subject.Head().NeededDate().Add(by).Format(layout)
 		return subject.Get(Header(header, date), All(options...))
 	}

@@ -103,6 +103,7 @@ var _ = Describe("a container", func() {
 		It("emptied", func() {
 			object := scratch.Object(digits)
 			scratch.Require(object.Delete())
+			scratch.Settle()
 
 			Expect(object.Container.Delete()).To(Reply(Success()))
 
@@ -112,6 +113,7 @@ var _ = Describe("a container", func() {
 		It("and made afresh", func() {
 			object := scratch.Container(With(Metadata{colour: "red"})).Object("object", digits, With(Metadata{shape: "round"}))
 			scratch.Require(object.Delete())
+			scratch.Settle()
 			scratch.Require(object.Container.Delete())
 
 			Expect(object.Container.Put()).To(Reply(Outcome(spec.OK)))
@@ -123,6 +125,7 @@ var _ = Describe("a container", func() {
 	DescribeTable("is kept while it holds", Requirement("container.delete.not-empty"),
 		func(name, data string) {
 			object := scratch.Container().Object(name, data)
+			scratch.Settle()
 
 			Expect(object.Container.Delete()).To(Reply(Outcome(spec.NotEmpty)))
 
@@ -141,6 +144,7 @@ var _ = Describe("a GET has the headers of its HEAD", func() {
 			DescribeTable(string(format),
 				func(marker string) {
 					account := existing(AccountLevel, With(Metadata{colour: "blue"}))
+					scratch.Settle()
 					head := scratch.Require(account.Head())
 
 					Expect(account.Get(In(format), Query("limit", "1"), After(marker))).To(Reply(HeadersOf(head)))
@@ -156,6 +160,7 @@ var _ = Describe("a GET has the headers of its HEAD", func() {
 					container := scratch.Container(With(Metadata{colour: "blue"}))
 					container.Object("a", digits, With(Metadata{shape: "round"}))
 					container.Object("b", digits)
+					scratch.Settle()
 					head := scratch.Require(container.Head())
 
 					Expect(container.Get(In(format), Query("prefix", prefix))).To(Reply(HeadersOf(head)))

@@ -3,6 +3,7 @@ package checks
 import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+	"strconv"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
@@ -64,6 +65,7 @@ var _ = Describe("the account's counters", Serial, func() {
 	DescribeTable("count containers after", Requirement("account.count.containers"),
 		func(do func(Container) *Response, more int) {
 			container := scratch.Container()
+			scratch.Settle()
 			before := account.Head().NeededNumber(containerCount)
 
 			scratch.Require(do(container))
@@ -76,31 +78,31 @@ var _ = Describe("the account's counters", Serial, func() {
 		Entry("a new object", func(c Container) *Response { return c.At("a/b").Put(Data(digits)) }, 0),
 	)
 
-	// Swift's documents let an account learn of its containers' contents late. A
-	// PUT of the container brings it up to date.
-	bytesUsed := func(containers ...Container) *Response {
-		for _, container := range containers {
-			container.Create()
-		}
-		return account.Head()
-	}
-
 	Describe("count bytes after", Requirement("account.count.bytes"), func() {
 		for _, c := range changes {
 			It(c.name, Needs(c.needs...), func() {
+				scratch.Settle()
+				before := account.Head().NeededNumber(accountBytes)
 				object, other := scratch.Object(digits), scratch.Object("abcdefghij")
-				rest := bytesUsed(object.Container, other.Container).NeededNumber(accountBytes) - 20
 
 				scratch.Require(c.do(object, other))
 
-				elsewhere := other.Container.Head().NeededNumber("X-Container-Bytes-Used")
-				Expect(bytesUsed(object.Container, other.Container)).To(Reply(Count(accountBytes, rest+c.bytes+elsewhere)))
+				expected := before + c.bytes + len(other.Data) + c.exported
+				head := account.Head()
+				// Swift's accounts learn of their containers' contents late, or when a container is PUT.
+				if head.Header.Get(accountBytes) != strconv.Itoa(expected) {
+					object.Container.Create()
+					other.Container.Create()
+					head = account.Head()
+				}
+				Expect(head).To(Reply(Count(accountBytes, expected)))
 			})
 		}
 	})
 
 	It("count bytes at once", Requirement("account.count.prompt"), func() {
 		container := scratch.Container()
+		scratch.Settle()
 		before := account.Head().NeededNumber(accountBytes)
 
 		container.Object("object", digits)

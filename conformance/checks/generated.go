@@ -176,7 +176,11 @@ func generate(op *spec.Operation, variant string, check func()) {
 	if op.Method == "MOVE" && levelOf(op) == ObjectLevel {
 		features = append(features, Moves)
 	}
-	It(strings.TrimSpace(op.ID+" "+variant), Needs(features...), alone(levelOf(op)), check)
+	var exclusion []any
+	if op.Method != "GET" && op.Method != "HEAD" {
+		exclusion = writesMetadata(levelOf(op))
+	}
+	It(strings.TrimSpace(op.ID+" "+variant), Needs(features...), exclusion, check)
 }
 
 func validValues(p spec.Parameter) []string {

@@ -116,6 +116,7 @@ var _ = Describe("the account's listing", func() {
 			It("", Serial, func() {
 				// The last container is the marker, in case one that names none is ignored.
 				last := scratch.Container().Name
+				scratch.Settle()
 				if rest := strings.TrimSuffix(scratch.Require(scratch.Account().Get(After(last))).Body, "\n"); rest != "" {
 					last = rest[strings.LastIndex(rest, "\n")+1:]
 					if strings.Count(rest, "\n")+1 == pageLimit {
@@ -158,6 +159,7 @@ var _ = Describe("the account's listing", func() {
 				aged := scratch.Aged()
 				s := newShelf()
 				scratch.Require(aged.Object.Put(Data("abc")))
+				scratch.Settle()
 
 				for _, c := range []Container{aged.Object.Container, aged.Other.Container} {
 					Expect(s.list(In(format))).To(Reply(Dates(c.Name, c.Head().NeededDate())))

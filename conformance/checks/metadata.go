@@ -22,7 +22,7 @@ const (
 
 var _ = Describe("metadata", func() {
 	for _, level := range []Level{AccountLevel, ContainerLevel, ObjectLevel} {
-		Context("of the "+string(level), alone(level), func() { metadataChecks(level) })
+		Context("of the "+string(level), writesMetadata(level), func() { metadataChecks(level) })
 	}
 })
 

@@ -68,6 +68,7 @@ var _ = Describe("Last-Modified", func() {
 	DescribeTable("of the account moves after", Requirement("account.modified"), Serial,
 		func(do func(full Object, empty Container) *Response) {
 			full, empty := scratch.Object(digits), scratch.Container()
+			scratch.Settle()
 			head := scratch.Account().Head()
 			Expect(head).To(Reply(ModifiedLately()))
 			scratch.AwaitTick(head.NeededDate())

@@ -38,6 +38,8 @@ func newStage(op *spec.Operation) stage {
 	s := stage{op: op}
 	switch {
 	case levelOf(op) == TopLevel:
+	case levelOf(op) == AccountLevel:
+		scratch.Container() // so that it has a listing
 	case levelOf(op) == ContainerLevel && op.Method == http.MethodDelete:
 		s.object = scratch.Container().At("object")
 	default:

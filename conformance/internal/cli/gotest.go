@@ -28,24 +28,25 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 		return err
 	}
 
-	var p plan
+	var plan gate.Plan
 	// The verdict needs every process's events, which Ginkgo carries as entries.
 	ginkgo.ReportAfterSuite("verdict", func(report types.Report) {
 		if !report.SuiteConfig.DryRun {
-			p.judge(report)
+			judge(plan, report)
 		}
 	})
-	if p, err = command.plan(); err != nil {
-		return err
-	}
-	session, err := target.Connect(p.config, p.profile)
+	plan, config, err := command.prepare()
 	if err != nil {
 		return err
 	}
-	run := &harness.Run{Session: session, Checks: p.checks, Grade: p.policy.Grade, Emit: func(event harness.Event) bool {
+	session, err := target.Connect(config, plan.Profile)
+	if err != nil {
+		return err
+	}
+	run := &harness.Run{Session: session, Checks: plan.Selected, Grade: plan.Grade, Emit: func(event harness.Event) bool {
 		encoded, _ := json.Marshal(event) // it has no type that can fail
 		ginkgo.AddReportEntry(eventEntry, string(encoded), ginkgo.ReportEntryVisibilityNever)
-		return !p.policy.FailFast || !slices.ContainsFunc(event.Results, func(r reports.Result) bool { return r.Status == reports.Fail })
+		return !plan.FailFast || !slices.ContainsFunc(event.Results, func(r reports.Result) bool { return r.Status == reports.Fail })
 	}}
 	run.Start(t)
 	return nil
@@ -53,8 +54,8 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 
 // judge fails the suite for what no single spec fails for, such as a departure
 // from the description.
-func (p plan) judge(suite types.Report) {
-	tally := gate.NewTally(p.policy, p.profile.Name, nil)
+func judge(plan gate.Plan, suite types.Report) {
+	tally := gate.NewTally(plan)
 	for _, spec := range suite.SpecReports {
 		for _, entry := range spec.ReportEntries {
 			var event harness.Event
@@ -63,7 +64,7 @@ func (p plan) judge(suite types.Report) {
 			}
 		}
 	}
-	if report := tally.Report(""); report.Verdict != reports.Conforms {
+	if report := tally.Report(); report.Verdict != reports.Conforms {
 		ginkgo.Fail(strings.TrimSpace(report.Text()))
 	}
 }

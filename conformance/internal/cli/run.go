@@ -1,14 +1,16 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"strconv"
+	"strings"
 	"time"
 
-	"github.com/onsi/ginkgo/v2"
-	"github.com/onsi/ginkgo/v2/formatter"
-
+	"github.com/pithos-api/pithos/conformance/internal/evidence"
 	"github.com/pithos-api/pithos/conformance/internal/gate"
 	"github.com/pithos-api/pithos/conformance/internal/harness"
 	"github.com/pithos-api/pithos/conformance/internal/target"
@@ -16,56 +18,55 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// selectionFlags say which checks are meant.
-type selectionFlags struct {
-	profileFlags
-	Only []string `placeholder:"PATTERN" help:"Only these checks: ids, starts of ids, or features."`
-	Skip []string `placeholder:"PATTERN" help:"Not these checks."`
-}
-
-func (f selectionFlags) checks() (*spec.Profile, []harness.Check, error) {
-	profile, err := f.load()
-	if err != nil {
-		return nil, nil, err
-	}
-	all, err := harness.Load(profile)
-	if err != nil {
-		return nil, nil, err
-	}
-	selected, err := harness.Select(all, f.Only, f.Skip)
-	return profile, selected, err
-}
+const parallelLimit = 64
 
 type runCommand struct {
 	serverFlags
 	selectionFlags
 
+	Strict        bool   `help:"Fail a broken SHOULD too."`
+	FailFast      bool   `help:"Stop at the first failure."`
+	Baseline      string `placeholder:"FILE" help:"Known failures, one \"ID REASON\" to a line."`
+	WriteBaseline string `placeholder:"FILE" help:"Write the baseline under which this run would pass."`
+
+	Parallel  int           `default:"1" placeholder:"N" help:"Share the checks among N processes, for a distant server."`
+	Seed      int           `default:"1" help:"Sets the order of the checks, and the random sequences."`
+	Sequences int           `default:"8" help:"How many random sequences each model check tries."`
 	FillTime  time.Duration `default:"1m" help:"Skip a check of the 10,000 limit if making its entries would take longer."`
-	Strict    bool          `help:"Fail a broken SHOULD too."`
-	FailFast  bool          `help:"Stop at the first failure."`
-	ReportDir string        `default:"reports/latest" placeholder:"DIR" help:"Where to write the reports (default: reports/latest)."`
+	Keep      bool          `help:"Leave the checks' containers in place."`
+
+	ReportDir string `default:"reports/latest" placeholder:"DIR" help:"Where to write the reports (default: reports/latest)."`
+	Compact   string `placeholder:"FILE" help:"Also write report.json here, with statuses only."`
+	Name      string `help:"The server's name, for the reports."`
 }
 
-// plan is a run that has been checked for mistakes, and has not yet touched the server.
-type plan struct {
-	profile *spec.Profile
-	checks  []harness.Check
-	config  target.Config
-	policy  gate.Policy
-}
-
-func (c *runCommand) plan() (p plan, err error) {
-	if p.config, err = c.config(); err != nil {
-		return p, err
+// prepare finds every mistake in the flags before the server is touched.
+func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
+	if config, err = c.config(); err != nil {
+		return p, config, err
 	}
-	p.config.FillTime = c.FillTime
-	p.policy = gate.Policy{FailFast: c.FailFast, Strict: c.Strict}
-	p.profile, p.checks, err = c.checks()
-	return p, err
+	config.FillTime, config.Keep, config.Parallel, config.Seed, config.Sequences = c.FillTime, c.Keep, c.Parallel, c.Seed, c.Sequences
+	if c.Parallel < 1 || c.Parallel > parallelLimit || c.Sequences < 1 {
+		return p, config, fmt.Errorf("--parallel must be from 1 to %d, and --sequences 1 or more", parallelLimit)
+	}
+	if p, err = c.plan(); err != nil {
+		return p, config, err
+	}
+	p.Policy = gate.Policy{FailFast: c.FailFast, Strict: c.Strict}
+	if c.Baseline != "" {
+		file, err := os.ReadFile(c.Baseline)
+		if err == nil {
+			p.Baseline, err = gate.ParseBaseline(file)
+		}
+		if err != nil {
+			return p, config, fmt.Errorf("baseline %s: %w", c.Baseline, err)
+		}
+	}
+	return p, config, nil
 }
 
 func (c *runCommand) Run(out io.Writer) error {
-	p, err := c.plan()
+	plan, config, err := c.prepare()
 	if err != nil {
 		return err
 	}
@@ -73,9 +74,16 @@ func (c *runCommand) Run(out io.Writer) error {
 		return fmt.Errorf("--report-dir: %w", err)
 	}
 
-	report := p.carryOut(out)
+	tally, url := c.carryOut(plan, config, out)
+	report := tally.Report()
+	report.URL, report.Server, report.Seed = url, c.Name, c.Seed
+	for i, result := range report.Results {
+		if len(result.Exchanges) > 0 {
+			report.Results[i].Rerun = c.rerun(cmp.Or(result.SeenIn, result.ID))
+		}
+	}
 	fmt.Fprint(out, report.Text())
-	if err := report.Save(c.ReportDir); err != nil {
+	if err := c.save(tally, report); err != nil {
 		return err
 	}
 	fmt.Fprintf(out, "%.1f s. The reports are in %s.\n", report.Seconds, c.ReportDir)
@@ -90,30 +98,75 @@ func (c *runCommand) Run(out io.Writer) error {
 	}
 }
 
-// carryOut returns a report even if the server cannot be reached, so that an
-// older one is never taken for this run's.
-func (p plan) carryOut(out io.Writer) *reports.Report {
-	session, err := target.Connect(p.config, p.profile)
+// carryOut gives a tally even if the server cannot be reached, so that an older
+// report is never taken for this run's.
+func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Writer) (_ *gate.Tally, url string) {
+	ctx, stopCatching := interruptible()
+	defer stopCatching()
+	session, err := c.connect(ctx, config, plan.Profile, out)
 	if err != nil {
-		tally := gate.NewTally(p.policy, p.profile.Name, nil)
-		tally.Add(harness.Event{Stopped: err.Error()})
-		return tally.Report("")
+		tally := gate.NewTally(gate.Plan{Profile: plan.Profile})
+		tally.Add(harness.Event{Stopped: evidence.Printable(err.Error())})
+		return tally, ""
 	}
-	fmt.Fprintf(out, "Running %d checks of the %s profile against %s\n", len(p.checks), p.profile.Name, session.StorageURL())
+	defer session.EndLease()
+	url = evidence.Witness{Session: session}.Text(session.StorageURL())
+	fmt.Fprintf(out, "Running %d checks of the %s profile against %s\n", len(plan.Selected), plan.Profile.Name, url)
 
-	tally := gate.NewTally(p.policy, p.profile.Name, p.checks)
-	run := &harness.Run{Session: session, Checks: p.checks, Grade: p.policy.Grade, Emit: func(event harness.Event) bool {
-		_, goOn := tally.Add(event)
+	tally, progress := gate.NewTally(plan), newProgress(out, len(plan.Selected))
+	defer progress.end()
+	schedule(ctx, session, plan, func(event harness.Event) bool {
+		added, goOn := tally.Add(event)
+		progress.show(added)
 		return goOn
-	}}
-	suiteConfig, _ := ginkgo.GinkgoConfiguration()
-	// Shuffled, checks that wait for the clock find some of that time already spent.
-	suiteConfig.RandomizeAllSpecs, suiteConfig.RandomSeed, suiteConfig.Timeout = true, 1, 24*time.Hour
-	formatter.ColorableStdOut = io.Discard // the report speaks instead of Ginkgo
-	run.Start(noTest{}, suiteConfig)
-	return tally.Report(session.StorageURL())
+	})
+	return tally, url
 }
 
-type noTest struct{}
+func (c *runCommand) save(tally *gate.Tally, report *reports.Report) error {
+	err := report.Save(c.ReportDir)
+	if c.Compact != "" {
+		err = errors.Join(err, publish(report, c.Compact))
+	}
+	if c.WriteBaseline != "" {
+		if report.Reason != "" {
+			return errors.Join(err, errors.New("the baseline is not written, since the run was not judged in full"))
+		}
+		err = errors.Join(err, os.WriteFile(c.WriteBaseline, []byte(tally.NextBaseline()), 0o644))
+	}
+	return err
+}
 
-func (noTest) Fail() {}
+// rerun has the flags that bear on one check. Secrets come from the environment.
+func (c *runCommand) rerun(id string) string {
+	words := []string{evidence.Quote(os.Args[0]), "run"}
+	for _, flag := range []struct{ name, value, usual string }{
+		{"url", c.URL, ""},
+		{"profile", c.Profile, spec.DefaultProfile},
+		{"description", c.Description, ""},
+		{"user", c.User, ""},
+		{"user2", c.User2, ""},
+		{"ca-cert", c.CACert, ""},
+		{"timeout", c.Timeout.String(), "10s"},
+		{"settle", c.Settle.String(), "0s"},
+		{"seed", strconv.Itoa(c.Seed), "1"},
+		{"sequences", strconv.Itoa(c.Sequences), "8"},
+		{"only", id, ""},
+	} {
+		if flag.value != flag.usual {
+			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
+		}
+	}
+	for _, secret := range []struct{ name, value string }{{"key", c.Key}, {"key2", c.Key2}, {"token", c.Token}} {
+		if secret.value != "" {
+			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(secret.name)))
+		}
+	}
+	if c.Insecure {
+		words = append(words, "--insecure")
+	}
+	if c.Strict {
+		words = append(words, "--strict")
+	}
+	return strings.Join(words, " ")
+}

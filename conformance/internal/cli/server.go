@@ -2,12 +2,19 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 	"time"
 	"unicode"
 
 	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
 )
 
 // serverFlags say how to reach a server.
@@ -20,11 +27,16 @@ type serverFlags struct {
 	Key2  string `name:"key2" env:"PITHOS_KEY2" help:"That user's key."`
 
 	Timeout time.Duration `default:"10s" help:"The time limit of each request."`
+	Settle  time.Duration `placeholder:"DURATION" help:"How long listings and counters may lag behind a write."`
+	Wait    time.Duration `default:"5m" help:"How long to wait for another run to leave the account."`
+
+	CACert   string `name:"ca-cert" placeholder:"FILE" help:"Trust the certificates in this PEM file."`
+	Insecure bool   `help:"Accept any certificate."`
 }
 
 func (f serverFlags) config() (target.Config, error) {
 	config := target.Config{
-		URL: f.URL, Token: f.Token, Timeout: f.Timeout,
+		URL: f.URL, Token: f.Token, Timeout: f.Timeout, Settle: f.Settle, Insecure: f.Insecure,
 		First:  target.Credentials{User: f.User, Key: f.Key},
 		Second: target.Credentials{User: f.User2, Key: f.Key2},
 	}
@@ -46,8 +58,28 @@ func (f serverFlags) config() (target.Config, error) {
 		return config, errors.New("--user2 and --key2 go together")
 	case strings.ContainsFunc(f.User+f.Key+f.Token+f.User2+f.Key2, unicode.IsControl):
 		return config, errors.New("a user, key or token contains a line break or another control character")
-	case f.Timeout <= 0:
-		return config, errors.New("--timeout must be more than 0")
+	case f.Timeout <= 0 || f.Settle < 0:
+		return config, errors.New("--timeout must be more than 0, and --settle not less")
+	case f.CACert == "":
+		return config, nil
 	}
-	return config, nil
+	var err error
+	if config.Trusted, err = os.ReadFile(f.CACert); err == nil && len(config.Trusted) == 0 {
+		err = fmt.Errorf("--ca-cert: %s is empty", f.CACert)
+	}
+	return config, err
+}
+
+// connect signs in and takes the account's lease, which the caller must end.
+func (f serverFlags) connect(ctx context.Context, config target.Config, profile *spec.Profile, out io.Writer) (*target.Session, error) {
+	session, err := target.Connect(config, profile)
+	if err != nil {
+		return nil, err
+	}
+	return session, session.TakeLease(f.Wait, ctx.Done(), func(why string) { fmt.Fprintf(out, "Waiting: %s.\n", why) })
+}
+
+// interruptible ends on Ctrl-C, which then no longer ends the process.
+func interruptible() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 }

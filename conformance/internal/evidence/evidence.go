@@ -25,12 +25,13 @@ const (
 )
 
 // Witness knows what must stay hidden.
-type Witness struct{ Secrets *target.Secrets }
+type Witness struct{ Session *target.Session }
 
 // Text makes a message safe to show.
 func (w Witness) Text(text string) string { return w.show(text, 2*lineLimit) }
 
-// Attach adds to a result its mismatches, and the exchanges up to the one at fault.
+// Attach adds to a result its mismatches, the exchanges up to the one at fault,
+// and the script that repeats them.
 func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *target.Response, mismatches []reports.Mismatch) {
 	for _, m := range mismatches {
 		result.Mismatches = append(result.Mismatches, reports.Mismatch{
@@ -41,6 +42,7 @@ func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *t
 		log = log[:i]
 	}
 	log = append(slices.Clone(log), fault)
+	result.Curl, result.Files = w.script(log)
 	for _, x := range log[max(0, len(log)-exchangeLimit):] {
 		result.Exchanges = append(result.Exchanges, reports.Exchange{Request: w.request(x.Request), Response: w.response(x)})
 	}
@@ -98,20 +100,32 @@ func (w Witness) line(text string, limit int) string {
 func (w Witness) show(text string, limit int) string {
 	const longestSecret = 16 << 10
 	beyond := max(0, len(text)-limit-longestSecret)
-	text = w.Secrets.Hide(text[:len(text)-beyond])
+	text = w.Session.Secrets().Hide(text[:len(text)-beyond])
 
+	shown, rest := escape(text, limit)
+	if rest += beyond; rest > 0 {
+		return fmt.Sprintf("%s[%d more bytes]", shown, rest)
+	}
+	return shown
+}
+
+// Printable is for a message that is free of secrets already.
+func Printable(text string) string {
+	shown, _ := escape(text, 2*lineLimit)
+	return shown
+}
+
+// escape stops at limit bytes, and returns how many of text's it left.
+func escape(text string, limit int) (_ string, rest int) {
 	var shown strings.Builder
 	for shown.Len() < limit && text != "" {
 		r, width := utf8.DecodeRuneInString(text)
 		if r == '\n' || r != utf8.RuneError && unicode.IsPrint(r) {
 			shown.WriteRune(r)
 		} else {
-			shown.WriteString(strings.Trim(strconv.Quote(text[:width]), `"`))
+			shown.WriteString(strings.Trim(strconv.QuoteToASCII(text[:width]), `"`))
 		}
 		text = text[width:]
 	}
-	if rest := len(text) + beyond; rest > 0 {
-		fmt.Fprintf(&shown, "[%d more bytes]", rest)
-	}
-	return shown.String()
+	return shown.String(), len(text)
 }

@@ -17,6 +17,13 @@ func Reads(data string) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch { return sameData("body", data, r.Body) })
 }
 
+// ReadsLines expects a success whose body is these lines, in any order.
+func ReadsLines(lines []string) Expectation {
+	return onSuccess(func(r *target.Response) []reports.Mismatch {
+		return sameList("sorted lines", slices.Sorted(slices.Values(lines)), slices.Sorted(strings.Lines(r.Body)))
+	})
+}
+
 // sameData shows short data whole, and long data where it first differs.
 func sameData(subject, expected, actual string) []reports.Mismatch {
 	const shown = 48

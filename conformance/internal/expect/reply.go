@@ -80,12 +80,14 @@ func (m *matcher) Match(actual any) (bool, error) {
 	if !ok {
 		return false, fmt.Errorf("the Reply matcher needs a response, not %T", actual)
 	}
-	m.response = response
-	if response.Err != nil {
-		m.mismatches = mismatch("reply", "a whole HTTP reply", response.Err.Error())
-	} else {
-		m.mismatches = slices.Compact(m.want(response))
-	}
+	m.response = response.Until(func(r *target.Response) bool {
+		if r.Err != nil {
+			m.mismatches = mismatch("reply", "a whole HTTP reply", r.Err.Error())
+		} else {
+			m.mismatches = slices.Compact(m.want(r))
+		}
+		return len(m.mismatches) == 0
+	})
 	return len(m.mismatches) == 0, nil
 }
 

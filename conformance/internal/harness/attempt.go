@@ -42,7 +42,7 @@ func (a *attempt) end(e ending) string {
 }
 
 func (a *attempt) witness() evidence.Witness {
-	return evidence.Witness{Secrets: a.run.Session.Secrets()}
+	return evidence.Witness{Session: a.run.Session}
 }
 
 // ID implements [target.Ender].
@@ -78,6 +78,8 @@ func (a *attempt) result(log target.Log, report types.SpecReport, lost error) re
 	result.Message = witness.Text(a.ending.message)
 	result.Seconds = time.Since(a.began).Round(time.Millisecond).Seconds()
 
+	result.SettleSeconds = log.Settling.Round(time.Millisecond).Seconds()
+
 	switch blame := log.Blame; {
 	case report.State == types.SpecStatePanicked:
 		result.Status = reports.Error
@@ -91,6 +93,7 @@ func (a *attempt) result(log target.Log, report types.SpecReport, lost error) re
 		witness.Attach(&result, log.Exchanges, a.ending.blocker, nil)
 	case result.Status == reports.Fail && blame.Response != nil:
 		result.Message, _, _ = strings.Cut(result.Message, "\n") // the rest is the mismatches
+		result.Message = strings.TrimSpace(result.Message + "\n" + witness.Text(log.Note))
 		witness.Attach(&result, log.Exchanges, blame.Response, blame.Mismatches)
 	case result.Status == reports.Fail && len(log.Exchanges) > 0:
 		witness.Attach(&result, log.Exchanges, log.Exchanges[len(log.Exchanges)-1], nil)
@@ -101,8 +104,8 @@ func (a *attempt) result(log target.Log, report types.SpecReport, lost error) re
 func (a *attempt) departure(log target.Log, seen target.Sighting) reports.Result {
 	requirement, _ := profile.Requirement(seen.Requirement)
 	witness := a.witness()
-	result := Check{ID: seen.ID(), Title: "seen during " + a.check.ID, Requirement: requirement}.Result(reports.Fail)
-	result.Count, result.Message = seen.Count, witness.Text(seen.Example.Summary())
+	result := Check{ID: seen.ID(), Title: a.check.Title, Requirement: requirement}.Result(reports.Fail)
+	result.SeenIn, result.Count, result.Message = a.check.ID, seen.Count, witness.Text(seen.Example.Summary())
 	witness.Attach(&result, log.Exchanges, seen.Example, []reports.Mismatch{{Subject: seen.Subject, Expected: seen.Expected, Actual: seen.Actual}})
 	return result
 }

@@ -30,6 +30,13 @@ const (
 	// Bulk checks make over 10,000 objects or containers.
 	Bulk Feature = "bulk"
 
+	// AccountMetadata checks write the account's metadata, and care for nothing
+	// else about the account.
+	AccountMetadata Feature = "account-metadata"
+
+	// Random checks draw their requests from --seed.
+	Random Feature = "random"
+
 	aging Feature = "aging"
 )
 
@@ -72,6 +79,9 @@ type Check struct {
 	Alone bool
 }
 
+// Has reports whether the check needs a feature.
+func (c Check) Has(feature Feature) bool { return slices.Contains(c.Features, feature) }
+
 // Load builds the checks for a profile, and returns them by id. A process can
 // load only one profile.
 func Load(p *spec.Profile) ([]Check, error) {
@@ -89,7 +99,7 @@ func Load(p *spec.Profile) ([]Check, error) {
 			checks = append(checks, check)
 		}
 	}
-	slices.SortFunc(checks, func(a, b Check) int { return strings.Compare(a.ID, b.ID) })
+	slices.SortFunc(checks, byID)
 	for i := 1; i < len(checks); i++ {
 		if checks[i].ID == checks[i-1].ID {
 			return nil, fmt.Errorf("two checks have the id %s", checks[i].ID)
@@ -97,6 +107,8 @@ func Load(p *spec.Profile) ([]Check, error) {
 	}
 	return checks, nil
 }
+
+func byID(a, b Check) int { return strings.Compare(a.ID, b.ID) }
 
 var notInID = regexp.MustCompile(`[^a-z0-9]+`)
 
@@ -106,7 +118,7 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
 	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
 		for _, label := range labels {
-			if feature, ok := strings.CutPrefix(label, featureLabel); ok {
+			if feature, ok := strings.CutPrefix(label, featureLabel); ok && !check.Has(Feature(feature)) {
 				check.Features = append(check.Features, Feature(feature))
 			}
 			if id, ok := strings.CutPrefix(label, requirementLabel); ok {

@@ -19,6 +19,7 @@ type Event struct {
 	Results   []reports.Result
 	Exercised map[string]int
 	Leftovers []string
+	Renewals  int
 
 	// Stopped is why no more checks will run. Unless Faulty, it means that the
 	// server cannot be judged.
@@ -29,13 +30,16 @@ type Event struct {
 // Run is some checks to carry out in this process.
 type Run struct {
 	Session *target.Session
-	Checks  []Check
+	Checks  []Check // by id
 
 	// Grade turns a failure into its final status.
 	Grade func(reports.Result) reports.Result
 
 	// Emit gets each event, and returns false to stop the run.
 	Emit func(Event) bool
+
+	// Stop, once closed, keeps further checks from starting.
+	Stop <-chan struct{}
 
 	stopped bool
 	current *attempt
@@ -59,7 +63,7 @@ func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
 }
 
 func (r *Run) prepare() {
-	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !slices.Contains(c.Features, aging) })
+	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !c.Has(aging) })
 	ready := make(chan struct{})
 	defer close(ready)
 	// Registered first, and waits, so that Ctrl-C during the ageing leaves nothing.
@@ -72,13 +76,19 @@ func (r *Run) prepare() {
 
 // begin starts the current spec as a check, and returns its scratch space.
 func (r *Run) begin() *target.Scratch {
+	select {
+	case <-r.Stop:
+		r.stopped = true
+	default:
+	}
 	check, _ := describe(ginkgo.CurrentSpecReport())
-	if r.stopped || !slices.ContainsFunc(r.Checks, func(c Check) bool { return c.ID == check.ID }) {
+	if _, selected := slices.BinarySearchFunc(r.Checks, check, byID); r.stopped || !selected {
 		ginkgo.Skip("not selected")
 	}
 
+	r.Session.KeepLease()
 	a := &attempt{run: r, check: check, began: time.Now()}
-	if slices.Contains(check.Features, aging) {
+	if check.Has(aging) {
 		a.scratch = r.Session.TakeAged(a)
 	} else {
 		a.scratch = r.Session.NewScratch(a)
@@ -91,11 +101,11 @@ func (r *Run) begin() *target.Scratch {
 func (r *Run) finish(a *attempt) {
 	event := Event{Leftovers: a.scratch.Close()}
 	log, report := a.scratch.Log(), ginkgo.CurrentSpecReport()
-	event.Exercised = log.Exercised
+	event.Exercised, event.Renewals = log.Exercised, log.Renewals
 
 	lost := r.Session.Lost()
 	if lost != nil {
-		event.Stopped, event.Faulty = lost.Error(), errors.Is(lost, target.ErrUnresponsive)
+		event.Stopped, event.Faulty = a.witness().Text(lost.Error()), errors.Is(lost, target.ErrUnresponsive)
 	}
 	if report.State == types.SpecStateInterrupted {
 		event.Stopped, event.Faulty = "the run was interrupted", false
@@ -104,6 +114,9 @@ func (r *Run) finish(a *attempt) {
 	}
 	for _, sighting := range log.Sightings {
 		event.Results = append(event.Results, r.Grade(a.departure(log, sighting)))
+	}
+	for i, leftover := range event.Leftovers {
+		event.Leftovers[i] = a.witness().Text(leftover)
 	}
 	r.stopped = !r.Emit(event) || event.Stopped != ""
 }

@@ -31,5 +31,5 @@ func (c Check) matches(pattern string) bool {
 		return strings.HasPrefix(c.ID, start)
 	}
 	return c.ID == pattern || strings.HasPrefix(c.ID, pattern+".") || strings.HasPrefix(c.ID, pattern+"/") ||
-		slices.Contains(c.Features, Feature(pattern))
+		c.Has(Feature(pattern))
 }

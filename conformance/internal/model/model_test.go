@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"net/url"
 	"testing"
 	"time"
 
@@ -30,5 +31,17 @@ func TestAnyISODateIsRead(t *testing.T) {
 
 		g.Expect([]bool{ok, zoned}).To(Equal([]bool{true, hasZone}), text)
 		g.Expect(date).To(BeTemporally("==", time.Date(2011, 5, 31, 9, 30, 0, 0, time.UTC)), text)
+	}
+}
+
+func TestListAgreesWithTheFixtures(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect(fixtures.Listings()).NotTo(BeEmpty())
+	for requirement, cases := range fixtures.Listings() {
+		for _, c := range cases {
+			query, _ := url.ParseQuery(c.Query)
+
+			g.Expect(model.List(c.Objects, query)).To(HaveExactElements(c.Entries), "%s: %s", requirement, c.Name)
+		}
 	}
 }

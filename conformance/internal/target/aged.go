@@ -58,6 +58,6 @@ func (s *Scratch) Aged() Aged {
 	if s.aged.failed != nil {
 		s.Require(s.aged.failed)
 	}
-	time.Sleep(time.Until(s.aged.made.Add(tick)))
+	time.Sleep(time.Until(s.aged.made.Add(tick + s.session.config.Settle)))
 	return *s.aged
 }

@@ -6,8 +6,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
+	"time"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
@@ -58,12 +57,24 @@ func (s *Scratch) Close() (leftovers []string) {
 	if err := s.giveBackAccountMetadata(); err != nil {
 		leftovers = append(leftovers, err.Error())
 	}
-	all := slices.Collect(maps.Values(s.written))
-	for _, w := range all {
-		w.container.deleteObjects(slices.Collect(maps.Keys(w.objects)))
+	if s.session.config.Keep {
+		return leftovers
 	}
+	return append(leftovers, s.session.remove(slices.Collect(maps.Values(s.written)))...)
+}
+
+// remove returns why any of the containers is left.
+func (s *Session) remove(all []*written) (leftovers []string) {
+	var objects []Object
+	for _, w := range all {
+		for name := range w.objects {
+			objects = append(objects, w.container.Spelled(name, name))
+		}
+	}
+	s.deleteObjects(objects)
+
 	failures := make([]error, len(all))
-	s.session.inParallel(len(all), func(i int) { failures[i] = all[i].remove() })
+	s.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove() })
 	for _, err := range failures {
 		if err != nil {
 			leftovers = append(leftovers, err.Error())
@@ -72,31 +83,33 @@ func (s *Scratch) Close() (leftovers []string) {
 	return leftovers
 }
 
-func (w *written) remove() error {
-	c := w.container
-	var previous []string
+func (c Container) remove() error {
+	session, began := c.scratch.session, time.Now()
+	var previous []Object
 	for {
 		reply := c.send(http.MethodDelete, quietly(), Unspecified())
 		if reply.Succeeded() || reply.Status == http.StatusNotFound || reply.Status == http.StatusBadRequest {
 			return nil
 		}
-		// The server has objects under names that the check did not give.
-		names := c.escapedNames()
-		if len(names) == 0 || slices.Equal(names, previous) {
-			return fmt.Errorf("container %s is left: %s", c.Name, reply.Summary())
+		// The server has objects under names that the check did not give, or has
+		// yet to learn that they are gone.
+		listed := c.listed()
+		if len(listed) == 0 || slices.Equal(listed, previous) {
+			if reply.Err != nil || time.Since(began) >= session.config.Settle {
+				return fmt.Errorf("%s is left: %s", c.Name, reply.Summary())
+			}
+			time.Sleep(settlePause(session.config.Settle))
 		}
-		c.deleteObjects(names)
-		previous = names
+		session.deleteObjects(listed)
+		previous = listed
 	}
 }
 
-func (c Container) deleteObjects(escaped []string) {
-	c.scratch.session.inParallel(len(escaped), func(i int) {
-		c.Spelled(escaped[i], escaped[i]).send(http.MethodDelete, quietly(), Unspecified())
-	})
+func (s *Session) deleteObjects(objects []Object) {
+	s.inParallel(len(objects), func(i int) { objects[i].send(http.MethodDelete, quietly(), Unspecified()) })
 }
 
-func (c Container) escapedNames() (names []string) {
+func (c Container) listed() (objects []Object) {
 	reply := c.send(http.MethodGet, quietly(), Unspecified(), In(model.Text))
 	if !reply.Succeeded() {
 		return nil
@@ -105,29 +118,8 @@ func (c Container) escapedNames() (names []string) {
 	for _, name := range listing.Names() {
 		// A server that folds dot segments would take these out of the container.
 		if name != "" && !slices.Contains(strings.Split(name, "/"), "..") {
-			names = append(names, Escape(name))
+			objects = append(objects, c.At(name))
 		}
 	}
-	return names
-}
-
-// inParallel calls do for each i below n, on as many connections as the server
-// can be expected to take.
-func (s *Session) inParallel(n int, do func(i int)) {
-	var group errgroup.Group
-	group.SetLimit(s.width())
-	for i := range n {
-		group.Go(func() error {
-			do(i)
-			return nil
-		})
-	}
-	_ = group.Wait() // nothing returns an error
-}
-
-func (s *Session) width() int {
-	if !s.modern {
-		return 2
-	}
-	return 16
+	return objects
 }

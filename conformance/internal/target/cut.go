@@ -32,6 +32,19 @@ func (o Object) CutShort(method string, after int, ending wire.Ending, options .
 	return o.Do(method, All(options...), Unspecified(), func(r *request) { r.Pause = pause })
 }
 
+// Stall sends a request, and runs meanwhile when only this many bytes of the body
+// have gone. It skips the check if the server would not answer meanwhile.
+func (o Object) Stall(method string, after int, meanwhile func(), options ...Option) *Response {
+	if !o.scratch.servesConcurrently(o.Container) {
+		o.scratch.Skip("the server takes one request at a time")
+	}
+	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: func() {
+		time.Sleep(noticeTime)
+		meanwhile()
+	}}
+	return o.Do(method, All(options...), func(r *request) { r.Pause = pause })
+}
+
 // servesConcurrently asks once for each session, by a HEAD during an upload.
 func (s *Scratch) servesConcurrently(c Container) bool {
 	session := s.session

@@ -15,7 +15,7 @@ func (s *Scratch) Fill(n int, entry func(i int) (Resource, Option)) {
 	began, limit := time.Now(), s.session.config.FillTime
 	for done := 0; done < n; {
 		var failed atomic.Pointer[Response]
-		batch := min(fillBatch, n-done)
+		batch := min(max(fillBatch, 4*s.session.width()), n-done)
 		s.session.inParallel(batch, func(i int) {
 			if resource, option := entry(done + i); failed.Load() == nil {
 				if reply := resource.Put(option, quietly(), Unspecified()); !reply.Succeeded() {

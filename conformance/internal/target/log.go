@@ -2,6 +2,7 @@ package target
 
 import (
 	"slices"
+	"time"
 
 	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
@@ -14,6 +15,14 @@ type Log struct {
 
 	Blame     Blame
 	Sightings []Sighting
+
+	// Note is what a check adds to its failure.
+	Note string
+
+	// Renewals is how often the token had expired, and Settling how long replies
+	// took to come right.
+	Renewals int
+	Settling time.Duration
 
 	// Exercised counts the exchanges that showed each point of the description.
 	Exercised map[string]int
@@ -64,4 +73,12 @@ func (r *Response) Blame(mismatches []reports.Mismatch) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.log.Blame = Blame{r, mismatches}
+}
+
+// Explain adds a note to the failure that follows, and narrows its transcript to
+// these exchanges.
+func (s *Scratch) Explain(note string, exchanges []*Response) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.log.Note, s.log.Exchanges = note, slices.Clone(exchanges)
 }

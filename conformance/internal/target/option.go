@@ -25,6 +25,9 @@ type request struct {
 	// format is what the reply is to be read as.
 	format model.Format
 
+	token  string // the session's, when the request was made
+	second bool   // it is being sent again, with a new token
+
 	unspecified bool // the description does not say what it must get
 	quiet       bool // left out of the transcript
 }

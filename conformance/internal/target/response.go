@@ -24,6 +24,11 @@ type Response struct {
 	Resource  Resource
 	Operation *spec.Operation // nil for a method that the level does not have
 	Format    model.Format    // that the body should be in
+
+	// Secret says whose token or key the request carried.
+	Secret Holder
+
+	again func() *Response // for a listing or counters
 }
 
 // Succeeded reports whether there is a whole reply with a 2xx status.

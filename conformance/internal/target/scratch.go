@@ -35,6 +35,8 @@ type Scratch struct {
 	named   int
 	aged    *Aged
 
+	foreignToken string
+
 	// borrowed is the metadata that the account had before the check's first POST.
 	borrowed     wire.Header
 	mustGiveBack bool
@@ -76,8 +78,9 @@ func (s *Scratch) isClosed() bool {
 func (s *Scratch) Account() Resource { return Resource{scratch: s, Level: AccountLevel} }
 
 // Named names the container Stem+suffix, without making it.
-func (s *Scratch) Named(suffix string) Container {
-	name := s.Stem + suffix
+func (s *Scratch) Named(suffix string) Container { return s.containerNamed(s.Stem + suffix) }
+
+func (s *Scratch) containerNamed(name string) Container {
 	return Container{Resource{scratch: s, Level: ContainerLevel, Name: name, path: "/" + Escape(name)}}
 }
 
@@ -151,4 +154,9 @@ func (c Container) BlockSize() int {
 		return usualBlock
 	}
 	return size
+}
+
+// Exploration returns the seed and the number of random sequences that the run asks for.
+func (s *Scratch) Exploration() (seed, sequences int) {
+	return s.session.config.Seed, s.session.config.Sequences
 }

@@ -32,12 +32,22 @@ func (r Resource) send(method string, options ...Option) *Response {
 	req := r.newRequest(method, options)
 	s.noteWrites(r, req)
 
-	response := &Response{Request: &req.Request, Format: req.format, Resource: r}
+	response := &Response{Request: &req.Request, Format: req.format, Resource: r, Secret: s.secretIn(req)}
 	if response.Err = s.session.givenUp(s.isClosed()); response.Err != nil {
 		return response
 	}
 	response.Response, response.Err = s.session.do(&req.Request)
+	if s.session.renewed(req, response) {
+		s.record(response, req.quiet, nil, nil)
+		s.noteRenewal()
+		return r.send(method, All(options...), func(r *request) { r.second = true })
+	}
 	s.session.noteFailure(response.Err)
+	if isRead := method == http.MethodGet || method == http.MethodHead; !isRead {
+		s.session.noteWrite()
+	} else if r.Level == AccountLevel || r.Level == ContainerLevel {
+		response.again = func() *Response { return r.Do(method, options...) }
+	}
 	if r.Level == AccountLevel && r.storage == nil {
 		s.session.clock.observe(response.Header.Get("Last-Modified"))
 	}
@@ -54,7 +64,8 @@ func (r Resource) newRequest(method string, options []Option) *request {
 	} else {
 		storage := cmp.Or(r.storage, session.storage)
 		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
-		req.Header = baseHeader(storage).With("X-Auth-Token", session.currentToken())
+		req.token = session.currentToken()
+		req.Header = baseHeader(storage).With("X-Auth-Token", req.token)
 	}
 	if check := r.scratch.check; check != nil {
 		req.Header = req.Header.With("User-Agent", "pithos-conformance ("+check.ID()+")")

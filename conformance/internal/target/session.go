@@ -5,6 +5,7 @@ package target
 import (
 	"crypto/rand"
 	"crypto/tls"
+	"crypto/x509"
 	"errors"
 	"fmt"
 	"net/http"
@@ -42,7 +43,21 @@ type Config struct {
 	// FillTime bounds the making of a listing's 10,001 entries.
 	FillTime time.Duration
 
-	TLS *tls.Config
+	// Settle is how long listings and counters may take to catch up with a write.
+	Settle time.Duration
+
+	// Keep leaves the checks' containers in place.
+	Keep bool
+
+	// Parallel is how many processes share the run.
+	Parallel int
+
+	// Seed and Sequences steer the checks that draw their requests at random.
+	Seed, Sequences int
+
+	// Trusted is PEM certificates to accept besides the system's. Insecure accepts any.
+	Trusted  []byte
+	Insecure bool
 }
 
 // Session is one signed-in account. It is safe for concurrent use.
@@ -58,6 +73,9 @@ type Session struct {
 	// modern is false for an HTTP/1.0 server, which may take few connections.
 	modern bool
 
+	// oneShot says that the server closes connections without notice.
+	oneShot bool
+
 	// concurrent says, once it is known, whether the server overlaps requests.
 	concurrent *bool
 
@@ -71,19 +89,24 @@ type Session struct {
 	strikes int
 	lost    error
 	aged    []*Scratch
+
+	lastWrite time.Time
+
+	renewing sync.Mutex
+	lease    lease
 }
 
 // Connect signs in, and learns how the server treats connections.
 func Connect(config Config, profile *spec.Profile) (*Session, error) {
+	s, err := newSession(config, profile)
+	if err != nil {
+		return nil, err
+	}
 	given, err := parseURL(config.URL)
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{
-		config: config, profile: profile, token: config.Token, storage: given, secrets: newSecrets(config),
-		client: &wire.Client{Timeout: config.Timeout, BodyLimit: replyLimit, TLS: config.TLS},
-		stem:   Prefix + strings.ToLower(rand.Text()[:8]),
-	}
+	s.storage = given
 	if config.Token == "" {
 		err = s.discoverSignIn(given)
 	} else if strings.Trim(given.Path, "/") == "" {
@@ -97,6 +120,24 @@ func Connect(config Config, profile *spec.Profile) (*Session, error) {
 		return nil, errors.New(s.secrets.Hide(err.Error()))
 	}
 	return s, nil
+}
+
+func newSession(config Config, profile *spec.Profile) (*Session, error) {
+	secure := &tls.Config{InsecureSkipVerify: config.Insecure} //nolint:gosec // The user asked for it.
+	if len(config.Trusted) > 0 {
+		if secure.RootCAs, _ = x509.SystemCertPool(); secure.RootCAs == nil {
+			secure.RootCAs = x509.NewCertPool()
+		}
+		if !secure.RootCAs.AppendCertsFromPEM(config.Trusted) {
+			return nil, errors.New("the CA file holds no certificate in PEM form")
+		}
+	}
+	secure.ClientSessionCache = tls.NewLRUClientSessionCache(0)
+	return &Session{
+		config: config, profile: profile, token: config.Token, secrets: newSecrets(config),
+		client: &wire.Client{Timeout: config.Timeout, BodyLimit: replyLimit, TLS: secure},
+		stem:   Prefix + strings.ToLower(rand.Text()[:8]),
+	}, nil
 }
 
 func parseURL(text string) (*url.URL, error) {
@@ -120,6 +161,7 @@ func (s *Session) probe() error {
 	}
 	s.modern = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
 	if _, err := s.do(head); err != nil {
+		s.oneShot = true
 		s.client.StopReusing()
 	}
 	if s.refuses(s.token) {
@@ -163,6 +205,17 @@ func baseHeader(u *url.URL) wire.Header {
 
 // StorageURL returns the URL of the account under test.
 func (s *Session) StorageURL() string { return s.storage.String() }
+
+// SignInURL returns where the user signs in, or "" if the run has only a token.
+func (s *Session) SignInURL() string {
+	if s.signInURL == nil {
+		return ""
+	}
+	return s.signInURL.String()
+}
+
+// Config returns the settings of the session.
+func (s *Session) Config() Config { return s.config }
 
 func (s *Session) currentToken() string {
 	s.mu.Lock()

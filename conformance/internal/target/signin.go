@@ -135,5 +135,6 @@ func (s *Scratch) ForeignToken() string {
 	if storage.String() == s.session.storage.String() {
 		s.check.Skip("needs a second account, and both users get the same one")
 	}
+	s.foreignToken = token
 	return token
 }

@@ -1,0 +1,162 @@
+package checks
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/anishathalye/porcupine"
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// A server may turn a request away when it meets another, so these are Unspecified.
+// What counts is that it keeps to what it acknowledges.
+
+var _ = Describe("at the same time", func() {
+	var container Container
+	BeforeEach(func() { container = scratch.Container() })
+
+	Describe("a read sees a whole object", Requirement("concurrency.whole"), func() {
+		writes := []struct {
+			name, method string
+			needs        Labels
+			option       Option
+		}{
+			{"uploads", http.MethodPut, Needs(), All()},
+			{"updates", http.MethodPost, Needs(Updates), Header("Content-Range", "bytes 0-/*")},
+		}
+		for _, w := range writes {
+			It("during stalled "+w.name, w.needs, func() {
+				size := 2*container.BlockSize() + 70000
+				object, data := container.Object("object", scratch.Random(size)), scratch.Random(size)
+				reads := make(chan *Response, 1)
+
+				// A server may also hold the read until the write is done.
+				write := object.Stall(w.method, size-10, func() {
+					done := make(chan struct{})
+					go func() {
+						defer close(done)
+						reads <- object.Get(Unspecified())
+					}()
+					select {
+					case <-done:
+					case <-time.After(time.Second):
+					}
+				}, Data(data), w.option)
+
+				Expect(write).To(Reply(Success()))
+				Expect(<-reads).To(Reply(Either(Reads(object.Data), Reads(data), Refusal())))
+			})
+
+			It("among many "+w.name, w.needs, func() {
+				size := 2*container.BlockSize() + 7
+				object := container.Object("object", scratch.Random(size))
+				versions := []string{object.Data, scratch.Random(size), scratch.Random(size)}
+				anyVersion := Either(Reads(versions[0]), Reads(versions[1]), Reads(versions[2]), Refusal())
+
+				replies := scratch.Together(32, func(i int) *Response {
+					if i%2 == 0 {
+						return object.Do(w.method, Data(versions[i%3]), w.option, Unspecified())
+					}
+					return object.Get(Unspecified())
+				})
+
+				for i := 1; i < len(replies); i += 2 {
+					Expect(replies[i]).To(Reply(anyVersion))
+				}
+				Expect(object.Get()).To(Reply(Success(), anyVersion))
+			})
+		}
+	})
+
+	It("appends all land", Requirement("concurrency.append"), Needs(Updates), func() {
+		object := container.Object("log", "start\n")
+		updated(object.Update("bytes */*", "first\n"))
+		line := func(i int) string { return fmt.Sprintf("%02d%s\n", i, strings.Repeat("-", i)) }
+
+		replies := scratch.Together(32, func(i int) *Response { return object.Update("bytes */*", line(i), Unspecified()) })
+
+		expected := []string{"start\n", "first\n"}
+		for i, reply := range replies {
+			if Expect(reply).To(Reply(Either(Success(), Refusal(), Outcome(spec.Unavailable)))); reply.Succeeded() {
+				expected = append(expected, line(i))
+			}
+		}
+		Expect(object.Get()).To(Reply(ReadsLines(expected)))
+	})
+
+	It("uploads and deletes are all counted", Requirement("concurrency.count"), func() {
+		name := func(i int) string { return fmt.Sprintf("%02d", i%12) } // each name is written twice
+		for _, reply := range scratch.Together(24, func(i int) *Response { return container.At(name(i)).Put(Data(digits)) }) {
+			scratch.Require(reply)
+		}
+		Expect(container.Head()).To(Reply(Holds(12, 120)))
+
+		scratch.Together(16, func(i int) *Response { return container.At(name(i / 2)).Delete(Unspecified()) })
+
+		Expect(container.Get()).To(Reply(Holds(4, 40), Lists("08", "09", "10", "11")))
+	})
+
+	DescribeTable("requests take effect in order", Requirement("concurrency.linearizable"),
+		func(methods ...string) {
+			object := container.At("object")
+			if slices.Contains(methods, http.MethodPost) {
+				updated(container.Object("probe", digits).Update("bytes */*", "abc"))
+			}
+			history, began := make([]porcupine.Operation, 40), time.Now()
+
+			replies := scratch.Together(len(history), func(i int) *Response {
+				in, options := access{methods[i%len(methods)], fmt.Sprintf("%d;", i)}, []Option{Unspecified()}
+				switch in.method {
+				case http.MethodPut:
+					options = append(options, Data(in.data))
+				case http.MethodPost:
+					options = append(options, Data(in.data), Header("Content-Range", "bytes */*"))
+				}
+				called := time.Since(began)
+				reply := object.Do(in.method, options...)
+				history[i] = porcupine.Operation{Input: in, Output: reply, Call: int64(called), Return: int64(time.Since(began))}
+				return reply
+			})
+
+			for _, reply := range replies {
+				Expect(reply).To(Reply(Either(Success(), Refusal(), Outcome(spec.Unavailable))))
+			}
+			Expect(porcupine.CheckOperationsTimeout(register, history, 5*time.Second)).
+				NotTo(Equal(porcupine.Illegal), "no order of the requests explains their replies")
+		},
+		Entry("uploads reads and deletes", "PUT", "GET", "GET", "PUT", "GET", "DELETE", "GET"),
+		Entry("with appends", Needs(Updates), "PUT", "GET", "POST", "GET", "POST", "GET", "GET"),
+	)
+})
+
+type access struct{ method, data string }
+
+// register models one object as its data, which is "" when it does not exist.
+var register = porcupine.Model{
+	Init: func() any { return "" },
+	Step: func(state, input, output any) (bool, any) {
+		data, in, reply := state.(string), input.(access), output.(*Response)
+		switch {
+		case reply.Status == http.StatusNotFound:
+			return data == "", data
+		case !reply.Succeeded():
+			return true, data
+		case in.method == http.MethodPut:
+			return true, in.data
+		case in.method == http.MethodPost:
+			return data != "", data + in.data
+		case in.method == http.MethodDelete:
+			return data != "", ""
+		}
+		return data != "" && reply.Body == data, data
+	},
+}

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/pithos-api/pithos/reports"
+)
+
+// progress is one line that is redrawn on a terminal, and plain lines elsewhere.
+type progress struct {
+	out  io.Writer
+	live bool
+
+	total, done, failed int
+	shown               time.Time
+}
+
+func newProgress(out io.Writer, total int) *progress {
+	file, isFile := out.(*os.File)
+	live := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && os.Getenv("CI") == ""
+	return &progress{out: out, live: live, total: total, shown: time.Now()}
+}
+
+func (p *progress) show(results []reports.Result) {
+	for _, result := range results {
+		if result.SeenIn == "" {
+			p.done++
+		}
+		if result.Status == reports.Fail || result.Status == reports.Error {
+			if p.failed++; !p.live {
+				fmt.Fprintf(p.out, "%s %s\n", result.Status, result.ID)
+			}
+		}
+	}
+
+	const width = 30
+	switch since := time.Since(p.shown); {
+	case p.live && since > 50*time.Millisecond:
+		filled := width * p.done / p.total
+		fmt.Fprintf(p.out, "\r[%s%s] %d/%d, %d failed\x1b[K", strings.Repeat("#", filled), strings.Repeat(".", width-filled), p.done, p.total, p.failed)
+	case since > 15*time.Second:
+		fmt.Fprintf(p.out, "%d/%d, %d failed\n", p.done, p.total, p.failed)
+	default:
+		return
+	}
+	p.shown = time.Now()
+}
+
+func (p *progress) end() {
+	if p.live {
+		fmt.Fprint(p.out, "\r\x1b[K")
+	}
+}

@@ -1,0 +1,128 @@
+package evidence
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/reports"
+)
+
+// inlineLimit is the longest body that is written into a command.
+const inlineLimit = 200
+
+var plainWord = regexp.MustCompile(`^[-\w./:@=,+%]+$`)
+
+// Quote makes text one word for a POSIX shell.
+func Quote(text string) string {
+	if plainWord.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+// script returns shell commands that send the same requests, and the bodies that
+// they read from files. Secrets come from the variables that the suite itself reads.
+func (w Witness) script(log []*target.Response) (string, []reports.File) {
+	var lines []string
+	var files []reports.File
+	if signIn := w.Session.SignInURL(); signIn == "" {
+		lines = append(lines, `token=${PITHOS_TOKEN:?}`)
+	} else {
+		config := w.Session.Config()
+		lines = append(lines, signInLine("token", signIn, config.First.User, "PITHOS_KEY", w.curl()))
+		if slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OtherUser }) {
+			lines = append(lines, signInLine("token2", signIn, config.Second.User, "PITHOS_KEY2", w.curl()))
+		}
+	}
+	for _, x := range log {
+		line, file := w.command(x)
+		if lines = append(lines, line); file.Name != "" && !slices.ContainsFunc(files, func(f reports.File) bool { return f.Name == file.Name }) {
+			files = append(files, file)
+		}
+	}
+	return strings.Join(lines, "\n") + "\n", files
+}
+
+func (w Witness) curl() string {
+	switch config := w.Session.Config(); {
+	case config.Insecure:
+		return "curl -sS --insecure"
+	case len(config.Trusted) > 0:
+		return `curl -sS --cacert "${PITHOS_CA_CERT:?}"`
+	}
+	return "curl -sS"
+}
+
+func signInLine(variable, url, user, key, curl string) string {
+	return fmt.Sprintf(`%s=$(%s -i -g -H %s -H "X-Auth-Key: ${%s:?}" %s | tr -d '\r' | sed -n 's/^[Xx]-[Aa]uth-[Tt]oken: *//p')`,
+		variable, curl, Quote("X-Auth-User: "+user), key, Quote(url))
+}
+
+func (w Witness) command(x *target.Response) (line string, file reports.File) {
+	r := x.Request
+	words := []string{w.curl(), "-i", "-X", r.Method}
+	if r.Method == http.MethodHead {
+		words = []string{w.curl(), "-I"}
+	}
+	if strings.Contains(r.Target, "/.") {
+		words = append(words, "--path-as-is")
+	}
+	for _, f := range r.Header {
+		if word := w.headerWord(x, f); word != "" {
+			words = append(words, "-H", word)
+		}
+	}
+
+	body, comment := r.Body, ""
+	if r.Pause != nil && r.Pause.Then != wire.Finish {
+		if r.ChunkSize > 0 {
+			comment = " # curl cannot stop between or within chunks, as the suite did"
+		} else {
+			body, words = body[:r.Pause.After], append(words, "-H", Quote("Content-Length: "+r.Header.Get("Content-Length")), "--max-time", "1")
+		}
+	}
+	if body != "" || r.ChunkSize > 0 {
+		if !r.Header.Has("Content-Type") {
+			words = append(words, "-H", "Content-Type:") // or curl makes one up
+		}
+		if len(body) <= inlineLimit && printable(body) {
+			words = append(words, "--data-raw", Quote(body))
+		} else {
+			file = reports.File{Name: fmt.Sprintf("%.8x", sha256.Sum256([]byte(body))), Data: []byte(body)}
+			words = append(words, "--data-binary", "@"+reports.BodyDir+"/"+file.Name)
+		}
+	}
+	return strings.Join(append(words, "-g", Quote(r.Origin+r.Target)), " ") + comment, file
+}
+
+func (w Witness) headerWord(x *target.Response, f wire.Field) string {
+	secrets := map[target.Holder]map[string]string{
+		target.OwnUser:   {"X-Auth-Token": "$token", "X-Auth-Key": "${PITHOS_KEY:?}"},
+		target.OtherUser: {"X-Auth-Token": "$token2", "X-Auth-Key": "${PITHOS_KEY2:?}"},
+		target.Nobody:    {"X-Auth-Token": "wrong", "X-Auth-Key": "wrong"},
+	}
+	switch secret := secrets[x.Secret][f.Name]; {
+	case f.Name == "Host" || f.Name == "User-Agent" || f.Name == "Content-Length" && x.Request.Body != "" && x.Request.ChunkSize == 0:
+		return ""
+	case f.Value == "":
+		return Quote(f.Name + ";")
+	case secret != "":
+		return `"` + f.Name + ": " + secret + `"`
+	case target.IsSecret(f.Name) || !printable(f.Value) || w.Session.Secrets().Hide(f.Value) != f.Value:
+		// The account's own metadata. The shell stops here, rather than replace it with a stand-in.
+		return Quote(f.Name+": ") + `"${HIDDEN_VALUE:?}"`
+	}
+	return Quote(f.Name + ": " + f.Value)
+}
+
+func printable(text string) bool {
+	return utf8.ValidString(text) && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) })
+}

@@ -1,0 +1,66 @@
+package gate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// baselineRequirement is what a stale entry fails under. It is the gate's own
+// rule, and says nothing about the server.
+const baselineRequirement = "baseline"
+
+// auditBaseline fails the run for each entry that no longer tells the truth, so
+// that a fixed fault cannot come back unseen.
+func (t *Tally) auditBaseline() {
+	for _, entry := range t.Baseline {
+		if objection := t.objection(entry); objection != "" {
+			t.report.Results = append(t.report.Results, reports.Result{
+				ID: baselineRequirement + "/" + entry.ID, Requirement: baselineRequirement, Level: spec.Must, Status: reports.Fail,
+				Text: "Every line of the baseline names something that fails.", Source: "--baseline",
+				Message: fmt.Sprintf("line %d: %s %s: remove or correct the line", entry.Line, entry.ID, objection),
+			})
+		}
+	}
+}
+
+// objection says what is wrong with an entry, if the run shows anything to be.
+func (t *Tally) objection(entry Entry) string {
+	const unknown, passes = "is not the id of any check", "passed unexpectedly"
+	count := func(status reports.Status) (n int) {
+		for _, r := range t.report.Results {
+			if r.Status == status && entry.covers(r.ID) {
+				n++
+			}
+		}
+		return n
+	}
+
+	if requirement, where, _ := strings.Cut(entry.ID, "/"); strings.HasPrefix(requirement, "description.") {
+		operation, _, _ := strings.Cut(where, ".")
+		_, exists := t.Profile.Requirement(requirement)
+		switch {
+		case count(reports.Known) > 0:
+			return ""
+		case !exists || requirement != spec.FramingRequirement && !slices.ContainsFunc(t.Profile.Operations, func(op *spec.Operation) bool {
+			return Entry{ID: operation}.covers(op.ID)
+		}):
+			return unknown
+		case len(t.Selected) == len(t.All) && t.report.Reason == "": // or the checks that would see it may not have run
+			return "was not seen"
+		}
+		return ""
+	}
+
+	switch covered := slices.DeleteFunc(slices.Clone(t.All), func(c harness.Check) bool { return !entry.covers(c.ID) }); {
+	case len(covered) == 0:
+		return unknown
+	case count(reports.Pass) == len(covered):
+		return passes
+	}
+	return ""
+}

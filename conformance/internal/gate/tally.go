@@ -1,0 +1,144 @@
+package gate
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Plan is what a run is to do.
+type Plan struct {
+	Policy
+	Profile *spec.Profile
+
+	// Selected are the checks to run, among All that the profile has.
+	All, Selected []harness.Check
+}
+
+// Tally gathers a run's events into a report.
+type Tally struct {
+	Plan
+	report reports.Report
+
+	position map[string]int // in report.Results, by id
+	failed   bool
+	unjudged bool
+}
+
+// NewTally starts the report of a run.
+func NewTally(plan Plan) *Tally {
+	return &Tally{Plan: plan, position: map[string]int{}, report: reports.Report{
+		Suite: version(), Description: fmt.Sprintf("sha256:%x", sha256.Sum256(plan.Profile.Document)), Profile: plan.Profile.Name,
+		Started: time.Now().UTC(), Results: []reports.Result{}, Exercised: map[string]int{},
+	}}
+}
+
+// version is the module's, or else the commit that it was built from.
+func version() string {
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "devel"
+	}
+	for _, module := range append(info.Deps, &info.Main) {
+		if module.Path == "github.com/pithos-api/pithos" && module.Version != "(devel)" && module.Version != "" {
+			return module.Version
+		}
+	}
+	return cmp.Or(builtFrom, "devel")
+}
+
+// builtFrom is set by the Makefile.
+var builtFrom string
+
+// Add takes in an event. It returns the results that are new, which a departure
+// is only the first time, and whether the run should go on.
+func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
+	for _, result := range event.Results {
+		if i, seen := t.position[result.ID]; seen {
+			t.report.Results[i].Count += result.Count
+			continue
+		}
+		t.position[result.ID] = len(t.report.Results)
+		t.report.Results = append(t.report.Results, result)
+		t.failed = t.failed || result.Status == reports.Fail
+		added = append(added, result)
+	}
+	for point, n := range event.Exercised {
+		t.report.Exercised[point] += n
+	}
+	t.report.Renewals += event.Renewals
+	t.report.Leftovers = append(t.report.Leftovers, event.Leftovers...)
+
+	if event.Stopped != "" {
+		t.report.Reason, t.unjudged = event.Stopped, t.unjudged || !event.Faulty
+	} else if t.failed && t.FailFast {
+		t.report.Reason = cmp.Or(t.report.Reason, "the run stopped at its first failure")
+	}
+	return added, t.report.Reason == ""
+}
+
+// Report ends the run, and judges it.
+func (t *Tally) Report() *reports.Report {
+	r := &t.report
+	for _, check := range t.Selected {
+		if _, ran := t.position[check.ID]; ran {
+			continue
+		}
+		if r.Reason == "" { // Ginkgo stops without a word when it is interrupted between checks
+			r.Reason, t.unjudged = "the run was interrupted", true
+		}
+		result := check.Result(reports.Skip)
+		result.Message = "not run"
+		r.Results = append(r.Results, result)
+	}
+	t.auditBaseline()
+	slices.SortFunc(r.Results, func(a, b reports.Result) int {
+		return cmp.Or(strings.Compare(a.Requirement, b.Requirement), strings.Compare(a.ID, b.ID))
+	})
+	r.Totals, r.Coverage = reports.Count(r.Results), t.coverage()
+	r.Seconds = time.Since(r.Started).Round(time.Millisecond).Seconds()
+	r.Verdict, r.Reason = t.verdict()
+	return r
+}
+
+// verdict says "conforms" only if every check that applies was carried out, or
+// is blocked by a failure that the report shows.
+func (t *Tally) verdict() (reports.Verdict, string) {
+	r := &t.report
+	blocked := slices.IndexFunc(r.Results, func(r reports.Result) bool { return r.Blocked })
+	switch {
+	case t.unjudged:
+		return reports.NotJudged, r.Reason
+	case r.Totals.Fail > 0:
+		return reports.Nonconforming, r.Reason
+	case r.Reason != "":
+		return reports.NotJudged, r.Reason
+	case r.Totals.Error > 0:
+		return reports.NotJudged, "some checks could not be carried out"
+	case blocked >= 0 && r.Totals.Known == 0:
+		return reports.NotJudged, fmt.Sprintf("%s is %s", r.Results[blocked].ID, r.Results[blocked].Message)
+	case r.Totals.Skip == len(r.Results):
+		return reports.NotJudged, "every check was skipped"
+	}
+	return reports.Conforms, ""
+}
+
+func (t *Tally) coverage() (cells []reports.Cell) {
+	for _, op := range t.Profile.Operations {
+		for status := 100; status < 600; status++ {
+			_, documented := op.Response(status)
+			if count := t.report.Exercised[op.StatusPoint(status)]; documented || count > 0 {
+				cells = append(cells, reports.Cell{Operation: op.ID, Status: status, Documented: documented, Count: count})
+			}
+		}
+	}
+	return cells
+}

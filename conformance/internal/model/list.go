@@ -1,0 +1,33 @@
+package model
+
+import (
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// List returns what a container of these objects lists for a query of limit,
+// marker, prefix, delimiter and path. It is written to be plainly right, not fast.
+func List(objects []string, query url.Values) (entries []string) {
+	prefix, delimiter := query.Get("prefix"), query.Get("delimiter")
+	if query.Has("path") {
+		prefix, delimiter = strings.TrimSuffix(query.Get("path"), "/")+"/", "/"
+	}
+	for _, name := range objects {
+		rest, within := strings.CutPrefix(name, prefix)
+		entry := name
+		if folder, _, found := strings.Cut(rest, delimiter); found && delimiter != "" {
+			entry = prefix + folder + delimiter
+		}
+		if within && entry > query.Get("marker") && (entry == name || !query.Has("path")) {
+			entries = append(entries, entry)
+		}
+	}
+	slices.Sort(entries)
+	entries = slices.Compact(entries)
+	if limit, err := strconv.Atoi(query.Get("limit")); err == nil {
+		return entries[:min(limit, len(entries))]
+	}
+	return entries
+}

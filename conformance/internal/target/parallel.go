@@ -1,0 +1,42 @@
+package target
+
+import (
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// inParallel calls do for each i below n, on as many connections as the server
+// can be expected to take.
+func (s *Session) inParallel(n int, do func(i int)) {
+	var group errgroup.Group
+	group.SetLimit(s.width())
+	for i := range n {
+		if i%100 == 99 {
+			s.KeepLease()
+		}
+		group.Go(func() error {
+			do(i)
+			return nil
+		})
+	}
+	_ = group.Wait() // nothing returns an error
+}
+
+func (s *Session) width() int {
+	if !s.modern {
+		return 2
+	}
+	return min(16*max(s.config.Parallel, 1), 512)
+}
+
+// Together makes requests at the same time, and returns their replies in order.
+// They must not end the check.
+func (s *Scratch) Together(n int, request func(i int) *Response) []*Response {
+	replies := make([]*Response, n)
+	s.session.inParallel(n, func(i int) { replies[i] = request(i) })
+	if s.isClosed() {
+		runtime.Goexit() // as in Do
+	}
+	return replies
+}

@@ -1,0 +1,42 @@
+package target
+
+import "time"
+
+func (s *Session) noteWrite() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.lastWrite = time.Now()
+}
+
+// Settle waits until an eventually consistent server must have caught up with
+// every write. It is for a reading that a check will take as its starting point.
+func (s *Scratch) Settle() {
+	s.session.mu.Lock()
+	settled := s.session.lastWrite.Add(s.session.config.Settle)
+	s.session.mu.Unlock()
+	time.Sleep(time.Until(settled))
+}
+
+// Until returns the first reply that satisfies, or else the last. It asks again
+// only for a listing or counters, and only for as long as --settle allows.
+func (r *Response) Until(satisfies func(*Response) bool) *Response {
+	s, began := r.Resource.scratch, time.Now()
+	limit := s.session.config.Settle
+	for asked := 0; ; asked++ {
+		switch {
+		case satisfies(r):
+			if asked > 0 {
+				s.mu.Lock()
+				s.log.Settling += time.Since(began)
+				s.mu.Unlock()
+			}
+			return r
+		case r.again == nil || r.Err != nil || time.Since(began) >= limit:
+			return r
+		}
+		time.Sleep(settlePause(limit))
+		r = r.again()
+	}
+}
+
+func settlePause(limit time.Duration) time.Duration { return min(limit/10, time.Second) }

@@ -1,0 +1,33 @@
+package target
+
+import "github.com/pithos-api/pithos/spec"
+
+// Ticket lets another process join a session without signing in, which could
+// retire the token.
+type Ticket struct {
+	Config                       Config
+	SignInURL, StorageURL, Token string
+	Modern, OneShot              bool
+}
+
+// Ticket returns what [Join] needs.
+func (s *Session) Ticket() Ticket {
+	return Ticket{s.config, s.SignInURL(), s.StorageURL(), s.currentToken(), s.modern, s.oneShot}
+}
+
+// Join returns a session for the same account as the ticket's.
+func Join(ticket Ticket, profile *spec.Profile) (*Session, error) {
+	s, err := newSession(ticket.Config, profile)
+	if err != nil {
+		return nil, err
+	}
+	s.token, s.modern = ticket.Token, ticket.Modern
+	s.secrets.add(s.token)
+	if ticket.OneShot {
+		s.client.StopReusing()
+	}
+	if s.storage, err = parseURL(ticket.StorageURL); err == nil && ticket.SignInURL != "" {
+		s.signInURL, err = parseURL(ticket.SignInURL)
+	}
+	return s, err
+}

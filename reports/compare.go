@@ -1,0 +1,63 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Compare returns a Markdown matrix of servers: by area, and then by each
+// requirement that any of them breaks.
+func Compare(runs []*Report) string {
+	var out strings.Builder
+	row := func(label string, cell func(*Report) string) {
+		fmt.Fprintf(&out, "| %s |", label)
+		for _, run := range runs {
+			fmt.Fprintf(&out, " %s |", cell(run))
+		}
+		fmt.Fprintln(&out)
+	}
+	table := func(corner string, key func(Result) string, shown func(Result) bool) {
+		row(corner, func(r *Report) string { return literal(cmp.Or(r.Server, r.URL)) })
+		fmt.Fprintln(&out, strings.Repeat("|---", len(runs)+1)+"|")
+		var names []string
+		for _, run := range runs {
+			for _, result := range run.Results {
+				if shown(result) {
+					names = append(names, key(result))
+				}
+			}
+		}
+		slices.Sort(names)
+		for _, name := range slices.Compact(names) {
+			row(literal(name), func(r *Report) string {
+				return score(slices.DeleteFunc(slices.Clone(r.Results), func(result Result) bool { return key(result) != name }))
+			})
+		}
+	}
+
+	table("area", Result.area, func(Result) bool { return true })
+	row("**all**", func(r *Report) string { return "**" + score(r.Results) + "**" })
+	row("profile", func(r *Report) string { return literal(r.Profile) })
+	fmt.Fprint(&out, "\nEach cell gives the checks passed, of those judged.\n")
+
+	broken := func(r Result) bool { return r.Status != Pass && r.Status != Skip }
+	if slices.ContainsFunc(runs, func(r *Report) bool { return slices.ContainsFunc(r.Results, broken) }) {
+		fmt.Fprintln(&out)
+		table("requirement", func(r Result) string { return fmt.Sprintf("%s (%s)", r.Requirement, r.Level) }, broken)
+	}
+	return out.String()
+}
+
+func score(results []Result) string {
+	t := Count(results)
+	switch judged := len(results) - t.Skip; {
+	case len(results) == 0:
+		return "–"
+	case judged == 0:
+		return "skipped"
+	default:
+		return fmt.Sprintf("%d/%d", t.Pass, judged)
+	}
+}
