@@ -1,0 +1,110 @@
+package faults
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+)
+
+// Access, accounts, and containers apart from their listings.
+var guideAccountFaults = []Fault{
+	{"", "a hashmap is served without a valid token", "*", letsIn(both(opIs("getObject"), wantsFormat), true)},
+	{"", "a data update is served without a valid token", "*", letsIn(dataPost, true)},
+	{"", "move asks for a token but not whose it is", "*", letsIn(both(opIs("moveObject"), carrying("X-Auth-Token")), true)},
+	{"", "an account post refused with 401 is applied", "*", letsIn(opIs("postAccount"), false)},
+
+	{"", "the account's xml listing ignores marker", "listContainers", when(wantsXML, ignoresParameter("marker"))},
+	{"", "the account's listing ignores limit after the first page", "listContainers", when(asks("marker"), ignoresParameter("limit"))},
+	{"", "the account's listing ignores a marker that names no container", "listContainers", when(func(c *Call) bool {
+		return asksLike("marker", ".")(c) && headAt(c, spot{c.Query.Get("marker")}).Status != http.StatusNoContent
+	}, ignoresParameter("marker"))},
+	{"", "the account's xml listing leaves out container metadata", "listContainers",
+		when(wantsXML, miswrites(replace(`<x_container_meta_[^>]*>[^<]*</[^>]*>`, "")))},
+	{"", "the account's xml listing does not escape ampersands", "listContainers", when(wantsXML, miswrites(replace("&amp;", "&")))},
+	{"", "the account's json listing keeps hyphens inside metadata keys", "listContainers",
+		when(wantsJSON, miswrites(replace(`("x_container_meta_[a-z0-9]+)_`, "$1-")))},
+	{"", "accept overrides format in the account's listing", "listContainers", acceptWins},
+	{"", "extended account listings ignore if-unmodified-since", "listContainers", when(wantsFormat, ignores("If-Unmodified-Since"))},
+	{"", "account metadata keys keep their underscores", "postAccount headAccount listContainers", keepsUnderscores("X-Account-Meta-")},
+
+	{"", "a container put applies metadata only to keys that are new", "putContainer", before(func(c *Call) {
+		for _, f := range c.Current().Header {
+			if matching("X-Container-Meta-*")(f) && c.Header.Has(f.Name) {
+				c.Header = c.Header.With(f.Name, f.Value)
+			}
+		}
+	})},
+	{"", "a repeated container put with metadata is 201", "putContainer", when(carrying("X-Container-Meta-*"), restates(202, 201))},
+	{"", "a container delete refused with 409 clears its metadata", "deleteContainer",
+		afterStatus(409, func(c *Call) { c.Ask(http.MethodPost, c.Container, "", "") })},
+	{"", "a container of only empty objects can be deleted", "deleteContainer", afterStatus(409, func(c *Call) {
+		if c.Current().Header.Get("X-Container-Bytes-Used") == "0" {
+			for name := range strings.Lines(c.Ask(http.MethodGet, c.Container, "", "").Body) {
+				c.Ask(http.MethodDelete, c.Container, strings.TrimSuffix(name, "\n"), "")
+			}
+			c.Forward()
+		}
+	})},
+	{"", "a post refused with 404 creates the container", "postContainer",
+		afterStatus(404, func(c *Call) { c.Ask(http.MethodPut, c.Container, "", "") })},
+	{"", "a container made again has its old metadata", "putContainer deleteContainer", outlivesDelete("X-Container-Meta-*")},
+	{"", "container names are decoded twice", "*", before(func(c *Call) {
+		if name, err := url.PathUnescape(c.Container); err == nil {
+			c.Container = name
+		}
+	})},
+}
+
+// letsIn repeats a refused request with the last token that the account took.
+// Unless openly, the client still gets the refusal.
+func letsIn(holds condition, openly bool) Behaviour {
+	return after(func(c *Call) {
+		if c.OK() && c.Account != "" {
+			c.Remember(c.Account, c.Header.Get("X-Auth-Token"))
+		}
+		if token, known := c.Recall(c.Account); known && c.Reply.Status == http.StatusUnauthorized && holds(c) {
+			again := c.Clone()
+			again.Header = again.Header.With("X-Auth-Token", token)
+			again.Forward()
+			if openly {
+				c.Reply = again.Reply
+			}
+		}
+	})
+}
+
+// keepsUnderscores gives keys back as they were last written at the same URL.
+func keepsUnderscores(prefix string) Behaviour {
+	return afterSuccess(func(c *Call) {
+		key := func(name string) string { return c.Key() + " " + strings.ToLower(strings.ReplaceAll(name, "_", "-")) }
+		for _, f := range c.Header {
+			if matching(prefix + "*")(f) {
+				c.Remember(key(f.Name), f.Name)
+			}
+		}
+		for i, f := range c.Reply.Header {
+			if name, ok := c.Recall(key(f.Name)); ok {
+				c.Reply.Header[i].Name = name
+			}
+		}
+	})
+}
+
+// outlivesDelete gives the headers of what was deleted to the next thing of its name.
+func outlivesDelete(family string) Behaviour {
+	return func(c *Call) {
+		var old []string
+		if c.Method == http.MethodDelete {
+			old = lines(c.Current().Header, family)
+		} else if kept, _ := c.Recall(c.Key()); kept != "" {
+			for line := range strings.SplitSeq(kept, "\n") {
+				if name, value, _ := strings.Cut(line, ": "); !c.Header.Has(name) {
+					c.Header = c.Header.With(name, value)
+				}
+			}
+		}
+		if c.Forward(); c.OK() {
+			c.Remember(c.Key(), strings.Join(old, "\n"))
+		}
+	}
+}

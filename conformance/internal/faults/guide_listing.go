@@ -1,0 +1,112 @@
+package faults
+
+import (
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Listings of a container.
+var guideListingFaults = []Fault{
+	{"", "prefix is forgotten after the first page", "listObjects", when(asksLike("marker", "."), ignoresParameter("prefix"))},
+	{"", "meta is forgotten after the first page", "listObjects", when(asksLike("marker", "."), ignoresParameter("meta"))},
+	{"", "path listings ignore marker", "listObjects", when(asks("path"), ignoresParameter("marker"))},
+	{"", "path listings ignore meta", "listObjects", when(asks("path"), ignoresParameter("meta"))},
+	{"", "limit is applied before the meta filter", "listObjects", when(both(asks("meta"), asks("limit")), limitsBefore("meta"))},
+	{"", "limit is applied before names are folded at the delimiter", "listObjects",
+		when(both(asks("delimiter"), asks("limit")), limitsBefore("delimiter"))},
+	{"", "a marker before the prefix empties the listing", "listObjects", when(func(c *Call) bool {
+		return asksLike("marker", ".")(c) && c.Query.Get("marker") < c.Query.Get("prefix")
+	}, misreadsParameter("marker", always("\U0010FFFF")))},
+	{"", "a plus in a marker is read as a space", "listObjects", misreadsParameter("marker", replace(`\+`, " "))},
+	{"", "delimiter overrides the slash of path", "listObjects", when(both(asksLike("path", "."), asksLike("delimiter", "^[^/]")), before(func(c *Call) {
+		c.Query.Set("prefix", strings.TrimSuffix(c.Query.Get("path"), "/")+"/")
+		c.Query.Del("path")
+	}))},
+	{"", "meta finds no key that has a hyphen", "listObjects", misreadsParameter("meta", replace("-", ""))},
+	{"", "meta matches keys that only begin with the word", "listObjects", when(asksLike("meta", "^[^,]+$"), before(func(c *Call) {
+		word := c.Query.Get("meta")
+		keys := []string{word}
+		for key := range strings.SplitSeq(c.Current().Header.Get("X-Container-Object-Meta"), ",") {
+			if strings.HasPrefix(strings.ToLower(key), strings.ToLower(word)) {
+				keys = append(keys, key)
+			}
+		}
+		c.Query.Set("meta", strings.Join(keys, ","))
+	}))},
+
+	{"", "xml puts subdirs after all the objects", "listObjects", when(wantsXML, miswrites(func(body string) string {
+		subdirs := strings.Join(subdirElement.FindAllString(body, -1), "")
+		return strings.Replace(subdirElement.ReplaceAllString(body, ""), "</container>", subdirs+"</container>", 1)
+	}))},
+	{"", "xml does not escape the name of a subdir", "listObjects", when(wantsXML, miswrites(func(body string) string {
+		return subdirElement.ReplaceAllStringFunc(body, strings.NewReplacer("&amp;", "&", "&lt;", "<", "&#34;", `"`, "&quot;", `"`).Replace)
+	}))},
+	{"", "xml does not escape the values of object metadata", "listObjects",
+		when(wantsXML, miswrites(replace(`(<x_object_meta_[^>]*>[^<&]*)&(amp|lt);`, "$1&")))},
+	{"", "json does not escape quotes in content_type", "listObjects", when(wantsJSON, miswrites(replace(`("content_type":"[^"\\]*)\\"`, `$1"`)))},
+	{"", "xml leaves out x_object_manifest", "listObjects", when(wantsXML, miswrites(replace(`<x_object_manifest>[^<]*</x_object_manifest>`, "")))},
+	{"", "json leaves out bytes when it is zero", "listObjects", when(wantsJSON, miswrites(replace(`"bytes":0,`, "")))},
+	{"", "listings cut the parameters off content_type", "listObjects",
+		miswrites(replace(`("content_type":"[^";]*);[^"\\]*(")|(<content_type>[^<;&]*);[^<]*`, "$1$2$3"))},
+	{"", "json subdirs are relative to the prefix", "listObjects", when(both(wantsJSON, asksLike("prefix", "/$")), afterSuccess(func(c *Call) {
+		c.Reply.Body = strings.ReplaceAll(c.Reply.Body, `{"subdir":"`+c.Query.Get("prefix"), `{"subdir":"`)
+	}))},
+	{"", "xml gives a subdir in place of the object of the same name", "listObjects", when(both(wantsXML, asksLike("delimiter", "^/$")),
+		miswrites(replace(`<object><name>([^<]*/)</name>.*?</object>`, `<subdir name="$1"/>`)))},
+	{"", "a json listing that meta empties is 204", "listObjects", when(both(wantsJSON, asks("meta")), noContentFor("[]"))},
+	{"", "a plain listing past the last page is 200", "listObjects", when(asks("marker"), restates(204, 200))},
+	{"", "an empty listing asked for by accept is 204", "listObjects", when(not(asks("format")), noContentFor("[]"))},
+
+	{"", "the object count is that of the listing under a prefix", "listObjects", when(asks("prefix"), countsPage("X-Container-Object-Count"))},
+	{"", "a 204 listing lacks the container's metadata and block headers", "listObjects", afterStatus(204, func(c *Call) {
+		c.Reply.Header = slices.DeleteFunc(slices.DeleteFunc(c.Reply.Header, matching("X-Container-Meta-*")), matching("X-Container-Block-*"))
+	})},
+	{"", "extended listings lack the list of object metadata keys", "listObjects", when(wantsFormat, withholds("X-Container-Object-Meta"))},
+	{"", "extended object listings ignore if-modified-since", "listObjects", when(wantsFormat, ignores("If-Modified-Since"))},
+}
+
+var subdirElement = regexp.MustCompile(`<subdir name="[^"]*"/>`)
+
+var acceptWins = when(both(wantsFormat, sends("Accept", "json|xml")), ignoresParameter("format"))
+
+// noContentFor answers 204 in place of one body.
+func noContentFor(body string) Behaviour {
+	return afterStatus(http.StatusOK, func(c *Call) {
+		if strings.TrimSpace(c.Reply.Body) == body {
+			c.Reply.Status, c.Reply.Body = http.StatusNoContent, ""
+		}
+	})
+}
+
+// plainNames returns the names of the call's listing, less some parameters.
+func plainNames(c *Call, without ...string) []string {
+	other := c.Clone()
+	other.Header = other.Header.Without("Accept")
+	for _, name := range append(without, "format") {
+		other.Query.Del(name)
+	}
+	if other.Forward(); other.Reply.Status != http.StatusOK {
+		return nil
+	}
+	return strings.Split(strings.TrimSuffix(other.Reply.Body, "\n"), "\n")
+}
+
+func countsPage(header string) Behaviour {
+	return afterSuccess(func(c *Call) { c.Reply.Header = c.Reply.Header.With(header, strconv.Itoa(len(plainNames(c)))) })
+}
+
+// limitsBefore cuts the page first and applies a parameter to it afterwards, so
+// that pages come short.
+func limitsBefore(parameter string) Behaviour {
+	return before(func(c *Call) {
+		page := plainNames(c, parameter)
+		if len(page) == 0 {
+			return
+		}
+		beyond := func(name string) bool { return name > page[len(page)-1] }
+		c.Query.Set("limit", strconv.Itoa(len(slices.DeleteFunc(plainNames(c), beyond))))
+	})
+}

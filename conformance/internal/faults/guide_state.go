@@ -1,0 +1,85 @@
+package faults
+
+import (
+	"net/http"
+	"strings"
+)
+
+// What a server derives from its objects, and forgets to renew after one kind of write.
+var guideStateFaults = []Fault{
+	{"", "a container's bytes miss a data update", "*", overlooks(dataPost, writtenContainer, "X-Container-Bytes-Used")},
+	{"", "a container's bytes miss a copy onto an object", "*", overlooks(both(anyCopy, ontoExisting), writtenContainer, "X-Container-Bytes-Used")},
+	{"", "a container's count misses a move out of it", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "X-Container-Object-Count")},
+	{"", "a container's count misses a move onto an object", "*", overlooks(both(anyMove, ontoExisting), sourceContainer, "X-Container-Object-Count")},
+	{"", "the list of metadata keys misses an overwrite", "*", overlooks(both(plainUpload, ontoExisting), writtenContainer, "X-Container-Object-Meta")},
+	{"", "the list of metadata keys misses a move out", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "X-Container-Object-Meta")},
+	{"", "a container's date misses a data update", "*", overlooks(dataPost, writtenContainer, "Last-Modified")},
+	{"", "a container's date misses a move out of it", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "Last-Modified")},
+	{"", "the account's bytes miss a data update", "*", overlooks(dataPost, wholeAccount, "X-Account-Bytes-Used")},
+	{"", "an object's date misses an append", "*", overlooks(appendPost, writtenSpot, "Last-Modified")},
+
+	{"", "if-none-match still takes the etag from before an update", "*", recalls(dataPost, writtenSpot, "ETag", func(c *Call, old string) {
+		if c.Op == "getObject" && old != "" && strings.Contains(c.Header.Get("If-None-Match"), old) {
+			c.Header = c.Header.With("If-None-Match", "*")
+		}
+		c.Forward()
+	})},
+	{"", "content-range gives the size from before an append", "*", recalls(appendPost, writtenSpot, "Content-Length", func(c *Call, old string) {
+		misreports("Content-Range", replace(`/\d+$`, "/"+old))(c)
+	})},
+	{"", "a hashmap gives the size from before an append", "*", recalls(appendPost, writtenSpot, "Content-Length", func(c *Call, old string) {
+		when(wantsFormat, miswrites(replace(`("bytes":| bytes=")\d+`, "${1}"+old)))(c)
+	})},
+}
+
+func wholeAccount(*Call) spot       { return spot{} }
+func writtenContainer(c *Call) spot { return spot{writtenSpot(c)[0]} }
+func sourceContainer(c *Call) spot  { return spot{sourceSpot(c)[0]} }
+
+// recalls notes a header's value before one kind of write, and hands it to the
+// reads of that place until a write of another kind touches the place.
+func recalls(write condition, place func(*Call) spot, header string, read func(c *Call, old string)) Behaviour {
+	return func(c *Call) {
+		key := func(at spot) string { return c.Account + "/" + at[0] + "/" + at[1] }
+		noted := func(at spot) (string, bool) {
+			value, _ := c.Recall(key(at))
+			return strings.CutPrefix(value, "=")
+		}
+		switch {
+		case c.Method == http.MethodGet || c.Method == http.MethodHead:
+			if old, stale := noted(spot{c.Container, c.Object}); stale {
+				read(c, old)
+			} else {
+				c.Forward()
+			}
+		case write(c):
+			at := place(c)
+			old := headAt(c, at).Header.Get(header)
+			c.Forward()
+			if _, stale := noted(at); c.OK() && !stale {
+				c.Remember(key(at), "="+old)
+			}
+		default:
+			if c.Forward(); c.OK() {
+				for _, at := range []spot{wholeAccount(c), writtenContainer(c), sourceContainer(c), writtenSpot(c), sourceSpot(c)} {
+					c.Remember(key(at), "")
+				}
+			}
+		}
+	}
+}
+
+// overlooks goes on reporting the old value. An old date also answers conditions.
+func overlooks(write condition, place func(*Call) spot, header string) Behaviour {
+	return recalls(write, place, header, func(c *Call, old string) {
+		if c.Forward(); !c.OK() {
+			return
+		}
+		c.Reply.Header = c.Reply.Header.With(header, old)
+		date, notDate := http.ParseTime(old)
+		since, noCondition := http.ParseTime(c.Header.Get("If-Modified-Since"))
+		if notDate == nil && noCondition == nil && !date.After(since) {
+			c.Answer(http.StatusNotModified)
+		}
+	})
+}
