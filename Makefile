@@ -54,7 +54,7 @@ test: ## Run every test
 	$(GO) test $(RACE) ./...
 
 mutants: ## Show that the suite catches every planted fault
-	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -timeout 1h
+	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 1h
 
 lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
 	$(GO) vet ./...

@@ -107,6 +107,7 @@ func catch(t *testing.T, profile *spec.Profile, fault faults.Planted, selection 
 
 	run := start(t, args...).exits(1)
 
+	t.Log("caught by", run.ids(reports.Fail))
 	if fault.Requirement != "" {
 		run.Expect(run.ids(reports.Fail)).To(ContainElement(HavePrefix(fault.Requirement + "/")))
 	}

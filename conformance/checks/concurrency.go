@@ -111,27 +111,24 @@ var _ = Describe("at the same time", func() {
 			if slices.Contains(methods, http.MethodPost) {
 				updated(container.Object("probe", digits).Update("bytes */*", "abc"))
 			}
-			history, began := make([]porcupine.Operation, 40), time.Now()
+			// Few clients, since the orders to try grow as the factorial of those that overlap.
+			const clients, rounds = 4, 10
+			history, began := make([]porcupine.Operation, clients*rounds), time.Now()
 
-			replies := scratch.Together(len(history), func(i int) *Response {
-				in, options := access{methods[i%len(methods)], fmt.Sprintf("%d;", i)}, []Option{Unspecified()}
-				switch in.method {
-				case http.MethodPut:
-					options = append(options, Data(in.data))
-				case http.MethodPost:
-					options = append(options, Data(in.data), Header("Content-Range", "bytes */*"))
+			scratch.Together(clients, func(client int) *Response {
+				for i := client * rounds; i < (client+1)*rounds; i++ {
+					in := access{methods[i%len(methods)], fmt.Sprintf("%d;", i)}
+					called := time.Since(began)
+					reply := in.send(object)
+					history[i] = porcupine.Operation{ClientId: client, Input: in, Output: reply, Call: int64(called), Return: int64(time.Since(began))}
 				}
-				called := time.Since(began)
-				reply := object.Do(in.method, options...)
-				history[i] = porcupine.Operation{Input: in, Output: reply, Call: int64(called), Return: int64(time.Since(began))}
-				return reply
+				return nil
 			})
 
-			for _, reply := range replies {
-				Expect(reply).To(Reply(Either(Success(), Refusal(), Outcome(spec.Unavailable))))
+			for _, operation := range history {
+				Expect(operation.Output).To(Reply(Either(Success(), Refusal(), Outcome(spec.Unavailable))))
 			}
-			Expect(porcupine.CheckOperationsTimeout(register, history, 5*time.Second)).
-				NotTo(Equal(porcupine.Illegal), "no order of the requests explains their replies")
+			Expect(porcupine.CheckOperations(register, history)).To(BeTrue(), "no order of the requests explains their replies")
 		},
 		Entry("uploads reads and deletes", "PUT", "GET", "GET", "PUT", "GET", "DELETE", "GET"),
 		Entry("with appends", Needs(Updates), "PUT", "GET", "POST", "GET", "POST", "GET", "GET"),
@@ -139,6 +136,16 @@ var _ = Describe("at the same time", func() {
 })
 
 type access struct{ method, data string }
+
+func (a access) send(object Object) *Response {
+	switch a.method {
+	case http.MethodPut:
+		return object.Put(Data(a.data), Unspecified())
+	case http.MethodPost:
+		return object.Update("bytes */*", a.data, Unspecified())
+	}
+	return object.Do(a.method, Unspecified())
+}
 
 // register models one object as its data, which is "" when it does not exist.
 var register = porcupine.Model{

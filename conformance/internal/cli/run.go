@@ -111,7 +111,7 @@ func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Write
 	}
 	defer session.EndLease()
 	url = evidence.Witness{Session: session}.Text(session.StorageURL())
-	fmt.Fprintf(out, "Running %d checks of the %s profile against %s\n", len(plan.Selected), plan.Profile.Name, url)
+	fmt.Fprintf(out, "Checking %s against the %s profile (%d of %d checks)\n", url, plan.Profile.Name, len(plan.Selected), len(plan.All))
 
 	tally, progress := gate.NewTally(plan), newProgress(out, len(plan.Selected))
 	defer progress.end()

@@ -110,7 +110,7 @@ func (w Witness) headerWord(x *target.Response, f wire.Field) string {
 		target.Nobody:    {"X-Auth-Token": "wrong", "X-Auth-Key": "wrong"},
 	}
 	switch secret := secrets[x.Secret][f.Name]; {
-	case f.Name == "Host" || f.Name == "User-Agent" || f.Name == "Content-Length" && x.Request.Body != "" && x.Request.ChunkSize == 0:
+	case f.Name == "Host" || f.Name == "Content-Length" && x.Request.Body != "" && x.Request.ChunkSize == 0:
 		return ""
 	case f.Value == "":
 		return Quote(f.Name + ";")

@@ -181,9 +181,10 @@ func (s *Session) refuses(token string) bool {
 	return true
 }
 
-// do sends a request, and remembers the secrets in its reply.
+// do sends a request, and remembers the secrets in it and in its reply.
 func (s *Session) do(request *wire.Request) (wire.Response, error) {
 	reply, err := s.client.Do(request)
+	s.secrets.learn(request.Header)
 	s.secrets.learn(reply.Header)
 	return reply, err
 }

@@ -1,0 +1,86 @@
+package conformance_test
+
+import (
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/conformance/internal/faults"
+	"github.com/pithos-api/pithos/reference"
+	"github.com/pithos-api/pithos/reports"
+)
+
+func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
+	t.Parallel()
+	const key, urlKey, markup = "hush hush", "temp-url-secret", "<img src=x>\x1b[2J"
+	origin := serve(t, reference.Config{})
+	signIn(t, origin).do("POST", "", "X-Account-Meta-Temp-Url-Key", urlKey)
+
+	tokens := make(chan string, 1000)
+	proxy, err := faults.Start(loadProfile(t), origin, faults.Fault{On: "*", Do: func(c *faults.Call) {
+		c.Forward()
+		token := c.Header.Get("X-Auth-Token") + c.Reply.Header.Get("X-Auth-Token")
+		tokens <- token
+		if c.Op == "getObject" || c.Op == "postAccount" || c.Op == "signIn" {
+			c.Reply.Status, c.Reply.Header = 418, c.Reply.Header.With("X-Echo", token+" "+key)
+			c.Reply.Body = markup + strings.Repeat("-", 550) + token + urlKey // the cut falls within the token
+		}
+	}})
+	NewWithT(t).Expect(err).To(Succeed())
+	defer func() { _ = proxy.Close() }()
+
+	run := start(t, "run", "--url", proxy.URL, "--user2", "other", "--key2", key,
+		"--only", "signin.status,account.meta.set/status,object.get/small,auth.token.unknown/first-half").exits(1)
+
+	token := <-tokens
+	shown := map[string]string{"output": run.output()}
+	run.Expect(filepath.WalkDir(run.reportDir, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			content, _ := os.ReadFile(path)
+			shown[entry.Name()] = string(content)
+		}
+		return err
+	})).To(Succeed())
+	run.Expect(shown).To(HaveLen(5))
+	for name, text := range shown {
+		for _, forbidden := range []string{token[:16], token[len(token)-16:], key, urlKey, "testing", "\x1b"} {
+			run.Expect(strings.Contains(text, forbidden)).To(BeFalse(), "%s has %q", name, forbidden)
+		}
+	}
+	run.Expect(shown["report.html"]).To(And(ContainSubstring("&lt;img src=x&gt;"), Not(ContainSubstring("<img"))))
+}
+
+func TestAFailureCanBeRepeatedFromItsReport(t *testing.T) {
+	t.Parallel()
+	for _, tool := range []string{"sh", "curl"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip("needs", tool)
+		}
+	}
+	url := altering(t, "getObject", func(c *faults.Call) { c.Reply.Body += "<the fault>" })
+	run := start(t, "run", "--url", url, "--only", "object.name/markup,object.name/backslash,object.put.data/every-byte-value,update.chunked/open").exits(1)
+	shell := func(script string) (string, error) {
+		sh := exec.Command("sh", "-c", script)
+		sh.Dir, sh.Env = run.reportDir, []string{"PATH=" + os.Getenv("PATH"), "PITHOS_KEY=testing", "BE_CONFORMANCE=1", "PITHOS_REPORT_DIR=" + t.TempDir()}
+		out, err := sh.CombinedOutput()
+		return string(out), err
+	}
+
+	results := run.report().Results
+	run.Expect(reports.Count(results)).To(Equal(reports.Totals{Fail: 4}))
+	for _, result := range results {
+		out, err := shell(result.Curl)
+		run.Expect(err).To(Succeed(), out)
+		run.Expect(strings.Count(out, "HTTP/1.1 2")).To(Equal(len(result.Exchanges)), out)
+		run.Expect(out).To(HaveSuffix("<the fault>"), result.Curl)
+		run.Expect(out).To(Or(ContainSubstring("0123456789<"), ContainSubstring("\xfd\xfe\xff<"), ContainSubstring("012abcde89<")))
+	}
+	out, err := shell(results[0].Rerun)
+	run.Expect(err).To(MatchError("exit status 1"))
+	run.Expect(out).To(And(ContainSubstring("(1 of "), ContainSubstring("<the fault>")))
+}
