@@ -72,6 +72,8 @@ linters:
         - G702 # the same
         - G301 # reports are meant to be readable
         - G304 # users name the files to read
+        - G703 # the same
+        - G122 # the same
         - G306 # reports are meant to be readable
     nolintlint:
       require-explanation: true

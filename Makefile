@@ -16,7 +16,9 @@ $(eval $(call pass,AUTH_USER,PITHOS_USER))
 $(eval $(call pass,AUTH_KEY,PITHOS_KEY))
 $(eval $(call pass,AUTH_USER2,PITHOS_USER2))
 $(eval $(call pass,AUTH_KEY2,PITHOS_KEY2))
+ifeq ($(origin TOKEN),command line) # a TOKEN in the environment may be anyone's
 $(eval $(call pass,TOKEN,PITHOS_TOKEN))
+endif
 $(eval $(call pass,ONLY,PITHOS_ONLY))
 $(eval $(call pass,SKIP,PITHOS_SKIP))
 $(eval $(call pass,BASELINE,PITHOS_BASELINE))

@@ -88,26 +88,25 @@ func suspects(fault faults.Planted, clean *faults.Proxy) []string {
 	case fault.Point != "":
 		ids := slices.DeleteFunc(clean.Witnesses(fault.Point), func(id string) bool { return strings.Contains(id, "default-limit") })
 		return []string{"--only", strings.Join(ids, ",")}
-	case fault.Requirement != "":
-		return []string{"--only", fault.Requirement + "/"}
+	case strings.HasPrefix(fault.Requirement, "description."): // which has no checks of its own
+		return []string{"--skip", "bulk", "--fail-fast"}
 	}
-	return nil
+	return []string{"--only", fault.Requirement + "/"}
 }
 
 func catch(t *testing.T, profile *spec.Profile, fault faults.Planted, selection []string) {
 	t.Helper()
 	args := append([]string{"run", "--url", plant(t, profile, fault.Fault).URL}, selection...)
-	if requirement, _ := profile.Requirement(fault.Requirement); requirement.Level == spec.Should {
+	if requirement, _ := profile.Requirement(fault.Requirement); requirement.Level != spec.Must {
 		args = append(args, "--strict")
 	}
 	// A departure from the description must not stand in for the check that is due.
-	if fault.Requirement == "" || fault.Point != "" {
+	if fault.Point != "" {
 		args = append(args, "--fail-fast")
 	}
 
 	run := start(t, args...).exits(1)
 
-	t.Log("caught by", run.ids(reports.Fail))
 	if fault.Requirement != "" {
 		run.Expect(run.ids(reports.Fail)).To(ContainElement(HavePrefix(fault.Requirement + "/")))
 	}

@@ -73,6 +73,11 @@ func TestAFailedSetUpBlocksInsteadOfFailing(t *testing.T) {
 	blocked := start(t, "run", "--url", url, "--only", "object.range.suffix").exits(2)
 	explained := start(t, "run", "--url", url, "--only", "object.range.suffix,object.put/small").exits(1)
 
+	both := altering(t, "putObject headContainer", func(c *faults.Call) { c.Answer(503) })
+	run := []string{"run", "--url", both, "--only", "object.range.suffix,container.head,object.put/small", "--baseline"}
+	start(t, append(run, write(t, "container.head/* broken\nobject.put/small broken"))...).exits(0)
+	start(t, append(run, write(t, "container.head/* broken"), "--skip", "object.put")...).exits(2)
+
 	blocked.Expect(blocked.report().Reason).To(ContainSubstring("blocked: object PUT answered 503"))
 	explained.Expect(explained.report().Totals).To(Equal(reports.Totals{Fail: 1, Skip: 3}))
 }

@@ -24,11 +24,12 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 	run := start(t, "run", "--url", origin, "--fill-time", "1h").exits(0)
 
 	report := run.report()
-	run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results)}))
+	run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - 1, Skip: 1}))
+	run.Expect(run.ids(reports.Skip)).To(ConsistOf("account.meta.replace/with-nothing"), "it would remove the account's own metadata")
 	intact()
 	t.Run("and shows all that is described", func(t *testing.T) { everythingIsExercised(t, report) })
 	t.Run("under every requirement", func(t *testing.T) { everyRequirementIsChecked(t, report) })
-	t.Run("with the released ids", func(t *testing.T) { idsAreKept(t, run.ids(reports.Pass)) })
+	t.Run("with the released ids", func(t *testing.T) { idsAreKept(t, append(run.ids(reports.Pass), run.ids(reports.Skip)...)) })
 }
 
 func TestTheReferenceConformsOnDisk(t *testing.T) {

@@ -47,6 +47,7 @@ func TestARunThatCannotJudgeExits2(t *testing.T) {
 		"must have the form http://": {"--url", "localhost:8080"},
 		"cannot connect":             {"--url", "http://" + closed.Addr().String()},
 		"the server answered 401":    {"--url", origin, "--key", "wrong"},
+		`as "test2:tester2"`:         {"--url", origin, "--user2", "test2:tester2", "--key2", "-typo"},
 		"refuses the token":          {"--url", origin + "/v1/test", "--token", "wrong"},
 		`no check matches "objcet"`:  {"--url", origin, "--only", "objcet"},
 		`unknown profile "s3"`:       {"--url", origin, "--profile", "s3"},

@@ -4,6 +4,7 @@ import (
 	"crypto/tls"
 	"encoding/pem"
 	"io"
+	"log"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -45,6 +46,7 @@ func TestHTTPS(t *testing.T) {
 	t.Parallel()
 	server := httptest.NewUnstartedServer(front(t, nil))
 	server.TLS = &tls.Config{MinVersion: tls.VersionTLS12}
+	server.Config.ErrorLog = log.New(io.Discard, "", 0) // the first run refuses the handshake
 	server.StartTLS()
 	defer server.Close()
 	authority := write(t, string(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw})))
@@ -178,10 +180,13 @@ func TestCleanRemovesWhatKeepLeft(t *testing.T) {
 	intact := user.furnish()
 	start(t, "run", "--url", origin, "--only", "object.name,container.name", "--keep").exits(0)
 	user.Expect(len(user.containers())).To(BeNumerically(">", 30))
-	user.do("POST", "", "X-Account-Meta-Colour", "γαλάζιο", "X-Account-Meta-Conformance-Shape", "left by a killed run")
+	user.do("POST", "", "X-Account-Meta-Colour", "γαλάζιο", "X-Account-Meta-Pithos-Conformance-Shape", "left by a killed run")
+
+	user.do("PUT", "/pithos-conformance-reports")
 
 	start(t, "clean", "--url", origin).exits(0)
 
+	user.do("DELETE", "/pithos-conformance-reports") // which was not the suite's
 	intact()
 }
 

@@ -88,6 +88,9 @@ type Result struct {
 	// Blocked marks a skip whose cause is a failed set-up.
 	Blocked bool `json:"blocked,omitempty"`
 
+	// Operation is that of the exchange at fault.
+	Operation string `json:"operation,omitempty"`
+
 	// Known is the baseline's reason for the failure.
 	Known string `json:"known,omitempty"`
 

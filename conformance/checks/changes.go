@@ -19,7 +19,7 @@ type change struct {
 	// rewrites says that the object itself is changed and still there.
 	rewrites bool
 
-	// do may use other, an object of ten bytes in another container.
+	// do may use other, an object of seven bytes in another container.
 	do func(object, other Object) *Response
 }
 
@@ -42,15 +42,16 @@ var changes = []change{
 	{name: "an append", needs: []Feature{Updates}, objects: 1, bytes: 13, rewrites: true, do: func(o, _ Object) *Response {
 		return updated(o.Update("bytes */*", "abc"))
 	}},
-	{name: "a copy in", objects: 2, bytes: 20, do: func(o, other Object) *Response { return byCopy.send(other, o.Container.At("new")) }},
-	{name: "a copy over", objects: 1, bytes: 10, rewrites: true, do: func(o, other Object) *Response { return byCopyFrom.send(other, o) }},
-	{name: "a move in", exported: -10, needs: []Feature{Moves}, objects: 2, bytes: 20, do: func(o, other Object) *Response {
+	{name: "a copy in", objects: 2, bytes: 17, do: func(o, other Object) *Response { return byCopy.send(other, o.Container.At("new")) }},
+	{name: "a copy over", objects: 1, bytes: 7, rewrites: true, do: func(o, other Object) *Response { return byCopyFrom.send(other, o) }},
+	{name: "a move in", exported: -7, needs: []Feature{Moves}, objects: 2, bytes: 17, do: func(o, other Object) *Response {
 		return moved(byMoveFrom, other, o.Container.At("new"))
 	}},
-	{name: "a move over", exported: -10, needs: []Feature{Moves}, objects: 1, bytes: 10, rewrites: true, do: func(o, other Object) *Response {
+	{name: "a move over", exported: -7, needs: []Feature{Moves}, objects: 1, bytes: 7, rewrites: true, do: func(o, other Object) *Response {
 		return moved(byMove, other, o)
 	}},
 	{name: "a move out", exported: 10, needs: []Feature{Moves}, do: func(o, other Object) *Response { return moved(byMove, o, other.Container.At("new")) }},
+	{name: "a move out and over", exported: 3, needs: []Feature{Moves}, do: func(o, other Object) *Response { return moved(byMoveFrom, o, other) }},
 	{name: "a rename", needs: []Feature{Moves}, objects: 1, bytes: 10, do: func(o, _ Object) *Response {
 		return moved(byMove, o, o.Container.At("new"))
 	}},
@@ -67,8 +68,8 @@ func updated(reply *Response) *Response {
 // empty upload, and succeeds.
 func moved(how way, from, to Object) *Response {
 	reply := scratch.Require(how.send(from, to))
-	if source := from.Head(); source.Succeeded() {
-		scratch.Block(source, how.name+" left its source in place")
+	if from.Head().Succeeded() {
+		scratch.Block(reply, how.name+" left its source in place")
 	}
 	return reply
 }

@@ -46,7 +46,7 @@ func alone(level Level) []any {
 // writesMetadata keeps checks that write the account's metadata from each other.
 func writesMetadata(level Level) []any {
 	if level == AccountLevel {
-		return []any{Serial, Needs(AccountMetadata)}
+		return []any{Serial, Needs(AccountMetadata), OnlyMetadata()}
 	}
 	return nil
 }

@@ -14,11 +14,12 @@ import (
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
-	"github.com/pithos-api/pithos/spec"
 )
 
 // A server may turn a request away when it meets another, so these are Unspecified.
 // What counts is that it keeps to what it acknowledges.
+
+var turnedAway = Status(http.StatusConflict, http.StatusLocked, http.StatusTooManyRequests, http.StatusServiceUnavailable)
 
 var _ = Describe("at the same time", func() {
 	var container Container
@@ -53,14 +54,14 @@ var _ = Describe("at the same time", func() {
 				}, Data(data), w.option)
 
 				Expect(write).To(Reply(Success()))
-				Expect(<-reads).To(Reply(Either(Reads(object.Data), Reads(data), Refusal())))
+				Expect(<-reads).To(Reply(Either(Reads(object.Data), Reads(data), turnedAway)))
 			})
 
 			It("among many "+w.name, w.needs, func() {
 				size := 2*container.BlockSize() + 7
 				object := container.Object("object", scratch.Random(size))
 				versions := []string{object.Data, scratch.Random(size), scratch.Random(size)}
-				anyVersion := Either(Reads(versions[0]), Reads(versions[1]), Reads(versions[2]), Refusal())
+				anyVersion := Either(Reads(versions[0]), Reads(versions[1]), Reads(versions[2]), turnedAway)
 
 				replies := scratch.Together(32, func(i int) *Response {
 					if i%2 == 0 {
@@ -86,11 +87,12 @@ var _ = Describe("at the same time", func() {
 
 		expected := []string{"start\n", "first\n"}
 		for i, reply := range replies {
-			if Expect(reply).To(Reply(Either(Success(), Refusal(), Outcome(spec.Unavailable)))); reply.Succeeded() {
+			if Expect(reply).To(Reply(Either(Success(), turnedAway))); reply.Succeeded() {
 				expected = append(expected, line(i))
 			}
 		}
 		Expect(object.Get()).To(Reply(ReadsLines(expected)))
+		Expect(len(expected)).To(BeNumerically(">", 2), "every append was turned away")
 	})
 
 	It("uploads and deletes are all counted", Requirement("concurrency.count"), func() {
@@ -126,7 +128,7 @@ var _ = Describe("at the same time", func() {
 			})
 
 			for _, operation := range history {
-				Expect(operation.Output).To(Reply(Either(Success(), Refusal(), Outcome(spec.Unavailable))))
+				Expect(operation.Output).To(Reply(Either(Success(), Absent(), turnedAway)))
 			}
 			Expect(porcupine.CheckOperations(register, history)).To(BeTrue(), "no order of the requests explains their replies")
 		},

@@ -124,12 +124,12 @@ var _ = Describe("a container", func() {
 
 	DescribeTable("is kept while it holds", Requirement("container.delete.not-empty"),
 		func(name, data string) {
-			object := scratch.Container().Object(name, data)
+			object := scratch.Container(With(Metadata{colour: "red"})).Object(name, data)
 			scratch.Settle()
 
 			Expect(object.Container.Delete()).To(Reply(Outcome(spec.NotEmpty)))
 
-			Expect(object.Container.Get()).To(Reply(Lists(name)))
+			Expect(object.Container.Get()).To(Reply(Lists(name), HasMetadata(Metadata{colour: "red"})))
 			Expect(object.Get()).To(Reply(Reads(data)))
 		},
 		Entry("an object", "object", digits),
@@ -138,16 +138,19 @@ var _ = Describe("a container", func() {
 	)
 })
 
+// undetermined are the headers that the guide tells implementers to pass over.
+var undetermined = []string{"X-Account-Object-Count", "X-Account-Bytes-Remaining", "X-Account-Last-Login"}
+
 var _ = Describe("a GET has the headers of its HEAD", func() {
 	inFormats(allFormats, func(format model.Format) {
-		Context("", Requirement("account.get.headers"), Serial, func() {
+		Context("", Requirement("account.get.headers"), Serial, Needs(AccountMetadata), func() {
 			DescribeTable(string(format),
 				func(marker string) {
 					account := existing(AccountLevel, With(Metadata{colour: "blue"}))
 					scratch.Settle()
 					head := scratch.Require(account.Head())
 
-					Expect(account.Get(In(format), Query("limit", "1"), After(marker))).To(Reply(HeadersOf(head)))
+					Expect(account.Get(In(format), Query("limit", "1"), After(marker))).To(Reply(HeadersOf(head, undetermined...)))
 				},
 				Entry("with names", ""),
 				Entry("with none", lastName),

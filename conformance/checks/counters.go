@@ -3,7 +3,6 @@ package checks
 import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
-	"strconv"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
@@ -21,7 +20,7 @@ var _ = Describe("a container's counters follow", Requirement("container.count")
 		It(c.name, Needs(c.needs...), func() {
 			object := scratch.Object(digits)
 
-			scratch.Require(c.do(object, scratch.Object("abcdefghij")))
+			scratch.Require(c.do(object, scratch.Object("abcdefg")))
 
 			Expect(object.Container.Head()).To(Reply(Holds(c.objects, c.bytes)))
 		})
@@ -31,7 +30,7 @@ var _ = Describe("a container's counters follow", Requirement("container.count")
 		It("not "+c.name, func() {
 			object := scratch.Object(digits)
 
-			c.do(object, scratch.Object("abcdefghij"))
+			c.do(object, scratch.Object("abcdefg"))
 
 			Expect(object.Container.Head()).To(Reply(Holds(1, 10)))
 		})
@@ -83,19 +82,17 @@ var _ = Describe("the account's counters", Serial, func() {
 			It(c.name, Needs(c.needs...), func() {
 				scratch.Settle()
 				before := account.Head().NeededNumber(accountBytes)
-				object, other := scratch.Object(digits), scratch.Object("abcdefghij")
+				object, other := scratch.Object(digits), scratch.Object("abcdefg")
+				// Swift's accounts learn of their containers' contents late, or when a container is PUT.
+				late := account.Head().NeededNumber(accountBytes) != before+len(object.Data)+len(other.Data)
 
 				scratch.Require(c.do(object, other))
 
-				expected := before + c.bytes + len(other.Data) + c.exported
-				head := account.Head()
-				// Swift's accounts learn of their containers' contents late, or when a container is PUT.
-				if head.Header.Get(accountBytes) != strconv.Itoa(expected) {
+				if late {
 					object.Container.Create()
 					other.Container.Create()
-					head = account.Head()
 				}
-				Expect(head).To(Reply(Count(accountBytes, expected)))
+				Expect(account.Head()).To(Reply(Count(accountBytes, before+c.bytes+len(other.Data)+c.exported)))
 			})
 		}
 	})

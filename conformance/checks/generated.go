@@ -19,37 +19,34 @@ import (
 
 var _ = Describe("every operation", func() {
 	Describe("refuses a request without a token", Requirement("auth.token.missing"), func() {
-		forOperations(needsToken, func(op *spec.Operation) {
-			newStage(op).refuses(spec.Unauthenticated, Without("X-Auth-Token"))
+		forOperations(needsToken, func(s stage) {
+			s.refuses(spec.Unauthenticated, Without("X-Auth-Token"))
 		})
 	})
 
 	Describe("refuses a made-up token", Requirement("auth.token.unknown"), func() {
-		forOperations(needsToken, func(op *spec.Operation) {
-			newStage(op).refuses(spec.Unauthenticated, Token(scratch.Random(32)))
+		forOperations(needsToken, func(s stage) {
+			s.refuses(spec.Unauthenticated, Token(scratch.Random(32)))
 		})
 	})
 
 	Describe("refuses another account's token", Requirement("auth.token.foreign"), Needs(SecondUser), func() {
-		forOperations(needsToken, func(op *spec.Operation) {
-			token := scratch.ForeignToken()
-			newStage(op).refuses(spec.Forbidden, Token(token))
+		forOperations(needsToken, func(s stage) {
+			s.refuses(spec.Forbidden, Token(scratch.ForeignToken()))
 		})
 	})
 
 	Describe("finds no missing container", Requirement("request.missing.container"), func() {
-		forOperations(func(op *spec.Operation) bool { return takes(op, "container") && !creates(op, ContainerLevel) }, func(op *spec.Operation) {
+		forOperations(func(op *spec.Operation) bool { return takes(op, "container") && !creates(op, ContainerLevel) }, func(s stage) {
 			missing := scratch.Unused()
-			stage := newStage(op).at(missing.At("object"))
-			stage.refuses(spec.NotFound)
+			s.at(missing.At("object")).refuses(spec.NotFound)
 			Expect(missing.Head()).To(Reply(Absent()))
 		})
 	})
 
 	Describe("finds no missing object", Requirement("request.missing.object"), func() {
-		forOperations(func(op *spec.Operation) bool { return takes(op, "object") && !creates(op, ObjectLevel) }, func(op *spec.Operation) {
-			stage := newStage(op)
-			stage.at(stage.object.Container.At("missing")).refuses(spec.NotFound)
+		forOperations(func(op *spec.Operation) bool { return takes(op, "object") && !creates(op, ObjectLevel) }, func(s stage) {
+			s.at(s.object.Container.At("missing")).refuses(spec.NotFound)
 		})
 	})
 
@@ -65,6 +62,9 @@ var _ = Describe("every operation", func() {
 				}
 				newStage(op).refuses(p.WhenMissing, without)
 			})
+			if op.HasBody && p.Name != "Content-Length" {
+				generate(op, "chunked without "+p.Name, func() { newStage(op).refuses(p.WhenMissing, Chunked(4), Without(p.Name)) })
+			}
 		})
 	})
 
@@ -152,10 +152,17 @@ func takes(op *spec.Operation, pathParameter string) bool {
 
 func creates(op *spec.Operation, level Level) bool { return op.Method == "PUT" && levelOf(op) == level }
 
-func forOperations(selects func(*spec.Operation) bool, check func(*spec.Operation)) {
+func forOperations(selects func(*spec.Operation) bool, check func(stage)) {
 	for _, op := range Profile().Operations {
-		if selects(op) {
-			generate(op, "", func() { check(op) })
+		if !selects(op) {
+			continue
+		}
+		for _, u := range append([]use{{}}, uses[op.ID]...) {
+			generate(op, u.name, func() {
+				s := newStage(op)
+				s.use = u
+				check(s)
+			}, u.needs...)
 		}
 	}
 }
@@ -168,8 +175,7 @@ func forParameters(define func(*spec.Operation, spec.Parameter)) {
 	}
 }
 
-func generate(op *spec.Operation, variant string, check func()) {
-	var features []Feature
+func generate(op *spec.Operation, variant string, check func(), features ...Feature) {
 	if levelOf(op) == TopLevel {
 		features = append(features, SignIn)
 	}

@@ -115,6 +115,12 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 				Entry("that ends a block in NULs", extent{1, -3}, nuls(3)),
 			)
 
+			It("an append", Needs(Updates), func() {
+				updated(object.Update("bytes */*", "abc"))
+
+				Expect(object.Get(In(model.XML))).To(Reply(HashmapOf(layout, object.Data+"abc")))
+			})
+
 			for _, way := range ways {
 				It(way.name, way.needs(), func() {
 					to := container.Object("other", digits)

@@ -107,9 +107,15 @@ var _ = Describe("a container's listing", func() {
 			It("no objects", func() {
 				Expect(scratch.Container().Get(In(format))).To(Reply(listsNothing(format)))
 			})
-			It("no match", func() {
-				Expect(scratch.Object(digits).Container.Get(In(format), Query("prefix", "x"))).To(Reply(listsNothing(format)))
-			})
+			DescribeTable("",
+				func(query string) {
+					Expect(scratch.Object(digits).Container.Get(In(format), RawQuery(query))).To(Reply(listsNothing(format)))
+				},
+				Entry("no match", "prefix=x"),
+				Entry("past the last", "marker=object"),
+				Entry("no such path", "path=x"),
+				Entry("no such key", Needs(MetaQuery), "meta=X"),
+			)
 		})
 		It("by Accept", func() {
 			Expect(scratch.Container().Get(Header("Accept", "application/json"), ReadAs(model.JSON))).To(Reply(listsNothing(model.JSON)))

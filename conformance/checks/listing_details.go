@@ -28,6 +28,13 @@ var _ = Describe("an extended listing", func() {
 				))
 			})
 
+			It("with a type that has parameters", func() {
+				const contentType = `text/plain; charset=utf-8; note="a<b"`
+				container := scratch.Object(digits, Header("Content-Type", contentType)).Container
+
+				Expect(container.Get(In(format))).To(Reply(Describes("object", model.Fields{"content_type": contentType})))
+			})
+
 			It("empty", func() {
 				Expect(scratch.Object("").Container.Get(In(format))).To(Reply(Describes("object", model.Fields{"hash": model.MD5(""), "bytes": "0"})))
 			})

@@ -64,17 +64,22 @@ func metadataChecks(level Level) {
 	})
 
 	Describe("is replaced by POST", rule(level, "meta.replace"), func() {
-		replaces := func(sent Metadata, options ...Option) {
+		replaces := func(sent Metadata) {
 			subject := existing(level, With(Metadata{colour: "red", shape: "round"}))
 
-			Expect(subject.Post(With(sent), All(options...))).To(Reply(Success()))
+			Expect(subject.Post(With(sent))).To(Reply(Success()))
 
 			Expect(subject.Head()).To(Reply(HasMetadata(sent)))
 		}
 		It("with one of its keys", func() { replaces(Metadata{colour: "red"}) })
 		It("with another key", func() { replaces(Metadata{OwnKey + "-Size": "large"}) })
 		if level != ObjectLevel { // there it is only a SHOULD
-			It("with nothing", func() { replaces(nil, Bare()) })
+			It("with nothing", func() {
+				if level == AccountLevel {
+					scratch.RequireNoMetadata()
+				}
+				replaces(nil)
+			})
 		}
 	})
 

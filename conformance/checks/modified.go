@@ -26,18 +26,11 @@ var _ = Describe("Last-Modified", func() {
 	container := subject{ContainerLevel, func(o Object) Resource { return o.Container.Resource }}
 	object := subject{ObjectLevel, func(o Object) Resource { return o.Resource }}
 
-	for _, s := range []subject{container, object} {
-		moves, stays := slices.Clone(changes), slices.Clone(nonChanges)
-		containerPost := change{name: "a container POST", do: func(o, _ Object) *Response { return o.Container.Post(With(Metadata{colour: "blue"})) }}
-		if s.level == ObjectLevel {
-			moves = slices.DeleteFunc(moves, func(c change) bool { return !c.rewrites })
-			stays = append(stays, changes[0], containerPost)
-		} else {
-			moves = append(moves, containerPost,
-				change{name: "a container PUT with metadata", do: func(o, _ Object) *Response { return o.Container.Put(With(Metadata{colour: "blue"})) }})
-		}
+	containerPost := change{name: "a container POST", do: func(o, _ Object) *Response { return o.Container.Post(With(Metadata{colour: "blue"})) }}
+	containerPut := change{name: "a container PUT", do: func(o, _ Object) *Response { return o.Container.Put(With(Metadata{colour: "blue"})) }}
 
-		Describe("of the "+string(s.level)+" moves after", rule(s.level, "modified"), Aging(), func() {
+	movesAfter := func(s subject, requirement string, moves []change) {
+		Describe("of the "+string(s.level)+" moves after", rule(s.level, requirement), Aging(), func() {
 			for _, c := range moves {
 				It(c.name, Needs(c.needs...), func() {
 					aged := scratch.Aged()
@@ -49,6 +42,17 @@ var _ = Describe("Last-Modified", func() {
 				})
 			}
 		})
+	}
+	movesAfter(container, "modified.metadata", []change{containerPost, containerPut})
+
+	for _, s := range []subject{container, object} {
+		moves, stays := slices.Clone(changes), slices.Clone(nonChanges)
+		if s.level == ObjectLevel {
+			moves = slices.DeleteFunc(moves, func(c change) bool { return !c.rewrites })
+			stays = append(stays, changes[0], containerPost)
+		}
+
+		movesAfter(s, "modified", moves)
 
 		Describe("of the "+string(s.level)+" stays after", rule(s.level, "modified.stable"), Aging(), func() {
 			for _, c := range stays {
@@ -65,22 +69,24 @@ var _ = Describe("Last-Modified", func() {
 	}
 
 	// Every check changes the account, so each of these has its own second to wait.
-	DescribeTable("of the account moves after", Requirement("account.modified"), Serial,
-		func(do func(full Object, empty Container) *Response) {
-			full, empty := scratch.Object(digits), scratch.Container()
-			scratch.Settle()
-			head := scratch.Account().Head()
-			Expect(head).To(Reply(ModifiedLately()))
-			scratch.AwaitTick(head.NeededDate())
+	accountMoves := func(do func(full Object, empty Container) *Response) {
+		full, empty := scratch.Object(digits), scratch.Container()
+		scratch.Settle()
+		head := scratch.Account().Head()
+		Expect(head).To(Reply(ModifiedLately()))
+		scratch.AwaitTick(head.NeededDate())
 
-			scratch.Require(do(full, empty))
+		scratch.Require(do(full, empty))
 
-			movedOn(scratch.Account(), head.NeededDate(), Query("limit", "1"))
-		},
+		movedOn(scratch.Account(), head.NeededDate(), Query("limit", "1"))
+	}
+	DescribeTable("of the account moves after", Requirement("account.modified"), Serial, accountMoves,
 		Entry("an upload", func(o Object, _ Container) *Response { return o.Put(Data("abc")) }),
 		Entry("an object delete", func(o Object, _ Container) *Response { return o.Delete() }),
 		Entry("a new container", func(Object, Container) *Response { return scratch.Unused().Put() }),
 		Entry("a container delete", func(_ Object, c Container) *Response { return c.Delete() }),
+	)
+	DescribeTable("of the account moves after", Requirement("account.modified.metadata"), Serial, Needs(AccountMetadata), accountMoves,
 		Entry("an account POST", func(Object, Container) *Response { return scratch.Account().Post(With(Metadata{colour: "blue"})) }),
 	)
 })

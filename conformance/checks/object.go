@@ -62,7 +62,7 @@ var _ = Describe("an object", func() {
 			func(data string, stored, asked Option) {
 				object := scratch.Object(data, stored)
 
-				Expect(object.Get(asked)).To(Reply(Outcome(spec.OK), Reads(data), Count("Content-Length", len(data)), ETag(model.MD5(data))))
+				Expect(object.Get(asked)).To(Reply(Outcome(spec.OK), Reads(data), ETag(model.MD5(data))))
 			},
 			Entry("small", digits, All(), All()),
 			Entry("empty", "", All(), All()),
@@ -71,6 +71,15 @@ var _ = Describe("an object", func() {
 			Entry("stored as JSON", `{"a": 1}`, Header("Content-Type", "application/json"), All()),
 			Entry("with an unknown parameter", digits, All(), Query("conformance", "1")),
 		)
+
+		It("with its length", func() {
+			object := scratch.Object(digits)
+
+			Expect(object.Get()).To(Reply(Count("Content-Length", 10)))
+			if part := object.Get(Header("Range", "bytes=2-5")); part.Status == http.StatusPartialContent {
+				Expect(part).To(Reply(Count("Content-Length", len(part.Body))))
+			}
+		})
 	})
 
 	Describe("is removed by DELETE", Requirement("object.delete"), func() {

@@ -112,9 +112,10 @@ var _ = Describe("a ranged GET", func() {
 			container := scratch.Container()
 			blockSize := container.BlockSize()
 			object := container.Object("object", scratch.Random(blockSize-8)+nuls(8)+digits)
-			span := Span{First: blockSize - 4, Last: blockSize + 1}
 
-			Expect(object.Get(Header("Range", fmt.Sprintf("bytes=%d-%d", span.First, span.Last)))).To(Reply(ServesRange(object.Data, span)))
+			for _, span := range []Span{{First: blockSize - 4, Last: blockSize + 1}, {First: blockSize - 10, Last: blockSize - 3}, {First: blockSize - 4, Last: blockSize - 1}} {
+				Expect(object.Get(Header("Range", fmt.Sprintf("bytes=%d-%d", span.First, span.Last)))).To(Reply(ServesRange(object.Data, span)))
+			}
 		})
 	})
 })

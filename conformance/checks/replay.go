@@ -21,7 +21,8 @@ type replay struct {
 	container Container
 	objects   map[string]modelled
 
-	told     []string // the steps so far, in words
+	taken    []step
+	told     []string // the steps so far, in words, and the closing reads
 	seen     []*Response
 	expected Expectation // of the last reply seen
 }
@@ -40,6 +41,7 @@ func (r *replay) play(steps []step) bool {
 		return false
 	}
 	for _, s := range steps {
+		r.taken = append(r.taken, s)
 		if !r.agrees(r.take(s)) {
 			return false
 		}

@@ -32,23 +32,47 @@ var _ = Describe("signing in", Serial, Needs(SignIn), func() {
 		Expect(signIn(scratch.Top())).To(Reply(Outcome(spec.OK)))
 	})
 
-	DescribeTable("keeps a stranger out of the user's account", Requirement("signin.stranger"),
-		func(stranger func(user Credentials) Credentials) {
-			reply := scratch.SignIn().Get(As(stranger(scratch.User())))
-			if !reply.Succeeded() {
-				Expect(reply).To(Reply(Outcome(spec.Unauthenticated), Lacks("X-Auth-Token")))
+	stranger := func() *Response {
+		return scratch.SignIn().Get(As(Credentials{User: scratch.Stem, Key: scratch.Random(16)}))
+	}
+	wrongKey := func() *Response {
+		return scratch.SignIn().Get(As(Credentials{User: scratch.User().User, Key: scratch.Random(16)}))
+	}
+	refused := Both(Outcome(spec.Unauthenticated), Lacks("X-Auth-Token"))
+	// hasGuests skips the check if they all share the user's account, as the guide allows.
+	hasGuests := func(stranger *Response) bool {
+		if stranger.Header.Get("X-Storage-Url") == scratch.StorageURL() {
+			scratch.Skip("every user is the same guest")
+		}
+		return stranger.Succeeded()
+	}
+
+	Describe("keeps a stranger out of the user's account", Requirement("signin.stranger"), func() {
+		It("unknown user", func() {
+			reply := stranger()
+			if !hasGuests(reply) {
+				Expect(reply).To(Reply(refused))
 				return
 			}
-			scratch.ForeignToken() // skips if every user is the same guest
-
-			Expect(reply).To(Reply(CarriesOther("X-Storage-Url", scratch.StorageURL())))
 			guest, token := scratch.AccountOf(reply)
 			Expect(guest.Head(token)).To(Reply(Success()))
 			Expect(scratch.Container().Head(token)).To(Reply(Outcome(spec.Forbidden)))
-		},
-		Entry("wrong key", func(user Credentials) Credentials { return Credentials{User: user.User, Key: scratch.Random(16)} }),
-		Entry("unknown user", func(Credentials) Credentials { return Credentials{User: scratch.Stem, Key: scratch.Random(16)} }),
-	)
+		})
+
+		It("wrong key", func() {
+			if hasGuests(stranger()) {
+				Expect(wrongKey()).To(Reply(Either(refused, Success())))
+			} else {
+				Expect(wrongKey()).To(Reply(refused))
+			}
+		})
+	})
+
+	It("needs the right key", Requirement("signin.key"), func() {
+		hasGuests(stranger())
+
+		Expect(wrongKey()).To(Reply(Either(refused, CarriesOther("X-Storage-Url", scratch.StorageURL()))))
+	})
 })
 
 var _ = DescribeTable("a token is taken only whole", Requirement("auth.token.unknown"),

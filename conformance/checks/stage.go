@@ -7,6 +7,8 @@ import (
 	. "github.com/onsi/gomega"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/model"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -19,8 +21,47 @@ type stage struct {
 	// object is the state: it and its container have no metadata.
 	object Object
 
+	// use makes the request one of the operation's other uses.
+	use use
+
 	// aim is where the request goes.
 	aim Object
+}
+
+// use is a way of calling an operation that a server may well handle apart, and
+// forget to guard.
+type use struct {
+	name   string
+	needs  []Feature
+	option func(state Object) Option
+}
+
+func fixed(options ...Option) func(Object) Option {
+	return func(Object) Option { return All(options...) }
+}
+
+func fromState(header string) func(Object) Option {
+	return func(state Object) Option { return All(Data(""), Header(header, state.Path())) }
+}
+
+// uses are by operation id.
+var uses = map[string][]use{
+	"listContainers": {{"in JSON", nil, fixed(In(model.JSON))}},
+	"listObjects":    {{"in XML", nil, fixed(In(model.XML))}},
+	"getObject": {
+		{"for a range", nil, fixed(Header("Range", "bytes=0-1"))},
+		{"for a hashmap", []Feature{Hashmaps}, fixed(In(model.JSON))},
+		{"with a condition", nil, fixed(Header("If-None-Match", "*"))},
+	},
+	"putObject": {
+		{"chunked", nil, fixed(Chunked(4))},
+		{"as a copy", nil, fromState("X-Copy-From")},
+		{"as a move", []Feature{Moves}, fromState("X-Move-From")},
+	},
+	"postObject": {
+		{"as an update", []Feature{Updates}, fixed(Header("Content-Range", "bytes 0-2/*"), Data("abc"))},
+		{"as an append", []Feature{Updates}, fixed(Header("Content-Range", "bytes */*"), Data("abc"))},
+	},
 }
 
 func levelOf(op *spec.Operation) Level {
@@ -92,6 +133,9 @@ func (s stage) send(changes ...Option) *Response {
 		case p.Required && p.Example != "":
 			valid = append(valid, Header(p.Name, p.Example))
 		}
+	}
+	if s.use.option != nil {
+		valid = append(valid, s.use.option(s.object))
 	}
 	if levelOf(s.op) == TopLevel {
 		valid = append(valid, As(scratch.User()))

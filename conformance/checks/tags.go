@@ -82,18 +82,20 @@ var _ = Describe("a listing by meta", Requirement("container.list.meta"), Needs(
 		Expect(container.Get(Query("meta", "Two-Words"))).To(Reply(Lists("d/1")))
 	})
 
-	It("a key as it was sent", func() {
-		container.Object("f", digits, tags("my_tag"))
-
-		Expect(container.Get(Query("meta", "my_tag"))).To(Reply(Lists("f")))
-	})
-
 	It("after changes", func() {
 		scratch.Require(container.At("a").Post(tags("Red")))
 		scratch.Require(container.At("b").Post(tags("Big")))
 		scratch.Require(container.At("c/1").Delete())
 
 		Expect(container.Get(Query("meta", "Red"))).To(Reply(Lists("a")))
+	})
+})
+
+var _ = Describe("a listing by meta", Requirement("container.list.meta.key"), Needs(MetaQuery), func() {
+	It("takes a key as it was sent", func() {
+		container := scratch.Object(digits, tags("my_tag")).Container.Objects("other")
+
+		Expect(container.Get(Query("meta", "my_tag"))).To(Reply(Lists("object")))
 	})
 })
 
@@ -139,7 +141,7 @@ var _ = Describe("a client", Needs(MetaQuery), func() {
 		})
 
 		It("listing it without folders", func() {
-			Expect(home.Get(Query("meta", "trash"), In(model.JSON))).To(Reply(
+			Expect(home.Get(Query("meta", "Trash"), In(model.JSON))).To(Reply(
 				Lists(letter.Name, photo.Name), Describes(photo.Name, model.Fields{"x_object_meta_trash": "true"}),
 			))
 		})

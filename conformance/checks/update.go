@@ -2,6 +2,7 @@ package checks
 
 import (
 	"fmt"
+	"net/http"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,10 @@ func patches(object Object, contentRange, patch, expected string, options ...Opt
 	Expect(object.Update(contentRange, patch, options...)).To(Reply(Outcome(spec.Updated)))
 
 	Expect(object.Get()).To(Reply(Reads(expected)))
+	last := len(expected) - 1
+	if tail := object.Get(Header("Range", "bytes=-1")); tail.Status == http.StatusPartialContent { // or ranges are at fault
+		Expect(tail).To(Reply(ServesRange(expected, Span{First: last, Last: last})))
+	}
 }
 
 var _ = Describe("an update", Needs(Updates), func() {
@@ -185,6 +190,8 @@ var _ = Describe("an update", Needs(Updates), func() {
 			etag := object.Update("bytes 2-4/*", "abc").NeededETag()
 
 			Expect(object.Get(Header("If-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Outcome(spec.PreconditionFailed)))
+			Expect(object.Get(Header("If-None-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Success()))
+			Expect(object.Get(Header("If-Match", strconv.Quote(etag)))).To(Reply(Success()))
 			Expect(object.Get(Header("If-None-Match", strconv.Quote(etag)))).To(Reply(Outcome(spec.NotModified)))
 		})
 

@@ -8,12 +8,15 @@ groups:
       - id: account.count.containers
         must: X-Account-Container-Count follows every container that is created or deleted.
       - id: account.count.bytes
-        must: X-Account-Bytes-Used follows every change of data, at the latest once the container is next PUT.
+        must: X-Account-Bytes-Used follows every change of data; on a server that counts uploads late, once the container is next PUT.
       - id: account.count.prompt
         should: X-Account-Bytes-Used is right as soon as a write is answered.
       - id: account.modified
-        must: Any change within an account moves its Last-Modified, and ends 304s for the earlier time.
+        must: A change to an account's objects or to its list of containers moves its Last-Modified, and ends 304s for the earlier time.
         operations: [headAccount, listContainers]
+      - id: account.modified.metadata
+        should: A change to an account's own metadata moves its Last-Modified too.
+        source: Pithos 0.2 guide, Summary; rulings.md
 
   - operations: [postAccount]
     source: Pithos 0.2 guide, Account POST

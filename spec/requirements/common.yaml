@@ -20,7 +20,10 @@ groups:
       - id: signin.status
         must: A sign-in at the top level answers 204.
       - id: signin.stranger
-        must: A wrong key or an unknown user is refused, or gets a guest account that works and is not the user's.
+        must: An unknown user is refused or gets a guest account of its own, and a server without guests refuses a wrong key.
+      - id: signin.key
+        should: A wrong key does not reach the user's account, even on a server with guests.
+        source: rulings.md
 
   - source: Pithos 0.2 guide, The Pithos API
     requirements:

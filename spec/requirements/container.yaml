@@ -31,8 +31,11 @@ groups:
       - id: container.object-meta.form
         should: X-Container-Object-Meta is a plain list separated by commas.
       - id: container.modified
-        must: Any change within a container moves its Last-Modified, and ends 304s for the earlier time.
+        must: Any change to a container's objects moves its Last-Modified, and ends 304s for the earlier time.
         operations: [headContainer, listObjects]
+      - id: container.modified.metadata
+        should: A change to a container's own metadata moves its Last-Modified too.
+        source: Pithos 0.2 guide, Summary; rulings.md
       - id: container.modified.stable
         must: Reads, refused writes and changes elsewhere leave a container's Last-Modified alone.
 
@@ -92,6 +95,9 @@ groups:
         should: A path that ends in a slash lists the same as one that does not.
       - id: container.list.meta
         must: The meta parameter lists, once each, the objects that have all its keys, and none that has no key of them.
+      - id: container.list.meta.key
+        should: The keys in the meta parameter are normalised as stored keys are.
+        source: rulings.md
       - id: container.list.fields
         must: JSON and XML entries give each object's present ETag, size, type and time of change.
       - id: container.list.metadata

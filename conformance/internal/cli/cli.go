@@ -39,6 +39,7 @@ func newParser(grammar any) (*kong.Kong, error) {
 	return kong.New(grammar,
 		kong.Name("pithos-conformance"),
 		kong.Description("Holds a Pithos or Swift server to its API."),
+		kong.WithHyphenPrefixedParameters(true), // or the error for a key that starts with one would print it
 		kong.DefaultEnvars("PITHOS"),
 	)
 }

@@ -35,7 +35,7 @@ func divide(checks []harness.Check, n int) (shares [][]harness.Check, alone []ha
 	shares = make([][]harness.Check, n+1)
 	for i, check := range checks {
 		switch {
-		case check.Has(harness.AccountMetadata):
+		case check.OnlyMetadata:
 			shares[n] = append(shares[n], check)
 		case check.Alone:
 			alone = append(alone, check)

@@ -13,6 +13,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/pithos-api/pithos/conformance/internal/evidence"
 	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -46,7 +47,7 @@ func (f serverFlags) config() (target.Config, error) {
 	}
 	// The test users come as a pair. A real server is not sent guesses.
 	if config.First == testUser && config.Second == (target.Credentials{}) {
-		config.Second = target.Credentials{User: "test2:tester2", Key: "testing2"}
+		config.Second, config.SecondGuessed = target.Credentials{User: "test2:tester2", Key: "testing2"}, true
 	}
 
 	switch {
@@ -76,7 +77,7 @@ func (f serverFlags) connect(ctx context.Context, config target.Config, profile 
 	if err != nil {
 		return nil, err
 	}
-	return session, session.TakeLease(f.Wait, ctx.Done(), func(why string) { fmt.Fprintf(out, "Waiting: %s.\n", why) })
+	return session, session.TakeLease(f.Wait, ctx.Done(), func(why string) { fmt.Fprintf(out, "Waiting: %s.\n", evidence.Printable(why)) })
 }
 
 // interruptible ends on Ctrl-C, which then no longer ends the process.

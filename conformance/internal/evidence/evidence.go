@@ -38,6 +38,9 @@ func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *t
 			Subject: w.line(m.Subject, valueLimit), Expected: w.line(m.Expected, valueLimit), Actual: w.line(m.Actual, valueLimit),
 		})
 	}
+	if fault.Operation != nil {
+		result.Operation = fault.Operation.ID
+	}
 	if i := slices.Index(log, fault); i >= 0 {
 		log = log[:i]
 	}

@@ -47,16 +47,23 @@ func (s Span) in(data string) (contentRange, bytes string) {
 	return fmt.Sprintf("bytes %d-%d/%d", s.First, s.Last, len(data)), data[s.First : s.Last+1]
 }
 
+// withSize fills in a size that HTTP lets a server leave open.
+func withSize(contentRange, data string) string {
+	return strings.Replace(contentRange, "/*", "/"+strconv.Itoa(len(data)), 1)
+}
+
 // ServesRange expects one range of data as the whole body.
 func ServesRange(data string, span Span) Expectation {
 	contentRange, bytes := span.in(data)
-	return Both(Outcome(spec.Partial), onSuccess(Carries("Content-Range", contentRange), Reads(bytes), Count("Content-Length", len(bytes))))
+	return Both(Outcome(spec.Partial), onSuccess(
+		header("Content-Range", strconv.Quote(contentRange), func(actual string) bool { return withSize(actual, data) == contentRange }), Reads(bytes),
+	))
 }
 
 // ServesRanges expects a multipart body that holds the bytes of the spans and no
 // others. HTTP lets a server reorder parts, and join those that touch.
 func ServesRanges(data string, spans ...Span) Expectation {
-	return Both(Outcome(spec.Partial), withParts(func(parts []model.Part) (mismatches []reports.Mismatch) {
+	return Both(Outcome(spec.Partial), Lacks("Content-Range"), withParts(func(parts []model.Part) (mismatches []reports.Mismatch) {
 		var served []Span
 		for i, part := range parts {
 			subject := "part " + strconv.Itoa(i+1)
@@ -66,7 +73,7 @@ func ServesRanges(data string, spans ...Span) Expectation {
 			}
 			span := Span{first, last}
 			contentRange, bytes := span.in(data)
-			mismatches = slices.Concat(mismatches, equal(subject+" Content-Range", contentRange, part.ContentRange), sameData(subject, bytes, part.Data))
+			mismatches = slices.Concat(mismatches, equal(subject+" Content-Range", contentRange, withSize(part.ContentRange, data)), sameData(subject, bytes, part.Data))
 			served = append(served, span)
 		}
 		return append(mismatches, equal("ranges", union(spans), union(served))...)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
@@ -40,7 +41,11 @@ var accessFaults = []Fault{
 	{"signin.token", "a token that does not work", "signIn", misreports("X-Auth-Token", replace(`^.`, "x"))},
 	{"signin.token", "another account's URL", "signIn", misreports("X-Storage-Url", replace(`$`, "2"))},
 	{"signin.status", "200", "signIn", restates(204, 200)},
-	{"signin.stranger", "any key will do", "signIn", when(sends("X-Auth-User", "^test:tester$"), misreads("X-Auth-Key", always("testing")))},
+	{"signin.stranger", "a guest gets the user's token", "signIn", afterSuccess(func(c *Call) {
+		asOwner(c)
+		c.Reply.Header = c.Reply.Header.With("X-Auth-Token", c.Header.Get("X-Auth-Token"))
+	})},
+	{"signin.key", "any key will do", "signIn", when(sends("X-Auth-User", "^test:tester$"), misreads("X-Auth-Key", always("testing")))},
 
 	{"auth.token.missing", "reads are public", "getObject", when(not(sends("X-Auth-Token", "")), before(asOwner))},
 	{"auth.token.missing", "a refused delete lands", "deleteObject", landsAnyway(401, asOwner)},
@@ -54,6 +59,7 @@ var accessFaults = []Fault{
 	{"request.missing.header", "a type is made up", "putObject", when(not(sends("Content-Type", "")), before(func(c *Call) {
 		c.Header = c.Header.With("Content-Type", "text/plain")
 	}))},
+	{"request.missing.header", "400 for 411", "putObject", restates(411, 400)},
 	{"request.method", "PATCH is taken for POST", "*", before(func(c *Call) { c.Method = strings.Replace(c.Method, "PATCH", "POST", 1) })},
 	{"request.parameter.valid", "the largest limit is refused", "listObjects", when(func(c *Call) bool { return c.Query.Get("limit") == "10000" }, answers(400))},
 	{"request.parameter.invalid", "a bad limit is a crash", "listContainers", restates(400, 503)},
@@ -72,8 +78,8 @@ func metadataFaults(level, op string) []Fault {
 			c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return strings.Contains(f.Name, "_") })
 		})},
 		{level + ".meta.scope", "any X- header is stored", op, before(func(c *Call) {
-			if value, ok := c.Header.Lookup("X-Conformance"); ok {
-				c.Header = c.Header.With(strings.Replace(family, "*", "Conformance", 1), value)
+			if value, ok := c.Header.Lookup("X-" + target.OwnKey); ok {
+				c.Header = c.Header.With(strings.Replace(family, "*", target.OwnKey, 1), value)
 			}
 		})},
 	}

@@ -23,6 +23,7 @@ func derived(profile *spec.Profile) (faults []Planted) {
 		}
 		for _, p := range op.Parameters {
 			switch point := op.ParameterPoint(p); {
+			case point == "postObject.header.content-type": // a server need not insist on the type of an update
 			case p.In == spec.InQuery:
 				plant(point, "", "ignored", ignoresParameter(p.Name))
 			case p.In == spec.InHeader && p.Name != "Content-Length" && p.Name != "Transfer-Encoding": // which are framing
@@ -42,7 +43,11 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 		}
 	}
 	point := op.StatusPoint(r.Status)
-	plant(point, spec.StatusRequirement, "as an undocumented status", restates(r.Status, r.Status/100*100+99))
+	undocumented := r.Status/100*100 + 99
+	if r.Status == http.StatusBadRequest { // any 4xx may answer a request that the description does not allow
+		undocumented = http.StatusInternalServerError
+	}
+	plant(point, spec.StatusRequirement, "as an undocumented status", restates(r.Status, undocumented))
 	if other, ok := neighbour(op, r); ok {
 		plant(point, "", fmt.Sprint("as ", other), restates(r.Status, other))
 	}
@@ -71,8 +76,12 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 }
 
 // neighbour returns a documented status that answers none of the response's
-// outcomes, of the same class if there is one.
+// outcomes, of the same class if there is one. The rulings let several 4xx stand
+// for a malformed request, so there it is a 503.
 func neighbour(op *spec.Operation, r spec.Response) (status int, ok bool) {
+	if r.Status == http.StatusBadRequest || r.Status == http.StatusLengthRequired {
+		return http.StatusServiceUnavailable, true
+	}
 	for _, other := range op.Responses {
 		shares := slices.ContainsFunc(other.Outcomes, func(o spec.Outcome) bool { return slices.Contains(r.Outcomes, o) })
 		if !shares && (!ok || other.Status/100 == r.Status/100) {

@@ -10,7 +10,7 @@ import (
 )
 
 // guideFaults were written from the guide and the rulings alone, without sight of
-// the checks.
+// the checks. The requirements that catch them were filled in afterwards.
 var guideFaults = slices.Concat(guideAccountFaults, guideListingFaults, guideReadFaults, guideWriteFaults, guideStateFaults)
 
 // Kinds of request that the guide's faults single out.

@@ -8,36 +8,36 @@ import (
 
 // Access, accounts, and containers apart from their listings.
 var guideAccountFaults = []Fault{
-	{"", "a hashmap is served without a valid token", "*", letsIn(both(opIs("getObject"), wantsFormat), true)},
-	{"", "a data update is served without a valid token", "*", letsIn(dataPost, true)},
-	{"", "move asks for a token but not whose it is", "*", letsIn(both(opIs("moveObject"), carrying("X-Auth-Token")), true)},
-	{"", "an account post refused with 401 is applied", "*", letsIn(opIs("postAccount"), false)},
+	{"auth.token.missing", "a hashmap is served without a valid token", "*", letsIn(both(opIs("getObject"), wantsFormat), true)},
+	{"auth.token.missing", "a data update is served without a valid token", "*", letsIn(dataPost, true)},
+	{"auth.token.foreign", "move asks for a token but not whose it is", "*", letsIn(both(opIs("moveObject"), carrying("X-Auth-Token")), true)},
+	{"auth.token.foreign", "an account post refused with 401 is applied", "*", letsIn(opIs("postAccount"), false)},
 
-	{"", "the account's xml listing ignores marker", "listContainers", when(wantsXML, ignoresParameter("marker"))},
-	{"", "the account's listing ignores limit after the first page", "listContainers", when(asks("marker"), ignoresParameter("limit"))},
-	{"", "the account's listing ignores a marker that names no container", "listContainers", when(func(c *Call) bool {
+	{"account.list.metadata", "the account's xml listing ignores marker", "listContainers", when(wantsXML, ignoresParameter("marker"))},
+	{"account.list.marker", "the account's listing ignores limit after the first page", "listContainers", when(asks("marker"), ignoresParameter("limit"))},
+	{"account.list.marker", "the account's listing ignores a marker that names no container", "listContainers", when(func(c *Call) bool {
 		return asksLike("marker", ".")(c) && headAt(c, spot{c.Query.Get("marker")}).Status != http.StatusNoContent
 	}, ignoresParameter("marker"))},
-	{"", "the account's xml listing leaves out container metadata", "listContainers",
+	{"account.list.metadata", "the account's xml listing leaves out container metadata", "listContainers",
 		when(wantsXML, miswrites(replace(`<x_container_meta_[^>]*>[^<]*</[^>]*>`, "")))},
-	{"", "the account's xml listing does not escape ampersands", "listContainers", when(wantsXML, miswrites(replace("&amp;", "&")))},
-	{"", "the account's json listing keeps hyphens inside metadata keys", "listContainers",
+	{"account.list.metadata", "the account's xml listing does not escape ampersands", "listContainers", when(wantsXML, miswrites(replace("&amp;", "&")))},
+	{"account.list.metadata", "the account's json listing keeps hyphens inside metadata keys", "listContainers",
 		when(wantsJSON, miswrites(replace(`("x_container_meta_[a-z0-9]+)_`, "$1-")))},
-	{"", "accept overrides format in the account's listing", "listContainers", acceptWins},
-	{"", "extended account listings ignore if-unmodified-since", "listContainers", when(wantsFormat, ignores("If-Unmodified-Since"))},
-	{"", "account metadata keys keep their underscores", "postAccount headAccount listContainers", keepsUnderscores("X-Account-Meta-")},
+	{"account.list.format", "accept overrides format in the account's listing", "listContainers", acceptWins},
+	{"account.if-unmodified-since", "extended account listings ignore if-unmodified-since", "listContainers", when(wantsFormat, ignores("If-Unmodified-Since"))},
+	{"account.meta.key", "account metadata keys keep their underscores", "postAccount headAccount listContainers", keepsUnderscores("X-Account-Meta-")},
 
-	{"", "a container put applies metadata only to keys that are new", "putContainer", before(func(c *Call) {
+	{"container.put.existing", "a container put applies metadata only to keys that are new", "putContainer", before(func(c *Call) {
 		for _, f := range c.Current().Header {
 			if matching("X-Container-Meta-*")(f) && c.Header.Has(f.Name) {
 				c.Header = c.Header.With(f.Name, f.Value)
 			}
 		}
 	})},
-	{"", "a repeated container put with metadata is 201", "putContainer", when(carrying("X-Container-Meta-*"), restates(202, 201))},
-	{"", "a container delete refused with 409 clears its metadata", "deleteContainer",
+	{"container.put.existing", "a repeated container put with metadata is 201", "putContainer", when(carrying("X-Container-Meta-*"), restates(202, 201))},
+	{"container.delete.not-empty", "a container delete refused with 409 clears its metadata", "deleteContainer",
 		afterStatus(409, func(c *Call) { c.Ask(http.MethodPost, c.Container, "", "") })},
-	{"", "a container of only empty objects can be deleted", "deleteContainer", afterStatus(409, func(c *Call) {
+	{"container.delete.not-empty", "a container of only empty objects can be deleted", "deleteContainer", afterStatus(409, func(c *Call) {
 		if c.Current().Header.Get("X-Container-Bytes-Used") == "0" {
 			for name := range strings.Lines(c.Ask(http.MethodGet, c.Container, "", "").Body) {
 				c.Ask(http.MethodDelete, c.Container, strings.TrimSuffix(name, "\n"), "")
@@ -45,10 +45,10 @@ var guideAccountFaults = []Fault{
 			c.Forward()
 		}
 	})},
-	{"", "a post refused with 404 creates the container", "postContainer",
+	{"request.missing.container", "a post refused with 404 creates the container", "postContainer",
 		afterStatus(404, func(c *Call) { c.Ask(http.MethodPut, c.Container, "", "") })},
-	{"", "a container made again has its old metadata", "putContainer deleteContainer", outlivesDelete("X-Container-Meta-*")},
-	{"", "container names are decoded twice", "*", before(func(c *Call) {
+	{"container.delete", "a container made again has its old metadata", "putContainer deleteContainer", outlivesDelete("X-Container-Meta-*")},
+	{"container.name", "container names are decoded twice", "*", before(func(c *Call) {
 		if name, err := url.PathUnescape(c.Container); err == nil {
 			c.Container = name
 		}

@@ -10,23 +10,23 @@ import (
 
 // Listings of a container.
 var guideListingFaults = []Fault{
-	{"", "prefix is forgotten after the first page", "listObjects", when(asksLike("marker", "."), ignoresParameter("prefix"))},
-	{"", "meta is forgotten after the first page", "listObjects", when(asksLike("marker", "."), ignoresParameter("meta"))},
-	{"", "path listings ignore marker", "listObjects", when(asks("path"), ignoresParameter("marker"))},
-	{"", "path listings ignore meta", "listObjects", when(asks("path"), ignoresParameter("meta"))},
-	{"", "limit is applied before the meta filter", "listObjects", when(both(asks("meta"), asks("limit")), limitsBefore("meta"))},
-	{"", "limit is applied before names are folded at the delimiter", "listObjects",
+	{"container.list.marker", "prefix is forgotten after the first page", "listObjects", when(asksLike("marker", "."), ignoresParameter("prefix"))},
+	{"container.list.meta", "meta is forgotten after the first page", "listObjects", when(asksLike("marker", "."), ignoresParameter("meta"))},
+	{"container.list.path", "path listings ignore marker", "listObjects", when(asks("path"), ignoresParameter("marker"))},
+	{"container.list.meta", "path listings ignore meta", "listObjects", when(asks("path"), ignoresParameter("meta"))},
+	{"container.list.meta", "limit is applied before the meta filter", "listObjects", when(both(asks("meta"), asks("limit")), limitsBefore("meta"))},
+	{"container.list.paging", "limit is applied before names are folded at the delimiter", "listObjects",
 		when(both(asks("delimiter"), asks("limit")), limitsBefore("delimiter"))},
-	{"", "a marker before the prefix empties the listing", "listObjects", when(func(c *Call) bool {
+	{"container.list.marker", "a marker before the prefix empties the listing", "listObjects", when(func(c *Call) bool {
 		return asksLike("marker", ".")(c) && c.Query.Get("marker") < c.Query.Get("prefix")
 	}, misreadsParameter("marker", always("\U0010FFFF")))},
-	{"", "a plus in a marker is read as a space", "listObjects", misreadsParameter("marker", replace(`\+`, " "))},
-	{"", "delimiter overrides the slash of path", "listObjects", when(both(asksLike("path", "."), asksLike("delimiter", "^[^/]")), before(func(c *Call) {
+	{"container.list.marker", "a plus in a marker is read as a space", "listObjects", misreadsParameter("marker", replace(`\+`, " "))},
+	{"container.list.path", "delimiter overrides the slash of path", "listObjects", when(both(asksLike("path", "."), asksLike("delimiter", "^[^/]")), before(func(c *Call) {
 		c.Query.Set("prefix", strings.TrimSuffix(c.Query.Get("path"), "/")+"/")
 		c.Query.Del("path")
 	}))},
-	{"", "meta finds no key that has a hyphen", "listObjects", misreadsParameter("meta", replace("-", ""))},
-	{"", "meta matches keys that only begin with the word", "listObjects", when(asksLike("meta", "^[^,]+$"), before(func(c *Call) {
+	{"container.list.meta", "meta finds no key that has a hyphen", "listObjects", misreadsParameter("meta", replace("-", ""))},
+	{"container.list.meta", "meta matches keys that only begin with the word", "listObjects", when(asksLike("meta", "^[^,]+$"), before(func(c *Call) {
 		word := c.Query.Get("meta")
 		keys := []string{word}
 		for key := range strings.SplitSeq(c.Current().Header.Get("X-Container-Object-Meta"), ",") {
@@ -37,35 +37,35 @@ var guideListingFaults = []Fault{
 		c.Query.Set("meta", strings.Join(keys, ","))
 	}))},
 
-	{"", "xml puts subdirs after all the objects", "listObjects", when(wantsXML, miswrites(func(body string) string {
+	{"container.list.delimiter", "xml puts subdirs after all the objects", "listObjects", when(wantsXML, miswrites(func(body string) string {
 		subdirs := strings.Join(subdirElement.FindAllString(body, -1), "")
 		return strings.Replace(subdirElement.ReplaceAllString(body, ""), "</container>", subdirs+"</container>", 1)
 	}))},
-	{"", "xml does not escape the name of a subdir", "listObjects", when(wantsXML, miswrites(func(body string) string {
+	{"container.list.delimiter", "xml does not escape the name of a subdir", "listObjects", when(wantsXML, miswrites(func(body string) string {
 		return subdirElement.ReplaceAllStringFunc(body, strings.NewReplacer("&amp;", "&", "&lt;", "<", "&#34;", `"`, "&quot;", `"`).Replace)
 	}))},
-	{"", "xml does not escape the values of object metadata", "listObjects",
+	{"container.list.metadata", "xml does not escape the values of object metadata", "listObjects",
 		when(wantsXML, miswrites(replace(`(<x_object_meta_[^>]*>[^<&]*)&(amp|lt);`, "$1&")))},
-	{"", "json does not escape quotes in content_type", "listObjects", when(wantsJSON, miswrites(replace(`("content_type":"[^"\\]*)\\"`, `$1"`)))},
-	{"", "xml leaves out x_object_manifest", "listObjects", when(wantsXML, miswrites(replace(`<x_object_manifest>[^<]*</x_object_manifest>`, "")))},
-	{"", "json leaves out bytes when it is zero", "listObjects", when(wantsJSON, miswrites(replace(`"bytes":0,`, "")))},
-	{"", "listings cut the parameters off content_type", "listObjects",
+	{"container.list.fields", "json does not escape quotes in content_type", "listObjects", when(wantsJSON, miswrites(replace(`("content_type":"[^"\\]*)\\"`, `$1"`)))},
+	{"container.list.metadata", "xml leaves out x_object_manifest", "listObjects", when(wantsXML, miswrites(replace(`<x_object_manifest>[^<]*</x_object_manifest>`, "")))},
+	{"container.list.fields", "json leaves out bytes when it is zero", "listObjects", when(wantsJSON, miswrites(replace(`"bytes":0,`, "")))},
+	{"container.list.fields", "listings cut the parameters off content_type", "listObjects",
 		miswrites(replace(`("content_type":"[^";]*);[^"\\]*(")|(<content_type>[^<;&]*);[^<]*`, "$1$2$3"))},
-	{"", "json subdirs are relative to the prefix", "listObjects", when(both(wantsJSON, asksLike("prefix", "/$")), afterSuccess(func(c *Call) {
+	{"container.list.delimiter", "json subdirs are relative to the prefix", "listObjects", when(both(wantsJSON, asksLike("prefix", "/$")), afterSuccess(func(c *Call) {
 		c.Reply.Body = strings.ReplaceAll(c.Reply.Body, `{"subdir":"`+c.Query.Get("prefix"), `{"subdir":"`)
 	}))},
-	{"", "xml gives a subdir in place of the object of the same name", "listObjects", when(both(wantsXML, asksLike("delimiter", "^/$")),
+	{"container.list.delimiter.object", "xml gives a subdir in place of the object of the same name", "listObjects", when(both(wantsXML, asksLike("delimiter", "^/$")),
 		miswrites(replace(`<object><name>([^<]*/)</name>.*?</object>`, `<subdir name="$1"/>`)))},
-	{"", "a json listing that meta empties is 204", "listObjects", when(both(wantsJSON, asks("meta")), noContentFor("[]"))},
-	{"", "a plain listing past the last page is 200", "listObjects", when(asks("marker"), restates(204, 200))},
-	{"", "an empty listing asked for by accept is 204", "listObjects", when(not(asks("format")), noContentFor("[]"))},
+	{"container.list.empty", "a json listing that meta empties is 204", "listObjects", when(both(wantsJSON, asks("meta")), noContentFor("[]"))},
+	{"container.list.empty", "a plain listing past the last page is 200", "listObjects", when(asks("marker"), restates(204, 200))},
+	{"container.list.empty", "an empty listing asked for by accept is 204", "listObjects", when(not(asks("format")), noContentFor("[]"))},
 
-	{"", "the object count is that of the listing under a prefix", "listObjects", when(asks("prefix"), countsPage("X-Container-Object-Count"))},
-	{"", "a 204 listing lacks the container's metadata and block headers", "listObjects", afterStatus(204, func(c *Call) {
+	{"container.get.headers", "the object count is that of the listing under a prefix", "listObjects", when(asks("prefix"), countsPage("X-Container-Object-Count"))},
+	{"container.get.headers", "a 204 listing lacks the container's metadata and block headers", "listObjects", afterStatus(204, func(c *Call) {
 		c.Reply.Header = slices.DeleteFunc(slices.DeleteFunc(c.Reply.Header, matching("X-Container-Meta-*")), matching("X-Container-Block-*"))
 	})},
-	{"", "extended listings lack the list of object metadata keys", "listObjects", when(wantsFormat, withholds("X-Container-Object-Meta"))},
-	{"", "extended object listings ignore if-modified-since", "listObjects", when(wantsFormat, ignores("If-Modified-Since"))},
+	{"container.get.headers", "extended listings lack the list of object metadata keys", "listObjects", when(wantsFormat, withholds("X-Container-Object-Meta"))},
+	{"container.if-modified-since", "extended object listings ignore if-modified-since", "listObjects", when(wantsFormat, ignores("If-Modified-Since"))},
 }
 
 var subdirElement = regexp.MustCompile(`<subdir name="[^"]*"/>`)

@@ -7,27 +7,27 @@ import (
 
 // What a server derives from its objects, and forgets to renew after one kind of write.
 var guideStateFaults = []Fault{
-	{"", "a container's bytes miss a data update", "*", overlooks(dataPost, writtenContainer, "X-Container-Bytes-Used")},
-	{"", "a container's bytes miss a copy onto an object", "*", overlooks(both(anyCopy, ontoExisting), writtenContainer, "X-Container-Bytes-Used")},
-	{"", "a container's count misses a move out of it", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "X-Container-Object-Count")},
-	{"", "a container's count misses a move onto an object", "*", overlooks(both(anyMove, ontoExisting), sourceContainer, "X-Container-Object-Count")},
-	{"", "the list of metadata keys misses an overwrite", "*", overlooks(both(plainUpload, ontoExisting), writtenContainer, "X-Container-Object-Meta")},
-	{"", "the list of metadata keys misses a move out", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "X-Container-Object-Meta")},
-	{"", "a container's date misses a data update", "*", overlooks(dataPost, writtenContainer, "Last-Modified")},
-	{"", "a container's date misses a move out of it", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "Last-Modified")},
-	{"", "the account's bytes miss a data update", "*", overlooks(dataPost, wholeAccount, "X-Account-Bytes-Used")},
-	{"", "an object's date misses an append", "*", overlooks(appendPost, writtenSpot, "Last-Modified")},
+	{"container.count", "a container's bytes miss a data update", "*", overlooks(dataPost, writtenContainer, "X-Container-Bytes-Used")},
+	{"container.count", "a container's bytes miss a copy onto an object", "*", overlooks(both(anyCopy, ontoExisting), writtenContainer, "X-Container-Bytes-Used")},
+	{"container.count", "a container's count misses a move out of it", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "X-Container-Object-Count")},
+	{"container.count", "a container's count misses a move onto an object", "*", overlooks(both(anyMove, ontoExisting), sourceContainer, "X-Container-Object-Count")},
+	{"container.object-meta", "the list of metadata keys misses an overwrite", "*", overlooks(both(plainUpload, ontoExisting), writtenContainer, "X-Container-Object-Meta")},
+	{"container.object-meta", "the list of metadata keys misses a move out", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "X-Container-Object-Meta")},
+	{"container.modified", "a container's date misses a data update", "*", overlooks(dataPost, writtenContainer, "Last-Modified")},
+	{"container.modified", "a container's date misses a move out of it", "*", overlooks(both(anyMove, betweenContainers), sourceContainer, "Last-Modified")},
+	{"account.count.bytes", "the account's bytes miss a data update", "*", overlooks(dataPost, wholeAccount, "X-Account-Bytes-Used")},
+	{"object.modified", "an object's date misses an append", "*", overlooks(appendPost, writtenSpot, "Last-Modified")},
 
-	{"", "if-none-match still takes the etag from before an update", "*", recalls(dataPost, writtenSpot, "ETag", func(c *Call, old string) {
+	{"update.etag", "if-none-match still takes the etag from before an update", "*", recalls(dataPost, writtenSpot, "ETag", func(c *Call, old string) {
 		if c.Op == "getObject" && old != "" && strings.Contains(c.Header.Get("If-None-Match"), old) {
 			c.Header = c.Header.With("If-None-Match", "*")
 		}
 		c.Forward()
 	})},
-	{"", "content-range gives the size from before an append", "*", recalls(appendPost, writtenSpot, "Content-Length", func(c *Call, old string) {
+	{"update.append", "content-range gives the size from before an append", "*", recalls(appendPost, writtenSpot, "Content-Length", func(c *Call, old string) {
 		misreports("Content-Range", replace(`/\d+$`, "/"+old))(c)
 	})},
-	{"", "a hashmap gives the size from before an append", "*", recalls(appendPost, writtenSpot, "Content-Length", func(c *Call, old string) {
+	{"hashmap.current", "a hashmap gives the size from before an append", "*", recalls(appendPost, writtenSpot, "Content-Length", func(c *Call, old string) {
 		when(wantsFormat, miswrites(replace(`("bytes":| bytes=")\d+`, "${1}"+old)))(c)
 	})},
 }

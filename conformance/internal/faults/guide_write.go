@@ -9,66 +9,66 @@ import (
 
 // Uploads, copies, moves and updates.
 var guideWriteFaults = []Fault{
-	{"", "a chunked upload is not checked against its etag", "putObject", when(sentInChunks, ignores("ETag"))},
-	{"", "an empty upload is not checked against its etag", "putObject", when(func(c *Call) bool { return c.Body == "" }, ignores("ETag"))},
-	{"", "a chunked upload needs no content-type", "putObject", when(both(sentInChunks, not(carrying("Content-Type"))),
+	{"object.put.etag.mismatch", "a chunked upload is not checked against its etag", "putObject", when(sentInChunks, ignores("ETag"))},
+	{"object.put.etag.mismatch", "an empty upload is not checked against its etag", "putObject", when(func(c *Call) bool { return c.Body == "" }, ignores("ETag"))},
+	{"request.missing.header", "a chunked upload needs no content-type", "putObject", when(both(sentInChunks, not(carrying("Content-Type"))),
 		before(func(c *Call) { c.Header = c.Header.With("Content-Type", "application/octet-stream") }))},
-	{"", "a chunked upload loses its encoding and disposition", "putObject", when(sentInChunks, ignores("Content-Encoding", "Content-Disposition"))},
-	{"", "an overwrite keeps the old content-disposition", "putObject", when(plainUpload, keeps("Content-Disposition"))},
-	{"", "an overwrite with the same data is skipped, metadata and all", "putObject", when(plainUpload, func(c *Call) {
+	{"object.put.metadata", "a chunked upload loses its encoding and disposition", "putObject", when(sentInChunks, ignores("Content-Encoding", "Content-Disposition"))},
+	{"object.put.replace", "an overwrite keeps the old content-disposition", "putObject", when(plainUpload, keeps("Content-Disposition"))},
+	{"container.object-meta", "an overwrite with the same data is skipped, metadata and all", "putObject", when(plainUpload, func(c *Call) {
 		old := c.Current()
 		if c.Forward(); c.OK() && old.Status == http.StatusOK && old.Body == c.Body {
 			c.Ask(http.MethodPut, c.Container, c.Object, old.Body, slices.Concat(userMetadata(old.Header), lines(old.Header, "Content-Type"))...)
 		}
 	})},
-	{"", "an overwrite refused with 422 replaces the metadata", "putObject", afterStatus(422, appliesMetadata)},
-	{"", "an overwrite refused with 411 removes the old object", "putObject",
+	{"object.put.etag.mismatch", "an overwrite refused with 422 replaces the metadata", "putObject", afterStatus(422, appliesMetadata)},
+	{"request.missing.header", "an overwrite refused with 411 removes the old object", "putObject",
 		afterStatus(411, func(c *Call) { c.Ask(http.MethodDelete, c.Container, c.Object, "") })},
-	{"", "an object made again has its old metadata", "putObject deleteObject", outlivesDelete("X-Object-Meta-*")},
+	{"object.delete", "an object made again has its old metadata", "putObject deleteObject", outlivesDelete("X-Object-Meta-*")},
 
-	{"", "x-move-from ignores the metadata sent", "putObject", when(viaMoveFrom, ignores("X-Object-Meta-*"))},
-	{"", "x-copy-from ignores the content-type sent", "putObject", when(viaCopyFrom, ignores("Content-Type"))},
-	{"", "move ignores the encoding and disposition sent", "moveObject", ignores("Content-Encoding", "Content-Disposition")},
-	{"", "in a copy the source's metadata wins over what is sent", "copyObject putObject", when(anyCopy, before(func(c *Call) {
+	{"move.metadata", "x-move-from ignores the metadata sent", "putObject", when(viaMoveFrom, ignores("X-Object-Meta-*"))},
+	{"copy.metadata", "x-copy-from ignores the content-type sent", "putObject", when(viaCopyFrom, ignores("Content-Type"))},
+	{"move.metadata", "move ignores the encoding and disposition sent", "moveObject", ignores("Content-Encoding", "Content-Disposition")},
+	{"copy.metadata", "in a copy the source's metadata wins over what is sent", "copyObject putObject", when(anyCopy, before(func(c *Call) {
 		for _, f := range headAt(c, sourceSpot(c)).Header {
 			if matching("X-Object-Meta-*")(f) {
 				c.Header = c.Header.With(f.Name, f.Value)
 			}
 		}
 	}))},
-	{"", "a copy onto an object keeps that object's type", "copyObject putObject",
+	{"copy.replace", "a copy onto an object keeps that object's type", "copyObject putObject",
 		when(both(both(anyCopy, not(carrying("Content-Type"))), ontoExisting), before(func(c *Call) {
 			c.Header = c.Header.With("Content-Type", headAt(c, writtenSpot(c)).Header.Get("Content-Type"))
 		}))},
-	{"", "metadata sent with a copy is set on the source too", "copyObject", when(carrying("X-Object-Meta-*"), afterSuccess(appliesMetadata))},
-	{"", "a copy onto itself ignores the metadata sent", "copyObject putObject",
+	{"copy.metadata", "metadata sent with a copy is set on the source too", "copyObject", when(carrying("X-Object-Meta-*"), afterSuccess(appliesMetadata))},
+	{"copy.self", "a copy onto itself ignores the metadata sent", "copyObject putObject",
 		when(both(anyCopy, ontoItsSource), ignores("X-Object-Meta-*"))},
-	{"", "x-move-from onto itself removes the object", "putObject", when(both(viaMoveFrom, ontoItsSource), afterSuccess(removesSource))},
-	{"", "x-move-from another container leaves the source", "putObject", when(both(viaMoveFrom, betweenContainers), before(movesByCopy))},
-	{"", "a move onto an object leaves the source", "moveObject putObject", when(both(anyMove, ontoExisting), before(movesByCopy))},
-	{"", "x-move-from into a missing container removes the source", "putObject", when(viaMoveFrom, afterStatus(404, removesSource))},
-	{"", "a move to the same name in another container does nothing", "moveObject putObject", when(func(c *Call) bool {
+	{"move.self", "x-move-from onto itself removes the object", "putObject", when(both(viaMoveFrom, ontoItsSource), afterSuccess(removesSource))},
+	{"move.data", "x-move-from another container leaves the source", "putObject", when(both(viaMoveFrom, betweenContainers), before(movesByCopy))},
+	{"move.replace", "a move onto an object leaves the source", "moveObject putObject", when(both(anyMove, ontoExisting), before(movesByCopy))},
+	{"move.missing", "x-move-from into a missing container removes the source", "putObject", when(viaMoveFrom, afterStatus(404, removesSource))},
+	{"move.data", "a move to the same name in another container does nothing", "moveObject putObject", when(func(c *Call) bool {
 		from, to, _ := c.Ends()
 		return anyMove(c) && from[0] != to[0] && from[1] == to[1] && objectAt(c, from) && headAt(c, spot{to[0]}).Status == http.StatusNoContent
 	}, answers(201))},
-	{"", "x-move-from takes no source with a slash in its name", "putObject", when(sends("X-Move-From", `^/[^/]+/.*/`), answers(400))},
+	{"move.data", "x-move-from takes no source with a slash in its name", "putObject", when(sends("X-Move-From", `^/[^/]+/.*/`), answers(400))},
 
-	{"", "a post keeps the content-encoding that it does not send", "postObject", when(both(metaPost, carrying("X-Object-Meta-*")), keeps("Content-Encoding"))},
-	{"", "a post of only content-disposition keeps the other metadata", "postObject",
+	{"object.meta.replace", "a post keeps the content-encoding that it does not send", "postObject", when(both(metaPost, carrying("X-Object-Meta-*")), keeps("Content-Encoding"))},
+	{"object.meta.replace", "a post of only content-disposition keeps the other metadata", "postObject",
 		when(both(both(metaPost, carrying("Content-Disposition")), not(carrying("X-Object-Meta-*"))), keeps("X-Object-Meta-*"))},
-	{"", "a data update ignores the metadata sent", "postObject", when(dataPost, ignores("X-Object-Meta-*"))},
-	{"", "a data update merges the metadata sent with the old", "postObject", when(both(dataPost, carrying("X-Object-Meta-*")), keeps("X-Object-Meta-*"))},
-	{"", "an update refused with 416 replaces the metadata", "postObject", when(carrying("X-Object-Meta-*"), afterStatus(416, appliesMetadata))},
-	{"", "an open range ignores the instance-length", "postObject", misreads("Content-Range", replace(`-/\d+$`, "-/*"))},
-	{"", "an open range past the end appends", "postObject",
+	{"update.metadata", "a data update ignores the metadata sent", "postObject", when(dataPost, ignores("X-Object-Meta-*"))},
+	{"update.metadata", "a data update merges the metadata sent with the old", "postObject", when(both(dataPost, carrying("X-Object-Meta-*")), keeps("X-Object-Meta-*"))},
+	{"update.gap", "an update refused with 416 replaces the metadata", "postObject", when(carrying("X-Object-Meta-*"), afterStatus(416, appliesMetadata))},
+	{"update.size.mismatch", "an open range ignores the instance-length", "postObject", misreads("Content-Range", replace(`-/\d+$`, "-/*"))},
+	{"update.gap", "an open range past the end appends", "postObject",
 		when(sends("Content-Range", `^bytes \d+-/\*$`), afterStatus(416, misreads("Content-Range", always("bytes */*"))))},
-	{"", "a chunked update is not measured against its range", "postObject", when(sentInChunks, misreads("Content-Range", replace(`-\d+/`, "-/")))},
-	{"", "an update cut short keeps what came", "postObject", when(func(c *Call) bool { return c.Cut && dataPost(c) }, func(c *Call) {
+	{"update.length", "a chunked update is not measured against its range", "postObject", when(sentInChunks, misreads("Content-Range", replace(`-\d+/`, "-/")))},
+	{"update.unframed", "an update cut short keeps what came", "postObject", when(func(c *Call) bool { return c.Cut && dataPost(c) }, func(c *Call) {
 		c.Cut = false
 		misreads("Content-Range", replace(`-\d+/`, "-/"))(c)
 		c.Answer(http.StatusBadRequest)
 	})},
-	{"", "an open range cuts off what follows it", "postObject", when(sends("Content-Range", `^bytes \d+-/`), afterSuccess(func(c *Call) {
+	{"update.size.match", "an open range cuts off what follows it", "postObject", when(sends("Content-Range", `^bytes \d+-/`), afterSuccess(func(c *Call) {
 		start, _, _ := strings.Cut(strings.TrimPrefix(c.Header.Get("Content-Range"), "bytes "), "-")
 		first, err := strconv.Atoi(start)
 		now := c.Current()
@@ -77,12 +77,12 @@ var guideWriteFaults = []Fault{
 			c.Reply.Header = c.Reply.Header.With("ETag", cut.Header.Get("ETag"))
 		}
 	}))},
-	{"", "an append lands on the nulls at the object's end", "postObject", when(appendPost, before(func(c *Call) {
+	{"update.append", "an append lands on the nulls at the object's end", "postObject", when(appendPost, before(func(c *Call) {
 		if old := c.Current().Body; strings.HasSuffix(old, "\x00") {
 			rewrite(c.Header, "Content-Range", replace(`^bytes \*`, "bytes "+strconv.Itoa(len(strings.TrimRight(old, "\x00")))+"-"))
 		}
 	}))},
-	{"", "an update skips the blocks between its first and its last", "postObject", when(dataPost, before(func(c *Call) {
+	{"update.blocks", "an update skips the blocks between its first and its last", "postObject", when(dataPost, before(func(c *Call) {
 		first, last, ok := rangeEnds(c.Header.Get("Content-Range"))
 		from, to := (first/guideBlock+1)*guideBlock, last/guideBlock*guideBlock
 		if !ok || from >= to || len(c.Body) != last-first+1 {

@@ -57,6 +57,7 @@ var listingFaults = slices.Concat(
 		}))},
 		{"container.list.meta", "an object comes once for each key", "listObjects", when(asks("meta"), miswrites(replace(`(?m)^c/1\n`, "c/1\nc/1\n")))},
 		{"client.tags", "a tag is never forgotten", "listObjects", misreports("X-Container-Object-Meta", replace(`^Work$`, "Holiday,Work"))},
-		{"client.trash", "meta heeds case", "listObjects", misreadsParameter("meta", replace(`^[a-z].*`, "none"))},
+		{"client.trash", "meta looks only at the top folder", "listObjects", when(asks("meta"), before(func(c *Call) { c.Query.Set("path", "") }))},
+		{"container.list.meta.key", "meta heeds case", "listObjects", misreadsParameter("meta", replace(`^[a-z].*`, "none"))},
 	},
 )

@@ -105,6 +105,7 @@ var writeFaults = slices.Concat(
 				c.Reply.Body = c.Reply.Body[:len(c.Reply.Body)/2] + strings.Repeat("?", (len(c.Reply.Body)+1)/2)
 			}
 		}},
+		{"concurrency.whole", "an object is gone while it is overwritten", "getObject", when(overlapping, answers(404))},
 		{"concurrency.append", "an append that overlaps another is lost", "postObject", when(overlapping, func(c *Call) {
 			c.Body = ""
 			c.Forward()

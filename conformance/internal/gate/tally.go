@@ -113,7 +113,7 @@ func (t *Tally) Report() *reports.Report {
 // is blocked by a failure that the report shows.
 func (t *Tally) verdict() (reports.Verdict, string) {
 	r := &t.report
-	blocked := slices.IndexFunc(r.Results, func(r reports.Result) bool { return r.Blocked })
+	blocked := slices.IndexFunc(r.Results, t.unexplained)
 	switch {
 	case t.unjudged:
 		return reports.NotJudged, r.Reason
@@ -123,12 +123,20 @@ func (t *Tally) verdict() (reports.Verdict, string) {
 		return reports.NotJudged, r.Reason
 	case r.Totals.Error > 0:
 		return reports.NotJudged, "some checks could not be carried out"
-	case blocked >= 0 && r.Totals.Known == 0:
+	case blocked >= 0:
 		return reports.NotJudged, fmt.Sprintf("%s is %s", r.Results[blocked].ID, r.Results[blocked].Message)
 	case r.Totals.Skip == len(r.Results):
 		return reports.NotJudged, "every check was skipped"
 	}
 	return reports.Conforms, ""
+}
+
+// unexplained reports whether a check is blocked by an operation that no known
+// failure concerns.
+func (t *Tally) unexplained(blocked reports.Result) bool {
+	return blocked.Blocked && !slices.ContainsFunc(t.report.Results, func(r reports.Result) bool {
+		return r.Status == reports.Known && r.Operation == blocked.Operation
+	})
 }
 
 func (t *Tally) coverage() (cells []reports.Cell) {

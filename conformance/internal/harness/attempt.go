@@ -48,6 +48,9 @@ func (a *attempt) witness() evidence.Witness {
 // ID implements [target.Ender].
 func (a *attempt) ID() string { return a.check.ID }
 
+// Alone implements [target.Ender].
+func (a *attempt) Alone() bool { return a.check.Alone }
+
 // Skip implements [target.Ender].
 func (a *attempt) Skip(reason string) {
 	ginkgo.Skip(a.end(ending{status: reports.Skip, message: reason}))

@@ -30,8 +30,7 @@ const (
 	// Bulk checks make over 10,000 objects or containers.
 	Bulk Feature = "bulk"
 
-	// AccountMetadata checks write the account's metadata, and care for nothing
-	// else about the account.
+	// AccountMetadata checks write the account's metadata.
 	AccountMetadata Feature = "account-metadata"
 
 	// Random checks draw their requests from --seed.
@@ -41,8 +40,9 @@ const (
 )
 
 const (
-	requirementLabel = "requirement:"
-	featureLabel     = "feature:"
+	requirementLabel  = "requirement:"
+	featureLabel      = "feature:"
+	onlyMetadataLabel = "only-metadata"
 )
 
 // Requirement says which requirement the specs beneath it check. A check's id is
@@ -62,6 +62,10 @@ func Needs(features ...Feature) (labels ginkgo.Labels) {
 // their objects have aged for free.
 func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(-1)} }
 
+// OnlyMetadata marks Serial specs that clash only with others that write the
+// account's metadata.
+func OnlyMetadata() ginkgo.Labels { return ginkgo.Label(onlyMetadataLabel) }
+
 // profile is global because Ginkgo's tree of specs is.
 var profile *spec.Profile
 
@@ -77,6 +81,9 @@ type Check struct {
 
 	// Alone says that nothing else may use the account while it runs.
 	Alone bool
+
+	// OnlyMetadata narrows that to the account's metadata.
+	OnlyMetadata bool
 }
 
 // Has reports whether the check needs a feature.
@@ -114,7 +121,7 @@ var notInID = regexp.MustCompile(`[^a-z0-9]+`)
 
 // describe reports whether the check's requirement is one of the profile's.
 func describe(report types.SpecReport) (_ Check, applies bool) {
-	check := Check{Title: report.FullText(), Alone: report.IsSerial}
+	check := Check{Title: report.FullText(), Alone: report.IsSerial, OnlyMetadata: slices.Contains(report.Labels(), onlyMetadataLabel)}
 	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
 	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
 		for _, label := range labels {

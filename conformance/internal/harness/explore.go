@@ -20,7 +20,7 @@ func Explore(seed, inputs int, property func(*rapid.T)) (failed bool) {
 		"seed":       strconv.FormatUint(uint64(seed)<<20|1, 10), // 0 would be random, and neighbours would overlap
 		"checks":     strconv.Itoa(inputs),
 		"steps":      "20",
-		"shrinktime": "15s",
+		"shrinktime": "3s",
 		"nofailfile": "true",
 	} {
 		if err := flag.Set("rapid."+name, value); err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/onsi/ginkgo/v2/types"
 	"github.com/onsi/gomega"
 
+	"github.com/pithos-api/pithos/conformance/internal/evidence"
 	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/reports"
 )
@@ -69,7 +70,7 @@ func (r *Run) prepare() {
 	// Registered first, and waits, so that Ctrl-C during the ageing leaves nothing.
 	ginkgo.DeferCleanup(func() {
 		<-ready
-		r.Emit(Event{Leftovers: r.Session.Close()})
+		r.Emit(Event{Leftovers: r.safe(r.Session.Close())})
 	})
 	r.Session.Age(len(aged))
 }
@@ -99,7 +100,7 @@ func (r *Run) begin() *target.Scratch {
 }
 
 func (r *Run) finish(a *attempt) {
-	event := Event{Leftovers: a.scratch.Close()}
+	event := Event{Leftovers: r.safe(a.scratch.Close())}
 	log, report := a.scratch.Log(), ginkgo.CurrentSpecReport()
 	event.Exercised, event.Renewals = log.Exercised, log.Renewals
 
@@ -115,8 +116,13 @@ func (r *Run) finish(a *attempt) {
 	for _, sighting := range log.Sightings {
 		event.Results = append(event.Results, r.Grade(a.departure(log, sighting)))
 	}
-	for i, leftover := range event.Leftovers {
-		event.Leftovers[i] = a.witness().Text(leftover)
-	}
 	r.stopped = !r.Emit(event) || event.Stopped != ""
+}
+
+// safe makes messages fit to show.
+func (r *Run) safe(messages []string) []string {
+	for i, message := range messages {
+		messages[i] = evidence.Witness{Session: r.Session}.Text(message)
+	}
+	return messages
 }

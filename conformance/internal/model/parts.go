@@ -29,7 +29,7 @@ func ParseParts(contentType, body string) (parts []Part, err error) {
 	reader := multipart.NewReader(strings.NewReader(body), params["boundary"])
 	for {
 		part, err := reader.NextRawPart()
-		if err == io.EOF { // a wrapped EOF means that the last boundary is missing
+		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the last boundary is missing.
 			return parts, nil
 		} else if err != nil {
 			return nil, err

@@ -11,15 +11,14 @@ import (
 )
 
 // OwnKey starts every metadata key that the suite gives the account, in any case.
-const OwnKey = "Conformance"
+const OwnKey = "Pithos-Conformance"
 
-// Bare sends an account POST with no metadata at all. Others carry the
-// account's own along, so that it is never missing.
-func Bare() Option {
-	return func(r *request) {
-		r.Header = slices.DeleteFunc(r.Header, func(f wire.Field) bool {
-			return strings.HasPrefix(strings.ToLower(f.Name), strings.ToLower(AccountLevel.MetaPrefix()))
-		})
+// RequireNoMetadata skips a check that sends the account a POST with no metadata,
+// if it has some of its own. Every POST carries that along, so that not even a
+// killed run can lose it.
+func (s *Scratch) RequireNoMetadata() {
+	if s.borrowAccountMetadata(); len(s.borrowed) > 0 {
+		s.Skip("the account has metadata of its own, which the suite will not remove even for a moment")
 	}
 }
 

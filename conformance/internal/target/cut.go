@@ -38,10 +38,10 @@ func (o Object) Stall(method string, after int, meanwhile func(), options ...Opt
 	if !o.scratch.servesConcurrently(o.Container) {
 		o.scratch.Skip("the server takes one request at a time")
 	}
-	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: func() {
+	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() { // a new token sends the request again
 		time.Sleep(noticeTime)
 		meanwhile()
-	}}
+	})}
 	return o.Do(method, All(options...), func(r *request) { r.Pause = pause })
 }
 
@@ -53,7 +53,7 @@ func (s *Scratch) servesConcurrently(c Container) bool {
 	}
 	answered, concurrent := make(chan struct{}), false
 	var asking sync.WaitGroup
-	pause := &wire.Pause{After: 1, Then: wire.Finish, Meanwhile: func() {
+	pause := &wire.Pause{After: 1, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() {
 		time.Sleep(noticeTime)
 		asking.Go(func() {
 			defer close(answered)
@@ -64,7 +64,7 @@ func (s *Scratch) servesConcurrently(c Container) bool {
 			concurrent = true
 		case <-time.After(min(busyWait, session.config.Timeout/2)):
 		}
-	}}
+	})}
 	probe := c.At("probe")
 	probe.Put(Data("probe"), quietly(), func(r *request) { r.Pause = pause })
 	asking.Wait()

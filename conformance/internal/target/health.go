@@ -18,7 +18,7 @@ var ErrUnresponsive = errors.New("the server is unresponsive")
 // Lost returns why the server is no longer worth asking, or nil.
 func (s *Session) Lost() error { return s.givenUp(false) }
 
-// givenUp lets cleaning go on until it too meets a hang.
+// givenUp lets cleaning go on until it too fails.
 func (s *Session) givenUp(cleaning bool) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -35,7 +35,7 @@ func (s *Session) noteFailure(err error) {
 	defer s.mu.Unlock()
 	switch {
 	case errors.Is(err, wire.ErrUnreachable):
-		s.strikes = strikeLimit + 1
+		s.strikes = max(s.strikes+1, strikeLimit)
 		s.lost = cmp.Or(s.lost, err)
 	case errors.Is(err, wire.ErrTimeout) || errors.Is(err, wire.ErrTooLarge):
 		if s.strikes++; s.strikes == strikeLimit {

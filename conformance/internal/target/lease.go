@@ -29,7 +29,7 @@ type lease struct {
 }
 
 // leaseTerm outlasts the longest that a run goes between two renewals, which it
-// cannot make during a check without disturbing it.
+// cannot make during a check of the account without disturbing it.
 func (s *Session) leaseTerm() time.Duration {
 	return leaseRenewal + s.config.Timeout + 3*s.config.Settle + 2*time.Second
 }
@@ -74,7 +74,8 @@ func (s *Session) TakeLease(patience time.Duration, stop <-chan struct{}, waitin
 
 // rivalLease returns the name of a lease that has not lapsed, or "".
 func (s *Scratch) rivalLease(own Container) string {
-	for _, name := range s.containersFrom(leasePrefix) {
+	names, _ := s.containersFrom(leasePrefix) // if listings are broken, the checks will say so
+	for _, name := range names {
 		if name == own.Name {
 			continue
 		}
@@ -87,10 +88,10 @@ func (s *Scratch) rivalLease(own Container) string {
 }
 
 // containersFrom returns those of one page whose names start with prefix.
-func (s *Scratch) containersFrom(prefix string) (names []string) {
+func (s *Scratch) containersFrom(prefix string) (names []string, err error) {
 	reply := s.Account().send(http.MethodGet, After(prefix))
 	if !reply.Succeeded() {
-		return nil
+		return nil, errors.New(reply.Summary())
 	}
 	listing, _ := model.ParseListing(model.Text, reply.Body)
 	for _, name := range listing.Names() {
@@ -98,7 +99,7 @@ func (s *Scratch) containersFrom(prefix string) (names []string) {
 			names = append(names, name)
 		}
 	}
-	return names
+	return names, nil
 }
 
 // KeepLease renews the lease if it is due. It changes the account.

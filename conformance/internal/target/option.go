@@ -113,8 +113,8 @@ func With(meta Metadata) Option {
 	}
 }
 
-// Unspecified marks a request that the description does not allow, so that the
-// status of its reply need not be a documented one.
+// Unspecified marks a request that the description does not allow, so that any
+// status short of a server error may answer it.
 func Unspecified() Option { return func(r *request) { r.unspecified = true } }
 
 func quietly() Option { return func(r *request) { r.quiet = true } }

@@ -17,6 +17,9 @@ type Ender interface {
 	// ID goes into User-Agent, so that a server's log leads back to the check.
 	ID() string
 
+	// Alone says that the check watches the account, which must not change under it.
+	Alone() bool
+
 	// Skip is for a check that does not apply to this server or run.
 	Skip(reason string)
 

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"html"
 	"net/url"
 	"regexp"
 	"slices"
@@ -44,13 +45,13 @@ func newSecrets(config Config) *Secrets {
 	return s
 }
 
-// add also takes the spellings that a URL or a quoted message would give value.
+// add also takes the spellings that a URL, a page or a quoted message would give value.
 func (s *Secrets) add(value string) {
 	if value == "" || slices.Contains(s.values, value) {
 		return
 	}
 	quoted := strconv.Quote(value)
-	s.values = append(s.values, value, url.QueryEscape(value), quoted[1:len(quoted)-1])
+	s.values = append(s.values, value, url.QueryEscape(value), html.EscapeString(value), quoted[1:len(quoted)-1])
 	slices.SortFunc(s.values, func(a, b string) int { return len(b) - len(a) })
 }
 

@@ -23,6 +23,9 @@ func (r Resource) Do(method string, options ...Option) *Response {
 		runtime.Goexit() // the check was interrupted, and is being cleaned up
 	}
 	defer s.underWay.Done()
+	if !s.check.Alone() {
+		s.session.KeepLease()
+	}
 	return r.send(method, options...)
 }
 
@@ -112,7 +115,10 @@ func (s *Scratch) judge(req *request, response *Response) {
 			Subject: "reply", Expected: "a whole HTTP reply", Actual: response.Err.Error(),
 		}}
 	default:
-		if _, documented := op.Response(response.Status); documented || !req.unspecified {
+		_, documented := op.Response(response.Status)
+		// A client that has hung up is owed nothing, and may hear from a proxy.
+		excused := req.unspecified && (response.Status < http.StatusInternalServerError || req.Pause != nil)
+		if documented || !excused {
 			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
 		}
 	}

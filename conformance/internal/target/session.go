@@ -37,6 +37,9 @@ type Config struct {
 
 	First, Second Credentials
 
+	// SecondGuessed says that Second is a default, which the server may not have.
+	SecondGuessed bool
+
 	// Timeout bounds each request.
 	Timeout time.Duration
 
@@ -111,6 +114,9 @@ func Connect(config Config, profile *spec.Profile) (*Session, error) {
 		err = s.discoverSignIn(given)
 	} else if strings.Trim(given.Path, "/") == "" {
 		err = errors.New("with a token, the URL must be the account's storage URL, such as http://host/v1/account")
+	}
+	if err == nil && s.signInURL != nil && config.Second.User != "" && !config.SecondGuessed {
+		_, _, err = s.signIn(config.Second)
 	}
 	if err == nil {
 		err = s.probe()

@@ -67,7 +67,8 @@ func grantIn(reply wire.Response) (token string, storage *url.URL, err error) {
 // signsInAtTop tells the API's top level, /v1/, from another system's sign-in,
 // such as /auth/v1.0, which the description does not cover.
 func (s *Session) signsInAtTop() bool {
-	return path.Dir(strings.TrimSuffix(s.signInURL.Path, "/")) == path.Dir(path.Dir(strings.TrimSuffix(s.storage.Path, "/")))
+	root := func(p string) string { return strings.TrimSuffix(path.Clean(p), ".0") } // /v1.0 is /v1
+	return s.signInURL.Hostname() == s.storage.Hostname() && root(s.signInURL.Path) == root(path.Dir(path.Clean(s.storage.Path)))
 }
 
 // SignIn returns the place to sign in. It skips the check if the run has only a token.

@@ -2,17 +2,25 @@ package target
 
 import (
 	"net/http"
+	"regexp"
 	"slices"
 )
 
-// Sweep removes what earlier runs left: every container that starts with
-// [Prefix], and the account's metadata under [OwnKey]. The session must hold the
-// lease.
+// generated matches the names of scratch containers and leases, and not a name
+// that a person might give.
+var generated = regexp.MustCompile(`^` + Prefix + `([a-z2-7]{8}-\d{4,}-|lease-[a-z2-7]{8}$)`)
+
+// Sweep removes what earlier runs left: their containers, and the account's
+// metadata under [OwnKey]. The session must hold the lease.
 func (s *Session) Sweep() (removed int, leftovers []string) {
 	scratch := s.NewScratch(nil)
 	var previous []string
 	for {
-		names := slices.DeleteFunc(scratch.containersFrom(Prefix), func(name string) bool { return name == s.lease.container.Name })
+		names, err := scratch.containersFrom(Prefix)
+		if err != nil {
+			return removed, []string{err.Error()}
+		}
+		names = slices.DeleteFunc(names, func(name string) bool { return !generated.MatchString(name) || name == s.lease.container.Name })
 		if len(names) == 0 || slices.Equal(names, previous) {
 			break
 		}

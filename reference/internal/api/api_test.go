@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"io"
+	"net"
 	"strings"
+	"syscall"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -73,6 +75,10 @@ func TestARefusalSaysWhatWasWrong(t *testing.T) {
 		{"POST /v1/test/c/o", "x", "Content-Range: bytes 9-/*", 416, "it starts at 9, and the object ends at 5"},
 		{"POST /v1/test/c/o", "x", "Content-Range: bytes */6", 416, "the object has 5 bytes, not 6"},
 		{"POST /v1/test/c/o", "x", "Content-Range: bytes 0-0/*\r\nContent-Type: a/b", 400, "needs Content-Type: application/octet-stream"},
+		{"POST /v1/test/c/o", "x", "Content-Range:", 416, `Content-Range is ""`},
+		{"PUT /v1/test/c/o", "x", "Content-Range: bytes 0-0/5", 400, "send Content-Range with POST"},
+		{"PUT /v1/test/c/o", "", "X-Copy-From:", 400, "must be /<container>/<object>"},
+		{"GET /v1/", "", "X-Auth-Key " + f.token, 400, "cannot be read as HTTP"},
 		{"COPY /v1/test/c/o", "", "Destination: /c/", 400, "must be /<container>/<object>"},
 		{"PUT /v1/test/c/p", "x", "X-Copy-From: /c/o", 400, "takes no body"},
 		{"PUT /v1/test/c/p", "", "X-Copy-From: /c/o\r\nX-Move-From: /c/o", 400, "not both"},
@@ -170,4 +176,37 @@ func TestShutdown(t *testing.T) {
 			<-stopped
 		})
 	}
+}
+
+func TestAStrangerIsNotAskedForTheBody(t *testing.T) {
+	f := newFixture(t)
+
+	reply := f.raw(f.head("PUT /v1/test2/c/o", "Content-Length: 100", "Expect: 100-continue"))
+
+	f.Expect(reply).To(And(HavePrefix("HTTP/1.1 401 "), ContainSubstring("does not own")))
+}
+
+// exhausted is a listener that is out of descriptors at first.
+type exhausted struct {
+	net.Listener
+	recovered bool
+}
+
+func (l *exhausted) Accept() (net.Conn, error) {
+	if !l.recovered {
+		l.recovered = true
+		return nil, &net.OpError{Op: "accept", Err: syscall.EMFILE}
+	}
+	return l.Listener.Accept()
+}
+
+func TestRunningOutOfDescriptorsIsNotTheEnd(t *testing.T) {
+	f := newFixture(t)
+	ln, err := net.Listen("tcp", "127.0.0.1:0")
+	f.Expect(err).To(Succeed())
+	go func() { _ = f.server.Serve(&exhausted{Listener: ln}) }()
+
+	f.address = ln.Addr().String()
+
+	f.hello()
 }

@@ -47,7 +47,11 @@ func (c *call) discardReply() {
 }
 
 func (c *call) header(name string) string { return string(c.http.Request.Header.Peek(name)) }
-func (c *call) param(name string) string  { return string(c.http.QueryArgs().Peek(name)) }
+
+// sent tells an empty header from none.
+func (c *call) sent(name string) bool { return len(c.http.Request.Header.PeekAll(name)) > 0 }
+
+func (c *call) param(name string) string { return string(c.http.QueryArgs().Peek(name)) }
 
 // rawPath is the path as it was sent. fasthttp's Path folds "//" and "..",
 // which are ordinary characters in an object's name.

@@ -1,10 +1,12 @@
 package api
 
 import (
+	"errors"
 	"io"
 	"net"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"time"
 )
 
@@ -14,6 +16,7 @@ const (
 	stallLimit = 2 * time.Minute
 
 	lingerLimit = time.Second
+	acceptPause = 50 * time.Millisecond
 )
 
 // connections tracks a server's sockets, so that it can end them and wait.
@@ -74,6 +77,11 @@ func (l *listener) Close() error { return l.close() }
 
 func (l *listener) Accept() (net.Conn, error) {
 	socket, err := l.Listener.Accept()
+	// fasthttp would stop serving, though descriptors come back as connections end.
+	for errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENFILE) {
+		time.Sleep(acceptPause)
+		socket, err = l.Listener.Accept()
+	}
 
 	l.owner.mu.Lock()
 	defer l.owner.mu.Unlock()

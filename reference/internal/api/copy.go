@@ -25,8 +25,8 @@ func (c *call) sendToDestination(do transfer) error {
 
 func (c *call) putFromSource() error {
 	header, do := "X-Copy-From", c.Store.Copy
-	if c.header("X-Move-From") != "" {
-		if c.header(header) != "" {
+	if c.sent("X-Move-From") {
+		if c.sent(header) {
 			return fmt.Errorf("%w: send X-Copy-From or X-Move-From, not both", errBadRequest)
 		}
 		header, do = "X-Move-From", c.Store.Move

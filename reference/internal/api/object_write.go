@@ -10,7 +10,10 @@ import (
 )
 
 func (c *call) putObject() error {
-	if c.header("X-Copy-From") != "" || c.header("X-Move-From") != "" {
+	if c.sent("Content-Range") { // which, ignored, would replace the object with a piece of it
+		return fmt.Errorf("%w: a PUT replaces the whole object; send Content-Range with POST", errBadRequest)
+	}
+	if c.sent("X-Copy-From") || c.sent("X-Move-From") {
 		return c.putFromSource()
 	}
 	details, err := c.details()
@@ -41,7 +44,7 @@ func (c *call) postObject() error {
 	if err != nil {
 		return err
 	}
-	if c.header("Content-Range") != "" {
+	if c.sent("Content-Range") {
 		return c.updateData(details)
 	}
 	if err := c.Store.SetAttributes(c.ctx, c.path, details.Attributes); err != nil {

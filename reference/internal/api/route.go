@@ -43,26 +43,31 @@ var (
 )
 
 func (c *call) dispatch() error {
-	rest, err := c.findRoot()
+	level, err := c.admit()
 	if err != nil {
 		return err
 	}
-	if rest == "" {
-		return c.perform(topLevel)
+	return c.perform(level)
+}
+
+// admit reads the path, and lets the caller in to it.
+func (c *call) admit() (level []operation, err error) {
+	rest, err := c.findRoot()
+	if err != nil || rest == "" {
+		return topLevel, err
 	}
 	if c.path, err = parsePath(rest); err != nil {
-		return err
-	}
-	if err := c.authorize(); err != nil {
-		return err
+		return nil, err
 	}
 	switch {
 	case c.path.Object != "":
-		return c.perform(objectLevel)
+		level = objectLevel
 	case c.path.Container != "":
-		return c.perform(containerLevel)
+		level = containerLevel
+	default:
+		level = accountLevel
 	}
-	return c.perform(accountLevel)
+	return level, c.authorize()
 }
 
 func (c *call) perform(level []operation) error {

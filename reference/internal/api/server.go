@@ -44,6 +44,7 @@ func NewServer(opts Options) *Server {
 	s.http = &fasthttp.Server{
 		Name:                         "pithosd",
 		Handler:                      s.handle,
+		ExpectHandler:                s.handleExpect,
 		ErrorHandler:                 s.handleUnreadable,
 		Logger:                       slog.NewLogLogger(opts.Logger.Handler(), slog.LevelDebug),
 		ReadBufferSize:               headerLimit,
@@ -104,11 +105,22 @@ func (c *call) run() (err error) {
 
 // handleUnreadable answers a request that fasthttp could not parse.
 func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
-	err := fmt.Errorf("%w: %w", errBadRequest, cause)
+	// The cause is not passed on: it may quote a header, key and all.
+	err := fmt.Errorf("%w: it cannot be read as HTTP; each header needs an ASCII name, a colon, and a value without control characters", errBadRequest)
 	if _, ok := errors.AsType[*fasthttp.ErrSmallBuffer](cause); ok {
 		err = fmt.Errorf("%w: the limit is %d bytes", errHeadersTooLarge, headerLimit)
 	}
 	s.newCall(ctx).conclude(err)
+}
+
+// handleExpect spares a client from sending a body that it has no right to.
+func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
+	c := s.newCall(ctx)
+	if _, err := c.admit(); err != nil {
+		c.conclude(err)
+		return ctx.Response.StatusCode()
+	}
+	return fasthttp.StatusContinue
 }
 
 // log leaves out the query and the headers, which may hold secrets.

@@ -82,7 +82,7 @@ func (a *Authority) SignIn(name, key string) (Grant, error) {
 	given, wanted := sha256.Sum256([]byte(key)), sha256.Sum256([]byte(user.Key))
 	switch rightKey := subtle.ConstantTimeCompare(given[:], wanted[:]) == 1; {
 	case !known && a.guests:
-		sum := sha256.Sum256([]byte(name))
+		sum := sha256.Sum256([]byte(name + "\n" + key)) // with the key, so that no other guest can have it
 		name = guestPrefix + hex.EncodeToString(sum[:12])
 	case !known || !rightKey:
 		return Grant{}, ErrRefused

@@ -49,30 +49,44 @@ func (s *Store) Read(ctx context.Context, p Path, reading Reading) (*Content, er
 // Close lets the data go.
 func (c *Content) Close() { c.lease.Release() }
 
-// hold finds an object and protects its data. A root that the catalogue still
-// names after it is held cannot have been reclaimed, nor anything beneath it.
+// hold finds an object and protects its data. A root that still has a count once
+// it is held has not been reclaimed, nor has anything beneath it.
 func (s *Store) hold(ctx context.Context, lease engine.Lease, p Path, reading Reading) (resolved, error) {
-	var held []Object
 	for {
 		found, err := s.resolve(ctx, p, reading)
-		if err != nil || slices.EqualFunc(found.parts, held, sameData) {
+		if err != nil {
 			return found, err
 		}
-		held = found.parts
-		for _, part := range held {
+		for _, part := range found.parts {
 			if err := lease.Hold(ctx, part.root); err != nil {
-				return resolved{}, err
+				return found, err
 			}
+		}
+		if intact, err := view(ctx, s, found.counted); intact || err != nil {
+			return found, err
+		}
+		// Reclaimed in the moment between, so the object has changed, or a count is lost.
+		if now, err := s.resolve(ctx, p, reading); err == nil && slices.EqualFunc(now.parts, found.parts, sameVersion) {
+			return found, fmt.Errorf("%w: the data of %q has no references", errDamagedRecord, p.Object)
 		}
 	}
 }
+
+func (found resolved) counted(r records) (bool, error) {
+	for _, part := range found.parts {
+		if _, counted, err := readCount(r, part.root); err != nil || !counted && part.root != noNode {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+func sameVersion(a, b Object) bool { return a.Modified.Equal(b.Modified) }
 
 func (s *Store) holdObject(ctx context.Context, lease engine.Lease, p Path) (Object, error) {
 	found, err := s.hold(ctx, lease, p, Own)
 	return found.Object, err
 }
-
-func sameData(a, b Object) bool { return a.root == b.root && a.Size == b.Size }
 
 // WriteRange writes length bytes from offset, which must lie within the object.
 func (c *Content) WriteRange(ctx context.Context, w io.Writer, offset, length int64) error {

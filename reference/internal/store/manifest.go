@@ -35,23 +35,24 @@ func (r records) join(account string, object Object) (resolved, error) {
 	}
 	container, prefix, _ := strings.Cut(strings.TrimPrefix(manifest, "/"), "/")
 
+	joined := resolved{Object: object}
 	var segments []Entry
 	if at := (Path{account, container, prefix}); at.Validate() == nil {
 		if segments, err = r.list(at, Query{Prefix: prefix, Page: Page{Limit: math.MaxInt}}); err != nil {
 			return resolved{}, err
 		}
+		// Only the container remembers when a segment was deleted.
+		if holder, err := r.container(at); err == nil && holder.Modified.After(joined.Modified) {
+			joined.Modified = holder.Modified
+		}
 	}
 
-	joined := resolved{Object: object}
 	joined.Size = 0
 	etags := md5.New() //nolint:gosec // See the import.
 	for _, segment := range segments {
 		joined.parts = append(joined.parts, segment.Object)
 		joined.Size += segment.Size
 		etags.Write([]byte(segment.ETag))
-		if segment.Modified.After(joined.Modified) {
-			joined.Modified = segment.Modified
-		}
 	}
 	joined.ETag = hex.EncodeToString(etags.Sum(nil))
 	return joined, nil

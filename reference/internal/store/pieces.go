@@ -3,7 +3,6 @@ package store
 import (
 	"bytes"
 	"context"
-	"errors"
 	"io"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
@@ -60,7 +59,7 @@ func fill(r io.Reader, buf []byte) ([]byte, error) {
 	for filled < len(buf) {
 		n, err := r.Read(buf[filled:])
 		filled += n
-		if errors.Is(err, io.EOF) {
+		if err == io.EOF { // one that is wrapped is some other reader's failure
 			break
 		} else if err != nil {
 			return nil, err

@@ -94,7 +94,7 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 		if object, err = c.object(p); err != nil {
 			return err
 		}
-		if !sameData(object, base) {
+		if object.root != base.root || object.Size != base.Size {
 			return errOvertaken
 		}
 		object.root, object.Size = root, max(base.Size, offset+body.size)

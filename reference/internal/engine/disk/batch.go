@@ -17,7 +17,7 @@ type batch struct {
 	reserved []*pack // once for each reservation
 }
 
-func (b *batch) append(id engine.ID, data []byte) error {
+func (b *batch) append(id engine.ID, data []byte, replaces location) error {
 	p, offset, err := b.packs.reserve(len(data))
 	if err != nil {
 		return err
@@ -27,13 +27,12 @@ func (b *batch) append(id engine.ID, data []byte) error {
 		return err
 	}
 	at := location{p.number, uint32(offset), uint32(len(data)), crc32.Checksum(data, castagnoli)}
-	b.written = append(b.written, placed{id, at})
+	b.written = append(b.written, placed{id, at, replaces})
 	return nil
 }
 
-// publish syncs the blocks and indexes them, in place of their copies in the
-// pack from; see [index.place].
-func (b *batch) publish(from uint32) error {
+// publish syncs the blocks and indexes them.
+func (b *batch) publish() error {
 	if len(b.reserved) == 0 {
 		return nil
 	}
@@ -42,9 +41,14 @@ func (b *batch) publish(from uint32) error {
 			return err
 		}
 	}
-	passedOver, err := b.index.place(b.written, from)
+	passedOver, err := b.index.place(b.written)
 	if err != nil {
 		return err
+	}
+	for _, block := range b.written {
+		if block.replaces.inPack() {
+			b.packs.markSuspect(block.replaces.pack)
+		}
 	}
 	b.end(passedOver || len(b.written) < len(b.reserved))
 	return nil

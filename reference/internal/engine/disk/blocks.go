@@ -79,6 +79,7 @@ type lease struct {
 	held     holds.Set
 	batch    batch
 	appended map[engine.ID]bool
+	buf      []byte
 }
 
 func (l *lease) Hold(_ context.Context, id engine.ID) error {
@@ -91,13 +92,14 @@ func (l *lease) Put(_ context.Context, id engine.ID, data []byte) error {
 		return nil
 	}
 	l.held.Add(id)
-	if _, err := l.batch.index.find(id); !errors.Is(err, engine.ErrNotFound) {
+	stored, err := l.batch.index.find(id)
+	if !errors.Is(err, engine.ErrNotFound) && (err != nil || l.sound(stored)) {
 		return err
 	}
 	if len(data) <= smallLimit {
 		return l.batch.index.addSmall(id, data)
 	}
-	if err := l.batch.append(id, data); err != nil {
+	if err := l.batch.append(id, data, stored); err != nil {
 		return err
 	}
 	if l.appended == nil {
@@ -107,7 +109,18 @@ func (l *lease) Put(_ context.Context, id engine.ID, data []byte) error {
 	return nil
 }
 
-func (l *lease) Flush(context.Context) error { return l.batch.publish(0) }
+// sound reads a stored copy before an upload relies on it. If it is damaged, the
+// upload takes its place, and so heals every object that has the block.
+func (l *lease) sound(at location) bool {
+	if !at.inPack() {
+		return true
+	}
+	data, err := l.batch.packs.read(at, l.buf)
+	l.buf = data
+	return err == nil
+}
+
+func (l *lease) Flush(context.Context) error { return l.batch.publish() }
 
 func (l *lease) Release() {
 	l.batch.abandon()

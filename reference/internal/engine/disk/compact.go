@@ -20,7 +20,9 @@ func (b *blocks) Compact(ctx context.Context) (err error) {
 
 	for p, size := range b.packs.takeSuspects() {
 		if failure := b.compactPack(ctx, p, size); failure != nil {
-			b.packs.markSuspect(p.number)
+			if !errors.Is(failure, errDamaged) { // which waits for the block to be healed or removed
+				b.packs.markSuspect(p.number)
+			}
 			err = errors.Join(err, failure)
 		}
 	}
@@ -71,11 +73,11 @@ func (b *blocks) evacuate(p *pack) error {
 		if data, err = b.packs.read(block.at, data); err != nil {
 			return err
 		}
-		if err := moved.append(block.id, data); err != nil {
+		if err := moved.append(block.id, data, block.at); err != nil {
 			return err
 		}
 	}
-	return moved.publish(p.number)
+	return moved.publish()
 }
 
 // compactSmall prompts Pebble, which left idle keeps removed values for ever.

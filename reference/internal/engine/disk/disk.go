@@ -74,13 +74,18 @@ func Open(dir string, opts Options) (_ *Engine, err error) {
 	if err != nil {
 		return nil, err
 	}
-	packs, err := openPacks(fs, fs.PathJoin(dir, "packs"))
-	if err != nil {
-		return nil, err
-	}
-	db, err := pebble.Open(fs.PathJoin(dir, "catalogue"), pebbleOptions(fs, opts.Logger))
+	// The packs' directory is made last. If it is there, a missing catalogue has been
+	// lost, and a new one would take every pack for garbage.
+	packDir, dbOptions := fs.PathJoin(dir, "packs"), pebbleOptions(fs, opts.Logger)
+	_, noPacks := fs.Stat(packDir)
+	dbOptions.ErrorIfNotExists = noPacks == nil
+	db, err := pebble.Open(fs.PathJoin(dir, "catalogue"), dbOptions)
 	if err != nil {
 		return nil, fmt.Errorf("opening the catalogue: %w", err)
+	}
+	packs, err := openPacks(fs, packDir)
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
 	}
 	return &Engine{catalogue: &catalogue{db: db}, blocks: newBlocks(db, packs), Layout: layout, db: db, lock: lock}, nil
 }

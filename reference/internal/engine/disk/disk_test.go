@@ -2,6 +2,7 @@ package disk_test
 
 import (
 	"bytes"
+	"io"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -102,16 +103,21 @@ func TestCompactionGivesSpaceBack(t *testing.T) {
 	g.Expect(e.Close()).To(Succeed())
 }
 
-func TestADamagedBlockIsNotServed(t *testing.T) {
-	g, dir := NewWithT(t), t.TempDir()
-	e := open(t, dir, nil)
-	put(t, e, 100000, 1)
+func TestADamagedBlockIsNotServedUntilItIsHealed(t *testing.T) {
+	for says, damaged := range map[string][]byte{"wrong checksum": append(block(1, 99999), 0), "ends before": block(1, 10)} {
+		g, dir := NewWithT(t), t.TempDir()
+		e := open(t, dir, nil)
+		put(t, e, 100000, 1)
 
-	pack := filepath.Join(dir, "packs", "00000001.pack")
-	g.Expect(os.WriteFile(pack, append(block(1, 99999), 0), 0o600)).To(Succeed())
+		g.Expect(os.WriteFile(filepath.Join(dir, "packs", "00000001.pack"), damaged, 0o600)).To(Succeed())
 
-	g.Expect(e.Read(t.Context(), id(1), nil)).Error().To(MatchError(ContainSubstring("wrong checksum")))
-	g.Expect(e.Close()).To(Succeed())
+		g.Expect(e.Read(t.Context(), id(1), nil)).Error().To(And(MatchError(ContainSubstring(says)), Not(MatchError(io.EOF))))
+		put(t, e, 100000, 1)
+		g.Expect(e.Compact(t.Context())).To(Succeed())
+		g.Expect(e.Read(t.Context(), id(1), nil)).To(Equal(block(1, 100000)))
+		g.Expect(packBytes(t, dir)).To(BeEquivalentTo(100000))
+		g.Expect(e.Close()).To(Succeed())
+	}
 }
 
 func TestOpenRefuses(t *testing.T) {
@@ -130,6 +136,10 @@ func TestOpenRefuses(t *testing.T) {
 		{write("notes.txt", "mine"), disk.Layout{}, `it holds "notes.txt" but no format.json`},
 		{write("format.json", `{"version": 99}`), disk.Layout{}, "it has format 99"},
 		{write("format.json", `{`), disk.Layout{}, "reading format.json"},
+		{func(t *testing.T, dir string) {
+			made(t, dir)
+			NewWithT(t).Expect(os.RemoveAll(filepath.Join(dir, "catalogue"))).To(Succeed())
+		}, disk.Layout{}, "opening the catalogue"},
 		{made, disk.Layout{BlockSize: 4096}, "block size 131072, not 4096"},
 		{made, disk.Layout{BlockHash: "sha1"}, "block hash sha256, not sha1"},
 		{func(t *testing.T, dir string) {

@@ -43,6 +43,9 @@ func decodeLocation(b []byte) (location, error) {
 type placed struct {
 	id engine.ID
 	at location
+
+	// replaces is the copy that this one is to stand in for, if there is one.
+	replaces location
 }
 
 // index maps blocks to locations, and packs back to their blocks. Its writes
@@ -71,10 +74,9 @@ func (x *index) addSmall(id engine.ID, data []byte) error {
 	})
 }
 
-// place points each block at its new location if the index has it in the pack
-// from, or, when from is 0, not at all. It reports whether it passed over
-// any, whose new bytes are then dead.
-func (x *index) place(blocks []placed, from uint32) (passedOver bool, err error) {
+// place points each block at its new location, unless the index has changed under
+// it. It reports whether it passed over any, whose new bytes are then dead.
+func (x *index) place(blocks []placed) (passedOver bool, err error) {
 	x.editing.Lock()
 	defer x.editing.Unlock()
 
@@ -84,7 +86,7 @@ func (x *index) place(blocks []placed, from uint32) (passedOver bool, err error)
 			switch {
 			case err != nil && !errors.Is(err, engine.ErrNotFound):
 				return err
-			case old.pack != from:
+			case old != block.replaces:
 				passedOver = true
 				continue
 			case old.inPack():

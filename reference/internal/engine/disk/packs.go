@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"slices"
 	"sync"
 
@@ -21,6 +22,7 @@ var (
 	castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 	errPackGone = errors.New("its pack file is missing")
+	errDamaged  = errors.New("damaged pack")
 )
 
 // packs is the directory of pack files. Blocks go to the active pack; every
@@ -143,11 +145,13 @@ func (ps *packs) read(at location, buf []byte) ([]byte, error) {
 	defer p.inUse.RUnlock()
 
 	data := slices.Grow(buf[:0], int(at.length))[:at.length]
-	if n, err := p.file.ReadAt(data, int64(at.offset)); n < len(data) {
+	switch n, err := p.file.ReadAt(data, int64(at.offset)); {
+	case n < len(data) && errors.Is(err, io.EOF): // not passed on, or it could be taken for the end of an object
+		return nil, fmt.Errorf("%w: %s ends before the block at %d does", errDamaged, ps.path(p), at.offset)
+	case n < len(data):
 		return nil, fmt.Errorf("reading %s at %d: %w", ps.path(p), at.offset, err)
-	}
-	if crc32.Checksum(data, castagnoli) != at.checksum {
-		return nil, fmt.Errorf("%s is damaged at %d: wrong checksum", ps.path(p), at.offset)
+	case crc32.Checksum(data, castagnoli) != at.checksum:
+		return nil, fmt.Errorf("%w: wrong checksum in %s at %d", errDamaged, ps.path(p), at.offset)
 	}
 	return data, nil
 }
