@@ -19,7 +19,7 @@ type change struct {
 	// rewrites says that the object itself is changed and still there.
 	rewrites bool
 
-	// do may use other, an object of seven bytes in another container.
+	// do may use other, an object in another container.
 	do func(object, other Object) *Response
 }
 

@@ -3,6 +3,7 @@ package checks_test
 import (
 	"net"
 	"os"
+	"os/exec"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -18,13 +19,31 @@ func TestConformance(t *testing.T) {
 		conformance.Run(t)
 		return
 	}
+	conformance.Run(t, "--url", serve(t), "--skip", "bulk")
+}
+
+// TestGinkgoInParallel has the processes share one account, so that it fails if a
+// check that should run alone does not.
+func TestGinkgoInParallel(t *testing.T) {
+	if os.Getenv("PITHOS_URL") != "" {
+		t.Skip("this is one of the processes")
+	}
+	ginkgo := exec.Command("go", "tool", "ginkgo", "--procs=3", "--no-color", os.Args[0])
+	ginkgo.Env = append(os.Environ(), "PITHOS_URL="+serve(t), "PITHOS_ONLY=account,auth,container.count", "PITHOS_SKIP=bulk,account.modified")
+
+	out, err := ginkgo.CombinedOutput()
+
+	NewWithT(t).Expect(string(out), err).To(And(ContainSubstring("across 3 processes"), MatchRegexp(`\b2\d\d Passed`)))
+}
+
+func serve(t *testing.T) (url string) {
+	t.Helper()
 	g := NewWithT(t)
 	server, err := reference.New(reference.Config{BlockSize: 1024})
 	g.Expect(err).To(Succeed())
 	ln, err := net.Listen("tcp", "127.0.0.1:0")
 	g.Expect(err).To(Succeed())
 	go func() { _ = server.Serve(ln) }() // a failure shows as a server that cannot be reached
-	defer func() { g.Expect(server.Close()).To(Succeed()) }()
-
-	conformance.Run(t, "--url", "http://"+ln.Addr().String(), "--skip", "bulk")
+	t.Cleanup(func() { g.Expect(server.Close()).To(Succeed()) })
+	return "http://" + ln.Addr().String()
 }

@@ -15,12 +15,21 @@ const (
 	accountBytes   = "X-Account-Bytes-Used"
 )
 
+// twoObjects returns what a [change] works on.
+func twoObjects() (object, other Object) {
+	objects := []Object{scratch.Unused().At("object"), scratch.Unused().At("object")}
+	objects[0].Data, objects[1].Data = digits, "abcdefg"
+	scratch.SetUp(2, func(i int) *Response { return objects[i].Container.Put() })
+	scratch.SetUp(2, func(i int) *Response { return objects[i].Put(Data(objects[i].Data)) })
+	return objects[0], objects[1]
+}
+
 var _ = Describe("a container's counters follow", Requirement("container.count"), func() {
 	for _, c := range changes {
 		It(c.name, Needs(c.needs...), func() {
-			object := scratch.Object(digits)
+			object, other := twoObjects()
 
-			scratch.Require(c.do(object, scratch.Object("abcdefg")))
+			scratch.Require(c.do(object, other))
 
 			Expect(object.Container.Head()).To(Reply(Holds(c.objects, c.bytes)))
 		})
@@ -28,9 +37,9 @@ var _ = Describe("a container's counters follow", Requirement("container.count")
 
 	for _, c := range nonChanges {
 		It("not "+c.name, func() {
-			object := scratch.Object(digits)
+			object, other := twoObjects()
 
-			c.do(object, scratch.Object("abcdefg"))
+			c.do(object, other)
 
 			Expect(object.Container.Head()).To(Reply(Holds(1, 10)))
 		})
@@ -82,7 +91,7 @@ var _ = Describe("the account's counters", Serial, func() {
 			It(c.name, Needs(c.needs...), func() {
 				scratch.Settle()
 				before := account.Head().NeededNumber(accountBytes)
-				object, other := scratch.Object(digits), scratch.Object("abcdefg")
+				object, other := twoObjects()
 				// Swift's accounts learn of their containers' contents late, or when a container is PUT.
 				late := account.Head().NeededNumber(accountBytes) != before+len(object.Data)+len(other.Data)
 

@@ -44,7 +44,7 @@ var _ = Describe("a container's listing", func() {
 
 	Describe("follows the objects", Requirement("container.list.names"), func() {
 		It("after overwrites and deletes", func() {
-			container := scratch.Container().Objects("a", "b", "c", "b")
+			container := scratch.Container().Objects("a", "b", "c").Objects("b")
 			scratch.Require(container.At("a").Delete())
 
 			Expect(container.Get()).To(Reply(Lists("b", "c")))

@@ -23,10 +23,12 @@ type shelf struct {
 }
 
 func newShelf(suffixes ...string) shelf {
-	s := shelf{start: scratch.Named("").Create().Name}
+	containers := []Container{scratch.Named("")}
+	s := shelf{start: containers[0].Name}
 	for _, suffix := range suffixes {
-		s.names = append(s.names, scratch.Named(suffix).Create().Name)
+		containers, s.names = append(containers, scratch.Named(suffix)), append(s.names, scratch.Stem+suffix)
 	}
+	scratch.SetUp(len(containers), func(i int) *Response { return containers[i].Put() })
 	return s
 }
 

@@ -131,16 +131,6 @@ func describeMetadata(meta target.Metadata) string {
 	return strings.Join(items, "; ")
 }
 
-// IncludesMetadata expects this metadata, and allows more.
-func IncludesMetadata(meta target.Metadata) Expectation {
-	return onSuccess(func(r *target.Response) (mismatches []reports.Mismatch) {
-		for _, key := range slices.Sorted(maps.Keys(meta)) {
-			mismatches = append(mismatches, Carries(r.Resource.Level.MetaPrefix()+key, meta[key])(r)...)
-		}
-		return mismatches
-	})
-}
-
 // listedKey finds the keys in any way of writing a list, a Python literal included.
 var listedKey = regexp.MustCompile(`u?'([^']*)'|"([^"]*)"|([^\s,\[\]]+)`)
 

@@ -13,7 +13,7 @@ var guideAccountFaults = []Fault{
 	{"auth.token.foreign", "move asks for a token but not whose it is", "*", letsIn(both(opIs("moveObject"), carrying("X-Auth-Token")), true)},
 	{"auth.token.foreign", "an account post refused with 401 is applied", "*", letsIn(opIs("postAccount"), false)},
 
-	{"account.list.metadata", "the account's xml listing ignores marker", "listContainers", when(wantsXML, ignoresParameter("marker"))},
+	{"account.list.marker", "the account's xml listing ignores marker", "listContainers", when(wantsXML, ignoresParameter("marker"))},
 	{"account.list.marker", "the account's listing ignores limit after the first page", "listContainers", when(asks("marker"), ignoresParameter("limit"))},
 	{"account.list.marker", "the account's listing ignores a marker that names no container", "listContainers", when(func(c *Call) bool {
 		return asksLike("marker", ".")(c) && headAt(c, spot{c.Query.Get("marker")}).Status != http.StatusNoContent

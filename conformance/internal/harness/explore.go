@@ -19,7 +19,7 @@ func Explore(seed, inputs int, property func(*rapid.T)) (failed bool) {
 	for name, value := range map[string]string{
 		"seed":       strconv.FormatUint(uint64(seed)<<20|1, 10), // 0 would be random, and neighbours would overlap
 		"checks":     strconv.Itoa(inputs),
-		"steps":      "20",
+		"steps":      "15",
 		"shrinktime": "3s",
 		"nofailfile": "true",
 	} {

@@ -40,3 +40,18 @@ func (s *Scratch) Together(n int, request func(i int) *Response) []*Response {
 	}
 	return replies
 }
+
+// SetUp makes requests that must all succeed, and that do not depend on each
+// other. They overlap only under --parallel, so that by default a server's races
+// fail the checks of concurrency and no others.
+func (s *Scratch) SetUp(n int, request func(i int) *Response) {
+	if s.session.config.Parallel > 1 {
+		for _, reply := range s.Together(n, request) {
+			s.Require(reply)
+		}
+		return
+	}
+	for i := range n {
+		s.Require(request(i))
+	}
+}

@@ -88,9 +88,7 @@ func (c Container) Object(name, data string, options ...Option) Object {
 
 // Objects stores an object for each name, with the name as its data.
 func (c Container) Objects(names ...string) Container {
-	for _, name := range names {
-		c.Object(name, name)
-	}
+	c.scratch.SetUp(len(names), func(i int) *Response { return c.At(names[i]).Put(Data(names[i])) })
 	return c
 }
 
