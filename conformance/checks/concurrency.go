@@ -25,6 +25,13 @@ var _ = Describe("at the same time", func() {
 	var container Container
 	BeforeEach(func() { container = scratch.Container() })
 
+	// canUpdate blocks a check on a server that takes updates for metadata POSTs.
+	canUpdate := func(methods ...string) {
+		if slices.Contains(methods, http.MethodPost) {
+			updated(container.Object("probe", digits).Update("bytes */*", "abc"))
+		}
+	}
+
 	Describe("a read sees a whole object", Requirement("concurrency.whole"), func() {
 		writes := []struct {
 			name, method string
@@ -36,6 +43,7 @@ var _ = Describe("at the same time", func() {
 		}
 		for _, w := range writes {
 			It("during stalled "+w.name, w.needs, func() {
+				canUpdate(w.method)
 				size := 2*container.BlockSize() + 70000
 				object, data := container.Object("object", scratch.Random(size)), scratch.Random(size)
 				reads := make(chan *Response, 1)
@@ -58,6 +66,7 @@ var _ = Describe("at the same time", func() {
 			})
 
 			It("among many "+w.name, w.needs, func() {
+				canUpdate(w.method)
 				size := 2*container.BlockSize() + 7
 				object := container.Object("object", scratch.Random(size))
 				versions := []string{object.Data, scratch.Random(size), scratch.Random(size)}
@@ -110,9 +119,7 @@ var _ = Describe("at the same time", func() {
 	DescribeTable("requests take effect in order", Requirement("concurrency.linearizable"),
 		func(methods ...string) {
 			object := container.At("object")
-			if slices.Contains(methods, http.MethodPost) {
-				updated(container.Object("probe", digits).Update("bytes */*", "abc"))
-			}
+			canUpdate(methods...)
 			// Few clients, since the orders to try grow as the factorial of those that overlap.
 			const clients, rounds = 4, 10
 			history, began := make([]porcupine.Operation, clients*rounds), time.Now()

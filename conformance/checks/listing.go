@@ -114,7 +114,6 @@ var _ = Describe("a container's listing", func() {
 				Entry("no match", "prefix=x"),
 				Entry("past the last", "marker=object"),
 				Entry("no such path", "path=x"),
-				Entry("no such key", Needs(MetaQuery), "meta=X"),
 			)
 		})
 		It("by Accept", func() {

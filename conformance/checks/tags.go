@@ -65,13 +65,16 @@ var _ = Describe("a listing by meta", Requirement("container.list.meta"), Needs(
 				Expect(container.Get(In(format), RawQuery(query))).To(Reply(Lists(entries...)))
 			},
 			Entry("one key", "meta=Red", "b", "c/1"),
-			Entry("an unused key", "meta=Green"),
 			Entry("with a prefix", "meta=Big&prefix=d", "d/1"),
 			Entry("with a delimiter", "meta=Red&delimiter=/", "b", "c/"),
 			Entry("with a path", "meta=Red&path=d"),
 			Entry("with a limit", "meta=Big&limit=1", "c/1"),
 			Entry("with a marker", "meta=Red&marker=b", "c/1"),
 		)
+
+		It("an unused key", func() {
+			Expect(container.Get(In(format), Query("meta", "Green"))).To(Reply(listsNothing(format)))
+		})
 
 		It("two keys", func() {
 			Expect(container.Get(In(format), Query("meta", "Red,Big"))).To(Reply(ListsBetween([]string{"c/1"}, []string{"b", "d/1"})))

@@ -67,8 +67,11 @@ func Describes(name string, fields model.Fields) Expectation {
 		for _, field := range slices.Sorted(maps.Keys(fields)) {
 			expected := fields[field]
 			actual, ok := entry.Fields[field]
-			if field == "hash" {
+			switch field {
+			case "hash":
 				expected, actual = model.BareETag(expected), model.BareETag(actual)
+			case "content_type": // in which a space after a semicolon means nothing
+				expected, actual = strings.ReplaceAll(expected, "; ", ";"), strings.ReplaceAll(actual, "; ", ";")
 			}
 			if !ok {
 				mismatches = append(mismatches, mismatch(field, strconv.Quote(expected), absent)...)

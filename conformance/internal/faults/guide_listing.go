@@ -56,7 +56,7 @@ var guideListingFaults = []Fault{
 	}))},
 	{"container.list.delimiter.object", "xml gives a subdir in place of the object of the same name", "listObjects", when(both(wantsXML, asksLike("delimiter", "^/$")),
 		miswrites(replace(`<object><name>([^<]*/)</name>.*?</object>`, `<subdir name="$1"/>`)))},
-	{"container.list.empty", "a json listing that meta empties is 204", "listObjects", when(both(wantsJSON, asks("meta")), noContentFor("[]"))},
+	{"container.list.meta", "a json listing that meta empties is 204", "listObjects", when(both(wantsJSON, asks("meta")), noContentFor("[]"))},
 	{"container.list.empty", "a plain listing past the last page is 200", "listObjects", when(asks("marker"), restates(204, 200))},
 	{"container.list.empty", "an empty listing asked for by accept is 204", "listObjects", when(not(asks("format")), noContentFor("[]"))},
 
