@@ -52,8 +52,9 @@ bin/pithosd:
 bin/pithos-conformance:
 	@CGO_ENABLED=0 $(GO) build -ldflags "-X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
 
+# vet is left to lint: on a cold cache it takes as long as the compiler.
 test: ## Run every test
-	$(GO) test $(RACE) ./...
+	$(GO) test $(RACE) -vet=off ./...
 
 mutants: ## Show that the suite catches every planted fault
 	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 1h

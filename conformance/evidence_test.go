@@ -66,7 +66,7 @@ func TestAFailureCanBeRepeatedFromItsReport(t *testing.T) {
 	run := start(t, "run", "--url", url, "--only", "object.name/markup,object.name/backslash,object.put.data/every-byte-value,update.chunked/open").exits(1)
 	shell := func(script string) (string, error) {
 		sh := exec.Command("sh", "-c", script)
-		sh.Dir, sh.Env = run.reportDir, []string{"PATH=" + os.Getenv("PATH"), "PITHOS_KEY=testing", "BE_CONFORMANCE=1", "PITHOS_REPORT_DIR=" + t.TempDir()}
+		sh.Dir, sh.Env = run.reportDir, []string{"PATH=" + os.Getenv("PATH"), "PITHOS_KEY=testing", "PITHOS_REPORT_DIR=" + t.TempDir()}
 		out, err := sh.CombinedOutput()
 		return string(out), err
 	}

@@ -1,6 +1,7 @@
 package conformance_test
 
 import (
+	"log"
 	"errors"
 	"io"
 	"net"
@@ -20,14 +21,23 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// TestMain lets the test binary stand in for pithos-conformance, since Ginkgo
-// runs one suite in a process.
+// binary is pithos-conformance. Ginkgo runs one suite in a process, so each run
+// needs its own.
+var binary string
+
+// TestMain lets the test binary stand in for the command too, which brings it
+// under the race detector. That takes seconds to start, so few tests do so.
 func TestMain(m *testing.M) {
 	if os.Getenv("BE_CONFORMANCE") != "" {
 		os.Exit(cli.Main(os.Args[1:]))
 	}
 	SetDefaultEventuallyTimeout(4 * time.Minute)
-	os.Exit(m.Run())
+	var err error
+	if binary, err = gexec.Build("./cmd/pithos-conformance"); err != nil {
+		log.Fatal(err)
+	}
+	defer gexec.CleanupBuildArtifacts()
+	m.Run()
 }
 
 // serve starts a reference server for one test, and returns its origin.
@@ -53,8 +63,18 @@ type command struct {
 
 func start(t *testing.T, args ...string) command {
 	t.Helper()
+	return startAs(t, binary, args...)
+}
+
+func startInstrumented(t *testing.T, args ...string) command {
+	t.Helper()
+	return startAs(t, os.Args[0], args...)
+}
+
+func startAs(t *testing.T, program string, args ...string) command {
+	t.Helper()
 	c := command{WithT: NewWithT(t), reportDir: t.TempDir()}
-	process := exec.Command(os.Args[0], args...)
+	process := exec.Command(program, args...)
 	process.Env = []string{"BE_CONFORMANCE=1", "PITHOS_REPORT_DIR=" + c.reportDir, "GORACE=atexit_sleep_ms=0"}
 	var err error
 	c.session, err = gexec.Start(process, nil, nil)

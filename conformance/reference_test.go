@@ -37,7 +37,7 @@ func TestTheReferenceConformsOnDisk(t *testing.T) {
 	// Blocks of this size go to pack files, and the ends of objects to the catalogue.
 	origin := serve(t, reference.Config{DataDir: t.TempDir(), BlockSize: 20000, BlockHash: "sha1"})
 
-	run := start(t, "run", "--url", origin, "--skip", "bulk").exits(0)
+	run := startInstrumented(t, "run", "--url", origin, "--skip", "bulk").exits(0)
 
 	run.Expect(run.report().Totals).To(Equal(reports.Totals{Pass: len(run.report().Results)}))
 }

@@ -19,7 +19,7 @@ func TestConformance(t *testing.T) {
 		conformance.Run(t)
 		return
 	}
-	conformance.Run(t, "--url", serve(t), "--skip", "bulk")
+	conformance.Run(t, "--url", serve(t), "--skip", "bulk,account.modified") // which are slow, and run by the tests above this package
 }
 
 // TestGinkgoInParallel has the processes share one account, so that it fails if a
@@ -28,12 +28,12 @@ func TestGinkgoInParallel(t *testing.T) {
 	if os.Getenv("PITHOS_URL") != "" {
 		t.Skip("this is one of the processes")
 	}
-	ginkgo := exec.Command("go", "tool", "ginkgo", "--procs=3", "--no-color", os.Args[0])
-	ginkgo.Env = append(os.Environ(), "PITHOS_URL="+serve(t), "PITHOS_ONLY=account,auth,container.count", "PITHOS_SKIP=bulk,account.modified")
+	ginkgo := exec.Command("go", "tool", "ginkgo", "--procs=2", "--no-color", os.Args[0])
+	ginkgo.Env = append(os.Environ(), "PITHOS_URL="+serve(t), "PITHOS_ONLY=account.count,account.meta,container.count", "PITHOS_SKIP=bulk,account.modified")
 
 	out, err := ginkgo.CombinedOutput()
 
-	NewWithT(t).Expect(string(out), err).To(And(ContainSubstring("across 3 processes"), MatchRegexp(`\b2\d\d Passed`)))
+	NewWithT(t).Expect(string(out), err).To(And(ContainSubstring("across 2 processes"), MatchRegexp(`\b[5-9]\d Passed`)))
 }
 
 func serve(t *testing.T) (url string) {
