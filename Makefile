@@ -52,8 +52,9 @@ bin/pithosd:
 bin/pithos-conformance:
 	@CGO_ENABLED=0 $(GO) build -ldflags "-X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
 
-# vet is left to lint: on a cold cache it takes as long as the compiler.
-test: ## Run every test
+# Two tests compile commands. Building one first keeps them from doing the same
+# work twice on a cold cache, where vet too is slow enough to leave to lint.
+test: bin/pithos-conformance ## Run every test
 	$(GO) test $(RACE) -vet=off ./...
 
 mutants: ## Show that the suite catches every planted fault

@@ -1,9 +1,9 @@
 package conformance_test
 
 import (
-	"log"
 	"errors"
 	"io"
+	"log"
 	"net"
 	"net/http"
 	"os"
@@ -33,7 +33,7 @@ func TestMain(m *testing.M) {
 	}
 	SetDefaultEventuallyTimeout(4 * time.Minute)
 	var err error
-	if binary, err = gexec.Build("./cmd/pithos-conformance"); err != nil {
+	if binary, err = gexec.BuildWithEnvironment("./cmd/pithos-conformance", []string{"CGO_ENABLED=0"}); err != nil {
 		log.Fatal(err)
 	}
 	defer gexec.CleanupBuildArtifacts()

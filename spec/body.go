@@ -29,12 +29,13 @@ func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	}
 
 	mediaType, params, _ := mime.ParseMediaType(x.Header.Get("Content-Type"))
-	major, minor, _ := strings.Cut(mediaType, "/")
+	major, _, _ := strings.Cut(mediaType, "/")
 	candidates := r.bodiesFor(x)
 	for _, wanted := range []string{mediaType, major + "/*", "*/*"} {
 		if i := slices.IndexFunc(candidates, func(b body) bool { return b.mediaType == wanted }); i >= 0 {
 			if err := candidates[i].judge(x.Body, params); err != nil {
-				return minor, "valid " + mediaType, err.Error()
+				_, format, _ = strings.Cut(strings.Replace(wanted, "*", major, 1), "/") // never the server's own text
+				return format, "valid " + mediaType, err.Error()
 			}
 			return "", "", ""
 		}

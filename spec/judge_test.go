@@ -97,6 +97,9 @@ func TestJudge(t *testing.T) {
 		{"GET /a/c", 200, container + asXML, `<container name="c"><object><name>a</name></object></container>`, "body/listObjects.200.xml"},
 		{"GET /a/c", 200, container + asXML, `<account name="c"/>`, "body/listObjects.200.xml"},
 		{"GET /a/c", 200, container + asXML, `<container name="c"/><more/>`, "body/listObjects.200.xml"},
+		{"GET /a/c", 200, container + asXML, `<container name="c"/>more`, "body/listObjects.200.xml"},
+		{"GET /a/c", 200, container + asXML, ` <?xml version="1.0"?><container name="c"/>`, "body/listObjects.200.xml"},
+		{"GET /a/c", 200, container + asXML, "\ufeff<?xml version='1.0'?>\n<!-- c --><container name='c'/>\n", ""},
 		{"GET /a/c", 200, container + "Content-Type: text/plain", "caf\xe9\n", "body/listObjects.200.plain"},
 		{"GET /a/c", 200, container + "Content-Type: image/png", "a\n", "body/listObjects.200.type"},
 

@@ -19,18 +19,47 @@ type element struct {
 
 // decodeXML reads a document as the value that the schema's xml fields map to it.
 func decodeXML(content []byte, s *openapi3.Schema) (any, error) {
-	var root element
-	decoder := xml.NewDecoder(bytes.NewReader(content))
-	if err := decoder.Decode(&root); err != nil {
+	if err := requireOneRoot(content); err != nil {
 		return nil, err
 	}
-	if err := decoder.Decode(&element{}); !errors.Is(err, io.EOF) {
-		return nil, errors.New("more follows the root element")
+	var root element
+	if err := xml.Unmarshal(content, &root); err != nil {
+		return nil, err
 	}
 	if s.XML != nil && s.XML.Name != "" && s.XML.Name != root.XMLName.Local {
 		return nil, fmt.Errorf("the root element is <%s>, not <%s>", root.XMLName.Local, s.XML.Name)
 	}
 	return root.value(s), nil
+}
+
+// requireOneRoot refuses what encoding/xml passes over but other parsers do not.
+func requireOneRoot(content []byte) error {
+	decoder := xml.NewDecoder(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff"))))
+	for position, roots := 0, 0; ; position++ {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			if roots++; roots > 1 {
+				return errors.New("more follows the root element")
+			}
+			if err := decoder.Skip(); err != nil {
+				return err
+			}
+		case xml.CharData:
+			if len(bytes.TrimSpace(token)) > 0 {
+				return errors.New("there is text outside the root element")
+			}
+		case xml.ProcInst:
+			if token.Target == "xml" && position > 0 {
+				return errors.New("something comes before the XML declaration")
+			}
+		}
+	}
 }
 
 func (e element) value(s *openapi3.Schema) any {

@@ -29,7 +29,8 @@ func TestGinkgoInParallel(t *testing.T) {
 		t.Skip("this is one of the processes")
 	}
 	ginkgo := exec.Command("go", "tool", "ginkgo", "--procs=2", "--no-color", os.Args[0])
-	ginkgo.Env = append(os.Environ(), "PITHOS_URL="+serve(t), "PITHOS_ONLY=account.count,account.meta,container.count", "PITHOS_SKIP=bulk,account.modified")
+	ginkgo.Env = append(os.Environ(), "CGO_ENABLED=0", "PITHOS_URL="+serve(t),
+		"PITHOS_ONLY=account.count,account.meta,container.count", "PITHOS_SKIP=bulk,account.modified")
 
 	out, err := ginkgo.CombinedOutput()
 

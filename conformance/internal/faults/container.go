@@ -25,6 +25,18 @@ func emptyContainer(c *Call) {
 	}
 }
 
+// recounts adds one to the count of containers at the next HEAD after a write.
+func recounts(write condition) Behaviour {
+	return after(func(c *Call) {
+		if owed, _ := c.Recall("count"); write(c) {
+			c.Remember("count", "owed")
+		} else if owed != "" && c.Op == "headAccount" {
+			rewrite(c.Reply.Header, "X-Account-Container-Count", plus(1))
+			c.Remember("count", "")
+		}
+	})
+}
+
 // dateFaults are the same at each level.
 func dateFaults(level, head, get string) []Fault {
 	return []Fault{
@@ -42,6 +54,8 @@ var containerFaults = slices.Concat(
 	[]Fault{
 		{"account.head", "200", "headAccount", restates(204, 200)},
 		{"account.count.containers", "a stale count", "headAccount", sticks("X-Account-Container-Count")},
+		{"account.count.containers", "a second PUT counts again", "*", recounts(func(c *Call) bool { return c.Op == "putContainer" && c.Reply.Status == 202 })},
+		{"account.count.containers", "an object counts too", "*", recounts(func(c *Call) bool { return c.Op == "putObject" })},
 		{"account.count.bytes", "stale bytes", "headAccount", sticks("X-Account-Bytes-Used")},
 		{"account.get.headers", "GET has no metadata", "listContainers", drops("X-Account-Meta-*")},
 

@@ -26,6 +26,7 @@ func commonListingFaults(level, op string) []Fault {
 				c.Reply.Status, c.Reply.Body = 204, ""
 			}
 		})},
+		{level + ".list.empty", "empty XML has no root", op, miswrites(replace(`<\w+ name="[^"]*"></\w+>`, ""))},
 		{level + ".list.limit", "one too many", op, misreadsParameter("limit", plus(1))},
 		{level + ".list.default-limit", "pages of 1,000", op, when(not(asks("limit")), before(func(c *Call) { c.Query.Set("limit", "1000") }))},
 		{level + ".list.marker", "the marker is listed", op, when(asks("marker"), relists(func(c *Call, names []string) []string {

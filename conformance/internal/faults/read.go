@@ -66,6 +66,15 @@ var readFaults = []Fault{
 		}
 		c.Remember(c.Key(), c.Reply.Body)
 	}))},
+	{"hashmap.current", "a copy keeps its destination's", "*", func(c *Call) {
+		if _, to, ok := c.Ends(); ok {
+			c.Remember(to[0]+to[1], c.Ask("GET", to[0], to[1], "", "Accept: application/xml").Body)
+		}
+		c.Forward()
+		if old, stale := c.Recall(c.Container + c.Object); stale && c.Query.Get("format") == "xml" {
+			c.Reply.Body = old
+		}
+	}},
 	{"hashmap.range", "Range wins", "getObject", when(sends("Range", ""), ignoresParameter("format"))},
 	{"hashmap.name", "only the last part is given", "getObject", miswrites(replace(`name="[^"/]*/`, `name="`))},
 }

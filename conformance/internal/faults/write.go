@@ -81,6 +81,7 @@ var writeFaults = slices.Concat(
 			old := c.Current().Header.Get("ETag")
 			misreports("ETag", always(old))(c)
 		})},
+		{"update.etag", "only the first update changes it", "postObject", sticks("ETag")},
 		{"update.metadata", "the type is the update's", "postObject", afterStatus(204, func(c *Call) {
 			c.Ask("COPY", c.Container, c.Object, "", "Destination: /"+c.Container+"/"+c.Object, "Content-Type: application/octet-stream")
 		})},
