@@ -24,8 +24,13 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// shutdownGrace is how long Close waits for requests under way.
-const shutdownGrace = 10 * time.Second
+const (
+	// shutdownGrace is how long Close waits for requests under way.
+	shutdownGrace = 10 * time.Second
+
+	// maxObjectSize is Swift's own default.
+	maxObjectSize = 5<<30 + 2
+)
 
 // Config is a server's settings. The zero value is a server for tests: in
 // memory, with the built-in users, and silent.
@@ -33,7 +38,8 @@ type Config struct {
 	// DataDir keeps the data on disk, in a directory that is made if need be.
 	DataDir string
 
-	// Profile is the dialect that answers at /v1/. The default is "pithos".
+	// Profile is the dialect that answers at /v1/: "pithos" (the default),
+	// "swift" or "radosgw". Each also answers under its own name.
 	Profile string
 
 	// BlockSize, in bytes, and BlockHash, "sha1" or "sha256", default to what
@@ -48,6 +54,13 @@ type Config struct {
 
 	// TokenLifetime defaults to 24 hours.
 	TokenLifetime time.Duration
+
+	// IdleTimeout is how long a connection may move no bytes, after which an
+	// upload is answered 408. The default is two minutes.
+	IdleTimeout time.Duration
+
+	// ListEndpoints turns on Swift's listing at /endpoints/, which needs no token.
+	ListEndpoints bool
 
 	// Logger gets a line for each request.
 	Logger *slog.Logger
@@ -66,6 +79,9 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
+	if config.IdleTimeout < 0 {
+		return nil, fmt.Errorf("the idle timeout, %s, is negative", config.IdleTimeout)
+	}
 	authority, err := newAuthority(config)
 	if err != nil {
 		return nil, err
@@ -75,7 +91,10 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 
-	server := api.NewServer(api.Options{Store: objects, Authority: authority, Logger: logger, Now: time.Now, Dialect: dialect})
+	server := api.NewServer(api.Options{
+		Store: objects, Authority: authority, Logger: logger, Now: time.Now, Dialect: dialect,
+		IdleTimeout: cmp.Or(config.IdleTimeout, 2*time.Minute), MaxObjectSize: maxObjectSize, ListEndpoints: config.ListEndpoints,
+	})
 	return &Server{api: server, close: sync.OnceValue(func() error {
 		ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
 		defer cancel()

@@ -1,8 +1,7 @@
 package api
 
 import (
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -11,11 +10,11 @@ func (c *call) headAccount() error {
 	if err != nil {
 		return err
 	}
-	if done, err := c.applyConditions("", account.Modified); done {
+	if done, err := c.applyListingConditions(account.Modified); done {
 		return err
 	}
 	c.describeAccount(account)
-	return c.finish(fasthttp.StatusNoContent)
+	return c.finishListingHead()
 }
 
 func (c *call) listContainers() error {
@@ -23,36 +22,45 @@ func (c *call) listContainers() error {
 	if err != nil {
 		return err
 	}
-	page, err := c.page()
+	query, err := c.query()
 	if err != nil {
 		return err
 	}
-	account, containers, err := c.Store.Containers(c.ctx, c.path, page)
+	account, entries, err := c.Store.Containers(c.ctx, c.path, query)
 	if err != nil {
 		return err
 	}
-	if done, err := c.applyConditions("", account.Modified); done {
+	if done, err := c.applyListingConditions(account.Modified); done {
 		return err
 	}
 	c.describeAccount(account)
 
-	list := format.newListing("account", c.path.Account)
-	for _, container := range containers {
-		listContainer(list, container)
+	list := c.newListing(format, "account", c.path.Account)
+	for _, entry := range entries {
+		c.listContainer(list, entry)
 	}
 	return c.sendListing(format, list)
 }
 
 func (c *call) postAccount() error {
-	sent, err := c.metadata(accountMeta)
+	editMeta, err := c.metaEdit(accountMeta, c.dialect.merges)
 	if err != nil {
 		return err
 	}
-	err = c.Store.SetAccountMeta(c.ctx, c.path, func(old store.Metadata) store.Metadata { return c.dialect.postMeta(old, sent) })
+	list, err := acl.ParseAccount(c.header(accountACL))
 	if err != nil {
 		return err
 	}
-	return c.finish(fasthttp.StatusAccepted)
+	err = c.Store.EditAccount(c.ctx, c.path, func(s *store.AccountSettings) error {
+		if c.sent(accountACL) {
+			s.ACL = string(list)
+		}
+		return editMeta(&s.Meta)
+	})
+	if err != nil {
+		return err
+	}
+	return c.finish(c.dialect.metaPosted)
 }
 
 func (c *call) describeAccount(a store.Account) {
@@ -60,5 +68,9 @@ func (c *call) describeAccount(a store.Account) {
 	c.setNumber("X-Account-Object-Count", a.Objects)
 	c.setNumber("X-Account-Bytes-Used", a.Bytes)
 	c.set("Last-Modified", httpDate(a.Modified))
-	c.setMetadata(accountMeta, a.Meta)
+	c.set("X-Timestamp", store.Timestamp(a.Created))
+	c.setMetadata(accountMeta, c.withoutSecrets(a.Meta))
+	if c.caller.isAdmin() {
+		c.setIfAny(accountACL, a.ACL)
+	}
 }

@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
+
+	"github.com/valyala/fasthttp"
 )
 
 // chunked is the length that fasthttp gives a chunked body.
@@ -24,7 +27,11 @@ func (c *call) body() (io.Reader, error) {
 		}
 		return strings.NewReader(""), nil
 	}
-	return &countedBody{from: c.http.RequestBodyStream(), declared: c.http.Request.Header.ContentLength()}, nil
+	var body io.Reader = &countedBody{from: c.http.RequestBodyStream(), declared: c.http.Request.Header.ContentLength()}
+	if c.dialect.bounded && c.http.Request.Header.ContentLength() == chunked {
+		body = &cappedReader{body, c.MaxObjectSize, c.tooLarge()}
+	}
+	return body, nil
 }
 
 // sentContentLength reads the raw headers, since fasthttp makes up a length of 0.
@@ -50,10 +57,32 @@ func (b *countedBody) Read(p []byte) (int, error) {
 	if err == nil || err == io.EOF && b.read >= b.declared {
 		return n, err
 	}
+	if timedOut(err) {
+		return n, fmt.Errorf("%w after %d bytes of its body", errStalled, b.read)
+	}
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, fmt.Errorf("%w: the body broke off after %d bytes: %w", errBadRequest, b.read, err)
+}
+
+func timedOut(err error) bool {
+	return errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, fasthttp.ErrTimeout)
+}
+
+// cappedReader fails with its error, rather than give more than is left.
+type cappedReader struct {
+	from io.Reader
+	left int64
+	err  error
+}
+
+func (r *cappedReader) Read(p []byte) (int, error) {
+	n, err := r.from.Read(p)
+	if r.left -= int64(n); r.left < 0 {
+		return 0, r.err
+	}
+	return n, err
 }
 
 // sendsData reads a byte to find out, as some clients send an empty chunked body for none.
@@ -63,4 +92,26 @@ func (c *call) sendsData() bool {
 	}
 	n, _ := io.CopyN(io.Discard, c.http.RequestBodyStream(), 1)
 	return n > 0
+}
+
+// decodedReader reads through a decoder, whose failures are the client's fault.
+type decodedReader struct {
+	from io.Reader
+	kind error
+}
+
+func (r *decodedReader) Read(p []byte) (int, error) {
+	n, err := r.from.Read(p)
+	if err != nil && err != io.EOF { // compared, not unwrapped, as above
+		err = malformed(r.kind, err)
+	}
+	return n, err
+}
+
+// malformed files a decoder's error under kind, unless the body itself is to blame.
+func malformed(kind, cause error) error {
+	if errors.Is(cause, errStalled) || errors.Is(cause, errTooLarge) {
+		return cause
+	}
+	return fmt.Errorf("%w: %s", kind, cause.Error()) // not wrapped, as it may be io.EOF
 }

@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -24,6 +25,10 @@ type call struct {
 	dialect *Dialect
 	root    string // the URL path of the API's top level, without its last slash
 	path    store.Path
+	level   []operation
+
+	caller caller
+	cors   *corsPolicy // nil unless the request's origin is allowed
 }
 
 func (s *Server) newCall(ctx *fasthttp.RequestCtx) *call {
@@ -52,6 +57,13 @@ func (c *call) header(name string) string { return string(c.http.Request.Header.
 func (c *call) sent(name string) bool { return len(c.http.Request.Header.PeekAll(name)) > 0 }
 
 func (c *call) param(name string) string { return string(c.http.QueryArgs().Peek(name)) }
+
+func (c *call) hasParam(name string) bool { return c.http.QueryArgs().Has(name) }
+
+// isTrue reads a header or a parameter as Swift reads a switch.
+func isTrue(text string) bool {
+	return slices.Contains([]string{"true", "1", "yes", "on", "t", "y"}, strings.ToLower(text))
+}
 
 // rawPath is the path as it was sent. fasthttp's Path folds "//" and "..",
 // which are ordinary characters in an object's name.

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // applyConditions evaluates a read's conditional headers in the order of
@@ -35,6 +37,41 @@ func (c *call) applyConditions(etag string, modified time.Time) (done bool, err 
 		c.http.SetStatusCode(fasthttp.StatusNotModified)
 	}
 	return unchanged, nil
+}
+
+// applyListingConditions is applyConditions for an account or a container.
+func (c *call) applyListingConditions(modified time.Time) (done bool, err error) {
+	if !c.dialect.richListings {
+		return false, nil
+	}
+	return c.applyConditions("", modified)
+}
+
+// applyObjectConditions is applyConditions for an object, which Swift describes
+// whatever the outcome.
+func (c *call) applyObjectConditions(o store.Found) (done bool, err error) {
+	done, err = c.applyConditions(o.ETag, o.Modified)
+	if done && err == nil && c.dialect.swiftHeaders {
+		c.describeObject(o)
+	}
+	return done, c.withValidators(err, o)
+}
+
+// withValidators has the refusal of a read say what the object is now.
+func (c *call) withValidators(err error, o store.Found) error {
+	if err == nil || !c.dialect.swiftHeaders {
+		return err
+	}
+	err = withHeader(withHeader(err, "ETag", c.etagOf(o)), "Last-Modified", httpDate(o.Modified))
+	return withHeader(withHeader(err, "Content-Location", c.locationOf(o)), "Accept-Ranges", "bytes")
+}
+
+// unmatched turns the lack of an object into the failure of "If-Match: *".
+func (c *call) unmatched(err error) error {
+	if c.dialect.conditionalPuts && c.header("If-Match") == "*" && isMissing(err) {
+		return fmt.Errorf("%w: If-Match needs an object", errPrecondition)
+	}
+	return err
 }
 
 // rangeApplies reports whether If-Range, if any, names the present object.

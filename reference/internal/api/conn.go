@@ -11,16 +11,16 @@ import (
 )
 
 const (
-	// stallLimit is how long a connection may move no bytes. fasthttp's own
-	// timeouts cover a whole request, and would cut off a large healthy one.
-	stallLimit = 2 * time.Minute
-
 	lingerLimit = time.Second
 	acceptPause = 50 * time.Millisecond
 )
 
 // connections tracks a server's sockets, so that it can end them and wait.
 type connections struct {
+	// stallLimit is how long a connection may move no bytes. fasthttp's own
+	// timeouts cover a whole request, and would cut off a large healthy one.
+	stallLimit time.Duration
+
 	mu        sync.Mutex
 	emptied   sync.Cond
 	stopped   bool
@@ -28,8 +28,8 @@ type connections struct {
 	open      map[*conn]struct{}
 }
 
-func newConnections() *connections {
-	cs := &connections{open: map[*conn]struct{}{}}
+func newConnections(stallLimit time.Duration) *connections {
+	cs := &connections{stallLimit: stallLimit, open: map[*conn]struct{}{}}
 	cs.emptied.L = &cs.mu
 	return cs
 }
@@ -108,14 +108,14 @@ type conn struct {
 }
 
 func (c *conn) Read(p []byte) (int, error) {
-	if err := c.SetReadDeadline(time.Now().Add(stallLimit)); err != nil {
+	if err := c.SetReadDeadline(time.Now().Add(c.owner.stallLimit)); err != nil {
 		return 0, err
 	}
 	return c.Conn.Read(p)
 }
 
 func (c *conn) Write(p []byte) (int, error) {
-	if err := c.SetWriteDeadline(time.Now().Add(stallLimit)); err != nil {
+	if err := c.SetWriteDeadline(time.Now().Add(c.owner.stallLimit)); err != nil {
 		return 0, err
 	}
 	return c.Conn.Write(p)

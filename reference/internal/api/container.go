@@ -1,7 +1,9 @@
 package api
 
 import (
+	"cmp"
 	"strings"
+	"time"
 
 	"github.com/valyala/fasthttp"
 
@@ -13,11 +15,11 @@ func (c *call) headContainer() error {
 	if err != nil {
 		return err
 	}
-	if done, err := c.applyConditions("", container.Modified); done {
+	if done, err := c.applyListingConditions(container.Modified); done {
 		return err
 	}
 	c.describeContainer(container)
-	return c.finish(fasthttp.StatusNoContent)
+	return c.finishListingHead()
 }
 
 func (c *call) listObjects() error {
@@ -25,7 +27,7 @@ func (c *call) listObjects() error {
 	if err != nil {
 		return err
 	}
-	query, err := c.query()
+	query, err := c.objectQuery()
 	if err != nil {
 		return err
 	}
@@ -33,24 +35,24 @@ func (c *call) listObjects() error {
 	if err != nil {
 		return err
 	}
-	if done, err := c.applyConditions("", container.Modified); done {
+	if done, err := c.applyListingConditions(container.Modified); done {
 		return err
 	}
 	c.describeContainer(container)
 
-	list := format.newListing("container", c.path.Container)
+	list := c.newListing(format, "container", c.path.Container)
 	for _, entry := range entries {
-		listEntry(list, entry)
+		c.listEntry(list, entry)
 	}
 	return c.sendListing(format, list)
 }
 
 func (c *call) putContainer() error {
-	meta, err := c.metadata(containerMeta)
+	edit, err := c.settingsEdit(true)
 	if err != nil {
 		return err
 	}
-	created, err := c.Store.PutContainer(c.ctx, c.path, meta)
+	created, err := c.Store.PutContainer(c.ctx, c.path, c.dialect.naming, edit)
 	switch {
 	case err != nil:
 		return err
@@ -61,15 +63,25 @@ func (c *call) putContainer() error {
 }
 
 func (c *call) postContainer() error {
-	sent, err := c.metadata(containerMeta)
+	edit, err := c.settingsEdit(c.dialect.merges)
 	if err != nil {
 		return err
 	}
-	err = c.Store.SetContainerMeta(c.ctx, c.path, func(old store.Metadata) store.Metadata { return c.dialect.postMeta(old, sent) })
-	if err != nil {
+	if err := c.Store.EditContainer(c.ctx, c.path, edit); err != nil {
 		return err
 	}
-	return c.finish(fasthttp.StatusAccepted)
+	return c.finish(c.dialect.metaPosted)
+}
+
+// settingsEdit returns what the request does to a container's settings.
+func (c *call) settingsEdit(merge bool) (func(*store.Settings) error, error) {
+	editMeta, err := c.metaEdit(containerMeta, merge)
+	if err != nil {
+		return nil, err
+	}
+	return func(s *store.Settings) error {
+		return cmp.Or(editMeta(&s.Meta), c.editACLs(s), c.editVersioning(&s.Versioning))
+	}, nil
 }
 
 func (c *call) deleteContainer() error {
@@ -80,12 +92,27 @@ func (c *call) deleteContainer() error {
 }
 
 func (c *call) describeContainer(s store.Summary) {
-	layout := c.Store.Layout()
 	c.setNumber("X-Container-Object-Count", s.Objects)
 	c.setNumber("X-Container-Bytes-Used", s.Bytes)
-	c.set("X-Container-Object-Meta", strings.Join(s.ObjectKeys, ","))
-	c.setNumber("X-Container-Block-Size", int64(layout.BlockSize))
-	c.set("X-Container-Block-Hash", layout.BlockHash)
-	c.set("Last-Modified", httpDate(s.Modified))
-	c.setMetadata(containerMeta, s.Meta)
+	c.set("Last-Modified", httpDate(c.lastModified(s.Container)))
+	c.set("X-Timestamp", store.Timestamp(s.Created))
+	c.setMetadata(containerMeta, c.withoutSecrets(s.Meta))
+	c.describeACLs(s.Settings)
+	c.describeVersioning(s.Versioning)
+	if c.dialect.richListings {
+		c.set("X-Container-Object-Meta", strings.Join(s.ObjectKeys, ","))
+	}
+	if layout := c.Store.Layout(); c.dialect.blocks {
+		c.setNumber("X-Container-Block-Size", int64(layout.BlockSize))
+		c.set("X-Container-Block-Hash", layout.BlockHash)
+	}
+}
+
+// lastModified moves with a container's objects only where a listing can be
+// asked for conditionally.
+func (c *call) lastModified(container store.Container) time.Time {
+	if c.dialect.richListings {
+		return container.Modified
+	}
+	return container.Configured
 }

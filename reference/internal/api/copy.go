@@ -1,19 +1,17 @@
 package api
 
 import (
-	"context"
+	"cmp"
 	"fmt"
-	"net/url"
-	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// transfer is the store's Copy or Move.
-type transfer func(ctx context.Context, from, to store.Path, details store.Details) (store.Object, error)
+func (c *call) copyObject() error { return c.sendToDestination((*call).copy) }
+func (c *call) moveObject() error { return c.sendToDestination((*call).move) }
 
-func (c *call) copyObject() error { return c.sendToDestination(c.Store.Copy) }
-func (c *call) moveObject() error { return c.sendToDestination(c.Store.Move) }
+// transfer is a copy or a move.
+type transfer func(c *call, from, to store.Path, how store.Copying) error
 
 func (c *call) sendToDestination(do transfer) error {
 	to, err := c.objectIn("Destination")
@@ -23,13 +21,15 @@ func (c *call) sendToDestination(do transfer) error {
 	return c.transfer(do, c.path, to)
 }
 
+func (c *call) movesFromSource() bool { return c.dialect.lacks != "MOVE" && c.sent("X-Move-From") }
+
 func (c *call) putFromSource() error {
-	header, do := "X-Copy-From", c.Store.Copy
-	if c.sent("X-Move-From") {
+	header, do := "X-Copy-From", (*call).copy
+	if c.movesFromSource() {
 		if c.sent(header) {
 			return fmt.Errorf("%w: send X-Copy-From or X-Move-From, not both", errBadRequest)
 		}
-		header, do = "X-Move-From", c.Store.Move
+		header, do = "X-Move-From", (*call).move
 	}
 	from, err := c.objectIn(header)
 	if err != nil {
@@ -43,24 +43,82 @@ func (c *call) transfer(do transfer, from, to store.Path) error {
 		return fmt.Errorf("%w: a copy or a move takes no body", errBadRequest)
 	}
 	details, err := c.details()
+	if err := cmp.Or(err, c.permit(from, toRead), c.permit(to, toWrite)); err != nil {
+		return err
+	}
+	if isTrue(c.header("X-Detect-Content-Type")) {
+		details.ContentType = guessType(to.Object)
+	}
+	return do(c, from, to, store.Copying{Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata"))})
+}
+
+// move takes a symlink or a manifest as it is. Those name objects in their own
+// account, so a move stays within one.
+func (c *call) move(from, to store.Path, how store.Copying) error {
+	if from.Account != to.Account {
+		return fmt.Errorf("%w: a move cannot leave its account", errBadRequest)
+	}
+	if err := c.permit(from, toWrite); err != nil {
+		return err
+	}
+	return c.created(c.Store.Move(c.ctx, from, to, how))
+}
+
+func (c *call) copy(from, to store.Path, how store.Copying) error {
+	source, err := c.Store.Read(c.ctx, from, c.reading(c.dialect.wholeCopies))
 	if err != nil {
 		return err
 	}
-	return c.created(do(c.ctx, from, to, details))
+	defer source.Close()
+	if len(how.Meta) > 0 {
+		if err := c.checkMetadataTotal(how.Over(source.Description).Meta); err != nil {
+			return err
+		}
+	}
+	object, err := c.copyContent(source, to, how)
+	if err != nil {
+		return err
+	}
+	c.set("X-Copied-From", escapePath(nameOf(from)))
+	c.set("X-Copied-From-Account", escapePath(from.Account))
+	c.set("X-Copied-From-Last-Modified", httpDate(source.Modified))
+	if c.dialect.swiftHeaders {
+		c.setMetadata(objectMeta, object.Meta)
+		c.describeExpiry(object.Expires)
+	}
+	return c.created(object, nil)
 }
 
-// objectIn reads "[/]container/object" from a header, as a path in this account.
-func (c *call) objectIn(header string) (store.Path, error) {
-	value := c.header(header)
-	// Decoded before it is split, since some clients escape every slash.
-	decoded, err := url.PathUnescape(value)
-	if err != nil {
-		return store.Path{}, fmt.Errorf("%w: %s: %w", errBadRequest, header, err)
+// copyContent shares the source's blocks, unless it is joined or cut.
+func (c *call) copyContent(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
+	var ranges []byteRange
+	var err error
+	if c.dialect.wholeCopies {
+		ranges, err = c.ranges(source.Found)
 	}
-	container, object, _ := strings.Cut(strings.TrimPrefix(decoded, "/"), "/")
-	if container == "" || object == "" {
-		return store.Path{}, fmt.Errorf("%w: %s is %q, and must be /<container>/<object>", errBadRequest, header, value)
+	switch {
+	case err != nil:
+		return store.Object{}, err
+	case len(ranges) > 1:
+		return store.Object{}, fmt.Errorf("%w: a copy takes one range", errBadRequest)
+	case len(ranges) == 0 && !source.Joined:
+		return c.copyStored(source, to, how)
+	case len(ranges) == 0:
+		ranges = []byteRange{{0, source.Size}}
 	}
-	p := store.Path{Account: c.path.Account, Container: container, Object: object}
-	return p, p.Validate()
+	if ranges[0].length > c.MaxObjectSize {
+		return store.Object{}, c.tooLarge()
+	}
+	return c.Store.CopyRange(c.ctx, source, ranges[0].offset, ranges[0].length, to, how)
+}
+
+func (c *call) copyStored(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
+	if source.IsStatic() && source.At.Account != to.Account {
+		return c.copyManifest(source, to, how)
+	}
+	object, err := c.Store.Copy(c.ctx, source.At, to, how)
+	if object.Patched { // the source was read with this dialect's ETag
+		object.ETag = source.ETag
+	}
+	return object, err
 }

@@ -16,20 +16,84 @@ type Dialect struct {
 
 	signedIn   int // status of a sign-in
 	objectHead int // status of an object HEAD
-	forbidden  int // status for a good token without the right
+	metaPosted int // status of an account or container POST
 
-	// postMeta gives the metadata that an account or container POST leaves.
-	postMeta func(old, sent store.Metadata) store.Metadata
+	// statuses take precedence over the common table.
+	statuses []statusRow
+
+	lacks string // a method that other dialects have
+
+	// blocks is hashmaps and partial updates, whose ETags need not be MD5s.
+	blocks bool
+
+	// richListings carry metadata, and can be asked for conditionally.
+	richListings bool
+
+	merges          bool // a POST keeps what it does not mention
+	bounded         bool // Swift's limits on sizes, metadata and ranges hold
+	lenient         bool // an unreadable limit or format is ignored, as are spaces in Range
+	guessesTypes    bool // an upload needs no Content-Type
+	conditionalPuts bool // If-None-Match: * is heeded
+	wholeCopies     bool // a copy takes what a GET would give: segments joined, or a range
+	swiftHeaders    bool // what Swift alone stores, quotes or adds to replies
+	forms           bool // a multipart POST is an upload
+
+	history   bool         // X-History-Location is read
+	naming    store.Naming // of new containers
+	starACLs  bool         // "*" in an ACL is anyone
+	unordered bool         // allow_unordered is read
 }
 
-var dialects = []*Dialect{
-	{
-		name:       "pithos",
-		signedIn:   fasthttp.StatusNoContent,
-		objectHead: fasthttp.StatusNoContent,
-		forbidden:  fasthttp.StatusUnauthorized,
-		postMeta:   func(_, sent store.Metadata) store.Metadata { return sent },
+var pithos = Dialect{
+	name:         "pithos",
+	signedIn:     fasthttp.StatusNoContent,
+	objectHead:   fasthttp.StatusNoContent,
+	metaPosted:   fasthttp.StatusAccepted,
+	statuses:     []statusRow{{errForbidden, fasthttp.StatusUnauthorized}},
+	lacks:        fasthttp.MethodOptions,
+	blocks:       true,
+	richListings: true,
+	history:      true,
+}
+
+var swift = Dialect{
+	name:       "swift",
+	signedIn:   fasthttp.StatusOK,
+	objectHead: fasthttp.StatusOK,
+	metaPosted: fasthttp.StatusNoContent,
+	statuses: []statusRow{
+		{errNoCredentials, fasthttp.StatusUnauthorized},
+		{errBadReference, fasthttp.StatusPreconditionFailed},
+		{store.ErrNotText, fasthttp.StatusPreconditionFailed},
+		{errTransferCoding, fasthttp.StatusNotImplemented},
 	},
+	lacks:           "MOVE",
+	merges:          true,
+	bounded:         true,
+	lenient:         true,
+	guessesTypes:    true,
+	conditionalPuts: true,
+	wholeCopies:     true,
+	swiftHeaders:    true,
+	forms:           true,
+	history:         true,
+}
+
+var radosgw = func() Dialect {
+	d := swift
+	d.name, d.history, d.naming, d.starACLs, d.unordered = "radosgw", false, store.Global, true, true
+	return d
+}()
+
+var dialects = []*Dialect{&pithos, &swift, &radosgw}
+
+// forSwiftClients returns the dialect of Swift's own entry points, such as
+// /auth/v1.0, on a server whose default is d.
+func (d *Dialect) forSwiftClients() *Dialect {
+	if d.swiftHeaders {
+		return d
+	}
+	return &swift
 }
 
 func dialectNamed(name string) *Dialect {

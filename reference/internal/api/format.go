@@ -20,12 +20,28 @@ func (f format) contentType() string { return string(f) + "; charset=utf-8" }
 
 // listingFormat is the best format that the client accepts.
 func (c *call) listingFormat() (format, error) {
-	return c.chooseFormat(func(f format) bool { return f.extended() || f == plain || f == "*/*" || f == "text/*" })
+	if c.dialect.swiftHeaders && c.param("format") == "" && c.header("Accept") != "" && bestAccepted(c.header("Accept"), format.listable) == "" {
+		return "", fmt.Errorf("%w: a listing is text/plain, application/json, application/xml or text/xml", errNotAcceptable)
+	}
+	return c.chooseFormat(format.listable)
+}
+
+func (f format) listable() bool { return f.extended() || f == plain || f == "*/*" || f == "text/*" }
+
+// reportFormat is the format of a report on many objects.
+func (c *call) reportFormat() format {
+	if best := bestAccepted(c.header("Accept"), format.listable); best.extended() {
+		return best
+	}
+	return plain
 }
 
 // objectFormat is plain, meaning the data, unless JSON or XML is the client's
 // very first choice. A browser accepts XML, but wants the object.
 func (c *call) objectFormat() (format, error) {
+	if !c.dialect.blocks || c.wantsManifest() {
+		return plain, nil
+	}
 	return c.chooseFormat(func(format) bool { return true })
 }
 
@@ -46,6 +62,9 @@ func (c *call) chooseFormat(eligible func(format) bool) (format, error) {
 	case "xml":
 		return asXML, nil
 	default:
+		if c.dialect.lenient {
+			return plain, nil
+		}
 		return "", fmt.Errorf("%w: format is %q, and must be json or xml", errBadRequest, name)
 	}
 }

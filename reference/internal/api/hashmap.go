@@ -6,8 +6,6 @@ import (
 	"encoding/xml"
 
 	"github.com/valyala/fasthttp"
-
-	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 type hashmap struct {
@@ -28,7 +26,7 @@ func (h hashmap) marshal(f format) ([]byte, error) {
 }
 
 func (c *call) getHashmap(f format) error {
-	content, err := c.Store.Read(c.ctx, c.path, store.Own)
+	content, err := c.Store.Read(c.ctx, c.path, c.reading(false))
 	if err != nil {
 		return err
 	}
@@ -46,7 +44,7 @@ func (c *call) getHashmap(f format) error {
 	if err != nil {
 		return err
 	}
-	c.describeObject(content.Object)
+	c.describeObject(content.Found)
 	// The data's encoding is not the hashmap's: a client would try to unzip it.
 	c.http.Response.Header.Del(fasthttp.HeaderContentEncoding)
 	return c.sendDocument(f, body)

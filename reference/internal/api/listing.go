@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/valyala/fasthttp"
@@ -25,41 +26,69 @@ type listing interface {
 }
 
 // newListing starts the listing of an account or a container.
-func (f format) newListing(kind, name string) listing {
+func (c *call) newListing(f format, kind, name string) listing {
 	switch f {
 	case asJSON:
 		return newJSONListing()
 	case asXML, asTextXML:
-		return newXMLListing(kind, name)
+		return newXMLListing(kind, name, kind == "container" && !c.dialect.richListings)
 	default:
 		return &textListing{}
 	}
 }
 
-func listContainer(l listing, c store.Container) {
-	l.open("container", c.Name)
-	l.number("count", c.Objects)
-	l.number("bytes", c.Bytes)
-	l.text("last_modified", c.Modified.Format(listedTime))
-	listMetadata(l, "x_container_meta_", c.Meta)
+func (c *call) listContainer(l listing, e store.ContainerEntry) {
+	if e.Folder {
+		l.folder(e.Name)
+		return
+	}
+	l.open("container", e.Name)
+	l.number("count", e.Objects)
+	l.number("bytes", e.Bytes)
+	l.text("last_modified", c.lastModified(e.Container).Format(listedTime))
+	if c.dialect.richListings {
+		listMetadata(l, "x_container_meta_", c.withoutSecrets(e.Meta))
+	}
 	l.close("container")
 }
 
-func listEntry(l listing, e store.Entry) {
+func (c *call) listEntry(l listing, e store.Entry) {
 	if e.Folder {
 		l.folder(e.Name)
 		return
 	}
 	l.open("object", e.Name)
+	if c.dialect.richListings {
+		e.ETag = cmp.Or(e.Static.ETag, e.ETag)
+	}
 	l.text("hash", e.ETag)
-	l.number("bytes", e.Size)
+	l.number("bytes", e.ListedSize())
 	l.text("content_type", e.ContentType)
 	l.text("last_modified", e.Modified.Format(listedTime))
-	listIfAny(l, "content_encoding", e.Encoding)
-	listIfAny(l, "content_disposition", e.Disposition)
-	listIfAny(l, "x_object_manifest", e.Manifest)
-	listMetadata(l, "x_object_meta_", e.Meta)
+	if c.dialect.richListings {
+		listIfAny(l, "content_encoding", e.Encoding)
+		listIfAny(l, "content_disposition", e.Disposition)
+		listIfAny(l, "x_object_manifest", e.Manifest)
+		listMetadata(l, "x_object_meta_", e.Meta)
+	}
+	if _, isJSON := l.(*jsonListing); isJSON {
+		c.listIndirection(l, e.Object)
+	}
 	l.close("object")
+}
+
+// listIndirection marks symlinks and static manifests, which Swift does in JSON alone.
+func (c *call) listIndirection(l listing, o store.Object) {
+	if etag := cmp.Or(o.Static.ETag, o.Link.StaticETag); etag != "" {
+		l.text("slo_etag", `"`+etag+`"`)
+	}
+	if o.IsLink() {
+		l.text("symlink_path", c.pathOf(o.Link.From(c.path.Account)))
+	}
+	if o.Link.ETag != "" {
+		l.text("symlink_etag", o.Link.ETag)
+		l.number("symlink_bytes", o.Link.Size)
+	}
 }
 
 func listIfAny(l listing, field, value string) {
@@ -74,7 +103,24 @@ func listMetadata(l listing, prefix string, meta store.Metadata) {
 	}
 }
 
+func (c *call) describeListing(f format) {
+	if c.dialect.swiftHeaders {
+		c.set("Content-Type", f.contentType())
+		c.set("Accept-Ranges", "bytes")
+	}
+}
+
+// finishListingHead gives the type that a GET would have, and refuses no format.
+func (c *call) finishListingHead() error {
+	if c.dialect.swiftHeaders {
+		f, _ := c.listingFormat()
+		c.describeListing(cmp.Or(f, plain))
+	}
+	return c.finish(fasthttp.StatusNoContent)
+}
+
 func (c *call) sendListing(f format, l listing) error {
+	c.describeListing(f)
 	body := l.finish()
 	if len(body) == 0 {
 		return c.finish(fasthttp.StatusNoContent)
@@ -86,6 +132,13 @@ func (c *call) sendDocument(f format, body []byte) error {
 	c.set("Content-Type", f.contentType())
 	c.http.Response.SetBodyRaw(body)
 	return c.finish(fasthttp.StatusOK)
+}
+
+func (c *call) sendJSON(marshalled []byte, err error) error {
+	if err != nil {
+		return err
+	}
+	return c.sendDocument(asJSON, marshalled)
 }
 
 // textListing is one name to a line.

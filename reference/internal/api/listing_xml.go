@@ -11,10 +11,13 @@ import (
 type xmlListing struct {
 	out  bytes.Buffer
 	root string
+
+	// namesFolders repeats a folder's name as an element.
+	namesFolders bool
 }
 
-func newXMLListing(kind, name string) *xmlListing {
-	l := &xmlListing{root: kind}
+func newXMLListing(kind, name string, namesFolders bool) *xmlListing {
+	l := &xmlListing{root: kind, namesFolders: namesFolders}
 	l.write(xml.Header, "<", kind, ` name="`)
 	l.escape(name)
 	l.write(`">`)
@@ -34,7 +37,13 @@ func (l *xmlListing) escape(text string) {
 func (l *xmlListing) folder(name string) {
 	l.write(`<subdir name="`)
 	l.escape(name)
-	l.write(`"/>`)
+	if !l.namesFolders {
+		l.write(`"/>`)
+		return
+	}
+	l.write(`">`)
+	l.text("name", name)
+	l.close("subdir")
 }
 
 func (l *xmlListing) open(kind, name string) {

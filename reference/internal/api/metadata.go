@@ -3,6 +3,7 @@ package api
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -52,10 +53,13 @@ func (c *call) metadata(prefix string) (meta store.Metadata, err error) {
 	return meta, nil
 }
 
-// requireText refuses a value that a JSON or XML listing could not carry.
+// requireText refuses a value that a header, or a JSON or XML listing, could not carry.
 func requireText(name, value string) error {
 	if !utf8.ValidString(value) {
 		return fmt.Errorf("%w: the value of %s is not UTF-8", errBadRequest, name)
+	}
+	if strings.ContainsFunc(value, func(r rune) bool { return r < ' ' && r != '\t' || r == 0x7f }) {
+		return fmt.Errorf("%w: the value of %s has a control character", errBadRequest, name)
 	}
 	return nil
 }
@@ -66,34 +70,51 @@ func (c *call) setMetadata(prefix string, meta store.Metadata) {
 	}
 }
 
-// details returns what the request says of the object that it writes.
-func (c *call) details() (d store.Details, err error) {
-	for _, h := range []struct {
-		name string
-		into *string
-	}{
-		{"Content-Type", &d.ContentType},
-		{"Content-Encoding", &d.Encoding},
-		{"Content-Disposition", &d.Disposition},
-		{"X-Object-Manifest", &d.Manifest},
-	} {
-		*h.into = c.header(h.name)
-		if err := requireText(h.name, *h.into); err != nil {
-			return d, err
+// metaEdit returns what the request does to the metadata of an account or a
+// container. Where the dialect merges, an empty value removes a key.
+func (c *call) metaEdit(prefix string, merge bool) (func(*store.Metadata) error, error) {
+	sent, err := c.metadata(prefix)
+	if err != nil {
+		return nil, err
+	}
+	var removed store.Metadata
+	if c.dialect.merges {
+		if removed, err = c.metadata(removal(prefix)); err != nil {
+			return nil, err
 		}
 	}
-	d.ETag = strings.Trim(c.header("ETag"), `"`)
-	d.Meta, err = c.metadata(objectMeta)
-	return d, err
+	if err := c.checkMetadata(sent); err != nil {
+		return nil, err
+	}
+	sent, removed = c.withoutSecrets(sent), c.withoutSecrets(removed)
+
+	return func(meta *store.Metadata) error {
+		if !merge { // all but what the caller cannot see
+			removed = slices.Clone(c.withoutSecrets(*meta))
+		}
+		for _, f := range removed {
+			meta.Delete(f.Key)
+		}
+		adds := false
+		for _, f := range sent {
+			if f.Value == "" && c.dialect.merges {
+				meta.Delete(f.Key)
+			} else {
+				meta.Set(f.Key, f.Value)
+				adds = true
+			}
+		}
+		if !adds { // another dialect may have left it over the limits
+			return nil
+		}
+		return c.checkMetadataTotal(*meta)
+	}, nil
 }
 
-func (c *call) describeObject(o store.Object) {
-	c.set("ETag", o.ETag)
-	c.set("Last-Modified", httpDate(o.Modified))
-	c.set("Content-Type", o.ContentType)
-	c.set("Accept-Ranges", "bytes")
-	c.setIfAny("Content-Encoding", o.Encoding)
-	c.setIfAny("Content-Disposition", o.Disposition)
-	c.setIfAny("X-Object-Manifest", o.Manifest)
-	c.setMetadata(objectMeta, o.Meta)
+// removal returns the header that removes what the named one sets.
+func removal(header string) string { return "X-Remove-" + strings.TrimPrefix(header, "X-") }
+
+// setting returns what a header sets, and whether it or its removal was sent.
+func (c *call) setting(header string) (value string, changed bool) {
+	return c.header(header), c.sent(header) || c.sent(removal(header))
 }

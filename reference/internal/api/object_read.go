@@ -8,12 +8,21 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-func (c *call) headObject() error {
-	object, err := c.Store.Stat(c.ctx, c.path, store.Joined)
-	if err != nil {
-		return err
+// reading follows symlinks, and joins segments if asked, unless the request
+// wants the symlink or the manifest itself.
+func (c *call) reading(join bool) store.Reading {
+	return store.Reading{
+		Follow: c.param("symlink") != "get", Join: join && !c.wantsManifest(),
+		MD5: !c.dialect.blocks, Strict: c.dialect.swiftHeaders, Permit: c.permitReading,
 	}
-	if done, err := c.applyConditions(object.ETag, object.Modified); done {
+}
+
+func (c *call) headObject() error {
+	object, err := c.Store.Stat(c.ctx, c.path, c.reading(true))
+	if err != nil {
+		return c.unmatched(err)
+	}
+	if done, err := c.applyObjectConditions(object); done {
 		return err
 	}
 	c.describeObject(object)
@@ -30,23 +39,24 @@ func (c *call) getObject() error {
 		return c.getHashmap(format)
 	}
 
-	content, err := c.Store.Read(c.ctx, c.path, store.Joined)
+	content, err := c.Store.Read(c.ctx, c.path, c.reading(true))
 	if err != nil {
-		return err
+		return c.unmatched(err)
 	}
 	data := &download{ctx: c.ctx, content: content, logger: c.Logger}
 	defer data.closeUnlessStreaming()
 
-	if done, err := c.applyConditions(content.ETag, content.Modified); done {
+	if done, err := c.applyObjectConditions(content.Found); done {
 		return err
 	}
-	var ranges []byteRange
-	if c.rangeApplies(content.ETag, content.Modified) {
-		if ranges, err = parseRanges(c.header("Range"), content.Size); err != nil {
-			return err
-		}
+	if content.IsStatic() && !content.Joined && c.param("format") == "raw" {
+		return c.sendRawManifest(content)
 	}
-	c.describeObject(content.Object)
+	ranges, err := c.ranges(content.Found)
+	if err != nil {
+		return err
+	}
+	c.describeObject(content.Found)
 
 	switch len(ranges) {
 	case 0:

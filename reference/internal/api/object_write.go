@@ -13,21 +13,38 @@ func (c *call) putObject() error {
 	if c.sent("Content-Range") { // which, ignored, would replace the object with a piece of it
 		return fmt.Errorf("%w: a PUT replaces the whole object; send Content-Range with POST", errBadRequest)
 	}
-	if c.sent("X-Copy-From") || c.sent("X-Move-From") {
+	if c.sent("X-Copy-From") || c.movesFromSource() {
 		return c.putFromSource()
 	}
 	details, err := c.details()
 	if err != nil {
 		return err
 	}
+	if c.sent(symlinkTarget) {
+		return c.putSymlink(details)
+	}
 	body, err := c.body()
 	if err != nil {
 		return err
 	}
+	if details.ContentType == "" && c.dialect.guessesTypes {
+		details.ContentType = guessType(c.path.Object)
+	}
 	if details.ContentType == "" {
 		return fmt.Errorf("%w: send Content-Type", errMissingHeader)
 	}
+	if c.param("multipart-manifest") == "put" {
+		return c.putManifest(body, details)
+	}
 	return c.created(c.Store.Put(c.ctx, c.path, body, details))
+}
+
+func (c *call) vetUpload() error {
+	details, err := c.details()
+	if err != nil {
+		return err
+	}
+	return c.Store.Vet(c.ctx, c.path, details)
 }
 
 func (c *call) created(object store.Object, err error) error {
@@ -35,20 +52,31 @@ func (c *call) created(object store.Object, err error) error {
 		return err
 	}
 	c.set("ETag", object.ETag)
+	if object.IsStatic() {
+		c.set("ETag", c.joinedETag(object.Static.ETag))
+	}
 	c.set("Last-Modified", httpDate(object.Modified))
+	c.set("X-Timestamp", store.Timestamp(object.Modified))
 	return c.finish(fasthttp.StatusCreated)
 }
 
 func (c *call) postObject() error {
+	if c.sent(symlinkTarget) {
+		return fmt.Errorf("%w: only a PUT can set %s", errBadRequest, symlinkTarget)
+	}
 	details, err := c.details()
 	if err != nil {
 		return err
 	}
-	if c.sent("Content-Range") {
+	if c.dialect.blocks && c.sent("Content-Range") {
 		return c.updateData(details)
 	}
-	if err := c.Store.SetAttributes(c.ctx, c.path, details.Attributes); err != nil {
+	object, err := c.Store.Describe(c.ctx, c.path, func(d *store.Description) { *d = c.posted(*d, details.Description) })
+	if err != nil {
 		return err
+	}
+	if object.IsLink() {
+		return c.redirectToTarget(object.Link)
 	}
 	return c.finish(fasthttp.StatusAccepted)
 }
@@ -76,7 +104,10 @@ func (c *call) updateData(details store.Details) error {
 }
 
 func (c *call) deleteObject() error {
-	if err := c.Store.Delete(c.ctx, c.path); err != nil {
+	if c.param("multipart-manifest") == "delete" {
+		return c.deleteWithSegments()
+	}
+	if err := c.Store.Delete(c.ctx, c.path, c.reach()); err != nil {
 		return err
 	}
 	return c.finish(fasthttp.StatusNoContent)

@@ -17,34 +17,51 @@ const (
 	metaQueryLimit = 100
 )
 
-func (c *call) page() (store.Page, error) {
-	page := store.Page{Marker: c.param("marker"), Limit: listingLimit}
-	if text := c.param("limit"); text != "" {
-		limit, err := strconv.ParseUint(text, 10, 64)
-		if err != nil && !errors.Is(err, strconv.ErrRange) {
-			return page, fmt.Errorf("%w: limit is %q, and must be a whole number of 0 or more", errBadRequest, text)
-		}
-		page.Limit = int(min(limit, listingLimit))
+func (c *call) limit() (int, error) {
+	text := c.param("limit")
+	limit, err := strconv.ParseUint(text, 10, 64)
+	switch unreadable := err != nil && !errors.Is(err, strconv.ErrRange); {
+	case text == "" || unreadable && c.dialect.lenient:
+		return listingLimit, nil
+	case unreadable:
+		return 0, fmt.Errorf("%w: limit is %q, and must be a whole number of 0 or more", errBadRequest, text)
+	case limit > listingLimit && c.dialect.bounded:
+		return 0, fmt.Errorf("%w: limit can be at most %d", errPrecondition, listingLimit)
 	}
-	return page, nil
+	return int(min(limit, listingLimit)), nil
 }
 
+// query reads the parameters that both listings take.
 func (c *call) query() (q store.Query, err error) {
-	if q.Page, err = c.page(); err != nil {
+	q = store.Query{
+		Prefix: c.param("prefix"), Delimiter: c.param("delimiter"), AlwaysFold: !c.dialect.richListings,
+		Marker: c.param("marker"), EndMarker: c.param("end_marker"), Reverse: isTrue(c.param("reverse")),
+	}
+	// Half a character would cut a name into text that no listing can carry.
+	if !utf8.ValidString(q.Prefix) || !utf8.ValidString(q.Delimiter) || !utf8.ValidString(c.param("path")) {
+		return q, fmt.Errorf("%w: prefix, delimiter and path must be UTF-8", errBadRequest)
+	}
+	q.Limit, err = c.limit()
+	return q, err
+}
+
+func (c *call) objectQuery() (q store.Query, err error) {
+	if q, err = c.query(); err != nil {
 		return q, err
 	}
-	q.Prefix, q.Delimiter = c.param("prefix"), c.param("delimiter")
-	if c.http.QueryArgs().Has("path") {
+	// Order costs nothing here, so leave to be unordered is not taken up.
+	if c.dialect.unordered && isTrue(c.param("allow_unordered")) && q.Delimiter != "" {
+		return q, fmt.Errorf("%w: allow_unordered cannot be used with delimiter", errBadRequest)
+	}
+	if c.hasParam("path") {
 		q.Prefix, q.Delimiter, q.ChildrenOnly = c.param("path"), "/", true
 		if q.Prefix != "" && !strings.HasSuffix(q.Prefix, "/") {
 			q.Prefix += "/"
 		}
 	}
-	// Half a character would cut a name into text that no listing can carry.
-	if !utf8.ValidString(q.Prefix) || !utf8.ValidString(q.Delimiter) {
-		return q, fmt.Errorf("%w: prefix, delimiter and path must be UTF-8", errBadRequest)
+	if q.MD5 = !c.dialect.blocks; c.dialect.richListings {
+		q.Keys, err = parseMetaQuery(c.param("meta"))
 	}
-	q.Keys, err = parseMetaQuery(c.param("meta"))
 	return q, err
 }
 

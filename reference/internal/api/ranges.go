@@ -19,6 +19,25 @@ func (r byteRange) contentRange(size int64) string {
 	return fmt.Sprintf("bytes %d-%d/%d", r.offset, r.offset+r.length-1, size)
 }
 
+// ranges returns the ranges of an object that the request asks for, if any.
+func (c *call) ranges(o store.Found) ([]byteRange, error) {
+	header := c.header("Range")
+	if header == "" || !c.rangeApplies(o.ETag, o.Modified) {
+		return nil, nil
+	}
+	if c.dialect.lenient {
+		header = strings.ReplaceAll(header, " ", "")
+	}
+	ranges, err := parseRanges(header, o.Size)
+	if err == nil && c.dialect.bounded {
+		err = checkRanges(ranges)
+	}
+	if err != nil {
+		return nil, c.withValidators(withHeader(err, "Content-Range", fmt.Sprintf("bytes */%d", o.Size)), o)
+	}
+	return ranges, nil
+}
+
 // parseRanges returns the satisfiable ranges of a Range header, cut to size.
 // None and no error means that the header is to be ignored.
 func parseRanges(header string, size int64) (ranges []byteRange, err error) {
@@ -41,13 +60,11 @@ func parseRanges(header string, size int64) (ranges []byteRange, err error) {
 	}
 	switch {
 	case asked > rangeLimit:
-		err = fmt.Errorf("%w: %d ranges, and the limit is %d", errRange, asked, rangeLimit)
+		return nil, fmt.Errorf("%w: %d ranges, and the limit is %d", errRange, asked, rangeLimit)
 	case asked > 0 && len(ranges) == 0:
-		err = fmt.Errorf("%w: the object has %d bytes", errRange, size)
-	default:
-		return ranges, nil
+		return nil, fmt.Errorf("%w: the object has %d bytes", errRange, size)
 	}
-	return nil, withHeader(err, "Content-Range", fmt.Sprintf("bytes */%d", size))
+	return ranges, nil
 }
 
 // parseRange gives an unsatisfiable range a length of 0 or less.

@@ -1,116 +1,162 @@
 package api
 
 import (
-	"cmp"
 	"fmt"
-	"net/url"
 	"strings"
-
-	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // operation is one method at one level of the API.
 type operation struct {
 	method string
+	needs  right
 	handle func(*call) error
 }
 
 var (
 	topLevel = []operation{
-		{"GET", (*call).signIn},
+		{"GET", nothing, (*call).signIn},
+	}
+	authLevel = []operation{
+		{"GET", nothing, (*call).signInAsSwift},
+	}
+	infoLevel = []operation{
+		{"HEAD", nothing, (*call).getInfo},
+		{"GET", nothing, (*call).getInfo},
+		{"OPTIONS", nothing, (*call).options},
+	}
+	endpointsLevel = []operation{
+		{"GET", nothing, (*call).listEndpoints},
 	}
 	accountLevel = []operation{
-		{"HEAD", (*call).headAccount},
-		{"GET", (*call).listContainers},
-		{"POST", (*call).postAccount},
+		{"HEAD", toRead, (*call).headAccount},
+		{"GET", toRead, (*call).listContainers},
+		{"POST", toWrite, (*call).postAccount},
+		{"OPTIONS", nothing, (*call).options},
 	}
 	containerLevel = []operation{
-		{"HEAD", (*call).headContainer},
-		{"GET", (*call).listObjects},
-		{"PUT", (*call).putContainer},
-		{"POST", (*call).postContainer},
-		{"DELETE", (*call).deleteContainer},
+		{"HEAD", toRead, (*call).headContainer},
+		{"GET", toRead, (*call).listObjects},
+		{"PUT", toWrite, (*call).putContainer},
+		{"POST", toWrite, (*call).postContainer},
+		{"DELETE", toWrite, (*call).deleteContainer},
+		{"OPTIONS", nothing, (*call).options},
 	}
 	objectLevel = []operation{
-		{"HEAD", (*call).headObject},
-		{"GET", (*call).getObject},
-		{"PUT", (*call).putObject},
-		{"COPY", (*call).copyObject},
-		{"MOVE", (*call).moveObject},
-		{"POST", (*call).postObject},
-		{"DELETE", (*call).deleteObject},
+		{"HEAD", toRead, (*call).headObject},
+		{"GET", toRead, (*call).getObject},
+		{"PUT", toWrite, (*call).putObject},
+		{"COPY", toRead, (*call).copyObject},
+		{"MOVE", toWrite, (*call).moveObject},
+		{"POST", toWrite, (*call).postObject},
+		{"DELETE", toWrite, (*call).deleteObject},
+		{"OPTIONS", nothing, (*call).options},
 	}
 )
 
 func (c *call) dispatch() error {
-	level, err := c.admit()
+	op, err := c.admit()
 	if err != nil {
 		return err
 	}
-	return c.perform(level)
+	return op.handle(c)
+}
+
+// vet refuses what it can of a request before its body is sent.
+func (c *call) vet() error {
+	op, err := c.admit()
+	if err != nil || op.method != "PUT" || op.needs != toWrite || c.path.Object == "" {
+		return err
+	}
+	return c.vetUpload()
 }
 
 // admit reads the path, and lets the caller in to it.
-func (c *call) admit() (level []operation, err error) {
-	rest, err := c.findRoot()
-	if err != nil || rest == "" {
-		return topLevel, err
+func (c *call) admit() (op operation, err error) {
+	if c.level, err = c.findLevel(); err != nil {
+		return op, err
 	}
-	if c.path, err = parsePath(rest); err != nil {
-		return nil, err
+	if err := c.findCORS(); err != nil {
+		return op, err
 	}
-	switch {
-	case c.path.Object != "":
-		level = objectLevel
-	case c.path.Container != "":
-		level = containerLevel
-	default:
-		level = accountLevel
+	op = c.choose()
+	if err := c.authorize(op.needs); err != nil {
+		return op, err
 	}
-	return level, c.authorize()
+	return op, c.checkRequestSize()
 }
 
-func (c *call) perform(level []operation) error {
-	for _, op := range level {
-		if op.method == string(c.http.Method()) {
-			return op.handle(c)
+func (c *call) choose() operation {
+	method := string(c.http.Method())
+	if c.path.Account != "" && !c.isTempURL() {
+		switch {
+		case (method == "POST" || method == "DELETE") && c.hasParam("bulk-delete"):
+			return operation{method, perItem, (*call).bulkDelete}
+		case (method == "PUT" || method == "POST") && c.hasParam("extract-archive"):
+			return operation{method, perItem, (*call).extractArchive}
+		case method == "POST" && c.formBoundary() != "":
+			return operation{method, nothing, (*call).postForm}
 		}
 	}
-	var allowed []string
-	for _, op := range level {
-		allowed = append(allowed, op.method)
+	for _, op := range c.level {
+		if op.method == method && method != c.dialect.lacks {
+			return op
+		}
 	}
-	list := strings.Join(allowed, ", ")
+	if c.path.Account == "" {
+		return operation{method, nothing, (*call).refuseMethod}
+	}
+	return operation{method, toWrite, (*call).refuseMethod}
+}
+
+func (c *call) methods() (methods []string) {
+	for _, op := range c.level {
+		if op.method != c.dialect.lacks {
+			methods = append(methods, op.method)
+		}
+	}
+	return methods
+}
+
+func (c *call) refuseMethod() error {
+	list := strings.Join(c.methods(), ", ")
 	return withHeader(fmt.Errorf("%w: this level takes %s", errMethod, list), "Allow", list)
 }
 
-// findRoot reads "[/<profile>]/v1[.0]", and returns the path after its slash.
-func (c *call) findRoot() (rest string, err error) {
+// findLevel reads "[/<profile>]/v1[.0]/<path>", or one of Swift's entry points
+// in the place of v1.
+func (c *call) findLevel() (_ []operation, err error) {
 	segment, rest, _ := strings.Cut(strings.TrimPrefix(c.rawPath(), "/"), "/")
 	if d := dialectNamed(segment); d != nil {
 		c.dialect, c.root = d, "/"+segment
 		segment, rest, _ = strings.Cut(rest, "/")
 	}
 	if segment != "v1" && segment != "v1.0" {
-		return "", fmt.Errorf("%w: the API is under /v1/", errNoRoute)
+		return c.findEntryPoint(segment, rest)
 	}
-	c.root += "/" + segment
-	return rest, nil
+	if c.root += "/" + segment; rest == "" {
+		return topLevel, nil
+	}
+	switch c.path, err = parsePath(rest); {
+	case c.path.Object != "":
+		return objectLevel, err
+	case c.path.Container != "":
+		return containerLevel, err
+	}
+	return accountLevel, err
 }
 
-// parsePath reads "account[/container[/object]]". It splits before it decodes,
-// and a plus stays a plus.
-func parsePath(escaped string) (store.Path, error) {
-	account, rest, _ := strings.Cut(escaped, "/")
-	container, object, _ := strings.Cut(rest, "/")
-
-	var p store.Path
-	var errs [3]error
-	p.Account, errs[0] = url.PathUnescape(account)
-	p.Container, errs[1] = url.PathUnescape(container)
-	p.Object, errs[2] = url.PathUnescape(object)
-	if err := cmp.Or(errs[:]...); err != nil {
-		return p, fmt.Errorf("%w: %w", store.ErrBadName, err)
+func (c *call) findEntryPoint(segment, rest string) ([]operation, error) {
+	if d := c.dialect.forSwiftClients(); c.root == "" && d != c.dialect {
+		c.dialect, c.root = d, "/"+d.name
 	}
-	return p, p.Validate()
+	c.root += "/v1"
+	switch {
+	case segment == "auth" && strings.TrimSuffix(rest, "/") == "v1.0":
+		return authLevel, nil
+	case segment == "info" && rest == "":
+		return infoLevel, nil
+	case segment == "endpoints" && c.ListEndpoints:
+		return endpointsLevel, nil
+	}
+	return nil, fmt.Errorf("%w: the API is under /v1/", errNoRoute)
 }

@@ -3,12 +3,14 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"github.com/valyala/fasthttp"
@@ -29,6 +31,15 @@ type Options struct {
 
 	// Dialect answers at /v1/ as well as under its own name.
 	Dialect *Dialect
+
+	// IdleTimeout is how long a connection may move no bytes.
+	IdleTimeout time.Duration
+
+	// MaxObjectSize bounds one upload in the Swift dialects.
+	MaxObjectSize int64
+
+	// ListEndpoints answers at /endpoints/, without a token.
+	ListEndpoints bool
 }
 
 // Server answers the API.
@@ -40,10 +51,11 @@ type Server struct {
 
 // NewServer returns a server that is not yet listening.
 func NewServer(opts Options) *Server {
-	s := &Server{opts: opts, conns: newConnections()}
+	s := &Server{opts: opts, conns: newConnections(opts.IdleTimeout)}
 	s.http = &fasthttp.Server{
 		Name:                         "pithosd",
 		Handler:                      s.handle,
+		HeaderReceived:               s.holdBackOversized,
 		ExpectHandler:                s.handleExpect,
 		ErrorHandler:                 s.handleUnreadable,
 		Logger:                       slog.NewLogLogger(opts.Logger.Handler(), slog.LevelDebug),
@@ -80,7 +92,7 @@ func (s *Server) Shutdown(ctx context.Context) {
 
 func (s *Server) handle(ctx *fasthttp.RequestCtx) {
 	c := s.newCall(ctx)
-	c.conclude(c.run())
+	c.conclude(c.run((*call).dispatch))
 }
 
 func (c *call) conclude(err error) {
@@ -89,18 +101,20 @@ func (c *call) conclude(err error) {
 	}
 	// fasthttp's own Date is up to a second old, and may precede Last-Modified.
 	now := c.Now()
+	id := c.label(now)
+	c.shareAcrossOrigins()
 	c.forceHeader("Date", httpDate(now))
-	c.log(now.Sub(c.began), err)
+	c.log(id, now.Sub(c.began), err)
 }
 
 // run turns a panic into an error, because fasthttp would let it end the process.
-func (c *call) run() (err error) {
+func (c *call) run(step func(*call) error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
 	}()
-	return c.dispatch()
+	return step(c)
 }
 
 // handleUnreadable answers a request that fasthttp could not parse.
@@ -109,22 +123,38 @@ func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
 	err := fmt.Errorf("%w: it cannot be read as HTTP; each header needs an ASCII name, a colon, and a value without control characters", errBadRequest)
 	if _, ok := errors.AsType[*fasthttp.ErrSmallBuffer](cause); ok {
 		err = fmt.Errorf("%w: the limit is %d bytes", errHeadersTooLarge, headerLimit)
+	} else if timedOut(cause) {
+		err = errStalled
+	} else if errors.Is(cause, fasthttp.ErrUnsupportedTransferEncoding) {
+		err = errTransferCoding
 	}
 	s.newCall(ctx).conclude(err)
 }
 
-// handleExpect spares a client from sending a body that it has no right to.
+// handleExpect spares a client from sending a body that would be refused.
 func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
 	c := s.newCall(ctx)
-	if _, err := c.admit(); err != nil {
+	if err := c.run((*call).vet); err != nil {
 		c.conclude(err)
 		return ctx.Response.StatusCode()
 	}
 	return fasthttp.StatusContinue
 }
 
+// holdBackOversized sends a request that declares too large a body through
+// handleExpect, which refuses it. fasthttp would first wait for some of the body.
+func (s *Server) holdBackOversized(h *fasthttp.RequestHeader) fasthttp.RequestConfig {
+	if int64(h.ContentLength()) > s.opts.MaxObjectSize {
+		prefix, _, _ := strings.Cut(strings.TrimPrefix(string(h.RequestURI()), "/"), "/")
+		if cmp.Or(dialectNamed(prefix), s.opts.Dialect).bounded {
+			h.Set(fasthttp.HeaderExpect, "100-continue")
+		}
+	}
+	return fasthttp.RequestConfig{}
+}
+
 // log leaves out the query and the headers, which may hold secrets.
-func (c *call) log(took time.Duration, err error) {
+func (c *call) log(id string, took time.Duration, err error) {
 	status, level := c.http.Response.StatusCode(), slog.LevelInfo
 	if status >= fasthttp.StatusInternalServerError {
 		level = slog.LevelError
@@ -137,6 +167,7 @@ func (c *call) log(took time.Duration, err error) {
 		slog.String("path", c.rawPath()),
 		slog.Int("status", status),
 		slog.Duration("took", took),
+		slog.String("id", id),
 	}
 	if err != nil {
 		attrs = append(attrs, slog.String("error", err.Error()))

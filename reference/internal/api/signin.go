@@ -2,43 +2,41 @@ package api
 
 import (
 	"cmp"
-	"fmt"
-	"net/url"
+
+	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 func (c *call) signIn() error {
-	user, key := c.header("X-Auth-User"), c.header("X-Auth-Key")
+	user, key := cmp.Or(c.header("X-Auth-User"), c.header("X-Storage-User")), cmp.Or(c.header("X-Auth-Key"), c.header("X-Storage-Pass"))
 	if user == "" || key == "" {
-		return fmt.Errorf("%w: sign in with the X-Auth-User and X-Auth-Key headers", errBadRequest)
+		return errNoCredentials
 	}
 	grant, err := c.Authority.SignIn(user, key)
 	if err != nil {
 		return err
 	}
-	storage := url.URL{
-		Scheme: "http",
-		Host:   cmp.Or(string(c.http.Host()), c.http.LocalAddr().String()),
-		Path:   c.root + "/" + grant.Account,
-	}
 	c.set("X-Auth-Token", grant.Token)
+	c.set("X-Storage-Token", grant.Token)
 	c.setNumber("X-Auth-Token-Expires", int64(grant.Lifetime.Seconds()))
-	c.set("X-Storage-Url", storage.String())
+	c.set("X-Storage-Url", c.urlOf(store.Path{Account: grant.Account}))
 	c.set("Cache-Control", "no-store")
 	return c.finish(c.dialect.signedIn)
 }
 
-// authorize lets in only an owner of the account in the path.
-func (c *call) authorize() error {
-	token := c.http.Request.Header.Peek("X-Auth-Token")
-	if len(token) == 0 {
-		return errNoToken
-	}
-	who, err := c.Authority.Identify(token)
-	if err != nil {
+// signInAsSwift answers 200 in every dialect, since gophercloud takes nothing else.
+func (c *call) signInAsSwift() error {
+	if err := c.signIn(); err != nil {
 		return err
 	}
-	if !who.Owner || who.Account != c.path.Account {
-		return fmt.Errorf("%w: %q does not own the account %q", errForbidden, who.Name, c.path.Account)
+	return c.finish(fasthttp.StatusOK)
+}
+
+// challenge is the WWW-Authenticate of a 401.
+func (c *call) challenge() string {
+	if c.dialect.swiftHeaders {
+		return `Swift realm="` + escapePath(cmp.Or(c.path.Account, "unknown")) + `"`
 	}
-	return nil
+	return `Token realm="pithos"`
 }

@@ -56,6 +56,10 @@ type Cursor interface {
 	// Seek moves to the first key at or after key, and reports if there is one.
 	Seek(key []byte) bool
 	Next() bool
+
+	// SeekBefore moves to the last key before key, and reports if there is one.
+	SeekBefore(key []byte) bool
+
 	Key() []byte
 	Value() []byte
 

@@ -1,6 +1,9 @@
 package store
 
-import "context"
+import (
+	"cmp"
+	"context"
+)
 
 // Account returns the state of an account. Every account exists; one that was
 // never written is empty, and dates from the opening of the store.
@@ -11,15 +14,16 @@ func (s *Store) Account(ctx context.Context, p Path) (Account, error) {
 func (s *Store) readAccount(r records, p Path) (Account, error) {
 	account, err := r.account(p)
 	if account.Modified.IsZero() {
-		account.Modified = s.opened
+		account.Created, account.Modified = s.opened, s.opened
 	}
 	return account, err
 }
 
-// SetAccountMeta replaces an account's metadata with what edit makes of it.
-func (s *Store) SetAccountMeta(ctx context.Context, p Path, edit func(Metadata) Metadata) error {
+// EditAccount changes an account's settings, unless edit refuses.
+func (s *Store) EditAccount(ctx context.Context, p Path, edit func(*AccountSettings) error) error {
 	return s.edit(ctx, func(c *change) error {
-		_, err := c.editAccount(p, func(a *Account) { a.Meta = edit(a.Meta) })
-		return err
+		var refusal error
+		_, err := c.editAccount(p, func(a *Account) { refusal = edit(&a.AccountSettings) })
+		return cmp.Or(refusal, err)
 	})
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"time"
 
@@ -8,12 +9,11 @@ import (
 )
 
 // change is one transaction. Its methods keep what is derived from objects
-// (counters, times, the metadata index, block references) in step with them.
+// (counters, times, the indexes, block references) in step with them.
 type change struct {
 	records
 	refs refs
 	txn  engine.Txn
-	now  time.Time
 }
 
 // usage is a difference in what an account or a container holds.
@@ -26,12 +26,12 @@ func (c *change) editAccount(p Path, edit func(*Account)) (stamp time.Time, err 
 	if err != nil {
 		return stamp, err
 	}
-	stamp = c.now.UTC().Truncate(time.Microsecond)
+	stamp = c.now().UTC().Truncate(time.Microsecond)
 	if !stamp.After(account.Modified) {
 		stamp = account.Modified.Add(time.Microsecond)
 	}
 	edit(&account)
-	account.Modified = stamp
+	account.Created, account.Modified = cmp.Or(account.Created, stamp), stamp
 	return stamp, c.txn.Set(accountKey(p), account.encode())
 }
 
@@ -43,7 +43,8 @@ func (c *change) charge(p Path, by usage) (stamp time.Time, err error) {
 	})
 }
 
-// putContainer writes container, and charges it and its account.
+// putContainer writes container, and charges it and its account. It stamps any
+// of the container's times that is zero.
 func (c *change) putContainer(p Path, container Container, by usage) (stamp time.Time, err error) {
 	if stamp, err = c.charge(p, by); err != nil {
 		return stamp, err
@@ -51,6 +52,7 @@ func (c *change) putContainer(p Path, container Container, by usage) (stamp time
 	container.Objects += by.objects
 	container.Bytes += by.bytes
 	container.Modified = stamp
+	container.Created, container.Configured = cmp.Or(container.Created, stamp), cmp.Or(container.Configured, stamp)
 	return stamp, c.txn.Set(containerKey(p), container.encode())
 }
 
@@ -60,8 +62,12 @@ func (c *change) putObject(p Path, object Object) (Object, error) {
 	if err != nil {
 		return Object{}, err
 	}
+	return c.putObjectIn(container, p, object)
+}
+
+func (c *change) putObjectIn(container Container, p Path, object Object) (Object, error) {
 	by := usage{bytes: object.Size}
-	old, err := c.object(p)
+	old, err := c.stored(p)
 	if errors.Is(err, ErrNoObject) {
 		by.objects = 1
 	} else if err != nil {
@@ -76,20 +82,20 @@ func (c *change) putObject(p Path, object Object) (Object, error) {
 	return object, errors.Join(c.relink(p, old, object), c.txn.Set(objectKey(p), object.encode()))
 }
 
-// deleteObject removes the object at p, and returns it.
-func (c *change) deleteObject(p Path) (Object, error) {
-	old, err := c.object(p)
+// deleteObject removes the object at p, even one that has expired.
+func (c *change) deleteObject(p Path) error {
+	old, err := c.stored(p)
 	if err != nil {
-		return Object{}, err
+		return err
 	}
 	container, err := c.container(p)
 	if err != nil {
-		return Object{}, err
+		return err
 	}
 	if _, err := c.putContainer(p, container, usage{objects: -1, bytes: -old.Size}); err != nil {
-		return Object{}, err
+		return err
 	}
-	return old, errors.Join(c.relink(p, old, Object{}), c.txn.Delete(objectKey(p)))
+	return errors.Join(c.relink(p, old, Object{}), c.txn.Delete(objectKey(p)))
 }
 
 // relink moves the index entries and the block reference of old to next.
@@ -103,6 +109,9 @@ func (c *change) relink(p Path, old, next Object) error {
 		if err := c.txn.Set(taggedKey(p, f.Key), nil); err != nil {
 			return err
 		}
+	}
+	if err := c.reschedule(p, old.Expires, next.Expires); err != nil {
+		return err
 	}
 	if err := c.refs.retain(next.root); err != nil {
 		return err

@@ -18,6 +18,13 @@ func (e encoder) number(n int64) encoder   { return binary.AppendUvarint(e, uint
 func (e encoder) text(s string) encoder    { return append(e.number(int64(len(s))), s...) }
 func (e encoder) time(t time.Time) encoder { return e.number(t.UnixMicro()) }
 
+func (e encoder) flag(set bool) encoder {
+	if set {
+		return e.number(1)
+	}
+	return e.number(0)
+}
+
 func (e encoder) metadata(m Metadata) encoder {
 	e = e.number(int64(len(m)))
 	for _, f := range m {
@@ -63,6 +70,16 @@ func (d *decoder) text() string {
 }
 
 func (d *decoder) time() time.Time { return time.UnixMicro(d.number()).UTC() }
+
+// timeOr reads a time that older records lack.
+func (d *decoder) timeOr(missing time.Time) time.Time {
+	if d.rest == "" {
+		return missing
+	}
+	return d.time()
+}
+
+func (d *decoder) flag() bool { return d.number()&1 != 0 }
 
 func (d *decoder) metadata() Metadata {
 	n := d.count()

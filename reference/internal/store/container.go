@@ -1,10 +1,13 @@
 package store
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 )
 
 // Summary is a container, and the metadata keys that its objects use, sorted.
@@ -35,39 +38,98 @@ func (r records) summary(p Path) (s Summary, err error) {
 	return s, index.close()
 }
 
-// PutContainer creates a container, or merges meta into the one that exists.
-func (s *Store) PutContainer(ctx context.Context, p Path, meta Metadata) (created bool, err error) {
+// Naming says among which containers a new one's name must be free.
+type Naming int
+
+// The two namings.
+const (
+	PerAccount Naming = iota
+	Global
+)
+
+// PutContainer creates a container unless it exists, and applies edit to its settings.
+func (s *Store) PutContainer(ctx context.Context, p Path, naming Naming, edit func(*Settings) error) (created bool, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		container, err := c.container(p)
-		var by usage
-		switch created = errors.Is(err, ErrNoContainer); {
-		case created:
-			by.containers = 1
-		case err != nil || len(meta) == 0:
+		if created = errors.Is(err, ErrNoContainer); created {
+			return c.createContainer(p, naming, edit)
+		} else if err != nil {
 			return err
 		}
-		container.Meta = container.Meta.Merged(meta)
-		_, err = c.putContainer(p, container, by)
-		return err
+		before := container.encode()
+		if err := edit(&container.Settings); err != nil {
+			return err
+		}
+		if !bytes.Equal(container.encode(), before) {
+			return c.configure(p, container, usage{})
+		}
+		container.Configured = c.now()
+		return c.txn.Set(containerKey(p), container.encode())
 	})
 	return created, err
 }
 
-// SetContainerMeta replaces a container's metadata with what edit makes of it.
-func (s *Store) SetContainerMeta(ctx context.Context, p Path, edit func(Metadata) Metadata) error {
+func (c *change) createContainer(p Path, naming Naming, edit func(*Settings) error) error {
+	var container Container
+	if err := edit(&container.Settings); err != nil {
+		return err
+	}
+	if naming == Global {
+		if err := c.requireFreeName(p.Container); err != nil {
+			return err
+		}
+	}
+	return c.configure(p, container, usage{containers: 1})
+}
+
+// requireFreeName takes one look-up for each account.
+func (r records) requireFreeName(name string) (err error) {
+	accounts, err := r.openNames("", accountKey(Path{}))
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, accounts.close()) }()
+
+	for accounts.seek(""); accounts.ok; accounts.next() {
+		if _, err := r.container(Path{Account: accounts.name, Container: name}); !errors.Is(err, ErrNoContainer) {
+			return cmp.Or(err, fmt.Errorf("%w: %q", ErrNameTaken, name))
+		}
+	}
+	return nil
+}
+
+func (c *change) configure(p Path, container Container, by usage) error {
+	container.Configured = time.Time{}
+	_, err := c.putContainer(p, container, by)
+	return err
+}
+
+// EditContainer changes a container's settings, unless edit refuses.
+func (s *Store) EditContainer(ctx context.Context, p Path, edit func(*Settings) error) error {
 	return s.edit(ctx, func(c *change) error {
 		container, err := c.container(p)
 		if err != nil {
 			return err
 		}
-		container.Meta = edit(container.Meta)
-		_, err = c.putContainer(p, container, usage{})
-		return err
+		if err := edit(&container.Settings); err != nil {
+			return err
+		}
+		return c.configure(p, container, usage{})
 	})
+}
+
+// Settings returns a container's settings, at less cost than [Store.Container].
+func (s *Store) Settings(ctx context.Context, p Path) (Settings, error) {
+	container, err := view(ctx, s, func(r records) (Container, error) { return r.container(p) })
+	return container.Settings, err
 }
 
 // DeleteContainer removes an empty container.
 func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
+	// An object that can no longer be read or deleted must not stand in the way.
+	if err := s.removeExpired(ctx); err != nil {
+		return err
+	}
 	return s.edit(ctx, func(c *change) error {
 		container, err := c.container(p)
 		if err != nil {

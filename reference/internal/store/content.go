@@ -9,28 +9,26 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// Reading says what an object that has a manifest stands for.
-type Reading int
-
-// The two readings.
-const (
-	Joined Reading = iota // the segments that its manifest names
-	Own                   // the data that was written to it
-)
-
-// Stat returns an object without touching its hashmap.
-func (s *Store) Stat(ctx context.Context, p Path, reading Reading) (Object, error) {
-	found, err := s.resolve(ctx, p, reading)
-	return found.Object, err
-}
-
 // Content is an object whose data stays readable until Close, whatever is
 // written or deleted meanwhile.
 type Content struct {
-	resolved
+	Found
+	data  extent
 	store *Store
 	lease engine.Lease
 }
+
+// extent is a run of bytes within a hashmap, some literal data or, for a large
+// object, other extents end to end.
+type extent struct {
+	offset, length int64
+
+	root    engine.ID
+	literal []byte
+	parts   []extent
+}
+
+func (o Object) extent() extent { return extent{root: o.root, length: o.Size} }
 
 // Read opens the object at p.
 func (s *Store) Read(ctx context.Context, p Path, reading Reading) (*Content, error) {
@@ -38,43 +36,44 @@ func (s *Store) Read(ctx context.Context, p Path, reading Reading) (*Content, er
 	if err != nil {
 		return nil, err
 	}
-	found, err := s.hold(ctx, lease, p, reading)
+	r := resolver{store: s, lease: lease}
+	found, err := r.resolve(ctx, p, reading, 0)
 	if err != nil {
 		lease.Release()
 		return nil, err
 	}
-	return &Content{found, s, lease}, nil
+	return &Content{found.Found, found.data, s, lease}, nil
 }
 
 // Close lets the data go.
 func (c *Content) Close() { c.lease.Release() }
 
-// hold finds an object and protects its data. A root that still has a count once
+// hold finds objects and protects their data. A root that still has a count once
 // it is held has not been reclaimed, nor has anything beneath it.
-func (s *Store) hold(ctx context.Context, lease engine.Lease, p Path, reading Reading) (resolved, error) {
+func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records) ([]Object, error)) ([]Object, error) {
 	for {
-		found, err := s.resolve(ctx, p, reading)
-		if err != nil {
+		found, err := view(ctx, s, find)
+		if err != nil || lease == nil {
 			return found, err
 		}
-		for _, part := range found.parts {
-			if err := lease.Hold(ctx, part.root); err != nil {
-				return found, err
+		for _, object := range found {
+			if err := lease.Hold(ctx, object.root); err != nil {
+				return nil, err
 			}
 		}
-		if intact, err := view(ctx, s, found.counted); intact || err != nil {
+		if intact, err := view(ctx, s, func(r records) (bool, error) { return r.counted(found) }); intact || err != nil {
 			return found, err
 		}
-		// Reclaimed in the moment between, so the object has changed, or a count is lost.
-		if now, err := s.resolve(ctx, p, reading); err == nil && slices.EqualFunc(now.parts, found.parts, sameVersion) {
-			return found, fmt.Errorf("%w: the data of %q has no references", errDamagedRecord, p.Object)
+		// Reclaimed in the moment between, so an object has changed, or a count is lost.
+		if now, err := view(ctx, s, find); err == nil && slices.EqualFunc(now, found, sameVersion) {
+			return nil, fmt.Errorf("%w: the data of %q has no references", errDamagedRecord, found[0].Name)
 		}
 	}
 }
 
-func (found resolved) counted(r records) (bool, error) {
-	for _, part := range found.parts {
-		if _, counted, err := readCount(r, part.root); err != nil || !counted && part.root != noNode {
+func (r records) counted(objects []Object) (bool, error) {
+	for _, object := range objects {
+		if _, counted, err := readCount(r, object.root); err != nil || !counted && object.root != noNode {
 			return false, err
 		}
 	}
@@ -83,21 +82,42 @@ func (found resolved) counted(r records) (bool, error) {
 
 func sameVersion(a, b Object) bool { return a.Modified.Equal(b.Modified) }
 
+// holdObject only finds the object if lease is nil.
 func (s *Store) holdObject(ctx context.Context, lease engine.Lease, p Path) (Object, error) {
-	found, err := s.hold(ctx, lease, p, Own)
-	return found.Object, err
+	found, err := s.hold(ctx, lease, func(r records) ([]Object, error) {
+		object, err := r.object(p)
+		return []Object{object}, err
+	})
+	if err != nil {
+		return Object{}, err
+	}
+	return found[0], nil
 }
 
 // WriteRange writes length bytes from offset, which must lie within the object.
 func (c *Content) WriteRange(ctx context.Context, w io.Writer, offset, length int64) error {
-	for _, part := range c.parts {
-		if n := min(length, part.Size-offset); n > 0 {
-			if err := c.store.writeRange(ctx, w, part.root, offset, offset+n); err != nil {
+	return c.store.writeExtent(ctx, w, c.data, offset, length)
+}
+
+func (s *Store) writeExtent(ctx context.Context, w io.Writer, e extent, offset, length int64) error {
+	offset += e.offset
+	switch {
+	case length == 0:
+		return nil
+	case e.literal != nil:
+		_, err := w.Write(e.literal[offset : offset+length])
+		return err
+	case e.parts == nil:
+		return s.writeRange(ctx, w, e.root, offset, offset+length)
+	}
+	for _, part := range e.parts {
+		if n := min(length, part.length-offset); n > 0 {
+			if err := s.writeExtent(ctx, w, part, offset, n); err != nil {
 				return err
 			}
 			length -= n
 		}
-		offset = max(offset-part.Size, 0)
+		offset = max(offset-part.length, 0)
 	}
 	return nil
 }
@@ -132,8 +152,12 @@ func (s *Store) readBlock(ctx context.Context, id engine.ID, buf []byte) ([]byte
 	return block, nil
 }
 
-// Hashes visits, in order, the block hashes of an object read as its [Own].
+// Hashes visits, in order, the block hashes of an object that was not joined.
+// Those of a static manifest would pass for the hashes of its segments.
 func (c *Content) Hashes(ctx context.Context, visit func(hash []byte)) error {
+	if c.IsStatic() {
+		return fmt.Errorf("%w: ask for the hashmaps of its segments", ErrIndirect)
+	}
 	layout := c.store.layout
 	return walkBlocks(ctx, c.store.engine, c.root, 0, layout.blocksIn(c.Size), func(id engine.ID) error {
 		visit(layout.hashOf(id))

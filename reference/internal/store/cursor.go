@@ -47,6 +47,17 @@ func (n *names) seek(from string) {
 	n.takeLeast()
 }
 
+// seekBefore moves to the last name before end. Only a seek can follow it.
+func (n *names) seekBefore(end string) {
+	n.ok = false
+	for i := range n.sources {
+		s := &n.sources[i]
+		if s.ok = s.SeekBefore(slices.Concat(s.stem, []byte(end))); s.ok && (!n.ok || string(s.name()) > n.name) {
+			n.name, n.ok = string(s.name()), true
+		}
+	}
+}
+
 func (n *names) next() {
 	for i := range n.sources {
 		if s := &n.sources[i]; s.ok && string(s.name()) == n.name {

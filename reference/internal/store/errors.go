@@ -6,9 +6,17 @@ import "errors"
 // Any other error is a failure of the engine or of the caller's own reader.
 var (
 	ErrBadName     = errors.New("invalid name")
+	ErrNotText     = errors.New("unreadable name")
 	ErrNoContainer = errors.New("no such container")
 	ErrNoObject    = errors.New("no such object")
 	ErrNotEmpty    = errors.New("the container is not empty")
 	ErrChecksum    = errors.New("the data does not match its ETag")
 	ErrBadUpdate   = errors.New("the update does not fit")
+	ErrNameTaken   = errors.New("another account has a container of that name")
+	ErrExists      = errors.New("the object exists")
+	ErrDenied      = errors.New("access denied") // for a [Reading]'s Permit to wrap
+	ErrNoArchive   = errors.New("the present version cannot be archived")
+	ErrIndirect    = errors.New("the object has no blocks of its own")
+	ErrBadLink     = errors.New("the symlink cannot be followed")
+	ErrBadSegment  = errors.New("the large object cannot be joined")
 )

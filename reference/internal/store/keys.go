@@ -14,6 +14,7 @@ const (
 	containerKind = 'c' // account, container
 	objectKind    = 'o' // account, container, object
 	taggedKind    = 'm' // account, container, metadata key, object
+	expiryKind    = 'e' // time, account, container, object
 	refsKind      = 'r' // block ID
 )
 

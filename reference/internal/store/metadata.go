@@ -33,6 +33,13 @@ func (m *Metadata) Set(key, value string) {
 	}
 }
 
+// Delete removes a field, if it is there.
+func (m *Metadata) Delete(key string) {
+	if i, ok := m.find(key); ok {
+		*m = slices.Delete(*m, i, i+1)
+	}
+}
+
 // Merged returns m with the fields of newer laid over it.
 func (m Metadata) Merged(newer Metadata) Metadata {
 	merged := slices.Clone(m)

@@ -8,15 +8,20 @@ import (
 
 // The longest names, in bytes.
 const (
-	maxAccountName   = 256
-	maxContainerName = 256
-	maxObjectName    = 1024
+	MaxAccountName   = 256
+	MaxContainerName = 256
+	MaxObjectName    = 1024
 )
 
 // Path names an account, a container in it, or an object in that.
 type Path struct{ Account, Container, Object string }
 
-// Validate returns an [ErrBadName] if a name in the path cannot be stored.
+// Parent returns the path of the container that p is, or is in.
+func (p Path) Parent() Path { return Path{Account: p.Account, Container: p.Container} }
+
+func (p Path) child(name string) Path { return Path{p.Account, p.Container, name} }
+
+// Validate returns an [ErrBadName] or an [ErrNotText] if a name in the path cannot be stored.
 // Every path given to the store must have passed it.
 func (p Path) Validate() error {
 	switch {
@@ -27,13 +32,13 @@ func (p Path) Validate() error {
 	case strings.Contains(p.Account, "/") || strings.Contains(p.Container, "/"):
 		return fmt.Errorf("%w: only an object name may contain a slash", ErrBadName)
 	}
-	if err := validateName("account", p.Account, maxAccountName); err != nil {
+	if err := validateName("account", p.Account, MaxAccountName); err != nil {
 		return err
 	}
-	if err := validateName("container", p.Container, maxContainerName); err != nil {
+	if err := validateName("container", p.Container, MaxContainerName); err != nil {
 		return err
 	}
-	return validateName("object", p.Object, maxObjectName)
+	return validateName("object", p.Object, MaxObjectName)
 }
 
 // validateName keeps out the bytes 00 and FF, which the catalogue's keys use as
@@ -43,9 +48,9 @@ func validateName(kind, name string, limit int) error {
 	case len(name) > limit:
 		return fmt.Errorf("%w: the %s name has %d bytes, and the limit is %d", ErrBadName, kind, len(name), limit)
 	case !utf8.ValidString(name):
-		return fmt.Errorf("%w: the %s name is not UTF-8", ErrBadName, kind)
+		return fmt.Errorf("%w: the %s name is not UTF-8", ErrNotText, kind)
 	case strings.Contains(name, "\x00"):
-		return fmt.Errorf("%w: the %s name contains a NUL", ErrBadName, kind)
+		return fmt.Errorf("%w: the %s name contains a NUL", ErrNotText, kind)
 	}
 	return nil
 }

@@ -5,23 +5,50 @@ import (
 	"context"
 	"crypto/md5" //nolint:gosec // The API's ETag.
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
 // Details is what a request says of the object that it writes.
 type Details struct {
-	ContentType string
-	Attributes
+	Description
 
 	// ETag, if set, is the ETag that the object must turn out to have.
 	ETag string
+
+	// IfAbsent refuses to replace an object.
+	IfAbsent bool
 }
 
-func (d Details) verify(etag string) error {
-	if d.ETag != "" && !strings.EqualFold(d.ETag, etag) {
-		return fmt.Errorf("%w: the request says %q, and the data gives %q", ErrChecksum, d.ETag, etag)
+// verify takes any of the ETags by which an object is known.
+func (d Details) verify(etags ...string) error {
+	if d.ETag != "" && !slices.Contains(etags, strings.ToLower(d.ETag)) {
+		return fmt.Errorf("%w: the request says %q, and the data gives %q", ErrChecksum, d.ETag, etags[0])
+	}
+	return nil
+}
+
+// Vet returns the error, if any, that awaits a Put whatever its data. It is only
+// a courtesy, which spares the upload; the commit decides.
+func (s *Store) Vet(ctx context.Context, p Path, details Details) error {
+	_, err := view(ctx, s, func(r records) (Container, error) {
+		if err := r.admit(p, details); err != nil {
+			return Container{}, err
+		}
+		return r.container(p)
+	})
+	return err
+}
+
+func (r records) admit(p Path, details Details) error {
+	if !details.IfAbsent {
+		return nil
+	}
+	if _, err := r.object(p); !errors.Is(err, ErrNoObject) {
+		return cmp.Or(err, fmt.Errorf("%w: %q", ErrExists, p.Object))
 	}
 	return nil
 }
@@ -29,8 +56,12 @@ func (d Details) verify(etag string) error {
 // Put stores data as the object at p, in place of any that is there. It stores
 // nothing unless data ends cleanly.
 func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details Details) (Object, error) {
-	// Only a courtesy, which spares the upload; the commit decides.
-	if _, err := view(ctx, s, func(r records) (Container, error) { return r.container(p) }); err != nil {
+	return s.put(ctx, p, data, details, Object{})
+}
+
+// put completes object with data and details, and stores it.
+func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details, object Object) (Object, error) {
+	if err := s.Vet(ctx, p, details); err != nil {
 		return Object{}, err
 	}
 	d, err := s.newDraft(ctx)
@@ -44,11 +75,8 @@ func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details Details
 	if err != nil {
 		return Object{}, err
 	}
-	object := Object{
-		Size: body.size, ETag: hex.EncodeToString(sum.Sum(nil)),
-		ContentType: details.ContentType, Attributes: details.Attributes,
-	}
-	if err := details.verify(object.ETag); err != nil {
+	object.Size, object.ETag, object.Description = body.size, hex.EncodeToString(sum.Sum(nil)), details.Description
+	if err := details.verify(cmp.Or(object.Static.ETag, object.ETag)); err != nil {
 		return Object{}, err
 	}
 	if object.root, err = d.lay(ctx, Object{}, body); err != nil {
@@ -57,7 +85,10 @@ func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details Details
 
 	var stored Object
 	err = d.commit(ctx, func(c *change) (err error) {
-		stored, err = c.putObject(p, object)
+		if err := c.admit(p, details); err != nil {
+			return err
+		}
+		stored, err = c.replaceObject(p, object)
 		return err
 	})
 	if err == nil {
@@ -66,50 +97,30 @@ func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details Details
 	return stored, err
 }
 
-// Copy makes the object at to share the data of the one at from. What details
-// does not set is kept from the source.
-func (s *Store) Copy(ctx context.Context, from, to Path, details Details) (Object, error) {
-	return s.transfer(ctx, to, details, func(c *change) (Object, error) { return c.object(from) })
-}
-
-// Move is Copy and the removal of the source, as one change.
-func (s *Store) Move(ctx context.Context, from, to Path, details Details) (Object, error) {
-	return s.transfer(ctx, to, details, func(c *change) (Object, error) { return c.deleteObject(from) })
-}
-
-func (s *Store) transfer(ctx context.Context, to Path, details Details, take func(*change) (Object, error)) (object Object, err error) {
+// Describe changes what is said of an object, and returns the object.
+func (s *Store) Describe(ctx context.Context, p Path, edit func(*Description)) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		if object, err = take(c); err != nil {
+		if object, err = c.object(p); err != nil {
 			return err
 		}
-		if err := details.verify(object.ETag); err != nil {
-			return err
-		}
-		object.ContentType = cmp.Or(details.ContentType, object.ContentType)
-		object.Attributes = object.merged(details.Attributes)
-		object, err = c.putObject(to, object)
+		edit(&object.Description)
+		object, err = c.putObject(p, object)
 		return err
 	})
 	return object, err
 }
 
-// SetAttributes replaces all of an object's attributes.
-func (s *Store) SetAttributes(ctx context.Context, p Path, attributes Attributes) error {
-	return s.edit(ctx, func(c *change) error {
-		object, err := c.object(p)
-		if err != nil {
-			return err
-		}
-		object.Attributes = attributes
-		_, err = c.putObject(p, object)
+// Delete removes an object. In a container with [Versioning] that may bring back
+// an earlier version, from among those that reach says.
+func (s *Store) Delete(ctx context.Context, p Path, reach Reach) error {
+	missing := false
+	err := s.edit(ctx, func(c *change) error {
+		found, err := c.removeObject(p, reach)
+		missing = !found
 		return err
 	})
-}
-
-// Delete removes an object.
-func (s *Store) Delete(ctx context.Context, p Path) error {
-	return s.edit(ctx, func(c *change) error {
-		_, err := c.deleteObject(p)
-		return err
-	})
+	if err == nil && missing {
+		return fmt.Errorf("%w: %q", ErrNoObject, p.Object)
+	}
+	return err
 }

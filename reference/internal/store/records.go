@@ -11,16 +11,37 @@ import (
 // Account is the state of an account. Modified moves with any change within it.
 type Account struct {
 	Containers, Objects, Bytes int64
-	Modified                   time.Time
-	Meta                       Metadata
+	Created, Modified          time.Time
+	AccountSettings
 }
 
-// Container is the state of a container. Modified moves with any change within it.
+// AccountSettings are what users say about an account.
+type AccountSettings struct {
+	Meta Metadata
+	ACL  string
+}
+
+// Container is the state of a container. Modified moves with any change within
+// it, and Configured only when the container itself is written.
 type Container struct {
 	Name           string
 	Objects, Bytes int64
-	Modified       time.Time
-	Meta           Metadata
+
+	Created, Configured, Modified time.Time
+	Settings
+}
+
+// Settings are what users say about a container.
+type Settings struct {
+	Meta        Metadata
+	Read, Write ACL
+	Versioning
+}
+
+// ACL says who besides the owner has a right. The store only keeps it.
+type ACL struct {
+	Text   string
+	Public bool // anyone has the right, whatever Text says
 }
 
 // Object is one version of an object, without its data.
@@ -33,55 +54,76 @@ type Object struct {
 	ETag    string
 	Patched bool
 
+	Description
+	Link   Link
+	Static Static
+
+	root engine.ID // of the hashmap; zero when there is no data
+
+	md5    string // of Patched data, once it has been needed
+	origin string // the container that archived this version
+}
+
+// Description is all that can be said of an object without writing its data.
+type Description struct {
 	ContentType string
 	Attributes
 
-	root engine.ID // of the hashmap; zero when there is no data
+	// Headers are further fields to be given back with the data.
+	Headers Metadata
+
+	// Expires is the Unix time from which the object is gone, or 0.
+	Expires int64
 }
 
 func (a Account) encode() []byte {
-	return encoder{}.number(a.Containers).number(a.Objects).number(a.Bytes).time(a.Modified).metadata(a.Meta)
+	return encoder{}.number(a.Containers).number(a.Objects).number(a.Bytes).time(a.Modified).metadata(a.Meta).
+		time(a.Created).text(a.ACL)
 }
 
 func decodeAccount(record []byte) (Account, error) {
 	d := decoder{rest: string(record)}
-	a := Account{Containers: d.number(), Objects: d.number(), Bytes: d.number(), Modified: d.time(), Meta: d.metadata()}
+	a := Account{Containers: d.number(), Objects: d.number(), Bytes: d.number(), Modified: d.time()}
+	a.Meta, a.Created, a.ACL = d.metadata(), d.timeOr(a.Modified), d.text()
 	return a, d.err
 }
 
 func (c Container) encode() []byte {
-	return encoder{}.number(c.Objects).number(c.Bytes).time(c.Modified).metadata(c.Meta)
+	return encoder{}.number(c.Objects).number(c.Bytes).time(c.Modified).metadata(c.Meta).time(c.Created).time(c.Configured).
+		text(c.Read.Text).flag(c.Read.Public).text(c.Write.Text).flag(c.Write.Public).text(c.Archive).flag(c.History)
 }
 
 func decodeContainer(name string, record []byte) (Container, error) {
 	d := decoder{rest: string(record)}
-	c := Container{Name: name, Objects: d.number(), Bytes: d.number(), Modified: d.time(), Meta: d.metadata()}
+	c := Container{Name: name, Objects: d.number(), Bytes: d.number(), Modified: d.time()}
+	c.Meta, c.Created, c.Configured = d.metadata(), d.timeOr(c.Modified), d.timeOr(c.Modified)
+	c.Read, c.Write, c.Versioning = ACL{d.text(), d.flag()}, ACL{d.text(), d.flag()}, Versioning{d.text(), d.flag()}
 	return c, d.err
 }
 
-const patchedFlag = 1
-
 func (o Object) encode() []byte {
-	var flags int64
-	if o.Patched {
-		flags |= patchedFlag
-	}
-	return make(encoder, 0, 128).number(o.Size).time(o.Modified).text(o.ETag).number(flags).text(o.ContentType).
-		text(o.Encoding).text(o.Disposition).text(o.Manifest).metadata(o.Meta).text(string(o.root[:]))
+	return make(encoder, 0, 128).number(o.Size).time(o.Modified).text(o.ETag).flag(o.Patched).text(o.ContentType).
+		text(o.Encoding).text(o.Disposition).text(o.Manifest).metadata(o.Meta).text(string(o.root[:])).
+		metadata(o.Headers).number(o.Expires).text(o.md5).text(o.origin).text(o.Static.ETag).number(o.Static.Size).
+		text(o.Link.Account).text(o.Link.Container).text(o.Link.Object).text(o.Link.ETag).number(o.Link.Size).text(o.Link.StaticETag)
 }
 
 func decodeObject(name string, record []byte) (Object, error) {
 	d := decoder{rest: string(record)}
-	o := Object{
-		Name: name, Size: d.number(), Modified: d.time(), ETag: d.text(), Patched: d.number()&patchedFlag != 0, ContentType: d.text(),
-		Attributes: Attributes{Encoding: d.text(), Disposition: d.text(), Manifest: d.text(), Meta: d.metadata()},
-	}
+	o := Object{Name: name, Size: d.number(), Modified: d.time(), ETag: d.text(), Patched: d.flag()}
+	o.ContentType, o.Attributes = d.text(), Attributes{Encoding: d.text(), Disposition: d.text(), Manifest: d.text(), Meta: d.metadata()}
 	copy(o.root[:], d.text())
+	o.Headers, o.Expires, o.md5, o.origin = d.metadata(), d.number(), d.text(), d.text()
+	o.Static = Static{ETag: d.text(), Size: d.number()}
+	o.Link = Link{Path: Path{d.text(), d.text(), d.text()}, ETag: d.text(), Size: d.number(), StaticETag: d.text()}
 	return o, d.err
 }
 
 // records reads accounts, containers and objects from the catalogue.
-type records struct{ engine.Reader }
+type records struct {
+	engine.Reader
+	now func() time.Time
+}
 
 // account returns the zero Account for one that has never been written.
 func (r records) account(p Path) (Account, error) {
@@ -104,7 +146,16 @@ func (r records) container(p Path) (Container, error) {
 	return decodeContainer(p.Container, record)
 }
 
+// object takes one that has expired for missing.
 func (r records) object(p Path) (Object, error) {
+	object, err := r.stored(p)
+	if r.expired(object) {
+		return Object{}, fmt.Errorf("%w: %q", ErrNoObject, p.Object)
+	}
+	return object, err
+}
+
+func (r records) stored(p Path) (Object, error) {
 	record, err := r.Get(objectKey(p))
 	if errors.Is(err, engine.ErrNotFound) {
 		if _, err := r.container(p); err != nil {

@@ -14,13 +14,14 @@ import (
 
 // Store is safe for concurrent use.
 type Store struct {
-	engine    engine.Engine
-	layout    Layout
-	now       func() time.Time
-	opened    time.Time
-	collector *collector
-	updating  turns
-	buffers   sync.Pool // of *[]byte, one block long
+	engine     engine.Engine
+	layout     Layout
+	now        func() time.Time
+	opened     time.Time
+	collector  *collector
+	stopExpiry func()
+	updating   turns
+	buffers    sync.Pool // of *[]byte, one block long
 }
 
 // Options are a store's settings. All are required.
@@ -30,8 +31,8 @@ type Options struct {
 	Logger *slog.Logger
 }
 
-// Open returns a store over e, and starts reclaiming space in the background.
-// Closing the store closes e.
+// Open returns a store over e, and starts expiring objects and reclaiming space
+// in the background. Closing the store closes e.
 func Open(e engine.Engine, opts Options) (*Store, error) {
 	if err := opts.Layout.Validate(); err != nil {
 		return nil, err
@@ -44,11 +45,13 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 		collector: startCollector(e, opts.Logger),
 	}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
+	s.stopExpiry = s.startExpiry(opts.Logger)
 	return s, nil
 }
 
 // Close must follow the last call on the store and on any [Content] from it.
 func (s *Store) Close() error {
+	s.stopExpiry()
 	s.collector.stop()
 	if err := s.engine.Close(); err != nil {
 		return fmt.Errorf("closing the engine: %w", err)
@@ -67,7 +70,7 @@ func (s *Store) takeBuffer() *[]byte {
 // view runs read on one consistent state of the catalogue.
 func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (result T, err error) {
 	err = s.engine.View(ctx, func(r engine.Reader) error {
-		result, err = read(records{r})
+		result, err = read(records{r, s.now})
 		return err
 	})
 	return result, err
@@ -77,7 +80,7 @@ func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (
 func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 	var c *change
 	err := s.engine.Update(ctx, func(txn engine.Txn) error {
-		c = &change{records: records{txn}, refs: refs{txn: txn}, txn: txn, now: s.now()}
+		c = &change{records: records{txn, s.now}, refs: refs{txn: txn}, txn: txn}
 		return apply(c)
 	})
 	if err == nil {

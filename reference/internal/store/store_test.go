@@ -24,6 +24,7 @@ import (
 
 var (
 	quiet     = slog.New(slog.DiscardHandler)
+	joined    = Reading{Follow: true, Join: true, Permit: func(Path) error { return nil }}
 	appending = Patch{Offset: Unstated, Length: Unstated, Size: Unstated}
 )
 
@@ -42,7 +43,7 @@ func newFixture(t *testing.T, e engine.Engine, blockSize int) fixture {
 	f := fixture{NewWithT(t), s, t}
 	f.Expect(err).To(Succeed())
 	t.Cleanup(func() { f.Expect(s.Close()).To(Succeed()) })
-	f.Expect(s.PutContainer(t.Context(), at(""), nil)).Error().To(Succeed())
+	f.Expect(s.PutContainer(t.Context(), at(""), PerAccount, func(*Settings) error { return nil })).Error().To(Succeed())
 	return f
 }
 
@@ -60,7 +61,7 @@ func (f fixture) put(name, data string) {
 }
 
 func (f fixture) read(name string) string {
-	content, err := f.Read(f.t.Context(), at(name), Joined)
+	content, err := f.Read(f.t.Context(), at(name), joined)
 	f.Expect(err).To(Succeed())
 	defer content.Close()
 	return f.drain(content)
@@ -104,7 +105,7 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 				f.put(name, data)
 				want[name] = data
 			case step%5 == 0:
-				f.Expect(f.Copy(ctx, at(name), at(other), Details{})).Error().To(Succeed())
+				f.Expect(f.Copy(ctx, at(name), at(other), Copying{})).Error().To(Succeed())
 				want[other] = old
 			default:
 				offset := min(r.IntN(2*len(old)+1), len(old))
@@ -119,7 +120,7 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 		f.Expect(len(want["0"])).To(BeNumerically(">", 3*fanout*fanout))
 		for name, data := range want {
 			f.Expect(f.read(name)).To(Equal(data))
-			f.Expect(f.Delete(ctx, at(name))).To(Succeed())
+			f.Expect(f.Delete(ctx, at(name), AnyVersion)).To(Succeed())
 		}
 		f.Expect(f.remaining()).To(BeZero())
 		f.Expect(f.Account(ctx, at(""))).To(And(HaveField("Objects", BeZero()), HaveField("Bytes", BeZero())))
@@ -153,10 +154,10 @@ func TestAReaderOutlivesADelete(t *testing.T) {
 	onBothEngines(t, 20000, func(f fixture) {
 		data := random(rand.New(rand.NewPCG(3, 4)), 100000) //nolint:gosec // Test data.
 		f.put("object", data)
-		content, err := f.Read(f.t.Context(), at("object"), Joined)
+		content, err := f.Read(f.t.Context(), at("object"), joined)
 		f.Expect(err).To(Succeed())
 
-		f.Expect(f.Delete(f.t.Context(), at("object"))).To(Succeed())
+		f.Expect(f.Delete(f.t.Context(), at("object"), AnyVersion)).To(Succeed())
 
 		f.Expect(f.remaining()).To(Equal(6))
 		f.Expect(f.drain(content)).To(Equal(data))
@@ -232,8 +233,9 @@ func TestWorkFollowsTheBlocksTouched(t *testing.T) {
 	}
 	e.touched.Store(0)
 
-	f.Expect(cost(f.Stat(ctx, at("big"), Joined))).To(BeZero())
-	f.Expect(cost(f.Copy(ctx, at("big"), at("copy"), Details{}))).To(BeZero())
+	found, err := f.Stat(ctx, at("big"), joined)
+	f.Expect(cost(found.Object, err)).To(BeZero())
+	f.Expect(cost(f.Copy(ctx, at("big"), at("copy"), Copying{}))).To(BeZero())
 	// One block read and written, and the path to it read twice and written once.
 	f.Expect(cost(f.Update(ctx, at("big"), strings.NewReader("ab"), Patch{50001, 2, Unstated, Attributes{}}))).To(BeEquivalentTo(2 + 3*3))
 }
@@ -243,10 +245,10 @@ func TestAManifestJoinsItsSegments(t *testing.T) {
 	for name, data := range map[string]string{"a b/2": "56789", "a b/1": "01234", "a b/3": "", "a c": "other"} {
 		f.put(name, data)
 	}
-	details := Details{Attributes: Attributes{Manifest: "container/a%20b/"}}
+	details := Details{Description: Description{Attributes: Attributes{Manifest: "container/a%20b/"}}}
 	f.Expect(f.Put(t.Context(), at("large"), strings.NewReader("own"), details)).Error().To(Succeed())
 
-	content, err := f.Read(t.Context(), at("large"), Joined)
+	content, err := f.Read(t.Context(), at("large"), joined)
 	f.Expect(err).To(Succeed())
 	defer content.Close()
 	var middle bytes.Buffer
@@ -254,14 +256,15 @@ func TestAManifestJoinsItsSegments(t *testing.T) {
 
 	f.Expect(middle.String()).To(Equal("3456"))
 	f.Expect(f.drain(content)).To(Equal("0123456789"))
-	f.Expect(f.Stat(t.Context(), at("large"), Own)).To(HaveField("Size", BeEquivalentTo(3)))
+	f.Expect(f.Stat(t.Context(), at("large"), Reading{})).To(HaveField("Size", BeEquivalentTo(3)))
 }
 
 func TestRecordsDecode(t *testing.T) {
 	g := NewWithT(t)
 	object := Object{
-		Name: "n", Size: 1 << 40, Modified: time.UnixMicro(1306834200000001).UTC(), ETag: "e", Patched: true, ContentType: "t",
-		Attributes: Attributes{"gzip", "inline", "c/p", Metadata{{"A", ""}, {"B", "é"}}}, root: engine.ID{2, 3},
+		Name: "n", Size: 1 << 40, Modified: time.UnixMicro(1306834200000001).UTC(), ETag: "e", Patched: true,
+		Description: Description{"t", Attributes{"gzip", "inline", "c/p", Metadata{{"A", ""}, {"B", "é"}}}, Metadata{{"Expires", "0"}}, 7},
+		Link:        Link{Path{"a", "c", "o"}, "l", 8, "s"}, Static: Static{"x", 9}, root: engine.ID{2, 3}, md5: "m", origin: "c",
 	}
 	record := object.encode()
 

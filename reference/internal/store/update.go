@@ -22,9 +22,12 @@ type Patch struct {
 	Attributes Attributes
 }
 
-// offsetIn returns where the patch starts in an object of the given size.
-func (p Patch) offsetIn(size int64) (int64, error) {
+// offsetIn returns where the patch starts in the object.
+func (p Patch) offsetIn(o Object) (int64, error) {
+	size := o.Size
 	switch {
+	case o.IsLink() || o.IsStatic():
+		return 0, fmt.Errorf("%w: update the symlink's target or the manifest's segments", ErrIndirect)
 	case p.Size != Unstated && p.Size != size:
 		return 0, fmt.Errorf("%w: the object has %d bytes, not %d", ErrBadUpdate, size, p.Size)
 	case p.Offset > size:
@@ -46,7 +49,7 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 	if err != nil {
 		return Object{}, err
 	}
-	offset, err := patch.offsetIn(before.Size)
+	offset, err := patch.offsetIn(before)
 	if err != nil {
 		return Object{}, err
 	}
@@ -78,7 +81,7 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 	if err != nil {
 		return object, err
 	}
-	offset, err := patch.offsetIn(base.Size)
+	offset, err := patch.offsetIn(base)
 	if err != nil {
 		return object, err
 	}
@@ -94,15 +97,15 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 		if object, err = c.object(p); err != nil {
 			return err
 		}
-		if object.root != base.root || object.Size != base.Size {
+		if object.root != base.root || object.Size != base.Size || object.IsLink() || object.IsStatic() {
 			return errOvertaken
 		}
 		object.root, object.Size = root, max(base.Size, offset+body.size)
-		object.ETag, object.Patched = patchedETag(object), true
+		object.ETag, object.Patched, object.md5 = patchedETag(object), true, ""
 		if !patch.Attributes.IsZero() {
 			object.Attributes = patch.Attributes
 		}
-		object, err = c.putObject(p, object)
+		object, err = c.replaceObject(p, object)
 		return err
 	})
 	return object, err

@@ -85,5 +85,6 @@ func (t txn) Delete(key []byte) error { return t.batch.Delete(spaced(catalogueSp
 
 type cursor struct{ *pebble.Iterator }
 
-func (c cursor) Seek(key []byte) bool { return c.SeekGE(spaced(catalogueSpace, key)) }
-func (c cursor) Key() []byte          { return c.Iterator.Key()[1:] }
+func (c cursor) Seek(key []byte) bool       { return c.SeekGE(spaced(catalogueSpace, key)) }
+func (c cursor) SeekBefore(key []byte) bool { return c.SeekLT(spaced(catalogueSpace, key)) }
+func (c cursor) Key() []byte                { return c.Iterator.Key()[1:] }

@@ -81,6 +81,26 @@ func walksInOrder(s subject) {
 	})).To(Succeed())
 }
 
+func seeksBackwards(s subject) {
+	s.set("a", "b", "c", "d")
+	s.Expect(s.View(s.t.Context(), func(r engine.Reader) error {
+		for _, c := range []struct{ lower, upper, before, want string }{
+			{"b", "d", "c", "b"}, {"b", "d", "c\x00", "c"}, {"b", "d", "z", "c"}, {"b", "z", "z", "d"},
+			{"b", "d", "b", ""}, {"", "z", "a", ""}, {"x", "z", "y", ""},
+		} {
+			cursor, err := r.Cursor([]byte(c.lower), []byte(c.upper))
+			s.Expect(err).To(Succeed())
+			var found string
+			if cursor.SeekBefore([]byte(c.before)) {
+				found = string(cursor.Value())
+			}
+			s.Expect(found).To(Equal(c.want), "%+v", c)
+			s.Expect(cursor.Close()).To(Succeed())
+		}
+		return nil
+	})).To(Succeed())
+}
+
 // serialises has writers raise two counters together while readers compare them.
 func serialises(s subject) {
 	const writers, rounds = 8, 50

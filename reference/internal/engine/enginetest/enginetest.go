@@ -23,6 +23,7 @@ func Run(t *testing.T, open func(*testing.T) engine.Engine) {
 		"a transaction sees its own writes":        seesOwnWrites,
 		"a failed transaction writes nothing":      rollsBack,
 		"a cursor keeps to its order and bounds":   walksInOrder,
+		"a cursor seeks backwards":                 seeksBackwards,
 		"updates do not interleave":                serialises,
 		"a cancelled context stops a transaction":  heedsContext,
 		"blocks read back":                         storesBlocks,

@@ -107,6 +107,18 @@ func (c *cursor) Seek(key []byte) bool {
 	return c.iter.Seek(entry{key: key}) && c.inBounds()
 }
 
+func (c *cursor) SeekBefore(key []byte) (found bool) {
+	if bytes.Compare(key, c.upper) > 0 {
+		key = c.upper
+	}
+	if c.iter.Seek(entry{key: key}) {
+		found = c.iter.Prev()
+	} else {
+		found = c.iter.Last()
+	}
+	return found && bytes.Compare(c.Key(), c.lower) >= 0
+}
+
 func (c *cursor) Next() bool     { return c.iter.Next() && c.inBounds() }
 func (c *cursor) inBounds() bool { return bytes.Compare(c.Key(), c.upper) < 0 }
 func (c *cursor) Key() []byte    { return c.iter.Item().key }

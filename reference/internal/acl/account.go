@@ -1,0 +1,61 @@
+package acl
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+)
+
+// Rank is a standing in an account. Each includes those before it.
+type Rank int
+
+// The ranks.
+const (
+	Stranger  Rank = iota
+	ReadOnly       // reads everything but the owner's secrets
+	ReadWrite      // also writes containers and objects
+	Admin          // as the owner
+)
+
+var ranks = map[string]Rank{"read-only": ReadOnly, "read-write": ReadWrite, "admin": Admin}
+
+// Account is an account's list, in its normal form: a JSON object that gives
+// the names that hold each rank. Empty lets nobody in.
+type Account string
+
+type holders map[string][]string
+
+// ParseAccount reads an account's list.
+func ParseAccount(text string) (Account, error) {
+	if text == "" {
+		return "", nil
+	}
+	var list holders
+	if err := json.Unmarshal([]byte(text), &list); err != nil || list == nil {
+		return "", fmt.Errorf("%w: expected a JSON object of lists of names", ErrInvalid)
+	}
+	for rank, names := range list {
+		if ranks[rank] == Stranger || names == nil {
+			return "", fmt.Errorf("%w: %q must be admin, read-write or read-only, with a list of names", ErrInvalid, rank)
+		}
+	}
+	if len(list) == 0 {
+		return "", nil
+	}
+	normal, err := json.Marshal(list)
+	return Account(normal), err
+}
+
+// Rank returns the highest rank that any of the names holds.
+func (l Account) Rank(names []string) (highest Rank) {
+	var list holders
+	if json.Unmarshal([]byte(l), &list) != nil {
+		return Stranger
+	}
+	for rank, holding := range list {
+		if slices.ContainsFunc(holding, func(name string) bool { return slices.Contains(names, name) }) {
+			highest = max(highest, ranks[rank])
+		}
+	}
+	return highest
+}

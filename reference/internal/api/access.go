@@ -1,0 +1,164 @@
+package api
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pithos-api/pithos/reference/internal/acl"
+	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// right is what an operation needs at its own path.
+type right int
+
+const (
+	nothing right = iota // not even a token
+	perItem              // the handler asks for each thing that it touches
+	toRead
+	toWrite
+)
+
+// caller is who a request comes from.
+type caller struct {
+	// user and service hold the two tokens. Either may be zero.
+	user, service auth.Identity
+
+	// rank is the standing in the account of the request's own path.
+	rank acl.Rank
+
+	// tempURL, if set, is all the authority that the request has.
+	tempURL *tempURL
+}
+
+func (c caller) isAdmin() bool { return c.rank == acl.Admin }
+
+// names are those by which an ACL can let the caller in.
+func (c caller) names() (names []string) {
+	for _, who := range []auth.Identity{c.user, c.service} {
+		if who.Name != "" {
+			names = append(names, who.Name, who.Account)
+		}
+	}
+	return names
+}
+
+func (c caller) owns(account string) bool {
+	return c.user.Owner && c.user.Account == account || c.service.Owner && c.service.Account == account
+}
+
+// authorize finds out who the caller is, and lets them in to the request's path.
+func (c *call) authorize(needs right) (err error) {
+	if needs == nothing {
+		return nil
+	}
+	if c.isTempURL() {
+		return c.acceptTempURL()
+	}
+	if err := c.identify(); err != nil {
+		return err
+	}
+	if c.caller.rank, err = c.rankIn(c.path.Account); err != nil || needs == perItem {
+		return err
+	}
+	return c.permit(c.path, needs)
+}
+
+// identify refuses a bad token even where none is needed, so that its holder
+// knows to sign in again. A bad service token only adds nothing, as in Swift.
+func (c *call) identify() (err error) {
+	token := c.http.Request.Header.Peek("X-Auth-Token")
+	if len(token) == 0 {
+		token = c.http.Request.Header.Peek("X-Storage-Token")
+	}
+	if len(token) == 0 {
+		return nil
+	}
+	if service := c.http.Request.Header.Peek("X-Service-Token"); len(service) > 0 {
+		c.caller.service, _ = c.Authority.Identify(service)
+	}
+	c.caller.user, err = c.Authority.Identify(token)
+	return err
+}
+
+func (c *call) rankIn(account string) (acl.Rank, error) {
+	switch {
+	case c.caller.owns(account):
+		return acl.Admin, nil
+	case c.caller.user.Name == "":
+		return acl.Stranger, nil
+	}
+	state, err := c.Store.Account(c.ctx, store.Path{Account: account})
+	return acl.Account(state.ACL).Rank(c.caller.names()), err
+}
+
+// permit decides every access: to the request's own path, and to whatever a
+// symlink, a manifest, a copy or a bulk request leads to.
+func (c *call) permit(p store.Path, needs right) (err error) {
+	if c.caller.tempURL != nil {
+		return c.caller.tempURL.permit(p)
+	}
+	rank := c.caller.rank
+	if p.Account != c.path.Account {
+		if rank, err = c.rankIn(p.Account); err != nil {
+			return err
+		}
+	}
+	if rank >= rankFor(p, needs) {
+		return nil
+	}
+	switch allowed, err := c.containerAllows(p, needs); {
+	case allowed || err != nil:
+		return err
+	case c.caller.user.Name == "":
+		return errNoToken
+	}
+	return fmt.Errorf("%w: %q does not own the account %q, and no ACL allows this", errForbidden, c.caller.user.Name, p.Account)
+}
+
+func (c *call) permitReading(p store.Path) error { return c.permit(p, toRead) }
+
+func rankFor(p store.Path, needs right) acl.Rank {
+	switch {
+	case needs == toRead:
+		return acl.ReadOnly
+	case p.Container != "":
+		return acl.ReadWrite
+	}
+	return acl.Admin
+}
+
+// containerAllows asks a container's ACLs, which never allow a write to the
+// container itself.
+func (c *call) containerAllows(p store.Path, needs right) (bool, error) {
+	if p.Container == "" || p.Object == "" && needs == toWrite {
+		return false, nil
+	}
+	settings, err := c.settingsOf(p)
+	list := settings.Read
+	if needs == toWrite {
+		list = settings.Write
+	}
+	request := acl.Request{Names: c.caller.names(), Referer: c.header("Referer"), Listing: p.Object == ""}
+	return list.Public || acl.Container(list.Text).Allows(request), err
+}
+
+// settingsOf takes a missing container for one with no settings, so that a
+// stranger cannot tell it from a private one.
+func (c *call) settingsOf(p store.Path) (store.Settings, error) {
+	settings, err := c.Store.Settings(c.ctx, p)
+	if errors.Is(err, store.ErrNoContainer) {
+		return store.Settings{}, nil
+	}
+	return settings, err
+}
+
+// withoutSecrets drops, for all but an account's admins, the metadata that they
+// alone may see or set.
+func (c *call) withoutSecrets(meta store.Metadata) store.Metadata {
+	if c.caller.isAdmin() {
+		return meta
+	}
+	return slices.DeleteFunc(slices.Clone(meta), func(f store.Field) bool { return slices.Contains(signingKeys, f.Key) })
+}

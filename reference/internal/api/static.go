@@ -1,0 +1,130 @@
+package api
+
+import (
+	"crypto/md5" //nolint:gosec // The API's ETag.
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+func (c *call) wantsManifest() bool { return c.param("multipart-manifest") == "get" }
+
+func (c *call) putManifest(body io.Reader, details store.Details) error {
+	if details.Manifest != "" {
+		return fmt.Errorf("%w: a manifest cannot be both static and dynamic", errBadRequest)
+	}
+	items, err := parseManifest(body)
+	if err != nil {
+		return err
+	}
+	segments, failures, err := c.findSegments(c.path, items)
+	if err != nil {
+		return err
+	}
+	var object store.Object
+	if len(failures) == 0 {
+		object, err = c.Store.PutStatic(c.ctx, c.path, segments, details)
+	}
+	switch outcome := (report{root: "upload", failures: failures}); {
+	case isTrue(c.param("heartbeat")):
+		return c.sendAfterHeartbeat(outcome, object, err)
+	case len(failures) > 0:
+		return c.sendReport(fasthttp.StatusBadRequest, outcome)
+	}
+	return c.created(object, err)
+}
+
+// sendAfterHeartbeat frames the outcome as a server would that had to keep the
+// client waiting: a 202, some white space, and a report.
+func (c *call) sendAfterHeartbeat(outcome report, object store.Object, err error) error {
+	if c.settle(&outcome, fasthttp.StatusCreated, err); object.IsStatic() {
+		outcome.etag, outcome.modified = c.joinedETag(object.Static.ETag), httpDate(object.Modified)
+	}
+	outcome.preamble = " \r\n\r\n"
+	return c.sendReport(fasthttp.StatusAccepted, outcome)
+}
+
+// findSegments checks the items of the manifest at p against the objects that
+// they name, as the caller is allowed to see those.
+func (c *call) findSegments(p store.Path, items []manifestItem) (_ []store.Segment, failures []failure, _ error) {
+	segments := make([]store.Segment, len(items))
+	for i, item := range items {
+		if segments[i].Data = item.Data; item.Data != nil {
+			continue
+		}
+		at := item.in(p.Account)
+		if at == p {
+			return nil, nil, fmt.Errorf("%w: segment %d is the manifest itself", errBadRequest, i)
+		}
+		var object store.Found
+		err := c.permitReading(at)
+		if err == nil {
+			object, err = c.Store.Stat(c.ctx, at, store.SegmentReading(c.permitReading))
+		}
+		if err != nil {
+			status, _ := c.dialect.explain(err)
+			if status >= fasthttp.StatusInternalServerError {
+				return nil, nil, err
+			}
+			failures = append(failures, failure{escapePath(item.Path), statusLine(status)})
+			continue
+		}
+		var mismatches []string
+		segments[i].SegmentObject, mismatches = item.match(object, i == len(items)-1)
+		for _, mismatch := range mismatches {
+			failures = append(failures, failure{escapePath(item.Path), mismatch})
+		}
+	}
+	return segments, failures, nil
+}
+
+// copyManifest takes a static manifest to another account, which must have
+// segments of the same names.
+func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
+	segments, err := source.Segments(c.ctx)
+	if err != nil {
+		return store.Object{}, err
+	}
+	segments, failures, err := c.findSegments(to, itemsOf(segments))
+	if err != nil {
+		return store.Object{}, err
+	}
+	if len(failures) > 0 {
+		return store.Object{}, fmt.Errorf("%w: in the other account, segment %s: %s", errBadRequest, failures[0].name(), failures[0].reason())
+	}
+	how.Description = how.Over(source.Description)
+	return c.Store.PutStatic(c.ctx, to, segments, how.Details)
+}
+
+// sendRawManifest gives a manifest in the form in which it can be PUT again.
+func (c *call) sendRawManifest(manifest *store.Content) error {
+	segments, err := manifest.Segments(c.ctx)
+	if err != nil {
+		return err
+	}
+	body, err := json.Marshal(itemsOf(segments))
+	if err != nil {
+		return err
+	}
+	c.describeObject(manifest.Found)
+	c.set("Content-Type", manifest.ContentType)
+	c.set("ETag", fmt.Sprintf("%x", md5.Sum(body))) //nolint:gosec // See the import.
+	c.http.Response.SetBodyRaw(body)
+	return c.finish(fasthttp.StatusOK)
+}
+
+func (c *call) describeStatic(o store.Found) {
+	if !o.IsStatic() {
+		return
+	}
+	c.set("X-Static-Large-Object", "True")
+	if o.Joined {
+		c.set("X-Manifest-Etag", o.ManifestETag)
+	} else {
+		c.set("Content-Type", asJSON.contentType())
+	}
+}

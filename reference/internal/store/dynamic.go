@@ -1,0 +1,90 @@
+package store
+
+import (
+	"context"
+	"crypto/md5" //nolint:gosec // The API's ETag.
+	"encoding/hex"
+	"errors"
+	"math"
+	"net/url"
+	"strings"
+)
+
+// unescape reads a name that is kept as the user gave it, escaped or not.
+func unescape(name string) string {
+	if decoded, err := url.PathUnescape(name); err == nil {
+		return decoded
+	}
+	return name
+}
+
+// joinDynamic reads the manifest "container/prefix" as the objects of that
+// account and container whose names start so. Each gives as many bytes as a
+// listing shows: a symlink none, and another dynamic manifest its own.
+func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Reading, depth int) (resolved, error) {
+	container, prefix, _ := strings.Cut(strings.TrimPrefix(unescape(manifest.Manifest), "/"), "/")
+	at := Path{manifest.At.Account, container, prefix}
+
+	whole := resolved{Found: manifest, height: 1}
+	var segments []Object
+	if at.Validate() == nil {
+		if err := reading.Permit(at.Parent()); err != nil {
+			return resolved{}, err
+		}
+		var err error
+		segments, err = r.store.hold(ctx, r.lease, func(r records) ([]Object, error) {
+			// Only the container remembers when a segment was deleted.
+			holder, err := r.container(at)
+			if holder.Modified.After(whole.Modified) {
+				whole.Modified = holder.Modified
+			}
+			if err != nil {
+				return nil, err
+			}
+			return r.objectsFrom(at)
+		})
+		if err != nil && (reading.Strict || !errors.Is(err, ErrNoContainer)) {
+			return resolved{}, err
+		}
+	}
+
+	etags := md5.New() //nolint:gosec // See the import.
+	for _, object := range segments {
+		segment, err := r.dynamicSegment(ctx, at.child(object.Name), object, reading, depth)
+		if err != nil {
+			return resolved{}, err
+		}
+		if err := whole.add(segment, 0, segment.Size); err != nil {
+			return resolved{}, err
+		}
+		etags.Write([]byte(segment.ETag))
+	}
+	whole.Size, whole.ETag = whole.data.length, hex.EncodeToString(etags.Sum(nil))
+	return whole, nil
+}
+
+// objectsFrom returns the objects whose names start with that of p.
+func (r records) objectsFrom(p Path) (objects []Object, err error) {
+	entries, err := r.list(p, Query{Prefix: p.Object, Limit: math.MaxInt})
+	for _, entry := range entries {
+		if !r.expired(entry.Object) {
+			objects = append(objects, entry.Object)
+		}
+	}
+	return objects, err
+}
+
+func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, reading Reading, depth int) (_ resolved, err error) {
+	if depth > 0 { // what a user lists directly has no limit
+		if err := r.spend(1, 0); err != nil {
+			return resolved{}, err
+		}
+	}
+	if object.IsStatic() {
+		return r.join(ctx, Found{Object: object, At: p}, reading, depth+1)
+	}
+	if reading.MD5 && object.Patched {
+		object, err = r.store.withMD5(ctx, r.lease, p, object)
+	}
+	return resolved{Found: Found{Object: object, At: p}, data: object.extent()}, err
+}

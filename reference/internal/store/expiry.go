@@ -1,0 +1,95 @@
+package store
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"log/slog"
+	"strings"
+	"sync"
+	"time"
+)
+
+const (
+	expireEvery = 250 * time.Millisecond
+
+	// expireBatch bounds how long a removal keeps writers waiting.
+	expireBatch = 256
+)
+
+func (r records) expired(o Object) bool { return o.Expires != 0 && o.Expires <= r.now().Unix() }
+
+// expiryStem starts the keys of the objects that expire at one time. The keys
+// sort by time, so those that are due come first.
+func expiryStem(at int64) []byte {
+	return binary.BigEndian.AppendUint64([]byte{expiryKind}, uint64(at))
+}
+
+func expiryKey(at int64, p Path) []byte { return append(expiryStem(at), objectKey(p)[1:]...) }
+
+func (c *change) reschedule(p Path, old, next int64) error {
+	if old != 0 {
+		if err := c.txn.Delete(expiryKey(old, p)); err != nil {
+			return err
+		}
+	}
+	if next == 0 {
+		return nil
+	}
+	return c.txn.Set(expiryKey(next, p), nil)
+}
+
+// due returns a batch of the objects that have expired.
+func (r records) due() (paths []Path, err error) {
+	first := expiryStem(0)
+	cursor, err := r.Cursor(first, expiryStem(r.now().Unix()+1))
+	if err != nil {
+		return nil, err
+	}
+	for ok := cursor.Seek(first); ok && len(paths) < expireBatch; ok = cursor.Next() {
+		names := strings.Split(string(cursor.Key()[len(first):]), "\x00")
+		if len(names) != 3 {
+			return nil, errors.Join(errDamagedRecord, cursor.Close())
+		}
+		paths = append(paths, Path{names[0], names[1], names[2]})
+	}
+	return paths, cursor.Close()
+}
+
+// removeExpired archives nothing: an object that expires is gone.
+func (s *Store) removeExpired(ctx context.Context) error {
+	for {
+		// A look first, since even an empty transaction costs a sync.
+		if paths, err := view(ctx, s, records.due); err != nil || len(paths) == 0 {
+			return err
+		}
+		err := s.edit(ctx, func(c *change) error {
+			paths, err := c.due()
+			for i := 0; err == nil && i < len(paths); i++ {
+				err = c.deleteObject(paths[i])
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (s *Store) startExpiry(logger *slog.Logger) (stop func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	var running sync.WaitGroup
+	running.Go(func() {
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(expireEvery):
+				if err := s.removeExpired(ctx); err != nil && ctx.Err() == nil {
+					logger.Error("removing expired objects", "error", err)
+				}
+			}
+		}
+	})
+	return func() { cancel(); running.Wait() }
+}

@@ -1,0 +1,118 @@
+package store
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// MaxNesting is how many manifests deep a large object may be.
+const MaxNesting = 10
+
+// Reading says how far a read goes beyond the object that it names. The zero
+// value reads that object's own data.
+type Reading struct {
+	// Follow reads a symlink as its target, and Join a manifest as its segments.
+	Follow, Join bool
+
+	// MD5 gives the data's MD5 as the ETag, even after a partial update.
+	MD5 bool
+
+	// Strict refuses a dynamic manifest whose container is missing, rather than
+	// read it as empty.
+	Strict bool
+
+	// Permit is asked before each further object is read or container listed, and
+	// outside any transaction. Follow and Join need it.
+	Permit func(Path) error
+}
+
+// Found is an object as a reader sees it.
+type Found struct {
+	Object
+
+	// At is where symlinks led, or else the path asked for.
+	At Path
+
+	// Joined says that Size and ETag are those of the segments, and that the
+	// manifest's own ETag is in ManifestETag.
+	Joined       bool
+	ManifestETag string
+}
+
+// Stat returns an object without touching its hashmap, unless its MD5 is needed
+// for the first time.
+func (s *Store) Stat(ctx context.Context, p Path, reading Reading) (Found, error) {
+	r := resolver{store: s}
+	found, err := r.resolve(ctx, p, reading, 0)
+	return found.Found, err
+}
+
+// resolver finds what objects stand for, during one read.
+type resolver struct {
+	store *Store
+	lease engine.Lease // nil if no data is wanted
+
+	// segments spares reading again what manifests name many times over.
+	segments map[Path]resolved
+
+	// What the read has taken in so far.
+	manifestBytes int64
+	segmentCount  int
+}
+
+type resolved struct {
+	Found
+	data   extent
+	height int // of the manifests at and beneath it
+}
+
+// resolve reads the object at p, which lies under depth manifests.
+func (r *resolver) resolve(ctx context.Context, p Path, reading Reading, depth int) (resolved, error) {
+	found, err := r.follow(ctx, p, reading)
+	if err != nil {
+		return resolved{}, err
+	}
+	if !reading.Join || !found.IsStatic() && found.Manifest == "" {
+		return resolved{Found: found, data: found.extent()}, nil
+	}
+	return r.join(ctx, found, reading, depth)
+}
+
+var errTooDeep = fmt.Errorf("%w: its manifests nest more than %d deep", ErrBadSegment, MaxNesting)
+
+func (r *resolver) join(ctx context.Context, manifest Found, reading Reading, depth int) (resolved, error) {
+	if depth >= MaxNesting {
+		return resolved{}, errTooDeep
+	}
+	manifest.Joined, manifest.ManifestETag = true, manifest.ETag
+	if manifest.IsStatic() {
+		return r.joinStatic(ctx, manifest, reading, depth)
+	}
+	return r.joinDynamic(ctx, manifest, reading, depth)
+}
+
+func (r *resolver) object(ctx context.Context, p Path, reading Reading) (Object, error) {
+	object, err := r.store.holdObject(ctx, r.lease, p)
+	if err != nil || !reading.MD5 || !object.Patched {
+		return object, err
+	}
+	return r.store.withMD5(ctx, r.lease, p, object)
+}
+
+// maxJoinedSize keeps sums of sizes far from overflow.
+const maxJoinedSize = 1 << 60
+
+var errTooLong = fmt.Errorf("%w: it has over %d bytes", ErrBadSegment, maxJoinedSize)
+
+// add appends some of a segment to a large object.
+func (whole *resolved) add(segment resolved, offset, length int64) error {
+	segment.data.offset, segment.data.length = offset, length
+	whole.data.parts = append(whole.data.parts, segment.data)
+	whole.height = max(whole.height, segment.height+1)
+	if whole.data.length += length; whole.data.length > maxJoinedSize {
+		return errTooLong
+	}
+	return nil
+}

@@ -1,0 +1,205 @@
+package store
+
+import (
+	"bytes"
+	"context"
+	"crypto/md5" //nolint:gosec // The API's ETag.
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// What one read may take in, over all the manifests that it meets.
+const (
+	maxReadSegments  = 1_000_000
+	maxReadManifests = 64 << 20 // bytes
+)
+
+// Static is what a static manifest stands for. The object's own data is its
+// segments, in JSON.
+type Static struct {
+	ETag string
+	Size int64
+}
+
+// IsStatic reports whether the object is a static manifest.
+func (o Object) IsStatic() bool { return o.Static.ETag != "" }
+
+// ListedSize is the object's own size, but a static manifest's is its segments'.
+func (o Object) ListedSize() int64 {
+	if o.IsStatic() {
+		return o.Static.Size
+	}
+	return o.Size
+}
+
+// Segment is one item of a static manifest: an object, or else literal data.
+type Segment struct {
+	*SegmentObject
+	Data []byte `json:"data,omitempty"`
+}
+
+// SegmentObject is an object of the manifest's account, as it was when the
+// manifest was written.
+type SegmentObject struct {
+	Name        string `json:"name"` // "/container/object"
+	Size        int64  `json:"bytes"`
+	ETag        string `json:"hash"`
+	ContentType string `json:"content_type"`
+	Modified    string `json:"last_modified"`
+	Range       *Span  `json:"range,omitempty"`
+	Nested      bool   `json:"sub_slo,omitempty"`
+}
+
+// Span is the bytes from First to Last, inclusive.
+type Span struct{ First, Last int64 }
+
+func (s Span) String() string { return fmt.Sprintf("%d-%d", s.First, s.Last) }
+
+// MarshalText writes "first-last".
+func (s Span) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText reads what MarshalText wrote.
+func (s *Span) UnmarshalText(text []byte) error {
+	_, err := fmt.Sscanf(string(text), "%d-%d", &s.First, &s.Last)
+	return err
+}
+
+// In returns the segment's path, given the manifest's account.
+func (s SegmentObject) In(account string) Path {
+	container, object, _ := strings.Cut(strings.TrimPrefix(s.Name, "/"), "/")
+	return Path{account, container, object}
+}
+
+func (s Segment) bounds() (offset, length int64) {
+	switch {
+	case s.SegmentObject == nil:
+		return 0, int64(len(s.Data))
+	case s.Range == nil:
+		return 0, s.Size
+	}
+	return s.Range.First, s.Range.Last - s.Range.First + 1
+}
+
+// PutStatic stores a static manifest. Its segments are checked at every read.
+func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, details Details) (Object, error) {
+	var static Static
+	etags := md5.New() //nolint:gosec // See the import.
+	for _, segment := range segments {
+		switch {
+		case segment.SegmentObject == nil:
+			fmt.Fprintf(etags, "%x", md5.Sum(segment.Data)) //nolint:gosec // See the import.
+		case segment.Range == nil:
+			fmt.Fprint(etags, segment.ETag)
+		default:
+			fmt.Fprintf(etags, "%s:%s;", segment.ETag, segment.Range)
+		}
+		_, length := segment.bounds()
+		if static.Size += length; static.Size > maxJoinedSize {
+			return Object{}, errTooLong
+		}
+	}
+	static.ETag = hex.EncodeToString(etags.Sum(nil))
+
+	manifest, err := json.Marshal(segments)
+	if err != nil {
+		return Object{}, err
+	}
+	return s.put(ctx, p, bytes.NewReader(manifest), details, Object{Static: static})
+}
+
+// Segments returns the segments of a static manifest that was not joined.
+func (c *Content) Segments(ctx context.Context) ([]Segment, error) {
+	return c.store.segmentsOf(ctx, c.Object)
+}
+
+func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Segment, err error) {
+	var text bytes.Buffer
+	if err := s.writeRange(ctx, &text, manifest.root, 0, manifest.Size); err != nil {
+		return nil, err
+	}
+	if err := json.Unmarshal(text.Bytes(), &segments); err != nil {
+		return nil, fmt.Errorf("%w: the manifest %q: %w", errDamagedRecord, manifest.Name, err)
+	}
+	return segments, nil
+}
+
+// joinStatic holds every segment before any is sent, so that a read either fails
+// at once or gives the whole object.
+func (r *resolver) joinStatic(ctx context.Context, manifest Found, reading Reading, depth int) (resolved, error) {
+	whole := resolved{Found: manifest, height: 1}
+	whole.Size, whole.ETag = manifest.Static.Size, manifest.Static.ETag
+	if r.lease == nil {
+		return whole, nil
+	}
+	segments, err := r.store.segmentsOf(ctx, manifest.Object)
+	if err != nil {
+		return resolved{}, err
+	}
+	if err := r.spend(len(segments), manifest.Size); err != nil {
+		return resolved{}, err
+	}
+	for _, segment := range segments {
+		part := resolved{data: extent{literal: segment.Data}}
+		if segment.SegmentObject != nil {
+			if part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, reading.Permit, depth+1); err != nil {
+				return resolved{}, err
+			}
+		}
+		offset, length := segment.bounds()
+		if err := whole.add(part, offset, length); err != nil {
+			return resolved{}, err
+		}
+	}
+	return whole, nil
+}
+
+// SegmentReading is how a static manifest sees its segments.
+func SegmentReading(permit func(Path) error) Reading {
+	return Reading{Follow: true, Join: true, MD5: true, Permit: permit}
+}
+
+func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit func(Path) error, depth int) (resolved, error) {
+	p := want.In(account)
+	segment, known := r.segments[p]
+	if !known {
+		err := permit(p)
+		if err == nil {
+			segment, err = r.resolve(ctx, p, SegmentReading(permit), depth)
+		}
+		if outOfReach(err) {
+			// Not wrapped: the status and the path are not those of the segment.
+			return resolved{}, fmt.Errorf("%w: segment %q: %s", ErrBadSegment, want.Name, err.Error())
+		} else if err != nil {
+			return resolved{}, err
+		}
+		if r.segments == nil {
+			r.segments = map[Path]resolved{}
+		}
+		r.segments[p] = segment
+	}
+	switch {
+	case depth+segment.height > MaxNesting:
+		return resolved{}, errTooDeep
+	case segment.ETag != want.ETag || segment.Size != want.Size:
+		return resolved{}, fmt.Errorf("%w: segment %q has changed", ErrBadSegment, want.Name)
+	}
+	return segment, nil
+}
+
+// outOfReach reports whether err says that an object is not to be had, rather
+// than that the store failed.
+func outOfReach(err error) bool {
+	return gone(err) || errors.Is(err, ErrBadLink) || errors.Is(err, ErrDenied)
+}
+
+func (r *resolver) spend(segments int, manifestBytes int64) error {
+	r.segmentCount += segments
+	r.manifestBytes += manifestBytes
+	if r.segmentCount > maxReadSegments || r.manifestBytes > maxReadManifests {
+		return fmt.Errorf("%w: its manifests come to over %d segments or %d bytes", ErrBadSegment, maxReadSegments, maxReadManifests)
+	}
+	return nil
+}
