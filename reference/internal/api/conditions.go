@@ -17,11 +17,11 @@ import (
 func (c *call) applyConditions(etag string, modified time.Time) (done bool, err error) {
 	modified = modified.Truncate(time.Second)
 
-	if list := c.header("If-Match"); list != "" {
-		if !matchesETag(list, etag, false) {
-			return true, fmt.Errorf("%w: If-Match does not name the ETag %q", errPrecondition, etag)
-		}
-	} else if since, ok := c.date("If-Unmodified-Since"); ok && modified.After(since) {
+	required := c.header("If-Match")
+	if required != "" && !matchesETag(required, etag, false) {
+		return true, fmt.Errorf("%w: If-Match does not name the ETag %q", errPrecondition, etag)
+	}
+	if since, ok := c.date("If-Unmodified-Since"); ok && modified.After(since) && (required == "" || c.dialect.allConditions) {
 		return true, fmt.Errorf("%w: modified %s, after If-Unmodified-Since", errPrecondition, httpDate(modified))
 	}
 
@@ -68,7 +68,7 @@ func (c *call) withValidators(err error, o store.Found) error {
 
 // unmatched turns the lack of an object into the failure of "If-Match: *".
 func (c *call) unmatched(err error) error {
-	if c.dialect.conditionalPuts && c.header("If-Match") == "*" && isMissing(err) {
+	if c.dialect.allConditions && c.header("If-Match") == "*" && isMissing(err) {
 		return fmt.Errorf("%w: If-Match needs an object", errPrecondition)
 	}
 	return err

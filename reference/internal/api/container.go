@@ -49,7 +49,7 @@ func (c *call) listObjects() error {
 
 func (c *call) putContainer() error {
 	edit, err := c.settingsEdit(true)
-	if err != nil {
+	if err := cmp.Or(err, c.checkPolicy()); err != nil {
 		return err
 	}
 	created, err := c.Store.PutContainer(c.ctx, c.path, c.dialect.naming, edit)
@@ -99,6 +99,7 @@ func (c *call) describeContainer(s store.Summary) {
 	c.setMetadata(containerMeta, c.withoutSecrets(s.Meta))
 	c.describeACLs(s.Settings)
 	c.describeVersioning(s.Versioning)
+	c.describePolicy()
 	if c.dialect.richListings {
 		c.set("X-Container-Object-Meta", strings.Join(s.ObjectKeys, ","))
 	}

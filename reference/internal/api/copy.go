@@ -2,7 +2,10 @@ package api
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+
+	"github.com/valyala/fasthttp"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -43,7 +46,7 @@ func (c *call) transfer(do transfer, from, to store.Path) error {
 		return fmt.Errorf("%w: a copy or a move takes no body", errBadRequest)
 	}
 	details, err := c.details()
-	if err := cmp.Or(err, c.permit(from, toRead), c.permit(to, toWrite)); err != nil {
+	if err := cmp.Or(err, c.permit(from, toRead)); err != nil {
 		return err
 	}
 	if isTrue(c.header("X-Detect-Content-Type")) {
@@ -58,7 +61,7 @@ func (c *call) move(from, to store.Path, how store.Copying) error {
 	if from.Account != to.Account {
 		return fmt.Errorf("%w: a move cannot leave its account", errBadRequest)
 	}
-	if err := c.permit(from, toWrite); err != nil {
+	if err := cmp.Or(c.permit(from, toWrite), c.permit(to, toWrite)); err != nil {
 		return err
 	}
 	return c.created(c.Store.Move(c.ctx, from, to, how))
@@ -70,13 +73,18 @@ func (c *call) copy(from, to store.Path, how store.Copying) error {
 		return err
 	}
 	defer source.Close()
+	if err := c.permit(to, toWrite); err != nil {
+		return err
+	}
 	if len(how.Meta) > 0 {
 		if err := c.checkMetadataTotal(how.Over(source.Description).Meta); err != nil {
 			return err
 		}
 	}
 	object, err := c.copyContent(source, to, how)
-	if err != nil {
+	if failures, ok := errors.AsType[badSegments](err); ok {
+		return c.sendReport(fasthttp.StatusBadRequest, report{root: "upload", failures: failures})
+	} else if err != nil {
 		return err
 	}
 	c.set("X-Copied-From", escapePath(nameOf(from)))
@@ -115,6 +123,9 @@ func (c *call) copyContent(source *store.Content, to store.Path, how store.Copyi
 func (c *call) copyStored(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
 	if source.IsStatic() && source.At.Account != to.Account {
 		return c.copyManifest(source, to, how)
+	}
+	if source.IsLink() && c.header(symlinkAccount) != "" {
+		return c.copySymlink(source.Object, to, how)
 	}
 	object, err := c.Store.Copy(c.ctx, source.At, to, how)
 	if object.Patched { // the source was read with this dialect's ETag

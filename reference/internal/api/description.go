@@ -19,7 +19,7 @@ func (c *call) details() (d store.Details, err error) {
 	if c.sent("X-Static-Large-Object") && c.param("multipart-manifest") != "put" {
 		return d, fmt.Errorf("%w: X-Static-Large-Object is set by a PUT with multipart-manifest=put", errBadRequest)
 	}
-	if tags := c.header("If-None-Match"); tags != "" && c.dialect.conditionalPuts && !c.http.IsPost() {
+	if tags := c.header("If-None-Match"); tags != "" && c.dialect.allConditions && !c.http.IsPost() {
 		if d.IfAbsent = matchesETag(tags, "", false); !d.IfAbsent {
 			return d, fmt.Errorf("%w: on a write, If-None-Match can only be *", errBadRequest)
 		}

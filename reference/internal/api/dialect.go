@@ -29,14 +29,17 @@ type Dialect struct {
 	// richListings carry metadata, and can be asked for conditionally.
 	richListings bool
 
-	merges          bool // a POST keeps what it does not mention
-	bounded         bool // Swift's limits on sizes, metadata and ranges hold
-	lenient         bool // an unreadable limit or format is ignored, as are spaces in Range
-	guessesTypes    bool // an upload needs no Content-Type
-	conditionalPuts bool // If-None-Match: * is heeded
-	wholeCopies     bool // a copy takes what a GET would give: segments joined, or a range
-	swiftHeaders    bool // what Swift alone stores, quotes or adds to replies
-	forms           bool // a multipart POST is an upload
+	// allConditions heeds "If-None-Match: *" on a write, "If-Match: *" on a missing
+	// object, and If-Unmodified-Since beside If-Match.
+	allConditions bool
+
+	merges       bool // a POST keeps what it does not mention
+	bounded      bool // Swift's limits on sizes, metadata and ranges hold
+	lenient      bool // an unreadable limit or format is ignored, as are spaces in Range
+	guessesTypes bool // an upload needs no Content-Type
+	wholeCopies  bool // a copy takes what a GET would give: segments joined, or a range
+	swiftHeaders bool // what Swift alone stores, quotes or adds to replies
+	forms        bool // a multipart POST is an upload
 
 	history   bool         // X-History-Location is read
 	naming    store.Naming // of new containers
@@ -67,16 +70,16 @@ var swift = Dialect{
 		{store.ErrNotText, fasthttp.StatusPreconditionFailed},
 		{errTransferCoding, fasthttp.StatusNotImplemented},
 	},
-	lacks:           "MOVE",
-	merges:          true,
-	bounded:         true,
-	lenient:         true,
-	guessesTypes:    true,
-	conditionalPuts: true,
-	wholeCopies:     true,
-	swiftHeaders:    true,
-	forms:           true,
-	history:         true,
+	lacks:         "MOVE",
+	merges:        true,
+	bounded:       true,
+	lenient:       true,
+	guessesTypes:  true,
+	allConditions: true,
+	wholeCopies:   true,
+	swiftHeaders:  true,
+	forms:         true,
+	history:       true,
 }
 
 var radosgw = func() Dialect {

@@ -12,14 +12,15 @@ import (
 // info is what a dialect can do, under Swift's names for it.
 type info struct {
 	Swift struct {
-		AccountAutocreate      bool `json:"account_autocreate"`
-		AllowAccountManagement bool `json:"allow_account_management"`
-		StrictCORS             bool `json:"strict_cors_mode"`
-		AccountListingLimit    int  `json:"account_listing_limit"`
-		ContainerListingLimit  int  `json:"container_listing_limit"`
-		MaxAccountName         int  `json:"max_account_name_length"`
-		MaxContainerName       int  `json:"max_container_name_length"`
-		MaxObjectName          int  `json:"max_object_name_length"`
+		AccountAutocreate      bool         `json:"account_autocreate"`
+		AllowAccountManagement bool         `json:"allow_account_management"`
+		StrictCORS             bool         `json:"strict_cors_mode"`
+		AccountListingLimit    int          `json:"account_listing_limit"`
+		ContainerListingLimit  int          `json:"container_listing_limit"`
+		MaxAccountName         int          `json:"max_account_name_length"`
+		MaxContainerName       int          `json:"max_container_name_length"`
+		MaxObjectName          int          `json:"max_object_name_length"`
+		Policies               []policyInfo `json:"policies,omitempty"`
 		*boundsInfo
 	} `json:"swift"`
 	SLO struct {
@@ -66,6 +67,12 @@ type boundsInfo struct {
 	MaxMetaTotal int   `json:"max_meta_overall_size"`
 }
 
+type policyInfo struct {
+	Name    string `json:"name"`
+	Aliases string `json:"aliases"`
+	Default bool   `json:"default"`
+}
+
 type digestsInfo struct {
 	Digests []string `json:"allowed_digests"`
 }
@@ -87,6 +94,9 @@ func (c *call) getInfo() error {
 
 	if c.dialect.bounded {
 		i.Swift.boundsInfo = &boundsInfo{c.MaxObjectSize, maxHeader, maxMetaCount, maxMetaName, maxMetaValue, maxMetaTotal}
+	}
+	if c.dialect.swiftHeaders {
+		i.Swift.Policies = []policyInfo{{storagePolicy, storagePolicy, true}}
 	}
 	if c.dialect.forms {
 		i.FormPost = &i.TempURL.digestsInfo

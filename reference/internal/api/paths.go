@@ -60,9 +60,11 @@ func (c *call) nameIn(header string) (string, error) {
 	return name, nil
 }
 
+var fromQueryEscapes = strings.NewReplacer("+", "%20", "%2F", "/")
+
 // escapePath percent-encodes all but slashes and unreserved characters.
 func escapePath(path string) string {
-	return strings.NewReplacer("+", "%20", "%2F", "/").Replace(url.QueryEscape(path))
+	return fromQueryEscapes.Replace(url.QueryEscape(path))
 }
 
 // nameOf returns "container[/object]".

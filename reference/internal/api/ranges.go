@@ -30,6 +30,9 @@ func (c *call) ranges(o store.Found) ([]byteRange, error) {
 	}
 	ranges, err := parseRanges(header, o.Size)
 	if err == nil && c.dialect.bounded {
+		if len(ranges) > 1 && o.Joined && !o.IsStatic() { // Swift serves a dynamic manifest one range, or whole
+			return nil, nil
+		}
 		err = checkRanges(ranges)
 	}
 	if err != nil {

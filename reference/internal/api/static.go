@@ -82,6 +82,11 @@ func (c *call) findSegments(p store.Path, items []manifestItem) (_ []store.Segme
 	return segments, failures, nil
 }
 
+// badSegments is a refusal that is answered with a report.
+type badSegments []failure
+
+func (badSegments) Error() string { return "the manifest does not match its segments" }
+
 // copyManifest takes a static manifest to another account, which must have
 // segments of the same names.
 func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
@@ -94,7 +99,7 @@ func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copy
 		return store.Object{}, err
 	}
 	if len(failures) > 0 {
-		return store.Object{}, fmt.Errorf("%w: in the other account, segment %s: %s", errBadRequest, failures[0].name(), failures[0].reason())
+		return store.Object{}, badSegments(failures)
 	}
 	how.Description = how.Over(source.Description)
 	return c.Store.PutStatic(c.ctx, to, segments, how.Details)

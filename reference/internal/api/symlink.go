@@ -46,6 +46,15 @@ func (c *call) link() (store.Link, error) {
 	return link, nil
 }
 
+// copySymlink points the copy at the account that the request names.
+func (c *call) copySymlink(source store.Object, to store.Path, how store.Copying) (_ store.Object, err error) {
+	if source.Link.Account, err = c.nameIn(symlinkAccount); err != nil {
+		return store.Object{}, err
+	}
+	how.Description = how.Over(source.Description)
+	return c.Store.PutLink(c.ctx, to, source.Link, how.Details, c.permitReading)
+}
+
 // redirectToTarget answers a POST, which has changed only the symlink.
 func (c *call) redirectToTarget(link store.Link) error {
 	c.set("Location", c.pathOf(link.From(c.path.Account)))

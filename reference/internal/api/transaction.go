@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"math/rand/v2"
+	"strings"
 	"time"
 
 	"github.com/valyala/fasthttp"
@@ -37,6 +38,9 @@ func (c *call) label(now time.Time) string {
 	c.set("X-Openstack-Request-Id", id)
 
 	reply := &c.http.Response.Header
+	if c.dialect.swiftHeaders && c.http.Request.Header.IsHTTP11() && strings.EqualFold(c.header("Connection"), "keep-alive") {
+		c.set("Connection", "keep-alive")
+	}
 	if !c.dialect.swiftHeaders || reply.StatusCode() >= fasthttp.StatusMultipleChoices {
 		return id
 	}

@@ -115,7 +115,9 @@ func (s *Store) writeExtent(ctx context.Context, w io.Writer, e extent, offset, 
 			if err := s.writeExtent(ctx, w, part, offset, n); err != nil {
 				return err
 			}
-			length -= n
+			if length -= n; length == 0 {
+				break
+			}
 		}
 		offset = max(offset-part.length, 0)
 	}

@@ -30,9 +30,8 @@ func (s *Store) withMD5(ctx context.Context, lease engine.Lease, p Path, object 
 			return Object{}, err
 		}
 		object.md5 = hex.EncodeToString(sum.Sum(nil))
-		if err := s.edit(ctx, func(c *change) error { return c.keepMD5(p, object) }); err != nil {
-			return Object{}, err
-		}
+		// A read must not fail because the disk is full. The next one tries again.
+		_ = s.edit(ctx, func(c *change) error { return c.keepMD5(p, object) })
 	}
 	object.ETag = object.md5
 	return object, nil
