@@ -32,6 +32,7 @@ info:
     |---|---|---|
     | `x-outcomes` | response | The situations that this status may answer. Where two statuses share one, either is right. |
     | `x-wildcard` | header | The `*` that ends the name stands for any key. |
+    | `x-hint` | parameter | A server need not heed it. |
     | `x-spans-slashes` | path parameter | The value is the rest of the path, slashes included. |
     | `x-accepted-length` | path parameter | Every server takes this many bytes, though `maxLength` is more. |
     | `x-required-unless` | header | Required, unless the request has one of these headers. |
@@ -576,6 +577,7 @@ components:
     UpdateType:
       name: Content-Type
       in: header
+      x-hint: true
       description: '`application/octet-stream` for a data update, which leaves the object''s type alone.'
       schema: {type: string}
       example: application/octet-stream

@@ -13,6 +13,7 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/faults"
 	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
 )
 
 func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
@@ -22,7 +23,7 @@ func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
 	signIn(t, origin).do("POST", "", "X-Account-Meta-Temp-Url-Key", urlKey)
 
 	tokens := make(chan string, 1000)
-	proxy, err := faults.Start(loadProfile(t), origin, faults.Fault{On: "*", Do: func(c *faults.Call) {
+	proxy, err := faults.Start(loadProfile(t, spec.DefaultProfile), origin, faults.Fault{On: "*", Do: func(c *faults.Call) {
 		c.Forward()
 		token := c.Header.Get("X-Auth-Token") + c.Reply.Header.Get("X-Auth-Token")
 		tokens <- token

@@ -19,18 +19,22 @@ import (
 var allFaults = flag.Bool("all-faults", false, "plant every fault, not a sample")
 
 // sampled are the faults that `make test` plants: one of each sort.
-var sampled = []string{
-	"object.range.single: the last byte is left out",
-	"hashmap.trim: hashes are untrimmed",
-	"object.put.etag.mismatch: 422, but it lands",
-	"account.count.containers: a stale count",
-	"signin.status: 200",
-	"concurrency.append: an append that overlaps another is lost",
+var sampled = map[string][]string{
+	"pithos": {
+		"object.range.single: the last byte is left out",
+		"hashmap.trim: hashes are untrimmed",
+		"object.put.etag.mismatch: 422, but it lands",
+		"account.count.containers: a stale count",
+		"signin.status: 200",
+		"concurrency.append: an append that overlaps another is lost",
+	},
+	"swift":   {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for"},
+	"radosgw": {"container.taken: 202, as if it were the user's"},
 }
 
-func loadProfile(t *testing.T) *spec.Profile {
+func loadProfile(t *testing.T, name string) *spec.Profile {
 	t.Helper()
-	profile, err := spec.Load(spec.DefaultProfile)
+	profile, err := spec.Load(name)
 	NewWithT(t).Expect(err).To(Succeed())
 	return profile
 }
@@ -38,42 +42,56 @@ func loadProfile(t *testing.T) *spec.Profile {
 // plant starts a reference server with a fault before it.
 func plant(t *testing.T, profile *spec.Profile, fault faults.Fault) *faults.Proxy {
 	t.Helper()
-	proxy, err := faults.Start(profile, serve(t, reference.Config{BlockSize: 4096}), fault)
+	config := reference.Config{Profile: profile.Name, BlockSize: 4096, ListEndpoints: true, IdleTimeout: faults.IdleTimeout}
+	proxy, err := faults.Start(profile, serve(t, config), fault)
 	NewWithT(t).Expect(err).To(Succeed())
 	t.Cleanup(func() { NewWithT(t).Expect(proxy.Close()).To(Succeed()) })
 	return proxy
 }
 
+// through returns the arguments of a run against a proxy.
+func through(proxy *faults.Proxy, profile *spec.Profile) []string {
+	return []string{"run", "--url", proxy.URL, "--profile", profile.Name, "--idle-timeout", (2 * faults.IdleTimeout).String()}
+}
+
 func TestEveryMustHasAFault(t *testing.T) {
-	profile := loadProfile(t)
-	all := faults.All(profile)
-	for _, r := range profile.Requirements {
-		if r.Level == spec.Must && !slices.ContainsFunc(all, func(f faults.Planted) bool { return f.Requirement == r.ID }) {
-			t.Errorf("no fault breaks %s", r.ID)
+	t.Parallel()
+	for _, name := range spec.Names() {
+		profile := loadProfile(t, name)
+		all := faults.All(profile)
+		for _, r := range profile.Requirements {
+			if r.Level == spec.Must && !slices.ContainsFunc(all, func(f faults.Planted) bool { return f.Requirement == r.ID }) {
+				t.Errorf("no fault breaks %s under %s", r.ID, name)
+			}
 		}
 	}
 }
 
 func TestPlantedFaults(t *testing.T) {
 	t.Parallel()
-	profile := loadProfile(t)
-	all := faults.All(profile)
-	name := func(f faults.Planted) string { return strings.TrimPrefix(f.Requirement+": "+f.Name, ": ") }
+	for _, name := range spec.Names() {
+		t.Run(name, func(t *testing.T) { plantFaults(t, loadProfile(t, name)) })
+	}
+}
 
+func plantFaults(t *testing.T, profile *spec.Profile) {
+	all := faults.All(profile)
 	var clean *faults.Proxy
 	if *allFaults {
 		clean = plant(t, profile, faults.Fault{})
-		start(t, "run", "--url", clean.URL, "--strict").exits(0)
-		fmt.Println("The proxy passes with no fault planted.")
+		start(t, append(through(clean, profile), "--strict")...).exits(0)
+		fmt.Printf("%s: the proxy passes with no fault planted.\n", profile.Name)
 	} else {
-		all = slices.DeleteFunc(all, func(f faults.Planted) bool { return !slices.Contains(sampled, name(f)) })
-		NewWithT(t).Expect(all).To(HaveLen(len(sampled)))
+		all = slices.DeleteFunc(all, func(f faults.Planted) bool { return !slices.Contains(sampled[profile.Name], f.Title()) })
+		NewWithT(t).Expect(all).To(HaveLen(len(sampled[profile.Name])))
 	}
 
 	var planted, caught atomic.Int64
-	t.Cleanup(func() { fmt.Printf("Caught %d of %d planted faults.\n", caught.Load(), planted.Load()) })
+	t.Cleanup(func() {
+		fmt.Printf("%s: caught %d of %d planted faults.\n", profile.Name, caught.Load(), planted.Load())
+	})
 	for _, fault := range all {
-		t.Run(name(fault), func(t *testing.T) {
+		t.Run(fault.Title(), func(t *testing.T) {
 			t.Parallel()
 			planted.Add(1)
 			catch(t, profile, fault, suspects(fault, clean))
@@ -96,7 +114,7 @@ func suspects(fault faults.Planted, clean *faults.Proxy) []string {
 
 func catch(t *testing.T, profile *spec.Profile, fault faults.Planted, selection []string) {
 	t.Helper()
-	args := append([]string{"run", "--url", plant(t, profile, fault.Fault).URL}, selection...)
+	args := append(through(plant(t, profile, fault.Fault), profile), selection...)
 	if requirement, _ := profile.Requirement(fault.Requirement); requirement.Level != spec.Must {
 		args = append(args, "--strict")
 	}

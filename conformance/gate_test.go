@@ -11,12 +11,13 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/faults"
 	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
 )
 
 // altering returns the URL of a server whose replies to some operations are changed.
 func altering(t *testing.T, operations string, change func(*faults.Call)) string {
 	t.Helper()
-	return plant(t, loadProfile(t), faults.Fault{On: operations, Do: func(c *faults.Call) {
+	return plant(t, loadProfile(t, spec.DefaultProfile), faults.Fault{On: operations, Do: func(c *faults.Call) {
 		c.Forward()
 		change(c)
 	}}).URL
@@ -103,5 +104,5 @@ func TestListAndOpenAPI(t *testing.T) {
 		ContainSubstring("object.range.suffix\n  MUST: A suffix range"), ContainSubstring("auth.token.foreign/getobject [second-user]"),
 		Not(ContainSubstring("putobject")), Not(ContainSubstring("object.range.open")),
 	))
-	list.Expect(start(t, "openapi").exits(0).output()).To(BeEquivalentTo(loadProfile(t).Document))
+	list.Expect(start(t, "openapi").exits(0).output()).To(BeEquivalentTo(loadProfile(t, spec.DefaultProfile).Document))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	. "github.com/onsi/gomega"
 
@@ -14,32 +15,62 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-var update = flag.Bool("update", false, "add new check ids to testdata/ids.txt")
+var update = flag.Bool("update", false, "add new check ids to testdata/")
+
+// ownMetadata are the checks that would have to remove or outnumber an account's
+// own metadata, and so skip if it has any.
+var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)`)
+
+// idleTimeout is short, for the check of 408, but not so short that a busy machine meets it.
+const idleTimeout = 5 * time.Second
+
+func serveProfile(t *testing.T, name string, config reference.Config) (origin string, run []string) {
+	t.Helper()
+	config.Profile, config.ListEndpoints, config.IdleTimeout = name, true, idleTimeout
+	origin = serve(t, config)
+	return origin, []string{"run", "--url", origin, "--profile", name, "--idle-timeout", idleTimeout.String(), "--fill-time", "1h"}
+}
 
 func TestTheReferenceConformsInMemory(t *testing.T) {
 	t.Parallel()
-	origin := serve(t, reference.Config{BlockSize: 4096})
-	intact := signIn(t, origin).furnish()
+	for _, name := range spec.Names() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			origin, args := serveProfile(t, name, reference.Config{BlockSize: 4096})
+			intact := signIn(t, origin).furnish()
 
-	run := start(t, "run", "--url", origin, "--fill-time", "1h").exits(0)
+			run := start(t, args...).exits(0)
 
-	report := run.report()
-	run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - 1, Skip: 1}))
-	run.Expect(run.ids(reports.Skip)).To(ConsistOf("account.meta.replace/with-nothing"), "it would remove the account's own metadata")
-	intact()
-	t.Run("and shows all that is described", func(t *testing.T) { everythingIsExercised(t, report) })
-	t.Run("under every requirement", func(t *testing.T) { everyRequirementIsChecked(t, report) })
-	t.Run("with the released ids", func(t *testing.T) { idsAreKept(t, append(run.ids(reports.Pass), run.ids(reports.Skip)...)) })
+			report, skipped := run.report(), run.ids(reports.Skip)
+			run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - len(skipped), Skip: len(skipped)}))
+			run.Expect(skipped).To(HaveEach(ownMetadata))
+			intact()
+			t.Run("and shows all that is described", func(t *testing.T) { everythingIsExercised(t, report) })
+			t.Run("under every requirement", func(t *testing.T) { everyRequirementIsChecked(t, report) })
+			t.Run("with the released ids", func(t *testing.T) { idsAreKept(t, name, append(run.ids(reports.Pass), skipped...)) })
+		})
+	}
 }
 
+// radosgw differs from swift in nothing that an engine sees but its shared names.
 func TestTheReferenceConformsOnDisk(t *testing.T) {
 	t.Parallel()
-	// Blocks of this size go to pack files, and the ends of objects to the catalogue.
-	origin := serve(t, reference.Config{DataDir: t.TempDir(), BlockSize: 20000, BlockHash: "sha1"})
+	for name, selection := range map[string]string{"pithos": "--skip=bulk", "swift": "--skip=bulk", "radosgw": "--only=container.taken,version"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			// Blocks of this size go to pack files, and the ends of objects to the catalogue.
+			_, args := serveProfile(t, name, reference.Config{DataDir: t.TempDir(), BlockSize: 20000, BlockHash: "sha1"})
 
-	run := startInstrumented(t, "run", "--url", origin, "--skip", "bulk").exits(0)
+			run := start(t, append(args, selection)...).exits(0)
 
-	run.Expect(run.report().Totals).To(Equal(reports.Totals{Pass: len(run.report().Results)}))
+			run.Expect(run.report().Totals).To(Equal(reports.Totals{Pass: len(run.report().Results)}))
+		})
+	}
+}
+
+func TestTheSuiteHasNoRaces(t *testing.T) {
+	t.Parallel()
+	startInstrumented(t, "run", "--url", serve(t, reference.Config{BlockSize: 4096}), "--only", "concurrency,object.put.cut-short,object.modified").exits(0)
 }
 
 func TestTheReferenceConformsWithOtherBlocks(t *testing.T) {
@@ -77,8 +108,8 @@ func everyRequirementIsChecked(t *testing.T, report *reports.Report) {
 }
 
 // idsAreKept guards users' baselines and --only patterns against a reworded spec.
-func idsAreKept(t *testing.T, ids []string) {
-	const path = "testdata/ids.txt"
+func idsAreKept(t *testing.T, profile string, ids []string) {
+	path := "testdata/" + profile + ".ids"
 	g := NewWithT(t)
 	content, err := os.ReadFile(path)
 	g.Expect(err).To(Succeed())

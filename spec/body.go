@@ -55,11 +55,16 @@ func (x Exchange) bodiless() bool {
 // ends one.
 func (x Exchange) emptyChunks() bool { return x.bodiless() && string(x.Body) == "0\r\n\r\n" }
 
-// bodiesFor tells a hashmap from an object that happens to be JSON or XML.
+const askedManifest = "manifest"
+
+// bodiesFor tells a hashmap or a manifest from an object that happens to be JSON or XML.
 func (r Response) bodiesFor(x Exchange) []body {
 	format := x.Query.Get("format")
+	if format == "" && x.Query.Get("multipart-manifest") == "get" && x.Header.Get("X-Static-Large-Object") != "" {
+		format = askedManifest
+	}
 	for _, b := range r.bodies {
-		if format == "" && b.mediaType == x.RequestHeader.Get("Accept") {
+		if format == "" && b.askedAs != askedManifest && b.mediaType == x.RequestHeader.Get("Accept") {
 			format = b.askedAs
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-//go:embed requirements/*.yaml
+//go:embed requirements
 var catalogue embed.FS
 
 // Level is how binding a requirement is.
@@ -42,8 +42,14 @@ type Requirement struct {
 type catalogueFile struct {
 	Profiles   []string    `yaml:"profiles"`
 	Exemptions []Exemption `yaml:"exemptions"`
+	Features   []Feature   `yaml:"features"`
 	Groups     []struct {
-		scope        `yaml:",inline"`
+		scope `yaml:",inline"`
+
+		// Adopts are the ids of requirements that an earlier file words. The group
+		// gives them its own source.
+		Adopts []string `yaml:"adopts"`
+
 		Requirements []struct {
 			scope  `yaml:",inline"`
 			ID     string `yaml:"id"`
@@ -70,12 +76,11 @@ func (s scope) over(defaults scope) scope {
 	return s
 }
 
+// readCatalogue takes the files at the top first, for those in folders to adopt from.
 func (p *Profile) readCatalogue() error {
-	names, err := fs.Glob(catalogue, "requirements/*.yaml")
-	if err != nil {
-		return err
-	}
-	for _, name := range names {
+	top, _ := fs.Glob(catalogue, "requirements/*.yaml") // the patterns are well-formed
+	below, _ := fs.Glob(catalogue, "requirements/*/*.yaml")
+	for _, name := range append(top, below...) {
 		if err := p.readCatalogueFile(name); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
@@ -98,21 +103,36 @@ func (p *Profile) readCatalogueFile(name string) error {
 	if slices.Contains(file.Profiles, p.Name) {
 		p.Exemptions = append(p.Exemptions, file.Exemptions...)
 	}
+	p.Features = append(p.Features, file.Features...)
 	for _, group := range file.Groups {
+		defaults := group.over(scope{Profiles: file.Profiles})
+		for _, id := range group.Adopts {
+			r, worded := p.catalogued[id]
+			if !worded {
+				return fmt.Errorf("there is no %s to adopt", id)
+			}
+			p.take(r, defaults.over(scope{Operations: r.Operations}))
+		}
 		for _, entry := range group.Requirements {
 			if (entry.Must == "") == (entry.Should == "") {
 				return fmt.Errorf("%s needs either a must or a should", entry.ID)
 			}
-			p.catalogued = append(p.catalogued, entry.ID)
-			within := entry.over(group.over(scope{Profiles: file.Profiles}))
-			r := Requirement{entry.ID, Must, entry.Must, within.Operations, within.Source}
+			r := Requirement{ID: entry.ID, Level: Must, Text: entry.Must}
 			if entry.Should != "" {
 				r.Level, r.Text = Should, entry.Should
 			}
-			if slices.Contains(within.Profiles, p.Name) {
-				p.Requirements = append(p.Requirements, r)
-			}
+			p.take(r, entry.over(defaults))
 		}
 	}
 	return nil
+}
+
+func (p *Profile) take(r Requirement, within scope) {
+	r.Operations, r.Source = within.Operations, within.Source
+	if _, worded := p.catalogued[r.ID]; !worded {
+		p.catalogued[r.ID] = r
+	}
+	if slices.Contains(within.Profiles, p.Name) {
+		p.Requirements = append(p.Requirements, r)
+	}
 }

@@ -3,17 +3,24 @@ package spec
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 )
 
 // A point is one thing that the description documents, named as
 // "getObject.206", "getObject.206.content-range" or "getObject.header.range".
 
+// AnyOperation stands for the operation in the point of a universal header.
+const AnyOperation = "any"
+
 // StatusPoint names a status of the operation.
 func (op *Operation) StatusPoint(status int) string { return fmt.Sprintf("%s.%d", op.ID, status) }
 
 // HeaderPoint names a reply header of one of its statuses.
 func (op *Operation) HeaderPoint(status int, h Header) string {
+	if h.Universal {
+		return AnyOperation + "." + h.slug()
+	}
 	return op.StatusPoint(status) + "." + h.slug()
 }
 
@@ -37,7 +44,7 @@ func (p *Profile) Points() (points []string) {
 			}
 		}
 	}
-	return points
+	return slices.Compact(slices.Sorted(slices.Values(points)))
 }
 
 // Exercised returns the points that an exchange shows, and its status even if

@@ -20,6 +20,10 @@ type extensions struct {
 	RequiredUnless []string          `json:"x-required-unless"`
 	WhenMissing    Outcome           `json:"x-when-missing"`
 	OnlyWhenAsked  string            `json:"x-only-when-asked"`
+	Feature        string            `json:"x-feature"`
+	Universal      bool              `json:"x-universal"`
+	Hint           bool              `json:"x-hint"`
+	ACLNames       string            `json:"x-acl-names"`
 	OtherMethods   map[int][]Outcome `json:"x-other-methods"`
 }
 
@@ -33,7 +37,8 @@ type describer struct {
 
 func (p *Profile) readDescription(doc *openapi3.T) error {
 	d := &describer{doc: doc, schemas: newSchemas(doc)}
-	p.otherMethods = d.extensions(doc.Extensions).OtherMethods
+	x := d.extensions(doc.Extensions)
+	p.otherMethods, p.ACLsNameAccounts = x.OtherMethods, x.ACLNames == "account"
 
 	for _, path := range sortedKeys(doc.Paths.Map()) {
 		item := doc.Paths.Value(path)
@@ -60,6 +65,10 @@ func (d *describer) operation(method, path string, item *openapi3.PathItem, from
 		ID: from.OperationID, Method: method, Path: path,
 		NeedsToken: len(*cmp.Or(from.Security, &d.doc.Security)) > 0,
 		HasBody:    from.RequestBody != nil,
+		Feature:    d.extensions(from.Extensions).Feature,
+	}
+	if len(item.Servers) > 0 {
+		op.Path = Beside + path
 	}
 	if op.ID == "" {
 		d.err = cmp.Or(d.err, fmt.Errorf("%s %s has no operationId", method, path))
@@ -81,7 +90,7 @@ func (d *describer) operation(method, path string, item *openapi3.PathItem, from
 func (d *describer) header(name string, from *openapi3.Parameter) Header {
 	x := d.extensions(from.Extensions)
 	return Header{
-		Name: name, Wildcard: x.Wildcard,
+		Name: name, Wildcard: x.Wildcard, Universal: x.Universal,
 		Required: from.Required || len(x.RequiredUnless) > 0, Unless: x.RequiredUnless,
 		Constrained: from.Schema != nil && constrains(from.Schema.Value),
 		schema:      d.schemas.of(from.Schema),
@@ -90,7 +99,7 @@ func (d *describer) header(name string, from *openapi3.Parameter) Header {
 
 func (d *describer) parameter(from *openapi3.Parameter) Parameter {
 	x := d.extensions(from.Extensions)
-	p := Parameter{Header: d.header(from.Name, from), In: Place(from.In), WhenMissing: x.WhenMissing}
+	p := Parameter{Header: d.header(from.Name, from), In: Place(from.In), WhenMissing: x.WhenMissing, Feature: x.Feature, Hint: x.Hint}
 	if from.Example != nil {
 		p.Example = fmt.Sprint(from.Example)
 	}

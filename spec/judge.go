@@ -13,6 +13,7 @@ type Exchange struct {
 	Method string
 
 	// Path is escaped, and starts below the API's root: "/account/container".
+	// See also [Beside].
 	Path          string
 	Query         url.Values
 	RequestHeader http.Header

@@ -8,11 +8,17 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 )
 
+// Beside starts a path that lies beside the API's root, not below it: "/../info".
+const Beside = "/.."
+
 // Operation is one method on one path of the description.
 type Operation struct {
 	ID     string
 	Method string
 	Path   string // as "/{account}/{container}"
+
+	// Feature is the optional feature that it belongs to, if any.
+	Feature string
 
 	NeedsToken bool
 	HasBody    bool
@@ -43,6 +49,10 @@ type Header struct {
 	Required bool
 	Unless   []string
 
+	// Universal says that every reply has it alike, so that a server without it
+	// has one fault, not one for each operation and status.
+	Universal bool
+
 	// Constrained says that some values are malformed.
 	Constrained bool
 
@@ -54,6 +64,12 @@ type Parameter struct {
 	Header
 	In      Place
 	Example string
+
+	// Feature is the optional feature that it belongs to, if any.
+	Feature string
+
+	// Hint says that a server need not heed it.
+	Hint bool
 
 	// WhenMissing is the outcome of leaving out a required header.
 	WhenMissing Outcome
@@ -80,8 +96,8 @@ type body struct {
 	mediaType string
 	schema    *schema
 
-	// askedAs is the value of the format parameter that selects this body over
-	// the object's own data.
+	// askedAs is what selects this body over the object's own data: a value of the
+	// format parameter, or "manifest".
 	askedAs string
 }
 
@@ -119,6 +135,9 @@ func (op *Operation) matches(path string) bool {
 	rest := strings.TrimPrefix(path, "/")
 	if op.Path == "/" {
 		return rest == ""
+	}
+	if strings.HasPrefix(path, Beside+"/") != strings.HasPrefix(op.Path, Beside+"/") {
+		return false
 	}
 	templates := strings.Split(op.Path[1:], "/")
 	for i, template := range templates {

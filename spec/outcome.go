@@ -13,6 +13,11 @@ const (
 	Updated     Outcome = "updated" // an object's data is changed in place
 	NotModified Outcome = "not-modified"
 
+	Reported       Outcome = "reported"   // the body says how a batch went
+	Redirected     Outcome = "redirected" // a POST has met a symlink
+	FormTaken      Outcome = "form-taken"
+	FormRedirected Outcome = "form-redirected"
+
 	Invalid            Outcome = "invalid"
 	NoCredentials      Outcome = "no-credentials"  // a sign-in lacks its user or key
 	Unauthenticated    Outcome = "unauthenticated" // no good token or key
@@ -24,6 +29,10 @@ const (
 	Unsatisfiable      Outcome = "unsatisfiable"
 	BadUpdate          Outcome = "bad-update" // the range is malformed, or is not the body's length
 	ChecksumMismatch   Outcome = "checksum-mismatch"
+	TimedOut           Outcome = "timed-out"
+	TooLarge           Outcome = "too-large"
+	BrokenLink         Outcome = "broken-link" // a symlink or a manifest cannot be followed
+	Taken              Outcome = "taken"       // another account holds the name
 	Unavailable        Outcome = "unavailable"
 	UndefinedMethod    Outcome = "undefined-method" // the API has it, but not on this path
 	UnknownMethod      Outcome = "unknown-method"   // the API does not have it at all

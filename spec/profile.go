@@ -9,17 +9,22 @@ import (
 	"strings"
 
 	"github.com/getkin/kin-openapi/openapi3"
-
-	"github.com/pithos-api/pithos"
 )
 
 // DefaultProfile is the Pithos 0.2 API.
 const DefaultProfile = "pithos"
 
-// documents gives each profile's whole description.
-var documents = map[string]func() ([]byte, error){
-	DefaultProfile: func() ([]byte, error) { return pithos.OpenAPI(), nil },
+var swiftOverlays = []string{"swift-core", "swift-objects", "swift-access", "swift-batches", "swift-tracing"}
+
+// overlays gives each profile's differences from openapi.yaml.
+var overlays = map[string][]string{
+	DefaultProfile: nil,
+	"swift":        swiftOverlays,
+	"radosgw":      append(slices.Clone(swiftOverlays), "radosgw"),
 }
+
+// Names returns the names of the profiles, in order.
+func Names() []string { return sortedKeys(overlays) }
 
 // Profile is one consistent set of answers. It is safe for concurrent use, and
 // must not be modified.
@@ -36,8 +41,15 @@ type Profile struct {
 	// the reference server show.
 	Exemptions []Exemption
 
+	// Features are those of all profiles.
+	Features []Feature
+
+	// ACLsNameAccounts says that an ACL names another user by the part of their
+	// name before the colon.
+	ACLsNameAccounts bool
+
 	otherMethods map[int][]Outcome
-	catalogued   []string
+	catalogued   map[string]Requirement // of all profiles, as first worded
 }
 
 // Load returns a profile as this module describes it.
@@ -45,7 +57,7 @@ func Load(name string) (*Profile, error) {
 	if err := requireKnown(name); err != nil {
 		return nil, err
 	}
-	document, err := documents[name]()
+	document, err := overlaid(overlays[name])
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +77,7 @@ func Parse(name string, document []byte) (*Profile, error) {
 		return nil, fmt.Errorf("the description is not valid OpenAPI: %w", err)
 	}
 
-	p := &Profile{Name: name, Document: document}
+	p := &Profile{Name: name, Document: document, catalogued: map[string]Requirement{}}
 	if err := p.readDescription(doc); err != nil {
 		return nil, fmt.Errorf("reading the description: %w", err)
 	}
@@ -76,8 +88,8 @@ func Parse(name string, document []byte) (*Profile, error) {
 }
 
 func requireKnown(name string) error {
-	if documents[name] == nil {
-		return fmt.Errorf("unknown profile %q: choose from %s", name, strings.Join(sortedKeys(documents), ", "))
+	if _, known := overlays[name]; !known {
+		return fmt.Errorf("unknown profile %q: choose from %s", name, strings.Join(Names(), ", "))
 	}
 	return nil
 }
@@ -91,8 +103,19 @@ func (p *Profile) Requirement(id string) (Requirement, bool) {
 	return p.Requirements[i], true
 }
 
+// Operation returns the operation with this id, or nil.
+func (p *Profile) Operation(id string) *Operation {
+	if i := slices.IndexFunc(p.Operations, func(op *Operation) bool { return op.ID == id }); i >= 0 {
+		return p.Operations[i]
+	}
+	return nil
+}
+
 // Catalogued reports whether any profile has a requirement with this id.
-func (p *Profile) Catalogued(id string) bool { return slices.Contains(p.catalogued, id) }
+func (p *Profile) Catalogued(id string) bool {
+	_, found := p.catalogued[id]
+	return found
+}
 
 // Statuses returns the statuses that may answer a request with this outcome. op
 // is nil for a method that the path does not have.

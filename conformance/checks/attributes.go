@@ -91,7 +91,7 @@ var _ = Describe("an object's headers", func() {
 		})
 
 		Describe("are replaced by POST", Requirement("object.meta.replace"), func() {
-			It("removing "+a.name, func() {
+			It("removing "+a.name, Given("object.meta.clear"), func() {
 				object := scratch.Object(digits, a.sent())
 
 				Expect(object.Post(With(Metadata{colour: "blue"}))).To(Reply(Success()))
@@ -123,6 +123,14 @@ var _ = Describe("an object's headers", func() {
 		Expect(object.Post()).To(Reply(Success()))
 
 		Expect(object.Head()).To(Reply(HasMetadata(nil), Lacks(encoding.name, disposition.name)))
+	})
+
+	It("include no keys after a POST with none", Requirement("object.meta.none"), func() {
+		object := scratch.Object(digits, With(Metadata{colour: "red"}))
+
+		Expect(object.Post()).To(Reply(Success()))
+
+		Expect(object.Head()).To(Reply(HasMetadata(nil)))
 	})
 
 	Describe("leave the rest alone in a POST", Requirement("object.meta.scope"), func() {

@@ -184,8 +184,8 @@ var _ = Describe("a GET has the headers of its HEAD", func() {
 				Expect(object.Get(ask)).To(Reply(HeadersOf(head, append(except, "Content-Length")...)))
 			},
 			Entry("data", All()),
-			Entry("one range", Header("Range", "bytes=2-5")),
-			Entry("several ranges", Header("Range", "bytes=0-1,5-6"), "Content-Type"),
+			Entry("one range", Header("Range", "bytes=2-5"), "Accept-Ranges"),
+			Entry("several ranges", Header("Range", "bytes=0-1,5-6"), "Accept-Ranges", "Content-Type"),
 			// The data's encoding would be untrue of the hashmap, so it may be left out.
 			Entry("a JSON hashmap", Needs(Hashmaps), In(model.JSON), "Content-Type", "Content-Encoding"),
 			Entry("an XML hashmap", Needs(Hashmaps), In(model.XML), "Content-Type", "Content-Encoding"),

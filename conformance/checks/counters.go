@@ -12,6 +12,7 @@ import (
 
 const (
 	containerCount = "X-Account-Container-Count"
+	objectCount    = "X-Account-Object-Count"
 	accountBytes   = "X-Account-Bytes-Used"
 )
 
@@ -104,6 +105,17 @@ var _ = Describe("the account's counters", Serial, func() {
 				Expect(account.Head()).To(Reply(Count(accountBytes, before+c.bytes+len(other.Data)+c.exported)))
 			})
 		}
+	})
+
+	It("count objects", Requirement("account.count.objects"), func() {
+		scratch.Settle()
+		before := account.Head().NeededNumber(objectCount)
+		container := scratch.Container().Objects("a", "b", "c").Objects("a")
+		scratch.Require(container.At("b").Delete())
+
+		container.Create() // as for bytes
+
+		Expect(account.Head()).To(Reply(Count(objectCount, before+2)))
 	})
 
 	It("count bytes at once", Requirement("account.count.prompt"), func() {

@@ -15,12 +15,13 @@ import (
 )
 
 // These checks are generated from the description. Each takes a valid request
-// for an operation, and spoils it in one way.
+// for an operation, and spoils it in one way. Optional features have rules of their
+// own, and are left to their own checks.
 
 var _ = Describe("every operation", func() {
 	Describe("refuses a request without a token", Requirement("auth.token.missing"), func() {
 		forOperations(needsToken, func(s stage) {
-			s.refuses(spec.Unauthenticated, Without("X-Auth-Token"))
+			s.refuses(spec.Unauthenticated, Anonymous())
 		})
 	})
 
@@ -32,12 +33,12 @@ var _ = Describe("every operation", func() {
 
 	Describe("refuses another account's token", Requirement("auth.token.foreign"), Needs(SecondUser), func() {
 		forOperations(needsToken, func(s stage) {
-			s.refuses(spec.Forbidden, Token(scratch.ForeignToken()))
+			s.refuses(spec.Forbidden, scratch.Second().Token())
 		})
 	})
 
 	Describe("finds no missing container", Requirement("request.missing.container"), func() {
-		forOperations(func(op *spec.Operation) bool { return takes(op, "container") && !creates(op, ContainerLevel) }, func(s stage) {
+		forOperations(func(op *spec.Operation) bool { return needs(op, ContainerLevel) }, func(s stage) {
 			missing := scratch.Unused()
 			s.at(missing.At("object")).refuses(spec.NotFound)
 			Expect(missing.Head()).To(Reply(Absent()))
@@ -45,7 +46,7 @@ var _ = Describe("every operation", func() {
 	})
 
 	Describe("finds no missing object", Requirement("request.missing.object"), func() {
-		forOperations(func(op *spec.Operation) bool { return takes(op, "object") && !creates(op, ObjectLevel) }, func(s stage) {
+		forOperations(func(op *spec.Operation) bool { return needs(op, ObjectLevel) }, func(s stage) {
 			s.at(s.object.Container.At("missing")).refuses(spec.NotFound)
 		})
 	})
@@ -94,21 +95,22 @@ var _ = Describe("every operation", func() {
 				return
 			}
 			generate(op, p.Name, func() {
-				stage := newStage(op).named(p.Name, p.AcceptedLength)
+				longest := scratch.Info().NameLimit(Level(p.Name), p.AcceptedLength)
+				stage := newStage(op).named(p.Name, longest)
 				Expect(stage.send()).To(Reply(Success()))
 				Expect(stage.subject().Head()).To(Reply(Success()))
-				Expect(stage.named(p.Name, p.AcceptedLength-1).subject().Head()).To(Reply(Absent()))
+				Expect(stage.named(p.Name, longest-1).subject().Head()).To(Reply(Absent()))
 			})
 		})
 	})
 
 	Describe("refuses too long a name", Requirement("request.name.too-long"), func() {
 		forParameters(func(op *spec.Operation, p spec.Parameter) {
-			if p.MaxLength == 0 || p.Name != string(levelOf(op)) {
+			if p.MaxLength == 0 || p.Name != string(levelOf(op)) || !answers(op, spec.Invalid) {
 				return
 			}
 			generate(op, p.Name, func() {
-				stage := newStage(op).named(p.Name, p.MaxLength+1)
+				stage := newStage(op).named(p.Name, max(scratch.Info().NameLimit(Level(p.Name), 0), p.MaxLength)+1)
 				if creates(op, levelOf(op)) {
 					stage.refuses(spec.Invalid)
 				} else {
@@ -123,7 +125,9 @@ var _ = Describe("every level refuses a method that it does not have", Requireme
 	var paths []string
 	methods := []string{"PATCH"}
 	for _, op := range Profile().Operations {
-		paths, methods = append(paths, op.Path), append(methods, op.Method)
+		if !strings.HasPrefix(op.Path, spec.Beside) {
+			paths, methods = append(paths, op.Path), append(methods, op.Method)
+		}
 	}
 	slices.Sort(methods)
 
@@ -150,11 +154,20 @@ func takes(op *spec.Operation, pathParameter string) bool {
 	return strings.Contains(op.Path, "{"+pathParameter+"}")
 }
 
+// needs reports whether an operation fails unless what it names at a level exists.
+func needs(op *spec.Operation, level Level) bool {
+	return takes(op, string(level)) && !creates(op, level) && answers(op, spec.NotFound)
+}
+
+func answers(op *spec.Operation, outcome spec.Outcome) bool {
+	return len(Profile().Statuses(op, outcome)) > 0
+}
+
 func creates(op *spec.Operation, level Level) bool { return op.Method == "PUT" && levelOf(op) == level }
 
 func forOperations(selects func(*spec.Operation) bool, check func(stage)) {
 	for _, op := range Profile().Operations {
-		if !selects(op) {
+		if !selects(op) || op.Feature != "" {
 			continue
 		}
 		for _, u := range append([]use{{}}, uses[op.ID]...) {
@@ -170,7 +183,9 @@ func forOperations(selects func(*spec.Operation) bool, check func(stage)) {
 func forParameters(define func(*spec.Operation, spec.Parameter)) {
 	for _, op := range Profile().Operations {
 		for _, p := range op.Parameters {
-			define(op, p)
+			if op.Feature == "" && p.Feature == "" {
+				define(op, p)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,13 +18,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-const (
-	// pageLimit is the default and the largest length of a listing.
-	pageLimit = 10000
-
-	// lastName sorts after any name that an account is likely to have.
-	lastName = "\U0010FFFD"
-)
+// lastName sorts after any name that an account is likely to have.
+const lastName = "\U0010FFFD"
 
 var _ = Describe("a container's listing", func() {
 	cases := fixtures.Listings()
@@ -31,7 +27,7 @@ var _ = Describe("a container's listing", func() {
 		Describe("has the right entries", Requirement(requirement), func() {
 			inFormats(allFormats, func(format model.Format) {
 				for _, c := range cases[requirement] {
-					It(c.Name, func() {
+					It(c.Name, Given(cmp.Or(c.Given, requirement)), func() {
 						container := scratch.Container().Objects(c.Objects...)
 						subdirs := slices.DeleteFunc(slices.Clone(c.Entries), func(name string) bool { return slices.Contains(c.Objects, name) })
 
@@ -95,11 +91,11 @@ var _ = Describe("a container's listing", func() {
 
 	It("stops at 10,000 names", Requirement("container.list.default-limit"), Needs(Bulk), func() {
 		container := scratch.Container()
-		names := numbered("")
+		names := numbered(ContainerLevel, "")
 		scratch.Fill(len(names), func(i int) (Resource, Option) { return container.At(names[i]).Resource, Data("x") })
 
 		stopsAtTheLimit(container.Resource, "", names)
-		Expect(container.Get(In(model.JSON))).To(Reply(Lists(names[:pageLimit]...)))
+		Expect(container.Get(In(model.JSON))).To(Reply(Lists(names[:len(names)-1]...)))
 	})
 
 	Describe("of nothing", Requirement("container.list.empty"), func() {
@@ -152,15 +148,15 @@ func pageThrough(subject Resource, marker string, entries []string, options ...O
 }
 
 // numbered returns one name more than a page holds, in order.
-func numbered(prefix string) (names []string) {
-	for i := range pageLimit + 1 {
-		names = append(names, fmt.Sprintf("%s%05d", prefix, i))
+func numbered(level Level, prefix string) (names []string) {
+	for i := range scratch.Info().PageLimit(level) + 1 {
+		names = append(names, fmt.Sprintf("%s%06d", prefix, i))
 	}
 	return names
 }
 
 func stopsAtTheLimit(subject Resource, marker string, names []string) {
-	from := After(marker)
+	from, pageLimit := After(marker), len(names)-1
 	Expect(subject.Get(from)).To(Reply(Lists(names[:pageLimit]...)))
 	Expect(subject.Get(from, Query("limit", strconv.Itoa(pageLimit)))).To(Reply(Lists(names[:pageLimit]...)))
 	Expect(subject.Get(After(names[pageLimit-1]))).To(Reply(Lists(names[pageLimit])))

@@ -57,7 +57,7 @@ var _ = Describe("the account's listing", func() {
 
 		It("with no parameters", Serial, func() {
 			container := scratch.Container()
-			if scratch.Account().Head().NeededNumber(containerCount) > pageLimit {
+			if scratch.Account().Head().NeededNumber(containerCount) > scratch.Info().PageLimit(AccountLevel) {
 				scratch.Skip("the account has more containers than one page holds")
 			}
 
@@ -107,10 +107,10 @@ var _ = Describe("the account's listing", func() {
 
 	It("stops at 10,000 names", Requirement("account.list.default-limit"), Needs(Bulk), Serial, func() {
 		s := newShelf()
-		suffixes := numbered("")
+		suffixes := numbered(AccountLevel, "")
 		scratch.Fill(len(suffixes), func(i int) (Resource, Option) { return scratch.Named(suffixes[i]).Resource, All() })
 
-		stopsAtTheLimit(scratch.Account(), s.start, numbered(scratch.Stem))
+		stopsAtTheLimit(scratch.Account(), s.start, numbered(AccountLevel, scratch.Stem))
 	})
 
 	Describe("of nothing", Requirement("account.list.empty"), func() {
@@ -121,7 +121,7 @@ var _ = Describe("the account's listing", func() {
 				scratch.Settle()
 				if rest := strings.TrimSuffix(scratch.Require(scratch.Account().Get(After(last))).Body, "\n"); rest != "" {
 					last = rest[strings.LastIndex(rest, "\n")+1:]
-					if strings.Count(rest, "\n")+1 == pageLimit {
+					if strings.Count(rest, "\n")+1 == scratch.Info().PageLimit(AccountLevel) {
 						last = lastName
 					}
 				}

@@ -82,6 +82,20 @@ var _ = Describe("an object", func() {
 		})
 	})
 
+	DescribeTable("is sent as it is", Requirement("object.get.data"),
+		func(ask Option) { Expect(scratch.Object(digits).Get(ask)).To(Reply(Reads(digits), MediaType(Octets))) },
+		Entry("format json", Query("format", "json")),
+		Entry("accept json", Header("Accept", "application/json")),
+		Entry("accept xml", Header("Accept", "application/xml")),
+	)
+
+	Describe("has an ETag without quotes", Requirement("object.etag.bare"), func() {
+		bare := Carries("ETag", model.MD5(digits))
+		It("PUT", func() { Expect(scratch.Container().At("object").Put(Data(digits))).To(Reply(bare)) })
+		It("HEAD", func() { Expect(scratch.Object(digits).Head()).To(Reply(bare)) })
+		It("GET", func() { Expect(scratch.Object(digits).Get()).To(Reply(bare)) })
+	})
+
 	Describe("is removed by DELETE", Requirement("object.delete"), func() {
 		DescribeTable("",
 			func(data string) {

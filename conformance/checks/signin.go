@@ -1,6 +1,8 @@
 package checks
 
 import (
+	"net/http"
+
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
@@ -30,6 +32,16 @@ var _ = Describe("signing in", Serial, Needs(SignIn), func() {
 
 	It("answers as the description says", Requirement("signin.status"), func() {
 		Expect(signIn(scratch.Top())).To(Reply(Outcome(spec.OK)))
+	})
+
+	It("answers 200", Requirement("signin.ok"), func() {
+		Expect(signIn(scratch.SignIn())).To(Reply(Status(http.StatusOK)))
+	})
+
+	It("gives the token twice", Requirement("signin.storage-token"), func() {
+		reply := signIn(scratch.SignIn())
+
+		Expect(reply).To(Reply(Carries("X-Storage-Token", reply.Needed("X-Auth-Token"))))
 	})
 
 	stranger := func() *Response {

@@ -125,7 +125,7 @@ func (s stage) send(changes ...Option) *Response {
 	}
 	for _, p := range s.op.Parameters {
 		switch {
-		case p.In != spec.InHeader:
+		case p.In != spec.InHeader || strings.HasPrefix(p.Name, "X-Remove-"):
 		case p.Wildcard:
 			valid = append(valid, Header(strings.Replace(p.Name, "*", OwnKey, 1), p.Example))
 		case p.Name == "Destination":

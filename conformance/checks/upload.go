@@ -121,7 +121,7 @@ var _ = Describe("an upload", func() {
 
 		// Today's HTTP lets a server or a proxy refuse the pair instead.
 		It("whatever Content-Length says", func() {
-			reply := object.Put(Data(digits), Chunked(4), Header("Content-Length", "3"))
+			reply := object.Put(Data(digits), Chunked(4), Header("Content-Length", "3"), Unspecified())
 
 			if reply.Succeeded() {
 				Expect(object.Get()).To(Reply(Reads(digits)))

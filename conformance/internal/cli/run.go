@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -29,6 +30,10 @@ type runCommand struct {
 	Baseline      string `placeholder:"FILE" help:"Known failures, one \"ID REASON\" to a line."`
 	WriteBaseline string `placeholder:"FILE" help:"Write the baseline under which this run would pass."`
 
+	Require     []string      `placeholder:"FEATURE" help:"Fail, not skip, the checks of these features if the server or the run lacks them."`
+	Assume      []string      `placeholder:"FEATURE" help:"Check these features even if /info does not claim them."`
+	IdleTimeout time.Duration `placeholder:"DURATION" help:"How long the server lets an upload stall. Without it, the check of 408 is skipped."`
+
 	Parallel  int           `default:"1" placeholder:"N" help:"Share the checks among N processes, for a distant server."`
 	Seed      int           `default:"1" help:"Sets the order of the checks, and the random sequences."`
 	Sequences int           `default:"8" help:"How many random sequences each model check tries."`
@@ -46,10 +51,14 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 		return p, config, err
 	}
 	config.FillTime, config.Keep, config.Parallel, config.Seed, config.Sequences = c.FillTime, c.Keep, c.Parallel, c.Seed, c.Sequences
-	if c.Parallel < 1 || c.Parallel > parallelLimit || c.Sequences < 1 {
-		return p, config, fmt.Errorf("--parallel must be from 1 to %d, and --sequences 1 or more", parallelLimit)
+	if c.Parallel < 1 || c.Parallel > parallelLimit || c.Sequences < 1 || c.IdleTimeout < 0 {
+		return p, config, fmt.Errorf("--parallel must be from 1 to %d, --sequences 1 or more, and --idle-timeout not negative", parallelLimit)
 	}
 	if p, err = c.plan(); err != nil {
+		return p, config, err
+	}
+	config.Require, config.Assume, config.IdleTimeout = c.Require, c.Assume, c.IdleTimeout
+	if err := c.checkFeatures(p.Profile); err != nil {
 		return p, config, err
 	}
 	p.Policy = gate.Policy{FailFast: c.FailFast, Strict: c.Strict}
@@ -63,6 +72,23 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 		}
 	}
 	return p, config, nil
+}
+
+// checkFeatures refuses a name that would do nothing, as it is a typo.
+func (c *runCommand) checkFeatures(profile *spec.Profile) error {
+	var optional []string
+	for _, feature := range profile.Optional() {
+		optional = append(optional, feature.Name)
+	}
+	only := func(flag string, given, known []string) error {
+		for _, name := range given {
+			if !slices.Contains(known, name) {
+				return fmt.Errorf("--%s %q: the %s profile has no such optional feature (it has: %s)", flag, name, profile.Name, cmp.Or(strings.Join(known, ", "), "none"))
+			}
+		}
+		return nil
+	}
+	return cmp.Or(only("assume", c.Assume, optional), only("require", c.Require, append(optional, target.SecondUserFeature)))
 }
 
 func (c *runCommand) Run(out io.Writer) error {
@@ -149,6 +175,9 @@ func (c *runCommand) rerun(id string) string {
 		{"ca-cert", c.CACert, ""},
 		{"timeout", c.Timeout.String(), "10s"},
 		{"settle", c.Settle.String(), "0s"},
+		{"idle-timeout", c.IdleTimeout.String(), "0s"},
+		{"assume", strings.Join(c.Assume, ","), ""},
+		{"require", strings.Join(c.Require, ","), ""},
 		{"seed", strconv.Itoa(c.Seed), "1"},
 		{"sequences", strconv.Itoa(c.Sequences), "8"},
 		{"only", id, ""},

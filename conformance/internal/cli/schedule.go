@@ -39,7 +39,7 @@ func divide(checks []harness.Check, n int) (shares [][]harness.Check, alone []ha
 			shares[n] = append(shares[n], check)
 		case check.Alone:
 			alone = append(alone, check)
-		case check.Has(harness.Bulk) || check.Has(harness.Random):
+		case check.Has(harness.Bulk) || check.Has(harness.Random) || check.Has(harness.Waiting):
 			shares = append(shares, []harness.Check{check})
 		default:
 			shares[i%n] = append(shares[i%n], check)

@@ -42,6 +42,7 @@ func (w Witness) script(log []*target.Response) (string, []reports.File) {
 			lines = append(lines, signInLine("token2", signIn, config.Second.User, "PITHOS_KEY2", w.curl()))
 		}
 	}
+	lines = append(lines, minted(log[len(log)-1].Minted()).lines()...)
 	for _, x := range log {
 		line, file := w.command(x)
 		if lines = append(lines, line); file.Name != "" && !slices.ContainsFunc(files, func(f reports.File) bool { return f.Name == file.Name }) {
@@ -67,7 +68,7 @@ func signInLine(variable, url, user, key, curl string) string {
 }
 
 func (w Witness) command(x *target.Response) (line string, file reports.File) {
-	r := x.Request
+	r, secrets := x.Request, minted(x.Minted())
 	words := []string{w.curl(), "-i", "-X", r.Method}
 	if r.Method == http.MethodHead {
 		words = []string{w.curl(), "-I"}
@@ -82,7 +83,7 @@ func (w Witness) command(x *target.Response) (line string, file reports.File) {
 	}
 
 	body, comment := r.Body, ""
-	if r.Pause != nil && r.Pause.Then != wire.Finish {
+	if r.CutShort() {
 		if r.ChunkSize > 0 {
 			comment = " # curl cannot stop between or within chunks, as the suite did"
 		} else {
@@ -93,14 +94,22 @@ func (w Witness) command(x *target.Response) (line string, file reports.File) {
 		if !r.Header.Has("Content-Type") {
 			words = append(words, "-H", "Content-Type:") // or curl makes one up
 		}
-		if len(body) <= inlineLimit && printable(body) {
-			words = append(words, "--data-raw", Quote(body))
-		} else {
-			file = reports.File{Name: fmt.Sprintf("%.8x", sha256.Sum256([]byte(body))), Data: []byte(body)}
-			words = append(words, "--data-binary", "@"+reports.BodyDir+"/"+file.Name)
-		}
+		words, file = withBody(words, body, secrets)
 	}
-	return strings.Join(append(words, "-g", Quote(r.Origin+r.Target)), " ") + comment, file
+	return strings.Join(append(words, "-g", secrets.quote(r.Origin+r.Target)), " ") + comment, file
+}
+
+func withBody(words []string, body string, secrets minted) ([]string, reports.File) {
+	body, sed := secrets.blank(body)
+	if len(body) <= inlineLimit && printable(body) && sed == nil {
+		return append(words, "--data-raw", Quote(body)), reports.File{}
+	}
+	file := reports.File{Name: fmt.Sprintf("%.8x", sha256.Sum256([]byte(body))), Data: []byte(body)}
+	path := reports.BodyDir + "/" + file.Name
+	if sed == nil {
+		return append(words, "--data-binary", "@"+path), file
+	}
+	return slices.Concat([]string{"LC_ALL=C", "sed"}, sed, []string{path, "|"}, words, []string{"--data-binary", "@-"}), file
 }
 
 func (w Witness) headerWord(x *target.Response, f wire.Field) string {
@@ -109,13 +118,16 @@ func (w Witness) headerWord(x *target.Response, f wire.Field) string {
 		target.OtherUser: {"X-Auth-Token": "$token2", "X-Auth-Key": "${PITHOS_KEY2:?}"},
 		target.Nobody:    {"X-Auth-Token": "wrong", "X-Auth-Key": "wrong"},
 	}
-	switch secret := secrets[x.Secret][f.Name]; {
+	name := strings.NewReplacer("X-Storage-Token", "X-Auth-Token", "X-Service-Token", "X-Auth-Token").Replace(f.Name)
+	switch secret := secrets[x.Secret][name]; {
 	case f.Name == "Host" || f.Name == "Content-Length" && x.Request.Body != "" && x.Request.ChunkSize == 0:
 		return ""
 	case f.Value == "":
 		return Quote(f.Name + ";")
 	case secret != "":
 		return `"` + f.Name + ": " + secret + `"`
+	case slices.ContainsFunc(x.Minted(), func(m target.Minted) bool { return m.Value == f.Value }):
+		return minted(x.Minted()).quote(f.Name + ": " + f.Value)
 	case target.IsSecret(f.Name) || !printable(f.Value) || w.Session.Secrets().Hide(f.Value) != f.Value:
 		// The account's own metadata. The shell stops here, rather than replace it with a stand-in.
 		return Quote(f.Name+": ") + `"${HIDDEN_VALUE:?}"`

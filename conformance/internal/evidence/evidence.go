@@ -54,10 +54,10 @@ func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *t
 func (w Witness) request(r *wire.Request) string {
 	body := r.Framed()
 	text := w.line(r.Method+" "+r.Target+" HTTP/1.1", lineLimit) + "\n" + w.header(r.Header)
-	if r.Pause == nil || r.Pause.Then == wire.Finish {
+	if !r.CutShort() {
 		return text + w.body(body)
 	}
-	ending := map[wire.Ending]string{wire.HangUp: "closes its side of", wire.Reset: "resets"}[r.Pause.Then]
+	ending := map[wire.Ending]string{wire.HangUp: "closes its side of", wire.Reset: "resets", wire.Listen: "sends no more on"}[r.Pause.Then]
 	return text + w.body(body[:r.Pause.After]) + "[the client " + ending + " the connection]\n"
 }
 

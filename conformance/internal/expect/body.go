@@ -17,6 +17,16 @@ func Reads(data string) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch { return sameData("body", data, r.Body) })
 }
 
+// Withholds expects a body that does not contain this data.
+func Withholds(data string) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if strings.Contains(r.Body, data) {
+			return mismatch("body", "nothing of "+strconv.Quote(data), "it")
+		}
+		return nil
+	}
+}
+
 // ReadsLines expects a success whose body is these lines, in any order.
 func ReadsLines(lines []string) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {

@@ -3,7 +3,9 @@ package expect
 import (
 	"fmt"
 	"maps"
+	"mime"
 	"net/http"
+	"net/url"
 	"regexp"
 	"slices"
 	"strconv"
@@ -44,6 +46,40 @@ func CarriesLike(name, pattern, meaning string) Expectation {
 // CarriesOther expects a header with any value but this.
 func CarriesOther(name, value string) Expectation {
 	return header(name, "other than "+strconv.Quote(value), func(actual string) bool { return actual != value })
+}
+
+// CarriesPath expects a header, or a URL in one, that ends in this escaped path
+// however it is spelled.
+func CarriesPath(name, path string) Expectation {
+	plain, _ := url.PathUnescape(path)
+	return header(name, "to end in "+strconv.Quote(path), func(actual string) bool {
+		actual, _ = url.PathUnescape(actual)
+		return strings.HasSuffix(actual, plain)
+	})
+}
+
+// CarriesAmong expects a list, separated by commas, with these items in any case.
+func CarriesAmong(name string, items ...string) Expectation {
+	return header(name, "to include "+strings.Join(items, ", "), func(actual string) bool {
+		listed := strings.Split(strings.ToLower(strings.ReplaceAll(actual, " ", "")), ",")
+		return !slices.ContainsFunc(items, func(item string) bool { return !slices.Contains(listed, strings.ToLower(item)) })
+	})
+}
+
+// CarriesTime expects a header of seconds since 1970, between two times.
+func CarriesTime(name string, earliest, latest time.Time) Expectation {
+	return header(name, fmt.Sprintf("from %d to %d", earliest.Unix(), latest.Unix()), func(actual string) bool {
+		seconds, err := strconv.ParseFloat(actual, 64)
+		return err == nil && int64(seconds) >= earliest.Unix() && int64(seconds) <= latest.Unix()
+	})
+}
+
+// Offers expects a Content-Disposition of this kind, and with this file name if any.
+func Offers(kind, filename string) Expectation {
+	return header("Content-Disposition", fmt.Sprintf("%s, with the file name %q", kind, filename), func(actual string) bool {
+		actualKind, params, err := mime.ParseMediaType(actual)
+		return err == nil && actualKind == kind && (filename == "" || params["filename"] == filename)
+	})
 }
 
 // Lacks expects none of these headers.
@@ -99,15 +135,15 @@ func ModifiedAfter(t time.Time) Expectation {
 // ModifiedAt expects a Last-Modified of t.
 func ModifiedAt(t time.Time) Expectation { return lastModified(t.Format(http.TimeFormat), t.Equal) }
 
-// clockSlack allows for slow checks and for the clocks of a cluster, but not for
+// ClockSlack allows for slow checks and for the clocks of a cluster, but not for
 // a time in the wrong zone.
-const clockSlack = 10 * time.Minute
+const ClockSlack = 10 * time.Minute
 
 // ModifiedLately expects a Last-Modified close to the server's own Date.
 func ModifiedLately() Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		now, err := http.ParseTime(r.Header.Get("Date"))
-		return lastModified("close to the reply's Date", func(t time.Time) bool { return err != nil || now.Sub(t).Abs() < clockSlack })(r)
+		return lastModified("close to the reply's Date", func(t time.Time) bool { return err != nil || now.Sub(t).Abs() < ClockSlack })(r)
 	}
 }
 
@@ -156,7 +192,7 @@ func HeadersOf(head *target.Response, except ...string) Expectation {
 	}
 	var expectations []Expectation
 	for _, f := range head.Header {
-		isDocumented := slices.ContainsFunc(documented, func(h spec.Header) bool { return h.Matches(f.Name) })
+		isDocumented := slices.ContainsFunc(documented, func(h spec.Header) bool { return h.Matches(f.Name) && !h.Universal })
 		switch name := http.CanonicalHeaderKey(f.Name); {
 		case !isDocumented || slices.Contains(except, name):
 		case name == "Etag":

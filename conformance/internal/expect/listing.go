@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
+	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,6 +48,23 @@ func ListsBetween(required, optional []string) Expectation {
 	})
 }
 
+// ListsUnordered expects exactly these names, in any order.
+func ListsUnordered(names ...string) Expectation {
+	return withListing(func(l model.Listing) []reports.Mismatch {
+		return sameList("sorted names", slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(l.Names())))
+	})
+}
+
+// ListsLike expects a name for each regular expression, in this order.
+func ListsLike(patterns ...string) Expectation {
+	return withListing(func(l model.Listing) []reports.Mismatch {
+		if slices.EqualFunc(patterns, l.Names(), func(pattern, name string) bool { return regexp.MustCompile(pattern).MatchString(name) }) {
+			return nil
+		}
+		return mismatch("names", fmt.Sprintf("to match %q", patterns), fmt.Sprintf("%q", l.Names()))
+	})
+}
+
 // ListsAtMost expects a text listing of no more than n names, whoever made them.
 func ListsAtMost(n int) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
@@ -70,6 +89,10 @@ func Describes(name string, fields model.Fields) Expectation {
 			switch field {
 			case "hash":
 				expected, actual = model.BareETag(expected), model.BareETag(actual)
+			case "symlink_path": // which may start with more than the API's root
+				if plain, _ := url.PathUnescape(actual); strings.HasSuffix(plain, expected) {
+					actual = expected
+				}
 			case "content_type": // in which a space after a semicolon means nothing
 				expected, actual = strings.ReplaceAll(expected, "; ", ";"), strings.ReplaceAll(actual, "; ", ";")
 			}

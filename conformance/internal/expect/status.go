@@ -46,6 +46,9 @@ func Success() Expectation { return statusClass(2) }
 // Refusal expects any 4xx.
 func Refusal() Expectation { return statusClass(4) }
 
+// Failure expects any 4xx or 5xx.
+func Failure() Expectation { return Either(Refusal(), statusClass(5)) }
+
 func statusClass(class int) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		if r.Status/100 == class {
@@ -57,3 +60,23 @@ func statusClass(class int) Expectation {
 
 // Absent expects that the resource does not exist.
 func Absent() Expectation { return Outcome(spec.NotFound) }
+
+// Prompt expects an answer, if only a 100, before the body is sent.
+func Prompt() Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if r.Prompt {
+			return nil
+		}
+		return mismatch("before the body", "100 Continue or a refusal", "silence")
+	}
+}
+
+// Early expects the final answer before the body is sent.
+func Early() Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if r.Early {
+			return nil
+		}
+		return mismatch("before the body", "a refusal", "none")
+	}
+}

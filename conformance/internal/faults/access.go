@@ -13,6 +13,7 @@ import (
 func asOwner(c *Call) {
 	signIn := c.Clone()
 	signIn.Method, signIn.Account, signIn.Container, signIn.Object, signIn.Body = http.MethodGet, "", "", "", ""
+	signIn.beside, signIn.slash, signIn.Query = "", false, nil
 	signIn.Header = c.Header.With("X-Auth-User", "test:tester").With("X-Auth-Key", "testing")
 	signIn.Forward()
 	c.Header = c.Header.With("X-Auth-Token", signIn.Reply.Header.Get("X-Auth-Token"))
@@ -27,6 +28,16 @@ func landsAnyway(status int, mend func(*Call)) Behaviour {
 	})
 }
 
+// asOwnerIfRefused serves a request that is refused for want of a right.
+var asOwnerIfRefused = after(func(c *Call) {
+	if c.Reply.Status == 401 || c.Reply.Status == 403 {
+		asOwner(c)
+		c.Query.Del("temp_url_sig")
+		c.Query.Del("temp_url_expires")
+		c.Forward()
+	}
+})
+
 // overrules serves, as its owner, a request that is refused for this reason.
 func overrules(reason string) Behaviour {
 	return afterStatus(401, func(c *Call) {
@@ -35,6 +46,14 @@ func overrules(reason string) Behaviour {
 			c.Forward()
 		}
 	})
+}
+
+// bySecondUser is true of a request with a token that does not own its account.
+func bySecondUser(c *Call) bool {
+	probe := c.Clone()
+	probe.Method, probe.Container, probe.Object, probe.Body, probe.Query, probe.slash = http.MethodHead, "", "", "", nil, false
+	probe.Forward()
+	return !probe.OK() && c.Header.Get("X-Auth-Token") != ""
 }
 
 var accessFaults = []Fault{
@@ -51,7 +70,7 @@ var accessFaults = []Fault{
 	{"auth.token.missing", "a refused delete lands", "deleteObject", landsAnyway(401, asOwner)},
 	{"auth.token.unknown", "any token lists", "listContainers", overrules("not one that this server gave out")},
 	{"auth.token.unknown", "a refused account POST lands", "postAccount", landsAnyway(401, asOwner)},
-	{"auth.token.foreign", "any user may copy", "copyObject", overrules("does not own")},
+	{"auth.token.foreign", "any user may copy", "copyObject", when(bySecondUser, asOwnerIfRefused)},
 
 	{"request.missing.container", "an upload makes its container", "putObject", before(func(c *Call) { c.Ask("PUT", c.Container, "", "") })},
 	{"request.missing.container", "a refused POST makes it", "postContainer", landsAnyway(404, func(c *Call) { c.Method = "PUT" })},

@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"cmp"
 	"net/http"
 	"net/url"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
 )
 
 // Call is one request at the proxy, and the reply that it will get. A behaviour
@@ -33,10 +35,18 @@ type Call struct {
 	// came, and Forward sends nothing.
 	Cut bool
 
+	// Waiting says that the client has not sent all of its body, and waits for a
+	// reply. Forward does the same.
+	Waiting bool
+
 	// Reply gets a fresh Content-Length, unless it answers a HEAD or is a 204 or 304.
 	Reply wire.Response
 
 	proxy *Proxy
+
+	root   string // the path of the API's root
+	beside string // the whole path, if it is not below the root
+	slash  bool   // the container's URL ends in one
 }
 
 // Forward sends the call as it now stands to the correct server, and sets Reply.
@@ -45,11 +55,13 @@ func (c *Call) Forward() {
 		c.Answer(http.StatusBadRequest)
 		return
 	}
-	request := &wire.Request{Origin: c.proxy.upstream, Method: c.Method, Target: "/v1" + c.path(), Header: c.Header, Body: c.Body}
+	request := &wire.Request{Origin: c.proxy.upstream, Method: c.Method, Target: cmp.Or(c.beside, c.root+c.path()), Header: c.Header, Body: c.Body}
 	if len(c.Query) > 0 {
 		request.Target += "?" + c.Query.Encode()
 	}
-	if c.Body != "" || c.Header.Has("Content-Length") || c.Header.Has("Transfer-Encoding") {
+	if c.Waiting {
+		request.Pause = &wire.Pause{After: len(c.Body), Then: wire.Listen}
+	} else if c.Body != "" || c.Header.Has("Content-Length") || c.Header.Has("Transfer-Encoding") {
 		request.Header = c.Header.Without("Transfer-Encoding").With("Content-Length", strconv.Itoa(len(c.Body)))
 	}
 	var err error
@@ -63,10 +75,18 @@ func (c *Call) path() string {
 	if c.Container != "" {
 		path += "/" + url.PathEscape(c.Container)
 	}
-	if c.Object != "" {
+	if c.Object != "" || c.slash {
 		path += "/" + target.Escape(c.Object)
 	}
 	return path
+}
+
+// described is the path in the description's terms.
+func (c *Call) described() string {
+	if c.beside != "" {
+		return spec.Beside + besideRoot.FindString(c.beside)
+	}
+	return c.path()
 }
 
 // Answer replies with a bare status.
@@ -78,7 +98,7 @@ func (c *Call) OK() bool { return c.Reply.Status/100 == 2 }
 // Ask sends another request to the correct server, with the call's token, and
 // returns its reply. Empty names mean the level above. Headers are "Name: value".
 func (c *Call) Ask(method, container, object, body string, headers ...string) wire.Response {
-	other := &Call{Method: method, Account: c.Account, Container: container, Object: object, Body: body, proxy: c.proxy}
+	other := &Call{Method: method, Account: c.Account, Container: container, Object: object, Body: body, proxy: c.proxy, root: c.root}
 	other.Header = wire.Header{
 		{Name: "Host", Value: c.Header.Get("Host")}, {Name: "X-Auth-Token", Value: c.Header.Get("X-Auth-Token")}, {Name: "Content-Length"},
 	}

@@ -23,7 +23,7 @@ func derived(profile *spec.Profile) (faults []Planted) {
 		}
 		for _, p := range op.Parameters {
 			switch point := op.ParameterPoint(p); {
-			case point == "postObject.header.content-type": // a server need not insist on the type of an update
+			case p.Hint:
 			case p.In == spec.InQuery:
 				plant(point, "", "ignored", ignoresParameter(p.Name))
 			case p.In == spec.InHeader && p.Name != "Content-Length" && p.Name != "Transfer-Encoding": // which are framing
@@ -57,6 +57,12 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 
 	for _, h := range r.Headers {
 		point := op.HeaderPoint(r.Status, h)
+		if h.Universal { // which is judged alike everywhere, so one status of each operation will do
+			if point = op.StatusPoint(r.Status); r.Status == op.Responses[0].Status {
+				plant(point, spec.HeaderRequirement, "without "+h.Name, at(func(c *Call) { c.Reply.Header = c.Reply.Header.Without(h.Name) }))
+			}
+			continue
+		}
 		if h.Required {
 			plant(point, spec.HeaderRequirement, "dropped", at(func(c *Call) { c.Reply.Header = c.Reply.Header.Without(h.Name) }))
 		}

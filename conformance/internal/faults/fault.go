@@ -4,6 +4,7 @@
 package faults
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -40,8 +41,11 @@ type Planted struct {
 // All returns every fault for a profile.
 func All(profile *spec.Profile) []Planted {
 	all := derived(profile)
-	for _, fault := range slices.Concat(accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults) {
-		if _, applies := profile.Requirement(fault.Requirement); applies {
+	for _, fault := range slices.Concat(
+		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults,
+		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
+	) {
+		if _, applies := profile.Requirement(fault.Requirement); applies && given(profile, fault) {
 			all = append(all, Planted{Fault: fault})
 		}
 	}
@@ -52,3 +56,17 @@ func All(profile *spec.Profile) []Planted {
 	}
 	return all
 }
+
+// givens name another requirement that a profile must have, for the few faults
+// that are not wrong, or not possible, under every profile of their own.
+var givens = map[string]string{
+	"signin.status: 200": "signin.status",
+}
+
+func given(profile *spec.Profile, fault Fault) bool {
+	_, has := profile.Requirement(cmp.Or(givens[fault.Title()], fault.Requirement))
+	return has
+}
+
+// Title names the fault among all others.
+func (f Fault) Title() string { return strings.TrimPrefix(f.Requirement+": "+f.Name, ": ") }

@@ -2,11 +2,14 @@ package faults
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"net/url"
+	"os"
+	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -35,7 +38,7 @@ type Proxy struct {
 	witnesses map[string]map[string]bool // check ids by point
 }
 
-// Start serves the API at /v1/ on loopback, by way of the server at the origin
+// Start serves the API on loopback, by way of the server at the origin
 // upstream. The zero Fault plants nothing.
 func Start(profile *spec.Profile, upstream string, fault Fault) (*Proxy, error) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -79,26 +82,70 @@ func (p *Proxy) serve(conn net.Conn) {
 		}
 		p.busy.Add(1)
 		call := p.newCall(request)
-		cut := call.Cut
+		p.readBody(call, request.Body, conn)
+		unfinished := call.Cut || call.Waiting
 		p.answer(call)
 		p.busy.Add(-1)
-		if _, err := io.WriteString(conn, frame(request.Method, call.Reply)); err != nil || cut {
+		if _, err := io.WriteString(conn, frame(request.Method, call.Reply)); err != nil || unfinished {
 			return
 		}
 	}
 }
 
+// Continue is the operation of a fault that answers "Expect: 100-continue". Its
+// reply may be a 100, a refusal, or the status 0 for silence.
+const Continue = "continue"
+
+// IdleTimeout is how long the proxy waits for more of a body. It then leaves the
+// server behind it waiting too.
+const IdleTimeout = 4 * time.Second
+
+func (p *Proxy) readBody(c *Call, body io.Reader, conn net.Conn) {
+	if c.Header.Has("Expect") {
+		c.Waiting = true
+		probe := c.Clone()
+		probe.Op = Continue
+		if p.fault.On == Continue {
+			p.fault.Do(probe)
+		} else {
+			probe.Forward()
+		}
+		if probe.Reply.Status >= http.StatusOK {
+			return
+		} else if probe.Reply.Status != 0 {
+			_, _ = io.WriteString(conn, "HTTP/1.1 100 Continue\r\n\r\n")
+		}
+		c.Header = c.Header.Without("Expect")
+	}
+	_ = conn.SetReadDeadline(time.Now().Add(IdleTimeout))
+	data, err := io.ReadAll(body)
+	_ = conn.SetReadDeadline(time.Time{})
+	c.Body, c.Waiting = string(data), errors.Is(err, os.ErrDeadlineExceeded)
+	c.Cut = err != nil && !c.Waiting
+}
+
+var (
+	apiRoot    = regexp.MustCompile(`^(/[a-z]+)?/v1/`)
+	besideRoot = regexp.MustCompile(`/(info|auth/v1\.0|endpoints/.*)$`)
+)
+
 func (p *Proxy) newCall(request *http.Request) *Call {
-	body, err := io.ReadAll(request.Body)
-	c := &Call{Method: request.Method, Query: request.URL.Query(), Body: string(body), Cut: err != nil, proxy: p}
+	c := &Call{Method: request.Method, Query: request.URL.Query(), proxy: p, root: "/v1"}
 
 	rawPath, _, _ := strings.Cut(request.RequestURI, "?")
-	names := append(strings.SplitN(strings.TrimPrefix(rawPath, "/v1/"), "/", 3), "", "")
+	var names []string
+	if root := apiRoot.FindString(rawPath); root != "" {
+		c.root, names = strings.TrimSuffix(root, "/"), strings.SplitN(rawPath[len(root):], "/", 3)
+	} else {
+		c.beside = rawPath
+	}
+	c.slash = len(names) == 3 && names[2] == ""
+	names = append(names, "", "", "")
 	c.Account, _ = url.PathUnescape(names[0])
 	c.Container, _ = url.PathUnescape(names[1])
 	c.Object, _ = url.PathUnescape(names[2])
 	c.RawObject = names[2]
-	if op := p.profile.Find(c.Method, c.path()); op != nil {
+	if op := p.profile.Find(c.Method, c.described()); op != nil {
 		c.Op = op.ID
 	}
 
@@ -129,7 +176,7 @@ func (p *Proxy) answer(c *Call) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, point := range p.profile.Exercised(spec.Exchange{
-		Method: c.Method, Path: c.path(), Query: c.Query, RequestHeader: c.Header.Standard(),
+		Method: c.Method, Path: c.described(), Query: c.Query, RequestHeader: c.Header.Standard(),
 		Status: c.Reply.Status, Header: c.Reply.Header.Standard(),
 	}) {
 		if p.witnesses[point] == nil {

@@ -46,7 +46,7 @@ func (t *Tally) objection(entry Entry) string {
 		switch {
 		case count(reports.Known) > 0:
 			return ""
-		case !exists || requirement != spec.FramingRequirement && !slices.ContainsFunc(t.Profile.Operations, func(op *spec.Operation) bool {
+		case !exists || requirement != spec.FramingRequirement && operation != spec.AnyOperation && !slices.ContainsFunc(t.Profile.Operations, func(op *spec.Operation) bool {
 			return Entry{ID: operation}.covers(op.ID)
 		}):
 			return unknown

@@ -3,6 +3,7 @@ package harness
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -54,6 +55,14 @@ func (a *attempt) Alone() bool { return a.check.Alone }
 // Skip implements [target.Ender].
 func (a *attempt) Skip(reason string) {
 	ginkgo.Skip(a.end(ending{status: reports.Skip, message: reason}))
+}
+
+// Lack implements [target.Ender].
+func (a *attempt) Lack(feature, reason string) {
+	if slices.Contains(a.run.Session.Config().Require, feature) {
+		a.fail("--require has " + feature + ", but the check " + reason)
+	}
+	a.Skip(reason)
 }
 
 // Block implements [target.Ender].

@@ -11,6 +11,7 @@ import (
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/types"
 
+	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -25,7 +26,22 @@ const (
 	Moves      Feature = "moves"
 	MetaQuery  Feature = "meta-queries"
 	SignIn     Feature = "sign-in"
-	SecondUser Feature = "second-user"
+	SecondUser Feature = target.SecondUserFeature
+
+	// A server's /info says whether it has these.
+	Discovery          Feature = "info"
+	Endpoints          Feature = "endpoints"
+	StaticLargeObjects Feature = "static-large-objects"
+	Symlinks           Feature = "symlinks"
+	TemporaryURLs      Feature = "temporary-urls"
+	FormPost           Feature = "form-post"
+	BulkDelete         Feature = "bulk-delete"
+	ExtractArchive     Feature = "extract-archive"
+	Versioning         Feature = "versioning"
+	History            Feature = "history"
+
+	// Waiting checks let seconds pass.
+	Waiting Feature = "waiting"
 
 	// Bulk checks make over 10,000 objects or containers.
 	Bulk Feature = "bulk"
@@ -42,12 +58,16 @@ const (
 const (
 	requirementLabel  = "requirement:"
 	featureLabel      = "feature:"
+	givenLabel        = "given:"
 	onlyMetadataLabel = "only-metadata"
 )
 
 // Requirement says which requirement the specs beneath it check. A check's id is
 // that of its requirement, a slash, and the texts from below here down to the spec.
 func Requirement(id string) ginkgo.Labels { return ginkgo.Label(requirementLabel + id) }
+
+// Given keeps the specs beneath it to profiles that have this other requirement too.
+func Given(id string) ginkgo.Labels { return ginkgo.Label(givenLabel + id) }
 
 // Needs names the features that the specs beneath it use.
 func Needs(features ...Feature) (labels ginkgo.Labels) {
@@ -119,14 +139,20 @@ func byID(a, b Check) int { return strings.Compare(a.ID, b.ID) }
 
 var notInID = regexp.MustCompile(`[^a-z0-9]+`)
 
-// describe reports whether the check's requirement is one of the profile's.
+// describe reports whether the profile has the check's requirements and features.
 func describe(report types.SpecReport) (_ Check, applies bool) {
 	check := Check{Title: report.FullText(), Alone: report.IsSerial, OnlyMetadata: slices.Contains(report.Labels(), onlyMetadataLabel)}
 	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
+	lacking := false
 	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
 		for _, label := range labels {
 			if feature, ok := strings.CutPrefix(label, featureLabel); ok && !check.Has(Feature(feature)) {
 				check.Features = append(check.Features, Feature(feature))
+				lacking = lacking || profile.Lacks(feature)
+			}
+			if id, ok := strings.CutPrefix(label, givenLabel); ok {
+				_, given := profile.Requirement(id)
+				lacking = lacking || !given
 			}
 			if id, ok := strings.CutPrefix(label, requirementLabel); ok {
 				variant := strings.Join(texts[min(depth+1, len(texts)-1):], " ")
@@ -135,7 +161,7 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 			}
 		}
 	}
-	return check, applies
+	return check, applies && !lacking
 }
 
 // Result returns a result for the check, with nothing yet but this status.

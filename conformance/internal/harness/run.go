@@ -2,6 +2,7 @@ package harness
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -96,6 +97,11 @@ func (r *Run) begin() *target.Scratch {
 	}
 	r.current = a
 	ginkgo.DeferCleanup(r.finish, a)
+	for _, feature := range profile.Optional() {
+		if check.Has(Feature(feature.Name)) && !r.Session.Offers(feature) {
+			a.Lack(feature.Name, fmt.Sprintf("needs %s, which the server's /info does not claim", feature.Name))
+		}
+	}
 	return a.scratch
 }
 

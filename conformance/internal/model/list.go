@@ -8,11 +8,16 @@ import (
 )
 
 // List returns what a container of these objects lists for a query of limit,
-// marker, prefix, delimiter and path. It is written to be plainly right, not fast.
+// marker, end_marker, reverse, prefix, delimiter and path. It is written to be
+// plainly right, not fast.
 func List(objects []string, query url.Values) (entries []string) {
 	prefix, delimiter := query.Get("prefix"), query.Get("delimiter")
 	if query.Has("path") {
 		prefix, delimiter = strings.TrimSuffix(query.Get("path"), "/")+"/", "/"
+	}
+	above, below, reverse := query.Get("marker"), query.Get("end_marker"), query.Get("reverse") == "true"
+	if reverse {
+		above, below = below, above
 	}
 	for _, name := range objects {
 		rest, within := strings.CutPrefix(name, prefix)
@@ -20,12 +25,15 @@ func List(objects []string, query url.Values) (entries []string) {
 		if folder, _, found := strings.Cut(rest, delimiter); found && delimiter != "" {
 			entry = prefix + folder + delimiter
 		}
-		if within && entry > query.Get("marker") && (entry == name || !query.Has("path")) {
+		if within && entry > above && (below == "" || name < below) && (entry == name || !query.Has("path")) {
 			entries = append(entries, entry)
 		}
 	}
 	slices.Sort(entries)
 	entries = slices.Compact(entries)
+	if reverse {
+		slices.Reverse(entries)
+	}
 	if limit, err := strconv.Atoi(query.Get("limit")); err == nil {
 		return entries[:min(limit, len(entries))]
 	}

@@ -22,6 +22,14 @@ func (s *Scratch) RequireNoMetadata() {
 	}
 }
 
+// RequireFree skips a check that would set this key of the account's metadata,
+// if the account has it already.
+func (s *Scratch) RequireFree(key string) {
+	if s.borrowAccountMetadata(); s.borrowed.Has(AccountLevel.MetaPrefix() + key) {
+		s.Skip("the account has a " + key + " of its own, which the suite will not change even for a moment")
+	}
+}
+
 // borrowAccountMetadata remembers the account's own metadata, and returns the
 // option that sends it again.
 func (s *Scratch) borrowAccountMetadata() Option {
@@ -36,7 +44,9 @@ func (s *Scratch) borrowAccountMetadata() Option {
 
 func theirMetadata(head *Response) wire.Header {
 	own := strings.ToLower(AccountLevel.MetaPrefix() + OwnKey)
-	return slices.DeleteFunc(head.metadataFields(), func(f wire.Field) bool { return strings.HasPrefix(strings.ToLower(f.Name), own) })
+	return slices.DeleteFunc(head.metadataFields(), func(f wire.Field) bool {
+		return strings.HasPrefix(strings.ToLower(f.Name), own) || strings.HasPrefix(f.Value, Prefix)
+	})
 }
 
 func fields(header wire.Header) Option {

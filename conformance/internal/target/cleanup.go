@@ -17,33 +17,63 @@ import (
 type written struct {
 	container Container
 	objects   map[string]bool // by escaped name
+
+	// versioned says that it may have an archive container.
+	versioned bool
 }
 
 // noteWrites runs before a request is sent, since even a refused one may land.
 func (s *Scratch) noteWrites(r Resource, req *request) {
-	if req.Method == http.MethodGet || req.Method == http.MethodHead || req.Method == http.MethodDelete {
+	if slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodDelete, http.MethodOptions}, req.Method) {
 		return
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, path := range []string{r.path, req.Header.Get("Destination")} {
-		container, object, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
-		if !strings.HasPrefix(container, s.Stem) {
-			continue
-		}
-		w := s.written[container]
-		if w == nil {
-			w = &written{s.containerAt(container), map[string]bool{}}
-			s.written[container] = w
-		}
-		if object != "" {
-			w.objects[object] = true
-		}
+	if w := s.note(r.home, r.path); w != nil {
+		w.versioned = w.versioned || slices.ContainsFunc(archiveHeaders, req.Header.Has)
+	}
+	if !req.Header.Has("Destination-Account") {
+		s.note(r.home, req.Header.Get("Destination"))
 	}
 }
 
-func (s *Scratch) containerAt(escaped string) Container {
-	return Container{Resource{scratch: s, Level: ContainerLevel, Name: escaped, path: "/" + escaped}}
+// note returns nil for a path outside the scratch space.
+func (s *Scratch) note(home *home, path string) *written {
+	name, object, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	if !strings.HasPrefix(name, s.Stem) {
+		return nil
+	}
+	container := Container{Resource{scratch: s, Level: ContainerLevel, Name: name, path: "/" + name, home: home}}
+	if s.written[container] == nil {
+		s.written[container] = &written{container: container, objects: map[string]bool{}}
+	}
+	if object != "" {
+		s.written[container].objects[object] = true
+	}
+	return s.written[container]
+}
+
+// Promised names a container that some other request may make, so that it is
+// cleaned up.
+func (s *Scratch) Promised() Container {
+	container := s.Unused()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.note(nil, container.path)
+	return container
+}
+
+var archiveHeaders = []string{"X-Versions-Location", "X-History-Location"}
+
+// endVersioning keeps the deletes that follow from bringing objects back, or
+// archiving them.
+func (c Container) endVersioning() {
+	head := c.send(http.MethodHead, quietly(), Unspecified())
+	for _, name := range archiveHeaders {
+		if head.Header.Has(name) {
+			c.send(http.MethodPost, quietly(), Unspecified(), Header(name, ""))
+		}
+	}
 }
 
 // Close waits for the check's requests, stops it from sending more, and undoes
@@ -65,6 +95,11 @@ func (s *Scratch) Close() (leftovers []string) {
 
 // remove returns why any of the containers is left.
 func (s *Session) remove(all []*written) (leftovers []string) {
+	s.inParallel(len(all), func(i int) {
+		if all[i].versioned {
+			all[i].container.endVersioning()
+		}
+	})
 	var objects []Object
 	for _, w := range all {
 		for name := range w.objects {

@@ -25,6 +25,13 @@ type Config struct {
 	// Settle is how long listings and counters may take to catch up with a write.
 	Settle time.Duration
 
+	// IdleTimeout is how long the server lets an upload stall, or 0 if that is not known.
+	IdleTimeout time.Duration
+
+	// Assume names features to check though /info does not claim them, and Require
+	// those whose absence is a failure.
+	Assume, Require []string
+
 	// Keep leaves the checks' containers in place.
 	Keep bool
 

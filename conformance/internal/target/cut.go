@@ -73,3 +73,14 @@ func (s *Scratch) servesConcurrently(c Container) bool {
 	session.concurrent = &concurrent
 	return concurrent
 }
+
+// AwaitingContinue holds back the body until the server asks for it.
+func AwaitingContinue() Option {
+	return All(Header("Expect", "100-continue"), func(r *request) { r.Pause = &wire.Pause{Then: wire.Continue} })
+}
+
+// StoppingAfter sends only this many bytes of the body, and waits for a reply,
+// this much longer than usual.
+func StoppingAfter(bytes int, patience time.Duration) Option {
+	return All(Unspecified(), func(r *request) { r.Pause = &wire.Pause{After: bytes, Then: wire.Listen, Patience: patience} })
+}

@@ -42,7 +42,7 @@ func (s *Session) leaseMetadata() Option {
 // waiting if it has to. A server that cannot keep a lease is used without one.
 func (s *Session) TakeLease(patience time.Duration, stop <-chan struct{}, waiting func(why string)) error {
 	scratch := s.NewScratch(nil)
-	own := scratch.containerNamed(leasePrefix + strings.TrimPrefix(s.stem, Prefix))
+	own := scratch.Account().containerNamed(leasePrefix + strings.TrimPrefix(s.stem, Prefix))
 	told := false
 	for began := time.Now(); ; {
 		// A rival only reads until the account looks free, so as not to disturb it.
@@ -74,12 +74,12 @@ func (s *Session) TakeLease(patience time.Duration, stop <-chan struct{}, waitin
 
 // rivalLease returns the name of a lease that has not lapsed, or "".
 func (s *Scratch) rivalLease(own Container) string {
-	names, _ := s.containersFrom(leasePrefix) // if listings are broken, the checks will say so
+	names, _ := s.Account().containersFrom(leasePrefix) // if listings are broken, the checks will say so
 	for _, name := range names {
 		if name == own.Name {
 			continue
 		}
-		head := s.containerNamed(name).send(http.MethodHead)
+		head := s.Account().containerNamed(name).send(http.MethodHead)
 		if until, err := time.Parse(time.RFC3339, head.Header.Get(ContainerLevel.MetaPrefix()+leaseKey)); err == nil && time.Now().Before(until) {
 			return name
 		}
@@ -88,8 +88,8 @@ func (s *Scratch) rivalLease(own Container) string {
 }
 
 // containersFrom returns those of one page whose names start with prefix.
-func (s *Scratch) containersFrom(prefix string) (names []string, err error) {
-	reply := s.Account().send(http.MethodGet, After(prefix))
+func (r Resource) containersFrom(prefix string) (names []string, err error) {
+	reply := r.send(http.MethodGet, After(prefix))
 	if !reply.Succeeded() {
 		return nil, errors.New(reply.Summary())
 	}

@@ -29,6 +29,7 @@ type request struct {
 	second bool   // it is being sent again, with a new token
 
 	unspecified bool // the description does not say what it must get
+	doomed      bool // nor must it get a whole reply
 	quiet       bool // left out of the transcript
 }
 
@@ -116,5 +117,18 @@ func With(meta Metadata) Option {
 // Unspecified marks a request that the description does not allow, so that any
 // status short of a server error may answer it.
 func Unspecified() Option { return func(r *request) { r.unspecified = true } }
+
+// Doomed marks a request that the server may fail in any way, even half-way
+// through its reply.
+func Doomed() Option { return func(r *request) { r.unspecified, r.doomed = true, true } }
+
+// Anonymous sends no token.
+func Anonymous() Option { return Without("X-Auth-Token") }
+
+// Accepting asks for a format by the Accept header.
+func Accepting(format model.Format) Option {
+	types := map[model.Format]string{model.Text: "text/plain", model.JSON: "application/json", model.XML: "application/xml"}
+	return All(Header("Accept", types[format]), ReadAs(format))
+}
 
 func quietly() Option { return func(r *request) { r.quiet = true } }

@@ -10,7 +10,7 @@ import (
 // renewed reports whether a request failed only because the session's token had
 // expired, and there is now a new one. Any other 401 is the server's answer.
 func (s *Session) renewed(req *request, response *Response) bool {
-	sessionToken := req.token != "" && req.Header.Get("X-Auth-Token") == req.token && response.Resource.storage == nil
+	sessionToken := req.token != "" && req.Header.Get("X-Auth-Token") == req.token && response.Resource.home == nil
 	if response.Status != http.StatusUnauthorized || !sessionToken || req.second {
 		return false
 	}
@@ -55,12 +55,13 @@ const (
 
 func (s *Scratch) secretIn(req *request) Holder {
 	config := s.session.config
-	switch secret := cmp.Or(req.Header.Get("X-Auth-Token"), req.Header.Get("X-Auth-Key")); secret {
+	header, second := req.Header, cmp.Or(s.second, &home{})
+	switch cmp.Or(header.Get("X-Auth-Token"), header.Get("X-Auth-Key"), header.Get("X-Storage-Token"), header.Get("X-Service-Token")) {
 	case "":
 		return Nobody
 	case req.token, config.First.Key:
 		return OwnUser
-	case s.foreignToken, config.Second.Key:
+	case second.token, config.Second.Key:
 		return OtherUser
 	default:
 		return Nobody

@@ -3,6 +3,7 @@ package target
 import (
 	"net/http"
 	"net/url"
+	"path"
 	"strings"
 )
 
@@ -12,6 +13,7 @@ type Level string
 // The levels, named as headers and requirements name them.
 const (
 	TopLevel       Level = "top"
+	BesideLevel    Level = "discovery" // /info and the like
 	AccountLevel   Level = "account"
 	ContainerLevel Level = "container"
 	ObjectLevel    Level = "object"
@@ -30,8 +32,23 @@ type Resource struct {
 	// Name is the container's or the object's own.
 	Name string
 
-	path    string   // escaped, below the account
-	storage *url.URL // if not the session's
+	path string // escaped, below the account
+	home *home  // if not the session's account
+}
+
+func (r Resource) storageURL() *url.URL {
+	if r.home != nil {
+		return r.home.storage
+	}
+	return r.scratch.session.storage
+}
+
+// AccountName returns the account as its URL names it, escaped.
+func (r Resource) AccountName() string { return path.Base(r.storageURL().EscapedPath()) }
+
+// containerNamed names a container in the same account.
+func (r Resource) containerNamed(name string) Container {
+	return Container{Resource{scratch: r.scratch, Level: ContainerLevel, Name: name, path: "/" + Escape(name), home: r.home}}
 }
 
 // Head sends a HEAD.
@@ -52,6 +69,9 @@ func (r Resource) Delete(options ...Option) *Response { return r.Do(http.MethodD
 // Path returns "/container/object", escaped, as Destination takes it.
 func (r Resource) Path() string { return r.path }
 
+// Relative returns "container/object", escaped, as manifests and symlinks take it.
+func (r Resource) Relative() string { return strings.TrimPrefix(r.path, "/") }
+
 // Container is a container of a scratch space.
 type Container struct{ Resource }
 
@@ -70,12 +90,18 @@ func (c Container) Create(options ...Option) Container {
 	return c
 }
 
+// Slashed returns the container with a slash at the end of its URL.
+func (c Container) Slashed() Resource {
+	c.path += "/"
+	return c.Resource
+}
+
 // At names an object in the container, without making it.
 func (c Container) At(name string) Object { return c.Spelled(name, Escape(name)) }
 
 // Spelled is At with a spelling of its own for the URL.
 func (c Container) Spelled(name, escaped string) Object {
-	return Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped}, Container: c}
+	return Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped, home: c.home}, Container: c}
 }
 
 // Object stores an object in the container, as set-up.

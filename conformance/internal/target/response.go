@@ -108,10 +108,15 @@ func (r *Response) NeededNumber(name string) int {
 }
 
 // NeededDate is Needed for Last-Modified.
-func (r *Response) NeededDate() time.Time {
-	t, err := http.ParseTime(r.Needed("Last-Modified"))
+func (r *Response) NeededDate() time.Time { return r.neededTime("Last-Modified") }
+
+// ServerTime is Needed for Date.
+func (r *Response) ServerTime() time.Time { return r.neededTime("Date") }
+
+func (r *Response) neededTime(name string) time.Time {
+	t, err := http.ParseTime(r.Needed(name))
 	if err != nil {
-		r.Resource.scratch.Block(r, r.Summary()+" with a malformed Last-Modified")
+		r.Resource.scratch.Block(r, r.Summary()+" with a malformed "+name)
 	}
 	return t
 }

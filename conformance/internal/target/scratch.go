@@ -7,12 +7,13 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// Ender is the check that a scratch space serves. Skip and Block do not return.
+// Ender is the check that a scratch space serves. Skip, Lack and Block do not return.
 type Ender interface {
 	// ID goes into User-Agent, so that a server's log leads back to the check.
 	ID() string
@@ -22,6 +23,9 @@ type Ender interface {
 
 	// Skip is for a check that does not apply to this server or run.
 	Skip(reason string)
+
+	// Lack is Skip for want of a feature, which fails instead if the user requires it.
+	Lack(feature, reason string)
 
 	// Block is for a check whose set-up failed with this reply.
 	Block(reason string, cause *Response)
@@ -38,7 +42,7 @@ type Scratch struct {
 	named   int
 	aged    *Aged
 
-	foreignToken string
+	second *home // once the second user has signed in
 
 	// borrowed is the metadata that the account had before the check's first POST.
 	borrowed     wire.Header
@@ -48,7 +52,8 @@ type Scratch struct {
 
 	mu      sync.Mutex
 	closed  bool
-	written map[string]*written // by the container's escaped path
+	written map[Container]*written
+	minted  []Minted
 	log     Log
 }
 
@@ -56,7 +61,7 @@ type Scratch struct {
 func (s *Session) NewScratch(check Ender) *Scratch {
 	stem := fmt.Sprintf("%s-%04d-", s.stem, s.scratches.Add(1))
 	return &Scratch{
-		Stem: stem, session: s, check: check, written: map[string]*written{},
+		Stem: stem, session: s, check: check, written: map[Container]*written{},
 		// Data is unique to the check, or blocks that others stored could hide a fault.
 		random: rand.New(rand.NewChaCha8(sha256.Sum256([]byte(stem)))), //nolint:gosec // Test data.
 	}
@@ -81,11 +86,7 @@ func (s *Scratch) isClosed() bool {
 func (s *Scratch) Account() Resource { return Resource{scratch: s, Level: AccountLevel} }
 
 // Named names the container Stem+suffix, without making it.
-func (s *Scratch) Named(suffix string) Container { return s.containerNamed(s.Stem + suffix) }
-
-func (s *Scratch) containerNamed(name string) Container {
-	return Container{Resource{scratch: s, Level: ContainerLevel, Name: name, path: "/" + Escape(name)}}
-}
+func (s *Scratch) Named(suffix string) Container { return s.Account().containerNamed(s.Stem + suffix) }
 
 // Unused names a container that does not exist.
 func (s *Scratch) Unused() Container {
@@ -162,4 +163,12 @@ func (c Container) BlockSize() int {
 // Exploration returns the seed and the number of random sequences that the run asks for.
 func (s *Scratch) Exploration() (seed, sequences int) {
 	return s.session.config.Seed, s.session.config.Sequences
+}
+
+// IdleTimeout returns how long the server lets an upload stall, or skips the check.
+func (s *Scratch) IdleTimeout() time.Duration {
+	if s.session.config.IdleTimeout == 0 {
+		s.Skip("needs --idle-timeout, to know how long the server waits")
+	}
+	return s.session.config.IdleTimeout
 }

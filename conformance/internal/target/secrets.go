@@ -55,6 +55,12 @@ func (s *Secrets) add(value string) {
 	slices.SortFunc(s.values, func(a, b string) int { return len(b) - len(a) })
 }
 
+func (s *Secrets) keep(value string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.add(value)
+}
+
 func (s *Secrets) learn(header wire.Header) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

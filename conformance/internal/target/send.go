@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/url"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
@@ -16,9 +17,21 @@ import (
 // Do sends one request, and judges its reply against the description.
 func (r Resource) Do(method string, options ...Option) *Response {
 	s := r.scratch
-	if r.Level == AccountLevel && method == http.MethodPost {
+	if r == s.Account() && method == http.MethodPost {
 		options = append([]Option{s.borrowAccountMetadata()}, options...)
 	}
+	return r.do(method, options...)
+}
+
+// BulkDelete sends a list of names to the account. Unlike other POSTs, it leaves
+// the account's metadata out.
+func (s *Scratch) BulkDelete(method string, names []string, options ...Option) *Response {
+	list := All(Header("Content-Type", "text/plain"), Data(strings.Join(names, "\n")+"\n"))
+	return s.Account().do(method, Query("bulk-delete", "1"), list, All(options...))
+}
+
+func (r Resource) do(method string, options ...Option) *Response {
+	s := r.scratch
 	if !s.enter() {
 		runtime.Goexit() // the check was interrupted, and is being cleaned up
 	}
@@ -51,7 +64,7 @@ func (r Resource) send(method string, options ...Option) *Response {
 	} else if r.Level == AccountLevel || r.Level == ContainerLevel {
 		response.again = func() *Response { return r.Do(method, options...) }
 	}
-	if r.Level == AccountLevel && r.storage == nil {
+	if r.Level == AccountLevel && r.home == nil {
 		s.session.clock.observe(response.Header.Get("Last-Modified"))
 	}
 	s.judge(req, response)
@@ -61,14 +74,19 @@ func (r Resource) send(method string, options ...Option) *Response {
 func (r Resource) newRequest(method string, options []Option) *request {
 	session := r.scratch.session
 	req := &request{level: r.Level, format: model.Text}
-	if r.Level == TopLevel {
+	switch storage := r.storageURL(); r.Level {
+	case TopLevel:
 		req.Origin, req.Target = origin(session.signInURL), session.signInURL.EscapedPath()
 		req.Header = baseHeader(session.signInURL)
-	} else {
-		storage := cmp.Or(r.storage, session.storage)
+	case BesideLevel:
+		req.Origin, req.Target, req.Header = origin(storage), beside(storage)+r.path, baseHeader(storage)
+	default:
 		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
 		req.token = session.currentToken()
 		req.Header = baseHeader(storage).With("X-Auth-Token", req.token)
+		if r.home != nil {
+			req.Header = req.Header.With("X-Auth-Token", r.home.token)
+		}
 	}
 	if check := r.scratch.check; check != nil {
 		req.Header = req.Header.With("User-Agent", "pithos-conformance ("+check.ID()+")")
@@ -87,18 +105,20 @@ func (r Resource) newRequest(method string, options []Option) *request {
 // describedPath is the resource's path in the description's terms, or "" for a
 // sign-in that the description does not cover.
 func (r Resource) describedPath() string {
-	switch {
+	switch session := r.scratch.session; {
+	case r.Level == BesideLevel:
+		return spec.Beside + r.path
 	case r.Level != TopLevel:
 		return "/account" + r.path
-	case r.scratch.session.signsInAtTop():
-		return "/"
+	case session.signsInAsDescribed():
+		return session.describedSignIn()
 	}
 	return ""
 }
 
 func (s *Scratch) judge(req *request, response *Response) {
 	profile, path := s.session.profile, response.Resource.describedPath()
-	response.Operation = profile.Find(req.Method, cmp.Or(path, "/"))
+	response.Operation = profile.Find(req.Method, cmp.Or(path, s.session.describedSignIn()))
 	query, _ := url.ParseQuery(strings.Join(req.query, "&"))
 	exchange := spec.Exchange{
 		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(),
@@ -109,6 +129,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 	var exercised []string
 	switch op := response.Operation; {
 	case op == nil || path == "" || errors.Is(response.Err, wire.ErrUnreachable):
+	case req.doomed && (response.Err != nil || response.Status >= http.StatusInternalServerError):
 	case response.Err != nil:
 		departures = []spec.Departure{{
 			Requirement: spec.StatusRequirement, Where: op.ID + ".none",
@@ -120,6 +141,9 @@ func (s *Scratch) judge(req *request, response *Response) {
 		excused := req.unspecified && (response.Status < http.StatusInternalServerError || req.Pause != nil)
 		if documented || !excused {
 			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
+		}
+		if req.unspecified { // a web server in front may answer it, and knows nothing of the API's own headers
+			departures = slices.DeleteFunc(departures, func(d spec.Departure) bool { return strings.HasPrefix(d.Where, spec.AnyOperation+".") })
 		}
 	}
 	s.record(response, req.quiet, departures, exercised)

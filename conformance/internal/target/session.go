@@ -45,6 +45,7 @@ type Session struct {
 	// concurrent says, once it is known, whether the server overlaps requests.
 	concurrent *bool
 
+	info  Info
 	clock accountClock
 
 	stem      string
@@ -83,6 +84,9 @@ func Connect(config Config, profile *spec.Profile) (*Session, error) {
 	}
 	if err == nil {
 		err = s.probe()
+	}
+	if err == nil {
+		err = s.discover()
 	}
 	if err != nil {
 		s.client.StopReusing()

@@ -6,19 +6,22 @@ import (
 	"net/http"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
 )
-
-// signInPaths are tried in turn when the URL is a bare origin.
-var signInPaths = []string{"/v1/", "/auth/v1.0"}
 
 func (s *Session) discoverSignIn(given *url.URL) error {
 	candidates := []*url.URL{given}
 	if strings.Trim(given.Path, "/") == "" {
 		candidates = nil
-		for _, p := range signInPaths {
+		paths := []string{"/v1/", "/auth/v1.0"}
+		if s.describedSignIn() != "/" {
+			slices.Reverse(paths)
+		}
+		for _, p := range paths {
 			candidates = append(candidates, &url.URL{Scheme: given.Scheme, Host: given.Host, Path: p})
 		}
 	}
@@ -64,9 +67,20 @@ func grantIn(reply wire.Response) (token string, storage *url.URL, err error) {
 	return token, storage, nil
 }
 
-// signsInAtTop tells the API's top level, /v1/, from another system's sign-in,
-// such as /auth/v1.0, which the description does not cover.
-func (s *Session) signsInAtTop() bool {
+// describedSignIn returns the path at which the profile has users sign in.
+func (s *Session) describedSignIn() string {
+	if op := s.profile.Operation("signIn"); op != nil {
+		return op.Path
+	}
+	return "/"
+}
+
+// signsInAsDescribed tells the profile's own sign-in from another system's, which
+// the description does not cover.
+func (s *Session) signsInAsDescribed() bool {
+	if described, beside := strings.CutPrefix(s.describedSignIn(), spec.Beside); beside {
+		return strings.HasSuffix(path.Clean(s.signInURL.Path), described)
+	}
 	root := func(p string) string { return strings.TrimSuffix(path.Clean(p), ".0") } // /v1.0 is /v1
 	return s.signInURL.Hostname() == s.storage.Hostname() && root(s.signInURL.Path) == root(path.Dir(path.Clean(s.storage.Path)))
 }
@@ -79,11 +93,11 @@ func (s *Scratch) SignIn() Resource {
 	return Resource{scratch: s, Level: TopLevel}
 }
 
-// Top is SignIn for a check of the API's own top level.
+// Top is SignIn for a check of the profile's own sign-in.
 func (s *Scratch) Top() Resource {
 	top := s.SignIn()
-	if !s.session.signsInAtTop() {
-		s.check.Skip("users sign in with another system, not at the API's top level")
+	if !s.session.signsInAsDescribed() {
+		s.check.Skip("users sign in with another system, not where the description has them")
 	}
 	return top
 }
@@ -119,23 +133,5 @@ func (s *Scratch) AccountOf(signIn *Response) (Resource, Option) {
 	if err != nil {
 		s.Block(signIn, "signing in: "+err.Error())
 	}
-	return Resource{scratch: s, Level: AccountLevel, storage: storage}, Token(token)
-}
-
-// ForeignToken signs in the second user, or skips the check if that gives no
-// account other than the first's.
-func (s *Scratch) ForeignToken() string {
-	second := s.session.config.Second
-	if second.User == "" {
-		s.check.Skip("needs a second user: give --user2 and --key2")
-	}
-	token, storage, err := grantIn(s.SignIn().Get(As(second)).Response)
-	if err != nil {
-		s.check.Skip(fmt.Sprintf("needs a second user, and %q cannot sign in: %v", second.User, err))
-	}
-	if storage.String() == s.session.storage.String() {
-		s.check.Skip("needs a second account, and both users get the same one")
-	}
-	s.foreignToken = token
-	return token
+	return Resource{scratch: s, Level: AccountLevel, home: &home{storage, token}}, Token(token)
 }

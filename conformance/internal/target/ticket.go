@@ -8,11 +8,12 @@ type Ticket struct {
 	Config                       Config
 	SignInURL, StorageURL, Token string
 	Modern, OneShot              bool
+	Info                         Info
 }
 
 // Ticket returns what [Join] needs.
 func (s *Session) Ticket() Ticket {
-	return Ticket{s.config, s.SignInURL(), s.StorageURL(), s.currentToken(), s.modern, s.oneShot}
+	return Ticket{s.config, s.SignInURL(), s.StorageURL(), s.currentToken(), s.modern, s.oneShot, s.info}
 }
 
 // Join returns a session for the same account as the ticket's.
@@ -21,7 +22,7 @@ func Join(ticket Ticket, profile *spec.Profile) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.token, s.modern = ticket.Token, ticket.Modern
+	s.token, s.modern, s.info = ticket.Token, ticket.Modern, ticket.Info
 	s.secrets.add(s.token)
 	if ticket.OneShot {
 		s.client.StopReusing()

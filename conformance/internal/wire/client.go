@@ -78,15 +78,27 @@ func (c *Client) exchange(socket *conn, request *Request, deadline time.Time) (_
 	if err := socket.SetDeadline(deadline); err != nil {
 		return Response{}, false, err
 	}
-	unsent := request.Head() + request.Framed()
+	unsent, prompt := request.Head()+request.Framed(), false
 	if pause := request.Pause; pause != nil {
 		sent := len(request.Head()) + pause.After
 		_, _ = io.WriteString(socket, unsent[:sent])
 		if unsent = unsent[sent:]; pause.Meanwhile != nil {
 			pause.Meanwhile()
 		}
-		if pause.Then != Finish {
+		switch pause.Then {
+		case HangUp, Reset:
 			return c.breakOff(socket, request), false, nil
+		case Listen:
+			_ = socket.SetDeadline(deadline.Add(pause.Patience))
+			response, err := c.firstReply(socket, request)
+			return response, false, err
+		case Continue:
+			if prompt = c.speaks(socket, deadline); prompt {
+				if response, err := c.firstReply(socket, request); err != nil || response.Early {
+					return response, false, err
+				}
+			}
+		case Finish:
 		}
 	}
 
@@ -101,12 +113,28 @@ func (c *Client) exchange(socket *conn, request *Request, deadline time.Time) (_
 		go write()
 	}
 	response, reusable, err := readResponse(socket.in, request.Method, c.BodyLimit)
+	response.Prompt = prompt
 	select {
 	case writeErr := <-written:
 		return response, reusable && writeErr == nil, err
 	default:
 		return response, false, err // closing the socket ends the write
 	}
+}
+
+// speaks reports whether the server sends anything within half the time limit.
+func (c *Client) speaks(socket *conn, deadline time.Time) bool {
+	_ = socket.SetReadDeadline(deadline.Add(-c.Timeout / 2))
+	_, err := socket.in.Peek(1)
+	_ = socket.SetReadDeadline(deadline)
+	return !errors.Is(err, os.ErrDeadlineExceeded)
+}
+
+// firstReply reads what the server says to a request that is not yet whole.
+func (c *Client) firstReply(socket *conn, request *Request) (Response, error) {
+	response, _, err := (&replyReader{socket.in, headLimit, c.BodyLimit}).next(request.Method)
+	response.Prompt, response.Early = true, response.Status >= 200
+	return response, err
 }
 
 // breakOff ends a request early. A reply is welcome but not owed.

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Field is one header line.
@@ -83,6 +84,9 @@ type Pause struct {
 	After     int
 	Meanwhile func()
 	Then      Ending
+
+	// Patience is how much longer than usual Listen waits.
+	Patience time.Duration
 }
 
 // Ending is how a paused request goes on.
@@ -90,10 +94,17 @@ type Ending int
 
 // The endings.
 const (
-	Finish Ending = iota // send the rest
-	HangUp               // close the sending side, and listen for a reply
-	Reset                // abort the connection
+	Finish   Ending = iota // send the rest
+	HangUp                 // close the sending side, and listen for a reply
+	Reset                  // abort the connection
+	Continue               // send the rest once the server asks for it with a 100, or has long been silent
+	Listen                 // send no more, and take the first reply, even an interim one
 )
+
+// CutShort reports whether the request never sends all of its body.
+func (r *Request) CutShort() bool {
+	return r.Pause != nil && r.Pause.Then != Finish && r.Pause.Then != Continue
+}
 
 // Head returns the request line and the header, as they are sent.
 func (r *Request) Head() string {
@@ -123,4 +134,8 @@ type Response struct {
 	// Body has had its chunks joined. For a reply that must have no body, it is
 	// whatever came with the header.
 	Body string
+
+	// Prompt says that the server answered, if only with a 100, while the client
+	// held back its body. Early says that the answer was this final one.
+	Prompt, Early bool
 }

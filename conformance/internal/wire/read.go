@@ -34,11 +34,19 @@ type replyReader struct {
 // interim ones. It reports whether the connection can serve another request.
 func readResponse(in *bufio.Reader, method string, bodyLimit int64) (_ Response, reusable bool, err error) {
 	r := &replyReader{in, headLimit, bodyLimit}
-	var response Response
-	for response.Status < http.StatusOK {
-		if response, reusable, err = r.head(); err != nil {
-			return response, false, err
+	for {
+		if response, reusable, err := r.next(method); err != nil || response.Status >= http.StatusOK {
+			return response, reusable, err
 		}
+	}
+}
+
+// next reads one reply, interim or final.
+func (r *replyReader) next(method string) (_ Response, reusable bool, err error) {
+	in := r.in
+	response, reusable, err := r.head()
+	if err != nil || response.Status < http.StatusOK {
+		return response, false, err
 	}
 	if method == http.MethodHead || response.Status == http.StatusNoContent || response.Status == http.StatusNotModified {
 		stray, _ := in.Peek(in.Buffered())

@@ -1,0 +1,113 @@
+package checks
+
+import (
+	"net/http"
+	"slices"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+)
+
+var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
+	var container Container
+	BeforeEach(func() { container = scratch.Container().Objects("a", "a/b", "c") })
+	path := func(name string) string { return container.At(name).Relative() }
+	remove := func(names []string, options ...Option) *Response {
+		return scratch.BulkDelete(http.MethodPost, names, Accepting(model.JSON), All(options...))
+	}
+
+	Describe("removes", Requirement("batch.delete"), func() {
+		It("the objects that it names", func() {
+			Expect(remove([]string{path("a"), "/" + path("c")})).To(Reply(Deletes(2, 0), ReportsSuccess()))
+
+			Expect(container.Get()).To(Reply(Lists("a/b")))
+		})
+
+		It("by names that are escaped", func() {
+			container.Objects("é b%41", "é bA")
+
+			Expect(remove([]string{path("é b%41")})).To(Reply(Deletes(1, 0)))
+
+			Expect(container.Get()).To(Reply(Lists("a", "a/b", "c", "é bA")))
+		})
+
+		It("an empty container", func() {
+			empty := scratch.Container()
+
+			Expect(remove([]string{empty.Relative()})).To(Reply(Deletes(1, 0), ReportsSuccess()))
+
+			Expect(empty.Head()).To(Reply(Absent()))
+		})
+
+		It("counting what is not there", func() {
+			Expect(remove([]string{path("missing"), path("c"), scratch.Unused().At("a").Relative()})).To(Reply(Deletes(1, 2), ReportsSuccess()))
+		})
+
+		// A server without the feature might take the DELETE for one of the account.
+		It("by DELETE too", func() {
+			scratch.Require(remove([]string{path("a")}))
+			if head := container.At("a").Head(); head.Succeeded() {
+				scratch.Block(head, "a POST with bulk-delete deleted nothing")
+			}
+
+			Expect(scratch.BulkDelete(http.MethodDelete, []string{path("c")}, Accepting(model.JSON))).To(Reply(Deletes(1, 0)))
+
+			Expect(container.Get()).To(Reply(Lists("a/b")))
+		})
+	})
+
+	Describe("reports a container that is not empty", Requirement("batch.delete.errors"), func() {
+		inFormats(allFormats, func(format model.Format) {
+			It("", func() {
+				scratch.Settle()
+
+				Expect(remove([]string{container.Relative(), path("c")}, Accepting(format))).To(Reply(
+					Deletes(1, 0), ReportsFailure(container.Name, http.StatusConflict),
+				))
+
+				Expect(container.Get()).To(Reply(Lists("a", "a/b")))
+			})
+		})
+	})
+
+	DescribeTable("reports in a format", Requirement("batch.delete.format"),
+		func(accept Option, format model.Format) {
+			Expect(remove([]string{path("a"), path("missing")}, accept, ReadAs(format))).To(Reply(inFormat(format), Deletes(1, 1)))
+		},
+		Entry("default", Without("Accept"), model.Text),
+		Entry("text", Accepting(model.Text), model.Text),
+		Entry("json", Accepting(model.JSON), model.JSON),
+		Entry("xml", Accepting(model.XML), model.XML),
+		Entry("text xml", Header("Accept", "text/xml"), model.XML),
+	)
+
+	It("has a limit", Requirement("batch.delete.limit"), func() {
+		names := slices.Repeat([]string{path("missing")}, scratch.Stated(scratch.Info().BulkDelete.Names, "max_deletes_per_request")+1)
+
+		Expect(remove(names, Unspecified())).To(Reply(RefusesBatch()))
+	})
+
+	DescribeTable("needs the right", Requirement("batch.delete.access"),
+		func(as func() Option) {
+			empty := scratch.Container()
+
+			Expect(remove([]string{path("a"), empty.Relative()}, as())).To(Reply(RefusesBatch()))
+
+			Expect(container.At("a").Head()).To(Reply(Success()))
+			Expect(empty.Head()).To(Reply(Success()))
+		},
+		strangers,
+	)
+})
+
+// strangers have no right in the first account.
+var strangers = []TableEntry{
+	Entry("no token", Anonymous),
+	Entry("a made-up token", func() Option { return Token(scratch.Random(32)) }),
+	Entry("another account's token", Needs(SecondUser), func() Option { return scratch.Second().Token() }),
+}

@@ -1,0 +1,47 @@
+package checks
+
+import (
+	"fmt"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+var _ = Describe("a GET of many ranges", func() {
+	data := strings.Repeat(digits, 11)
+	get := func(spans []Span) *Response {
+		var ranges []string
+		for _, span := range spans {
+			ranges = append(ranges, fmt.Sprintf("%d-%d", span.First, span.Last))
+		}
+		return scratch.Object(data).Get(Header("Range", "bytes="+strings.Join(ranges, ",")))
+	}
+	// spans are n of this length, whose starts are step apart.
+	spans := func(n, first, step, length int) (spans []Span) {
+		for i := range n {
+			spans = append(spans, Span{First: first + i*step, Last: first + i*step + length - 1})
+		}
+		return spans
+	}
+
+	// Swift's documents and Swift itself count differently at 3 and at 8, so those are left open.
+	DescribeTable("is served", Requirement("object.range.limit.within"),
+		func(spans []Span) { Expect(get(spans)).To(Reply(ServesRanges(data, spans...))) },
+		Entry("fifty", spans(50, 0, 2, 1)),
+		Entry("two pairs that overlap", append(spans(2, 0, 2, 4), spans(2, 20, 2, 4)...)),
+		Entry("seven out of order", spans(7, 50, -2, 1)),
+	)
+
+	DescribeTable("is refused", Requirement("object.range.limit.beyond"),
+		func(spans []Span) { Expect(get(spans)).To(Reply(Outcome(spec.Unsatisfiable))) },
+		Entry("fifty-one", spans(51, 0, 2, 1)),
+		Entry("four that overlap", spans(4, 0, 1, 10)),
+		Entry("ten out of order", spans(10, 50, -2, 1)),
+	)
+})

@@ -1,0 +1,95 @@
+package checks
+
+import (
+	"net/http"
+	"slices"
+	"strconv"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/spec"
+)
+
+var _ = Describe("a reply", func() {
+	takesExtra := func(op *spec.Operation) bool {
+		return slices.ContainsFunc(op.Parameters, func(p spec.Parameter) bool { return p.Name == "X-Trans-Id-Extra" })
+	}
+
+	Describe("has an id of its own", Requirement("reply.id.unique"), func() {
+		It("for the same request", func() {
+			object := scratch.Object(digits)
+
+			Expect(object.Head()).To(Reply(CarriesOther("X-Trans-Id", object.Head().Needed("X-Trans-Id"))))
+		})
+		It("for an id that the client sends", func() {
+			object := scratch.Object(digits)
+			earlier := object.Head().Needed("X-Trans-Id")
+
+			Expect(object.Head(Header("X-Trans-Id", earlier))).To(Reply(CarriesOther("X-Trans-Id", earlier)))
+		})
+	})
+
+	DescribeTable("has its id twice", Requirement("reply.id.same"),
+		func(send func(Object) *Response) {
+			reply := send(scratch.Object(digits))
+
+			if id := reply.Header.Get("X-Trans-Id"); id != "" { // or that is a departure of its own
+				Expect(reply).To(Reply(Carries("X-Openstack-Request-Id", id)))
+			} else {
+				scratch.Block(reply, reply.Summary()+" without X-Trans-Id")
+			}
+		},
+		Entry("a read", func(o Object) *Response { return o.Get() }),
+		Entry("a refusal", func(o Object) *Response { return o.Container.At("missing").Get() }),
+		Entry("with an extra", func(o Object) *Response { return o.Get(Header("X-Trans-Id-Extra", "backup")) }),
+	)
+
+	Describe("has the client's extra in its id", Requirement("reply.id.extra"), func() {
+		forOperations(takesExtra, func(s stage) {
+			Expect(s.send(Header("X-Trans-Id-Extra", "backup-17"))).To(Reply(CarriesLike("X-Trans-Id", `.backup-17$`, `to end in "backup-17"`)))
+		})
+		It("cut to 32 characters", func() {
+			extra := scratch.Random(32)
+
+			Expect(scratch.Container().Head(Header("X-Trans-Id-Extra", extra+digits))).To(Reply(
+				CarriesLike("X-Trans-Id", "."+extra+"$", "to end in "+strconv.Quote(extra)),
+			))
+		})
+	})
+
+	Describe("says when its subject was made", Requirement("reply.timestamp"), func() {
+		for _, level := range []Level{ContainerLevel, ObjectLevel} {
+			It(string(level), func() {
+				head := existing(level).Head()
+				now := head.ServerTime()
+
+				Expect(head).To(Reply(CarriesTime("X-Timestamp", now.Add(-ClockSlack), now.Add(ClockSlack))))
+			})
+		}
+		It("an overwritten object", Aging(), func() {
+			object := scratch.Aged().Object
+			before := object.Head().Needed("X-Timestamp")
+
+			scratch.Require(object.Put(Data("abc")))
+
+			Expect(object.Head()).To(Reply(CarriesOther("X-Timestamp", before)))
+		})
+	})
+})
+
+var _ = Describe("a read with X-Newest shows the latest write", Requirement("request.newest"), func() {
+	for _, level := range []Level{AccountLevel, ContainerLevel, ObjectLevel} {
+		for _, method := range []string{http.MethodHead, http.MethodGet} {
+			It(string(level)+" "+method, writesMetadata(level), func() {
+				subject := existing(level, With(Metadata{colour: "red"}))
+				scratch.Require(subject.Post(With(Metadata{colour: "blue"})))
+
+				Expect(subject.Do(method, Header("X-Newest", "true"))).To(Reply(HasMetadata(Metadata{colour: "blue"})))
+			})
+		}
+	}
+})

@@ -1,0 +1,50 @@
+package faults
+
+import "net/http"
+
+// Expiry and versioning.
+
+// archiveOf returns the archive container of the call's, which is of this kind, or "".
+func archiveOf(c *Call, header string) string { return headAt(c, spot{c.Container}).Header.Get(header) }
+
+// unversioned carries out a call with this kind of versioning switched off.
+func unversioned(header string) Behaviour {
+	return func(c *Call) {
+		if archive := archiveOf(c, header); archive != "" {
+			c.Ask(http.MethodPost, c.Container, "", "", header+": ")
+			defer c.Ask(http.MethodPost, c.Container, "", "", header+": "+archive)
+		}
+		c.Forward()
+	}
+}
+
+var swiftLifetimeFaults = []Fault{
+	{"expiry.at", "it is a second late", "putObject", misreads("X-Delete-At", plus(1))},
+	{"expiry.after", "X-Delete-At wins", "postObject", when(carrying("X-Delete-At"), ignores("X-Delete-After"))},
+	{"expiry.invalid", "it is passed over", "putObject", afterStatus(400, ignores("X-Delete-*"))},
+	{"expiry.gone", "a POST's expiry never comes", "postObject", misreads("X-Delete-After", always("1000"))},
+	{"expiry.cancel", "an overwrite keeps it", "putObject", keeps("X-Delete-At")},
+
+	{"version.setting", "any POST ends it", "postContainer", when(carrying("X-Container-Meta-*"), adds("X-Versions-Location", ""))},
+	{"version.archive", "a copy is not archived", "putObject copyObject", when(anyCopy, func(c *Call) {
+		to := writtenSpot(c)
+		c.Ask(http.MethodPost, to[0], "", "", "X-Versions-Location: ")
+		c.Forward()
+	})},
+	{"version.archive", "a POST is archived", "postObject", before(func(c *Call) { c.Ask(http.MethodPut, c.Container, c.Object, "one") })},
+	{"version.name", "the length is decimal", "listObjects", miswrites(replace(`^011`, "017"))},
+	{"version.restore", "nothing comes back", "deleteObject", unversioned("X-Versions-Location")},
+	{"version.off", "an empty value is passed over", "postContainer", func(c *Call) {
+		_, tried := c.Recall(c.Key()) // a second try is the suite cleaning up
+		c.Remember(c.Key(), "")
+		when(func(*Call) bool { return !tried }, ignores("X-Versions-Location", "X-History-Location"))(c)
+	}},
+	{"version.no-archive", "the old version is lost", "putObject", afterStatus(412, unversioned("X-Versions-Location"))},
+	{"version.history", "a delete leaves no trace", "deleteObject", unversioned("X-History-Location")},
+	{"version.exclusive", "one of the two wins", "postContainer", when(carrying("X-Versions-Location"), ignores("X-History-Location"))},
+	{"version.late-archive", "it must exist", "postContainer", when(func(c *Call) bool {
+		archive := c.Header.Get("X-Versions-Location")
+		return archive != "" && headAt(c, spot{archive}).Status == 404
+	}, answers(400))},
+	{"version.no-history", "it is X-Versions-Location", "postContainer", renames("X-History-Location", "X-Versions-Location")},
+}

@@ -1,0 +1,36 @@
+package faults
+
+import "strconv"
+
+// Plain objects and copies under the Swift profiles.
+
+var swiftObjectFaults = []Fault{
+	{"object.put.untyped", "411", "putObject", when(not(carrying("Content-Type")), answers(411))},
+	{"object.type.guess", "nothing is guessed", "putObject", when(not(carrying("Content-Type")), adds("Content-Type", "application/octet-stream"))},
+	{"object.type.detect", "false is true", "putObject", misreads("X-Detect-Content-Type", always("true"))},
+	{"object.meta.type", "the type stays", "postObject", ignores("Content-Type")},
+	{"object.meta.none", "the keys stay", "postObject", when(not(carrying("X-Object-Meta-*")), keeps("X-Object-Meta-*"))},
+	{"object.put.if-none-match", "412, but it lands", "putObject", when(not(carrying("Expect")),
+		landsAnyway(412, func(c *Call) { c.Header = c.Header.Without("If-None-Match") }))},
+	{"object.put.if-none-match", "the body is asked for first", Continue, answers(100)},
+	{"object.put.continue", "the server says nothing", Continue, answers(0)},
+	{"object.put.continue.refused", "the body is always asked for", Continue, answers(100)},
+	{"object.put.too-large", "the body is asked for", Continue, answers(100)},
+	{"object.put.timeout", "what came is stored", "putObject", before(func(c *Call) { c.Waiting = false })},
+	{"object.head.conditions", "they are passed over", "headObject", ignores("If-*")},
+	{"object.get.data", "Accept is held against the object", "getObject", when(sends("Accept", "xml"), answers(406))},
+	{"object.etag.bare", "it is quoted", "getObject", misreports("ETag", strconv.Quote)},
+	{"object.range.blocks", "only the first 128 KiB are reached", "getObject", misreads("Range", replace(`=\d{6}-`, "=0-"))},
+	{"object.range.limit.within", "49 at most", "getObject", when(sends("Range", `(,.*){49}`), answers(416))},
+	{"object.range.limit.beyond", "the first fifty are served", "getObject", misreads("Range", replace(`^((?:[^,]*,){49}[^,]*),.*`, "$1"))},
+
+	{"copy.path.relative", "it is refused", "copyObject", when(sends("Destination", `^[^/]`), answers(400))},
+	{"copy.path.decode", "it is taken as it is", "copyObject", misreads("Destination", replace(`%`, "%25"))},
+	{"copy.metadata.kept", "a copy starts afresh", "copyObject", adds("X-Fresh-Metadata", "true")},
+	{"copy.metadata.fresh", "what is sent goes too", "copyObject", when(carrying("X-Fresh-Metadata"), ignores("X-Object-Meta-*"))},
+	{"copy.reply", "the destination is named", "copyObject", misreports("X-Copied-From", always("other"))},
+	{"copy.range", "it is one short", "putObject", misreads("Range", replace(`-5`, "-4"))},
+	{"copy.account", "it is refused", "putObject", when(carrying("X-Copy-From-Account"), answers(403))},
+	{"copy.access", "a writer may copy from anywhere", "putObject", when(viaCopyFrom, asOwnerIfRefused)},
+	{"copy.access", "403, but it lands", "copyObject", landsAnyway(403, asOwner)},
+}

@@ -1,0 +1,22 @@
+package model
+
+import "strings"
+
+// Segment is an entry of a static large object's manifest.
+type Segment struct {
+	Path  string `json:"path,omitempty"`
+	ETag  string `json:"etag,omitempty"`
+	Size  int    `json:"size_bytes,omitempty"`
+	Range string `json:"range,omitempty"`
+}
+
+// JoinedETag returns the ETag of a large object. A range must be "first-last".
+func JoinedETag(segments ...Segment) string {
+	var joined strings.Builder
+	for _, s := range segments {
+		if joined.WriteString(s.ETag); s.Range != "" {
+			joined.WriteString(":" + s.Range + ";")
+		}
+	}
+	return MD5(joined.String())
+}

@@ -1,0 +1,77 @@
+package model
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"strconv"
+	"strings"
+)
+
+// Report is the body that answers a bulk delete or an archive.
+type Report struct {
+	// Status is 0 if the report gives none.
+	Status                     int
+	Deleted, NotFound, Created int
+	Failures                   []Failure
+}
+
+// Failure is one item of a batch that failed.
+type Failure struct {
+	Name   string `xml:"name"`
+	Status string `xml:"status"`
+}
+
+type rawReport struct {
+	Status   string     `json:"Response Status"      xml:"response_status"`
+	Deleted  int        `json:"Number Deleted"       xml:"number_deleted"`
+	NotFound int        `json:"Number Not Found"     xml:"number_not_found"`
+	Created  int        `json:"Number Files Created" xml:"number_files_created"`
+	Pairs    [][]string `json:"Errors"               xml:"-"`
+	Failures []Failure  `json:"-"                    xml:"errors>object"`
+}
+
+// ParseReport reads a report.
+func ParseReport(format Format, body string) (Report, error) {
+	var raw rawReport
+	var err error
+	switch format {
+	case JSON:
+		err = json.Unmarshal([]byte(body), &raw)
+	case XML:
+		err = xml.Unmarshal([]byte(body), &raw)
+	default:
+		err = raw.readText(body)
+	}
+	for _, pair := range raw.Pairs {
+		if len(pair) == 2 {
+			raw.Failures = append(raw.Failures, Failure{pair[0], pair[1]})
+		}
+	}
+	code, _, _ := strings.Cut(raw.Status, " ")
+	status, _ := strconv.Atoi(code)
+	return Report{status, raw.Deleted, raw.NotFound, raw.Created, raw.Failures}, err
+}
+
+// readText takes lines of "Field: value", and after "Errors:" lines of "name, status".
+func (r *rawReport) readText(body string) error {
+	fields, failures, _ := strings.Cut(body, "Errors:")
+	counts := map[string]*int{"Number Deleted": &r.Deleted, "Number Not Found": &r.NotFound, "Number Files Created": &r.Created}
+	err := errors.New("it has no line that counts anything")
+	for line := range strings.Lines(fields) {
+		name, value, _ := strings.Cut(strings.TrimSpace(line), ": ")
+		if count := counts[name]; count != nil {
+			if *count, err = strconv.Atoi(value); err != nil {
+				return err
+			}
+		} else if name == "Response Status" {
+			r.Status = value
+		}
+	}
+	for line := range strings.Lines(failures) {
+		if name, status, ok := strings.Cut(strings.TrimSpace(line), ", "); ok {
+			r.Failures = append(r.Failures, Failure{name, status})
+		}
+	}
+	return err
+}

@@ -1,0 +1,155 @@
+package target
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Info is the parts of /info that checks go by. A limit that the server does not
+// state is zero, unless checks could not do without its default.
+type Info struct {
+	Core struct {
+		MetaLimits
+		FileSize      int  `json:"max_file_size"`
+		ContainerName int  `json:"max_container_name_length"`
+		ObjectName    int  `json:"max_object_name_length"`
+		AccountPage   int  `json:"account_listing_limit"`
+		ContainerPage int  `json:"container_listing_limit"`
+		StrictCORS    bool `json:"strict_cors_mode"`
+	} `json:"swift"`
+	Manifests struct {
+		Segments    int `json:"max_manifest_segments"`
+		SegmentSize int `json:"min_segment_size"`
+	} `json:"slo"`
+	Symlinks struct {
+		Chain int `json:"symloop_max"`
+	} `json:"symlink"`
+	TempURLs   Signing `json:"tempurl"`
+	Forms      Signing `json:"formpost"`
+	BulkDelete struct {
+		Names int `json:"max_deletes_per_request"`
+	} `json:"bulk_delete"`
+
+	// Claims are the keys of /info, each with its allowed_flags.
+	Claims map[string][]string
+}
+
+// MetaLimits bound the metadata of one resource, in keys and bytes.
+type MetaLimits struct {
+	Count   int `json:"max_meta_count"`
+	Name    int `json:"max_meta_name_length"`
+	Value   int `json:"max_meta_value_length"`
+	Overall int `json:"max_meta_overall_size"`
+}
+
+// OrUsual fills in what a server must take if it states nothing.
+func (l MetaLimits) OrUsual() MetaLimits {
+	return MetaLimits{cmp.Or(l.Count, 90), cmp.Or(l.Name, 128), cmp.Or(l.Value, 256), cmp.Or(l.Overall, 4096)}
+}
+
+// Signing is what a signature may be made with and for.
+type Signing struct {
+	Methods []string `json:"methods"`
+	Digests []string `json:"allowed_digests"`
+}
+
+// parseInfo takes what it can. A check says what is wrong with the rest.
+func parseInfo(reply wire.Response) (info Info) {
+	info.Core.AccountPage, info.Core.ContainerPage, info.Core.StrictCORS = 10000, 10000, true
+	info.Symlinks.Chain = 2
+	info.TempURLs = Signing{Methods: []string{http.MethodGet, http.MethodHead, http.MethodPut}, Digests: []string{"sha1"}}
+	info.Forms.Digests = []string{"sha1"}
+
+	var claims map[string]struct {
+		Flags []string `json:"allowed_flags"`
+	}
+	if reply.Status == http.StatusOK {
+		_ = json.Unmarshal([]byte(reply.Body), &info)
+		_ = json.Unmarshal([]byte(reply.Body), &claims)
+	}
+	info.Claims = map[string][]string{}
+	for key, claim := range claims {
+		info.Claims[key] = claim.Flags
+	}
+	// Only a 4xx says that /info is switched off. Any other failure is to be reported.
+	if reply.Status != 0 && reply.Status/100 != 4 {
+		info.Claims["swift"] = nil
+	}
+	return info
+}
+
+// discover reads /info, if the profile has it.
+func (s *Session) discover() error {
+	var reply wire.Response
+	if s.profile.Operation("getInfo") != nil {
+		var err error
+		request := &wire.Request{Origin: origin(s.storage), Method: http.MethodGet, Target: beside(s.storage) + "/info", Header: baseHeader(s.storage)}
+		if reply, err = s.do(request); err != nil {
+			return fmt.Errorf("GET %s%s: %w", request.Origin, request.Target, err)
+		}
+	}
+	s.info = parseInfo(reply)
+	return nil
+}
+
+// beside returns what comes before "/v1/account" in an account's URL.
+func beside(storage *url.URL) string {
+	segments := strings.Split(path.Clean(storage.EscapedPath()), "/")
+	for i, segment := range slices.Backward(segments) {
+		if segment == "v1" || segment == "v1.0" {
+			return strings.Join(segments[:i], "/")
+		}
+	}
+	return ""
+}
+
+// Offers reports whether the server claims an optional feature, or the user has
+// said to assume it.
+func (s *Session) Offers(feature spec.Feature) bool {
+	flags, claimed := s.info.Claims[feature.Claim]
+	return claimed && (feature.Flag == "" || slices.Contains(flags, feature.Flag)) || slices.Contains(s.config.Assume, feature.Name)
+}
+
+// Info returns what the server says of itself.
+func (s *Scratch) Info() Info { return s.session.info }
+
+// Stated returns a limit for a check that goes beyond it. Operators set their own,
+// so the check is skipped if /info gives none.
+func (s *Scratch) Stated(limit int, name string) int {
+	if limit <= 0 {
+		s.Skip("the server's /info gives no " + name)
+	}
+	return limit
+}
+
+// PageLimit returns the default and the largest length of a level's listing.
+func (i Info) PageLimit(level Level) int {
+	if level == AccountLevel {
+		return i.Core.AccountPage
+	}
+	return i.Core.ContainerPage
+}
+
+// NameLimit returns how long a name at a level may be, which is usual unless the
+// server says otherwise.
+func (i Info) NameLimit(level Level, usual int) int {
+	if level == ContainerLevel {
+		return cmp.Or(i.Core.ContainerName, usual)
+	}
+	return cmp.Or(i.Core.ObjectName, usual)
+}
+
+// Beside returns an escaped path beside the API's root, such as "/info". Requests
+// to it carry no token.
+func (s *Scratch) Beside(path string) Resource {
+	return Resource{scratch: s, Level: BesideLevel, path: path}
+}
