@@ -2,7 +2,6 @@ package api
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"html"
 	"io"
@@ -117,7 +116,7 @@ func (c *call) takeFile(f *form, filename string, part *multipart.Part) (done bo
 		return false, nil
 	}
 	status, text := c.dialect.explain(err)
-	if f.redirect == "" || errors.Is(err, errFileTooLarge) || status >= fasthttp.StatusInternalServerError {
+	if f.redirect == "" || status >= fasthttp.StatusInternalServerError {
 		return true, err
 	}
 	return true, c.answerForm(*f, status, text)
