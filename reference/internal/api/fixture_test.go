@@ -53,19 +53,28 @@ type fixture struct {
 	log    *gbytes.Buffer
 
 	address, token string
+
+	// skew is how far the server's clock is ahead.
+	skew atomic.Int64
 }
 
-func newFixture(t *testing.T) *fixture {
+func (f *fixture) now() time.Time { return time.Now().Add(time.Duration(f.skew.Load())) }
+
+func newFixture(t *testing.T, adjust ...func(*api.Options)) *fixture {
 	t.Helper()
 	f := &fixture{WithT: NewWithT(t), t: t, engine: &breakable{Engine: memory.New()}, log: gbytes.NewBuffer()}
-	objects, err := store.Open(f.engine, store.Options{Layout: store.DefaultLayout, Now: time.Now, Logger: slog.New(slog.DiscardHandler)})
+	objects, err := store.Open(f.engine, store.Options{Layout: store.DefaultLayout, Now: f.now, Logger: slog.New(slog.DiscardHandler)})
 	f.Expect(err).To(Succeed())
-	authority := auth.New(auth.Options{Users: auth.TestUsers(), Lifetime: time.Hour, Now: time.Now})
+	authority := auth.New(auth.Options{Users: auth.TestUsers(), Lifetime: time.Hour, Now: f.now})
 	dialect, _ := api.DialectOf("pithos")
-	f.server = api.NewServer(api.Options{
-		Store: objects, Authority: authority, Logger: slog.New(slog.NewTextHandler(f.log, nil)), Now: time.Now, Dialect: dialect,
+	opts := api.Options{
+		Store: objects, Authority: authority, Logger: slog.New(slog.NewTextHandler(f.log, nil)), Now: f.now, Dialect: dialect,
 		IdleTimeout: time.Minute, MaxObjectSize: 1 << 20,
-	})
+	}
+	for _, change := range adjust {
+		change(&opts)
+	}
+	f.server = api.NewServer(opts)
 
 	ln, err := net.Listen("tcp", "127.0.0.1:0")
 	f.Expect(err).To(Succeed())
@@ -120,6 +129,21 @@ func (f *fixture) do(line, body string, headers ...string) reply {
 	f.Expect(errors.Join(err, response.Body.Close())).To(Succeed())
 	return reply{response.StatusCode, response.Header, string(content)}
 }
+
+// must is do, for a request that has to succeed.
+func (f *fixture) must(line, body string, headers ...string) reply {
+	f.t.Helper()
+	r := f.do(line, body, headers...)
+	f.Expect(r.StatusCode).To(BeNumerically("<", 300), "%s: %s", line, r.Body)
+	return r
+}
+
+// as returns the header that makes a request another user's.
+func (f *fixture) as(user, key string) string {
+	return "X-Auth-Token: " + f.must("GET /auth/v1.0", "", "X-Auth-User: "+user, "X-Auth-Key: "+key).Header.Get("X-Auth-Token")
+}
+
+const anonymous = "X-Auth-Token:"
 
 // hello stores "hello" as /v1/test/c/o.
 func (f *fixture) hello(headers ...string) {
