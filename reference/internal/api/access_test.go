@@ -77,8 +77,11 @@ func TestEveryReadIsAuthorisedAgainstWhatItReaches(t *testing.T) {
 				}
 			}
 		}
-		f.Expect(f.do("GET /swift/v1/test2/mine/link", "", guest).Body == secret).To(Equal(named), "from another account")
 	}
+
+	f.Expect(f.do("GET /swift/v1/test2/mine/link", "", guest).Body).To(Equal(secret), "from another account")
+	f.must("POST /swift/v1/test/vault", "", "X-Remove-Container-Read: x")
+	f.Expect(f.do("GET /swift/v1/test2/mine/link", "", guest).StatusCode).To(Equal(403))
 }
 
 func TestEveryWriteIsAuthorisedAgainstWhatItReaches(t *testing.T) {

@@ -102,7 +102,7 @@ type decodedReader struct {
 
 func (r *decodedReader) Read(p []byte) (int, error) {
 	n, err := r.from.Read(p)
-	if err != nil && err != io.EOF { // compared, not unwrapped, as above
+	if err != nil && err != io.EOF { //nolint:errorlint // A wrapped one is data cut short.
 		err = malformed(r.kind, err)
 	}
 	return n, err

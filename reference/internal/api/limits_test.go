@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"net"
 	"strings"
 	"testing"
 	"time"
@@ -14,26 +15,38 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 )
 
-// statusWhileOpen sends bytes, and reads a status line without closing its side.
-func (f *fixture) statusWhileOpen(request string) string {
+// begin sends bytes, and leaves its side open.
+func (f *fixture) begin(request string) net.Conn {
 	conn := f.dial()
-	defer func() { f.Expect(conn.Close()).To(Succeed()) }()
 	f.Expect(io.WriteString(conn, request)).Error().To(Succeed())
+	return conn
+}
+
+func (f *fixture) statusWhileOpen(request string) string { return f.statusFrom(f.begin(request)) }
+
+func (f *fixture) statusFrom(conn net.Conn) string {
+	defer func() { f.Expect(conn.Close()).To(Succeed()) }()
 	line, err := bufio.NewReader(conn).ReadString('\n')
 	f.Expect(err).To(Succeed())
 	return line
 }
 
 func TestAStalledUploadTimesOut(t *testing.T) {
-	f := newFixture(t, func(o *api.Options) { o.IdleTimeout = 300 * time.Millisecond })
+	t.Parallel()
+	f := newFixture(t, func(o *api.Options) { o.IdleTimeout = 2 * time.Second })
 	const put = "PUT /swift/v1/test/c/o"
 
+	var stalled []net.Conn
 	for _, request := range []string{
 		f.head(put, "Content-Length: 30000") + "within what fasthttp reads ahead",
 		f.head(put, "Content-Length: 30000") + strings.Repeat("x", 20000),
 		f.head(put, "Transfer-Encoding: chunked") + "1\r\nx\r\n",
 	} {
-		f.Expect(f.statusWhileOpen(request)).To(HavePrefix("HTTP/1.1 408 "))
+		stalled = append(stalled, f.begin(request))
+	}
+
+	for _, conn := range stalled {
+		f.Expect(f.statusFrom(conn)).To(HavePrefix("HTTP/1.1 408 "))
 	}
 	f.Expect(f.do("GET /swift/v1/test/c/o", "").StatusCode).To(Equal(404))
 }

@@ -66,9 +66,9 @@ func TestASignatureCoversEitherSpellingOfThePath(t *testing.T) {
 	f.hello()
 	f.must("POST /swift/v1/test/c", "", "X-Container-Meta-Temp-URL-Key-2: k")
 
-	for signed, want := range map[string]int{"/swift/v1": 200, "/v1": 200, "/radosgw/v1": 401} {
-		f.Expect(f.do("GET /swift/v1/test/c/o"+f.tempURL("k", "GET", signed+"/test/c/o"), "", anonymous).StatusCode).To(Equal(want), signed)
-		f.Expect(f.post("/swift/v1/test/c/up/", signed+"/test/c/up/", "k", "", "a").StatusCode == 201).To(Equal(want == 200), signed)
+	for signed, want := range map[string]struct{ get, post int }{"/swift/v1": {200, 201}, "/v1": {200, 201}, "/radosgw/v1": {401, 401}} {
+		f.Expect(f.do("GET /swift/v1/test/c/o"+f.tempURL("k", "GET", signed+"/test/c/o"), "", anonymous).StatusCode).To(Equal(want.get), signed)
+		f.Expect(f.post("/swift/v1/test/c/up/", signed+"/test/c/up/", "k", "", "a").StatusCode).To(Equal(want.post), signed)
 	}
 	f.Expect(f.do("GET /swift/v1/test/c/o"+f.tempURL("", "GET", "/v1/test/c/o"), "", anonymous).StatusCode).To(Equal(401), "an unset key signs nothing")
 }
