@@ -93,7 +93,7 @@ func TestAFormKeepsToItsLimits(t *testing.T) {
 	const path, next = "/swift/v1/test/c/", "http://next.test/"
 
 	f.Expect(f.post(path, path, "k", next, "a", "dir/b", "third").Header.Get("Location")).To(Equal(next + "?status=400&message=max%20file%20count%20exceeded"))
-	f.Expect(f.post(path, path, "k", next, "eleven bytes").StatusCode).To(Equal(400))
+	f.Expect(f.post(path, path, "k", next, "eleven bytes").Header.Get("Location")).To(HavePrefix(next + "?status=400&"))
 	f.Expect(f.post(path, path, "wrong", next).Header).NotTo(HaveKey("Location"), "only a signed form redirects")
 	f.Expect(f.do("GET /swift/v1/test/c", "").Body).To(Equal("a\ndir/b\n"))
 }
