@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -39,14 +40,7 @@ func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
 		"--only", "signin.status,account.meta.set/status,object.get/small,auth.token.unknown/first-half").exits(1)
 
 	token := <-tokens
-	shown := map[string]string{"output": run.output()}
-	run.Expect(filepath.WalkDir(run.reportDir, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			content, _ := os.ReadFile(path)
-			shown[entry.Name()] = string(content)
-		}
-		return err
-	})).To(Succeed())
+	shown := run.everythingShown()
 	run.Expect(shown).To(HaveLen(5))
 	for name, text := range shown {
 		for _, forbidden := range []string{token[:16], token[len(token)-16:], key, urlKey, "testing", "\x1b"} {
@@ -58,30 +52,75 @@ func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
 
 func TestAFailureCanBeRepeatedFromItsReport(t *testing.T) {
 	t.Parallel()
-	for _, tool := range []string{"sh", "curl"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skip("needs", tool)
-		}
-	}
+	needTools(t, "sh", "curl")
 	url := altering(t, "getObject", func(c *faults.Call) { c.Reply.Body += "<the fault>" })
 	run := start(t, "run", "--url", url, "--only", "object.name/markup,object.name/backslash,object.put.data/every-byte-value,update.chunked/open").exits(1)
-	shell := func(script string) (string, error) {
-		sh := exec.Command("sh", "-c", script)
-		sh.Dir, sh.Env = run.reportDir, []string{"PATH=" + os.Getenv("PATH"), "PITHOS_KEY=testing", "PITHOS_REPORT_DIR=" + t.TempDir()}
-		out, err := sh.CombinedOutput()
-		return string(out), err
-	}
 
 	results := run.report().Results
 	run.Expect(reports.Count(results)).To(Equal(reports.Totals{Fail: 4}))
 	for _, result := range results {
-		out, err := shell(result.Curl)
+		out, err := run.shell(t, result.Curl)
 		run.Expect(err).To(Succeed(), out)
 		run.Expect(strings.Count(out, "HTTP/1.1 2")).To(Equal(len(result.Exchanges)), out)
 		run.Expect(out).To(HaveSuffix("<the fault>"), result.Curl)
 		run.Expect(out).To(Or(ContainSubstring("0123456789<"), ContainSubstring("\xfd\xfe\xff<"), ContainSubstring("012abcde89<")))
 	}
-	out, err := shell(results[0].Rerun)
+	out, err := run.shell(t, results[0].Rerun)
 	run.Expect(err).To(MatchError("exit status 1"))
 	run.Expect(out).To(And(ContainSubstring("(1 of "), ContainSubstring("<the fault>")))
+}
+
+func TestASignedRequestIsRepeatedButNotShown(t *testing.T) {
+	t.Parallel()
+	needTools(t, "sh", "curl", "openssl", "sed")
+	signatures, signature := make(chan string, 100), regexp.MustCompile(`[0-9a-f]{64}|[-\w]{86}|pithos-conformance-[A-Z2-7]{26}`)
+	proxy := plant(t, loadProfile(t, "swift"), faults.Fault{On: "*", Do: func(c *faults.Call) {
+		for _, found := range signature.FindAllString(c.Query.Get("temp_url_sig")+" "+c.Body+c.Header.Get("X-Container-Meta-Temp-URL-Key"), -1) {
+			signatures <- found
+		}
+		if c.Forward(); c.Op == "getObject" && c.OK() {
+			c.Reply.Body += "<the fault>"
+		}
+	}})
+
+	run := start(t, "run", "--url", proxy.URL, "--profile", "swift",
+		"--only", "tempurl.signature/in-sha-512,tempurl.signature/of-a-name*,form.upload/in-a-folder").exits(1)
+
+	run.Expect(len(signatures)).To(BeNumerically(">=", 6))
+	for shown := run.everythingShown(); len(signatures) > 0; {
+		run.Expect(shown).To(HaveEach(Not(ContainSubstring(<-signatures))))
+	}
+	run.Expect(run.ids(reports.Fail)).To(HaveLen(3))
+	for _, result := range run.report().Results {
+		run.Expect(run.shell(t, result.Curl)).To(HaveSuffix("0123456789<the fault>"), result.Curl)
+	}
+}
+
+// everythingShown returns the run's output and each file that it wrote, by name.
+func (c command) everythingShown() map[string]string {
+	shown := map[string]string{"output": c.output()}
+	c.Expect(filepath.WalkDir(c.reportDir, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			content, _ := os.ReadFile(path)
+			shown[entry.Name()] = string(content)
+		}
+		return err
+	})).To(Succeed())
+	return shown
+}
+
+func (c command) shell(t *testing.T, script string) (string, error) {
+	sh := exec.Command("sh", "-c", script)
+	sh.Dir, sh.Env = c.reportDir, []string{"PATH=" + os.Getenv("PATH"), "PITHOS_KEY=testing", "PITHOS_REPORT_DIR=" + t.TempDir()}
+	out, err := sh.CombinedOutput()
+	return string(out), err
+}
+
+func needTools(t *testing.T, tools ...string) {
+	t.Helper()
+	for _, tool := range tools {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip("needs", tool)
+		}
+	}
 }

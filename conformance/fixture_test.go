@@ -125,8 +125,13 @@ type account struct {
 
 func signIn(t *testing.T, origin string) account {
 	t.Helper()
+	return signInAs(t, origin, "test:tester", "testing")
+}
+
+func signInAs(t *testing.T, origin, user, key string) account {
+	t.Helper()
 	a := account{WithT: NewWithT(t), url: origin}
-	header, _ := a.do("GET", "/v1/", "X-Auth-User", "test:tester", "X-Auth-Key", "testing")
+	header, _ := a.do("GET", "/v1/", "X-Auth-User", user, "X-Auth-Key", key)
 	a.url, a.token = header.Get("X-Storage-Url"), header.Get("X-Auth-Token")
 	return a
 }

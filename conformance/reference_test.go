@@ -45,6 +45,7 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 			run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - len(skipped), Skip: len(skipped)}))
 			run.Expect(skipped).To(HaveEach(ownMetadata))
 			intact()
+			run.Expect(signInAs(t, origin, "test2:tester2", "testing2").containers()).To(BeEmpty())
 			t.Run("and shows all that is described", func(t *testing.T) { everythingIsExercised(t, report) })
 			t.Run("under every requirement", func(t *testing.T) { everyRequirementIsChecked(t, report) })
 			t.Run("with the released ids", func(t *testing.T) { idsAreKept(t, name, append(run.ids(reports.Pass), skipped...)) })

@@ -1,7 +1,11 @@
 package spec_test
 
 import (
-	"slices"
+	"bytes"
+	"iter"
+	"maps"
+	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -48,16 +52,64 @@ func TestSerializedExamplesAreValid(t *testing.T) {
 }
 
 func TestRequirementsAreWellFormed(t *testing.T) {
-	g, p, seen := NewWithT(t), profile(t), map[string]bool{}
-	for _, r := range p.Requirements {
-		g.Expect(r.ID).To(MatchRegexp(`^[a-z]+(\.[a-z-]+)+$`))
-		g.Expect(seen).NotTo(HaveKey(r.ID))
-		g.Expect(r.Text).To(MatchRegexp(`^[A-Z].*\.$`), r.ID)
-		g.Expect(r.Source).NotTo(BeEmpty(), r.ID)
-		for _, id := range r.Operations {
-			g.Expect(slices.ContainsFunc(p.Operations, func(op *spec.Operation) bool { return op.ID == id })).To(BeTrue(), "%s names %s", r.ID, id)
+	for _, name := range spec.Names() {
+		g, seen := NewWithT(t), map[string]bool{}
+		p, err := spec.Load(name)
+		g.Expect(err).To(Succeed())
+		for _, r := range p.Requirements {
+			g.Expect(r.ID).To(MatchRegexp(`^[a-z]+(\.[a-z-]+)+$`))
+			g.Expect(seen).NotTo(HaveKey(r.ID))
+			g.Expect(r.Text).To(MatchRegexp(`^[A-Z].*\.$`), r.ID)
+			g.Expect(r.Source).NotTo(BeEmpty(), r.ID)
+			g.Expect(name == spec.DefaultProfile || !strings.Contains(r.Source, "Pithos")).To(BeTrue(), "%s rests on %s", r.ID, r.Source)
+			for _, id := range r.Operations {
+				g.Expect(p.Operation(id)).NotTo(BeNil(), "%s of %s names %s", r.ID, name, id)
+			}
+			seen[r.ID] = true
 		}
-		seen[r.ID] = true
+		g.Expect(seen).To(HaveKey("object.range.suffix"))
 	}
-	g.Expect(seen).To(HaveKey("object.range.suffix"))
+}
+
+func TestOverlaysLeaveNothingOfPithosOrUnused(t *testing.T) {
+	for _, name := range []string{"swift", "radosgw"} {
+		g := NewWithT(t)
+		p, err := spec.Load(name)
+		g.Expect(err).To(Succeed())
+		doc, err := openapi3.NewLoader().LoadFromData(p.Document)
+		g.Expect(err).To(Succeed())
+
+		g.Expect(regexp.MustCompile(`(?i).*(hashmap|\bmove\b|block).*`).FindAllString(string(p.Document), -1)).To(BeEmpty())
+		for kind, names := range map[string]iter.Seq[string]{
+			"parameters": maps.Keys(doc.Components.Parameters), "headers": maps.Keys(doc.Components.Headers),
+			"responses": maps.Keys(doc.Components.Responses), "schemas": maps.Keys(doc.Components.Schemas),
+		} {
+			for component := range names {
+				g.Expect(bytes.Contains(p.Document, []byte(kind+"/"+component+"'"))).To(BeTrue(), "%s does not use %s", name, component)
+			}
+		}
+	}
+}
+
+func TestSwiftIsJudgedByItsOwnDescription(t *testing.T) {
+	g := NewWithT(t)
+	swift, err := spec.Load("swift")
+	g.Expect(err).To(Succeed())
+	const traced = "X-Trans-Id: a\nX-Openstack-Request-Id: a\nDate: Tue, 31 May 2011 09:30:00 GMT\n"
+	const large = traced + object + "X-Timestamp: 1.0\nAccept-Ranges: bytes\nX-Static-Large-Object: True\n" + asJSON
+
+	for _, c := range []struct {
+		x          spec.Exchange
+		departures string
+	}{
+		{exchange("POST /a/c", 204, traced, ""), ""},
+		{exchange("POST /a/c", 202, traced, ""), "status/postContainer.202"},
+		{exchange("DELETE /a/c/o", 404, traced+"X-Trans-Id", ""), "header/any.x-trans-id"},
+		{exchange("GET /../info", 200, asJSON, `{"slo": {}}`), "body/getInfo.200.json"},
+		{exchange("PUT /../info", 418, "", ""), ""},
+		{exchange("GET /a/c/o\nAccept: application/json", 200, large, "data"), ""},
+		{exchange("GET /a/c/o?multipart-manifest=get", 200, large, "data"), "body/getObject.200.json"},
+	} {
+		g.Expect(ids(swift.Judge(c.x))).To(Equal(c.departures), "%s %s", c.x.Method, c.x.Path)
+	}
 }

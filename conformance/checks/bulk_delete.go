@@ -21,6 +21,16 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 		return scratch.BulkDelete(http.MethodPost, names, Accepting(model.JSON), All(options...))
 	}
 
+	// byDelete tries a POST first: a server without the feature might delete the account.
+	byDelete := func(names []string, options ...Option) *Response {
+		probe := container.Object("probe", digits)
+		scratch.Require(remove([]string{probe.Relative()}))
+		if head := probe.Head(); head.Succeeded() {
+			scratch.Block(head, "a POST with bulk-delete deleted nothing")
+		}
+		return scratch.BulkDelete(http.MethodDelete, names, Accepting(model.JSON), All(options...))
+	}
+
 	Describe("removes", Requirement("batch.delete"), func() {
 		It("the objects that it names", func() {
 			Expect(remove([]string{path("a"), "/" + path("c")})).To(Reply(Deletes(2, 0), ReportsSuccess()))
@@ -48,14 +58,8 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 			Expect(remove([]string{path("missing"), path("c"), scratch.Unused().At("a").Relative()})).To(Reply(Deletes(1, 2), ReportsSuccess()))
 		})
 
-		// A server without the feature might take the DELETE for one of the account.
 		It("by DELETE too", func() {
-			scratch.Require(remove([]string{path("a")}))
-			if head := container.At("a").Head(); head.Succeeded() {
-				scratch.Block(head, "a POST with bulk-delete deleted nothing")
-			}
-
-			Expect(scratch.BulkDelete(http.MethodDelete, []string{path("c")}, Accepting(model.JSON))).To(Reply(Deletes(1, 0)))
+			Expect(byDelete([]string{path("a"), path("c")})).To(Reply(Deletes(2, 0)))
 
 			Expect(container.Get()).To(Reply(Lists("a/b")))
 		})
@@ -92,17 +96,22 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 		Expect(remove(names, Unspecified())).To(Reply(RefusesBatch()))
 	})
 
-	DescribeTable("needs the right", Requirement("batch.delete.access"),
-		func(as func() Option) {
-			empty := scratch.Container()
+	Describe("needs the right", Requirement("batch.delete.access"), func() {
+		for _, method := range []string{http.MethodPost, http.MethodDelete} {
+			send := map[string]func([]string, ...Option) *Response{http.MethodPost: remove, http.MethodDelete: byDelete}[method]
+			DescribeTable(method,
+				func(as func() Option) {
+					empty := scratch.Container()
 
-			Expect(remove([]string{path("a"), empty.Relative()}, as())).To(Reply(RefusesBatch()))
+					Expect(send([]string{path("a"), empty.Relative()}, as())).To(Reply(RefusesBatch()))
 
-			Expect(container.At("a").Head()).To(Reply(Success()))
-			Expect(empty.Head()).To(Reply(Success()))
-		},
-		strangers,
-	)
+					Expect(container.At("a").Head()).To(Reply(Success()))
+					Expect(empty.Head()).To(Reply(Success()))
+				},
+				strangers,
+			)
+		}
+	})
 })
 
 // strangers have no right in the first account.
