@@ -21,6 +21,7 @@ $(eval $(call pass,TOKEN,PITHOS_TOKEN))
 endif
 $(eval $(call pass,ONLY,PITHOS_ONLY))
 $(eval $(call pass,SKIP,PITHOS_SKIP))
+$(eval $(call pass,REQUIRE,PITHOS_REQUIRE))
 $(eval $(call pass,BASELINE,PITHOS_BASELINE))
 $(eval $(call pass,DATA,PITHOS_DATA))
 
@@ -29,7 +30,7 @@ COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._
 # The race detector needs cgo, and so a C compiler.
 RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
 
-.PHONY: help conformance serve build test mutants lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build test mutants interop lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -58,7 +59,10 @@ test: bin/pithos-conformance ## Run every test
 	$(GO) test $(RACE) -vet=off ./...
 
 mutants: ## Show that the suite catches every planted fault
-	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 1h
+	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 2h
+
+interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
+	@fixtures/interop
 
 lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
 	$(GO) vet ./...

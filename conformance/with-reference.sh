@@ -9,7 +9,7 @@ trap '[ -z "$server" ] || { kill "$server" 2>/dev/null && wait "$server"; } || t
 trap 'exit 2' INT TERM
 mkfifo "$dir/out"
 
-"$1" --listen 127.0.0.1:0 --log-level error >"$dir/out" &
+"$1" --listen 127.0.0.1:0 --log-level error --list-endpoints >"$dir/out" &
 server=$!
 shift
 

@@ -19,7 +19,7 @@ func Compare(runs []*Report) string {
 		fmt.Fprintln(&out)
 	}
 	table := func(corner string, key func(Result) string, shown func(Result) bool) {
-		row(corner, func(r *Report) string { return literal(cmp.Or(r.Server, r.URL)) })
+		row(corner, func(r *Report) string { return literal(cmp.Or(r.Server, r.URL)) + "<br>" + literal(r.Profile) })
 		fmt.Fprintln(&out, strings.Repeat("|---", len(runs)+1)+"|")
 		var names []string
 		for _, run := range runs {
@@ -39,8 +39,7 @@ func Compare(runs []*Report) string {
 
 	table("area", Result.area, func(Result) bool { return true })
 	row("**all**", func(r *Report) string { return "**" + score(r.Results) + "**" })
-	row("profile", func(r *Report) string { return literal(r.Profile) })
-	fmt.Fprint(&out, "\nEach cell gives the checks passed, of those judged.\n")
+	fmt.Fprint(&out, "\nEach column is a server under a profile. Each cell gives the checks passed, of those judged.\n")
 
 	broken := func(r Result) bool { return r.Status != Pass && r.Status != Skip }
 	if slices.ContainsFunc(runs, func(r *Report) bool { return slices.ContainsFunc(r.Results, broken) }) {

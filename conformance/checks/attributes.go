@@ -190,6 +190,9 @@ var _ = Describe("an object's headers", func() {
 			Expect(object.Get()).To(Reply(Reads(digits), Lacks("X-Object-Manifest")))
 		})
 
+		if !reads(Profile().Operation("copyObject"), "X-Object-Manifest") {
+			return
+		}
 		for _, way := range ways {
 			It("set by "+way.name, way.needs(), func() {
 				to := container.At("large")

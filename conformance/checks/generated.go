@@ -154,6 +154,10 @@ func takes(op *spec.Operation, pathParameter string) bool {
 	return strings.Contains(op.Path, "{"+pathParameter+"}")
 }
 
+func reads(op *spec.Operation, parameter string) bool {
+	return op != nil && slices.ContainsFunc(op.Parameters, func(p spec.Parameter) bool { return p.Name == parameter })
+}
+
 // needs reports whether an operation fails unless what it names at a level exists.
 func needs(op *spec.Operation, level Level) bool {
 	return takes(op, string(level)) && !creates(op, level) && answers(op, spec.NotFound)

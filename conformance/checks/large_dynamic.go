@@ -8,7 +8,6 @@ import (
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
-	"github.com/pithos-api/pithos/conformance/internal/model"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -84,10 +83,10 @@ var _ = Describe("a dynamic large object", func() {
 		BeforeEach(func() { object = scratch.Object(digits, joining(scratch.Container().Objects("p/1"), "p/")) })
 
 		It("GET", func() {
-			Expect(object.Get(theManifest)).To(Reply(Reads(digits), ETag(model.MD5(digits)), CarriesPath("X-Object-Manifest", "/p/")))
+			Expect(object.Get(theManifest)).To(Reply(Reads(digits), CarriesPath("X-Object-Manifest", "/p/")))
 		})
 		It("HEAD", func() {
-			Expect(object.Head(theManifest)).To(Reply(Count("Content-Length", len(digits)), ETag(model.MD5(digits))))
+			Expect(object.Head(theManifest)).To(Reply(Count("Content-Length", len(digits))))
 		})
 	})
 

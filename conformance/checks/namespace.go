@@ -37,5 +37,6 @@ var _ = Describe("a container's name", Needs(SecondUser), func() {
 		scratch.Require(theirs.Container.Delete())
 
 		Expect(ours.Put()).To(Reply(Outcome(spec.OK)))
+		ours.Delete() // or cleaning up might try it as the second user
 	})
 })

@@ -2,7 +2,6 @@ package checks
 
 import (
 	"net/http"
-	"slices"
 	"strconv"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -15,10 +14,6 @@ import (
 )
 
 var _ = Describe("a reply", func() {
-	takesExtra := func(op *spec.Operation) bool {
-		return slices.ContainsFunc(op.Parameters, func(p spec.Parameter) bool { return p.Name == "X-Trans-Id-Extra" })
-	}
-
 	Describe("has an id of its own", Requirement("reply.id.unique"), func() {
 		It("for the same request", func() {
 			object := scratch.Object(digits)
@@ -49,7 +44,7 @@ var _ = Describe("a reply", func() {
 	)
 
 	Describe("has the client's extra in its id", Requirement("reply.id.extra"), func() {
-		forOperations(takesExtra, func(s stage) {
+		forOperations(func(op *spec.Operation) bool { return reads(op, "X-Trans-Id-Extra") }, func(s stage) {
 			Expect(s.send(Header("X-Trans-Id-Extra", "backup-17"))).To(Reply(CarriesLike("X-Trans-Id", `.backup-17$`, `to end in "backup-17"`)))
 		})
 		It("cut to 32 characters", func() {

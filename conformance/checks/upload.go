@@ -162,16 +162,17 @@ var _ = Describe("an upload", func() {
 		)
 	})
 
-	DescribeTable("with the right ETag is stored", Requirement("object.put.etag.match"),
-		func(etag string, options ...Option) {
-			Expect(object.Put(Data(digits), Header("ETag", etag), All(options...))).To(Reply(Success()))
+	storedWith := func(etag string, options ...Option) {
+		Expect(object.Put(Data(digits), Header("ETag", etag), All(options...))).To(Reply(Success()))
 
-			Expect(object.Get()).To(Reply(Reads(digits)))
-		},
+		Expect(object.Get()).To(Reply(Reads(digits)))
+	}
+	DescribeTable("with the right ETag is stored", Requirement("object.put.etag.match"), storedWith,
 		Entry("bare", model.MD5(digits)),
-		Entry("quoted", strconv.Quote(model.MD5(digits))),
+		Entry("quoted", Unless("object.put.etag.quoted"), strconv.Quote(model.MD5(digits))),
 		Entry("chunked", model.MD5(digits), Chunked(4)),
 	)
+	It("may quote its ETag", Requirement("object.put.etag.quoted"), func() { storedWith(strconv.Quote(model.MD5(digits))) })
 
 	// leavesAlone checks a failing upload, to a new name or over an old object.
 	leavesAlone := func(upload func()) {

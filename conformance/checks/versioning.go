@@ -215,7 +215,9 @@ func archiveChecks(kind archiving) {
 
 	It("into a container whose name is escaped", func() {
 		archive := scratch.Named("é %41").Create()
-		scratch.Container(kind.to(archive)).Objects("a").Objects("a")
+		object := scratch.Container(kind.to(archive)).Object("a", "a")
+
+		Expect(object.Put(Data("b"))).To(Reply(Success()))
 
 		holdsVersions(archive, "a")
 	})

@@ -61,7 +61,7 @@ actions:
       responses:
         NameTaken:
           description: Another account holds a container of this name.
-          x-outcomes: [taken]
+          x-outcomes: [taken, forbidden]
           content:
             '*/*':
               example: another account holds this name

@@ -61,6 +61,8 @@ actions:
     remove: true
   - target: $.paths['/{account}/{container}/{object}'].get.parameters[?@['$ref'] == '#/components/parameters/Format' || @['$ref'] == '#/components/parameters/Accept']
     remove: true
+  - target: $.paths.*.additionalOperations.COPY.parameters[?@['$ref'] == '#/components/parameters/ObjectManifest']
+    remove: true
   - target: $.paths['/{account}/{container}/{object}'].post['parameters', 'requestBody']
     remove: true
   - target: $.paths['/{account}/{container}/{object}'].post.responses['204', '411', '416']
@@ -242,6 +244,9 @@ actions:
             '204': {$ref: '#/components/responses/SignedIn'}
             '400': {$ref: '#/components/responses/BadRequest'}
             '401': {$ref: '#/components/responses/Unauthorized'}
+            '403':
+              description: The user or the key is missing or wrong. Most servers say so with 401.
+              x-outcomes: [unauthenticated, no-credentials]
             '503': {$ref: '#/components/responses/Unavailable'}
       /info:
         servers:

@@ -5,6 +5,8 @@ import "strconv"
 // Plain objects and copies under the Swift profiles.
 
 var swiftObjectFaults = []Fault{
+	{"object.put.etag.match", "a chunked upload never matches", "putObject", when(both(sentInChunks, carrying("ETag")), answers(422))},
+	{"object.put.etag.quoted", "quotes are part of the ETag", "putObject", when(sends("ETag", `"`), answers(422))},
 	{"object.put.untyped", "411", "putObject", when(not(carrying("Content-Type")), answers(411))},
 	{"object.type.guess", "nothing is guessed", "putObject", when(not(carrying("Content-Type")), adds("Content-Type", "application/octet-stream"))},
 	{"object.type.detect", "false is true", "putObject", misreads("X-Detect-Content-Type", always("true"))},

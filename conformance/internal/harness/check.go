@@ -59,6 +59,7 @@ const (
 	requirementLabel  = "requirement:"
 	featureLabel      = "feature:"
 	givenLabel        = "given:"
+	unlessLabel       = "unless:"
 	onlyMetadataLabel = "only-metadata"
 )
 
@@ -68,6 +69,9 @@ func Requirement(id string) ginkgo.Labels { return ginkgo.Label(requirementLabel
 
 // Given keeps the specs beneath it to profiles that have this other requirement too.
 func Given(id string) ginkgo.Labels { return ginkgo.Label(givenLabel + id) }
+
+// Unless keeps the specs beneath it out of profiles where this requirement takes their place.
+func Unless(id string) ginkgo.Labels { return ginkgo.Label(unlessLabel + id) }
 
 // Needs names the features that the specs beneath it use.
 func Needs(features ...Feature) (labels ginkgo.Labels) {
@@ -153,6 +157,10 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 			if id, ok := strings.CutPrefix(label, givenLabel); ok {
 				_, given := profile.Requirement(id)
 				lacking = lacking || !given
+			}
+			if id, ok := strings.CutPrefix(label, unlessLabel); ok {
+				_, replaced := profile.Requirement(id)
+				lacking = lacking || replaced
 			}
 			if id, ok := strings.CutPrefix(label, requirementLabel); ok {
 				variant := strings.Join(texts[min(depth+1, len(texts)-1):], " ")

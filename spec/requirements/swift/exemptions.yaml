@@ -3,7 +3,7 @@ profiles: [swift, radosgw]
 exemptions:
   - points: ['*.503']
     reason: A correct server cannot be made to fail from outside. The reference's own tests break its engine.
-  - points: [signIn.204, signIn.204.*, signIn.400, listEndpoints.201]
+  - points: [signIn.204, signIn.204.*, signIn.400, signIn.403, listEndpoints.201]
     reason: Accepted from other servers. The reference gives the alternative, 200 or 401.
   - points: [bulkDelete.403, extractArchive.403]
     reason: Accepted from other servers. The reference, like Swift, says so in a report.

@@ -8,7 +8,6 @@ groups:
       - object.put.empty
       - object.put.chunked
       - object.put.replace
-      - object.put.etag.match
       - object.put.etag.mismatch
       - object.put.cut-short
       - object.put.metadata
@@ -16,6 +15,11 @@ groups:
       - object.name.distinct
       - object.name.path-like
     requirements:
+      - id: object.put.etag.match
+        must: An upload whose ETag header is the MD5 of its data is stored.
+      - id: object.put.etag.quoted
+        should: An upload's ETag header may be in quotes, as HTTP writes it.
+        source: RFC 2616, 3.11; rulings-swift.md
       - id: object.put.untyped
         must: An upload without Content-Type is stored, and given some type.
       - id: object.type.guess
@@ -115,7 +119,7 @@ groups:
         must: POST with a Content-Type gives the object that type.
       - id: object.manifest
         must: X-Object-Manifest is given back, and is removed by a PUT or a POST that does not send it.
-        operations: [putObject, postObject, copyObject]
+        operations: [putObject, postObject]
         source: Swift documentation, Large objects
 
   - source: Swift API reference, Delete object
