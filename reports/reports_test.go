@@ -110,11 +110,11 @@ func TestBodiesAreSavedBesideTheReport(t *testing.T) {
 }
 
 func TestCompare(t *testing.T) {
-	good := &reports.Report{Server: "good", Results: sample().Results[:1]}
-	bad, other := sample(), &reports.Report{Server: "other"}
-	bad.Server = "bad"
+	good := &reports.Report{Server: "good", Profile: "pithos", Results: sample().Results[:1]}
+	bad, other := sample(), &reports.Report{Server: "other", Profile: "swift"}
+	bad.Server, bad.Profile = "bad", "pithos"
 
 	NewWithT(t).Expect(reports.Compare([]*reports.Report{good, bad, other})).To(And(
-		HavePrefix("| area | good | bad | other |\n"), HaveSuffix("| area.rule (MUST) | 1/1 | 1/5 | – |\n"),
+		HavePrefix("| area | good<br>pithos | bad<br>pithos | other<br>swift |\n"), HaveSuffix("| area.rule (MUST) | 1/1 | 1/5 | – |\n"),
 	))
 }
