@@ -1,0 +1,57 @@
+package main
+
+import (
+	"crypto/rand"
+	"encoding/binary"
+	"io"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	kib = 1 << 10
+	mib = 1 << 20
+	gib = 1 << 30
+
+	// stampEvery is far below any server's unit of deduplication or compression.
+	stampEvery = 4 * kib
+)
+
+// noise is larger than any compressor's window. Fresh random bytes would cost the
+// load generator as much as MD5 costs the server.
+var noise = sync.OnceValue(func() []byte {
+	pool := make([]byte, 64*mib)
+	_, _ = rand.Read(pool) // it never fails
+	return pool
+})
+
+var stamps atomic.Uint64
+
+// data is random bytes of which no 4 KiB equal those of any other data. A copy of
+// the value reads the same again.
+type data struct {
+	size, read int64
+	firstStamp uint64
+}
+
+func newData(size int64) data {
+	pages := uint64(size/stampEvery + 1)
+	return data{size: size, firstStamp: stamps.Add(pages) - pages}
+}
+
+func (d *data) Read(p []byte) (n int, _ error) {
+	if d.read == d.size {
+		return 0, io.EOF
+	}
+	p = p[:min(int64(len(p)), d.size-d.read)]
+	for pool := noise(); n < len(p); {
+		stamp, within := d.firstStamp+uint64(d.read/stampEvery), int(d.read%stampEvery)
+		page := pool[stamp%uint64(len(pool)/stampEvery)*stampEvery:][:stampEvery]
+		copied := copy(p[n:], page[within:])
+		if within < 8 {
+			copy(p[n:n+copied], binary.LittleEndian.AppendUint64(nil, stamp)[within:])
+		}
+		n, d.read = n+copied, d.read+int64(copied)
+	}
+	return n, nil
+}

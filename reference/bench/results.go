@@ -1,0 +1,133 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+)
+
+type results struct {
+	machine string
+	rounds  int
+	round   time.Duration
+
+	speeds  []speed
+	costs   []cost
+	figures []figure
+}
+
+// speed is each round's rate, by server.
+type speed struct {
+	work
+	rates map[string][]float64
+}
+
+// of returns 0 for a server that was not measured.
+func (s speed) of(server string) float64 {
+	if len(s.rates[server]) == 0 {
+		return 0
+	}
+	return median(s.rates[server])
+}
+
+type cost struct {
+	name, sizes     string
+	smaller, larger time.Duration
+}
+
+type figure struct {
+	name         string
+	value, under float64
+	unit         string
+}
+
+func (r *results) note(name string, value, under float64, unit string) {
+	r.figures = append(r.figures, figure{name, value, under, unit})
+}
+
+var labels = map[string]string{"disk": "reference, on disk", "memory": "reference, in memory", "swift": "Swift", "radosgw": "radosgw", "nginx": "nginx"}
+
+func grouped(n float64) string { return message.NewPrinter(language.English).Sprintf("%.0f", n) }
+
+func verdict(met bool) string {
+	if met {
+		return "met"
+	}
+	return "**missed**"
+}
+
+func (r *results) markdown() string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "# Speed and cost\n\nWritten by `make bench`, whose [method](../../reference/bench/README.md) is given apart.\n%s\n", r.machine)
+	if len(r.speeds) > 0 {
+		r.writeSpeeds(&out)
+	}
+	if len(r.costs) > 0 {
+		fmt.Fprint(&out, "\n## Cost at ten times the data\n\n| request | at | smaller | larger | ratio | within 2x |\n|---|---|--:|--:|--:|---|\n")
+	}
+	for _, c := range r.costs {
+		ratio := float64(c.larger) / float64(c.smaller)
+		fmt.Fprintf(&out, "| %s | %s | %.2f ms | %.2f ms | %.2f | %s |\n", c.name, c.sizes, milliseconds(c.smaller), milliseconds(c.larger), ratio, verdict(ratio <= 2))
+	}
+	if len(r.figures) > 0 {
+		fmt.Fprint(&out, "\n## Start-up, memory and space\n\n| figure | measured | target | |\n|---|--:|--:|---|\n")
+	}
+	for _, f := range r.figures {
+		fmt.Fprintf(&out, "| %s | %.1f %s | under %s | %s |\n", f.name, f.value, f.unit, grouped(f.under), verdict(f.value < f.under))
+	}
+	return out.String()
+}
+
+func (r *results) writeSpeeds(out *strings.Builder) {
+	fmt.Fprintf(out, "\n## Speed\n\n![The table below, as bars](bench.svg)\n\nThe median of %d rounds, and beneath it the slowest and the fastest. A round of small requests lasts %s.\n\n| work |", r.rounds, r.round)
+	for _, name := range serverNames {
+		fmt.Fprintf(out, " %s |", labels[name])
+	}
+	fmt.Fprintf(out, "\n|---|%s\n", strings.Repeat("--:|", len(serverNames)))
+	for _, s := range r.speeds {
+		fmt.Fprintf(out, "| %s, %s |", s.name, s.unit)
+		for _, name := range serverNames {
+			if rates := s.rates[name]; s.of(name) > 0 {
+				fmt.Fprintf(out, " %s<br><sub>%s–%s</sub>", grouped(s.of(name)), grouped(slices.Min(rates)), grouped(slices.Max(rates)))
+			}
+			fmt.Fprint(out, " |")
+		}
+		fmt.Fprintln(out)
+	}
+
+	fmt.Fprint(out, "\n| the disk engine's | against | ratio | target | |\n|---|---|--:|--:|---|\n")
+	for _, s := range r.speeds {
+		against := func(name string, rate, target float64) {
+			if ratio := s.of("disk") / rate; rate > 0 && ratio > 0 {
+				fmt.Fprintf(out, "| %s | %s | %.2fx | %gx | %s |\n", s.name, name, ratio, target, verdict(ratio >= target))
+			}
+		}
+		against("the faster of Swift and radosgw", max(s.of("swift"), s.of("radosgw")), s.overPeers)
+		if s.ceiling == "MD5" {
+			against("one core's MD5, "+grouped(s.of("MD5"))+" MiB/s", s.of("MD5"), s.ofCeiling)
+		} else {
+			against(s.ceiling, s.of(s.ceiling), s.ofCeiling)
+		}
+	}
+}
+
+func describeMachine() string {
+	processor := runtime.GOARCH
+	info, _ := os.ReadFile("/proc/cpuinfo") // the architecture will do without it
+	if match := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); match != nil {
+		processor = string(match[1])
+	}
+	text := fmt.Sprintf("Measured on %s, on %d cores (%s), with %s", time.Now().Format(time.DateOnly), runtime.NumCPU(), processor, runtime.Version())
+	if commit, err := exec.Command("git", "describe", "--always", "--dirty").Output(); err == nil {
+		text += ", at `" + strings.TrimSpace(string(commit)) + "`"
+	}
+	return text + "."
+}

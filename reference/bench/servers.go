@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+var serverNames = []string{"disk", "memory", "swift", "radosgw", "nginx"}
+
+// server is a running one, and a client that has signed in to it.
+type server struct {
+	*client
+	name string
+	pid  int // of the reference
+	stop func() error
+}
+
+// start gives every server the same requests: those of Swift's API.
+func (b *bench) start(ctx context.Context, name string) (*server, error) {
+	switch dir := filepath.Join(b.work, name); name {
+	case "disk":
+		return b.startReference(ctx, "swift", dir)
+	case "memory":
+		return b.startReference(ctx, "swift", "")
+	default:
+		return b.startPeer(ctx, name, dir)
+	}
+}
+
+// startReference returns once the server has answered. An empty dir means memory.
+func (b *bench) startReference(ctx context.Context, profile, dir string) (*server, error) {
+	cmd := exec.Command(b.Pithosd, "--listen", "127.0.0.1:0", "--log-level", "warn", "--profile", profile, "--data", dir)
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "PITHOS_") })
+	cmd.Stderr = os.Stderr
+	out, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	s := &server{name: "disk", pid: cmd.Process.Pid, stop: func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait()) }}
+	if dir == "" {
+		s.name = "memory"
+	}
+	line, err := bufio.NewReader(out).ReadString('\n')
+	if err == nil {
+		s.client = newClient(strings.TrimSpace(line[strings.LastIndex(line, " ")+1:]))
+		err = s.signIn(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("starting %s: %w", b.Pithosd, err), s.stop())
+	}
+	return s, nil
+}
+
+func (b *bench) startPeer(ctx context.Context, name, dir string) (*server, error) {
+	script := func(verb string) (string, error) {
+		cmd := exec.Command(filepath.Join(b.Peers, name), verb, dir)
+		cmd.Env, cmd.Stderr = append(os.Environ(), "PORT="), os.Stderr
+		out, err := cmd.Output()
+		return string(out), err
+	}
+	out, err := script("start")
+	if err != nil {
+		return nil, fmt.Errorf("starting %s: %w", name, err)
+	}
+	line, _, _ := strings.Cut(strings.TrimPrefix(out, "URL="), "\n")
+	url, _, hasUser := strings.Cut(line, " ")
+	s := &server{client: newClient(url), name: name, stop: func() error { _, err := script("stop"); return err }}
+	if hasUser {
+		if err := s.signIn(ctx); err != nil {
+			return nil, errors.Join(err, s.stop())
+		}
+	}
+	return s, nil
+}
+
+// withReference runs use against a reference server of the pithos dialect.
+func (b *bench) withReference(ctx context.Context, dir string, use func(*server) error) error {
+	s, err := b.startReference(ctx, "pithos", dir)
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(s), s.stop())
+}
