@@ -24,13 +24,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-const (
-	// shutdownGrace is how long Close waits for requests under way.
-	shutdownGrace = 10 * time.Second
-
-	// maxObjectSize is Swift's own default.
-	maxObjectSize = 5<<30 + 2
-)
+// shutdownGrace is how long Close waits for requests under way.
+const shutdownGrace = 10 * time.Second
 
 // Config is a server's settings. The zero value is a server for tests: in
 // memory, with the built-in users, and silent.
@@ -55,15 +50,37 @@ type Config struct {
 	// TokenLifetime defaults to 24 hours.
 	TokenLifetime time.Duration
 
-	// IdleTimeout is how long a connection may move no bytes, after which an
-	// upload is answered 408. The default is two minutes.
+	// IdleTimeout is how long a client may take to send a kibibyte, after which
+	// it is answered 408. The default is two minutes.
 	IdleTimeout time.Duration
+
+	// MaxConnections is how many are served at once; more get 503. The default is 4,096.
+	MaxConnections int
+
+	// MaxObjectSize, in bytes, replaces the limit of each dialect.
+	MaxObjectSize int64
+
+	// MaxMemory is how many bytes a server without DataDir keeps; more gets 507.
+	// The default is 8 GiB.
+	MaxMemory int64
 
 	// ListEndpoints turns on Swift's listing at /endpoints/, which needs no token.
 	ListEndpoints bool
 
 	// Logger gets a line for each request.
 	Logger *slog.Logger
+}
+
+func (c Config) validate() error {
+	for name, n := range map[string]int64{
+		"token lifetime": int64(c.TokenLifetime), "idle timeout": int64(c.IdleTimeout),
+		"connection limit": int64(c.MaxConnections), "object size limit": c.MaxObjectSize, "memory limit": c.MaxMemory,
+	} {
+		if n < 0 {
+			return fmt.Errorf("the %s is negative", name)
+		}
+	}
+	return nil
 }
 
 // Server is a store and the API over it.
@@ -79,8 +96,8 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if config.IdleTimeout < 0 {
-		return nil, fmt.Errorf("the idle timeout, %s, is negative", config.IdleTimeout)
+	if err := config.validate(); err != nil {
+		return nil, err
 	}
 	authority, err := newAuthority(config)
 	if err != nil {
@@ -93,7 +110,8 @@ func New(config Config) (*Server, error) {
 
 	server := api.NewServer(api.Options{
 		Store: objects, Authority: authority, Logger: logger, Now: time.Now, Dialect: dialect,
-		IdleTimeout: cmp.Or(config.IdleTimeout, 2*time.Minute), MaxObjectSize: maxObjectSize, ListEndpoints: config.ListEndpoints,
+		IdleTimeout: cmp.Or(config.IdleTimeout, 2*time.Minute), MaxConnections: cmp.Or(config.MaxConnections, 4096),
+		MaxObjectSize: config.MaxObjectSize, ListEndpoints: config.ListEndpoints,
 	})
 	return &Server{api: server, close: sync.OnceValue(func() error {
 		ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
@@ -111,9 +129,6 @@ func (s *Server) Serve(ln net.Listener) error { return s.api.Serve(ln) }
 func (s *Server) Close() error { return s.close() }
 
 func newAuthority(config Config) (*auth.Authority, error) {
-	if config.TokenLifetime < 0 {
-		return nil, fmt.Errorf("the token lifetime, %s, is negative", config.TokenLifetime)
-	}
 	opts := auth.Options{Users: auth.TestUsers(), Guests: true, Lifetime: cmp.Or(config.TokenLifetime, 24*time.Hour), Now: time.Now}
 	if config.UsersFile != "" {
 		file, err := os.ReadFile(config.UsersFile)
@@ -137,7 +152,7 @@ func openStore(config Config, logger *slog.Logger) (*store.Store, error) {
 		return nil, err
 	}
 
-	storage := memory.New()
+	storage := memory.NewWithin(cmp.Or(config.MaxMemory, 8<<30))
 	if config.DataDir != "" {
 		dir, err := disk.Open(config.DataDir, disk.Options{
 			Layout:  disk.Layout{BlockSize: config.BlockSize, BlockHash: config.BlockHash},

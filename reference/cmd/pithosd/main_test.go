@@ -103,7 +103,8 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		"block size 0":                 {"--block-size", "0"},
 		`block hash "md5"`:             {"--block-hash", "md5"},
 		`unknown profile "s3"`:         {"--profile", "s3"},
-		"idle timeout, -1s":            {"--idle-timeout=-1s"},
+		"idle timeout is negative":     {"--idle-timeout=-1s"},
+		"connection limit is negative": {"--max-connections=-1"},
 		"line 2":                       {"--users", users},
 	} {
 		g, server := NewWithT(t), start(t, args...)

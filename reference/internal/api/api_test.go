@@ -84,7 +84,8 @@ func TestARefusalSaysWhatWasWrong(t *testing.T) {
 		{"PUT /v1/test/c/p", "", "X-Copy-From: /c/o\r\nX-Move-From: /c/o", 400, "not both"},
 		{"GET /v1/test/c/o", "", "Range: bytes=" + strings.Repeat("0-0,", 101), 416, "101 ranges, and the limit is 100"},
 		{"GET /v1/test/c/o", "", "X-Long: " + strings.Repeat("x", 70000), 431, "the limit is 65536 bytes"},
-		{"PUT /v1/test/d/o", strings.Repeat("x", 8<<20), "Content-Type: a/b", 404, "no such container"},
+		{"PUT /v1/test/d/o", strings.Repeat("x", 1<<20), "Content-Type: a/b", 404, "no such container"},
+		{"PUT /v1/test/c/o", strings.Repeat("x", 8<<20), "Content-Type: a/b", 413, "the limit is 1048576 bytes"},
 	} {
 		headers := strings.FieldsFunc(c.header, func(r rune) bool { return r == '\r' || r == '\n' })
 

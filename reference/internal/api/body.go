@@ -28,8 +28,8 @@ func (c *call) body() (io.Reader, error) {
 		return strings.NewReader(""), nil
 	}
 	var body io.Reader = &countedBody{from: c.http.RequestBodyStream(), declared: c.http.Request.Header.ContentLength()}
-	if c.dialect.bounded && c.http.Request.Header.ContentLength() == chunked {
-		body = &cappedReader{body, c.MaxObjectSize, c.tooLarge()}
+	if c.http.Request.Header.ContentLength() == chunked {
+		body = &cappedReader{body, c.maxObjectSize(), c.tooLarge()}
 	}
 	return body, nil
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func (c *call) headContainer() error {
-	container, err := c.Store.Container(c.ctx, c.path)
+	container, err := c.Store.Container(c.ctx, c.path, c.dialect.richListings)
 	if err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func (c *call) transfer(do transfer, from, to store.Path) error {
 	if isTrue(c.header("X-Detect-Content-Type")) {
 		details.ContentType = guessType(to.Object)
 	}
-	return do(c, from, to, store.Copying{Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata"))})
+	return do(c, from, to, store.Copying{Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata")), Check: c.checkMetadataTotal})
 }
 
 // move takes a symlink or a manifest as it is. Those name objects in their own
@@ -75,11 +75,6 @@ func (c *call) copy(from, to store.Path, how store.Copying) error {
 	defer source.Close()
 	if err := c.permit(to, toWrite); err != nil {
 		return err
-	}
-	if len(how.Meta) > 0 {
-		if err := c.checkMetadataTotal(how.Over(source.Description).Meta); err != nil {
-			return err
-		}
 	}
 	object, err := c.copyContent(source, to, how)
 	if failures, ok := errors.AsType[badSegments](err); ok {
@@ -114,7 +109,7 @@ func (c *call) copyContent(source *store.Content, to store.Path, how store.Copyi
 	case len(ranges) == 0:
 		ranges = []byteRange{{0, source.Size}}
 	}
-	if ranges[0].length > c.MaxObjectSize {
+	if ranges[0].length > c.maxObjectSize() {
 		return store.Object{}, c.tooLarge()
 	}
 	return c.Store.CopyRange(c.ctx, source, ranges[0].offset, ranges[0].length, to, how)

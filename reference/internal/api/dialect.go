@@ -21,7 +21,8 @@ type Dialect struct {
 	// statuses take precedence over the common table.
 	statuses []statusRow
 
-	lacks string // a method that other dialects have
+	lacks  string // a method that other dialects have
+	limits limits
 
 	// blocks is hashmaps and partial updates, whose ETags need not be MD5s.
 	blocks bool
@@ -34,7 +35,7 @@ type Dialect struct {
 	allConditions bool
 
 	merges       bool // a POST keeps what it does not mention
-	bounded      bool // Swift's limits on sizes, metadata and ranges hold
+	bounded      bool // Swift's rules on ranges, limit and manifests' names hold
 	lenient      bool // an unreadable limit or format is ignored, as are spaces in Range
 	guessesTypes bool // an upload needs no Content-Type
 	wholeCopies  bool // a copy takes what a GET would give: segments joined, or a range
@@ -54,6 +55,7 @@ var pithos = Dialect{
 	metaPosted:   fasthttp.StatusAccepted,
 	statuses:     []statusRow{{errForbidden, fasthttp.StatusUnauthorized}},
 	lacks:        fasthttp.MethodOptions,
+	limits:       pithosLimits,
 	blocks:       true,
 	richListings: true,
 	history:      true,
@@ -71,6 +73,7 @@ var swift = Dialect{
 		{errTransferCoding, fasthttp.StatusNotImplemented},
 	},
 	lacks:         "MOVE",
+	limits:        swiftLimits,
 	merges:        true,
 	bounded:       true,
 	lenient:       true,

@@ -31,7 +31,7 @@ func TestInfoClaimsOnlyWhatIsOn(t *testing.T) {
 
 	off.Expect(off.must("GET /swift/info", "").Body).To(And(ContainSubstring("x-history-location"), Not(ContainSubstring("list_endpoints"))))
 	off.Expect(off.must("GET /radosgw/info", "").Body).NotTo(ContainSubstring("x-history-location"))
-	off.Expect(off.must("GET /pithos/info", "").Body).NotTo(Or(ContainSubstring("max_meta_count"), ContainSubstring("formpost")))
+	off.Expect(off.must("GET /pithos/info", "").Body).To(And(ContainSubstring(`"max_meta_count":1000`), Not(ContainSubstring("formpost"))))
 	off.Expect(off.do("GET /endpoints/test/c", "").StatusCode).To(Equal(404))
 
 	on.Expect(on.must("GET /info", "").Body).To(ContainSubstring(`"list_endpoints":{}`))

@@ -58,7 +58,8 @@ func (c *call) send(status int, d *download) error {
 	return nil
 }
 
-func (d *download) write(w io.Writer) error {
+func (d *download) write(w io.Writer) (err error) {
+	defer contain(&err)
 	for _, s := range d.sections {
 		if _, err := io.WriteString(w, s.text); err != nil {
 			return err

@@ -67,10 +67,12 @@ var statuses = []statusRow{
 	{store.ErrExists, fasthttp.StatusPreconditionFailed},
 	{store.ErrNoArchive, fasthttp.StatusPreconditionFailed},
 	{errTooLarge, fasthttp.StatusRequestEntityTooLarge},
+	{store.ErrTooLarge, fasthttp.StatusRequestEntityTooLarge},
 	{errRange, fasthttp.StatusRequestedRangeNotSatisfiable},
 	{store.ErrBadUpdate, fasthttp.StatusRequestedRangeNotSatisfiable},
 	{store.ErrChecksum, fasthttp.StatusUnprocessableEntity},
 	{errHeadersTooLarge, fasthttp.StatusRequestHeaderFieldsTooLarge},
+	{store.ErrFull, fasthttp.StatusInsufficientStorage},
 }
 
 // explain returns the status and the text that answer err. What went wrong

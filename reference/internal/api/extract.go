@@ -66,7 +66,7 @@ func (x *extraction) run(unpack func(io.Reader) (io.Reader, error)) error {
 	if body, err = unpack(body); err != nil {
 		return malformed(errBadArchive, err)
 	}
-	limit := 2 * x.MaxObjectSize
+	limit := 2 * x.maxObjectSize()
 	tooLarge := fmt.Errorf("%w: an archive can unpack to %d bytes and %d entries", errTooLarge, limit, maxArchiveEntries)
 	archive := tar.NewReader(&cappedReader{body, limit, tooLarge})
 
@@ -117,7 +117,7 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 	if err := x.permit(p, toWrite); err != nil {
 		return err
 	}
-	if file.Size > x.MaxObjectSize {
+	if file.Size > x.maxObjectSize() {
 		return x.tooLarge()
 	}
 	details, err := x.detailsOf(file)
@@ -166,11 +166,11 @@ func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
 		default:
 			meta.Set(normalKey(key), value)
 		}
-		if err := requireText("an extended attribute", value); err != nil || len(value) > maxHeader {
-			return d, cmp.Or(err, fmt.Errorf("%w: an extended attribute has over %d bytes", errBadRequest, maxHeader))
+		if err := requireText("an extended attribute", value); err != nil || len(value) > swiftLimits.header {
+			return d, cmp.Or(err, fmt.Errorf("%w: an extended attribute has over %d bytes", errBadRequest, swiftLimits.header))
 		}
-		if len(meta) > maxMetaCount {
-			return d, fmt.Errorf("%w: a file has over %d keys", errBadRequest, maxMetaCount)
+		if len(meta) > swiftLimits.metaCount {
+			return d, fmt.Errorf("%w: a file has over %d keys", errBadRequest, swiftLimits.metaCount)
 		}
 	}
 	d.Meta = d.Meta.Merged(meta)

@@ -69,7 +69,7 @@ func newFixture(t *testing.T, adjust ...func(*api.Options)) *fixture {
 	dialect, _ := api.DialectOf("pithos")
 	opts := api.Options{
 		Store: objects, Authority: authority, Logger: slog.New(slog.NewTextHandler(f.log, nil)), Now: f.now, Dialect: dialect,
-		IdleTimeout: time.Minute, MaxObjectSize: 1 << 20,
+		IdleTimeout: time.Minute, MaxConnections: 100, MaxObjectSize: 1 << 20,
 	}
 	for _, change := range adjust {
 		change(&opts)

@@ -21,7 +21,7 @@ type info struct {
 		MaxContainerName       int          `json:"max_container_name_length"`
 		MaxObjectName          int          `json:"max_object_name_length"`
 		Policies               []policyInfo `json:"policies,omitempty"`
-		*boundsInfo
+		boundsInfo
 	} `json:"swift"`
 	SLO struct {
 		MaxSegments    int  `json:"max_manifest_segments"`
@@ -92,9 +92,8 @@ func (c *call) getInfo() error {
 	i.VersionedWrites.Flags = []string{strings.ToLower(versionsLocation)}
 	i.TempAuth.AccountACLs = true
 
-	if c.dialect.bounded {
-		i.Swift.boundsInfo = &boundsInfo{c.MaxObjectSize, maxHeader, maxMetaCount, maxMetaName, maxMetaValue, maxMetaTotal}
-	}
+	l := c.dialect.limits
+	i.Swift.boundsInfo = boundsInfo{c.maxObjectSize(), l.header, l.metaCount, l.metaName, l.metaValue, l.metaTotal}
 	if c.dialect.swiftHeaders {
 		i.Swift.Policies = []policyInfo{{storagePolicy, storagePolicy, true}}
 	}

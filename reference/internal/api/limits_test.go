@@ -65,17 +65,23 @@ func TestAnUploadIsRefusedBeforeItsBody(t *testing.T) {
 func TestTheLargestObjectBoundsEveryWayIn(t *testing.T) {
 	f := newFixture(t, func(o *api.Options) { o.MaxObjectSize = 4096 })
 	large := strings.Repeat("x", 4097)
-	f.must("PUT /pithos/v1/test/c/o", large, "Content-Type: a/b")
+	f.must("PUT /swift/v1/test/c/o1", large[1:])
+	f.must("PUT /swift/v1/test/c/o2", "x")
 	f.must("PUT /swift/v1/test/c/joined", "", "X-Object-Manifest: c/o")
 
-	f.Expect(f.raw(f.head("PUT /swift/v1/test/c/new", "Transfer-Encoding: chunked") + "1001\r\n" + large + "\r\n0\r\n\r\n")).To(HavePrefix("HTTP/1.1 413 "))
+	for _, put := range []string{"PUT /pithos/v1/test/c/new", "PUT /swift/v1/test/c/new"} {
+		f.Expect(f.statusWhileOpen(f.head(put, "Content-Type: a/b", "Content-Length: 4097"))).To(HavePrefix("HTTP/1.1 413 "))
+		f.Expect(f.raw(f.head(put, "Content-Type: a/b", "Transfer-Encoding: chunked") + "1001\r\n" + large + "\r\n0\r\n\r\n")).To(HavePrefix("HTTP/1.1 413 "))
+	}
+	f.Expect(f.do("POST /pithos/v1/test/c/o1", "x", "Content-Range: bytes */*").StatusCode).To(Equal(413))
+	f.must("POST /pithos/v1/test/c/o1", "y", "Content-Range: bytes 4095-/*")
 	f.Expect(f.do("COPY /swift/v1/test/c/joined", "", "Destination: c/new").StatusCode).To(Equal(413))
 
 	const extract = "PUT /swift/v1/test/c?extract-archive=tar.gz"
 	f.Expect(f.do(extract, f.archive(tar.Header{Name: "new", Size: 4097})).Body).To(ContainSubstring("c/new, 413"))
 	f.Expect(f.do(extract, f.archive(tar.Header{Name: "1", Size: 4096}, tar.Header{Name: "2", Size: 4096})).Body).To(
 		And(ContainSubstring("Created: 1\n"), ContainSubstring("Status: 413"), ContainSubstring("can unpack to 8192 bytes")))
-	f.Expect(f.do("GET /swift/v1/test/c", "").Body).To(Equal("1\njoined\no\n"))
+	f.Expect(f.do("GET /swift/v1/test/c", "").Body).To(Equal("1\njoined\no1\no2\n"))
 }
 
 func manifestOf(name string, times int) string {
@@ -130,4 +136,73 @@ func TestExpiryFollowsTheServersClock(t *testing.T) {
 	f.Expect(f.must("GET /swift/v1/test/c/dynamic", "").Body).To(BeEmpty())
 	f.Eventually(func() string { return f.must("GET /v1/test/c", "").Body }).WithTimeout(time.Minute).Should(Equal("dynamic\nlater\nlink\n"))
 	f.Expect(f.must("HEAD /v1/test", "").Header.Get("X-Account-Bytes-Used")).To(Equal("1"))
+}
+
+func TestEachDialectHasItsLargestObject(t *testing.T) {
+	f := newFixture(t, func(o *api.Options) { o.MaxObjectSize = 0 })
+
+	for dialect, limit := range map[string]int64{"pithos": 64 << 30, "swift": 5<<30 + 2} {
+		put := "PUT /" + dialect + "/v1/test/c/o"
+		f.Expect(f.statusWhileOpen(f.head(put, fmt.Sprint("Content-Length: ", limit), "Expect: 100-continue"))).To(HavePrefix("HTTP/1.1 100 "))
+		f.Expect(f.statusWhileOpen(f.head(put, fmt.Sprint("Content-Length: ", limit+1)))).To(HavePrefix("HTTP/1.1 413 "))
+	}
+}
+
+func TestMetadataCannotGrowWithoutEnd(t *testing.T) {
+	f := newFixture(t)
+	half := strings.Repeat("x", 16<<10-1)
+	f.hello("X-Object-Meta-A: "+half, "X-Object-Meta-B: "+half)
+	f.must("PUT /v1/test/c", "", "X-Container-Meta-A: "+half, "X-Container-Meta-B: "+half)
+
+	tooMuch := And(HaveField("StatusCode", 400), HaveField("Body", ContainSubstring("32768")))
+	f.Expect(f.do("PUT /v1/test/c", "", "X-Container-Meta-C: x")).To(tooMuch)
+	f.Expect(f.do("COPY /v1/test/c/o", "", "Destination: c/o", "X-Object-Meta-C: x")).To(tooMuch)
+	f.Expect(f.do("MOVE /v1/test/c/o", "", "Destination: c/o", "X-Object-Meta-C: x")).To(tooMuch)
+}
+
+func TestTheKeysOfAContainersObjectsFitInAHeader(t *testing.T) {
+	f := newFixture(t)
+	for i := range 70 {
+		f.must(fmt.Sprint("PUT /v1/test/c/", i), "", "Content-Type: a/b", fmt.Sprintf("X-Object-Meta-%01023d: v", i))
+	}
+
+	f.Expect(strings.Split(f.must("HEAD /v1/test/c", "").Header.Get("X-Container-Object-Meta"), ",")).To(HaveLen(60))
+}
+
+func TestConnectionsBeyondTheLimitAreTurnedAway(t *testing.T) {
+	f := newFixture(t, func(o *api.Options) { o.MaxConnections = 3 })
+	status := func() int { return f.do("HEAD /v1/test", "").StatusCode }
+	held := []net.Conn{f.dial(), f.dial(), f.dial(), f.dial()} // the fixture's own may not have ended yet
+	f.Eventually(func() int { held = append(held, f.dial()); return status() }).Should(Equal(503))
+
+	f.Expect(f.do("PUT /v1/test/c/o", strings.Repeat("x", 100_000))).To(
+		And(HaveField("StatusCode", 503), HaveField("Body", ContainSubstring("limit of 3 connections"))))
+
+	for _, conn := range held {
+		f.Expect(conn.Close()).To(Succeed())
+	}
+	f.Eventually(status).WithTimeout(time.Minute).Should(Equal(204))
+}
+
+func TestATrickleDoesNotHoldAConnection(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, func(o *api.Options) { o.IdleTimeout = time.Second })
+	drip := func(start, piece string, pieces int) <-chan string {
+		conn, status := f.begin(start), make(chan string, 1)
+		go func() {
+			for i, err := 0, error(nil); i < pieces && err == nil; i++ {
+				time.Sleep(50 * time.Millisecond)
+				_, err = io.WriteString(conn, piece)
+			}
+		}()
+		go func() { status <- f.statusFrom(conn) }()
+		return status
+	}
+	const put, pieces = "PUT /swift/v1/test/c/o", 50
+
+	head := drip("GET /v1/test HTTP/1.1\r\nA: ", "x", 1000)
+	body := drip(f.head(put, fmt.Sprint("Content-Length: ", pieces)), "x", pieces)
+	steady := drip(f.head(put, fmt.Sprint("Content-Length: ", pieces*2000)), strings.Repeat("x", 2000), pieces)
+
+	f.Expect([]string{<-head, <-body, <-steady}).To(HaveExactElements(HavePrefix("HTTP/1.1 408 "), HavePrefix("HTTP/1.1 408 "), HavePrefix("HTTP/1.1 201 ")))
 }

@@ -90,7 +90,7 @@ func (c *call) updateData(details store.Details) error {
 	if err != nil {
 		return err
 	}
-	patch.Attributes = details.Attributes
+	patch.Attributes, patch.MaxSize = details.Attributes, c.maxObjectSize()
 	body, err := c.body()
 	if err != nil {
 		return err

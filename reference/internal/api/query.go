@@ -60,6 +60,7 @@ func (c *call) objectQuery() (q store.Query, err error) {
 		}
 	}
 	if q.MD5 = !c.dialect.blocks; c.dialect.richListings {
+		q.ObjectKeys = true
 		q.Keys, err = parseMetaQuery(c.param("meta"))
 	}
 	return q, err

@@ -3,14 +3,15 @@
 package api
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"log/slog"
+	"math"
 	"net"
 	"runtime/debug"
-	"strings"
 	"time"
 
 	"github.com/valyala/fasthttp"
@@ -22,7 +23,7 @@ import (
 // headerLimit is the most that a request line and its headers may take.
 const headerLimit = 64 << 10
 
-// Options are a server's parts. All are required.
+// Options are a server's parts and settings.
 type Options struct {
 	Store     *store.Store
 	Authority *auth.Authority
@@ -32,10 +33,13 @@ type Options struct {
 	// Dialect answers at /v1/ as well as under its own name.
 	Dialect *Dialect
 
-	// IdleTimeout is how long a connection may move no bytes.
+	// IdleTimeout is how long a connection may take to move a kibibyte.
 	IdleTimeout time.Duration
 
-	// MaxObjectSize bounds one upload in the Swift dialects.
+	// MaxConnections is how many are served at once.
+	MaxConnections int
+
+	// MaxObjectSize, unless zero, stands in for each dialect's own limit.
 	MaxObjectSize int64
 
 	// ListEndpoints answers at /endpoints/, without a token.
@@ -51,7 +55,7 @@ type Server struct {
 
 // NewServer returns a server that is not yet listening.
 func NewServer(opts Options) *Server {
-	s := &Server{opts: opts, conns: newConnections(opts.IdleTimeout)}
+	s := &Server{opts: opts, conns: newConnections(opts.MaxConnections, opts.IdleTimeout)}
 	s.http = &fasthttp.Server{
 		Name:                         "pithosd",
 		Handler:                      s.handle,
@@ -59,6 +63,7 @@ func NewServer(opts Options) *Server {
 		ExpectHandler:                s.handleExpect,
 		ErrorHandler:                 s.handleUnreadable,
 		Logger:                       slog.NewLogLogger(opts.Logger.Handler(), slog.LevelDebug),
+		Concurrency:                  math.MaxInt32, // the listener has the limit
 		ReadBufferSize:               headerLimit,
 		WriteBufferSize:              16 << 10,
 		StreamRequestBody:            true,
@@ -107,14 +112,16 @@ func (c *call) conclude(err error) {
 	c.log(id, now.Sub(c.began), err)
 }
 
-// run turns a panic into an error, because fasthttp would let it end the process.
 func (c *call) run(step func(*call) error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
-		}
-	}()
+	defer contain(&err)
 	return step(c)
+}
+
+// contain turns a panic into an error, because fasthttp would let it end the process.
+func contain(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+	}
 }
 
 // handleUnreadable answers a request that fasthttp could not parse.
@@ -144,11 +151,12 @@ func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
 // holdBackOversized sends a request that declares too large a body through
 // handleExpect, which refuses it. fasthttp would first wait for some of the body.
 func (s *Server) holdBackOversized(h *fasthttp.RequestHeader) fasthttp.RequestConfig {
-	if int64(h.ContentLength()) > s.opts.MaxObjectSize {
-		prefix, _, _ := strings.Cut(strings.TrimPrefix(string(h.RequestURI()), "/"), "/")
-		if cmp.Or(dialectNamed(prefix), s.opts.Dialect).bounded {
-			h.Set(fasthttp.HeaderExpect, "100-continue")
-		}
+	if h.ContentLength() <= 0 {
+		return fasthttp.RequestConfig{}
+	}
+	prefix, _, _ := bytes.Cut(bytes.TrimPrefix(h.RequestURI(), []byte("/")), []byte("/"))
+	if int64(h.ContentLength()) > s.opts.maxObjectSizeIn(cmp.Or(dialectNamed(string(prefix)), s.opts.Dialect)) {
+		h.Set(fasthttp.HeaderExpect, "100-continue")
 	}
 	return fasthttp.RequestConfig{}
 }

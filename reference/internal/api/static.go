@@ -101,7 +101,9 @@ func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copy
 	if len(failures) > 0 {
 		return store.Object{}, badSegments(failures)
 	}
-	how.Description = how.Over(source.Description)
+	if how.Description, err = how.Over(source.Description); err != nil {
+		return store.Object{}, err
+	}
 	return c.Store.PutStatic(c.ctx, to, segments, how.Details)
 }
 

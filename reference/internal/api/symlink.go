@@ -51,7 +51,9 @@ func (c *call) copySymlink(source store.Object, to store.Path, how store.Copying
 	if source.Link.Account, err = c.nameIn(symlinkAccount); err != nil {
 		return store.Object{}, err
 	}
-	how.Description = how.Over(source.Description)
+	if how.Description, err = how.Over(source.Description); err != nil {
+		return store.Object{}, err
+	}
 	return c.Store.PutLink(c.ctx, to, source.Link, how.Details, c.permitReading)
 }
 

@@ -8,8 +8,13 @@ import (
 	"errors"
 )
 
-// ErrNotFound reports a key or a block that is not stored.
-var ErrNotFound = errors.New("not found")
+var (
+	// ErrNotFound reports a key or a block that is not stored.
+	ErrNotFound = errors.New("not found")
+
+	// ErrFull reports a write that was refused for want of room.
+	ErrFull = errors.New("the storage is full")
+)
 
 // Engine is a catalogue and the block store that its entries refer to.
 type Engine interface {

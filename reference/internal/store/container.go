@@ -10,28 +10,35 @@ import (
 	"time"
 )
 
-// Summary is a container, and the metadata keys that its objects use, sorted.
+// maxObjectKeys is how many bytes of keys a summary holds: clients refuse larger headers.
+const maxObjectKeys = 60 << 10
+
+// Summary is a container, and the first of the metadata keys that its objects use.
 type Summary struct {
 	Container
 	ObjectKeys []string
 }
 
-// Container returns the state of a container.
-func (s *Store) Container(ctx context.Context, p Path) (Summary, error) {
-	return view(ctx, s, func(r records) (Summary, error) { return r.summary(p) })
+// Container returns the state of a container and, if asked, its ObjectKeys.
+func (s *Store) Container(ctx context.Context, p Path, withKeys bool) (Summary, error) {
+	return view(ctx, s, func(r records) (Summary, error) { return r.summary(p, withKeys) })
 }
 
 // summary takes one seek for each key in use, however many objects use it.
-func (r records) summary(p Path) (s Summary, err error) {
-	if s.Container, err = r.container(p); err != nil {
+func (r records) summary(p Path, withKeys bool) (s Summary, err error) {
+	if s.Container, err = r.container(p); err != nil || !withKeys {
 		return s, err
 	}
 	index, err := r.openNames("", makeKey(taggedKind, p.Account, p.Container, ""))
 	if err != nil {
 		return s, err
 	}
-	for index.seek(""); index.ok; {
+	index.seek("")
+	for room := maxObjectKeys; index.ok; {
 		key, _, _ := strings.Cut(index.name, "\x00")
+		if room -= len(key) + 1; room < 0 {
+			break
+		}
 		s.ObjectKeys = append(s.ObjectKeys, key)
 		index.seek(key + "\x01")
 	}
@@ -118,7 +125,7 @@ func (s *Store) EditContainer(ctx context.Context, p Path, edit func(*Settings) 
 	})
 }
 
-// Settings returns a container's settings, at less cost than [Store.Container].
+// Settings returns a container's settings.
 func (s *Store) Settings(ctx context.Context, p Path) (Settings, error) {
 	container, err := view(ctx, s, func(r records) (Container, error) { return r.container(p) })
 	return container.Settings, err

@@ -5,7 +5,6 @@ import (
 	"crypto/md5" //nolint:gosec // The API's ETag.
 	"encoding/hex"
 	"errors"
-	"math"
 	"net/url"
 	"strings"
 )
@@ -65,7 +64,7 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 
 // objectsFrom returns the objects whose names start with that of p.
 func (r records) objectsFrom(p Path) (objects []Object, err error) {
-	entries, err := r.list(p, Query{Prefix: p.Object, Limit: math.MaxInt})
+	entries, err := r.list(p, Query{Prefix: p.Object, Limit: maxReadSegments + 1})
 	for _, entry := range entries {
 		if !r.expired(entry.Object) {
 			objects = append(objects, entry.Object)
@@ -75,10 +74,8 @@ func (r records) objectsFrom(p Path) (objects []Object, err error) {
 }
 
 func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, reading Reading, depth int) (_ resolved, err error) {
-	if depth > 0 { // what a user lists directly has no limit
-		if err := r.spend(1, 0); err != nil {
-			return resolved{}, err
-		}
+	if err := r.spend(1, 0); err != nil {
+		return resolved{}, err
 	}
 	if object.IsStatic() {
 		return r.join(ctx, Found{Object: object, At: p}, reading, depth+1)

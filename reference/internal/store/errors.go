@@ -1,6 +1,10 @@
 package store
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
 
 // The ways in which the store refuses a call. A refused call changes nothing.
 // Any other error is a failure of the engine or of the caller's own reader.
@@ -19,4 +23,6 @@ var (
 	ErrIndirect    = errors.New("the object has no blocks of its own")
 	ErrBadLink     = errors.New("the symlink cannot be followed")
 	ErrBadSegment  = errors.New("the large object cannot be joined")
+	ErrTooLarge    = errors.New("the object would be too large")
+	ErrFull        = engine.ErrFull
 )

@@ -32,6 +32,9 @@ type Query struct {
 
 	// MD5 is as in [Reading].
 	MD5 bool
+
+	// ObjectKeys asks for those of the container's [Summary].
+	ObjectKeys bool
 }
 
 // Entry is an object or, if Folder is set, only the Name that several start with.
@@ -72,7 +75,7 @@ func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Accoun
 // Objects returns a container and the entries that q selects, as of one moment.
 func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, _ []Entry, _ error) {
 	list, err := view(ctx, s, func(r records) (_ []Entry, err error) {
-		if summary, err = r.summary(p); err != nil {
+		if summary, err = r.summary(p, q.ObjectKeys); err != nil {
 			return nil, err
 		}
 		return r.list(p, q)

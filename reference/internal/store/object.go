@@ -71,7 +71,7 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details
 	defer d.end()
 
 	sum := md5.New() //nolint:gosec // See the import.
-	body, err := d.cut(ctx, io.TeeReader(data, sum), 0)
+	body, err := d.cut(ctx, data, 0, sum)
 	if err != nil {
 		return Object{}, err
 	}

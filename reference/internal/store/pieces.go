@@ -20,36 +20,29 @@ type pieces struct {
 	tail   []byte // after the last edge
 }
 
-// cut reads r to its end, as data that is to lie at offset.
-func (d *draft) cut(ctx context.Context, r io.Reader, offset int64) (pieces, error) {
-	pooled := d.store.takeBuffer()
-	defer d.store.buffers.Put(pooled)
-	buf := *pooled
-
-	p := pieces{offset: offset}
-	if within := offset % int64(len(buf)); within != 0 {
-		head, err := fill(r, buf[within:])
-		if err != nil {
+// cut reads r to its end, as data that is to lie at offset. It writes all of it to sum.
+func (d *draft) cut(ctx context.Context, r io.Reader, offset int64, sum io.Writer) (p pieces, err error) {
+	blockSize := int64(d.store.layout.BlockSize)
+	p.offset = offset
+	if within := offset % blockSize; within != 0 {
+		if p.head, err = io.ReadAll(io.TeeReader(io.LimitReader(r, blockSize-within), sum)); err != nil {
 			return p, err
 		}
-		p.head, p.size = bytes.Clone(head), int64(len(head))
 	}
-	for {
-		block, err := fill(r, buf)
-		if err != nil {
-			return p, err
-		}
-		p.size += int64(len(block))
-		if len(block) < len(buf) {
-			p.tail = bytes.Clone(block)
-			return p, nil
-		}
+	digest := func(data []byte) error {
+		_, err := sum.Write(data)
+		return err
+	}
+	keep := func(block []byte) error {
 		id, err := d.putBlock(ctx, block)
-		if err != nil {
-			return p, err
-		}
 		p.blocks = append(p.blocks, id)
+		return err
 	}
+	if p.tail, err = d.store.relay(r, digest, keep); err != nil {
+		return p, err
+	}
+	p.size = int64(len(p.head)+len(p.tail)) + int64(len(p.blocks))*blockSize
+	return p, digest(p.tail)
 }
 
 // fill reads until buf is full or r ends. [io.ReadFull] would not do: it reports
@@ -78,7 +71,7 @@ func (d *draft) recut(ctx context.Context, p pieces, offset int64) (pieces, erro
 		return p, err
 	}
 	middle := &blockReader{left: p.blocks, read: func(id engine.ID) ([]byte, error) { return d.store.paddedBlock(ctx, id) }}
-	return d.cut(ctx, io.MultiReader(bytes.NewReader(p.head), middle, bytes.NewReader(p.tail)), offset)
+	return d.cut(ctx, io.MultiReader(bytes.NewReader(p.head), middle, bytes.NewReader(p.tail)), offset, io.Discard)
 }
 
 type blockReader struct {

@@ -18,6 +18,9 @@ type Patch struct {
 	Length int64 // that the data must have
 	Size   int64 // that the object must have beforehand
 
+	// MaxSize, unless zero, is the most that the object may grow to.
+	MaxSize int64
+
 	// Attributes, unless zero, replace the object's.
 	Attributes Attributes
 }
@@ -59,7 +62,7 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 	}
 	defer d.end()
 
-	body, err := d.cut(ctx, data, offset)
+	body, err := d.cut(ctx, data, offset, io.Discard)
 	if err != nil {
 		return Object{}, err
 	}
@@ -84,6 +87,9 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 	offset, err := patch.offsetIn(base)
 	if err != nil {
 		return object, err
+	}
+	if end := offset + body.size; patch.MaxSize > 0 && end > max(patch.MaxSize, base.Size) {
+		return object, fmt.Errorf("%w: %d bytes, and the limit is %d", ErrTooLarge, end, patch.MaxSize)
 	}
 	if body, err = d.recut(ctx, body, offset); err != nil {
 		return object, err

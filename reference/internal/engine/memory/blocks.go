@@ -13,14 +13,17 @@ import (
 
 type blocks struct {
 	holds *holds.Table
+	room  *room
 
 	mu   sync.RWMutex
 	data map[engine.ID][]byte
 }
 
-func newBlocks() *blocks {
-	return &blocks{holds: holds.NewTable(), data: map[engine.ID][]byte{}}
+func newBlocks(r *room) *blocks {
+	return &blocks{holds: holds.NewTable(), room: r, data: map[engine.ID][]byte{}}
 }
+
+func blockSize(data []byte) int64 { return int64(len(data)) + entryOverhead }
 
 func (b *blocks) Lease(context.Context) (engine.Lease, error) {
 	return &lease{Set: b.holds.NewSet(), blocks: b}, nil
@@ -56,7 +59,10 @@ func (b *blocks) Reclaim(
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		for _, id := range ids {
-			delete(b.data, id)
+			if data, ok := b.data[id]; ok {
+				b.room.give(blockSize(data))
+				delete(b.data, id)
+			}
 		}
 		return nil
 	})
@@ -84,6 +90,12 @@ func (l *lease) Put(ctx context.Context, id engine.ID, data []byte) error {
 
 	l.blocks.mu.Lock()
 	defer l.blocks.mu.Unlock()
+	if _, overtaken := l.blocks.data[id]; overtaken {
+		return nil
+	}
+	if err := l.blocks.room.take(blockSize(data)); err != nil {
+		return err
+	}
 	l.blocks.data[id] = data
 	return nil
 }

@@ -13,14 +13,18 @@ import (
 
 type entry struct{ key, value []byte }
 
+func (e entry) size() int64 { return int64(len(e.key)+len(e.value)) + entryOverhead }
+
 type catalogue struct {
+	room *room
+
 	mu   sync.RWMutex
 	tree *btree.BTreeG[entry]
 }
 
-func newCatalogue() *catalogue {
+func newCatalogue(r *room) *catalogue {
 	byKey := func(a, b entry) bool { return bytes.Compare(a.key, b.key) < 0 }
-	return &catalogue{tree: btree.NewBTreeGOptions(byKey, btree.Options{NoLocks: true})}
+	return &catalogue{room: r, tree: btree.NewBTreeGOptions(byKey, btree.Options{NoLocks: true})}
 }
 
 func (c *catalogue) View(ctx context.Context, read func(engine.Reader) error) error {
@@ -44,6 +48,9 @@ func (c *catalogue) Update(ctx context.Context, change func(engine.Txn) error) e
 	if err := change(t); err != nil {
 		return err
 	}
+	if err := c.room.take(t.growth); err != nil {
+		return err
+	}
 	t.undo = nil
 	return nil
 }
@@ -65,7 +72,8 @@ func (r reader) Cursor(lower, upper []byte) (engine.Cursor, error) {
 // txn writes in place and remembers what it replaced.
 type txn struct {
 	reader
-	undo []replaced
+	undo   []replaced
+	growth int64
 }
 
 type replaced struct {
@@ -74,15 +82,23 @@ type replaced struct {
 }
 
 func (t *txn) Set(key, value []byte) error {
+	t.growth += entry{key, value}.size()
 	old, existed := t.tree.Set(entry{key, value})
-	t.undo = append(t.undo, replaced{entry{key, old.value}, existed})
+	t.remember(replaced{entry{key, old.value}, existed})
 	return nil
 }
 
 func (t *txn) Delete(key []byte) error {
 	old, existed := t.tree.Delete(entry{key: key})
-	t.undo = append(t.undo, replaced{entry{key, old.value}, existed})
+	t.remember(replaced{entry{key, old.value}, existed})
 	return nil
+}
+
+func (t *txn) remember(old replaced) {
+	t.undo = append(t.undo, old)
+	if old.existed {
+		t.growth -= old.size()
+	}
 }
 
 func (t *txn) rollBack() {
