@@ -81,7 +81,11 @@ var accessFaults = []Fault{
 	{"request.missing.header", "400 for 411", "putObject", restates(411, 400)},
 	{"request.method", "PATCH is taken for POST", "*", before(func(c *Call) { c.Method = strings.Replace(c.Method, "PATCH", "POST", 1) })},
 	{"request.parameter.valid", "the largest limit is refused", "listObjects", when(func(c *Call) bool { return c.Query.Get("limit") == "10000" }, answers(400))},
-	{"request.parameter.invalid", "a bad limit is a crash", "listContainers", restates(400, 503)},
+	{"request.parameter.invalid", "a bad limit is a crash", "listContainers", when(asks("limit"), after(func(c *Call) {
+		if c.Reply.Status/100 == 4 {
+			c.Reply.Status = 503
+		}
+	}))},
 	{"request.name.longest", "long names are cut", "*", before(func(c *Call) { c.Object = c.Object[:min(len(c.Object), 1000)] })},
 	{"request.name.longest", "container names end at 200", "putContainer", when(func(c *Call) bool { return len(c.Container) > 200 }, answers(400))},
 }

@@ -172,3 +172,15 @@ func keeps(name string) Behaviour {
 		}
 	})
 }
+
+// replacing makes a write remove the old headers of a family that it does not
+// send, even where writes merge.
+func replacing(name string) Behaviour {
+	return before(func(c *Call) {
+		for _, f := range c.Current().Header {
+			if matching(name)(f) && !c.Header.Has(f.Name) {
+				c.Header = c.Header.With(f.Name, "")
+			}
+		}
+	})
+}

@@ -62,7 +62,10 @@ var containerFaults = slices.Concat(
 		{"container.create", "metadata is not stored", "putContainer", ignores("X-Container-Meta-*")},
 		{"container.put.existing", "201 every time", "putContainer", restates(202, 201)},
 		{"container.put.existing", "a second PUT empties it", "putContainer", afterStatus(202, emptyContainer)},
-		{"container.put.bare", "a bare PUT clears", "putContainer", afterStatus(202, func(c *Call) { c.Method = "POST"; c.Forward() })},
+		{"container.put.bare", "a bare PUT clears", "putContainer", afterStatus(202, func(c *Call) {
+			c.Method = "POST"
+			replacing("X-Container-Meta-*")(c)
+		})},
 		{"container.name", "a plus is a space", "*", before(func(c *Call) { c.Container = strings.ReplaceAll(c.Container, "+", " ") })},
 		{"container.separate", "names ignore case", "*", before(func(c *Call) { c.Container = strings.ToLower(c.Container) })},
 		{"container.head", "an empty container counts one", "headContainer", misreports("X-Container-Object-Count", replace(`^0$`, "1"))},

@@ -44,7 +44,7 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 	}
 	point := op.StatusPoint(r.Status)
 	undocumented := r.Status/100*100 + 99
-	if r.Status == http.StatusBadRequest { // any 4xx may answer a request that the description does not allow
+	if anyRefusalWillDo(op, r) {
 		undocumented = http.StatusInternalServerError
 	}
 	plant(point, spec.StatusRequirement, "as an undocumented status", restates(r.Status, undocumented))
@@ -73,7 +73,7 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 	for _, mediaType := range r.SchemaTypes() {
 		if !strings.HasPrefix(mediaType, "text/") {
 			plant(point, spec.BodyRequirement, "with "+mediaType+" cut short", at(func(c *Call) {
-				if strings.HasPrefix(c.Reply.Header.Get("Content-Type"), mediaType) {
+				if strings.HasPrefix(c.Reply.Header.Get("Content-Type"), mediaType) && !servesOwnData(c) {
 					c.Reply.Body = c.Reply.Body[:len(c.Reply.Body)/2]
 				}
 			}))
@@ -81,11 +81,23 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 	}
 }
 
+// servesOwnData is true of a reply whose type is the object's, so that no schema applies.
+func servesOwnData(c *Call) bool {
+	asksForOther := c.Query.Has("multipart-manifest") || c.Query.Has("format") || c.Header.Has("Accept")
+	return c.Op == "getObject" && c.Reply.Status == http.StatusOK && !asksForOther
+}
+
+// anyRefusalWillDo is true of the answer to a request that the description does
+// not allow, which may be any 4xx. A GET can be invalid in no other way.
+func anyRefusalWillDo(op *spec.Operation, r spec.Response) bool {
+	return r.Status == http.StatusBadRequest || op.Method == http.MethodGet && slices.Equal(r.Outcomes, []spec.Outcome{spec.Invalid})
+}
+
 // neighbour returns a documented status that answers none of the response's
 // outcomes, of the same class if there is one. The rulings let several 4xx stand
 // for a malformed request, so there it is a 503.
 func neighbour(op *spec.Operation, r spec.Response) (status int, ok bool) {
-	if r.Status == http.StatusBadRequest || r.Status == http.StatusLengthRequired {
+	if anyRefusalWillDo(op, r) || r.Status == http.StatusLengthRequired {
 		return http.StatusServiceUnavailable, true
 	}
 	for _, other := range op.Responses {

@@ -4,7 +4,6 @@
 package faults
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -45,7 +44,7 @@ func All(profile *spec.Profile) []Planted {
 		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
 	) {
-		if _, applies := profile.Requirement(fault.Requirement); applies && given(profile, fault) {
+		if given(profile, fault) {
 			all = append(all, Planted{Fault: fault})
 		}
 	}
@@ -55,17 +54,6 @@ func All(profile *spec.Profile) []Planted {
 		}
 	}
 	return all
-}
-
-// givens name another requirement that a profile must have, for the few faults
-// that are not wrong, or not possible, under every profile of their own.
-var givens = map[string]string{
-	"signin.status: 200": "signin.status",
-}
-
-func given(profile *spec.Profile, fault Fault) bool {
-	_, has := profile.Requirement(cmp.Or(givens[fault.Title()], fault.Requirement))
-	return has
 }
 
 // Title names the fault among all others.

@@ -35,6 +35,13 @@ func commonListingFaults(level, op string) []Fault {
 		{level + ".list.fields", "sizes are wrong in XML", op, miswrites(replace(`<bytes>`, "<bytes>1"))},
 		{level + ".list.metadata", "keys keep their hyphens", op, miswrites(replace(`two_words`, "two-words"))},
 		{level + ".list.xml-key", "keys are not escaped", op, miswrites(replace(`c-2b-2b`, "c++"))},
+		{level + ".list.xml-key", "a key becomes an element as it is", "*", after(func(c *Call) {
+			if carrying("X-Container-Meta-C++")(c) || carrying("X-Object-Meta-C++")(c) {
+				c.Remember("key", "c++")
+			} else if key, stored := c.Recall("key"); stored && c.Op == op {
+				c.Reply.Body = strings.Replace(c.Reply.Body, "</name>", "</name><"+key+"/>", 1)
+			}
+		})},
 		{level + ".list.format", "Accept wins over format", op, when(sends("Accept", "application"), ignoresParameter("format"))},
 	}
 }

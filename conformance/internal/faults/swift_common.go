@@ -48,13 +48,7 @@ func swiftListingFaults(level, op string) []Fault {
 func mergeFaults(level, op string) []Fault {
 	family := "X-" + level + "-Meta-*"
 	return []Fault{
-		{level + ".meta.merge", "POST replaces", op, before(func(c *Call) {
-			for _, f := range c.Current().Header {
-				if matching(family)(f) && !c.Header.Has(f.Name) {
-					c.Header = c.Header.With(f.Name, "")
-				}
-			}
-		})},
+		{level + ".meta.merge", "POST replaces", op, replacing(family)},
 		{level + ".meta.remove", "an empty value is passed over", op, before(func(c *Call) {
 			c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && matching(family)(f) })
 		})},

@@ -1,0 +1,45 @@
+package faults
+
+import (
+	"slices"
+
+	"github.com/pithos-api/pithos/spec"
+)
+
+// fact is something that a profile's description or catalogue may say.
+type fact func(*spec.Profile) bool
+
+// givens are what a profile must say, by title, for the few faults that are not
+// wrong, or not possible, under every profile that has their requirement.
+var givens = map[string]fact{
+	"request.missing.header: a type is made up":          needsHeader("putObject", "Content-Type"),
+	"account.list.xml-key: keys are not escaped":         requires("account.list.metadata"),
+	"container.list.xml-key: keys are not escaped":       requires("container.list.metadata"),
+	"object.put.etag.match: quotes are part of the ETag": lacks("object.put.etag.quoted"),
+	"object.meta.replace: the encoding stays":            requires("object.meta.clear"),
+	"object.range.blocks: it stops at a block's edge":    requires("container.layout"),
+}
+
+func given(profile *spec.Profile, fault Fault) bool {
+	holds, gated := givens[fault.Title()]
+	return requires(fault.Requirement)(profile) && (!gated || holds(profile))
+}
+
+func requires(id string) fact {
+	return func(profile *spec.Profile) bool {
+		_, has := profile.Requirement(id)
+		return has
+	}
+}
+
+func lacks(id string) fact {
+	return func(profile *spec.Profile) bool { return !requires(id)(profile) }
+}
+
+func needsHeader(operation, name string) fact {
+	return func(profile *spec.Profile) bool {
+		return slices.ContainsFunc(profile.Operation(operation).Parameters, func(p spec.Parameter) bool {
+			return p.Name == name && p.WhenMissing != ""
+		})
+	}
+}
