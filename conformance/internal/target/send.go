@@ -137,9 +137,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 		}}
 	default:
 		_, documented := op.Response(response.Status)
-		// A client that has hung up is owed nothing, and may hear from a proxy.
-		excused := req.unspecified && (response.Status < http.StatusInternalServerError || req.Pause != nil)
-		if documented || !excused {
+		if documented || !req.excuses(response.Status) {
 			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
 		}
 		if req.unspecified { // a web server in front may answer it, and knows nothing of the API's own headers
@@ -147,4 +145,18 @@ func (s *Scratch) judge(req *request, response *Response) {
 		}
 	}
 	s.record(response, req.quiet, departures, exercised)
+}
+
+// excuses reports whether a status may answer the request though the description lacks it.
+func (r *request) excuses(status int) bool {
+	switch {
+	case !r.unspecified:
+		return false
+	case r.Pause == nil:
+		return status < http.StatusInternalServerError
+	case r.Pause.Then == wire.Listen: // the request is valid as far as it goes, and its first reply may be a 100
+		return status < http.StatusOK
+	default: // a client that has hung up is owed nothing, and may hear from a proxy
+		return true
+	}
 }
