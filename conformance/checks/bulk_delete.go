@@ -79,16 +79,24 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 		})
 	})
 
-	DescribeTable("reports in a format", Requirement("batch.delete.format"),
-		func(accept Option, format model.Format) {
-			Expect(remove([]string{path("a"), path("missing")}, accept, ReadAs(format))).To(Reply(inFormat(format), Deletes(1, 1)))
-		},
-		Entry("default", Without("Accept"), model.Text),
-		Entry("text", Accepting(model.Text), model.Text),
-		Entry("json", Accepting(model.JSON), model.JSON),
-		Entry("xml", Accepting(model.XML), model.XML),
-		Entry("text xml", Header("Accept", "text/xml"), model.XML),
-	)
+	Describe("reports in a format", Requirement("batch.delete.format"), func() {
+		reportsIn := func(send func([]string, ...Option) *Response) func(Option, model.Format) {
+			return func(accept Option, format model.Format) {
+				Expect(send([]string{path("a"), path("missing")}, accept, ReadAs(format))).To(Reply(inFormat(format), Deletes(1, 1)))
+			}
+		}
+		DescribeTable("", reportsIn(remove),
+			Entry("default", Without("Accept"), model.Text),
+			Entry("text", Accepting(model.Text), model.Text),
+			Entry("json", Accepting(model.JSON), model.JSON),
+			Entry("xml", Accepting(model.XML), model.XML),
+			Entry("text xml", Header("Accept", "text/xml"), model.XML),
+		)
+		DescribeTable("by DELETE", reportsIn(byDelete),
+			Entry("default", Without("Accept"), model.Text),
+			Entry("xml", Accepting(model.XML), model.XML),
+		)
+	})
 
 	It("has a limit", Requirement("batch.delete.limit"), func() {
 		names := slices.Repeat([]string{path("missing")}, scratch.Stated(scratch.Info().BulkDelete.Names, "max_deletes_per_request")+1)
@@ -111,6 +119,15 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 				strangers,
 			)
 		}
+
+		It("for each name", Needs(SecondUser), func() {
+			second := scratch.Second()
+			shared := scratch.Container(writableBy(second.Name)).Object("a", digits)
+
+			remove([]string{shared.Relative(), path("a")}, second.Token()) // which may be refused whole, or in part
+
+			Expect(container.At("a").Head()).To(Reply(Success()))
+		})
 	})
 })
 

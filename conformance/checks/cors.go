@@ -67,6 +67,9 @@ var _ = Describe("a page of another origin", func() {
 				},
 				others,
 			)
+			It("no origin is allowed", func() {
+				Expect(subject().Do(http.MethodOptions, preflight)).To(Reply(Outcome(spec.Unauthenticated)))
+			})
 		})
 
 		describe("may read a reply", "cors.request", func() {
@@ -98,4 +101,11 @@ var _ = Describe("a page of another origin", func() {
 			)
 		})
 	}
+
+	It("may read the reply to an upload", Requirement("cors.request"), func() {
+		object := scratch.Container(allowing(page)).At("object")
+		scratch.Settle()
+
+		Expect(object.Put(Data(digits), Header("Origin", page))).To(Reply(Success(), allowsPage))
+	})
 })

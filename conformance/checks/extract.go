@@ -142,5 +142,13 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 			},
 			strangers,
 		)
+		It("for each file", Needs(SecondUser), func() {
+			second := scratch.Second()
+			names := []string{scratch.Container(writableBy(second.Name)).Name + "/a", container.Name + "/a"}
+
+			scratch.Account().Put(extracting("tar", tarOf(names)), second.Token()) // which may be refused whole, or in part
+
+			Expect(container.At("a").Head()).To(Reply(Absent()))
+		})
 	})
 })

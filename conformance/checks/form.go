@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"mime/multipart"
@@ -24,6 +25,9 @@ type form struct {
 	signer
 	action Resource
 
+	// signedPath, if set, is signed in place of the action's.
+	signedPath string
+
 	redirect, maxSize, maxCount, expires string
 
 	// extra fields are not signed, and a later one replaces a signed one.
@@ -38,7 +42,7 @@ func newForm(container Container, s signer, files ...namedValue) form {
 func (f form) post() *Response {
 	signature := scratch.Sign(Signed{
 		Key: f.key, Digest: scratch.Digest(scratch.Info().Forms),
-		Message: strings.Join([]string{f.action.SignedPath(), f.redirect, f.maxSize, f.maxCount, f.expires}, "\n"),
+		Message: strings.Join([]string{cmp.Or(f.signedPath, f.action.SignedPath()), f.redirect, f.maxSize, f.maxCount, f.expires}, "\n"),
 	})
 	fields := []namedValue{{"redirect", f.redirect}, {"max_file_size", f.maxSize}, {"max_file_count", f.maxCount}, {"expires", f.expires}, {"signature", signature}}
 	for _, extra := range f.extra {
@@ -147,6 +151,7 @@ var _ = Describe("a form", Needs(FormPost), func() {
 		Entry("with a larger size", func() { f.extra = []namedValue{{"max_file_size", "2000"}} }),
 		Entry("with a larger count", func() { f.extra = []namedValue{{"max_file_count", "4"}} }),
 		Entry("with another redirect", func() { f.extra = []namedValue{{"redirect", "https://example.org/"}} }),
+		Entry("outside its prefix", func() { f.signedPath = container.At("up/").SignedPath() }),
 		Entry("with another key", func() { f.key = scratch.NewKey() }),
 		Entry("with an empty key", func() { f.key = "" }),
 		Entry("with another container's key", func() { _, f.signer = keyed() }),

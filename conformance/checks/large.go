@@ -159,6 +159,14 @@ func largeReadChecks(kind largeKind) {
 
 			withholds(l.Get(second.Token(), Doomed()), l.segments[0].Data)
 		})
+		It("no others by a copy", Needs(SecondUser), func() {
+			second := scratch.Second()
+			l, to := kind.in(scratch.Container(readableBy(second.Name)), scratch.Container()), second.Container().At("copy")
+
+			byCopyFrom.send(l.Object, to, Header("X-Copy-From-Account", l.AccountName()), Doomed())
+
+			withholds(to.Get(Doomed()), l.segments[0].Data)
+		})
 		It("no others without a token", func() {
 			l := kind.in(scratch.Container(readableBy(".r:*")), scratch.Container())
 

@@ -34,7 +34,7 @@ var _ = Describe("a GET of many ranges", func() {
 	DescribeTable("is served", Requirement("object.range.limit.within"),
 		func(spans []Span) { Expect(get(spans)).To(Reply(ServesRanges(data, spans...))) },
 		Entry("fifty", spans(50, 0, 2, 1)),
-		Entry("two pairs that overlap", append(spans(2, 0, 2, 4), spans(2, 20, 2, 4)...)),
+		Entry("two that overlap", append(spans(2, 0, 2, 4), Span{First: 20, Last: 23})),
 		Entry("seven out of order", spans(7, 50, -2, 1)),
 	)
 

@@ -202,10 +202,19 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 		Entry("after the object", get, All(), "attachment", "file.txt"),
 		Entry("as asked", get, Query("filename", "My File.pdf"), "attachment", "My File.pdf"),
 		Entry("as asked by HEAD", http.MethodHead, Query("filename", "a.pdf"), "attachment", "a.pdf"),
-		Entry("with quotes and a line break", get, Query("filename", "é\"; x=\"\r\nX-Forged: 1"), "attachment", "é\"; x=\"\r\nX-Forged: 1"),
 		Entry("inline", get, RawQuery("inline"), "inline", ""),
 		Entry("inline as asked", get, RawQuery("inline&filename=a.pdf"), "inline", "a.pdf"),
 	)
+
+	Describe("is given a name with quotes and a line break", func() {
+		const odd = "é\"; x=\"\r\nX-Forged: 1"
+		download := func() *Response { return object.Get(s.allows(get, object), Query("filename", odd)) }
+
+		It("which forges nothing", Requirement("tempurl.filename.safe"), func() {
+			Expect(download()).To(Reply(Lacks("X-Forged"), Either(Offers("attachment", ""), Refusal()), LacksParameter("Content-Disposition", "x")))
+		})
+		It("which is kept", Requirement("tempurl.filename.exact"), func() { Expect(download()).To(Reply(Offers("attachment", odd))) })
+	})
 
 	Describe("goes no further", Requirement("tempurl.scope"), func() {
 		for _, kind := range []largeKind{dynamic, static} {
@@ -224,6 +233,17 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 			link := object.Container.Object("link", "", linkingTo(scratch.Object(digits)))
 
 			Expect(link.Get(s.allows(get, link))).To(Reply(denied))
+		})
+
+		Context("with the account's key", Needs(Symlinks), writesMetadata(AccountLevel), func() {
+			follow := func(to Option) *Response {
+				link := object.Container.Object("link", "", to)
+				return link.Get(newSigner(scratch.Account(), "Temp-URL-Key").allows(get, link))
+			}
+			It("than a symlink within the account", func() { Expect(follow(linkingTo(scratch.Object(digits)))).To(Reply(Reads(digits))) })
+			It("by a symlink to another account", Needs(SecondUser), func() {
+				Expect(follow(linkingAcross(scratch.Second().Container().Object("target", digits)))).To(Reply(denied))
+			})
 		})
 
 		DescribeTable("by uploading",

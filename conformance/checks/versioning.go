@@ -45,9 +45,14 @@ func holdsVersions(archive Container, data ...string) (versions []Object) {
 	reply := archive.Get()
 	Expect(reply).To(Reply(ListsLike(slices.Repeat([]string{""}, len(data))...)))
 	listed, _ := reply.Listing()
-	for i, name := range listed.Names() {
+	for _, name := range listed.Names() {
 		versions = append(versions, archive.At(name))
-		Expect(versions[i].Get()).To(Reply(Reads(data[i])))
+	}
+	if len(versions) != len(data) { // only a second reading had them all
+		scratch.Block(reply, "the archive's listing lagged for longer than --settle")
+	}
+	for i, d := range data {
+		Expect(versions[i].Get()).To(Reply(Reads(d)))
 	}
 	return versions
 }
@@ -85,6 +90,8 @@ var _ = Describe("versioning", func() {
 				holdsVersions(archive, "one")
 			})
 		})
+
+		describe("gives other users no more rights", "version.access", func() { versionAccessChecks(kind) })
 
 		describe("needs its archive", "version.no-archive", func() {
 			It("", func() {
@@ -247,5 +254,38 @@ func archiveChecks(kind archiving) {
 		scratch.Require(object.Post(With(Metadata{colour: "blue"})))
 
 		holdsVersions(archive)
+	})
+}
+
+func versionAccessChecks(kind archiving) {
+	// shared has a version in an archive to which the second user has no right.
+	shared := func(acl func(string) Option) (_ Object, archive Container, as Option) {
+		second := scratch.Second()
+		object, archive := kind.object("one", "two")
+		scratch.Require(object.Container.Post(acl(second.Name)))
+		scratch.Settle()
+		return object, archive, second.Token()
+	}
+
+	It("a writer loses no version", Needs(SecondUser), func() {
+		object, archive, as := shared(writableBy)
+
+		if reply := object.Put(Data("three"), as); !reply.Succeeded() {
+			Expect(reply).To(Reply(denied))
+			Expect(object.Get()).To(Reply(Reads("two")))
+			return
+		}
+
+		holdsVersions(archive, "one", "two")
+	})
+
+	It("a reader changes nothing", Needs(SecondUser), func() {
+		object, archive, as := shared(readableBy)
+
+		Expect(object.Put(Data("three"), as)).To(Reply(denied))
+		Expect(object.Delete(as)).To(Reply(denied))
+
+		Expect(object.Get()).To(Reply(Reads("two")))
+		holdsVersions(archive, "one")
 	})
 }

@@ -82,6 +82,18 @@ func Offers(kind, filename string) Expectation {
 	})
 }
 
+// LacksParameter expects a header, if it is sent, not to have this parameter.
+func LacksParameter(name, parameter string) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		value := r.Header.Get(name)
+		_, params, _ := mime.ParseMediaType(value)
+		if _, found := params[parameter]; found {
+			return mismatch(name, "no parameter "+parameter, strconv.Quote(value))
+		}
+		return nil
+	}
+}
+
 // Lacks expects none of these headers.
 func Lacks(names ...string) Expectation {
 	return func(r *target.Response) (mismatches []reports.Mismatch) {

@@ -61,7 +61,12 @@ var swiftAccessFaults = []Fault{
 	{"tempurl.refused", "any signature deletes", "deleteObject", when(signedURL, asOwnerIfRefused)},
 	{"tempurl.prefix", "it reaches the whole container", "putObject", when(asks("temp_url_prefix"), asOwnerIfRefused)},
 	{"tempurl.filename", "it has the object's folders", "getObject", misreports("Content-Disposition", replace(`file\.txt`, "d/file.txt"))},
-	{"tempurl.filename", "quotes are not escaped", "getObject", when(asksLike("filename", `"`), tells("Content-Disposition", `attachment; filename="é"; x=""`))},
+	{"tempurl.filename.safe", "quotes are not escaped", "getObject", when(asksLike("filename", `"`), tells("Content-Disposition", `attachment; filename="é"; x=""`))},
+	{"tempurl.filename.safe", "a line break starts a header", "getObject", when(asksLike("filename", `\n`), tells("X-Forged", "1"))},
+	{"tempurl.filename.exact", "only ASCII is kept", "getObject", misreadsParameter("filename", replace(`[^ -~]`, ""))},
+	{"tempurl.scope", "an account's key reaches other accounts", "getObject", when(both(signedURL, marked("X-Symlink-Target-Account")), after(func(c *Call) {
+		c.Reply.Status = 200
+	}))},
 	{"tempurl.scope", "a container's key reaches the account", "getObject", when(signedURL, before(func(c *Call) {
 		c.Query = nil
 		asOwner(c)
@@ -75,11 +80,18 @@ var swiftAccessFaults = []Fault{
 	{"form.fields", "the expiry is passed over", "postContainer", reforms(`x_delete_after`, "other")},
 	{"form.redirect", "the query is started twice", "postObject", misreports("Location", replace(`&status`, "?status"))},
 	{"form.refused", "401, but it lands", "postContainer", storesAnyway(401, "a")},
+	{"form.refused", "a signature holds for the whole container", "postContainer", when(isForm, afterStatus(401, func(c *Call) {
+		inside := c.Clone()
+		inside.Object = "up/"
+		inside.Forward()
+		c.Reply = inside.Reply
+	}))},
 	{"form.limits", "400, but it lands", "postContainer", storesAnyway(400, "a")},
 
 	{"cors.options", "no methods are listed", "optionsAccount", drops("Allow")},
 	{"cors.preflight", "only the first origin counts", "putContainer", misreads("X-Container-Meta-Access-Control-Allow-Origin", replace(` .*`, ""))},
 	{"cors.preflight.refused", "the scheme does not count", "putContainer", misreads("X-Container-Meta-Access-Control-Allow-Origin", replace(`^http:`, "https:"))},
 	{"cors.request", "the metadata is not exposed", "getObject", misreports("Access-Control-Expose-Headers", replace(`(?i)x-object-meta-`, "x-"))},
+	{"cors.request", "only reads are allowed", "putObject", ignores("Origin")},
 	{"cors.request.refused", "any origin is allowed", "getObject", tells("Access-Control-Allow-Origin", "*")},
 }

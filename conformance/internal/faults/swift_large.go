@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"cmp"
 	"net/http"
 	"net/url"
 	"slices"
@@ -56,6 +57,13 @@ func largeFaults(area, mark string) []Fault {
 		{area + ".manifest", "the data is joined", "getObject", ignoresParameter("multipart-manifest")},
 		{area + ".copy", "the manifest is copied", "copyObject", asking("multipart-manifest", "get")},
 		{area + ".access", "the segments are read as their owner", "getObject", when(isLarge, before(asOwner))},
+		{area + ".access", "the segments are copied as their owner", "putObject", when(viaCopyFrom, before(func(c *Call) {
+			source, from := c.Clone(), sourceSpot(c)
+			source.Account = cmp.Or(c.Header.Get("X-Copy-From-Account"), c.Account)
+			asOwner(source)
+			c.Body = source.Ask(http.MethodGet, from[0], from[1], "").Body
+			c.Header = c.Header.Without("X-Copy-From").Without("X-Copy-From-Account")
+		}))},
 	}
 }
 

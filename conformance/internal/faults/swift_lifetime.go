@@ -1,6 +1,10 @@
 package faults
 
-import "net/http"
+import (
+	"cmp"
+	"net/http"
+	"strings"
+)
 
 // Expiry and versioning.
 
@@ -39,6 +43,14 @@ var swiftLifetimeFaults = []Fault{
 		c.Remember(c.Key(), "")
 		when(func(*Call) bool { return !tried }, ignores("X-Versions-Location", "X-History-Location"))(c)
 	}},
+	{"version.access", "a refused delete brings a version back", "deleteObject", landsAnyway(403, asOwner)},
+	{"version.access", "a writer's overwrite is not archived", "putObject", when(bySecondUser, afterSuccess(func(c *Call) {
+		asOwner(c)
+		archive := cmp.Or(archiveOf(c, "X-Versions-Location"), archiveOf(c, "X-History-Location"))
+		if versions := strings.Fields(c.Ask(http.MethodGet, archive, "", "").Body); archive != "" && len(versions) > 0 {
+			c.Ask(http.MethodDelete, archive, versions[len(versions)-1], "")
+		}
+	}))},
 	{"version.no-archive", "the old version is lost", "putObject", afterStatus(412, unversioned("X-Versions-Location"))},
 	{"version.history", "a delete leaves no trace", "deleteObject", unversioned("X-History-Location")},
 	{"version.exclusive", "one of the two wins", "postContainer", when(carrying("X-Versions-Location"), ignores("X-History-Location"))},

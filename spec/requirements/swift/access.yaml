@@ -48,6 +48,12 @@ groups:
         must: A signature for a prefix reaches the objects that have it, and no others.
       - id: tempurl.filename
         must: A download is an attachment under the object's name, unless filename or inline says otherwise.
+      - id: tempurl.filename.safe
+        must: No value of filename adds a header, or a parameter of Content-Disposition.
+        source: rulings-swift.md
+      - id: tempurl.filename.exact
+        should: A filename of any characters is encoded so that it is read back unchanged.
+        source: RFC 6266, 4.3; rulings-swift.md
       - id: tempurl.scope
         must: A manifest, a symlink or a copy leads a temporary URL to nothing beyond what its key or its signature covers.
         source: Swift documentation, Symlink; rulings-swift.md

@@ -29,6 +29,9 @@ groups:
         must: With X-Versions-Location, DELETE moves the latest archived version back, or removes the object if there is none.
       - id: version.off
         must: Once versioning has ended, nothing is archived or brought back, and the archive stays.
+      - id: version.access
+        must: A writer's overwrite is archived or refused, and a user who may not write neither archives a version nor brings one back.
+        source: Swift documentation, Object versioning and Container ACLs; rulings-swift.md
       - id: version.no-archive
         should: While the archive container does not exist, an overwrite is refused and loses nothing.
         profiles: [swift]
