@@ -12,6 +12,9 @@ var (
 	// ErrNotFound reports a key or a block that is not stored.
 	ErrNotFound = errors.New("not found")
 
+	// ErrDamaged reports stored bytes that are not those that were written.
+	ErrDamaged = errors.New("damaged data")
+
 	// ErrFull reports a write that was refused for want of room.
 	ErrFull = errors.New("the storage is full")
 )
@@ -32,7 +35,8 @@ type Catalogue interface {
 
 	// Update runs change as if nothing else ran. If change fails, nothing is
 	// written and its error is returned; otherwise all it wrote is durable on
-	// return. An engine may run change again after a conflict.
+	// return. An engine may run change again after a conflict. If the storage
+	// fails, all or none of the change is written.
 	Update(ctx context.Context, change func(Txn) error) error
 }
 

@@ -1,8 +1,10 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"maps"
 	"slices"
@@ -37,10 +39,12 @@ func startCollector(e engine.Engine, logger *slog.Logger) *collector {
 	var running sync.WaitGroup
 	c := &collector{engine: e, suspects: map[engine.ID]struct{}{}, stop: func() { cancel(); running.Wait() }}
 
+	var last string // a full disk fails every round in the same way
 	report := func(err error) {
-		if err != nil && ctx.Err() == nil {
+		if err != nil && err.Error() != last && ctx.Err() == nil {
 			logger.Error("reclaiming space", "error", err)
 		}
+		last = fmt.Sprint(err)
 	}
 	running.Go(func() {
 		report(c.findStrays(ctx))
@@ -100,12 +104,17 @@ func (c *collector) collect(ctx context.Context) (err error) {
 		queue = queue[n:]
 
 		held, failure := c.engine.Reclaim(ctx, batch, func(ids []engine.ID) ([]engine.ID, error) {
-			dead, freed, err := c.uncount(ctx, ids)
-			queue = append(queue, freed...)
-			return dead, err
+			var u uncounting
+			failure := c.engine.Update(ctx, func(txn engine.Txn) error {
+				u = uncounting{refs: refs{txn: txn}}
+				return u.run(ctx, c.engine, ids)
+			})
+			queue, err = append(queue, u.unused...), cmp.Or(err, u.damage)
+			return u.dead, failure
 		})
 		if failure != nil {
-			held, err = batch, failure
+			later, err = slices.Concat(later, batch, queue), failure
+			break
 		}
 		later = append(later, held...)
 	}
@@ -113,44 +122,40 @@ func (c *collector) collect(ctx context.Context) (err error) {
 	return errors.Join(err, c.engine.Compact(ctx))
 }
 
-// uncount drops the counts of the ids that have no references, which it returns
-// as dead. Those that thereby lose their last reference are freed.
-func (c *collector) uncount(ctx context.Context, ids []engine.ID) (dead, freed []engine.ID, err error) {
-	err = c.engine.Update(ctx, func(txn engine.Txn) error {
-		r := refs{txn: txn}
-		dead = nil
-		for _, id := range ids {
-			count, counted, err := readCount(txn, id)
-			if err != nil {
-				return err
-			}
-			if count > 0 {
-				continue
-			}
-			dead = append(dead, id)
-			if counted {
-				if err := c.drop(ctx, &r, id); err != nil {
-					return err
-				}
-			}
-		}
-		freed = r.unused
-		return nil
-	})
-	return dead, freed, err
+// uncounting drops the counts that are zero, and the references that those pages hold.
+type uncounting struct {
+	refs
+	dead []engine.ID
+
+	// damage is why a suspect was left alone, which must not hold up the others.
+	damage error
 }
 
-func (c *collector) drop(ctx context.Context, r *refs, id engine.ID) error {
-	if levelOf(id) > 0 {
-		children, err := readPage(ctx, c.engine, id)
-		if err != nil {
+func (u *uncounting) run(ctx context.Context, blocks engine.Blocks, ids []engine.ID) error {
+	for _, id := range ids {
+		count, counted, err := readCount(u.txn, id)
+		var children []engine.ID
+		if counted && count == 0 && levelOf(id) > 0 {
+			children, err = readPage(ctx, blocks, id)
+		}
+		switch {
+		case isDamage(err):
+			u.damage = err
+			continue
+		case err != nil:
 			return err
+		case count > 0:
+			continue
 		}
 		for _, child := range children {
-			if err := r.release(child); err != nil {
+			if err := u.release(child); err != nil {
 				return err
 			}
 		}
+		if err := u.txn.Delete(refsKey(id)); err != nil {
+			return err
+		}
+		u.dead = append(u.dead, id)
 	}
-	return r.txn.Delete(refsKey(id))
+	return nil
 }

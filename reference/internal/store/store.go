@@ -83,7 +83,7 @@ func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 		c = &change{records: records{txn, s.now}, refs: refs{txn: txn}, txn: txn}
 		return apply(c)
 	})
-	if err == nil {
+	if c != nil { // even a change that failed may have reached the disk
 		s.collector.suspect(c.refs.unused)
 	}
 	return err

@@ -11,17 +11,19 @@ import (
 )
 
 type catalogue struct {
-	db      *pebble.DB
+	db      *database
 	writing sync.Mutex
 }
 
-func (c *catalogue) View(ctx context.Context, read func(engine.Reader) error) (err error) {
+func (c *catalogue) View(ctx context.Context, read func(engine.Reader) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	snapshot := c.db.NewSnapshot()
-	defer closeInto(&err, snapshot.Close)
-	return read(reader{snapshot})
+	return c.db.read(func(in *instance) (err error) {
+		snapshot := in.NewSnapshot()
+		defer closeInto(&err, snapshot.Close)
+		return read(reader{snapshot})
+	})
 }
 
 // Update waits for the disk outside the lock, so that concurrent updates share
@@ -30,29 +32,32 @@ func (c *catalogue) Update(ctx context.Context, change func(engine.Txn) error) e
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if err := c.apply(change); err != nil {
-		return err
-	}
-	return syncLog(c.db)
+	return c.db.write(func(in *instance) error {
+		if err := c.apply(in, change); err != nil {
+			return err
+		}
+		return in.sync()
+	})
 }
 
-func (c *catalogue) apply(change func(engine.Txn) error) (err error) {
+func (c *catalogue) apply(in *instance, change func(engine.Txn) error) (err error) {
 	c.writing.Lock()
 	defer c.writing.Unlock()
 
-	batch := c.db.NewIndexedBatch()
+	batch := in.NewIndexedBatch()
 	defer closeInto(&err, batch.Close)
-	if err := change(txn{reader{batch}, batch}); err != nil {
+	t := &txn{reader: reader{batch}, batch: batch}
+	if err := change(t); err != nil {
 		return err
 	}
-	return batch.Commit(pebble.NoSync)
-}
-
-// closeInto adds a failure to close to *err, and otherwise leaves it as it is.
-func closeInto(err *error, closeIt func() error) {
-	if closeErr := closeIt(); closeErr != nil {
-		*err = errors.Join(*err, closeErr)
+	// A change that deletes something may use the reserve.
+	if t.deleted == 0 && !batch.Empty() {
+		if err := c.db.room.uploads.take(int64(batch.Len())); err != nil {
+			return err
+		}
 	}
+	c.db.garbage.Add(t.deleted)
+	return batch.Commit(pebble.NoSync)
 }
 
 type reader struct{ from pebble.Reader }
@@ -74,17 +79,36 @@ func (r reader) Cursor(lower, upper []byte) (engine.Cursor, error) {
 
 type txn struct {
 	reader
-	batch *pebble.Batch
+	batch   *pebble.Batch
+	deleted int64 // bytes
 }
 
-func (t txn) Set(key, value []byte) error {
+func (t *txn) Set(key, value []byte) error {
 	return t.batch.Set(spaced(catalogueSpace, key), value, nil)
 }
 
-func (t txn) Delete(key []byte) error { return t.batch.Delete(spaced(catalogueSpace, key), nil) }
+func (t *txn) Delete(key []byte) error {
+	key = spaced(catalogueSpace, key)
+	value, err := get(t.batch, key, nil)
+	if errors.Is(err, engine.ErrNotFound) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	t.deleted += deadBytes(key, len(value))
+	return t.batch.DeleteSized(key, uint32(len(value)), nil)
+}
 
+// cursor does not seek after an error, which Pebble would then forget.
 type cursor struct{ *pebble.Iterator }
 
-func (c cursor) Seek(key []byte) bool       { return c.SeekGE(spaced(catalogueSpace, key)) }
-func (c cursor) SeekBefore(key []byte) bool { return c.SeekLT(spaced(catalogueSpace, key)) }
-func (c cursor) Key() []byte                { return c.Iterator.Key()[1:] }
+func (c cursor) Seek(key []byte) bool {
+	return c.Error() == nil && c.SeekGE(spaced(catalogueSpace, key))
+}
+
+func (c cursor) SeekBefore(key []byte) bool {
+	return c.Error() == nil && c.SeekLT(spaced(catalogueSpace, key))
+}
+
+func (c cursor) Key() []byte  { return c.Iterator.Key()[1:] }
+func (c cursor) Close() error { return readError(c.Iterator.Close()) }

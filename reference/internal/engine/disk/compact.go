@@ -1,58 +1,106 @@
 package disk
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
+// Space is rewritten once more than one part in so many of it is dead.
 const (
-	// Space is rewritten once more than one part in deadShare of it is dead,
-	// which keeps files within 1.25 times their live data.
+	// deadShare keeps files within 1.25 times their live data.
 	deadShare = 5
 
-	// smallSlack is how many bytes of removed small blocks are never worth a rewrite.
-	smallSlack = 4 << 20
+	// tightDeadShare gives a full disk back even what is scattered thinly.
+	tightDeadShare = 100
 )
 
-func (b *blocks) Compact(ctx context.Context) (err error) {
+// weight is what compaction last found in a pack.
+type weight struct {
+	size, live int64
+	damaged    bool // so it stays until a block is healed or removed
+}
+
+func (w weight) worthRewriting(share int64) bool {
+	return !w.damaged && (w.live == 0 || w.size-w.live > w.size/share)
+}
+
+// Compact also resumes writing after a failure, whether or not anyone is trying to.
+func (b *blocks) Compact(ctx context.Context) error {
 	b.compacting.Lock()
 	defer b.compacting.Unlock()
 
-	for p, size := range b.packs.takeSuspects() {
-		if failure := b.compactPack(ctx, p, size); failure != nil {
-			if !errors.Is(failure, errDamaged) { // which waits for the block to be healed or removed
-				b.packs.markSuspect(p.number)
-			}
-			err = errors.Join(err, failure)
-		}
-	}
-	return errors.Join(err, b.compactSmall(ctx))
-}
-
-func (b *blocks) compactPack(ctx context.Context, p *pack, size int64) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	live, err := b.index.contents(p.number)
+	b.db.recover(0)
+	basis, err := b.db.writable()
 	if err != nil {
 		return err
 	}
-	dead := size
-	for _, block := range live {
-		dead -= int64(block.at.length)
+	share := int64(deadShare)
+	if b.db.room.tight() {
+		share = tightDeadShare
 	}
-	if len(live) > 0 && dead <= size/deadShare {
-		return nil
+	wasteful, err := b.wastefulPacks(basis, share)
+	for _, p := range wasteful {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		err = errors.Join(err, b.rewritePack(basis, p))
 	}
-	if quiet := b.packs.seal(p); !quiet {
-		b.packs.markSuspect(p.number)
-		return nil
+	return errors.Join(err, b.db.rewrite(ctx, share))
+}
+
+// wastefulPacks puts first those that need the least room to rewrite.
+func (b *blocks) wastefulPacks(basis *instance, share int64) (wasteful []*pack, err error) {
+	suspects, weighed := b.packs.takeSuspects()
+	if b.weighedIn != basis { // any pack may hold blocks whose entries were lost
+		suspects, weighed, b.weighedIn = append(suspects, weighed...), nil, basis
 	}
-	if err := b.evacuate(p); err != nil {
+	for _, p := range suspects {
+		if failure := b.weigh(p); failure != nil {
+			err = errors.Join(err, failure)
+		} else {
+			weighed = append(weighed, p)
+		}
+	}
+	wasteful = slices.DeleteFunc(weighed, func(p *pack) bool { return p.weight == nil || !p.weight.worthRewriting(share) })
+	slices.SortFunc(wasteful, func(p, q *pack) int {
+		return cmp.Or(cmp.Compare(p.weight.live, q.weight.live), cmp.Compare(p.number, q.number))
+	})
+	return wasteful, err
+}
+
+func (b *blocks) weigh(p *pack) error {
+	p.weight = nil
+	w := weight{size: b.packs.settle(p)}
+	live, err := b.index.contents(p.number)
+	if err != nil {
+		if !errors.Is(err, engine.ErrDamaged) {
+			b.packs.markSuspect(p.number)
+		}
 		return err
 	}
-	// Until the index is durable, a crash would bring back entries that name p.
-	if err := syncLog(b.index.db); err != nil {
+	for _, block := range live {
+		if int64(block.at.offset) < w.size {
+			w.live += int64(block.at.length)
+		}
+	}
+	p.weight = &w
+	return nil
+}
+
+func (b *blocks) rewritePack(basis *instance, p *pack) error {
+	b.packs.seal(p)
+	b.packs.settle(p)
+	if err := b.evacuate(p); err != nil {
+		p.weight.damaged = errors.Is(err, engine.ErrDamaged)
+		return err
+	}
+	// Until the index is durable, a crash would bring back entries that name p. So
+	// may a failure since the pack's contents were listed.
+	if err := cmp.Or(b.db.write((*instance).sync), basis.fuse.failure()); err != nil {
 		return err
 	}
 	return b.packs.remove(p)
@@ -62,7 +110,14 @@ func (b *blocks) compactPack(ctx context.Context, p *pack, size int64) error {
 // them afresh, because an upload may have added some before the seal.
 func (b *blocks) evacuate(p *pack) error {
 	live, err := b.index.contents(p.number)
-	if err != nil {
+	if err != nil || len(live) == 0 {
+		return err
+	}
+	var size int64
+	for _, block := range live {
+		size += int64(block.at.length)
+	}
+	if err := b.db.room.rewrites.take(size); err != nil {
 		return err
 	}
 	moved := b.newBatch()
@@ -78,22 +133,4 @@ func (b *blocks) evacuate(p *pack) error {
 		}
 	}
 	return moved.publish()
-}
-
-// compactSmall prompts Pebble, which left idle keeps removed values for ever.
-func (b *blocks) compactSmall(ctx context.Context) error {
-	freed := b.smallFreed.Load()
-	if freed < smallSlack {
-		return nil
-	}
-	lower, upper := []byte{smallSpace}, []byte{smallSpace + 1}
-	size, err := b.index.db.EstimateDiskUsage(lower, upper)
-	if err != nil || uint64(freed) <= size/deadShare {
-		return err
-	}
-	if err := b.index.db.Compact(ctx, lower, upper, false); err != nil {
-		return err
-	}
-	b.smallFreed.Add(-freed)
-	return nil
 }

@@ -4,13 +4,12 @@
 package disk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"log/slog"
 
-	"github.com/cockroachdb/pebble/v2"
-	"github.com/cockroachdb/pebble/v2/bloom"
 	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
@@ -34,10 +33,15 @@ type Options struct {
 	// value or, in a new directory, that of Default.
 	Layout, Default Layout
 
+	// ReadOnly opens only a directory that exists, and changes nothing in it.
+	ReadOnly bool
+
 	Logger *slog.Logger
 
-	// FS replaces the operating system's files in tests.
-	FS vfs.FS
+	// FS replaces the operating system's files in tests, and Sizes those that
+	// suit the disk.
+	FS    vfs.FS
+	Sizes Sizes
 }
 
 // Engine is an open data directory.
@@ -48,17 +52,20 @@ type Engine struct {
 	// Layout is what the directory records.
 	Layout Layout
 
-	db   *pebble.DB
+	db   *database
 	lock io.Closer
 }
 
 var _ engine.Engine = (*Engine)(nil)
 
 // Open opens dir, making a new data directory of it if it is missing or empty.
+// If the disk takes no writes, the engine serves reads until it does.
 func Open(dir string, opts Options) (_ *Engine, err error) {
-	fs := opts.FS
-	if fs == nil {
-		fs = vfs.Default
+	fs := cmp.Or(opts.FS, vfs.Default)
+	if opts.ReadOnly {
+		if err := requireDirectory(fs, dir); err != nil {
+			return nil, err
+		}
 	}
 	lock, err := lockDirectory(fs, dir)
 	if err != nil {
@@ -74,60 +81,24 @@ func Open(dir string, opts Options) (_ *Engine, err error) {
 	if err != nil {
 		return nil, err
 	}
+	sizes := cmp.Or(opts.Sizes, sizesFor(fs, dir))
+	packDir, catalogueDir := fs.PathJoin(dir, "packs"), fs.PathJoin(dir, "catalogue")
+	db := &database{fs: fs, dir: catalogueDir, sizes: sizes, room: newRoom(fs, dir, catalogueDir, sizes), logger: opts.Logger}
+
 	// The packs' directory is made last. If it is there, a missing catalogue has been
 	// lost, and a new one would take every pack for garbage.
-	packDir, dbOptions := fs.PathJoin(dir, "packs"), pebbleOptions(fs, opts.Logger)
 	_, noPacks := fs.Stat(packDir)
-	dbOptions.ErrorIfNotExists = noPacks == nil
-	db, err := pebble.Open(fs.PathJoin(dir, "catalogue"), dbOptions)
-	if err != nil {
+	if err := db.open(opts.ReadOnly, noPacks == nil); err != nil {
 		return nil, fmt.Errorf("opening the catalogue: %w", err)
 	}
-	packs, err := openPacks(fs, packDir)
+	blocks, err := openBlocks(db, packDir, opts.ReadOnly)
 	if err != nil {
-		return nil, errors.Join(err, db.Close())
+		return nil, errors.Join(err, db.close())
 	}
-	return &Engine{catalogue: &catalogue{db: db}, blocks: newBlocks(db, packs), Layout: layout, db: db, lock: lock}, nil
+	return &Engine{catalogue: &catalogue{db: db}, blocks: blocks, Layout: layout, db: db, lock: lock}, nil
 }
 
 // Close closes the files and unlocks the directory.
 func (e *Engine) Close() error {
-	return errors.Join(e.db.Close(), e.packs.close(), e.lock.Close())
+	return errors.Join(e.db.close(), e.packs.close(), e.lock.Close())
 }
-
-func pebbleOptions(fs vfs.FS, logger *slog.Logger) *pebble.Options {
-	opts := &pebble.Options{
-		FS:        fs,
-		Logger:    pebbleLogger{logger},
-		CacheSize: 32 << 20,
-		// Named, so that a newer Pebble does not change the directory's format.
-		FormatMajorVersion: pebble.FormatValueSeparation,
-	}
-	// Most lookups of an upload are for blocks that are not there yet.
-	opts.Levels[0].FilterPolicy = bloom.FilterPolicy(10)
-	return opts
-}
-
-type pebbleLogger struct{ *slog.Logger }
-
-func (l pebbleLogger) Infof(format string, args ...any)  { l.Debug(fmt.Sprintf(format, args...)) }
-func (l pebbleLogger) Errorf(format string, args ...any) { l.Error(fmt.Sprintf(format, args...)) }
-
-// Fatalf must not return: Pebble would go on to acknowledge a lost write.
-func (pebbleLogger) Fatalf(format string, args ...any) { pebble.DefaultLogger.Fatalf(format, args...) }
-
-// get appends the value of key to buf.
-func get(from pebble.Reader, key, buf []byte) ([]byte, error) {
-	value, closer, err := from.Get(key)
-	if errors.Is(err, pebble.ErrNotFound) {
-		return nil, engine.ErrNotFound
-	}
-	if err != nil {
-		return nil, err
-	}
-	return append(buf, value...), closer.Close()
-}
-
-// syncLog makes every earlier write to db durable. Concurrent callers share
-// one sync.
-func syncLog(db *pebble.DB) error { return db.LogData(nil, pebble.Sync) }

@@ -18,6 +18,7 @@ const (
 	formatFile = "format.json"
 	formatTemp = formatFile + ".new"
 	lockFile   = "lock"
+	probeFile  = "probe"
 )
 
 // Layout is how objects are cut into blocks. It is fixed when a directory is made.
@@ -29,6 +30,18 @@ type Layout struct {
 type format struct {
 	Version int `json:"version"`
 	Layout
+}
+
+// requireDirectory refuses anything but a data directory.
+func requireDirectory(fs vfs.FS, dir string) error {
+	if _, err := fs.Stat(dir); errors.Is(err, os.ErrNotExist) {
+		return errors.New("it does not exist")
+	}
+	_, err := fs.Stat(fs.PathJoin(dir, formatFile))
+	if errors.Is(err, os.ErrNotExist) {
+		return fmt.Errorf("it has no %s", formatFile)
+	}
+	return err
 }
 
 // lockDirectory takes dir for this process, and leaves no trace in a directory

@@ -5,70 +5,76 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"maps"
+	"os"
 	"slices"
 	"sync"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-const (
-	// packLimit is the size at which a pack takes no more blocks.
-	packLimit = 64 << 20
-
-	packName = "%08x.pack"
-)
+const packName = "%08x.pack"
 
 var (
 	castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-	errPackGone = errors.New("its pack file is missing")
-	errDamaged  = errors.New("damaged pack")
+	errPackGone = errors.New("is missing")
 )
 
 // packs is the directory of pack files. Blocks go to the active pack; every
 // other one is sealed, and can only be read or removed.
 type packs struct {
-	fs  vfs.FS
-	dir string
+	fs    vfs.FS
+	dir   string
+	sizes Sizes
+
+	// reserving keeps the wait for a new pack away from mu, and so from readers.
+	reserving sync.Mutex
+	last      uint32
 
 	mu     sync.Mutex
 	all    map[uint32]*pack
 	active *pack
-	last   uint32
+	open   []*pack // those that have a file
+	uses   uint64  // orders them by when they were last used
 }
 
 type pack struct {
 	number uint32
 
 	// Guarded by packs.mu.
-	size    int64
-	writers int  // batches with blocks here that the index does not name yet
-	suspect bool // may hold dead bytes that compaction has not weighed
+	size     int64
+	writers  map[*batch]struct{} // with blocks here that the index does not name yet
+	suspect  bool                // may hold dead bytes that compaction has not weighed
+	lastUsed uint64
 
-	// inUse keeps removal away from reads under way.
+	// Guarded by blocks.compacting.
+	weight *weight // nil until it is known
+
+	// inUse keeps closing away from reads under way.
 	inUse sync.RWMutex
-	file  vfs.File // opened on first use
+	file  vfs.File
 
 	syncing sync.Mutex
 	syncErr error
 }
 
-// openPacks seals every existing pack: after a crash, its end may be torn.
-func openPacks(fs vfs.FS, dir string) (*packs, error) {
-	if err := makeDirectory(fs, dir); err != nil {
-		return nil, err
-	}
+// openPacks seals every existing pack: after a crash, its end may be torn. New
+// ones are numbered after them, and after last.
+func openPacks(fs vfs.FS, dir string, sizes Sizes, last uint32) (*packs, error) {
 	names, err := fs.List(dir)
-	if err != nil {
+	if err != nil && !errors.Is(err, os.ErrNotExist) {
 		return nil, err
 	}
-	ps := &packs{fs: fs, dir: dir, all: map[uint32]*pack{}}
+	ps := &packs{fs: fs, dir: dir, sizes: sizes, last: last, all: map[uint32]*pack{}}
 	for _, name := range names {
-		p := &pack{suspect: true}
+		p := &pack{}
 		if _, err := fmt.Sscanf(name, packName, &p.number); err != nil || name != fmt.Sprintf(packName, p.number) {
 			continue
 		}
-		info, err := fs.Stat(ps.path(p))
+		info, err := fs.Stat(ps.path(p.number))
 		if err != nil {
 			return nil, err
 		}
@@ -79,38 +85,53 @@ func openPacks(fs vfs.FS, dir string) (*packs, error) {
 	return ps, nil
 }
 
-func (ps *packs) path(p *pack) string { return ps.fs.PathJoin(ps.dir, fmt.Sprintf(packName, p.number)) }
+func (ps *packs) path(number uint32) string {
+	return ps.fs.PathJoin(ps.dir, fmt.Sprintf(packName, number))
+}
 
-// reserve sets aside room at the end of the active pack, and counts the caller
-// among its writers.
-func (ps *packs) reserve(length int) (p *pack, offset int64, err error) {
+// reserve sets aside room at the end of the active pack, and counts b among its
+// writers.
+func (ps *packs) reserve(b *batch, length int) (p *pack, offset int64, err error) {
+	ps.reserving.Lock()
+	defer ps.reserving.Unlock()
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
-	if ps.active == nil || ps.active.size >= packLimit {
-		if ps.active, err = ps.create(); err != nil {
+
+	if ps.active == nil || ps.active.size >= ps.sizes.Pack {
+		ps.last++
+		ps.mu.Unlock()
+		file, err := ps.create(ps.path(ps.last))
+		ps.mu.Lock()
+		if err != nil {
 			return nil, 0, err
 		}
+		ps.active = &pack{number: ps.last, writers: map[*batch]struct{}{}}
+		ps.all[ps.last] = ps.active
+		ps.keepOpen(ps.active, file)
 	}
 	p = ps.active
 	offset = p.size
 	p.size += int64(length)
-	p.writers++
+	p.writers[b] = struct{}{}
 	return p, offset, nil
 }
 
-func (ps *packs) create() (*pack, error) {
-	ps.last++
-	p := &pack{number: ps.last}
-	file, err := ps.fs.OpenReadWrite(ps.path(p), vfs.WriteCategoryUnspecified)
+func (ps *packs) create(path string) (vfs.File, error) {
+	file, err := ps.fs.OpenReadWrite(path, vfs.WriteCategoryUnspecified)
 	if err != nil {
 		return nil, err
 	}
 	if err := syncDirectory(ps.fs, ps.dir); err != nil {
-		return nil, errors.Join(err, file.Close())
+		return nil, errors.Join(err, file.Close(), ps.fs.Remove(path))
 	}
-	p.file = file
-	ps.all[p.number] = p
-	return p, nil
+	return file, nil
+}
+
+func (ps *packs) leave(p *pack, b *batch, leftDeadBytes bool) {
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	delete(p.writers, b)
+	p.suspect = p.suspect || leftDeadBytes
 }
 
 // sync remembers a failure and seals the pack, because the kernel reports a
@@ -127,14 +148,24 @@ func (ps *packs) sync(p *pack) error {
 	return p.syncErr
 }
 
-// seal reports whether p has no writers left, and so will never change again.
-func (ps *packs) seal(p *pack) (quiet bool) {
+func (ps *packs) seal(p *pack) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	if ps.active == p {
 		ps.active = nil
 	}
-	return p.writers == 0
+}
+
+// settle publishes what uploads have written to p, so that one that has stalled
+// holds up nothing. Below the size returned, what the index does not name is dead.
+func (ps *packs) settle(p *pack) (size int64) {
+	ps.mu.Lock()
+	size, writers := p.size, slices.Collect(maps.Keys(p.writers))
+	ps.mu.Unlock()
+	for _, b := range writers {
+		_ = b.publish() // b keeps a failure for its upload, and leaves the pack
+	}
+	return size
 }
 
 func (ps *packs) read(at location, buf []byte) ([]byte, error) {
@@ -147,35 +178,19 @@ func (ps *packs) read(at location, buf []byte) ([]byte, error) {
 	data := slices.Grow(buf[:0], int(at.length))[:at.length]
 	switch n, err := p.file.ReadAt(data, int64(at.offset)); {
 	case n < len(data) && errors.Is(err, io.EOF): // not passed on, or it could be taken for the end of an object
-		return nil, fmt.Errorf("%w: %s ends before the block at %d does", errDamaged, ps.path(p), at.offset)
+		return nil, fmt.Errorf("%w: %s ends before the block at %d does", engine.ErrDamaged, ps.path(at.pack), at.offset)
 	case n < len(data):
-		return nil, fmt.Errorf("reading %s at %d: %w", ps.path(p), at.offset, err)
+		return nil, fmt.Errorf("%w: reading %s at %d: %w", engine.ErrDamaged, ps.path(at.pack), at.offset, err)
 	case crc32.Checksum(data, castagnoli) != at.checksum:
-		return nil, fmt.Errorf("%w: wrong checksum in %s at %d", errDamaged, ps.path(p), at.offset)
+		return nil, fmt.Errorf("%w: wrong checksum in %s at %d", engine.ErrDamaged, ps.path(at.pack), at.offset)
 	}
 	return data, nil
 }
 
-// use returns a pack with its file open and inUse locked for reading.
-func (ps *packs) use(number uint32) (*pack, error) {
-	ps.mu.Lock()
-	defer ps.mu.Unlock()
-	p := ps.all[number]
-	if p == nil {
-		return nil, errPackGone
-	}
-	if p.file == nil {
-		file, err := ps.fs.Open(ps.path(p))
-		if err != nil {
-			return nil, err
-		}
-		p.file = file
-	}
-	p.inUse.RLock()
-	return p, nil
-}
-
 func (ps *packs) markSuspect(number uint32) {
+	if number == 0 {
+		return
+	}
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	if p := ps.all[number]; p != nil {
@@ -183,40 +198,34 @@ func (ps *packs) markSuspect(number uint32) {
 	}
 }
 
-// takeSuspects returns the suspect packs that nobody is writing, with their sizes.
-func (ps *packs) takeSuspects() map[*pack]int64 {
+// takeSuspects returns the suspect packs, and the others.
+func (ps *packs) takeSuspects() (suspects, others []*pack) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
-	sizes := map[*pack]int64{}
 	for _, p := range ps.all {
-		if p.suspect && p.writers == 0 {
-			p.suspect = false
-			sizes[p] = p.size
+		if p.suspect {
+			suspects = append(suspects, p)
+		} else {
+			others = append(others, p)
 		}
+		p.suspect = false
 	}
-	return sizes
+	return suspects, others
 }
 
 // remove deletes a sealed pack that the index no longer names.
 func (ps *packs) remove(p *pack) error {
 	ps.mu.Lock()
 	delete(ps.all, p.number)
+	ps.open = slices.DeleteFunc(ps.open, func(other *pack) bool { return other == p })
 	ps.mu.Unlock()
-	return errors.Join(p.close(), ps.fs.Remove(ps.path(p)))
-}
 
-func (p *pack) close() error {
-	p.inUse.Lock()
-	defer p.inUse.Unlock()
-	if p.file == nil {
+	err := errors.Join(p.close(), ps.fs.Remove(ps.path(p.number)))
+	if err == nil || errors.Is(err, os.ErrNotExist) {
 		return nil
 	}
-	return p.file.Close()
-}
-
-func (ps *packs) close() (err error) {
-	for _, p := range ps.all {
-		err = errors.Join(err, p.close())
-	}
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	ps.all[p.number] = p // to be tried again
 	return err
 }

@@ -1,0 +1,96 @@
+package disk_test
+
+import (
+	"errors"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"testing"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
+	. "github.com/onsi/gomega"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// withFailingLog returns an engine, and a function that has it lose what it has
+// not yet logged.
+func withFailingLog(t *testing.T) (e engine.Engine, failOnce func()) {
+	var failing atomic.Bool
+	e = openTiny(t, errorfs.Wrap(vfs.NewMem(), errorfs.InjectorFunc(func(op errorfs.Op) error {
+		if failing.Load() && op.Kind == errorfs.OpFileWrite && strings.HasSuffix(op.Path, ".log") {
+			return syscall.EIO
+		}
+		return nil
+	})))
+	return e, func() {
+		failing.Store(true)
+		defer failing.Store(false)
+		NewWithT(t).Expect(touch(t, e)).To(MatchError(syscall.EIO))
+	}
+}
+
+func touch(t *testing.T, e engine.Engine) error {
+	return e.Update(t.Context(), func(txn engine.Txn) error { return txn.Set([]byte("touched"), nil) })
+}
+
+func startUpload(t *testing.T, e engine.Engine, n byte, size int) engine.Lease {
+	lease, err := e.Lease(t.Context())
+	NewWithT(t).Expect(errors.Join(err, lease.Put(t.Context(), id(n), block(n, size)))).To(Succeed())
+	return lease
+}
+
+func TestAnUploadFailsIfItsBlocksWereLostWithTheLog(t *testing.T) {
+	g := NewWithT(t)
+	e, failOnce := withFailingLog(t)
+	lease := startUpload(t, e, 1, 10)
+	defer lease.Release()
+
+	failOnce()
+
+	g.Expect(e.Compact(t.Context())).To(Succeed())
+	g.Expect(touch(t, e)).To(Succeed(), "an upload that has stalled must not hold up recovery")
+	g.Expect(e.Read(t.Context(), id(1), nil)).Error().To(MatchError(engine.ErrNotFound))
+	g.Expect(lease.Flush(t.Context())).To(MatchError(syscall.EIO))
+}
+
+func TestNoUpdateCanNameFlushedBlocksThatWereLostWithTheLog(t *testing.T) {
+	g := NewWithT(t)
+	e, failOnce := withFailingLog(t)
+	lease := startUpload(t, e, 1, 10)
+	g.Expect(lease.Flush(t.Context())).To(Succeed())
+
+	failOnce()
+
+	g.Expect(e.Compact(t.Context())).To(MatchError(syscall.EIO))
+	g.Expect(touch(t, e)).To(MatchError(syscall.EIO))
+	lease.Release()
+	g.Expect(e.Compact(t.Context())).To(Succeed())
+	g.Expect(touch(t, e)).To(Succeed())
+}
+
+func TestReadsGoOnWhileTheCatalogueIsReopened(t *testing.T) {
+	g := NewWithT(t)
+	e, failOnce := withFailingLog(t)
+	put(t, e, 10, 1)
+
+	var done atomic.Bool
+	var reader errgroup.Group
+	reader.Go(func() (err error) {
+		for !done.Load() && err == nil {
+			_, err = e.Read(t.Context(), id(1), nil)
+		}
+		return err
+	})
+	defer func() {
+		done.Store(true)
+		g.Expect(reader.Wait()).To(Succeed())
+	}()
+	for n := range byte(8) {
+		failOnce()
+		g.Expect(e.Compact(t.Context())).To(Succeed())
+		put(t, e, 10, n)
+	}
+}

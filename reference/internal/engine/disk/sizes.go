@@ -1,0 +1,33 @@
+package disk
+
+import "github.com/cockroachdb/pebble/v2/vfs"
+
+// maxReserve is the most that uploads must leave free.
+const maxReserve = 256 << 20
+
+// Sizes set when the engine does what. None is part of the format.
+type Sizes struct {
+	// Small is the largest block kept in the database, where it is made durable
+	// by the same sync as the catalogue entry that names it.
+	Small int
+
+	// Pack is the size at which a pack takes no more blocks, and MemTable that at
+	// which Pebble starts another log.
+	Pack, MemTable int64
+
+	// Reserve is the room that deletes and compaction need.
+	Reserve int64
+
+	// OpenPacks is how many pack files stay open for reading.
+	OpenPacks int
+}
+
+// sizesFor scales down for a disk of under 2 GiB, whose reserve must still hold
+// a pack that is being rewritten and a few logs.
+func sizesFor(fs vfs.FS, dir string) Sizes {
+	reserve := int64(maxReserve)
+	if usage, err := fs.GetDiskUsage(dir); err == nil && usage.TotalBytes > 0 {
+		reserve = int64(min(max(usage.TotalBytes/8, 1<<20), maxReserve))
+	}
+	return Sizes{Small: 16 << 10, Pack: reserve / 4, MemTable: min(reserve/16, 4<<20), Reserve: reserve, OpenPacks: 128}
+}
