@@ -20,6 +20,7 @@ import (
 
 type cli struct {
 	Serve serveCommand `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
+	Check checkCommand `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
 }
 
 type serveCommand struct {
@@ -48,6 +49,9 @@ func main() {
 	)
 	if err := command.Run(); err != nil {
 		fmt.Fprintln(os.Stderr, "pithosd:", err)
+		if errors.Is(err, errDamage) {
+			os.Exit(damageStatus)
+		}
 		os.Exit(1)
 	}
 }

@@ -1,0 +1,55 @@
+package reference
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+	"github.com/pithos-api/pithos/reference/internal/engine/disk"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// Findings is what [Check] made of a data directory.
+type Findings struct {
+	// Objects and Blocks are how many were read.
+	Objects, Blocks int64
+
+	// Damage is empty if all is well.
+	Damage []Damage
+}
+
+// Damage is something wrong with an object or, if Object is empty, with the catalogue.
+type Damage struct {
+	Object string // "account/container/name"
+	Cause  error
+}
+
+// Check verifies every block and record of a data directory that no server is
+// using, and changes nothing. An error means that it could not tell. Unless
+// progress is nil, it is called for each block.
+func Check(ctx context.Context, dataDir string, progress func(done, total int64)) (Findings, error) {
+	dir, err := disk.Open(dataDir, disk.Options{ReadOnly: true, Logger: slog.New(slog.DiscardHandler)})
+	if errors.Is(err, engine.ErrDamaged) {
+		return Findings{Damage: []Damage{{Cause: err}}}, nil
+	} else if err != nil {
+		return Findings{}, fmt.Errorf("data directory %s: %w", dataDir, err)
+	}
+	if progress == nil {
+		progress = func(int64, int64) {}
+	}
+	found, err := store.Check(ctx, dir, store.Layout(dir.Layout), progress)
+	if err = errors.Join(err, dir.Close()); err != nil {
+		return Findings{}, fmt.Errorf("data directory %s: %w", dataDir, err)
+	}
+
+	findings := Findings{Objects: found.Objects, Blocks: found.Blocks}
+	for _, d := range found.Damaged {
+		findings.Damage = append(findings.Damage, Damage{d.Account + "/" + d.Container + "/" + d.Object, d.Cause})
+	}
+	for _, fault := range found.Faults {
+		findings.Damage = append(findings.Damage, Damage{Cause: fault})
+	}
+	return findings, nil
+}

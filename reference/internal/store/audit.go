@@ -1,0 +1,168 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// audit is the part of [Check] that works out afresh all that a [change] keeps
+// in step, and compares it with the catalogue.
+type audit struct {
+	*checker
+	reader engine.Reader
+
+	// Objects add to these. What the catalogue records is then taken out.
+	usage   map[Path]usage // of accounts and containers
+	indexed map[string]bool
+	refs    map[engine.ID]int64
+
+	lostPage bool
+}
+
+func newAudit(c *checker, r engine.Reader) *audit {
+	return &audit{checker: c, reader: r, usage: map[Path]usage{}, indexed: map[string]bool{}, refs: map[engine.ID]int64{}}
+}
+
+func (a *audit) run(ctx context.Context) error {
+	for _, pass := range []struct {
+		kind  byte
+		visit func(ctx context.Context, key, value []byte) error
+	}{
+		{objectKind, a.object},
+		{containerKind, a.container},
+		{accountKind, a.account},
+		{taggedKind, a.indexEntry},
+		{expiryKind, a.indexEntry},
+		{refsKind, a.count},
+	} {
+		// After a pass that was cut short, nothing would add up.
+		if err := a.scan(ctx, pass.kind, pass.visit); err != nil {
+			return a.note(fmt.Errorf("the catalogue cannot be checked to its end: %w", err))
+		}
+	}
+	a.reportLeftovers()
+	return nil
+}
+
+func (a *audit) scan(ctx context.Context, kind byte, visit func(ctx context.Context, key, value []byte) error) error {
+	cursor, err := a.reader.Cursor([]byte{kind}, []byte{kind + 1})
+	if err != nil {
+		return err
+	}
+	for ok := cursor.Seek(nil); ok && err == nil; ok = cursor.Next() {
+		err = cmp.Or(visit(ctx, cursor.Key(), cursor.Value()), ctx.Err())
+	}
+	return errors.Join(err, cursor.Close())
+}
+
+func (a *audit) fault(format string, args ...any) {
+	a.Faults = append(a.Faults, fmt.Errorf(format, args...))
+}
+
+// pathIn reads the key of an account, a container or an object.
+func pathIn(key []byte) (p Path) {
+	var rest string
+	p.Account, rest, _ = strings.Cut(string(key[1:]), "\x00")
+	p.Container, p.Object, _ = strings.Cut(rest, "\x00")
+	return p
+}
+
+func (a *audit) charge(p Path, by usage) {
+	sum := a.usage[p]
+	a.usage[p] = usage{sum.containers + by.containers, sum.objects + by.objects, sum.bytes + by.bytes}
+}
+
+func (a *audit) object(ctx context.Context, key, record []byte) error {
+	p := pathIn(key)
+	o, err := decodeObject(p.Object, record)
+	if err != nil {
+		a.Damaged = append(a.Damaged, Damage{p, err})
+		return nil
+	}
+	a.charge(p.Parent(), usage{objects: 1, bytes: o.Size})
+	a.charge(Path{Account: p.Account}, usage{objects: 1, bytes: o.Size})
+	for _, f := range o.Meta {
+		a.indexed[string(taggedKey(p, f.Key))] = true
+	}
+	if o.Expires != 0 {
+		a.indexed[string(expiryKey(o.Expires, p))] = true
+	}
+	if o.root != noNode {
+		a.refs[o.root]++
+	}
+	return a.checkObject(ctx, p, o)
+}
+
+func (a *audit) container(_ context.Context, key, record []byte) error {
+	p := pathIn(key)
+	container, err := decodeContainer(p.Container, record)
+	a.charge(Path{Account: p.Account}, usage{containers: 1})
+	a.compare(p, usage{objects: container.Objects, bytes: container.Bytes})
+	return err
+}
+
+func (a *audit) account(_ context.Context, key, record []byte) error {
+	account, err := decodeAccount(record)
+	a.compare(pathIn(key), usage{account.Containers, account.Objects, account.Bytes})
+	return err
+}
+
+func (a *audit) compare(p Path, recorded usage) {
+	if held := a.usage[p]; held != recorded {
+		a.fault("the counters of %q are %+v, but it holds %+v", p.Account+"/"+p.Container, recorded, held)
+	}
+	delete(a.usage, p)
+}
+
+func (a *audit) indexEntry(_ context.Context, key, _ []byte) error {
+	if !a.indexed[string(key)] {
+		a.fault("no object accounts for the index entry %q", key)
+	}
+	delete(a.indexed, string(key))
+	return nil
+}
+
+func (a *audit) count(ctx context.Context, key, value []byte) error {
+	var id engine.ID
+	copy(id[:], key[1:])
+	count, _ := binary.Uvarint(value)
+	if a.refs[id] -= int64(count); levelOf(id) == 0 {
+		return nil
+	}
+	children, err := readPage(ctx, a.engine, id)
+	if isDamage(err) {
+		a.lostPage = true
+		return nil
+	}
+	for _, child := range children {
+		a.refs[child]++
+	}
+	return err
+}
+
+func (a *audit) reportLeftovers() {
+	var faults []string
+	for p := range a.usage {
+		faults = append(faults, fmt.Sprintf("%q holds something, but has no record", p.Account+"/"+p.Container))
+	}
+	for key := range a.indexed {
+		faults = append(faults, fmt.Sprintf("the index entry %q is missing", key))
+	}
+	for id, uncounted := range a.refs {
+		// The references of a page that cannot be read look like counts too high.
+		if uncounted > 0 || uncounted < 0 && !a.lostPage {
+			faults = append(faults, fmt.Sprintf("the reference count of %x is out by %+d", id, -uncounted))
+		}
+	}
+	slices.Sort(faults)
+	for _, fault := range faults {
+		a.fault("%s", fault)
+	}
+}
