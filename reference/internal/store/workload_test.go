@@ -1,0 +1,194 @@
+package store
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+	"github.com/pithos-api/pithos/reference/internal/engine/disk"
+)
+
+// steps is the workload of the tests of power loss and of a failing disk. To
+// test another kind of write, add a row. It may commit at most one change that
+// users can see, and choose only by its argument.
+var steps = []step{
+	{"put a small object", 4, func(c choices) error { return c.put(c.data(60)) }},
+	{"put several blocks", 6, func(c choices) error { return c.put(c.data(12 * rigBlock)) }},
+	{"put two levels of pages", 1, func(c choices) error {
+		return c.put(strings.Repeat(c.block(), fanout) + c.data(2*rigBlock))
+	}},
+	{"put during a collection", 2, func(c choices) error {
+		return c.putFrom(strings.NewReader(c.data(6*rigBlock)), during(c.collect), strings.NewReader(c.data(rigBlock)))
+	}},
+	{"abandon an upload", 2, func(c choices) error {
+		return c.putFrom(strings.NewReader(c.data(8*rigBlock)), iotest.ErrReader(errHungUp))
+	}},
+	{"update", 3, func(c choices) error {
+		patch := Patch{Offset: c.Int64N(2 * rigBlock), Length: Unstated, Size: Unstated}
+		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(3*rigBlock)), patch))
+	}},
+	{"append", 2, func(c choices) error {
+		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(2*rigBlock)), appending))
+	}},
+	{"copy", 2, func(c choices) error { return failureOf(c.Copy(c.ctx(), c.path(), c.path(), Copying{})) }},
+	{"move", 2, func(c choices) error { return failureOf(c.Move(c.ctx(), c.path(), c.path(), Copying{})) }},
+	{"delete", 3, func(c choices) error { return c.Delete(c.ctx(), c.path(), AnyVersion) }},
+	{"describe an object", 2, func(c choices) error {
+		next := c.description()
+		return failureOf(c.Describe(c.ctx(), c.path(), func(d *Description) { *d = next }))
+	}},
+	{"configure a container", 1, func(c choices) error {
+		next := Settings{Meta: c.description().Meta, Versioning: Versioning{Archive: []string{"", "archive"}[c.IntN(2)]}}
+		return c.EditContainer(c.ctx(), c.path().Parent(), func(s *Settings) error { *s = next; return nil })
+	}},
+	{"describe the account", 1, func(c choices) error {
+		next := c.description().Meta
+		return c.EditAccount(c.ctx(), c.path(), func(s *AccountSettings) error { s.Meta = next; return nil })
+	}},
+	{"remove what has expired", 2, func(c choices) error { return c.removeExpired(c.ctx()) }},
+	{"reclaim and compact", 4, func(c choices) error { return c.collect() }},
+	{"restart", 1, func(c choices) error { return c.restart() }},
+}
+
+// The workload starts by making these.
+var containers = []string{"container", "other", "archive"}
+
+type step struct {
+	name   string
+	weight int
+	run    func(choices) error
+}
+
+var errHungUp = errors.New("the client hung up")
+
+// choices is a store, and the chances that decide one step.
+type choices struct {
+	*rig
+	*rand.Rand
+}
+
+// take runs step n, in the same way on any rig and however often it is tried.
+func (r *rig) take(n int) (name string, err error) {
+	r.clock.Store(int64(n))
+	if n < len(containers) {
+		p := Path{Account: "account", Container: containers[n]}
+		return "make a container", failureOf(r.PutContainer(r.ctx(), p, PerAccount, func(*Settings) error { return nil }))
+	}
+	c := choices{r, seeded(n)}
+	var lots []step
+	for _, s := range steps {
+		for range s.weight {
+			lots = append(lots, s)
+		}
+	}
+	chosen := lots[c.IntN(len(lots))]
+	return chosen.name, chosen.run(c)
+}
+
+func seeded(n int) *rand.Rand { return rand.New(rand.NewPCG(uint64(n), 0)) } //nolint:gosec // Test data.
+
+func failureOf[T any](_ T, err error) error { return err }
+
+func (c choices) path() Path { return Path{"account", containers[c.IntN(2)], fmt.Sprint(c.IntN(3))} }
+
+// block is one of a few that objects share, or else a new one.
+func (c choices) block() string {
+	if c.IntN(3) == 0 {
+		return strings.Repeat(string(rune(c.IntN(6))), rigBlock)
+	}
+	return noise(c.Rand, rigBlock)
+}
+
+func (c choices) data(upTo int) string {
+	var data strings.Builder
+	size := c.IntN(upTo + 1)
+	for data.Len() < size {
+		data.WriteString(c.block())
+	}
+	return data.String()[:size]
+}
+
+func (c choices) description() (d Description) {
+	for range c.IntN(3) {
+		d.Meta.Set(fmt.Sprint("Key", c.IntN(4)), c.data(20))
+	}
+	if c.IntN(6) == 0 {
+		d.Expires = c.now().Unix() + 1 + c.Int64N(20)
+	}
+	return d
+}
+
+func (c choices) put(data string) error { return c.putFrom(strings.NewReader(data)) }
+
+func (c choices) putFrom(parts ...io.Reader) error {
+	return failureOf(c.Put(c.ctx(), c.path(), io.MultiReader(parts...), Details{Description: c.description()}))
+}
+
+// during is an empty part of an upload, at which do runs.
+type during func() error
+
+func (do during) Read([]byte) (int, error) { return 0, cmp.Or(do(), io.EOF) }
+
+// state is all that users could tell of a store: its records, and the hash of
+// each object's data.
+type state map[string]string
+
+func (r *rig) state() state {
+	found := state{}
+	r.Expect(r.engine.View(r.ctx(), func(reader engine.Reader) error {
+		cursor, err := reader.Cursor(nil, []byte(afterAll))
+		r.Expect(err).To(Succeed())
+		for ok := cursor.Seek(nil); ok; ok = cursor.Next() {
+			if cursor.Key()[0] != refsKind { // which vary with the collector's progress
+				found[string(cursor.Key())] = string(cursor.Value())
+			}
+		}
+		return cursor.Close()
+	})).To(Succeed(), r.doing)
+
+	for key, record := range found {
+		if key[0] == objectKind {
+			object, err := decodeObject("", []byte(record))
+			sum := sha256.New()
+			r.Expect(errors.Join(err, r.writeRange(r.ctx(), sum, object.root, 0, object.Size))).To(Succeed(), r.doing)
+			found[key] = record + string(sum.Sum(nil))
+		}
+	}
+	return found
+}
+
+// model is the workload as it goes in memory, where nothing fails.
+type model struct {
+	states   []state // after 0, 1, 2... steps
+	refusals []error
+}
+
+func newModel(t *testing.T, length int) (m model) {
+	r := newRig(t, nil, disk.Sizes{})
+	defer r.close()
+	m.states = []state{r.state()}
+	for n := range length {
+		_, refusal := r.take(n)
+		m.states, m.refusals = append(m.states, r.state()), append(m.refusals, refusal)
+	}
+	return m
+}
+
+// agrees reports whether step n ended as it does in the model.
+func (m model) agrees(n int, err error) bool { return fmt.Sprint(err) == fmt.Sprint(m.refusals[n]) }
+
+// allows reports whether found is the state after some number of steps from least to most.
+func (m model) allows(found state, least, most int) bool {
+	return slices.ContainsFunc(m.states[least:most+1], func(s state) bool { return maps.Equal(s, found) })
+}
