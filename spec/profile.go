@@ -6,25 +6,17 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/pithos-api/pithos/spec/profiles"
 )
 
 // DefaultProfile is the Pithos 0.2 API.
 const DefaultProfile = "pithos"
 
-var swiftOverlays = []string{"swift-core", "swift-objects", "swift-access", "swift-batches", "swift-tracing"}
-
-// overlays gives each profile's differences from openapi.yaml.
-var overlays = map[string][]string{
-	DefaultProfile: nil,
-	"swift":        swiftOverlays,
-	"radosgw":      append(slices.Clone(swiftOverlays), "radosgw"),
-}
-
 // Names returns the names of the profiles, in order.
-func Names() []string { return sortedKeys(overlays) }
+func Names() []string { return profiles.Names() }
 
 // Profile is one consistent set of answers. It is safe for concurrent use, and
 // must not be modified.
@@ -54,10 +46,7 @@ type Profile struct {
 
 // Load returns a profile as this module describes it.
 func Load(name string) (*Profile, error) {
-	if err := requireKnown(name); err != nil {
-		return nil, err
-	}
-	document, err := overlaid(overlays[name])
+	document, err := profiles.Document(name)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +55,7 @@ func Load(name string) (*Profile, error) {
 
 // Parse returns a profile with document in place of its own description.
 func Parse(name string, document []byte) (*Profile, error) {
-	if err := requireKnown(name); err != nil {
+	if err := profiles.RequireKnown(name); err != nil {
 		return nil, err
 	}
 	doc, err := openapi3.NewLoader().LoadFromData(document)
@@ -85,13 +74,6 @@ func Parse(name string, document []byte) (*Profile, error) {
 		return nil, fmt.Errorf("reading the requirements: %w", err)
 	}
 	return p, nil
-}
-
-func requireKnown(name string) error {
-	if _, known := overlays[name]; !known {
-		return fmt.Errorf("unknown profile %q: choose from %s", name, strings.Join(Names(), ", "))
-	}
-	return nil
 }
 
 // Requirement returns the requirement with this id, if the profile has it.

@@ -1,4 +1,4 @@
-package spec
+package profiles
 
 import (
 	"testing"

@@ -1,4 +1,4 @@
-package spec
+package profiles
 
 import (
 	"bytes"
@@ -12,7 +12,7 @@ import (
 	"github.com/pithos-api/pithos"
 )
 
-//go:embed profiles/*.yaml
+//go:embed *.yaml
 var overlayFiles embed.FS
 
 // overlay is a document in the OpenAPI Overlay format, 1.0.
@@ -24,7 +24,7 @@ type overlay struct {
 	} `yaml:"actions"`
 }
 
-// overlaid returns openapi.yaml with these files of profiles/ applied in turn.
+// overlaid returns openapi.yaml with these overlays applied in turn.
 func overlaid(names []string) ([]byte, error) {
 	if len(names) == 0 {
 		return pithos.OpenAPI(), nil
@@ -34,7 +34,7 @@ func overlaid(names []string) ([]byte, error) {
 		return nil, err
 	}
 	for _, name := range names {
-		content, err := overlayFiles.ReadFile("profiles/" + name + ".yaml")
+		content, err := overlayFiles.ReadFile(name + ".yaml")
 		if err == nil {
 			err = applyOverlay(&root, content)
 		}
