@@ -30,7 +30,7 @@ COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._
 # The race detector needs cgo, and so a C compiler.
 RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
 
-.PHONY: help conformance serve build test mutants interop bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build test durability mutants interop bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -57,6 +57,9 @@ bin/pithos-conformance:
 # work twice on a cold cache, where vet too is slow enough to leave to lint.
 test: bin/pithos-conformance ## Run every test
 	$(GO) test $(RACE) -vet=off ./...
+
+durability: ## Cut the power at every write, fail the disk, and kill the server under load
+	$(GO) test -count 1 -timeout 30m ./reference/internal/store ./reference/cmd/pithosd -exhaustive
 
 mutants: ## Show that the suite catches every planted fault
 	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 2h

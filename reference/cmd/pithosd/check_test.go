@@ -96,7 +96,7 @@ func TestFlippedBitsAreFoundNeverServedAndHealed(t *testing.T) {
 		}
 		c.do("PUT", "/c/another-name", data)
 		_, content := c.do("GET", path, "")
-		c.Expect(content == data).To(BeTrue())
+		c.Expect(content).To(Equal(data))
 	}
 	c.Eventually(server.Interrupt()).Should(gexec.Exit(0))
 	check(t, dir, 0)

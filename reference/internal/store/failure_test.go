@@ -63,25 +63,21 @@ func (b *breakdown) happened() bool {
 }
 
 func TestAFailingDiskDoesNoDamage(t *testing.T) {
-	length, gap := 70, 10
+	length, kinds := 12, []string{"write log", "sync log", "sync pack"}
 	if *exhaustive {
-		length, gap = 300, 1
+		length, kinds = 300, append(kinds,
+			"create log", "create sst", "write sst", "sync sst",
+			"create manifest", "write manifest", "sync manifest", "create marker", "sync catalogue",
+			"write pack", "remove pack", "sync packs")
 	}
 	want := newModel(t, length)
-	for _, kind := range []string{
-		"create log", "write log", "sync log",
-		"create sst", "write sst", "sync sst",
-		"create manifest", "write manifest", "sync manifest", "create marker", "sync catalogue",
-		"write pack", "sync pack", "remove pack", "sync packs",
-	} {
+	for _, kind := range kinds {
 		t.Run(kind, func(t *testing.T) {
 			fs, failure := vfs.NewCrashableMem(), &breakdown{kind: kind}
 			r := newRig(t, errorfs.Wrap(fs, errorfs.InjectorFunc(failure.before)), tiny)
 			defer r.close()
 			for n := range length {
-				if n%gap == 0 {
-					failure.arm(n / gap)
-				}
+				failure.arm(n)
 				r.takeDespite(failure, n, want, fs)
 			}
 			failure.mend()
@@ -91,6 +87,29 @@ func TestAFailingDiskDoesNoDamage(t *testing.T) {
 			t.Logf("%d failures", failure.times)
 			r.Expect(failure.times).To(BeNumerically(">", 0))
 		})
+	}
+}
+
+// The workload reaches these only when it runs in full.
+func TestAFailedFlushOrManifestDoesNoDamage(t *testing.T) {
+	want := newModel(t, 6)
+	for _, kind := range []string{"write sst", "sync manifest", "create log"} {
+		fs, failure := vfs.NewMem(), &breakdown{kind: kind}
+		r := newRig(t, errorfs.Wrap(fs, errorfs.InjectorFunc(failure.before)), tiny)
+		for n := range 5 {
+			r.Expect(want.agrees(n, failureOf(r.take(n)))).To(BeTrue())
+		}
+
+		failure.arm(0)
+		r.Expect(r.restart()).To(Succeed())
+
+		r.Expect(r.state()).To(Equal(want.states[5]), kind)
+		r.Expect(r.collect()).To(MatchError(syscall.EIO), kind)
+		failure.mend()
+		r.resume()
+		r.Expect(want.agrees(5, failureOf(r.take(5)))).To(BeTrue())
+		r.Expect(r.state()).To(Equal(want.states[6]), kind)
+		r.close()
 	}
 }
 

@@ -18,9 +18,9 @@ import (
 
 func TestSpaceComesBack(t *testing.T) {
 	const (
-		objects  = 120
+		objects  = 60
 		memTable = 32 << 10
-		constant = 8 * memTable // as the README has it, in scale
+		constant = 7 * memTable // as the README has it, in scale
 	)
 	// Each makes garbage of the size of object n, and says whether the object is left.
 	ways := map[string]func(r *rig, n, size int) (left bool, err error){
@@ -37,6 +37,9 @@ func TestSpaceComesBack(t *testing.T) {
 	}
 	for kind, size := range map[string]int{"small": 12 << 10, "packed": 20 << 10} {
 		for way, discard := range ways {
+			if kind == "small" && way != "deletes" && !*exhaustive {
+				continue
+			}
 			t.Run(kind+" blocks after "+way, func(t *testing.T) {
 				fs := vfs.NewMem()
 				r := newBulkRig(t, fs, size, disk.Sizes{Small: 16 << 10, Pack: 256 << 10, MemTable: memTable, Reserve: 1 << 20, OpenPacks: 4})
