@@ -85,10 +85,11 @@ func (r *room) tableBytes() (total int64) {
 
 func isTable(name string) bool { return strings.HasSuffix(name, ".sst") }
 
-// writeError gives the system's word for a full disk the engine's meaning.
+// writeError gives the system's word for a full disk the engine's meaning. It
+// leaves out the path, since a client gets to read the text.
 func writeError(err error) error {
 	if vfs.IsNoSpaceError(err) {
-		return fmt.Errorf("%w: %w", engine.ErrFull, err)
+		return fmt.Errorf("%w: no space is left on the disk", engine.ErrFull)
 	}
 	return err
 }
