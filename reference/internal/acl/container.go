@@ -1,4 +1,4 @@
-// Package acl reads Swift's access control lists, and says whom they let in.
+// Package acl reads Swift's access control lists and Pithos's, and says whom they let in.
 package acl
 
 import (

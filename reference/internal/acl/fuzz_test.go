@@ -44,3 +44,24 @@ func FuzzAccount(f *testing.F) {
 		g.Expect(list.Rank(nil)).To(Equal(acl.Stranger))
 	})
 }
+
+func FuzzSharing(f *testing.F) {
+	for _, text := range []string{"read=a,b;write=b, c:My_Group", "write=*", " ; ", "read=", "read", "=a", "own=a", "read=a=b", "read=a;read=b"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		g := NewWithT(t)
+		list, err := acl.ParseSharing(text)
+		if err != nil {
+			g.Expect(err).To(MatchError(acl.ErrInvalid))
+			return
+		}
+		g.Expect(acl.ParseSharing(string(list))).To(Equal(list))
+		g.Expect(list.Allows(acl.Grantees{""})).To(Equal(acl.Nothing))
+		for _, name := range list.Grantees() {
+			g.Expect(name).NotTo(Or(BeEmpty(), ContainSubstring("\x00"), ContainSubstring(",")), "it goes into a key")
+			g.Expect(list.Allows(acl.Grantees{name})).NotTo(Equal(acl.Nothing))
+			g.Expect(list.Allows(acl.Grantees{name}) == acl.Write && !strings.Contains(text, "write")).To(BeFalse())
+		}
+	})
+}

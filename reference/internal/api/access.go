@@ -18,6 +18,7 @@ const (
 	perItem              // the handler asks for each thing that it touches
 	toRead
 	toWrite
+	toRemove // as toWrite, but sharing never gives it
 )
 
 // caller is who a request comes from.
@@ -30,6 +31,23 @@ type caller struct {
 
 	// tempURL, if set, is all the authority that the request has.
 	tempURL *tempURL
+
+	// viaPublicURL says that the request can reach only what is public.
+	viaPublicURL bool
+
+	// partial says that the caller sees of an account or a container only what is
+	// shared with them.
+	partial bool
+
+	grantees acl.Grantees // found when first needed
+}
+
+// id names the caller to Pithos, in which a user is an account.
+func (c caller) id() string {
+	if c.user.Owner {
+		return c.user.Account
+	}
+	return c.user.Name
 }
 
 func (c caller) isAdmin() bool { return c.rank == acl.Admin }
@@ -62,16 +80,17 @@ func (c *call) authorize(needs right) (err error) {
 	if c.caller.rank, err = c.rankIn(c.path.Account); err != nil || needs == perItem {
 		return err
 	}
-	return c.permit(c.path, needs)
+	err = c.permit(c.path, needs)
+	if errors.Is(err, store.ErrDenied) && needs == toRead && c.path.Object == "" {
+		return c.admitToPart(err)
+	}
+	return err
 }
 
 // identify refuses a bad token even where none is needed, so that its holder
 // knows to sign in again. A bad service token only adds nothing, as in Swift.
 func (c *call) identify() (err error) {
-	token := c.http.Request.Header.Peek("X-Auth-Token")
-	if len(token) == 0 {
-		token = c.http.Request.Header.Peek("X-Storage-Token")
-	}
+	token := c.token()
 	if len(token) == 0 {
 		return nil
 	}
@@ -80,6 +99,17 @@ func (c *call) identify() (err error) {
 	}
 	c.caller.user, err = c.Authority.Identify(token)
 	return err
+}
+
+func (c *call) token() []byte {
+	token := c.http.Request.Header.Peek("X-Auth-Token")
+	if len(token) == 0 {
+		token = c.http.Request.Header.Peek("X-Storage-Token")
+	}
+	if len(token) == 0 && c.dialect.updates { // as a form must send it
+		token = c.http.QueryArgs().Peek("X-Auth-Token")
+	}
+	return token
 }
 
 func (c *call) rankIn(account string) (acl.Rank, error) {
@@ -99,6 +129,9 @@ func (c *call) permit(p store.Path, needs right) (err error) {
 	if c.caller.tempURL != nil {
 		return c.caller.tempURL.permit(p)
 	}
+	if c.caller.viaPublicURL {
+		return c.permitPublic(p)
+	}
 	rank := c.caller.rank
 	if p.Account != c.path.Account {
 		if rank, err = c.rankIn(p.Account); err != nil {
@@ -114,7 +147,10 @@ func (c *call) permit(p store.Path, needs right) (err error) {
 	case c.caller.user.Name == "":
 		return errNoToken
 	}
-	return fmt.Errorf("%w: %q does not own the account %q, and no ACL allows this", errForbidden, c.caller.user.Name, p.Account)
+	if allowed, err := c.sharingAllows(p, needs); allowed || err != nil {
+		return err
+	}
+	return fmt.Errorf("%w: %q does not own the account %q, and has not been given this right", store.ErrDenied, c.caller.user.Name, p.Account)
 }
 
 func (c *call) permitReading(p store.Path) error { return c.permit(p, toRead) }
@@ -132,12 +168,12 @@ func rankFor(p store.Path, needs right) acl.Rank {
 // containerAllows asks a container's ACLs, which never allow a write to the
 // container itself.
 func (c *call) containerAllows(p store.Path, needs right) (bool, error) {
-	if p.Container == "" || p.Object == "" && needs == toWrite {
+	if p.Container == "" || p.Object == "" && needs != toRead {
 		return false, nil
 	}
 	settings, err := c.settingsOf(p)
 	list := settings.Read
-	if needs == toWrite {
+	if needs != toRead {
 		list = settings.Write
 	}
 	request := acl.Request{Names: c.caller.names(), Referer: c.header("Referer"), Listing: p.Object == ""}

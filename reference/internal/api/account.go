@@ -1,12 +1,18 @@
 package api
 
 import (
+	"cmp"
+
 	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 func (c *call) headAccount() error {
-	account, err := c.Store.Account(c.ctx, c.path)
+	until, err := c.until()
+	if err != nil {
+		return err
+	}
+	account, err := c.Store.AccountAt(c.ctx, c.path, until)
 	if err != nil {
 		return err
 	}
@@ -43,7 +49,11 @@ func (c *call) listContainers() error {
 }
 
 func (c *call) postAccount() error {
-	editMeta, err := c.metaEdit(accountMeta, c.dialect.merges)
+	editMeta, err := c.metaEdit(accountMeta, c.merging())
+	if err != nil {
+		return err
+	}
+	editGroups, err := c.groupsEdit()
 	if err != nil {
 		return err
 	}
@@ -55,7 +65,7 @@ func (c *call) postAccount() error {
 		if c.sent(accountACL) {
 			s.ACL = string(list)
 		}
-		return editMeta(&s.Meta)
+		return cmp.Or(editMeta(&s.Meta), editGroups(&s.Groups))
 	})
 	if err != nil {
 		return err
@@ -64,13 +74,23 @@ func (c *call) postAccount() error {
 }
 
 func (c *call) describeAccount(a store.Account) {
+	c.set("Last-Modified", httpDate(a.Modified))
+	if c.caller.partial {
+		return
+	}
 	c.setNumber("X-Account-Container-Count", a.Containers)
 	c.setNumber("X-Account-Object-Count", a.Objects)
 	c.setNumber("X-Account-Bytes-Used", a.Bytes)
-	c.set("Last-Modified", httpDate(a.Modified))
 	c.set("X-Timestamp", store.Timestamp(a.Created))
 	c.setMetadata(accountMeta, c.withoutSecrets(a.Meta))
 	if c.caller.isAdmin() {
 		c.setIfAny(accountACL, a.ACL)
+	}
+	if c.caller.isAdmin() && c.dialect.sharing {
+		c.setMetadata(accountGroup, a.Groups)
+	}
+	if c.dialect.versions {
+		c.setNumber("X-Account-Policy-Quota", c.Store.AccountQuota())
+		c.setDateIfAny("X-Account-Until-Timestamp", a.AsOf)
 	}
 }

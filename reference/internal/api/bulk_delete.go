@@ -36,7 +36,7 @@ func (d *deletion) remove(name string, p store.Path) error {
 		err = fmt.Errorf("%w: the container name is empty", store.ErrBadName)
 	}
 	if err == nil {
-		err = c.permit(p, toWrite)
+		err = c.permit(p, toRemove)
 	}
 	if err == nil && p.Object == "" {
 		err = c.Store.DeleteContainer(c.ctx, p)

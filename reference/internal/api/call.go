@@ -77,6 +77,12 @@ func (c *call) setIfAny(name, value string) {
 	}
 }
 
+func (c *call) setDateIfAny(name string, t time.Time) {
+	if !t.IsZero() {
+		c.set(name, httpDate(t))
+	}
+}
+
 func (c *call) setNumber(name string, n int64) { c.set(name, strconv.FormatInt(n, 10)) }
 
 // forceHeader sends a header that fasthttp would drop or replace: Date, and

@@ -105,3 +105,30 @@ func matchesETag(list, etag string, allowWeak bool) bool {
 	}
 	return false
 }
+
+// writeCondition returns what the request requires of the object that it changes, if anything.
+func (c *call) writeCondition() (store.Condition, error) {
+	var required, unwanted string
+	switch {
+	case c.dialect.updates:
+		required, unwanted = c.header("If-Match"), c.header("If-None-Match")
+	case c.dialect.allConditions && !c.http.IsPost():
+		if unwanted = c.header("If-None-Match"); unwanted != "" && !matchesETag(unwanted, "", false) {
+			return nil, fmt.Errorf("%w: on a write, If-None-Match can only be *", errBadRequest)
+		}
+	}
+	if required == "" && unwanted == "" {
+		return nil, nil
+	}
+	return func(etag string) error {
+		switch {
+		case required != "" && etag == "":
+			return fmt.Errorf("%w: If-Match needs an object", errPrecondition)
+		case required != "" && !matchesETag(required, etag, false):
+			return fmt.Errorf("%w: If-Match does not name the ETag %q", errPrecondition, etag)
+		case unwanted != "" && etag != "" && matchesETag(unwanted, etag, true):
+			return fmt.Errorf("%w: the object exists, and If-None-Match covers it", errPrecondition)
+		}
+		return nil
+	}, nil
+}

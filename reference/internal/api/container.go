@@ -11,7 +11,11 @@ import (
 )
 
 func (c *call) headContainer() error {
-	container, err := c.Store.Container(c.ctx, c.path, c.dialect.richListings)
+	query := store.Query{ObjectKeys: c.dialect.richListings}
+	if err := c.narrow(&query); err != nil {
+		return err
+	}
+	container, err := c.Store.Container(c.ctx, c.path, query)
 	if err != nil {
 		return err
 	}
@@ -49,10 +53,10 @@ func (c *call) listObjects() error {
 
 func (c *call) putContainer() error {
 	edit, err := c.settingsEdit(true)
-	if err := cmp.Or(err, c.checkPolicy()); err != nil {
+	if err := cmp.Or(err, c.checkStoragePolicy()); err != nil {
 		return err
 	}
-	created, err := c.Store.PutContainer(c.ctx, c.path, c.dialect.naming, edit)
+	created, err := c.Store.PutContainer(c.ctx, c.path, c.dialect.founding, edit)
 	switch {
 	case err != nil:
 		return err
@@ -63,9 +67,12 @@ func (c *call) putContainer() error {
 }
 
 func (c *call) postContainer() error {
-	edit, err := c.settingsEdit(c.dialect.merges)
+	edit, err := c.settingsEdit(c.merging())
 	if err != nil {
 		return err
+	}
+	if c.dialect.transfer && c.sendsOctets() && c.hasBody() {
+		return c.postBlocks(edit)
 	}
 	if err := c.Store.EditContainer(c.ctx, c.path, edit); err != nil {
 		return err
@@ -80,32 +87,46 @@ func (c *call) settingsEdit(merge bool) (func(*store.Settings) error, error) {
 		return nil, err
 	}
 	return func(s *store.Settings) error {
-		return cmp.Or(editMeta(&s.Meta), c.editACLs(s), c.editVersioning(&s.Versioning))
+		return cmp.Or(editMeta(&s.Meta), c.editACLs(s), c.editVersioning(&s.Versioning), c.editPolicy(&s.Policy, merge))
 	}, nil
 }
 
 func (c *call) deleteContainer() error {
-	if err := c.Store.DeleteContainer(c.ctx, c.path); err != nil {
+	if done, err := c.purge(); done {
+		return err
+	}
+	remove := c.Store.DeleteContainer
+	if c.delimiter() != "" {
+		remove = c.deleteAllUnder
+	}
+	if err := remove(c.ctx, c.path); err != nil {
 		return err
 	}
 	return c.finish(fasthttp.StatusNoContent)
 }
 
 func (c *call) describeContainer(s store.Summary) {
+	c.set("Last-Modified", httpDate(c.lastModified(s.Container)))
+	if layout := c.Store.Layout(); c.dialect.blocks {
+		c.setNumber("X-Container-Block-Size", int64(layout.BlockSize))
+		c.set("X-Container-Block-Hash", layout.BlockHash)
+	}
+	if c.caller.partial {
+		return
+	}
 	c.setNumber("X-Container-Object-Count", s.Objects)
 	c.setNumber("X-Container-Bytes-Used", s.Bytes)
-	c.set("Last-Modified", httpDate(c.lastModified(s.Container)))
 	c.set("X-Timestamp", store.Timestamp(s.Created))
 	c.setMetadata(containerMeta, c.withoutSecrets(s.Meta))
 	c.describeACLs(s.Settings)
 	c.describeVersioning(s.Versioning)
-	c.describePolicy()
+	c.describeStoragePolicy()
 	if c.dialect.richListings {
 		c.set("X-Container-Object-Meta", strings.Join(s.ObjectKeys, ","))
 	}
-	if layout := c.Store.Layout(); c.dialect.blocks {
-		c.setNumber("X-Container-Block-Size", int64(layout.BlockSize))
-		c.set("X-Container-Block-Hash", layout.BlockHash)
+	if c.dialect.versions {
+		c.setMetadata(containerPolicy, directivesOf(s.Policy))
+		c.setDateIfAny("X-Container-Until-Timestamp", s.AsOf)
 	}
 }
 

@@ -45,30 +45,50 @@ func (c *call) transfer(do transfer, from, to store.Path) error {
 	if c.sendsData() {
 		return fmt.Errorf("%w: a copy or a move takes no body", errBadRequest)
 	}
-	details, err := c.details()
+	details, err := c.details(to)
 	if err := cmp.Or(err, c.permit(from, toRead)); err != nil {
 		return err
 	}
-	if isTrue(c.header("X-Detect-Content-Type")) {
-		details.ContentType = guessType(to.Object)
+	how := store.Copying{
+		Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata")), Without: c.removals(details.Attributes), Check: c.checkMetadataTotal,
 	}
-	return do(c, from, to, store.Copying{Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata")), Check: c.checkMetadataTotal})
+	if isTrue(c.header("X-Detect-Content-Type")) {
+		how.ContentType = guessType(to.Object)
+	}
+	if c.dialect.updates && c.hasParam("ignore_content_type") {
+		how.ContentType = ""
+	}
+	if c.dialect.updates && !c.http.IsPut() { // Pithos's conditions are on the object in the URL
+		how.Require, how.RequireOfSource = nil, details.Require
+	}
+	if c.delimiter() != "" {
+		if how.Along, err = c.along(from, to); err != nil {
+			return err
+		}
+	}
+	return do(c, from, to, how)
 }
 
-// move takes a symlink or a manifest as it is. Those name objects in their own
-// account, so a move stays within one.
+// move takes a symlink or a manifest as it is, and always the current version.
 func (c *call) move(from, to store.Path, how store.Copying) error {
-	if from.Account != to.Account {
+	if from.Account != to.Account && !c.dialect.sharing {
 		return fmt.Errorf("%w: a move cannot leave its account", errBadRequest)
 	}
-	if err := cmp.Or(c.permit(from, toWrite), c.permit(to, toWrite)); err != nil {
+	if err := cmp.Or(c.permit(from, toRemove), c.permit(to, toWrite)); err != nil {
 		return err
 	}
 	return c.created(c.Store.Move(c.ctx, from, to, how))
 }
 
+// sourceReading is how a copy or an update reads the object that it takes data from.
+func (c *call) sourceReading(join bool) store.Reading {
+	reading := c.reading(join)
+	reading.Version, reading.Extended = c.versionIn(c.header(sourceVersion)), false
+	return reading
+}
+
 func (c *call) copy(from, to store.Path, how store.Copying) error {
-	source, err := c.Store.Read(c.ctx, from, c.reading(c.dialect.wholeCopies))
+	source, err := c.Store.Read(c.ctx, from, c.sourceReading(c.dialect.wholeCopies))
 	if err != nil {
 		return err
 	}
@@ -122,8 +142,11 @@ func (c *call) copyStored(source *store.Content, to store.Path, how store.Copyin
 	if source.IsLink() && c.header(symlinkAccount) != "" {
 		return c.copySymlink(source.Object, to, how)
 	}
+	if c.versionIn(c.header(sourceVersion)) != 0 {
+		how.Version = source.Written
+	}
 	object, err := c.Store.Copy(c.ctx, source.At, to, how)
-	if object.Patched { // the source was read with this dialect's ETag
+	if object.Patched && !c.dialect.blocks { // the source was read with this dialect's ETag
 		object.ETag = source.ETag
 	}
 	return object, err

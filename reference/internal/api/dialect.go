@@ -27,8 +27,15 @@ type Dialect struct {
 	// blocks is hashmaps and partial updates, whose ETags need not be MD5s.
 	blocks bool
 
-	// richListings carry metadata, and can be asked for conditionally.
-	richListings bool
+	// richListings can be asked for conditionally and by metadata. listsMeta shows it too.
+	richListings, listsMeta bool
+
+	// The additions of the guide's last revision.
+	versions bool // versions, times past, policies, and an object's hash and UUID
+	sharing  bool // sharing, groups, public URLs, and the caller's account as a copy's default
+	transfer bool // hashmaps by parameter, both ways; updates from objects; truncation
+	updates  bool // ?update, conditional writes, work on a prefix, and upload by a plain form
+	escapes  bool // text in headers is percent-encoded
 
 	// allConditions heeds "If-None-Match: *" on a write, "If-Match: *" on a missing
 	// object, and If-Unmodified-Since beside If-Match.
@@ -42,10 +49,10 @@ type Dialect struct {
 	swiftHeaders bool // what Swift alone stores, quotes or adds to replies
 	forms        bool // a multipart POST is an upload
 
-	history   bool         // X-History-Location is read
-	naming    store.Naming // of new containers
-	starACLs  bool         // "*" in an ACL is anyone
-	unordered bool         // allow_unordered is read
+	history   bool           // X-History-Location is read
+	founding  store.Founding // of new containers
+	starACLs  bool           // "*" in an ACL is anyone
+	unordered bool           // allow_unordered is read
 }
 
 var pithos = Dialect{
@@ -53,13 +60,23 @@ var pithos = Dialect{
 	signedIn:     fasthttp.StatusNoContent,
 	objectHead:   fasthttp.StatusNoContent,
 	metaPosted:   fasthttp.StatusAccepted,
-	statuses:     []statusRow{{errForbidden, fasthttp.StatusUnauthorized}},
+	statuses:     []statusRow{{store.ErrDenied, fasthttp.StatusUnauthorized}},
 	lacks:        fasthttp.MethodOptions,
 	limits:       pithosLimits,
 	blocks:       true,
 	richListings: true,
+	listsMeta:    true,
 	history:      true,
 }
+
+var pithos016 = func() Dialect {
+	d := pithos
+	d.name, d.objectHead, d.listsMeta = "pithos-0.16", fasthttp.StatusOK, false
+	d.statuses = []statusRow{{store.ErrLength, fasthttp.StatusBadRequest}}
+	d.versions, d.sharing, d.transfer, d.updates, d.escapes = true, true, true, true, true
+	d.founding.Policy.KeepsVersions = true
+	return d
+}()
 
 var swift = Dialect{
 	name:       "swift",
@@ -87,11 +104,11 @@ var swift = Dialect{
 
 var radosgw = func() Dialect {
 	d := swift
-	d.name, d.history, d.naming, d.starACLs, d.unordered = "radosgw", false, store.Global, true, true
+	d.name, d.history, d.founding.Naming, d.starACLs, d.unordered = "radosgw", false, store.Global, true, true
 	return d
 }()
 
-var dialects = []*Dialect{&pithos, &swift, &radosgw}
+var dialects = []*Dialect{&pithos, &pithos016, &swift, &radosgw}
 
 // forSwiftClients returns the dialect of Swift's own entry points, such as
 // /auth/v1.0, on a server whose default is d.

@@ -19,7 +19,6 @@ var (
 	errNoToken         = fmt.Errorf("%w: no X-Auth-Token header: sign in first", store.ErrDenied)
 	errSignature       = fmt.Errorf("%w: the signature does not cover this request", store.ErrDenied)
 	errOrigin          = errors.New("the container does not allow this origin or method")
-	errForbidden       = fmt.Errorf("%w", store.ErrDenied)
 	errNoRoute         = errors.New("no such path")
 	errMethod          = errors.New("method not allowed")
 	errNotAcceptable   = errors.New("not acceptable")
@@ -44,14 +43,16 @@ var statuses = []statusRow{
 	{acl.ErrInvalid, fasthttp.StatusBadRequest},
 	{store.ErrBadName, fasthttp.StatusBadRequest},
 	{store.ErrNotText, fasthttp.StatusBadRequest},
+	{store.ErrBadHashmap, fasthttp.StatusBadRequest},
 	{errNoToken, fasthttp.StatusUnauthorized},
 	{errSignature, fasthttp.StatusUnauthorized},
 	{errOrigin, fasthttp.StatusUnauthorized},
 	{auth.ErrRefused, fasthttp.StatusUnauthorized},
 	{auth.ErrUnknownToken, fasthttp.StatusUnauthorized},
 	{auth.ErrExpiredToken, fasthttp.StatusUnauthorized},
-	{errForbidden, fasthttp.StatusForbidden},
+	{store.ErrDenied, fasthttp.StatusForbidden},
 	{errNoRoute, fasthttp.StatusNotFound},
+	{errNotPublic, fasthttp.StatusNotFound},
 	{store.ErrNoContainer, fasthttp.StatusNotFound},
 	{store.ErrNoObject, fasthttp.StatusNotFound},
 	{errMethod, fasthttp.StatusMethodNotAllowed},
@@ -64,9 +65,9 @@ var statuses = []statusRow{
 	{store.ErrBadSegment, fasthttp.StatusConflict},
 	{errMissingHeader, fasthttp.StatusLengthRequired},
 	{errPrecondition, fasthttp.StatusPreconditionFailed},
-	{store.ErrExists, fasthttp.StatusPreconditionFailed},
 	{store.ErrNoArchive, fasthttp.StatusPreconditionFailed},
 	{errTooLarge, fasthttp.StatusRequestEntityTooLarge},
+	{store.ErrQuota, fasthttp.StatusRequestEntityTooLarge},
 	{store.ErrTooLarge, fasthttp.StatusRequestEntityTooLarge},
 	{errRange, fasthttp.StatusRequestedRangeNotSatisfiable},
 	{store.ErrBadUpdate, fasthttp.StatusRequestedRangeNotSatisfiable},

@@ -143,14 +143,14 @@ func (x *extraction) needContainer(p store.Path) error {
 	if err := x.permit(p, toWrite); err != nil {
 		return err
 	}
-	_, err := x.Store.PutContainer(x.ctx, p, x.dialect.naming, func(*store.Settings) error { return nil })
+	_, err := x.Store.PutContainer(x.ctx, p, x.dialect.founding, func(*store.Settings) error { return nil })
 	return err
 }
 
 // detailsOf reads a file's type and metadata from its extended attributes, as
 // GNU tar and libarchive record them.
 func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
-	d := store.Details{Description: x.shared}
+	d := store.Details{Description: x.shared, Terms: store.Terms{By: x.caller.id()}}
 	d.ContentType = guessType(file.Name)
 	var meta store.Metadata
 	for record, value := range file.PAXRecords {

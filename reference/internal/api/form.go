@@ -54,11 +54,8 @@ func (f *form) read(name string, value io.Reader) error {
 	return requireText(name, *into)
 }
 
-// formBoundary returns "" unless the request is a form that the dialect takes.
+// formBoundary returns "" unless the request is a form.
 func (c *call) formBoundary() string {
-	if !c.dialect.forms {
-		return ""
-	}
 	if mediaType, params, _ := mime.ParseMediaType(c.header("Content-Type")); mediaType == "multipart/form-data" {
 		return params["boundary"]
 	}

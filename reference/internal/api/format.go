@@ -1,6 +1,8 @@
 package api
 
 import (
+	"encoding/json"
+	"encoding/xml"
 	"fmt"
 	"strconv"
 	"strings"
@@ -39,7 +41,10 @@ func (c *call) reportFormat() format {
 // objectFormat is plain, meaning the data, unless JSON or XML is the client's
 // very first choice. A browser accepts XML, but wants the object.
 func (c *call) objectFormat() (format, error) {
-	if !c.dialect.blocks || c.wantsManifest() {
+	if c.dialect.transfer && c.hasParam("hashmap") {
+		return c.extendedFormat("a hashmap")
+	}
+	if !c.dialect.blocks || c.dialect.transfer || c.wantsManifest() {
 		return plain, nil
 	}
 	return c.chooseFormat(func(format) bool { return true })
@@ -85,4 +90,21 @@ func bestAccepted(accept string, eligible func(format) bool) (best format) {
 		}
 	}
 	return best
+}
+
+// extendedFormat is for a reply that has no form in plain text.
+func (c *call) extendedFormat(what string) (format, error) {
+	f, err := c.chooseFormat(format.extended)
+	if err == nil && !f.extended() {
+		err = fmt.Errorf("%w: %s needs format=json or format=xml", errBadRequest, what)
+	}
+	return f, err
+}
+
+func marshal[T hashmap | versionList](f format, document T) ([]byte, error) {
+	if f == asJSON {
+		return json.Marshal(document)
+	}
+	body, err := xml.Marshal(document)
+	return append([]byte(xml.Header), body...), err
 }

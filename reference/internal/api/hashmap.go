@@ -2,7 +2,6 @@ package api
 
 import (
 	"encoding/hex"
-	"encoding/json"
 	"encoding/xml"
 
 	"github.com/valyala/fasthttp"
@@ -15,14 +14,6 @@ type hashmap struct {
 	BlockSize int      `json:"block_size" xml:"block_size,attr"`
 	BlockHash string   `json:"block_hash" xml:"block_hash,attr"`
 	Hashes    []string `json:"hashes"     xml:"hash"`
-}
-
-func (h hashmap) marshal(f format) ([]byte, error) {
-	if f == asJSON {
-		return json.Marshal(h)
-	}
-	body, err := xml.Marshal(h)
-	return append([]byte(xml.Header), body...), err
 }
 
 func (c *call) getHashmap(f format) error {
@@ -40,7 +31,7 @@ func (c *call) getHashmap(f format) error {
 	if err := content.Hashes(c.ctx, func(hash []byte) { h.Hashes = append(h.Hashes, hex.EncodeToString(hash)) }); err != nil {
 		return err
 	}
-	body, err := h.marshal(f)
+	body, err := marshal(f, h)
 	if err != nil {
 		return err
 	}

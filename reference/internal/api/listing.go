@@ -3,14 +3,22 @@ package api
 import (
 	"cmp"
 	"strings"
+	"time"
 
 	"github.com/valyala/fasthttp"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// listedTime has no zone, because gophercloud cannot read one. It is UTC.
-const listedTime = "2006-01-02T15:04:05.000000"
+// zonelessTime is UTC. gophercloud cannot read a zone.
+const zonelessTime = "2006-01-02T15:04:05.000000"
+
+func (c *call) listedTime(t time.Time) string {
+	if c.dialect.versions {
+		return t.UTC().Format(zonelessTime + "+00:00")
+	}
+	return t.Format(zonelessTime)
+}
 
 // listing writes entries in one format.
 type listing interface {
@@ -20,6 +28,7 @@ type listing interface {
 	open(kind, name string)
 	text(field, value string)
 	number(field string, n int64)
+	pairs(field string, m store.Metadata)
 	close(kind string)
 
 	finish() []byte
@@ -43,11 +52,19 @@ func (c *call) listContainer(l listing, e store.ContainerEntry) {
 		return
 	}
 	l.open("container", e.Name)
-	l.number("count", e.Objects)
-	l.number("bytes", e.Bytes)
-	l.text("last_modified", c.lastModified(e.Container).Format(listedTime))
-	if c.dialect.richListings {
+	if !c.caller.partial {
+		l.number("count", e.Objects)
+		l.number("bytes", e.Bytes)
+	}
+	l.text("last_modified", c.listedTime(c.lastModified(e.Container)))
+	if c.dialect.listsMeta {
 		listMetadata(l, "x_container_meta_", c.withoutSecrets(e.Meta))
+	}
+	if !e.AsOf.IsZero() {
+		l.text("x_container_until_timestamp", c.listedTime(e.AsOf))
+	}
+	if c.dialect.versions && !c.caller.partial {
+		l.pairs("x_container_policy", directivesOf(e.Policy))
 	}
 	l.close("container")
 }
@@ -64,8 +81,17 @@ func (c *call) listEntry(l listing, e store.Entry) {
 	l.text("hash", e.ETag)
 	l.number("bytes", e.ListedSize())
 	l.text("content_type", e.ContentType)
-	l.text("last_modified", e.Modified.Format(listedTime))
-	if c.dialect.richListings {
+	past := c.dialect.versions && c.hasParam("until")
+	if !past {
+		l.text("last_modified", c.listedTime(e.Modified))
+	}
+	if c.dialect.versions {
+		c.listVersion(l, e.Object)
+	}
+	if c.dialect.sharing && !past {
+		c.listSharing(l, e.Object)
+	}
+	if c.dialect.listsMeta {
 		listIfAny(l, "content_encoding", e.Encoding)
 		listIfAny(l, "content_disposition", e.Disposition)
 		listIfAny(l, "x_object_manifest", e.Manifest)
@@ -144,9 +170,10 @@ func (c *call) sendJSON(marshalled []byte, err error) error {
 // textListing is one name to a line.
 type textListing struct{ out []byte }
 
-func (l *textListing) folder(name string)  { l.out = append(append(l.out, name...), '\n') }
-func (l *textListing) open(_, name string) { l.folder(name) }
-func (*textListing) text(string, string)   {}
-func (*textListing) number(string, int64)  {}
-func (*textListing) close(string)          {}
-func (l *textListing) finish() []byte      { return l.out }
+func (l *textListing) folder(name string)         { l.out = append(append(l.out, name...), '\n') }
+func (l *textListing) open(_, name string)        { l.folder(name) }
+func (*textListing) text(string, string)          {}
+func (*textListing) number(string, int64)         {}
+func (*textListing) pairs(string, store.Metadata) {}
+func (*textListing) close(string)                 {}
+func (l *textListing) finish() []byte             { return l.out }

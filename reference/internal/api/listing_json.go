@@ -3,6 +3,9 @@ package api
 import (
 	"encoding/json"
 	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // jsonListing is an array of objects. It is written field by field because user
@@ -51,6 +54,17 @@ func (l *jsonListing) text(field, value string) {
 func (l *jsonListing) number(field string, n int64) {
 	l.name(',', field)
 	l.out = strconv.AppendInt(l.out, n, 10)
+}
+
+func (l *jsonListing) pairs(field string, m store.Metadata) {
+	l.name(',', field)
+	before := byte('{')
+	for _, f := range m {
+		l.name(before, strings.ToLower(f.Key))
+		l.quote(f.Value)
+		before = ','
+	}
+	l.close("")
 }
 
 func (l *jsonListing) close(string)   { l.out = append(l.out, '}') }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 type xmlListing struct {
@@ -18,9 +20,13 @@ type xmlListing struct {
 
 func newXMLListing(kind, name string, namesFolders bool) *xmlListing {
 	l := &xmlListing{root: kind, namesFolders: namesFolders}
-	l.write(xml.Header, "<", kind, ` name="`)
-	l.escape(name)
-	l.write(`">`)
+	l.write(xml.Header, "<", kind)
+	if name != "" {
+		l.write(` name="`)
+		l.escape(name)
+		l.write(`"`)
+	}
+	l.write(">")
 	return l
 }
 
@@ -56,6 +62,15 @@ func (l *xmlListing) text(field, value string) {
 	l.write("<", field, ">")
 	l.escape(value)
 	l.write("</", field, ">")
+}
+
+func (l *xmlListing) pairs(field string, m store.Metadata) {
+	l.write("<", field, ">")
+	for _, f := range m {
+		l.text("key", strings.ToLower(f.Key))
+		l.text("value", f.Value)
+	}
+	l.close(field)
 }
 
 func (l *xmlListing) number(field string, n int64) { l.text(field, strconv.FormatInt(n, 10)) }

@@ -84,7 +84,7 @@ func (item manifestItem) in(account string) store.Path {
 func (item manifestItem) match(o store.Found, isLast bool) (_ *store.SegmentObject, mismatches []string) {
 	segment := &store.SegmentObject{
 		Name: "/" + strings.TrimLeft(item.Path, "/"), Size: o.Size, ETag: o.ETag,
-		ContentType: o.ContentType, Modified: o.Modified.Truncate(time.Second).Format(listedTime), Nested: o.IsStatic(),
+		ContentType: o.ContentType, Modified: o.Modified.Truncate(time.Second).Format(zonelessTime), Nested: o.IsStatic(),
 	}
 	if r, _ := parseRange(item.Range, o.Size); item.Range != "" && r.length <= 0 {
 		mismatches = append(mismatches, "Unsatisfiable Range")

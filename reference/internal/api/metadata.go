@@ -38,7 +38,7 @@ func (c *call) metadata(prefix string) (meta store.Metadata, err error) {
 		if len(name) < len(prefix) || !bytes.EqualFold(name[:len(prefix)], []byte(prefix)) {
 			continue
 		}
-		key, value := normalKey(string(name[len(prefix):])), string(sent)
+		key, value := c.keyOf(c.decoded(string(name[len(prefix):]))), c.decoded(string(sent))
 		if key == "" || strings.Contains(key, " ") {
 			return nil, fmt.Errorf("%w: the header %q needs a key, without spaces, after %s", errBadRequest, name, prefix)
 		}
@@ -66,12 +66,15 @@ func requireText(name, value string) error {
 
 func (c *call) setMetadata(prefix string, meta store.Metadata) {
 	for _, f := range meta {
-		c.http.Response.Header.Add(prefix+f.Key, f.Value)
+		c.http.Response.Header.Add(prefix+f.Key, c.encoded(f.Value))
 	}
 }
 
+// merging reports whether a POST keeps what it does not mention.
+func (c *call) merging() bool { return c.dialect.merges || c.dialect.updates && c.hasParam("update") }
+
 // metaEdit returns what the request does to the metadata of an account or a
-// container. Where the dialect merges, an empty value removes a key.
+// container.
 func (c *call) metaEdit(prefix string, merge bool) (func(*store.Metadata) error, error) {
 	sent, err := c.metadata(prefix)
 	if err != nil {
@@ -97,7 +100,7 @@ func (c *call) metaEdit(prefix string, merge bool) (func(*store.Metadata) error,
 		}
 		adds := false
 		for _, f := range sent {
-			if f.Value == "" && c.dialect.merges {
+			if f.Value == "" && (c.dialect.merges || c.dialect.updates) {
 				meta.Delete(f.Key)
 			} else {
 				meta.Set(f.Key, f.Value)

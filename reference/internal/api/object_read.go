@@ -14,6 +14,7 @@ func (c *call) reading(join bool) store.Reading {
 	return store.Reading{
 		Follow: c.param("symlink") != "get", Join: join && !c.wantsManifest(),
 		MD5: !c.dialect.blocks, Strict: c.dialect.swiftHeaders, Permit: c.permitReading,
+		Version: c.versionIn(c.param("version")), Extended: c.dialect.versions, Piecemeal: c.dialect.sharing,
 	}
 }
 
@@ -31,6 +32,9 @@ func (c *call) headObject() error {
 }
 
 func (c *call) getObject() error {
+	if c.dialect.versions && c.param("version") == "list" {
+		return c.listVersions()
+	}
 	format, err := c.objectFormat()
 	if err != nil {
 		return err
@@ -38,7 +42,10 @@ func (c *call) getObject() error {
 	if format.extended() {
 		return c.getHashmap(format)
 	}
+	return c.getData()
+}
 
+func (c *call) getData() error {
 	content, err := c.Store.Read(c.ctx, c.path, c.reading(true))
 	if err != nil {
 		return c.unmatched(err)

@@ -2,7 +2,7 @@ package api
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/valyala/fasthttp"
 
@@ -16,7 +16,7 @@ func (c *call) putObject() error {
 	if c.sent("X-Copy-From") || c.movesFromSource() {
 		return c.putFromSource()
 	}
-	details, err := c.details()
+	details, err := c.details(c.path)
 	if err != nil {
 		return err
 	}
@@ -36,14 +36,27 @@ func (c *call) putObject() error {
 	if c.param("multipart-manifest") == "put" {
 		return c.putManifest(body, details)
 	}
+	if c.sendsHashmap() {
+		return c.putHashmap(body, details)
+	}
+	details.Declared = c.declaredSize()
 	return c.created(c.Store.Put(c.ctx, c.path, body, details))
 }
 
+// declaredSize is that of the object, if the body is its data and has a length.
+func (c *call) declaredSize() int64 {
+	if c.sendsHashmap() || c.hasParam("multipart-manifest") {
+		return 0
+	}
+	return int64(max(c.http.Request.Header.ContentLength(), 0))
+}
+
 func (c *call) vetUpload() error {
-	details, err := c.details()
+	details, err := c.details(c.path)
 	if err != nil {
 		return err
 	}
+	details.Declared = c.declaredSize()
 	return c.Store.Vet(c.ctx, c.path, details)
 }
 
@@ -57,6 +70,7 @@ func (c *call) created(object store.Object, err error) error {
 	}
 	c.set("Last-Modified", httpDate(object.Modified))
 	c.set("X-Timestamp", store.Timestamp(object.Modified))
+	c.announceVersion(object)
 	return c.finish(fasthttp.StatusCreated)
 }
 
@@ -64,51 +78,47 @@ func (c *call) postObject() error {
 	if c.sent(symlinkTarget) {
 		return fmt.Errorf("%w: only a PUT can set %s", errBadRequest, symlinkTarget)
 	}
-	details, err := c.details()
+	details, err := c.details(c.path)
 	if err != nil {
 		return err
 	}
-	if c.dialect.blocks && c.sent("Content-Range") {
+	if c.updatesData() {
 		return c.updateData(details)
 	}
-	object, err := c.Store.Describe(c.ctx, c.path, func(d *store.Description) { *d = c.posted(*d, details.Description) })
+	edit := c.postedEdit(details.Description)
+	if c.dialect.updates && c.merging() && c.mentionsNothing(details.Description) {
+		edit = nil
+	}
+	object, err := c.Store.Describe(c.ctx, c.path, details.Terms, edit)
 	if err != nil {
 		return err
 	}
 	if object.IsLink() {
 		return c.redirectToTarget(object.Link)
 	}
+	c.announceVersion(object)
 	return c.finish(fasthttp.StatusAccepted)
 }
 
-func (c *call) updateData(details store.Details) error {
-	const octets = "application/octet-stream"
-	if mediaType, _, _ := strings.Cut(details.ContentType, ";"); mediaType != "" && !strings.EqualFold(strings.TrimSpace(mediaType), octets) {
-		return fmt.Errorf("%w: a data update needs Content-Type: %s, not %q", errBadRequest, octets, details.ContentType)
-	}
-	patch, err := parseContentRange(c.header("Content-Range"))
-	if err != nil {
-		return err
-	}
-	patch.Attributes, patch.MaxSize = details.Attributes, c.maxObjectSize()
-	body, err := c.body()
-	if err != nil {
-		return err
-	}
-	object, err := c.Store.Update(c.ctx, c.path, body, patch)
-	if err != nil {
-		return err
-	}
-	c.set("ETag", object.ETag)
-	return c.finish(fasthttp.StatusNoContent)
+func (c *call) mentionsNothing(sent store.Description) bool {
+	return sent.IsZero() && sent.Expires == 0 && !slices.ContainsFunc(
+		[]string{"Content-Encoding", "Content-Disposition", "X-Object-Manifest", "X-Delete-At", "X-Remove-Delete-At"}, c.sent)
 }
 
 func (c *call) deleteObject() error {
 	if c.param("multipart-manifest") == "delete" {
 		return c.deleteWithSegments()
 	}
+	if done, err := c.purge(); done {
+		return err
+	}
 	if err := c.Store.Delete(c.ctx, c.path, c.reach()); err != nil {
 		return err
+	}
+	if c.delimiter() != "" {
+		if err := c.deleteAllUnder(c.ctx, c.folderOf(c.path)); err != nil {
+			return err
+		}
 	}
 	return c.finish(fasthttp.StatusNoContent)
 }

@@ -32,10 +32,23 @@ func pathIn(account, name string) store.Path {
 	return store.Path{Account: account, Container: container, Object: object}
 }
 
-// objectIn reads "[/]container/object" from a header. It is in the account that
-// the header of the same name with "-Account" gives, or else in this one.
-func (c *call) objectIn(header string) (store.Path, error) {
+// accountOf returns the account of the object that a header names: the one that
+// the header of the same name with "-Account" gives, or else this one. Pithos has
+// one header for all sources, and its default is the caller's own.
+func (c *call) accountOf(header string) (string, error) {
 	account, err := c.nameIn(header + "-Account")
+	if c.dialect.sharing && header != symlinkTarget && account == "" && err == nil {
+		if header != "Destination" {
+			account, err = c.nameIn("X-Source-Account")
+		}
+		account = cmp.Or(account, c.caller.user.Account)
+	}
+	return cmp.Or(account, c.path.Account), err
+}
+
+// objectIn reads "[/]container/object" from a header.
+func (c *call) objectIn(header string) (store.Path, error) {
+	account, err := c.accountOf(header)
 	if err != nil {
 		return store.Path{}, err
 	}
@@ -44,7 +57,7 @@ func (c *call) objectIn(header string) (store.Path, error) {
 	if err != nil {
 		return store.Path{}, fmt.Errorf("%w: %s: %w", errBadReference, header, err)
 	}
-	p := pathIn(cmp.Or(account, c.path.Account), decoded)
+	p := pathIn(account, decoded)
 	if p.Container == "" || p.Object == "" {
 		return p, fmt.Errorf("%w: %s is %q, and must be /<container>/<object>", errBadReference, header, c.header(header))
 	}
@@ -83,7 +96,9 @@ func (c *call) pathOf(p store.Path) string {
 	return c.root + "/" + escapePath(p.Account+"/"+nameOf(p))
 }
 
-func (c *call) urlOf(p store.Path) string {
+func (c *call) urlOf(p store.Path) string { return c.origin() + c.pathOf(p) }
+
+func (c *call) origin() string {
 	origin := url.URL{Scheme: "http", Host: cmp.Or(string(c.http.Host()), c.http.LocalAddr().String())}
-	return origin.String() + c.pathOf(p)
+	return origin.String()
 }

@@ -3,6 +3,7 @@ package api
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -31,8 +32,18 @@ func (c *call) limit() (int, error) {
 	return int(min(limit, listingLimit)), nil
 }
 
-// query reads the parameters that both listings take.
+// query reads the parameters that the listings within an account take.
 func (c *call) query() (q store.Query, err error) {
+	if q, err = c.page(); err != nil {
+		return q, err
+	}
+	q.ObjectKeys, q.MD5, q.Extended = c.dialect.richListings, !c.dialect.blocks, c.dialect.versions
+	err = c.narrow(&q)
+	return q, err
+}
+
+// page reads the parameters that every listing takes.
+func (c *call) page() (q store.Query, err error) {
 	q = store.Query{
 		Prefix: c.param("prefix"), Delimiter: c.param("delimiter"), AlwaysFold: !c.dialect.richListings,
 		Marker: c.param("marker"), EndMarker: c.param("end_marker"), Reverse: isTrue(c.param("reverse")),
@@ -59,21 +70,41 @@ func (c *call) objectQuery() (q store.Query, err error) {
 			q.Prefix += "/"
 		}
 	}
-	if q.MD5 = !c.dialect.blocks; c.dialect.richListings {
-		q.ObjectKeys = true
-		q.Keys, err = parseMetaQuery(c.param("meta"))
+	if c.dialect.richListings {
+		q.Filter, err = c.parseFilter(c.param("meta"))
 	}
 	return q, err
 }
 
-func parseMetaQuery(list string) (keys []string, err error) {
-	for key := range strings.SplitSeq(list, ",") {
-		if key = strings.TrimSpace(key); key != "" {
-			keys = append(keys, normalKey(key))
+// comparison splits "key", "!key" or "key<op>value".
+var comparison = regexp.MustCompile(`(?s)^(!?)\s*(.*?)\s*(?:(!=|<=|>=|=|<|>)\s*(.*))?$`)
+
+func (c *call) parseFilter(list string) (f store.Filter, _ error) {
+	if strings.Count(list, ",") >= metaQueryLimit || strings.Contains(list, "\x00") {
+		return f, fmt.Errorf("%w: meta takes up to %d keys, without NULs", errBadRequest, metaQueryLimit)
+	}
+	for term := range strings.SplitSeq(list, ",") {
+		if term = strings.TrimSpace(term); term == "" {
+			continue
+		}
+		if !c.dialect.updates {
+			f.Any = append(f.Any, normalKey(term))
+			continue
+		}
+		match := comparison.FindStringSubmatch(term)
+		switch negated, key, operator := match[1] != "", c.keyOf(match[2]), match[3]; {
+		case key == "" || negated && operator != "":
+			return f, fmt.Errorf("%w: %q must be key, !key, or a key, an operator and a value", errBadRequest, term)
+		case negated:
+			f.None = append(f.None, key)
+		case operator == "":
+			f.Any = append(f.Any, key)
+		default:
+			f.Comparisons = append(f.Comparisons, store.Comparison{
+				Key: key, Value: match[4], Equal: operator != "!=" && strings.HasSuffix(operator, "="),
+				Less: operator == "!=" || operator[0] == '<', Greater: operator == "!=" || operator[0] == '>',
+			})
 		}
 	}
-	if len(keys) > metaQueryLimit || strings.Contains(list, "\x00") {
-		return nil, fmt.Errorf("%w: meta takes up to %d keys, without NULs", errBadRequest, metaQueryLimit)
-	}
-	return keys, nil
+	return f, nil
 }

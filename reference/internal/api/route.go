@@ -14,7 +14,7 @@ type operation struct {
 
 var (
 	topLevel = []operation{
-		{"GET", nothing, (*call).signIn},
+		{"GET", nothing, (*call).getTop},
 	}
 	authLevel = []operation{
 		{"GET", nothing, (*call).signInAsSwift},
@@ -26,6 +26,10 @@ var (
 	}
 	endpointsLevel = []operation{
 		{"GET", nothing, (*call).listEndpoints},
+	}
+	publicLevel = []operation{
+		{"HEAD", nothing, (*call).headPublic},
+		{"GET", nothing, (*call).getPublic},
 	}
 	accountLevel = []operation{
 		{"HEAD", toRead, (*call).headAccount},
@@ -46,9 +50,9 @@ var (
 		{"GET", toRead, (*call).getObject},
 		{"PUT", toWrite, (*call).putObject},
 		{"COPY", toRead, (*call).copyObject},
-		{"MOVE", toWrite, (*call).moveObject},
+		{"MOVE", toRemove, (*call).moveObject},
 		{"POST", toWrite, (*call).postObject},
-		{"DELETE", toWrite, (*call).deleteObject},
+		{"DELETE", toRemove, (*call).deleteObject},
 		{"OPTIONS", nothing, (*call).options},
 	}
 )
@@ -93,8 +97,10 @@ func (c *call) choose() operation {
 			return operation{method, perItem, (*call).bulkDelete}
 		case (method == "PUT" || method == "POST") && c.hasParam("extract-archive"):
 			return operation{method, perItem, (*call).extractArchive}
-		case method == "POST" && c.formBoundary() != "":
+		case method == "POST" && c.dialect.forms && c.formBoundary() != "":
 			return operation{method, nothing, (*call).postForm}
+		case method == "POST" && c.dialect.updates && c.path.Object != "" && c.formBoundary() != "":
+			return operation{method, toWrite, (*call).postObjectForm}
 		}
 	}
 	for _, op := range c.level {
@@ -146,6 +152,9 @@ func (c *call) findLevel() (_ []operation, err error) {
 }
 
 func (c *call) findEntryPoint(segment, rest string) ([]operation, error) {
+	if segment == "public" && rest != "" && c.dialect.sharing {
+		return publicLevel, nil
+	}
 	if d := c.dialect.forSwiftClients(); c.root == "" && d != c.dialect {
 		c.dialect, c.root = d, "/"+d.name
 	}

@@ -8,6 +8,13 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
+func (c *call) getTop() error {
+	if c.dialect.sharing && len(c.token()) > 0 {
+		return c.listAccounts()
+	}
+	return c.signIn()
+}
+
 func (c *call) signIn() error {
 	user, key := cmp.Or(c.header("X-Auth-User"), c.header("X-Storage-User")), cmp.Or(c.header("X-Auth-Key"), c.header("X-Storage-Pass"))
 	if user == "" || key == "" {

@@ -17,7 +17,7 @@ var tempURLMethods = []string{"GET", "HEAD", "PUT", "POST", "DELETE"}
 
 // beyondTempURL are the headers with which a write would reach other objects,
 // or a POST the data.
-var beyondTempURL = []string{"X-Object-Manifest", symlinkTarget, "X-Copy-From", "X-Move-From", "Content-Range"}
+var beyondTempURL = []string{"X-Object-Manifest", symlinkTarget, "X-Copy-From", "X-Move-From", "Content-Range", sourceObject}
 
 // publicMeta starts the only metadata keys that a temporary URL shows.
 const publicMeta = "Public-"
@@ -56,8 +56,9 @@ func (c *call) acceptTempURL() error {
 		}
 	}
 	// Nobody signed these, and they would show or touch other objects.
-	c.http.QueryArgs().Del("multipart-manifest")
-	c.http.QueryArgs().Del("symlink")
+	for _, name := range []string{"multipart-manifest", "symlink", "version", "delimiter"} {
+		c.http.QueryArgs().Del(name)
+	}
 	c.caller.tempURL = &tempURL{signer, expires}
 	return nil
 }

@@ -90,7 +90,7 @@ func (c *change) archive(v Versioning, p Path, version Object) error {
 		}
 	}
 	at.Object += Timestamp(when)
-	version.origin = p.Container
+	version.origin, version.UUID = p.Container, UUID{}
 
 	if err := at.Validate(); err != nil {
 		return fmt.Errorf("%w: %s", ErrNoArchive, err.Error())
@@ -111,7 +111,7 @@ func (r records) latestVersions(prefix Path, origin string, n int) (versions []O
 	}
 	for walk.seekBefore(afterAll); walk.ok && len(versions) < n && err == nil; walk.seekBefore(walk.name) {
 		var version Object
-		version, err = decodeObject(walk.name, walk.record())
+		version, err = decodeObject(prefix.child(walk.name), walk.record())
 		if !r.expired(version) && (origin == "" || version.origin == origin) {
 			versions = append(versions, version)
 		}
@@ -176,7 +176,7 @@ func (c *change) restore(v Versioning, p Path, exists bool, reach Reach) (restor
 		}
 	}
 	version := versions[0]
-	version.origin = ""
+	version.origin, version.UUID = "", UUID{}
 	_, err = c.putObject(p, version)
 	return true, cmp.Or(err, c.deleteObject(at.child(version.Name)))
 }

@@ -14,6 +14,9 @@ type change struct {
 	records
 	refs refs
 	txn  engine.Txn
+
+	accountQuota int64
+	growth       map[Path]int64
 }
 
 // usage is a difference in what an account or a container holds.
@@ -49,6 +52,8 @@ func (c *change) putContainer(p Path, container Container, by usage) (stamp time
 	if stamp, err = c.charge(p, by); err != nil {
 		return stamp, err
 	}
+	c.noteGrowth(p.Parent(), container.Quota, by.bytes)
+	c.noteGrowth(Path{Account: p.Account}, c.accountQuota, by.bytes)
 	container.Objects += by.objects
 	container.Bytes += by.bytes
 	container.Modified = stamp
@@ -75,15 +80,25 @@ func (c *change) putObjectIn(container Container, p Path, object Object) (Object
 	}
 	by.bytes -= old.Size
 
-	object.Name = p.Object
+	object.Name, object.Access, object.Superseded = p.Object, Access{}, time.Time{}
 	if object.Modified, err = c.putContainer(p, container, by); err != nil {
 		return Object{}, err
+	}
+	if by.objects == 0 && !c.expired(old) {
+		object.UUID, object.Access = cmp.Or(object.UUID, old.UUID), old.Access
+		if err := cmp.Or(checkHeir(p, old, object), c.keepVersion(container, p, old, object.Modified)); err != nil {
+			return Object{}, err
+		}
+	} else if object.UUID == (UUID{}) {
+		object.UUID = newUUID()
 	}
 	return object, errors.Join(c.relink(p, old, object), c.txn.Set(objectKey(p), object.encode()))
 }
 
 // deleteObject removes the object at p, even one that has expired.
-func (c *change) deleteObject(p Path) error {
+func (c *change) deleteObject(p Path) error { return c.unlink(p, true) }
+
+func (c *change) unlink(p Path, keepVersion bool) error {
 	old, err := c.stored(p)
 	if err != nil {
 		return err
@@ -92,10 +107,11 @@ func (c *change) deleteObject(p Path) error {
 	if err != nil {
 		return err
 	}
-	if _, err := c.putContainer(p, container, usage{objects: -1, bytes: -old.Size}); err != nil {
-		return err
+	stamp, err := c.putContainer(p, container, usage{objects: -1, bytes: -old.Size})
+	if err == nil && keepVersion && !c.expired(old) {
+		err = c.keepVersion(container, p, old, stamp)
 	}
-	return errors.Join(c.relink(p, old, Object{}), c.txn.Delete(objectKey(p)))
+	return errors.Join(err, c.relink(p, old, Object{}), c.txn.Delete(objectKey(p)))
 }
 
 // relink moves the index entries and the block reference of old to next.
@@ -110,11 +126,11 @@ func (c *change) relink(p Path, old, next Object) error {
 			return err
 		}
 	}
-	if err := c.reschedule(p, old.Expires, next.Expires); err != nil {
+	if err := cmp.Or(c.reschedule(p, old.Expires, next.Expires), c.regrant(p, old, next)); err != nil {
 		return err
 	}
-	if err := c.refs.retain(next.root); err != nil {
+	if err := c.refs.retain(next.root, p.Account); err != nil {
 		return err
 	}
-	return c.refs.release(old.root)
+	return c.refs.release(old.root, p.Account)
 }

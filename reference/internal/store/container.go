@@ -19,14 +19,14 @@ type Summary struct {
 	ObjectKeys []string
 }
 
-// Container returns the state of a container and, if asked, its ObjectKeys.
-func (s *Store) Container(ctx context.Context, p Path, withKeys bool) (Summary, error) {
-	return view(ctx, s, func(r records) (Summary, error) { return r.summary(p, withKeys) })
+// Container returns the state of a container. Of q, it heeds Until and ObjectKeys.
+func (s *Store) Container(ctx context.Context, p Path, q Query) (Summary, error) {
+	return view(ctx, s, func(r records) (Summary, error) { return r.summary(p, q) })
 }
 
 // summary takes one seek for each key in use, however many objects use it.
-func (r records) summary(p Path, withKeys bool) (s Summary, err error) {
-	if s.Container, err = r.container(p); err != nil || !withKeys {
+func (r records) summary(p Path, q Query) (s Summary, err error) {
+	if s.Container, err = r.containerAt(p, q.Until); err != nil || !q.ObjectKeys {
 		return s, err
 	}
 	index, err := r.openNames("", makeKey(taggedKind, p.Account, p.Container, ""))
@@ -54,12 +54,18 @@ const (
 	Global
 )
 
+// Founding is how a dialect makes containers.
+type Founding struct {
+	Naming Naming
+	Policy Policy
+}
+
 // PutContainer creates a container unless it exists, and applies edit to its settings.
-func (s *Store) PutContainer(ctx context.Context, p Path, naming Naming, edit func(*Settings) error) (created bool, err error) {
+func (s *Store) PutContainer(ctx context.Context, p Path, how Founding, edit func(*Settings) error) (created bool, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		container, err := c.container(p)
 		if created = errors.Is(err, ErrNoContainer); created {
-			return c.createContainer(p, naming, edit)
+			return c.createContainer(p, how, edit)
 		} else if err != nil {
 			return err
 		}
@@ -76,12 +82,12 @@ func (s *Store) PutContainer(ctx context.Context, p Path, naming Naming, edit fu
 	return created, err
 }
 
-func (c *change) createContainer(p Path, naming Naming, edit func(*Settings) error) error {
-	var container Container
+func (c *change) createContainer(p Path, how Founding, edit func(*Settings) error) error {
+	container := Container{Settings: Settings{Policy: how.Policy}}
 	if err := edit(&container.Settings); err != nil {
 		return err
 	}
-	if naming == Global {
+	if how.Naming == Global {
 		if err := c.requireFreeName(p.Container); err != nil {
 			return err
 		}
@@ -113,16 +119,18 @@ func (c *change) configure(p Path, container Container, by usage) error {
 
 // EditContainer changes a container's settings, unless edit refuses.
 func (s *Store) EditContainer(ctx context.Context, p Path, edit func(*Settings) error) error {
-	return s.edit(ctx, func(c *change) error {
-		container, err := c.container(p)
-		if err != nil {
-			return err
-		}
-		if err := edit(&container.Settings); err != nil {
-			return err
-		}
-		return c.configure(p, container, usage{})
-	})
+	return s.edit(ctx, func(c *change) error { return c.editContainer(p, edit) })
+}
+
+func (c *change) editContainer(p Path, edit func(*Settings) error) error {
+	container, err := c.container(p)
+	if err != nil {
+		return err
+	}
+	if err := edit(&container.Settings); err != nil {
+		return err
+	}
+	return c.configure(p, container, usage{})
 }
 
 // Settings returns a container's settings.
@@ -131,19 +139,24 @@ func (s *Store) Settings(ctx context.Context, p Path) (Settings, error) {
 	return container.Settings, err
 }
 
-// DeleteContainer removes an empty container.
+// DeleteContainer removes an empty container, and the earlier versions in it.
 func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
 	// An object that can no longer be read or deleted must not stand in the way.
 	if err := s.removeExpired(ctx); err != nil {
 		return err
 	}
-	return s.edit(ctx, func(c *change) error {
+	stillEmpty := func(c *change) error {
 		container, err := c.container(p)
-		if err != nil {
-			return err
-		}
 		if container.Objects > 0 {
 			return fmt.Errorf("%w: its object count is %d", ErrNotEmpty, container.Objects)
+		}
+		return err
+	}
+	return s.purge(ctx, p, latest, stillEmpty, func(c *change) error {
+		// An object that came and went between two batches has left a version behind them.
+		stem := makeKey(versionKind, p.Account, p.Container, "")
+		if left, err := c.hasKeys(stem); left || err != nil {
+			return cmp.Or(err, fmt.Errorf("%w: it is being written to", ErrNotEmpty))
 		}
 		if _, err := c.charge(p, usage{containers: -1}); err != nil {
 			return err

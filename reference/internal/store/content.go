@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -84,8 +85,12 @@ func sameVersion(a, b Object) bool { return a.Modified.Equal(b.Modified) }
 
 // holdObject only finds the object if lease is nil.
 func (s *Store) holdObject(ctx context.Context, lease engine.Lease, p Path) (Object, error) {
+	return s.holdVersion(ctx, lease, p, 0)
+}
+
+func (s *Store) holdVersion(ctx context.Context, lease engine.Lease, p Path, v Version) (Object, error) {
 	found, err := s.hold(ctx, lease, func(r records) ([]Object, error) {
-		object, err := r.object(p)
+		object, err := r.version(p, v)
 		return []Object{object}, err
 	})
 	if err != nil {
@@ -165,4 +170,24 @@ func (c *Content) Hashes(ctx context.Context, visit func(hash []byte)) error {
 		visit(layout.hashOf(id))
 		return nil
 	})
+}
+
+// Reader gives what WriteRange would write. Close it before the content.
+func (c *Content) Reader(ctx context.Context, offset, length int64) io.ReadCloser {
+	r, w := io.Pipe()
+	piped := &pipedContent{PipeReader: r}
+	piped.writing.Go(func() {
+		w.CloseWithError(contained(func() error { return c.WriteRange(ctx, w, offset, length) }))
+	})
+	return piped
+}
+
+type pipedContent struct {
+	*io.PipeReader
+	writing sync.WaitGroup
+}
+
+func (p *pipedContent) Close() error {
+	defer p.writing.Wait()
+	return p.PipeReader.Close()
 }

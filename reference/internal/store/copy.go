@@ -3,8 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
-	"io"
-	"sync"
+	"fmt"
 )
 
 // Copying is what a request says of a copy.
@@ -16,7 +15,20 @@ type Copying struct {
 
 	// Check, if set, may refuse the copy's metadata, when the request adds to it.
 	Check func(Metadata) error
+
+	// Without is what the request takes out of the source's attributes.
+	Without Removals
+
+	// Version is the source's, and RequireOfSource a condition on that version.
+	Version         Version
+	RequireOfSource Condition
+
+	// Along are more objects that go in the same change, as they are.
+	Along []Transfer
 }
+
+// Transfer is where one object comes from and goes to.
+type Transfer struct{ From, To Path }
 
 // Over returns the description of a copy of source: what the request sets, and
 // otherwise what the source has.
@@ -26,7 +38,7 @@ func (c Copying) Over(source Description) (Description, error) {
 	}
 	d := Description{
 		ContentType: cmp.Or(c.ContentType, source.ContentType),
-		Attributes:  source.merged(c.Attributes),
+		Attributes:  source.Merged(c.Attributes, c.Without),
 		Headers:     source.Headers.Merged(c.Headers),
 		Expires:     cmp.Or(c.Expires, source.Expires),
 	}
@@ -40,7 +52,7 @@ func (c Copying) Over(source Description) (Description, error) {
 // manifest is copied as such.
 func (s *Store) Copy(ctx context.Context, from, to Path, how Copying) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		object, err = c.copyObject(from, to, how)
+		object, err = c.transfer(Transfer{from, to}, how, false)
 		return err
 	})
 	return object, err
@@ -49,27 +61,52 @@ func (s *Store) Copy(ctx context.Context, from, to Path, how Copying) (object Ob
 // Move is Copy and Delete, as one change.
 func (s *Store) Move(ctx context.Context, from, to Path, how Copying) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		if object, err = c.copyObject(from, to, how); err != nil || from == to {
-			return err
-		}
-		_, err = c.removeObject(from, OwnVersions)
+		object, err = c.transfer(Transfer{from, to}, how, true)
 		return err
 	})
 	return object, err
 }
 
-func (c *change) copyObject(from, to Path, how Copying) (Object, error) {
-	object, err := c.object(from)
+// transfer reads every source before it writes, as one may be another's destination.
+func (c *change) transfer(first Transfer, how Copying, move bool) (Object, error) {
+	object, err := c.version(first.From, how.Version)
 	if err != nil {
 		return Object{}, err
 	}
-	if err := cmp.Or(how.verify(object.ETag, object.md5, object.Static.ETag), c.admit(to, how.Details)); err != nil {
+	if err := cmp.Or(how.RequireOfSource.check(object), how.verify(object.ETag, object.md5, object.Static.ETag)); err != nil {
 		return Object{}, err
 	}
 	if object.Description, err = how.Over(object.Description); err != nil {
 		return Object{}, err
 	}
-	return c.replaceObject(to, object)
+	transfers, objects := []Transfer{first}, []Object{object}
+	for _, t := range how.Along {
+		if object, err := c.object(t.From); err == nil {
+			transfers, objects = append(transfers, t), append(objects, object)
+		} else if !gone(err) {
+			return Object{}, err
+		}
+	}
+
+	written, terms := map[Path]bool{}, how.Terms
+	for i, t := range transfers {
+		if t.From.Account != t.To.Account && (move || i > 0) && (objects[i].IsLink() || objects[i].IsStatic()) {
+			return Object{}, fmt.Errorf("%w: %q names others in its own account", ErrIndirect, t.From.Object)
+		}
+		if !move && t.From != t.To {
+			objects[i].UUID = newUUID()
+		}
+		if objects[i], err = c.write(t.To, objects[i], terms); err != nil {
+			return Object{}, err
+		}
+		written[t.To], terms = true, Terms{By: how.By}
+	}
+	for i := 0; move && err == nil && i < len(transfers); i++ {
+		if !written[transfers[i].From] {
+			_, err = c.removeObject(transfers[i].From, OwnVersions)
+		}
+	}
+	return objects[0], err
 }
 
 // CopyRange stores some of source's data as an ordinary object. Unlike Copy, it
@@ -81,12 +118,7 @@ func (s *Store) CopyRange(ctx context.Context, source *Content, offset, length i
 		return Object{}, err
 	}
 
-	r, w := io.Pipe()
-	var writing sync.WaitGroup
-	defer writing.Wait() // the caller may close source on return
-	defer r.CloseWithError(nil)
-	writing.Go(func() {
-		w.CloseWithError(contained(func() error { return source.WriteRange(ctx, w, offset, length) }))
-	})
-	return s.Put(ctx, to, r, how.Details)
+	data := source.Reader(ctx, offset, length)
+	defer data.Close() //nolint:errcheck // It never fails.
+	return s.Put(ctx, to, data, how.Details)
 }

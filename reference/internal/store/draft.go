@@ -55,7 +55,7 @@ func (d *draft) commit(ctx context.Context, apply func(*change) error) error {
 		return err
 	}
 	return d.store.edit(ctx, func(c *change) error {
-		c.refs.fresh = d.pages
+		c.refs.pages = d.store.pages(ctx, d.pages)
 		return apply(c)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"net/url"
+	"slices"
 	"strings"
 )
 
@@ -27,8 +28,9 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 	whole := resolved{Found: manifest, height: 1}
 	var segments []Object
 	if at.Validate() == nil {
-		if err := reading.Permit(at.Parent()); err != nil {
-			return resolved{}, err
+		unlisted := reading.Permit(at.Parent())
+		if unlisted != nil && (!reading.Piecemeal || !errors.Is(unlisted, ErrDenied)) {
+			return resolved{}, unlisted
 		}
 		var err error
 		segments, err = r.store.hold(ctx, r.lease, func(r records) ([]Object, error) {
@@ -42,6 +44,10 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 			}
 			return r.objectsFrom(at)
 		})
+		// The same refusal whether there are no segments or some out of reach.
+		if unlisted != nil && (len(segments) == 0 || slices.ContainsFunc(segments, func(o Object) bool { return reading.Permit(at.child(o.Name)) != nil })) {
+			return resolved{}, unlisted
+		}
 		if err != nil && (reading.Strict || !errors.Is(err, ErrNoContainer)) {
 			return resolved{}, err
 		}

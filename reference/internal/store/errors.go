@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -17,12 +18,14 @@ var (
 	ErrChecksum    = errors.New("the data does not match its ETag")
 	ErrBadUpdate   = errors.New("the update does not fit")
 	ErrNameTaken   = errors.New("another account has a container of that name")
-	ErrExists      = errors.New("the object exists")
 	ErrDenied      = errors.New("access denied") // for a [Reading]'s Permit to wrap
 	ErrNoArchive   = errors.New("the present version cannot be archived")
 	ErrIndirect    = errors.New("the object has no blocks of its own")
 	ErrBadLink     = errors.New("the symlink cannot be followed")
 	ErrBadSegment  = errors.New("the large object cannot be joined")
 	ErrTooLarge    = errors.New("the object would be too large")
+	ErrQuota       = errors.New("over quota")
+	ErrLength      = fmt.Errorf("%w", ErrBadUpdate)
+	ErrBadHashmap  = errors.New("invalid hashmap")
 	ErrFull        = engine.ErrFull
 )

@@ -5,17 +5,11 @@ import (
 	"encoding/binary"
 	"errors"
 	"log/slog"
-	"strings"
 	"sync"
 	"time"
 )
 
-const (
-	expireEvery = 250 * time.Millisecond
-
-	// expireBatch bounds how long a removal keeps writers waiting.
-	expireBatch = 256
-)
+const expireEvery = 250 * time.Millisecond
 
 func (r records) expired(o Object) bool { return o.Expires != 0 && o.Expires <= r.now().Unix() }
 
@@ -46,27 +40,32 @@ func (r records) due() (paths []Path, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for ok := cursor.Seek(first); ok && len(paths) < expireBatch; ok = cursor.Next() {
-		names := strings.Split(string(cursor.Key()[len(first):]), "\x00")
-		if len(names) != 3 {
-			return nil, errors.Join(errDamagedRecord, cursor.Close())
+	for ok := cursor.Seek(first); ok && len(paths) < removalBatch; ok = cursor.Next() {
+		p, err := splitPath(cursor.Key()[len(first):])
+		if err != nil {
+			return nil, errors.Join(err, cursor.Close())
 		}
-		paths = append(paths, Path{names[0], names[1], names[2]})
+		paths = append(paths, p)
 	}
 	return paths, cursor.Close()
 }
 
 // removeExpired archives nothing: an object that expires is gone.
 func (s *Store) removeExpired(ctx context.Context) error {
+	return drain(ctx, s, records.due, (*change).deleteObject)
+}
+
+// drain removes what find returns, a batch to a transaction, until it returns nothing.
+func drain[T any](ctx context.Context, s *Store, find func(records) ([]T, error), remove func(*change, T) error) error {
 	for {
 		// A look first, since even an empty transaction costs a sync.
-		if paths, err := view(ctx, s, records.due); err != nil || len(paths) == 0 {
+		if found, err := view(ctx, s, find); err != nil || len(found) == 0 {
 			return err
 		}
 		err := s.edit(ctx, func(c *change) error {
-			paths, err := c.due()
-			for i := 0; err == nil && i < len(paths); i++ {
-				err = c.deleteObject(paths[i])
+			found, err := find(c.records)
+			for i := 0; err == nil && i < len(found); i++ {
+				err = remove(c, found[i])
 			}
 			return err
 		})
@@ -85,7 +84,7 @@ func (s *Store) startExpiry(logger *slog.Logger) (stop func()) {
 			case <-ctx.Done():
 				return
 			case <-time.After(expireEvery):
-				if err := s.removeExpired(ctx); err != nil && ctx.Err() == nil {
+				if err := errors.Join(s.removeExpired(ctx), s.removeLapsed(ctx)); err != nil && ctx.Err() == nil {
 					logger.Error("removing expired objects", "error", err)
 				}
 			}

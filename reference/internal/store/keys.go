@@ -1,20 +1,29 @@
 package store
 
-import "github.com/pithos-api/pithos/reference/internal/engine"
+import (
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
 
 // The first byte of a catalogue key says what it holds. Names follow, separated
 // by NULs, so that the children of an account or a container lie together in
 // byte order.
 //
 // An object's key holds its current version alone, which keeps listings from
-// stepping over history. The byte 'v' is reserved for earlier versions, keyed
-// by the object's path and their Modified time, which no two versions share.
+// stepping over history.
 const (
 	accountKind   = 'a' // account
 	containerKind = 'c' // account, container
 	objectKind    = 'o' // account, container, object
+	versionKind   = 'v' // account, container, object, time
 	taggedKind    = 'm' // account, container, metadata key, object
+	grantKind     = 'g' // grantee, account, container, object
+	memberKind    = 'b' // member, group
+	publicKind    = 'p' // public ID
 	expiryKind    = 'e' // time, account, container, object
+	stagedKind    = 'u' // holder, block ID
+	lapseKind     = 'x' // time, holder, block ID
 	refsKind      = 'r' // block ID
 )
 
@@ -45,3 +54,12 @@ func taggedKey(p Path, metaKey string) []byte {
 }
 
 func refsKey(id engine.ID) []byte { return append([]byte{refsKind}, id[:]...) }
+
+// splitPath reads the three names of an object from the end of a key.
+func splitPath(key []byte) (Path, error) {
+	names := strings.Split(string(key), "\x00")
+	if len(names) != 3 {
+		return Path{}, errDamagedRecord
+	}
+	return Path{names[0], names[1], names[2]}, nil
+}

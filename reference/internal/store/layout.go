@@ -43,12 +43,16 @@ func (l Layout) Validate() error {
 // without its trailing NULs.
 func (l Layout) identify(block []byte) (id engine.ID, trimmed []byte) {
 	trimmed = bytes.TrimRight(block, "\x00")
+	return nodeID(0, l.sum(trimmed)), trimmed
+}
+
+func (l Layout) sum(data []byte) []byte {
 	if l.BlockHash == SHA1 {
-		sum := sha1.Sum(trimmed) //nolint:gosec // See the import.
-		return nodeID(0, sum[:]), trimmed
+		sum := sha1.Sum(data) //nolint:gosec // See the import.
+		return sum[:]
 	}
-	sum := sha256.Sum256(trimmed)
-	return nodeID(0, sum[:]), trimmed
+	sum := sha256.Sum256(data)
+	return sum[:]
 }
 
 // hashOf returns the hash within a block's ID.

@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/acl"
 )
 
 // Query selects up to Limit containers or objects.
@@ -27,11 +30,19 @@ type Query struct {
 	// ChildrenOnly leaves out the folders, and the object named Prefix itself.
 	ChildrenOnly bool
 
-	// Keys, if any, selects the objects that have at least one of these metadata keys.
-	Keys []string
+	Filter Filter
 
-	// MD5 is as in [Reading].
-	MD5 bool
+	// Until, unless zero, lists things as they stood at that time.
+	Until time.Time
+
+	// For, unless nil, keeps to what is shared with those names.
+	For acl.Grantees
+
+	// Shared and Public keep to the objects that are either, and their containers.
+	Shared, Public bool
+
+	// MD5 and Extended are as in [Reading].
+	MD5, Extended bool
 
 	// ObjectKeys asks for those of the container's [Summary].
 	ObjectKeys bool
@@ -52,20 +63,33 @@ type ContainerEntry struct {
 // Containers returns an account and the entries that q selects, as of one moment.
 func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Account, _ []ContainerEntry, _ error) {
 	list, err := view(ctx, s, func(r records) (list []ContainerEntry, err error) {
-		if account, err = s.readAccount(r, p); err != nil {
+		if account, err = s.readAccount(r, p, q.Until); err != nil {
 			return nil, err
 		}
-		walk, err := r.openNames(q.Prefix, containerKey(Path{Account: p.Account}))
+		var walk *names
+		if who := q.grantees(); who != nil {
+			walk, err = r.openGrantors(who, q.Prefix, p.Account)
+		} else {
+			walk, err = r.openNames(q.Prefix, containerKey(Path{Account: p.Account}))
+		}
 		if err != nil {
 			return nil, err
 		}
-		err = q.visit(walk, func(name string, folder bool) (err error) {
-			entry := ContainerEntry{Container{Name: name}, folder}
-			if !folder {
-				entry.Container, err = decodeContainer(name, walk.record())
+		var container Container
+		walk.keep = func() (_ bool, err error) {
+			if q.grantees() == nil && q.Until.IsZero() {
+				container, err = decodeContainer(walk.name, walk.record())
+				return true, err
 			}
-			list = append(list, entry)
-			return err
+			container, err = r.containerAt(Path{Account: p.Account, Container: walk.name}, q.Until)
+			return present(err)
+		}
+		err = q.visit(walk, func(name string, folder bool) error {
+			if folder {
+				container = Container{Name: name}
+			}
+			list = append(list, ContainerEntry{container, folder})
+			return nil
 		})
 		return list, errors.Join(err, walk.close())
 	})
@@ -75,13 +99,16 @@ func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Accoun
 // Objects returns a container and the entries that q selects, as of one moment.
 func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, _ []Entry, _ error) {
 	list, err := view(ctx, s, func(r records) (_ []Entry, err error) {
-		if summary, err = r.summary(p, q.ObjectKeys); err != nil {
+		if summary, err = r.summary(p, q); err != nil {
 			return nil, err
 		}
 		return r.list(p, q)
 	})
 	if err == nil && q.MD5 {
 		err = s.listMD5s(ctx, p, list)
+	}
+	for i := 0; err == nil && q.Extended && i < len(list); i++ {
+		err = s.fillMerkle(ctx, &list[i].Object)
 	}
 	return summary, list, err
 }
@@ -139,20 +166,51 @@ func (q Query) visit(walk *names, each func(name string, folder bool) error) err
 	return nil
 }
 
-// openObjects walks the objects themselves or, for a query by keys, the index.
-// load returns the object that the walk is on.
+// openObjects walks what q selects, by the shortest way. load returns the object
+// that the walk is on.
 func (r records) openObjects(p Path, q Query) (walk *names, load func() (Object, error), err error) {
 	p.Object = ""
-	if len(q.Keys) == 0 {
+	switch who, keys := q.grantees(), q.Filter.indexed(); {
+	case who != nil:
+		walk, err = r.openGranted(who, p, q.Prefix)
+	case !q.Until.IsZero():
+		walk, err = r.openHistory(p, q.Prefix)
+	case len(keys) > 0:
+		var stems [][]byte
+		for _, key := range keys {
+			stems = append(stems, taggedKey(p, key))
+		}
+		walk, err = r.openNames(q.Prefix, stems...)
+	default:
 		walk, err = r.openNames(q.Prefix, objectKey(p))
-		return walk, func() (Object, error) { return decodeObject(walk.name, walk.record()) }, err
+		if len(q.Filter.None) == 0 {
+			return walk, func() (Object, error) { return decodeObject(p.child(walk.name), walk.record()) }, err
+		}
 	}
-	var stems [][]byte
-	for _, key := range q.Keys {
-		stems = append(stems, taggedKey(p, key))
+	if err != nil {
+		return nil, nil, err
 	}
-	walk, err = r.openNames(q.Prefix, stems...)
-	return walk, func() (Object, error) { return r.stored(p.child(walk.name)) }, err
+
+	var object Object
+	walk.keep = func() (_ bool, err error) {
+		if object, err = r.asOf(p.child(walk.name), q.Until); err != nil {
+			return present(err)
+		}
+		if selected := q.Filter.selects(object.Meta); !selected || q.For == nil {
+			return selected, nil
+		}
+		grant, err := r.grant(p.child(walk.name))
+		return grant.Sharing.Allows(q.For) >= acl.Read, err
+	}
+	return walk, func() (Object, error) { return object, nil }, nil
+}
+
+// present sorts the outcome of a look-up into found, missing and failed.
+func present(err error) (bool, error) {
+	if gone(err) {
+		return false, nil
+	}
+	return err == nil, err
 }
 
 // folderOf returns name up to and including its first delimiter after the

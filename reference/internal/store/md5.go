@@ -67,3 +67,27 @@ func (s *Store) listMD5s(ctx context.Context, p Path, entries []Entry) error {
 	}
 	return nil
 }
+
+// maxDigested is the most stored data that a write reads back to find its MD5.
+const maxDigested = 16 << 20
+
+// digest gives an ETag to data that was not received whole: its MD5 or, if that
+// would take long and is not needed, its Merkle hash.
+func (d *draft) digest(ctx context.Context, object *Object, replaced Object, needMD5 bool) error {
+	merkle := *object
+	if err := d.store.fillMerkle(ctx, &merkle); err != nil {
+		return err
+	}
+	// NULs at the end change no block's hash, and must still change the ETag.
+	if object.Size > maxDigested && !needMD5 && (merkle.Merkle != replaced.ETag || object.Size == replaced.Size) {
+		object.ETag, object.Patched = merkle.Merkle, true
+		return nil
+	}
+	if err := d.lease.Flush(ctx); err != nil {
+		return err
+	}
+	sum := md5.New() //nolint:gosec // See the import.
+	err := d.store.writeRange(ctx, sum, object.root, 0, object.Size)
+	object.ETag, object.Patched = hex.EncodeToString(sum.Sum(nil)), false
+	return err
+}

@@ -62,12 +62,28 @@ func (a Attributes) IsZero() bool {
 	return a.Encoding == "" && a.Disposition == "" && a.Manifest == "" && len(a.Meta) == 0
 }
 
-// merged returns a with whatever is set in newer laid over it.
-func (a Attributes) merged(newer Attributes) Attributes {
-	return Attributes{
-		Encoding:    cmp.Or(newer.Encoding, a.Encoding),
-		Disposition: cmp.Or(newer.Disposition, a.Disposition),
-		Manifest:    cmp.Or(newer.Manifest, a.Manifest),
+// Removals are the attributes that a request takes away, by sending them empty.
+type Removals struct {
+	Encoding, Disposition, Manifest bool
+	Meta                            []string
+}
+
+// Merged returns a with whatever is set in newer laid over it, less the removals.
+func (a Attributes) Merged(newer Attributes, without Removals) Attributes {
+	merge := func(old, next string, removed bool) string {
+		if removed {
+			return ""
+		}
+		return cmp.Or(next, old)
+	}
+	merged := Attributes{
+		Encoding:    merge(a.Encoding, newer.Encoding, without.Encoding),
+		Disposition: merge(a.Disposition, newer.Disposition, without.Disposition),
+		Manifest:    merge(a.Manifest, newer.Manifest, without.Manifest),
 		Meta:        a.Meta.Merged(newer.Meta),
 	}
+	for _, key := range without.Meta {
+		merged.Meta.Delete(key)
+	}
+	return merged
 }

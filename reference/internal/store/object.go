@@ -12,15 +12,35 @@ import (
 	"strings"
 )
 
+// Terms are who writes, on what condition, and what that does to the object's access.
+type Terms struct {
+	By     string
+	Access AccessEdit
+
+	// Require, if set, may refuse the write, given the object as it stands.
+	Require Condition
+}
+
+// Condition is given an object's ETag, or "" if there is no object.
+type Condition func(etag string) error
+
+func (c Condition) check(object Object) error {
+	if c == nil {
+		return nil
+	}
+	return c(object.ETag)
+}
+
 // Details is what a request says of the object that it writes.
 type Details struct {
 	Description
+	Terms
 
 	// ETag, if set, is the ETag that the object must turn out to have.
 	ETag string
 
-	// IfAbsent refuses to replace an object.
-	IfAbsent bool
+	// Declared is the size that the data is said to have, if any. Only Vet reads it.
+	Declared int64
 }
 
 // verify takes any of the ETags by which an object is known.
@@ -35,22 +55,36 @@ func (d Details) verify(etags ...string) error {
 // a courtesy, which spares the upload; the commit decides.
 func (s *Store) Vet(ctx context.Context, p Path, details Details) error {
 	_, err := view(ctx, s, func(r records) (Container, error) {
-		if err := r.admit(p, details); err != nil {
-			return Container{}, err
+		container, err := r.container(p)
+		if err != nil {
+			return container, err
 		}
-		return r.container(p)
+		return container, cmp.Or(r.admit(p, details.Terms), s.vetSize(r, container, p, details.Declared))
 	})
 	return err
 }
 
-func (r records) admit(p Path, details Details) error {
-	if !details.IfAbsent {
+func (r records) admit(p Path, terms Terms) error {
+	if terms.Require == nil {
 		return nil
 	}
-	if _, err := r.object(p); !errors.Is(err, ErrNoObject) {
-		return cmp.Or(err, fmt.Errorf("%w: %q", ErrExists, p.Object))
+	object, err := r.object(p)
+	if err != nil && !errors.Is(err, ErrNoObject) {
+		return err
 	}
-	return nil
+	return terms.Require.check(object)
+}
+
+// write is a user's write of new data.
+func (c *change) write(p Path, object Object, terms Terms) (_ Object, err error) {
+	if err := c.admit(p, terms); err != nil {
+		return Object{}, err
+	}
+	object.By = terms.By
+	if object, err = c.replaceObject(p, object); err != nil {
+		return Object{}, err
+	}
+	return c.editAccess(p, object, terms.Access)
 }
 
 // Put stores data as the object at p, in place of any that is there. It stores
@@ -75,20 +109,21 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details
 	if err != nil {
 		return Object{}, err
 	}
-	object.Size, object.ETag, object.Description = body.size, hex.EncodeToString(sum.Sum(nil)), details.Description
+	object.ETag, object.Description = hex.EncodeToString(sum.Sum(nil)), details.Description
 	if err := details.verify(cmp.Or(object.Static.ETag, object.ETag)); err != nil {
 		return Object{}, err
 	}
-	if object.root, err = d.lay(ctx, Object{}, body); err != nil {
+	root, err := d.lay(ctx, Object{}, body)
+	if err == nil {
+		err = d.setData(ctx, &object, root, body.size)
+	}
+	if err != nil {
 		return Object{}, err
 	}
 
 	var stored Object
 	err = d.commit(ctx, func(c *change) (err error) {
-		if err := c.admit(p, details); err != nil {
-			return err
-		}
-		stored, err = c.replaceObject(p, object)
+		stored, err = c.write(p, object, details.Terms)
 		return err
 	})
 	if err == nil {
@@ -97,14 +132,25 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details
 	return stored, err
 }
 
-// Describe changes what is said of an object, and returns the object.
-func (s *Store) Describe(ctx context.Context, p Path, edit func(*Description)) (object Object, err error) {
+// Describe changes what is said of an object, and returns the object. With no
+// edit it changes only the access, which makes no new version.
+func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*Description) error) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		if object, err = c.object(p); err != nil {
 			return err
 		}
-		edit(&object.Description)
-		object, err = c.putObject(p, object)
+		if err = terms.Require.check(object); err != nil {
+			return err
+		}
+		if edit == nil {
+			err = c.touch(p)
+		} else if err = edit(&object.Description); err == nil {
+			object.By = terms.By
+			object, err = c.putObject(p, object)
+		}
+		if err == nil {
+			object, err = c.editAccess(p, object, terms.Access)
+		}
 		return err
 	})
 	return object, err

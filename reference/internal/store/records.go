@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
@@ -12,6 +13,7 @@ import (
 type Account struct {
 	Containers, Objects, Bytes int64
 	Created, Modified          time.Time
+	AsOf                       time.Time // the last change up to the time asked for, if one was
 	AccountSettings
 }
 
@@ -19,6 +21,9 @@ type Account struct {
 type AccountSettings struct {
 	Meta Metadata
 	ACL  string
+
+	// Groups gives each group's members, separated by commas.
+	Groups Metadata
 }
 
 // Container is the state of a container. Modified moves with any change within
@@ -28,6 +33,7 @@ type Container struct {
 	Objects, Bytes int64
 
 	Created, Configured, Modified time.Time
+	AsOf                          time.Time // as in [Account]
 	Settings
 }
 
@@ -36,6 +42,16 @@ type Settings struct {
 	Meta        Metadata
 	Read, Write ACL
 	Versioning
+	Policy
+}
+
+// Policy is Pithos's settings of a container.
+type Policy struct {
+	// KeepsVersions has every change of an object keep the version before it.
+	KeepsVersions bool
+
+	// Quota bounds the bytes of the current versions. Zero is no bound.
+	Quota int64
 }
 
 // ACL says who besides the owner has a right. The store only keeps it.
@@ -58,6 +74,17 @@ type Object struct {
 	Link   Link
 	Static Static
 
+	// UUID stays with the object through changes and moves. By wrote this version.
+	UUID UUID
+	By   string
+
+	// Merkle is the hash of the hashmap, in hex. Only a reader who asks is sure to get it.
+	Merkle string
+
+	// Access belongs to the current version alone, and Superseded to the others.
+	Access
+	Superseded time.Time
+
 	root engine.ID // of the hashmap; zero when there is no data
 
 	md5    string // of Patched data, once it has been needed
@@ -78,19 +105,20 @@ type Description struct {
 
 func (a Account) encode() []byte {
 	return encoder{}.number(a.Containers).number(a.Objects).number(a.Bytes).time(a.Modified).metadata(a.Meta).
-		time(a.Created).text(a.ACL)
+		time(a.Created).text(a.ACL).metadata(a.Groups)
 }
 
 func decodeAccount(record []byte) (Account, error) {
 	d := decoder{rest: string(record)}
 	a := Account{Containers: d.number(), Objects: d.number(), Bytes: d.number(), Modified: d.time()}
-	a.Meta, a.Created, a.ACL = d.metadata(), d.timeOr(a.Modified), d.text()
+	a.Meta, a.Created, a.ACL, a.Groups = d.metadata(), d.timeOr(a.Modified), d.text(), d.metadata()
 	return a, d.err
 }
 
 func (c Container) encode() []byte {
 	return encoder{}.number(c.Objects).number(c.Bytes).time(c.Modified).metadata(c.Meta).time(c.Created).time(c.Configured).
-		text(c.Read.Text).flag(c.Read.Public).text(c.Write.Text).flag(c.Write.Public).text(c.Archive).flag(c.History)
+		text(c.Read.Text).flag(c.Read.Public).text(c.Write.Text).flag(c.Write.Public).text(c.Archive).flag(c.History).
+		flag(c.KeepsVersions).number(c.Quota)
 }
 
 func decodeContainer(name string, record []byte) (Container, error) {
@@ -98,24 +126,34 @@ func decodeContainer(name string, record []byte) (Container, error) {
 	c := Container{Name: name, Objects: d.number(), Bytes: d.number(), Modified: d.time()}
 	c.Meta, c.Created, c.Configured = d.metadata(), d.timeOr(c.Modified), d.timeOr(c.Modified)
 	c.Read, c.Write, c.Versioning = ACL{d.text(), d.flag()}, ACL{d.text(), d.flag()}, Versioning{d.text(), d.flag()}
+	c.Policy = Policy{d.flag(), d.number()}
 	return c, d.err
 }
 
 func (o Object) encode() []byte {
-	return make(encoder, 0, 128).number(o.Size).time(o.Modified).text(o.ETag).flag(o.Patched).text(o.ContentType).
+	e := make(encoder, 0, 192).number(o.Size).time(o.Modified).text(o.ETag).flag(o.Patched).text(o.ContentType).
 		text(o.Encoding).text(o.Disposition).text(o.Manifest).metadata(o.Meta).text(string(o.root[:])).
 		metadata(o.Headers).number(o.Expires).text(o.md5).text(o.origin).text(o.Static.ETag).number(o.Static.Size).
-		text(o.Link.Account).text(o.Link.Container).text(o.Link.Object).text(o.Link.ETag).number(o.Link.Size).text(o.Link.StaticETag)
+		text(o.Link.Account).text(o.Link.Container).text(o.Link.Object).text(o.Link.ETag).number(o.Link.Size).text(o.Link.StaticETag).
+		text(string(o.UUID[:])).text(o.By).text(o.Merkle).text(string(o.Sharing)).text(o.PublicID)
+	if o.Superseded.IsZero() {
+		return e
+	}
+	return e.time(o.Superseded)
 }
 
-func decodeObject(name string, record []byte) (Object, error) {
+func decodeObject(p Path, record []byte) (Object, error) {
 	d := decoder{rest: string(record)}
-	o := Object{Name: name, Size: d.number(), Modified: d.time(), ETag: d.text(), Patched: d.flag()}
+	o := Object{Name: p.Object, Size: d.number(), Modified: d.time(), ETag: d.text(), Patched: d.flag()}
 	o.ContentType, o.Attributes = d.text(), Attributes{Encoding: d.text(), Disposition: d.text(), Manifest: d.text(), Meta: d.metadata()}
 	copy(o.root[:], d.text())
 	o.Headers, o.Expires, o.md5, o.origin = d.metadata(), d.number(), d.text(), d.text()
 	o.Static = Static{ETag: d.text(), Size: d.number()}
 	o.Link = Link{Path: Path{d.text(), d.text(), d.text()}, ETag: d.text(), Size: d.number(), StaticETag: d.text()}
+	if copy(o.UUID[:], d.text()) == 0 {
+		o.UUID = uuidOf(p)
+	}
+	o.By, o.Merkle, o.Access, o.Superseded = d.text(), d.text(), Access{acl.Sharing(d.text()), d.text()}, d.timeOr(time.Time{})
 	return o, d.err
 }
 
@@ -165,5 +203,5 @@ func (r records) stored(p Path) (Object, error) {
 	} else if err != nil {
 		return Object{}, err
 	}
-	return decodeObject(p.Object, record)
+	return decodeObject(p, record)
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -12,68 +13,136 @@ import (
 // it. A page's children are counted for as long as the page has a count, even
 // one of zero, so deleting an object of any size changes one number and leaves
 // the rest to the collector.
+//
+// Each count is also kept by holder, in the same way, which tells whether an
+// account has a block without a search through its objects.
 type refs struct {
-	txn engine.Txn
-
-	// fresh gives the children of the pages that this transaction introduces.
-	fresh map[engine.ID][]engine.ID
+	txn   engine.Txn
+	pages pageReader
 
 	// unused gathers the IDs whose count fell to zero.
 	unused []engine.ID
 }
 
-func readCount(r engine.Reader, id engine.ID) (count uint64, counted bool, err error) {
+type count struct {
+	total  uint64
+	shares []share
+}
+
+// share is one holder's part of a count. A page's children are counted for the
+// holder for as long as the share is listed.
+type share struct {
+	holder string
+	count  int64
+}
+
+func (c count) find(holder string) int {
+	return slices.IndexFunc(c.shares, func(s share) bool { return s.holder == holder })
+}
+
+func (c count) heldBy(holder string) bool {
+	i := c.find(holder)
+	return i >= 0 && c.shares[i].count > 0
+}
+
+func (c count) holders() (holders []string) {
+	for _, s := range c.shares {
+		holders = append(holders, s.holder)
+	}
+	return holders
+}
+
+func readCount(r engine.Reader, id engine.ID) (c count, counted bool, err error) {
 	value, err := r.Get(refsKey(id))
 	if errors.Is(err, engine.ErrNotFound) {
-		return 0, false, nil
+		return c, false, nil
 	} else if err != nil {
-		return 0, false, err
+		return c, false, err
 	}
-	count, width := binary.Uvarint(value)
-	if width <= 0 {
-		return 0, false, errDamagedRecord
+	var width int
+	if c.total, width = binary.Uvarint(value); width <= 0 {
+		return c, false, errDamagedRecord
 	}
-	return count, true, nil
+	d := decoder{rest: string(value[width:])}
+	for d.rest != "" {
+		c.shares = append(c.shares, share{d.text(), d.number()})
+	}
+	return c, true, d.err
 }
 
-func (r *refs) write(id engine.ID, count uint64) error {
-	return r.txn.Set(refsKey(id), binary.AppendUvarint(nil, count))
-}
+func (r *refs) retain(id engine.ID, holder string) error { return r.add(id, 1, holder) }
 
-func (r *refs) retain(id engine.ID) error {
+func (r *refs) release(id engine.ID, holders ...string) error { return r.remove(id, 1, holders...) }
+
+// add counts one more for holder, and n more in all.
+func (r *refs) add(id engine.ID, n uint64, holder string) error {
 	if id == noNode {
 		return nil
 	}
-	count, counted, err := readCount(r.txn, id)
+	c, counted, err := readCount(r.txn, id)
 	if err != nil {
 		return err
 	}
-	if !counted && levelOf(id) > 0 {
-		children, ok := r.fresh[id]
-		if !ok {
-			return fmt.Errorf("%w: page %x has no count", errDamagedRecord, id)
+	i := c.find(holder)
+	if i < 0 {
+		i, c.shares = len(c.shares), append(c.shares, share{holder: holder})
+		var below uint64
+		if !counted {
+			below = 1
 		}
-		for _, child := range children {
-			if err := r.retain(child); err != nil {
-				return err
-			}
+		if err := r.children(id, func(child engine.ID) error { return r.add(child, below, holder) }); err != nil {
+			return err
 		}
 	}
-	return r.write(id, count+1)
+	c.total += n
+	c.shares[i].count++
+	return r.write(id, c)
 }
 
-func (r *refs) release(id engine.ID) error {
+// remove counts one fewer for each holder, and n fewer in all. A count that was
+// made without holders has no share to take from.
+func (r *refs) remove(id engine.ID, n uint64, holders ...string) error {
 	if id == noNode {
 		return nil
 	}
-	count, _, err := readCount(r.txn, id)
-	switch {
-	case err != nil:
+	c, _, err := readCount(r.txn, id)
+	if err != nil {
 		return err
-	case count == 0:
+	}
+	if c.total == 0 {
 		return fmt.Errorf("%w: %x is in use but has no references", errDamagedRecord, id)
-	case count == 1:
+	}
+	if c.total -= n; c.total == 0 {
 		r.unused = append(r.unused, id)
 	}
-	return r.write(id, count-1)
+	for _, holder := range holders {
+		if i := c.find(holder); i >= 0 && c.shares[i].count > 0 {
+			c.shares[i].count--
+		}
+	}
+	return r.write(id, c)
+}
+
+// write drops the shares of zero, unless the collector is to come for the whole count.
+func (r *refs) write(id engine.ID, c count) error {
+	value := encoder{}.number(int64(c.total))
+	for _, s := range c.shares {
+		if s.count > 0 || c.total == 0 {
+			value = value.text(s.holder).number(s.count)
+		} else if err := r.children(id, func(child engine.ID) error { return r.remove(child, 0, s.holder) }); err != nil {
+			return err
+		}
+	}
+	return r.txn.Set(refsKey(id), value)
+}
+
+func (r *refs) children(id engine.ID, visit func(engine.ID) error) error {
+	if levelOf(id) == 0 {
+		return nil
+	}
+	children, err := r.pages(id)
+	for i := 0; err == nil && i < len(children); i++ {
+		err = visit(children[i])
+	}
+	return err
 }

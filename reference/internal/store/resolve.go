@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -19,6 +20,16 @@ type Reading struct {
 	// MD5 gives the data's MD5 as the ETag, even after a partial update.
 	MD5 bool
 
+	// Version is that of the object named, and not of any that it leads to.
+	Version Version
+
+	// Extended fills in the object's Merkle hash and its Grant.
+	Extended bool
+
+	// Piecemeal joins a dynamic manifest for a reader who may not list its segments,
+	// but may read each one.
+	Piecemeal bool
+
 	// Strict refuses a dynamic manifest whose container is missing, rather than
 	// read it as empty.
 	Strict bool
@@ -34,6 +45,10 @@ type Found struct {
 
 	// At is where symlinks led, or else the path asked for.
 	At Path
+
+	// Written is the version read. Modified is the object's last change, whichever that is.
+	Written Version
+	Grant   Grant
 
 	// Joined says that Size and ETag are those of the segments, and that the
 	// manifest's own ETag is in ManifestETag.
@@ -74,10 +89,29 @@ func (r *resolver) resolve(ctx context.Context, p Path, reading Reading, depth i
 	if err != nil {
 		return resolved{}, err
 	}
+	if err := r.store.complete(ctx, &found, reading); err != nil {
+		return resolved{}, err
+	}
 	if !reading.Join || !found.IsStatic() && found.Manifest == "" {
 		return resolved{Found: found, data: found.extent()}, nil
 	}
 	return r.join(ctx, found, reading, depth)
+}
+
+// complete adds what the object's own record does not say.
+func (s *Store) complete(ctx context.Context, found *Found, reading Reading) error {
+	if found.Written = found.Version(); !reading.Extended {
+		return nil
+	}
+	_, err := view(ctx, s, func(r records) (_ bool, err error) {
+		if found.Superseded.IsZero() {
+			found.Grant, err = r.grant(found.At)
+		} else {
+			found.Modified, err = r.lastChange(found.At)
+		}
+		return true, err
+	})
+	return cmp.Or(err, s.fillMerkle(ctx, &found.Object))
 }
 
 var errTooDeep = fmt.Errorf("%w: its manifests nest more than %d deep", ErrBadSegment, MaxNesting)
@@ -94,7 +128,7 @@ func (r *resolver) join(ctx context.Context, manifest Found, reading Reading, de
 }
 
 func (r *resolver) object(ctx context.Context, p Path, reading Reading) (Object, error) {
-	object, err := r.store.holdObject(ctx, r.lease, p)
+	object, err := r.store.holdVersion(ctx, r.lease, p, reading.Version)
 	if err != nil || !reading.MD5 || !object.Patched {
 		return object, err
 	}

@@ -14,21 +14,26 @@ import (
 
 // Store is safe for concurrent use.
 type Store struct {
-	engine     engine.Engine
-	layout     Layout
-	now        func() time.Time
-	opened     time.Time
-	collector  *collector
-	stopExpiry func()
-	updating   turns
-	buffers    sync.Pool // of *[]byte, one block long
+	engine       engine.Engine
+	layout       Layout
+	accountQuota int64
+	now          func() time.Time
+	opened       time.Time
+	collector    *collector
+	stopExpiry   func()
+	updating     turns
+	subtrees     subtrees
+	buffers      sync.Pool // of *[]byte, one block long
 }
 
-// Options are a store's settings. All are required.
+// Options are a store's settings.
 type Options struct {
 	Layout Layout
 	Now    func() time.Time
 	Logger *slog.Logger
+
+	// AccountQuota bounds the bytes of each account's current versions. Zero is no bound.
+	AccountQuota int64
 }
 
 // Open returns a store over e, and starts expiring objects and reclaiming space
@@ -38,11 +43,12 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 		return nil, err
 	}
 	s := &Store{
-		engine:    e,
-		layout:    opts.Layout,
-		now:       opts.Now,
-		opened:    opts.Now(),
-		collector: startCollector(e, opts.Logger),
+		engine:       e,
+		layout:       opts.Layout,
+		accountQuota: opts.AccountQuota,
+		now:          opts.Now,
+		opened:       opts.Now(),
+		collector:    startCollector(e, opts.Logger),
 	}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
 	s.stopExpiry = s.startExpiry(opts.Logger)
@@ -80,8 +86,11 @@ func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (
 func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 	var c *change
 	err := s.engine.Update(ctx, func(txn engine.Txn) error {
-		c = &change{records: records{txn, s.now}, refs: refs{txn: txn}, txn: txn}
-		return apply(c)
+		c = &change{records: records{txn, s.now}, refs: refs{txn: txn, pages: s.pages(ctx, nil)}, txn: txn, accountQuota: s.accountQuota}
+		if err := apply(c); err != nil {
+			return err
+		}
+		return c.checkQuotas()
 	})
 	if c != nil { // even a change that failed may have reached the disk
 		s.collector.suspect(c.refs.unused)

@@ -82,7 +82,7 @@ func (r *resolver) target(ctx context.Context, link Link, account string, readin
 	if err := reading.Permit(at); err != nil {
 		return Found{}, &TargetError{at, err}
 	}
-	reading.MD5 = reading.MD5 || link.ETag != ""
+	reading.MD5, reading.Version = reading.MD5 || link.ETag != "", 0
 	object, err := r.object(ctx, at, reading)
 	if err != nil {
 		return Found{}, &TargetError{at, err}

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"crypto/md5" //nolint:gosec // Gives the ETag its usual form.
 	"encoding/hex"
@@ -21,8 +22,16 @@ type Patch struct {
 	// MaxSize, unless zero, is the most that the object may grow to.
 	MaxSize int64
 
-	// Attributes, unless zero, replace the object's.
-	Attributes Attributes
+	// Truncate, if set, is the most that the object keeps afterwards.
+	Truncate *int64
+
+	// TrueETag asks for the ETag that [Store.PutHashmap] would give, and not a cheap one.
+	TrueETag bool
+
+	Terms
+
+	// Describe, if set, changes what is said of the object.
+	Describe func(*Description) error
 }
 
 // offsetIn returns where the patch starts in the object.
@@ -53,7 +62,7 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 		return Object{}, err
 	}
 	offset, err := patch.offsetIn(before)
-	if err != nil {
+	if err := cmp.Or(patch.Require.check(before), err); err != nil {
 		return Object{}, err
 	}
 	d, err := s.newDraft(ctx)
@@ -67,7 +76,7 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 		return Object{}, err
 	}
 	if patch.Length != Unstated && patch.Length != body.size {
-		return Object{}, fmt.Errorf("%w: the range has %d bytes, and the body %d", ErrBadUpdate, patch.Length, body.size)
+		return Object{}, fmt.Errorf("%w: the range has %d bytes, and the body %d", ErrLength, patch.Length, body.size)
 	}
 
 	defer s.updating.take(p)()
@@ -88,13 +97,7 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 	if err != nil {
 		return object, err
 	}
-	if end := offset + body.size; patch.MaxSize > 0 && end > max(patch.MaxSize, base.Size) {
-		return object, fmt.Errorf("%w: %d bytes, and the limit is %d", ErrTooLarge, end, patch.MaxSize)
-	}
-	if body, err = d.recut(ctx, body, offset); err != nil {
-		return object, err
-	}
-	root, err := d.lay(ctx, base, body)
+	next, err := d.patched(ctx, base, offset, body, patch)
 	if err != nil {
 		return object, err
 	}
@@ -103,23 +106,53 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 		if object, err = c.object(p); err != nil {
 			return err
 		}
-		if object.root != base.root || object.Size != base.Size || object.IsLink() || object.IsStatic() {
+		if object.root != base.root || object.Size != base.Size || object.ETag != base.ETag || object.IsLink() || object.IsStatic() {
 			return errOvertaken
 		}
-		object.root, object.Size = root, max(base.Size, offset+body.size)
-		object.ETag, object.Patched, object.md5 = patchedETag(object), true, ""
-		if !patch.Attributes.IsZero() {
-			object.Attributes = patch.Attributes
+		object.root, object.Size, object.Merkle = next.root, next.Size, next.Merkle
+		object.ETag, object.Patched, object.md5 = next.ETag, next.Patched, ""
+		if patch.Describe != nil {
+			if err := patch.Describe(&object.Description); err != nil {
+				return err
+			}
 		}
-		object, err = c.replaceObject(p, object)
+		object, err = c.write(p, object, patch.Terms)
 		return err
 	})
 	return object, err
 }
 
+// patched returns base with body written at offset.
+func (d *draft) patched(ctx context.Context, base Object, offset int64, body pieces, patch Patch) (next Object, err error) {
+	size := max(base.Size, offset+body.size)
+	if patch.MaxSize > 0 && size > max(patch.MaxSize, base.Size) {
+		return next, fmt.Errorf("%w: %d bytes, and the limit is %d", ErrTooLarge, size, patch.MaxSize)
+	}
+	if body, err = d.recut(ctx, body, offset); err != nil {
+		return next, err
+	}
+	root, err := d.lay(ctx, base, body)
+	if err == nil && patch.Truncate != nil && *patch.Truncate < size {
+		size = *patch.Truncate
+		root, err = d.truncate(ctx, root, size)
+	}
+	if err == nil {
+		err = d.setData(ctx, &next, root, size)
+	}
+	if err != nil {
+		return next, err
+	}
+	if patch.TrueETag {
+		err = d.digest(ctx, &next, base, false)
+	} else {
+		next.ETag, next.Patched = patchedETag(base.ETag, next), true
+	}
+	return next, err
+}
+
 // patchedETag needs no pass over the data. It takes in the old ETag, so that
 // every update changes it.
-func patchedETag(o Object) string {
-	sum := md5.Sum(encoder{}.text(o.ETag).text(string(o.root[:])).number(o.Size)) //nolint:gosec // See the import.
+func patchedETag(old string, o Object) string {
+	sum := md5.Sum(encoder{}.text(old).text(string(o.root[:])).number(o.Size)) //nolint:gosec // See the import.
 	return hex.EncodeToString(sum[:])
 }

@@ -12,14 +12,14 @@ const (
 	storagePolicy = "Policy-0"
 )
 
-func (c *call) checkPolicy() error {
+func (c *call) checkStoragePolicy() error {
 	if name := c.header(policyHeader); name != "" && c.dialect.swiftHeaders && !strings.EqualFold(name, storagePolicy) {
 		return fmt.Errorf("%w: the storage policy is %s, not '%s'", errBadRequest, storagePolicy, name)
 	}
 	return nil
 }
 
-func (c *call) describePolicy() {
+func (c *call) describeStoragePolicy() {
 	if c.dialect.swiftHeaders {
 		c.set(policyHeader, storagePolicy)
 	}

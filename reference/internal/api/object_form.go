@@ -1,0 +1,39 @@
+package api
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"mime/multipart"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// postObjectForm stores a browser's upload. Of the request, it heeds only the file.
+func (c *call) postObjectForm() error {
+	const field = "X-Object-Data"
+	body, err := c.body()
+	if err != nil {
+		return err
+	}
+	for parts := multipart.NewReader(body, c.formBoundary()); ; {
+		part, err := parts.NextRawPart()
+		if err == io.EOF { //nolint:errorlint // A wrapped one is a form cut short.
+			return fmt.Errorf("%w: the form has no field named %s", errBadRequest, field)
+		} else if err != nil {
+			return malformed(errBadForm, err)
+		}
+		if part.FormName() != field {
+			continue
+		}
+		details := store.Details{Terms: store.Terms{By: c.caller.id()}}
+		details.ContentType = cmp.Or(part.Header.Get("Content-Type"), octets)
+		if len(details.ContentType) > swiftLimits.header {
+			return fmt.Errorf("%w: the file's type has over %d bytes", errBadRequest, swiftLimits.header)
+		}
+		if err := requireText("Content-Type", details.ContentType); err != nil {
+			return err
+		}
+		return c.created(c.Store.Put(c.ctx, c.path, &decodedReader{part, errBadForm}, details))
+	}
+}

@@ -1,0 +1,56 @@
+package api
+
+import (
+	"errors"
+	"path"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// errNotPublic says nothing of the object, whose name is hidden too.
+var errNotPublic = errors.New("no public object has this URL")
+
+func (c *call) publicURL(id string) string {
+	return c.origin() + c.root[:strings.LastIndex(c.root, "/")] + "/public/" + id
+}
+
+func (c *call) headPublic() error { return c.servePublic((*call).headObject) }
+func (c *call) getPublic() error  { return c.servePublic((*call).getData) }
+
+func (c *call) servePublic(serve func(*call) error) (err error) {
+	_, id, _ := strings.Cut(c.rawPath(), "/public/")
+	query, disposition := c.http.QueryArgs(), c.param(dispositionType)
+	query.Reset() // no other parameter is heeded
+	query.Set(dispositionType, disposition)
+
+	c.caller.viaPublicURL = true
+	if c.path, err = c.Store.Published(c.ctx, id); err == nil {
+		err = serve(c)
+	}
+	c.path = store.Path{}
+	if isMissing(err) || errors.Is(err, store.ErrDenied) || errors.Is(err, store.ErrBadLink) || errors.Is(err, store.ErrBadSegment) {
+		return errNotPublic
+	}
+	return err
+}
+
+// permitPublic keeps a writer from planting a manifest or a symlink that would
+// publish the owner's other objects.
+func (c *call) permitPublic(p store.Path) error {
+	grant, err := c.Store.Grant(c.ctx, p)
+	if err == nil && !grant.Public {
+		return store.ErrDenied
+	}
+	return err
+}
+
+const dispositionType = "disposition-type"
+
+// enforceDisposition also takes the guide's own spelling of attachment.
+func (c *call) enforceDisposition(o store.Found) {
+	switch kind := c.param(dispositionType); kind {
+	case "inline", "attachment", "attachement":
+		c.set("Content-Disposition", disposition(strings.Replace(kind, "chem", "chm", 1), path.Base(o.Name)))
+	}
+}

@@ -1,0 +1,162 @@
+package api
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/acl"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+const (
+	sharingHeader = "X-Object-Sharing"
+	publicHeader  = "X-Object-Public"
+)
+
+// grantees returns the names by which a sharing list can let the caller in.
+func (c *call) grantees() (_ acl.Grantees, err error) {
+	if c.caller.grantees == nil && c.caller.user.Name != "" {
+		c.caller.grantees, err = c.Store.Grantees(c.ctx, c.caller.id(), c.caller.user.Name)
+	}
+	return c.caller.grantees, err
+}
+
+func (c *call) sharingAllows(p store.Path, needs right) (bool, error) {
+	if !c.dialect.sharing || p.Object == "" || needs == toRemove {
+		return false, nil
+	}
+	who, err := c.grantees()
+	if err != nil {
+		return false, err
+	}
+	grant, err := c.Store.Grant(c.ctx, p)
+	if needs == toWrite {
+		return grant.Sharing.Allows(who) == acl.Write, err
+	}
+	// What was published is the present version, and not those before it.
+	return grant.Sharing.Allows(who) >= acl.Read || grant.Public && !c.hasParam("version") && !c.sent(sourceVersion), err
+}
+
+// admitToPart lets a caller who was refused an account or a container see what is
+// shared with them in it, if anything is.
+func (c *call) admitToPart(refusal error) error {
+	if !c.dialect.sharing {
+		return refusal
+	}
+	who, err := c.grantees()
+	if err != nil {
+		return err
+	}
+	if c.caller.partial, err = c.Store.SharesWith(c.ctx, c.path, who); c.caller.partial || err != nil {
+		return err
+	}
+	return refusal
+}
+
+// narrow adds to a query what the caller may see, and what they ask to see of that.
+func (c *call) narrow(q *store.Query) (err error) {
+	if q.Until, err = c.until(); err != nil || !c.dialect.sharing {
+		return err
+	}
+	q.Shared, q.Public = c.hasParam("shared"), c.hasParam("public")
+	if q.Public && !c.caller.isAdmin() {
+		return fmt.Errorf("%w: only the owner can list what is public", store.ErrDenied)
+	}
+	if c.caller.partial {
+		q.For, q.ObjectKeys = c.caller.grantees, false
+	}
+	return nil
+}
+
+// listAccounts gives those that share something with the caller.
+func (c *call) listAccounts() error {
+	if err := c.identify(); err != nil {
+		return err
+	}
+	format, err := c.listingFormat()
+	if err != nil {
+		return err
+	}
+	query, err := c.page()
+	if err != nil {
+		return err
+	}
+	if query.For, err = c.grantees(); err != nil {
+		return err
+	}
+	accounts, err := c.Store.Accounts(c.ctx, c.caller.id(), query)
+	if err != nil {
+		return err
+	}
+	list := c.newListing(format, "accounts", "")
+	for _, account := range accounts {
+		list.open("account", account.Name)
+		list.text("last_modified", c.listedTime(account.Modified))
+		list.close("account")
+	}
+	return c.sendListing(format, list)
+}
+
+// accessEdit returns what the request does to the access of an object in the given account.
+func (c *call) accessEdit(account string) (edit store.AccessEdit, err error) {
+	if !c.dialect.sharing {
+		return edit, nil
+	}
+	if c.sent(sharingHeader) {
+		text := c.text(sharingHeader)
+		list, err := acl.ParseSharing(text)
+		if err := cmp.Or(requireText(sharingHeader, text), err); err != nil {
+			return edit, err
+		}
+		edit.Sharing = &list
+	}
+	switch value := strings.ToLower(c.header(publicHeader)); {
+	case value != "" && value != "true" && value != "false":
+		return edit, fmt.Errorf("%w: %s must be true, false or empty", errBadRequest, publicHeader)
+	case c.sent(publicHeader):
+		edit.Public = new(value == "true")
+	}
+	if edit == (store.AccessEdit{}) {
+		return edit, nil
+	}
+	if rank, err := c.rankIn(account); err != nil || rank == acl.Admin {
+		return edit, err
+	}
+	if edit.Sharing != nil || *edit.Public {
+		return edit, fmt.Errorf("%w: only the owner can share or publish", store.ErrDenied)
+	}
+	return store.AccessEdit{}, nil // kamaki says "false" on every copy and move
+}
+
+// describeSharing shows the list only to the owner and to those whom it names.
+func (c *call) describeSharing(o store.Found) {
+	isOwner := c.caller.isAdmin() && o.At.Account == c.path.Account
+	if isOwner && o.PublicID != "" {
+		c.set(publicHeader, c.publicURL(o.PublicID))
+	}
+	allowed := o.Grant.Sharing.Allows(c.caller.grantees)
+	if o.Grant.Sharing == "" || !isOwner && allowed == acl.Nothing {
+		return
+	}
+	c.setText(sharingHeader, string(o.Grant.Sharing))
+	if o.Grant.From != o.Name {
+		c.setText("X-Object-Shared-By", o.At.Account+"/"+o.At.Container+"/"+o.Grant.From)
+	}
+	if !isOwner {
+		c.set("X-Object-Allowed-To", allowed.String())
+	}
+}
+
+// listSharing gives an object's own list, and not one that it inherits.
+func (c *call) listSharing(l listing, o store.Object) {
+	if c.caller.isAdmin() {
+		listIfAny(l, "x_object_sharing", string(o.Sharing))
+		if o.PublicID != "" {
+			l.text("x_object_public", c.publicURL(o.PublicID))
+		}
+	} else if allowed := o.Sharing.Allows(c.caller.grantees); allowed != acl.Nothing {
+		l.text("x_object_sharing", string(o.Sharing))
+		l.text("x_object_allowed_to", allowed.String())
+	}
+}

@@ -1,0 +1,137 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// Hashmap is an object's data, given by the hashes of its blocks.
+type Hashmap struct {
+	Size   int64
+	Hashes [][]byte
+}
+
+// MissingError lists, once each, the hashes of blocks that must be uploaded first.
+type MissingError struct{ Hashes [][]byte }
+
+func (e *MissingError) Error() string { return fmt.Sprintf("%d blocks are missing", len(e.Hashes)) }
+
+// PutHashmap stores an object made of blocks that details.By has staged or holds.
+// Any other block is missing, whoever has it: a hash is no secret, and must not
+// stand for the right to read its data.
+func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, details Details) (stored Object, err error) {
+	leaves, err := s.layout.leavesOf(hashmap)
+	if err != nil {
+		return stored, err
+	}
+	details.Declared = hashmap.Size
+	if err := s.Vet(ctx, p, details); err != nil {
+		return stored, err
+	}
+	d, err := s.newDraft(ctx)
+	if err != nil {
+		return stored, err
+	}
+	defer d.end()
+
+	if err := d.claim(ctx, details.By, leaves); err != nil {
+		return stored, err
+	}
+	object, err := d.assemble(ctx, p, leaves, hashmap.Size, details)
+	if err != nil {
+		return stored, err
+	}
+	err = d.commit(ctx, func(c *change) (err error) {
+		stored, err = c.write(p, object, details.Terms)
+		for i := 0; err == nil && i < len(leaves); i++ {
+			err = c.unstage(details.By, leaves[i])
+		}
+		return err
+	})
+	return stored, err
+}
+
+func (l Layout) leavesOf(h Hashmap) ([]engine.ID, error) {
+	if empty := l.sum(nil); h.Size == 0 && len(h.Hashes) == 1 && string(h.Hashes[0]) == string(empty) {
+		return nil, nil
+	}
+	if h.Size < 0 || l.blocksIn(h.Size) != int64(len(h.Hashes)) {
+		return nil, fmt.Errorf("%w: %d bytes are not %d blocks of %d", ErrBadHashmap, h.Size, len(h.Hashes), l.BlockSize)
+	}
+	leaves := make([]engine.ID, len(h.Hashes))
+	for i, hash := range h.Hashes {
+		if len(hash) != len(l.hashOf(noNode)) {
+			return nil, fmt.Errorf("%w: hash %d is not one of %s", ErrBadHashmap, i, l.BlockHash)
+		}
+		leaves[i] = nodeID(0, hash)
+	}
+	return leaves, nil
+}
+
+// claim holds the blocks, and then looks: one that has a count has not been reclaimed.
+func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) error {
+	var distinct []engine.ID
+	seen := map[engine.ID]bool{}
+	for _, id := range blocks {
+		if seen[id] {
+			continue
+		}
+		if err := d.lease.Hold(ctx, id); err != nil {
+			return err
+		}
+		seen[id], distinct = true, append(distinct, id)
+	}
+	missing, err := view(ctx, d.store, func(r records) (missing [][]byte, _ error) {
+		for _, id := range distinct {
+			c, _, err := readCount(r, id)
+			if err != nil {
+				return nil, err
+			}
+			if !c.heldBy(holder) {
+				missing = append(missing, d.store.layout.hashOf(id))
+			}
+		}
+		return missing, nil
+	})
+	if err == nil && len(missing) > 0 {
+		return &MissingError{missing}
+	}
+	return err
+}
+
+func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size int64, details Details) (Object, error) {
+	object := Object{Description: details.Description}
+	if rest := size % int64(d.store.layout.BlockSize); rest > 0 {
+		last, err := d.store.readBlock(ctx, leaves[len(leaves)-1], nil)
+		if err != nil {
+			return object, err
+		}
+		if int64(len(last)) > rest {
+			return object, fmt.Errorf("%w: its last block has %d bytes, and its size leaves room for %d", ErrBadHashmap, len(last), rest)
+		}
+	}
+	root, err := d.splice(ctx, noNode, 0, leaves)
+	if err == nil {
+		err = d.setData(ctx, &object, root, size)
+	}
+	if err != nil {
+		return object, err
+	}
+
+	replaced, err := view(ctx, d.store, func(r records) (Object, error) { return r.object(p) })
+	if err != nil && !gone(err) {
+		return object, err
+	}
+	hashed := object
+	if err := d.store.fillMerkle(ctx, &hashed); err != nil {
+		return object, err
+	}
+	needMD5 := details.ETag != "" && !strings.EqualFold(details.ETag, hashed.Merkle)
+	if err := d.digest(ctx, &object, replaced, needMD5); err != nil {
+		return object, err
+	}
+	return object, details.verify(object.ETag, hashed.Merkle)
+}

@@ -1,0 +1,57 @@
+package store
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/acl"
+)
+
+// regroup moves the index of who is in which group.
+func (c *change) regroup(account string, before, after Metadata) error {
+	if slices.Equal(before, after) {
+		return nil
+	}
+	return c.reindex(memberKeys(account, before), memberKeys(account, after), nil)
+}
+
+func memberKeys(account string, groups Metadata) (keys [][]byte) {
+	for _, group := range groups {
+		for member := range strings.SplitSeq(group.Value, ",") {
+			keys = append(keys, makeKey(memberKind, member, acl.Group(account, group.Key)))
+		}
+	}
+	return keys
+}
+
+// reindex deletes some keys, and then sets others to value.
+func (c *change) reindex(old, next [][]byte, value []byte) (err error) {
+	for i := 0; err == nil && i < len(old); i++ {
+		err = c.txn.Delete(old[i])
+	}
+	for i := 0; err == nil && i < len(next); i++ {
+		err = c.txn.Set(next[i], value)
+	}
+	return err
+}
+
+// Grantees returns all that a list can call a user who has the given names: those,
+// the groups of any account that have one as a member, and [acl.Anyone].
+func (s *Store) Grantees(ctx context.Context, user ...string) (acl.Grantees, error) {
+	return view(ctx, s, func(r records) (acl.Grantees, error) {
+		var stems [][]byte
+		for _, name := range user {
+			stems = append(stems, makeKey(memberKind, name, ""))
+		}
+		groups, err := r.openNames("", stems...)
+		if err != nil {
+			return nil, err
+		}
+		all := append([]string{acl.Anyone}, user...)
+		for groups.seek(""); groups.ok; groups.next() {
+			all = append(all, groups.name)
+		}
+		return acl.NewGrantees(all...), groups.close()
+	})
+}

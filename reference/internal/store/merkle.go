@@ -1,0 +1,120 @@
+package store
+
+import (
+	"context"
+	"encoding/hex"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
+)
+
+// The Merkle hash is BEP 30's: a binary tree over the block hashes, filled out to
+// a power of two with hashes of zeros. A page is six whole levels of that tree, so
+// what is known of one page holds wherever it appears.
+
+// maxSubtrees covers 512 GiB of hashmaps at the default block size, in about 8 MiB.
+const maxSubtrees = 1 << 16
+
+// subtrees remembers the hashes of pages, so that an update hashes only its own path.
+type subtrees struct {
+	mu    sync.Mutex
+	known map[engine.ID][]byte
+}
+
+func (s *subtrees) get(page engine.ID) []byte {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.known[page]
+}
+
+func (s *subtrees) put(page engine.ID, hash []byte) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.known == nil || len(s.known) >= maxSubtrees {
+		s.known = map[engine.ID][]byte{}
+	}
+	s.known[page] = hash
+}
+
+// pageReader returns the children of a page.
+type pageReader func(engine.ID) ([]engine.ID, error)
+
+func (s *Store) pages(ctx context.Context, fresh map[engine.ID][]engine.ID) pageReader {
+	return func(id engine.ID) ([]engine.ID, error) {
+		if children, ok := fresh[id]; ok {
+			return children, nil
+		}
+		return readPage(ctx, s.engine, id)
+	}
+}
+
+func (s *Store) merkle(root engine.ID, read pageReader) (string, error) {
+	if root == noNode {
+		return hex.EncodeToString(s.layout.sum(nil)), nil
+	}
+	hash, err := s.subtree(root, read, true)
+	return hex.EncodeToString(hash), err
+}
+
+// subtree fills a page out to its whole span, or the root to the next power of two.
+func (s *Store) subtree(node engine.ID, read pageReader, isRoot bool) ([]byte, error) {
+	if levelOf(node) == 0 {
+		return s.layout.hashOf(node), nil
+	}
+	if known := s.subtrees.get(node); known != nil && !isRoot {
+		return known, nil
+	}
+	children, err := read(node)
+	if err != nil {
+		return nil, err
+	}
+	row := make([][]byte, len(children))
+	for i, child := range children {
+		if row[i], err = s.subtree(child, read, false); err != nil {
+			return nil, err
+		}
+	}
+	below := fanoutBits * int(levelOf(node)-1)
+	if isRoot {
+		return s.layout.join(row, below, bits.Len(uint(len(row)-1))), nil
+	}
+	hash := s.layout.join(row, below, fanoutBits)
+	s.subtrees.put(node, hash)
+	return hash, nil
+}
+
+// join hashes a row, which is below levels above the blocks, in pairs for so many more.
+func (l Layout) join(row [][]byte, below, levels int) []byte {
+	filler := l.hashOf(noNode)
+	for height := range below + levels {
+		if height >= below {
+			if len(row)%2 == 1 {
+				row = append(row, filler)
+			}
+			for i := range len(row) / 2 {
+				row[i] = l.sum(slices.Concat(row[2*i], row[2*i+1]))
+			}
+			row = row[:len(row)/2]
+		}
+		filler = l.sum(slices.Concat(filler, filler))
+	}
+	return row[0]
+}
+
+// setData gives an object its hashmap. The Merkle hash is kept if it takes pages to find.
+func (d *draft) setData(ctx context.Context, object *Object, root engine.ID, size int64) (err error) {
+	object.root, object.Size, object.Merkle = root, size, ""
+	if levelOf(root) > 0 {
+		object.Merkle, err = d.store.merkle(root, d.store.pages(ctx, d.pages))
+	}
+	return err
+}
+
+func (s *Store) fillMerkle(ctx context.Context, object *Object) (err error) {
+	if object.Merkle == "" {
+		object.Merkle, err = s.merkle(object.root, s.pages(ctx, nil))
+	}
+	return err
+}

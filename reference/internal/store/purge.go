@@ -1,0 +1,125 @@
+package store
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"slices"
+	"time"
+)
+
+// removalBatch bounds how long a removal of many things keeps writers waiting.
+const removalBatch = 256
+
+// Purge removes the earlier versions, written up to a time, of the object at p or
+// of all in the container at p. An object's purge takes its current version too,
+// if that is as old.
+func (s *Store) Purge(ctx context.Context, p Path, until time.Time) error {
+	if _, err := view(ctx, s, func(r records) (_ time.Time, err error) {
+		if p.Object != "" {
+			return r.lastChange(p)
+		}
+		_, err = r.container(p)
+		return until, err
+	}); err != nil {
+		return err
+	}
+	upTo := Version(until.UnixMicro())
+	return s.purge(ctx, p, upTo, func(*change) error { return nil }, func(c *change) error {
+		if p.Object == "" {
+			return nil
+		}
+		if current, err := c.object(p); gone(err) || err == nil && current.Version() > upTo {
+			return nil
+		}
+		return c.unlink(p, false)
+	})
+}
+
+// purge works in batches. Each runs before, and the last one then runs after.
+func (s *Store) purge(ctx context.Context, p Path, upTo Version, before, after func(*change) error) error {
+	stem := makeKey(versionKind, p.Account, p.Container, p.Object)
+	if p.Object != "" {
+		stem = append(stem, 0)
+	}
+	for from := stem; from != nil; {
+		var next []byte
+		err := s.edit(ctx, func(c *change) (err error) {
+			if err := before(c); err != nil {
+				return err
+			}
+			if next, err = c.purgeFrom(p, from, slices.Concat(stem, []byte(afterAll)), upTo); err != nil || next != nil {
+				return err
+			}
+			return after(c)
+		})
+		if err != nil {
+			return err
+		}
+		from = next
+	}
+	return nil
+}
+
+// purgeFrom looks at one batch of versions, and returns the key of the next, if any.
+func (c *change) purgeFrom(p Path, from, end []byte, upTo Version) (next []byte, err error) {
+	cursor, err := c.Cursor(from, end)
+	if err != nil {
+		return nil, err
+	}
+	var keys, values [][]byte
+	for ok, seen := cursor.Seek(from), 0; ok && next == nil; ok, seen = cursor.Next(), seen+1 {
+		if key := cursor.Key(); seen == removalBatch {
+			next = bytes.Clone(key)
+		} else if Version(binary.BigEndian.Uint64(key[len(key)-8:])) <= upTo {
+			keys, values = append(keys, bytes.Clone(key)), append(values, bytes.Clone(cursor.Value()))
+		}
+	}
+	if err := cursor.Close(); err != nil || len(keys) == 0 {
+		return next, err
+	}
+	for i, key := range keys {
+		version, err := decodeObject(p, values[i])
+		if err != nil {
+			return nil, err
+		}
+		if err := errors.Join(c.refs.release(version.root, p.Account), c.txn.Delete(key)); err != nil {
+			return nil, err
+		}
+	}
+	return next, c.touch(p) // listings of the past have changed
+}
+
+// touch stamps the container of p.
+func (c *change) touch(p Path) error {
+	container, err := c.container(p)
+	if err == nil {
+		_, err = c.putContainer(p, container, usage{})
+	}
+	return err
+}
+
+// DeletePrefix deletes every object whose name starts with that of p, in batches.
+func (s *Store) DeletePrefix(ctx context.Context, p Path, reach Reach) error {
+	for q := (Query{Prefix: p.Object, Limit: removalBatch}); ; {
+		var entries []Entry
+		err := s.edit(ctx, func(c *change) (err error) {
+			if _, err := c.container(p); err != nil {
+				return err
+			}
+			entries, err = c.list(p, q)
+			for i := 0; err == nil && i < len(entries); i++ {
+				if c.expired(entries[i].Object) {
+					continue
+				}
+				_, err = c.removeObject(p.child(entries[i].Name), reach)
+			}
+			return err
+		})
+		if err != nil || len(entries) < q.Limit {
+			return err
+		}
+		q.Marker = entries[len(entries)-1].Name
+	}
+}

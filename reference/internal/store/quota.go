@@ -1,0 +1,74 @@
+package store
+
+import (
+	"fmt"
+)
+
+// AccountQuota returns the bound on each account's bytes, or 0.
+func (s *Store) AccountQuota() int64 { return s.accountQuota }
+
+// noteGrowth remembers what the change does to a container or an account that has a quota.
+func (c *change) noteGrowth(p Path, quota, bytes int64) {
+	if quota == 0 || bytes == 0 {
+		return
+	}
+	if c.growth == nil {
+		c.growth = map[Path]int64{}
+	}
+	c.growth[p] += bytes
+}
+
+// checkQuotas judges a change as a whole, so that a move needs no room for two.
+// One that adds nothing passes, even where the quota has been lowered.
+func (c *change) checkQuotas() error {
+	for p, bytes := range c.growth {
+		if bytes <= 0 {
+			continue
+		}
+		if err := c.checkQuota(p, c.accountQuota, 0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkQuota returns an error if the container or account at p has no room for more bytes.
+func (r records) checkQuota(p Path, accountQuota, more int64) error {
+	if p.Container == "" {
+		account, err := r.account(p)
+		if err != nil {
+			return err
+		}
+		return fits("account", account.Bytes+more, accountQuota)
+	}
+	container, err := r.container(p)
+	if err != nil {
+		return err
+	}
+	return fits("container", container.Bytes+more, container.Quota)
+}
+
+func fits(what string, bytes, quota int64) error {
+	if quota > 0 && bytes > quota {
+		return fmt.Errorf("%w: the %s would hold %d bytes, and its quota is %d", ErrQuota, what, bytes, quota)
+	}
+	return nil
+}
+
+// vetSize tells in advance whether an object of that size would fit at p.
+func (s *Store) vetSize(r records, container Container, p Path, size int64) error {
+	if container.Quota == 0 && s.accountQuota == 0 {
+		return nil
+	}
+	old, err := r.stored(p)
+	if err != nil && !gone(err) {
+		return err
+	}
+	if size <= old.Size {
+		return nil
+	}
+	if err := r.checkQuota(p.Parent(), 0, size-old.Size); err != nil {
+		return err
+	}
+	return r.checkQuota(Path{Account: p.Account}, s.accountQuota, size-old.Size)
+}

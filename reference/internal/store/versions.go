@@ -1,0 +1,112 @@
+package store
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+)
+
+// Version names one version of an object by the microsecond at which it was
+// written. No two in an account share one. Zero means the current version.
+type Version int64
+
+// Time returns when the version was written.
+func (v Version) Time() time.Time { return time.UnixMicro(int64(v)).UTC() }
+
+// Version returns the version that a stored object is.
+func (o Object) Version() Version { return Version(o.Modified.UnixMicro()) }
+
+const latest Version = math.MaxInt64
+
+func versionKey(p Path, v Version) []byte {
+	return binary.BigEndian.AppendUint64(makeKey(versionKind, p.Account, p.Container, p.Object, ""), uint64(v))
+}
+
+// keepVersion gives the version its own reference to the blocks that it shares.
+func (c *change) keepVersion(container Container, p Path, old Object, now time.Time) error {
+	if !container.KeepsVersions {
+		return nil
+	}
+	old.Access, old.Expires, old.Superseded = Access{}, 0, now
+	return errors.Join(c.refs.retain(old.root, p.Account), c.txn.Set(versionKey(p, old.Version()), old.encode()))
+}
+
+func (r records) version(p Path, v Version) (Object, error) {
+	if v == 0 {
+		return r.object(p)
+	}
+	object, err := r.lastUpTo(p, v)
+	if gone(err) || err == nil && object.Version() != v {
+		return Object{}, fmt.Errorf("%w: %q has no version %d", ErrNoObject, p.Object, v)
+	}
+	return object, err
+}
+
+// lastUpTo returns the last version written no later than v, even if it was deleted.
+func (r records) lastUpTo(p Path, v Version) (object Object, err error) {
+	current, missing := r.object(p)
+	if missing != nil && !errors.Is(missing, ErrNoObject) || missing == nil && current.Version() <= v {
+		return current, missing
+	}
+	end := append(versionKey(p, max(v, 0)), 0)
+	cursor, err := r.Cursor(versionKey(p, 0), end)
+	if err != nil {
+		return object, err
+	}
+	err = fmt.Errorf("%w: %q", ErrNoObject, p.Object)
+	if cursor.SeekBefore(end) {
+		object, err = decodeObject(p, cursor.Value())
+	}
+	if failure := cursor.Close(); failure != nil {
+		return Object{}, failure
+	}
+	return object, err
+}
+
+// asOf returns the object as it stood at a time or, if that is zero, as a listing has it now.
+func (r records) asOf(p Path, t time.Time) (Object, error) {
+	if t.IsZero() {
+		return r.stored(p)
+	}
+	object, err := r.lastUpTo(p, Version(t.UnixMicro()))
+	if err == nil && !object.Superseded.IsZero() && !object.Superseded.After(t) {
+		return object, fmt.Errorf("%w: %q", ErrNoObject, p.Object)
+	}
+	return object, err
+}
+
+// lastChange returns when the object at p was last written or deleted.
+func (r records) lastChange(p Path) (time.Time, error) {
+	object, err := r.lastUpTo(p, latest)
+	return laterOf(object.Modified, object.Superseded), err
+}
+
+func laterOf(times ...time.Time) time.Time { return slices.MaxFunc(times, time.Time.Compare) }
+
+// Versions returns those of the object at p, oldest first. A deleted object keeps its own.
+func (s *Store) Versions(ctx context.Context, p Path) ([]Version, error) {
+	return view(ctx, s, func(r records) (versions []Version, err error) {
+		first := versionKey(p, 0)
+		cursor, err := r.Cursor(first, versionKey(p, latest))
+		if err != nil {
+			return nil, err
+		}
+		for ok := cursor.Seek(first); ok; ok = cursor.Next() {
+			versions = append(versions, Version(binary.BigEndian.Uint64(cursor.Key()[len(first)-8:])))
+		}
+		if err := cursor.Close(); err != nil {
+			return nil, err
+		}
+		current, err := r.object(p)
+		if err == nil {
+			return append(versions, current.Version()), nil
+		} else if errors.Is(err, ErrNoObject) && len(versions) > 0 {
+			return versions, nil
+		}
+		return nil, err
+	})
+}
