@@ -34,7 +34,7 @@ type Config struct {
 	DataDir string
 
 	// Profile is the dialect that answers at /v1/: "pithos" (the default),
-	// "swift" or "radosgw". Each also answers under its own name.
+	// "pithos-0.16", "swift" or "radosgw". Each also answers under its own name.
 	Profile string
 
 	// BlockSize, in bytes, and BlockHash, "sha1" or "sha256", default to what
@@ -64,6 +64,9 @@ type Config struct {
 	// The default is 8 GiB.
 	MaxMemory int64
 
+	// AccountQuota is how many bytes each account may hold. The default is no bound.
+	AccountQuota int64
+
 	// ListEndpoints turns on Swift's listing at /endpoints/, which needs no token.
 	ListEndpoints bool
 
@@ -75,6 +78,7 @@ func (c Config) validate() error {
 	for name, n := range map[string]int64{
 		"token lifetime": int64(c.TokenLifetime), "idle timeout": int64(c.IdleTimeout),
 		"connection limit": int64(c.MaxConnections), "object size limit": c.MaxObjectSize, "memory limit": c.MaxMemory,
+		"account quota": c.AccountQuota,
 	} {
 		if n < 0 {
 			return fmt.Errorf("the %s is negative", name)
@@ -164,7 +168,7 @@ func openStore(config Config, logger *slog.Logger) (*store.Store, error) {
 		}
 		storage, layout = dir, store.Layout(dir.Layout)
 	}
-	objects, err := store.Open(storage, store.Options{Layout: layout, Now: time.Now, Logger: logger})
+	objects, err := store.Open(storage, store.Options{Layout: layout, Now: time.Now, Logger: logger, AccountQuota: config.AccountQuota})
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("data directory %s: %w", config.DataDir, err), storage.Close())
 	}

@@ -26,7 +26,7 @@ type cli struct {
 type serveCommand struct {
 	Listen         string        `default:"127.0.0.1:8080" help:"Address to listen on. Port 0 picks a free one."`
 	Data           string        `placeholder:"DIR" help:"Keep the data in this directory instead of in memory."`
-	Profile        string        `default:"pithos" help:"Dialect that answers at /v1/: pithos, swift or radosgw."`
+	Profile        string        `default:"pithos" help:"Dialect that answers at /v1/: pithos, pithos-0.16, swift or radosgw."`
 	BlockSize      *int          `placeholder:"BYTES" help:"Block size (default: the directory's, or 131072)."`
 	BlockHash      string        `placeholder:"sha1|sha256" help:"Block hash (default: the directory's, or sha256)."`
 	Users          string        `placeholder:"FILE" help:"Take users from lines of \"ACCOUNT:USER KEY\" instead of the built-in ones."`
@@ -36,6 +36,7 @@ type serveCommand struct {
 	MaxConnections int           `default:"4096" help:"How many connections are served at once."`
 	MaxObjectSize  size          `placeholder:"SIZE" help:"The largest object (default: 64GiB, and 5GiB in the Swift dialects)."`
 	MaxMemory      size          `default:"8GiB" help:"How much is kept without --data."`
+	AccountQuota   size          `placeholder:"SIZE" help:"How much each account may hold (default: no bound)."`
 	ListEndpoints  bool          `help:"Serve Swift's endpoints listing, which needs no token."`
 	LogLevel       slog.Level    `default:"info" placeholder:"LEVEL" help:"debug, info (a line for each request), warn or error."`
 }
@@ -63,6 +64,7 @@ func (c *serveCommand) Run() error {
 		UsersFile: c.Users, TokenLifetime: c.TokenLifetime, Logger: logger,
 		IdleTimeout: c.IdleTimeout, ListEndpoints: c.ListEndpoints,
 		MaxConnections: c.MaxConnections, MaxObjectSize: int64(c.MaxObjectSize), MaxMemory: int64(c.MaxMemory),
+		AccountQuota: int64(c.AccountQuota),
 	}
 	if c.BlockSize != nil {
 		if config.BlockSize = *c.BlockSize; config.BlockSize == 0 {

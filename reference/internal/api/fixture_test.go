@@ -85,7 +85,7 @@ func newFixture(t *testing.T, adjust ...func(*api.Options)) *fixture {
 		f.Expect(errors.Join(<-served, objects.Close())).To(Succeed())
 	})
 
-	grant, _ := authority.SignIn("test:tester", "testing")
+	grant, _ := opts.Authority.SignIn("test:tester", "testing")
 	f.address, f.token = ln.Addr().String(), grant.Token
 	f.Expect(f.do("PUT /v1/test/c", "").StatusCode).To(Equal(201))
 	return f

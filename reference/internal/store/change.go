@@ -89,8 +89,9 @@ func (c *change) putObjectIn(container Container, p Path, object Object) (Object
 		if err := cmp.Or(checkHeir(p, old, object), c.keepVersion(container, p, old, object.Modified)); err != nil {
 			return Object{}, err
 		}
-	} else if object.UUID == (UUID{}) {
-		object.UUID = newUUID()
+	}
+	if object.UUID == (UUID{}) || object.UUID == unborn {
+		object.UUID = uuidOf(p, object.Version())
 	}
 	return object, errors.Join(c.relink(p, old, object), c.txn.Set(objectKey(p), object.encode()))
 }

@@ -94,7 +94,7 @@ func (c *change) transfer(first Transfer, how Copying, move bool) (Object, error
 			return Object{}, fmt.Errorf("%w: %q names others in its own account", ErrIndirect, t.From.Object)
 		}
 		if !move && t.From != t.To {
-			objects[i].UUID = newUUID()
+			objects[i].UUID = unborn
 		}
 		if objects[i], err = c.write(t.To, objects[i], terms); err != nil {
 			return Object{}, err

@@ -151,7 +151,7 @@ func decodeObject(p Path, record []byte) (Object, error) {
 	o.Static = Static{ETag: d.text(), Size: d.number()}
 	o.Link = Link{Path: Path{d.text(), d.text(), d.text()}, ETag: d.text(), Size: d.number(), StaticETag: d.text()}
 	if copy(o.UUID[:], d.text()) == 0 {
-		o.UUID = uuidOf(p)
+		o.UUID = uuidOf(p, 0)
 	}
 	o.By, o.Merkle, o.Access, o.Superseded = d.text(), d.text(), Access{acl.Sharing(d.text()), d.text()}, d.timeOr(time.Time{})
 	return o, d.err
