@@ -3,7 +3,6 @@ package store
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,12 +21,13 @@ type audit struct {
 	usage   map[Path]usage // of accounts and containers
 	indexed map[string]bool
 	refs    map[engine.ID]int64
+	shares  map[heldBlock]int64
 
 	lostPage bool
 }
 
 func newAudit(c *checker, r engine.Reader) *audit {
-	return &audit{checker: c, reader: r, usage: map[Path]usage{}, indexed: map[string]bool{}, refs: map[engine.ID]int64{}}
+	return &audit{checker: c, reader: r, usage: map[Path]usage{}, indexed: map[string]bool{}, refs: map[engine.ID]int64{}, shares: map[heldBlock]int64{}}
 }
 
 func (a *audit) run(ctx context.Context) error {
@@ -36,10 +36,16 @@ func (a *audit) run(ctx context.Context) error {
 		visit func(ctx context.Context, key, value []byte) error
 	}{
 		{objectKind, a.object},
+		{versionKind, a.version},
+		{stagedKind, a.staged},
 		{containerKind, a.container},
 		{accountKind, a.account},
 		{taggedKind, a.indexEntry},
 		{expiryKind, a.indexEntry},
+		{grantKind, a.indexEntry},
+		{publicKind, a.indexEntry},
+		{memberKind, a.indexEntry},
+		{lapseKind, a.indexEntry},
 		{refsKind, a.count},
 	} {
 		// After a pass that was cut short, nothing would add up.
@@ -81,7 +87,7 @@ func (a *audit) charge(p Path, by usage) {
 
 func (a *audit) object(ctx context.Context, key, record []byte) error {
 	p := pathIn(key)
-	o, err := decodeObject(p.Object, record)
+	o, err := decodeObject(p, record)
 	if err != nil {
 		a.Damaged = append(a.Damaged, Damage{p, err})
 		return nil
@@ -94,10 +100,44 @@ func (a *audit) object(ctx context.Context, key, record []byte) error {
 	if o.Expires != 0 {
 		a.indexed[string(expiryKey(o.Expires, p))] = true
 	}
-	if o.root != noNode {
-		a.refs[o.root]++
-	}
+	a.expect(slices.Concat(o.sharingKeys(p), o.publicKeys(p)))
+	a.refer(o.root, p.Account)
 	return a.checkObject(ctx, p, o)
+}
+
+func (a *audit) expect(keys [][]byte) {
+	for _, key := range keys {
+		a.indexed[string(key)] = true
+	}
+}
+
+func (a *audit) refer(id engine.ID, holders ...string) {
+	if id == noNode {
+		return
+	}
+	a.refs[id]++
+	for _, holder := range holders {
+		a.shares[heldBlock{holder, id}]++
+	}
+}
+
+func (a *audit) version(ctx context.Context, key, record []byte) error {
+	p := pathIn(key[:max(len(key)-9, 1)])
+	o, err := decodeObject(p, record)
+	if err != nil {
+		a.Damaged = append(a.Damaged, Damage{p, err})
+		return nil
+	}
+	a.charge(p.Parent(), usage{}) // which must have a record
+	a.refer(o.root, p.Account)
+	return a.checkObject(ctx, p, o)
+}
+
+func (a *audit) staged(_ context.Context, key, lapse []byte) error {
+	block, err := splitStaged(key[1:])
+	a.indexed[string(lapse)+string(key[1:])] = true
+	a.refer(block.id, block.holder)
+	return err
 }
 
 func (a *audit) container(_ context.Context, key, record []byte) error {
@@ -110,6 +150,7 @@ func (a *audit) container(_ context.Context, key, record []byte) error {
 
 func (a *audit) account(_ context.Context, key, record []byte) error {
 	account, err := decodeAccount(record)
+	a.expect(memberKeys(pathIn(key).Account, account.Groups))
 	a.compare(pathIn(key), usage{account.Containers, account.Objects, account.Bytes})
 	return err
 }
@@ -132,8 +173,14 @@ func (a *audit) indexEntry(_ context.Context, key, _ []byte) error {
 func (a *audit) count(ctx context.Context, key, value []byte) error {
 	var id engine.ID
 	copy(id[:], key[1:])
-	count, _ := binary.Uvarint(value)
-	if a.refs[id] -= int64(count); levelOf(id) == 0 {
+	count, err := decodeCount(value)
+	if err != nil {
+		return err
+	}
+	for _, s := range count.shares {
+		a.shares[heldBlock{s.holder, id}] -= s.count
+	}
+	if a.refs[id] -= int64(count.total); levelOf(id) == 0 {
 		return nil
 	}
 	children, err := readPage(ctx, a.engine, id)
@@ -142,7 +189,7 @@ func (a *audit) count(ctx context.Context, key, value []byte) error {
 		return nil
 	}
 	for _, child := range children {
-		a.refs[child]++
+		a.refer(child, count.holders()...)
 	}
 	return err
 }
@@ -159,6 +206,12 @@ func (a *audit) reportLeftovers() {
 		// The references of a page that cannot be read look like counts too high.
 		if uncounted > 0 || uncounted < 0 && !a.lostPage {
 			faults = append(faults, fmt.Sprintf("the reference count of %x is out by %+d", id, -uncounted))
+		}
+	}
+	for block, uncounted := range a.shares {
+		// Too low is no fault: a count made without holders has no shares.
+		if uncounted < 0 && !a.lostPage {
+			faults = append(faults, fmt.Sprintf("%q is counted as holding %x, and does not", block.holder, block.id))
 		}
 	}
 	slices.Sort(faults)

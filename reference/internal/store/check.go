@@ -85,6 +85,9 @@ func (c *checker) checkObject(ctx context.Context, p Path, o Object) (err error)
 	if !isDamage(err) {
 		return err
 	}
+	if !o.Superseded.IsZero() {
+		err = fmt.Errorf("its earlier version %d: %w", o.Version(), err)
+	}
 	c.Damaged = append(c.Damaged, Damage{p, err})
 	return nil
 }

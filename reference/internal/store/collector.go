@@ -84,7 +84,7 @@ func (c *collector) findStrays(ctx context.Context) error {
 	return c.engine.Walk(ctx, func(id engine.ID) error {
 		return c.engine.View(ctx, func(r engine.Reader) error {
 			count, _, err := readCount(r, id)
-			if count == 0 {
+			if count.total == 0 {
 				c.suspect([]engine.ID{id})
 			}
 			return err
@@ -106,8 +106,8 @@ func (c *collector) collect(ctx context.Context) (err error) {
 		held, failure := c.engine.Reclaim(ctx, batch, func(ids []engine.ID) ([]engine.ID, error) {
 			var u uncounting
 			failure := c.engine.Update(ctx, func(txn engine.Txn) error {
-				u = uncounting{refs: refs{txn: txn}}
-				return u.run(ctx, c.engine, ids)
+				u = uncounting{refs: refs{txn: txn, pages: func(id engine.ID) ([]engine.ID, error) { return readPage(ctx, c.engine, id) }}}
+				return u.run(ids)
 			})
 			queue, err = append(queue, u.unused...), cmp.Or(err, u.damage)
 			return u.dead, failure
@@ -131,12 +131,12 @@ type uncounting struct {
 	damage error
 }
 
-func (u *uncounting) run(ctx context.Context, blocks engine.Blocks, ids []engine.ID) error {
+func (u *uncounting) run(ids []engine.ID) error {
 	for _, id := range ids {
 		count, counted, err := readCount(u.txn, id)
 		var children []engine.ID
-		if counted && count == 0 && levelOf(id) > 0 {
-			children, err = readPage(ctx, blocks, id)
+		if counted && count.total == 0 && levelOf(id) > 0 {
+			children, err = u.pages(id)
 		}
 		switch {
 		case isDamage(err):
@@ -144,11 +144,11 @@ func (u *uncounting) run(ctx context.Context, blocks engine.Blocks, ids []engine
 			continue
 		case err != nil:
 			return err
-		case count > 0:
+		case count.total > 0:
 			continue
 		}
 		for _, child := range children {
-			if err := u.release(child); err != nil {
+			if err := u.release(child, count.holders()...); err != nil {
 				return err
 			}
 		}

@@ -58,7 +58,7 @@ func (f fixture) keepVersions(history bool) {
 }
 
 func (f fixture) makeArchive() {
-	f.Expect(f.PutContainer(f.t.Context(), archiveAt, PerAccount, func(*Settings) error { return nil })).To(BeTrue())
+	f.Expect(f.PutContainer(f.t.Context(), archiveAt, Founding{}, func(*Settings) error { return nil })).To(BeTrue())
 }
 
 func TestConcurrentWritesLoseNoVersion(t *testing.T) {
@@ -126,10 +126,10 @@ func TestExpiryFreesWhatIsDueAndNothingElse(t *testing.T) {
 	onBothEngines(t, 8, func(f fixture) {
 		ctx, now := f.t.Context(), f.stopClock()
 		soon := Details{Description: Description{Expires: now.Unix() + 10}}
-		for i := range expireBatch + 3 {
+		for i := range removalBatch + 3 {
 			f.Expect(f.Put(ctx, at(fmt.Sprint(i)), strings.NewReader(fmt.Sprint(i)), soon)).Error().To(Succeed())
 		}
-		f.Expect(f.Describe(ctx, at("0"), func(d *Description) { d.Expires++ })).Error().To(Succeed())
+		f.Expect(f.Describe(ctx, at("0"), Terms{}, func(d *Description) error { d.Expires++; return nil })).Error().To(Succeed())
 
 		*now = now.Add(10 * time.Second)
 		f.put("1", "again")
@@ -164,10 +164,10 @@ func TestTheShortestRecordsStillDecode(t *testing.T) {
 	g, then, meta := NewWithT(t), time.UnixMicro(9).UTC(), Metadata{{"K", "v"}}
 	root := engine.ID{0, 7}
 
-	g.Expect(decodeAccount([]byte("\x01\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Account{1, 2, 3, then, then, AccountSettings{Meta: meta}}))
-	g.Expect(decodeContainer("c", []byte("\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Container{"c", 2, 3, then, then, then, Settings{Meta: meta}}))
-	g.Expect(decodeObject("o", []byte("\x03\x09\x01e\x01\x01t\x00\x00\x00\x01\x01K\x01v\x21"+string(root[:])))).To(Equal(Object{
-		Name: "o", Size: 3, Modified: then, ETag: "e", Patched: true, root: root,
+	g.Expect(decodeAccount([]byte("\x01\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Account{1, 2, 3, then, then, time.Time{}, AccountSettings{Meta: meta}}))
+	g.Expect(decodeContainer("c", []byte("\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Container{"c", 2, 3, then, then, then, time.Time{}, Settings{Meta: meta}}))
+	g.Expect(decodeObject(at("o"), []byte("\x03\x09\x01e\x01\x01t\x00\x00\x00\x01\x01K\x01v\x21"+string(root[:])))).To(Equal(Object{
+		Name: "o", Size: 3, Modified: then, ETag: "e", Patched: true, root: root, UUID: uuidOf(at("o"), 0),
 		Description: Description{ContentType: "t", Attributes: Attributes{Meta: meta}},
 	}))
 }

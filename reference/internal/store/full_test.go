@@ -45,7 +45,7 @@ func (d *smallDisk) GetDiskUsage(string) (vfs.DiskUsage, error) {
 func newBulkRig(t *testing.T, fs vfs.FS, blockSize int, sizes disk.Sizes) *rig {
 	r := startRig(t, disk.Options{FS: fs, Sizes: sizes, Layout: disk.Layout{BlockSize: blockSize}}, "")
 	t.Cleanup(r.close)
-	r.Expect(r.PutContainer(r.ctx(), at(""), PerAccount, func(*Settings) error { return nil })).To(BeTrue())
+	r.Expect(r.PutContainer(r.ctx(), at(""), Founding{}, func(*Settings) error { return nil })).To(BeTrue())
 	return r
 }
 

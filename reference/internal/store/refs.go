@@ -59,15 +59,20 @@ func readCount(r engine.Reader, id engine.ID) (c count, counted bool, err error)
 	} else if err != nil {
 		return c, false, err
 	}
+	c, err = decodeCount(value)
+	return c, err == nil, err
+}
+
+func decodeCount(value []byte) (c count, _ error) {
 	var width int
 	if c.total, width = binary.Uvarint(value); width <= 0 {
-		return c, false, errDamagedRecord
+		return c, errDamagedRecord
 	}
 	d := decoder{rest: string(value[width:])}
 	for d.rest != "" {
 		c.shares = append(c.shares, share{d.text(), d.number()})
 	}
-	return c, true, d.err
+	return c, d.err
 }
 
 func (r *refs) retain(id engine.ID, holder string) error { return r.add(id, 1, holder) }

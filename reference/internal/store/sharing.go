@@ -70,25 +70,27 @@ func (c *change) regrant(p Path, old, next Object) error {
 	if old.Access == (Access{}) && next.Access == (Access{}) {
 		return nil
 	}
-	sharing := func(o Object) (keys [][]byte) {
-		if o.Sharing != "" {
-			for _, name := range append(o.Sharing.Grantees(), allShared) {
-				keys = append(keys, grantKey(name, p))
-			}
-		}
-		return keys
-	}
-	public := func(o Object) [][]byte {
-		if o.PublicID == "" {
-			return nil
-		}
-		return [][]byte{grantKey(allPublic, p), makeKey(publicKind, o.PublicID)}
-	}
 	var reach []byte
 	if next.isDirectory() {
 		reach = []byte(inherited)
 	}
-	return errors.Join(c.reindex(sharing(old), sharing(next), reach), c.reindex(public(old), public(next), objectKey(p)))
+	return errors.Join(c.reindex(old.sharingKeys(p), next.sharingKeys(p), reach), c.reindex(old.publicKeys(p), next.publicKeys(p), objectKey(p)))
+}
+
+func (a Access) sharingKeys(p Path) (keys [][]byte) {
+	if a.Sharing != "" {
+		for _, name := range append(a.Sharing.Grantees(), allShared) {
+			keys = append(keys, grantKey(name, p))
+		}
+	}
+	return keys
+}
+
+func (a Access) publicKeys(p Path) [][]byte {
+	if a.PublicID == "" {
+		return nil
+	}
+	return [][]byte{grantKey(allPublic, p), makeKey(publicKind, a.PublicID)}
 }
 
 // inherited is the value of a directory's entries in the index of grantees.

@@ -27,7 +27,7 @@ func TestSpaceComesBack(t *testing.T) {
 		"deletes":    func(r *rig, n, _ int) (bool, error) { return false, r.Delete(r.ctx(), at(fmt.Sprint(n)), AnyVersion) },
 		"overwrites": func(r *rig, n, size int) (bool, error) { return true, r.putNoise(n, objects+n, size, Description{}) },
 		"expiry": func(r *rig, n, _ int) (bool, error) {
-			return false, failureOf(r.Describe(r.ctx(), at(fmt.Sprint(n)), func(d *Description) { d.Expires = r.now().Unix() + 1 }))
+			return false, failureOf(r.Describe(r.ctx(), at(fmt.Sprint(n)), Terms{}, func(d *Description) error { d.Expires = r.now().Unix() + 1; return nil }))
 		},
 		"abandoned uploads": func(r *rig, n, size int) (bool, error) {
 			cut := io.MultiReader(strings.NewReader(noise(seeded(objects+n), 2*size)), iotest.ErrReader(errHungUp))

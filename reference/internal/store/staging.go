@@ -84,29 +84,29 @@ func (c *change) unstage(holder string, id engine.ID) error {
 	return errors.Join(c.txn.Delete(slices.Concat(lapse, key[1:])), c.txn.Delete(key), c.refs.release(id, holder))
 }
 
-type stagedBlock struct {
+type heldBlock struct {
 	holder string
 	id     engine.ID
 }
 
 // splitStaged reads a holder and a block from the end of a key.
-func splitStaged(key []byte) (b stagedBlock, err error) {
+func splitStaged(key []byte) (b heldBlock, err error) {
 	holder, id, _ := bytes.Cut(key, []byte{0})
 	if len(id) != len(b.id) {
 		return b, errDamagedRecord
 	}
-	return stagedBlock{string(holder), engine.ID(id)}, nil
+	return heldBlock{string(holder), engine.ID(id)}, nil
 }
 
 // lapsed returns a batch of the staged blocks whose time is up.
-func (r records) lapsed() (blocks []stagedBlock, err error) {
+func (r records) lapsed() (blocks []heldBlock, err error) {
 	first := lapseStem(0)
 	cursor, err := r.Cursor(first, lapseStem(r.now().Unix()+1))
 	if err != nil {
 		return nil, err
 	}
 	for ok := cursor.Seek(first); ok && err == nil && len(blocks) < removalBatch; ok = cursor.Next() {
-		var block stagedBlock
+		var block heldBlock
 		block, err = splitStaged(cursor.Key()[len(first):])
 		blocks = append(blocks, block)
 	}
@@ -114,5 +114,5 @@ func (r records) lapsed() (blocks []stagedBlock, err error) {
 }
 
 func (s *Store) removeLapsed(ctx context.Context) error {
-	return drain(ctx, s, records.lapsed, func(c *change, b stagedBlock) error { return c.unstage(b.holder, b.id) })
+	return drain(ctx, s, records.lapsed, func(c *change, b heldBlock) error { return c.unstage(b.holder, b.id) })
 }

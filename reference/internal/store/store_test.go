@@ -43,7 +43,7 @@ func newFixture(t *testing.T, e engine.Engine, blockSize int) fixture {
 	f := fixture{NewWithT(t), s, t}
 	f.Expect(err).To(Succeed())
 	t.Cleanup(func() { f.Expect(s.Close()).To(Succeed()) })
-	f.Expect(s.PutContainer(t.Context(), at(""), PerAccount, func(*Settings) error { return nil })).Error().To(Succeed())
+	f.Expect(s.PutContainer(t.Context(), at(""), Founding{}, func(*Settings) error { return nil })).Error().To(Succeed())
 	return f
 }
 
@@ -265,11 +265,12 @@ func TestRecordsDecode(t *testing.T) {
 		Name: "n", Size: 1 << 40, Modified: time.UnixMicro(1306834200000001).UTC(), ETag: "e", Patched: true,
 		Description: Description{"t", Attributes{"gzip", "inline", "c/p", Metadata{{"A", ""}, {"B", "é"}}}, Metadata{{"Expires", "0"}}, 7},
 		Link:        Link{Path{"a", "c", "o"}, "l", 8, "s"}, Static: Static{"x", 9}, root: engine.ID{2, 3}, md5: "m", origin: "c",
+		UUID: UUID{4}, By: "b", Merkle: "h", Access: Access{"read=a", "p"}, Superseded: time.UnixMicro(1306834200000002).UTC(),
 	}
 	record := object.encode()
 
-	g.Expect(decodeObject("n", record)).To(Equal(object))
-	g.Expect(decodeObject("n", append(record, 1, 'x'))).To(Equal(object), "a later release may add fields")
-	_, err := decodeObject("n", record[:len(record)-1])
+	g.Expect(decodeObject(at("n"), record)).To(Equal(object))
+	g.Expect(decodeObject(at("n"), append(record, 1, 'x'))).To(Equal(object), "a later release may add fields")
+	_, err := decodeObject(at("n"), record[:len(record)-1])
 	g.Expect(err).To(MatchError(errDamagedRecord))
 }

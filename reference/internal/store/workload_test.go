@@ -12,9 +12,11 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	. "github.com/onsi/gomega"
 
+	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/engine"
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 )
@@ -46,15 +48,43 @@ var steps = []step{
 	{"delete", 3, func(c choices) error { return c.Delete(c.ctx(), c.path(), AnyVersion) }},
 	{"describe an object", 2, func(c choices) error {
 		next := c.description()
-		return failureOf(c.Describe(c.ctx(), c.path(), func(d *Description) { *d = next }))
+		return failureOf(c.Describe(c.ctx(), c.path(), Terms{}, func(d *Description) error { *d = next; return nil }))
 	}},
 	{"configure a container", 1, func(c choices) error {
 		next := Settings{Meta: c.description().Meta, Versioning: Versioning{Archive: []string{"", "archive"}[c.IntN(2)]}}
+		next.KeepsVersions = c.IntN(2) == 0
 		return c.EditContainer(c.ctx(), c.path().Parent(), func(s *Settings) error { *s = next; return nil })
 	}},
 	{"describe the account", 1, func(c choices) error {
 		next := c.description().Meta
 		return c.EditAccount(c.ctx(), c.path(), func(s *AccountSettings) error { s.Meta = next; return nil })
+	}},
+	{"purge an object's versions", 2, func(c choices) error { return c.Purge(c.ctx(), c.path(), c.earlier()) }},
+	{"purge a container's versions", 1, func(c choices) error { return c.Purge(c.ctx(), c.path().Parent(), c.earlier()) }},
+	{"copy the oldest version", 2, func(c choices) error {
+		from := c.path()
+		versions, err := c.Versions(c.ctx(), from)
+		if err != nil {
+			return err
+		}
+		return failureOf(c.Copy(c.ctx(), from, c.path(), Copying{Version: versions[0]}))
+	}},
+	{"truncate", 1, func(c choices) error {
+		patch := appending
+		patch.Truncate, patch.TrueETag = new(c.Int64N(3*rigBlock)), true
+		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(rigBlock)), patch))
+	}},
+	{"stage blocks", 2, func(c choices) error {
+		return failureOf(c.Stage(c.ctx(), c.path().Parent(), "visitor", strings.NewReader(commonBlock(c.IntN(3))+c.data(2*rigBlock)), nil))
+	}},
+	{"put a hashmap", 2, func(c choices) error {
+		id, _ := c.layout.identify([]byte(commonBlock(c.IntN(3))))
+		hashmap := Hashmap{2 * rigBlock, [][]byte{c.layout.hashOf(id), c.layout.hashOf(id)}}
+		return failureOf(c.PutHashmap(c.ctx(), c.path(), hashmap, Details{Terms: Terms{By: "visitor"}}))
+	}},
+	{"share", 1, func(c choices) error {
+		list := acl.Sharing(fmt.Sprint("read=", c.IntN(3)))
+		return failureOf(c.Describe(c.ctx(), c.path(), Terms{Access: AccessEdit{Sharing: &list}}, nil))
 	}},
 	{"remove what has expired", 2, func(c choices) error { return c.removeExpired(c.ctx()) }},
 	{"reclaim and compact", 4, func(c choices) error { return c.collect() }},
@@ -83,7 +113,7 @@ func (r *rig) take(n int) (name string, err error) {
 	r.clock.Store(int64(n))
 	if n < len(containers) {
 		p := Path{Account: "account", Container: containers[n]}
-		return "make a container", failureOf(r.PutContainer(r.ctx(), p, PerAccount, func(*Settings) error { return nil }))
+		return "make a container", failureOf(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: n == 0}}, func(*Settings) error { return nil }))
 	}
 	c := choices{r, seeded(n)}
 	var lots []step
@@ -105,10 +135,14 @@ func (c choices) path() Path { return Path{"account", containers[c.IntN(2)], fmt
 // block is one of a few that objects share, or else a new one.
 func (c choices) block() string {
 	if c.IntN(3) == 0 {
-		return strings.Repeat(string(rune(c.IntN(6))), rigBlock)
+		return commonBlock(c.IntN(6))
 	}
 	return noise(c.Rand, rigBlock)
 }
+
+func commonBlock(n int) string { return strings.Repeat(string(rune(n)), rigBlock) }
+
+func (c choices) earlier() time.Time { return c.now().Add(-time.Duration(c.IntN(30)) * time.Second) }
 
 func (c choices) data(upTo int) string {
 	var data strings.Builder
@@ -158,8 +192,8 @@ func (r *rig) state() state {
 	})).To(Succeed(), r.doing)
 
 	for key, record := range found {
-		if key[0] == objectKind {
-			object, err := decodeObject("", []byte(record))
+		if key[0] == objectKind || key[0] == versionKind {
+			object, err := decodeObject(Path{}, []byte(record))
 			sum := sha256.New()
 			r.Expect(errors.Join(err, r.writeRange(r.ctx(), sum, object.root, 0, object.Size))).To(Succeed(), r.doing)
 			found[key] = record + string(sum.Sum(nil))

@@ -1,0 +1,200 @@
+package store
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/reference/internal/engine/disk"
+)
+
+// plainMerkle follows BEP 30 word for word, with no pages.
+func plainMerkle(data []byte, blockSize int) string {
+	var row [][32]byte
+	for block := range slices.Chunk(data, blockSize) {
+		row = append(row, sha256.Sum256(bytes.TrimRight(block, "\x00")))
+	}
+	if len(row) == 0 {
+		row = append(row, sha256.Sum256(nil))
+	}
+	for len(row)&(len(row)-1) != 0 {
+		row = append(row, [32]byte{})
+	}
+	for ; len(row) > 1; row = row[:len(row)/2] {
+		for i := range len(row) / 2 {
+			row[i] = sha256.Sum256(append(row[2*i][:], row[2*i+1][:]...))
+		}
+	}
+	return hex.EncodeToString(row[0][:])
+}
+
+func versioned(t *testing.T, blockSize int, accounts ...string) *rig {
+	r := startRig(t, disk.Options{Layout: disk.Layout{BlockSize: blockSize}}, "")
+	t.Cleanup(r.close)
+	for _, account := range append(accounts, at("").Account) {
+		p := Path{Account: account, Container: at("").Container}
+		r.Expect(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: true}}, func(*Settings) error { return nil })).To(BeTrue())
+	}
+	return r
+}
+
+func (r *rig) store(p Path, data string) Object {
+	object, err := r.Put(r.ctx(), p, strings.NewReader(data), Details{})
+	r.Expect(err).To(Succeed())
+	return object
+}
+
+func TestTruncatingGivesTheTreeAndHashOfAnUpload(t *testing.T) {
+	r, data := versioned(t, 2), noise(seeded(1), 2*4200)
+	r.store(at("cut"), data)
+
+	for _, size := range []int{2 * 4200, 2*4097 - 1, 2 * 4096, 2 * 193, 2*128 + 1, 2 * 65, 2 * 64, 2 * 5, 3, 2, 1, 0} {
+		patch := appending
+		patch.Truncate, patch.TrueETag = new(int64(size)), true
+		cut, err := r.Update(r.ctx(), at("cut"), strings.NewReader(""), patch)
+		r.Expect(err).To(Succeed())
+
+		whole := r.store(at("whole"), data[:size])
+		r.Expect([]string{string(cut.root[:]), cut.ETag}).To(Equal([]string{string(whole.root[:]), whole.ETag}), "at %d", size)
+		r.Expect(r.Stat(r.ctx(), at("cut"), Reading{Extended: true})).To(HaveField("Merkle", plainMerkle([]byte(data[:size]), 2)), "at %d", size)
+	}
+	r.check()
+}
+
+// An account must hold exactly the blocks of its versions, however it came by them
+// and whoever else has them.
+func TestHoldingsFollowTheVersions(t *testing.T) {
+	accounts := []string{"x", "y", "z"}
+	r, chance := versioned(t, 1, accounts...), seeded(2)
+	somewhere := func() Path { return Path{accounts[chance.IntN(3)], at("").Container, fmt.Sprint(chance.IntN(2))} }
+	const letters = "abcdefghijklmnopqrstuvwxyz"
+	letter := func() string { return string(letters[chance.IntN(len(letters))]) }
+
+	for step := range 300 {
+		r.clock.Add(1)
+		var err error
+		switch p := somewhere(); chance.IntN(6) {
+		case 0:
+			r.store(p, strings.Repeat(letter(), fanout*chance.IntN(3))+letter())
+		case 1:
+			err = failureOf(r.Copy(r.ctx(), p, somewhere(), Copying{}))
+		case 2:
+			err = failureOf(r.Move(r.ctx(), p, somewhere(), Copying{}))
+		case 3:
+			err = failureOf(r.Update(r.ctx(), p, strings.NewReader(letter()), appending))
+		default:
+			err = r.Purge(r.ctx(), p, r.now().Add(-time.Duration(chance.IntN(8))*time.Second))
+		}
+		r.Expect(err).To(Or(Succeed(), MatchError(ErrNoObject)))
+		if step%3 > 0 { // so that some steps meet counts of zero
+			continue
+		}
+		r.Expect(r.collect()).To(Succeed())
+		r.check()
+
+		for _, account := range accounts {
+			r.Expect(r.held(account, letters)).To(Equal(r.inVersions(account)), "%s after step %d", account, step)
+		}
+	}
+}
+
+func (r *rig) held(account, letters string) []byte {
+	hashmap, held := Hashmap{Size: int64(len(letters))}, []byte(letters)
+	for _, letter := range held {
+		hashmap.Hashes = append(hashmap.Hashes, r.layout.sum([]byte{letter}))
+	}
+	_, err := r.PutHashmap(r.ctx(), Path{account, at("").Container, "probe"}, hashmap, Details{Terms: Terms{By: account}, ETag: "wrong"})
+	if missing, ok := errors.AsType[*MissingError](err); ok {
+		held = slices.DeleteFunc(held, func(letter byte) bool {
+			return slices.ContainsFunc(missing.Hashes, func(hash []byte) bool { return bytes.Equal(hash, r.layout.sum([]byte{letter})) })
+		})
+	}
+	return held
+}
+
+func (r *rig) inVersions(account string) []byte {
+	found := map[byte]bool{}
+	for _, name := range []string{"0", "1"} {
+		p := Path{account, at("").Container, name}
+		versions, _ := r.Versions(r.ctx(), p) // none is no failure here
+		for _, v := range versions {
+			var data bytes.Buffer
+			content, err := r.Read(r.ctx(), p, Reading{Version: v})
+			r.Expect(err).To(Succeed())
+			r.Expect(content.WriteRange(r.ctx(), &data, 0, content.Size)).To(Succeed())
+			content.Close()
+			for _, letter := range data.Bytes() {
+				found[letter] = true
+			}
+		}
+	}
+	return append([]byte{}, slices.Sorted(maps.Keys(found))...)
+}
+
+func TestVersionsShareBlocksUntilTheyArePurged(t *testing.T) {
+	r := versioned(t, 4)
+	blocks := func() int64 {
+		r.Expect(r.collect()).To(Succeed())
+		found, err := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
+		r.Expect(errors.Join(append(found.Faults, err)...)).To(Succeed())
+		return found.Blocks
+	}
+	for i := range removalBatch + 2 {
+		r.store(at("o"), fmt.Sprintf("same%04d", i))
+	}
+	r.Expect(blocks()).To(BeEquivalentTo(1+2*(removalBatch+2)), "a block and a page for each version, and one block for all")
+
+	r.clock.Add(1)
+	r.Expect(r.Purge(r.ctx(), at(""), r.now())).To(Succeed())
+	r.Expect(blocks()).To(BeEquivalentTo(3))
+
+	r.Expect(r.Delete(r.ctx(), at("o"), AnyVersion)).To(Succeed())
+	r.Expect(blocks()).To(BeEquivalentTo(3))
+	r.Expect(r.DeleteContainer(r.ctx(), at(""))).To(Succeed())
+	r.Expect(blocks()).To(BeZero())
+}
+
+func TestAStagedBlockGoesWhenItLapses(t *testing.T) {
+	r := versioned(t, 4)
+	stage := func(data string) {
+		r.Expect(r.Stage(r.ctx(), at(""), "x", strings.NewReader(data), nil)).Error().To(Succeed())
+	}
+	left := func(after time.Duration) int64 {
+		r.clock.Add(int64(after.Seconds()))
+		r.Expect(errors.Join(r.removeLapsed(r.ctx()), r.collect())).To(Succeed())
+		r.check()
+		found, _ := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
+		return found.Blocks
+	}
+	stage("aaaabbbbaaaa")
+	r.Expect(left(StagedLifetime - time.Second)).To(BeEquivalentTo(2))
+	stage("bbbb")
+	r.Expect(left(time.Second)).To(BeEquivalentTo(1))
+	r.Expect(left(StagedLifetime)).To(BeZero())
+}
+
+func TestAQuotaJudgesAChangeAsAWhole(t *testing.T) {
+	r := versioned(t, 4)
+	r.accountQuota = 10
+	r.store(at("o"), "0123456789")
+	before := r.state()
+
+	r.Expect(r.Put(r.ctx(), at("more"), strings.NewReader("x"), Details{})).Error().To(MatchError(ErrQuota))
+	r.Expect(r.Copy(r.ctx(), at("o"), at("copy"), Copying{})).Error().To(MatchError(ErrQuota))
+	r.Expect(r.Update(r.ctx(), at("o"), strings.NewReader("x"), appending)).Error().To(MatchError(ErrQuota))
+	r.Expect(r.Vet(r.ctx(), at("o"), Details{Declared: 11})).To(MatchError(ErrQuota))
+	r.Expect(r.state()).To(Equal(before))
+
+	r.Expect(r.Move(r.ctx(), at("o"), at("moved"), Copying{})).Error().To(Succeed())
+	r.accountQuota = 1
+	r.store(at("moved"), "smaller")
+}
