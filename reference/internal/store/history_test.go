@@ -188,9 +188,9 @@ func TestAQuotaJudgesAChangeAsAWhole(t *testing.T) {
 	r.store(at("o"), "0123456789")
 	before := r.state()
 
-	r.Expect(r.Put(r.ctx(), at("more"), strings.NewReader("x"), Details{})).Error().To(MatchError(ErrQuota))
-	r.Expect(r.Copy(r.ctx(), at("o"), at("copy"), Copying{})).Error().To(MatchError(ErrQuota))
-	r.Expect(r.Update(r.ctx(), at("o"), strings.NewReader("x"), appending)).Error().To(MatchError(ErrQuota))
+	r.Expect(failureOf(r.Put(r.ctx(), at("more"), strings.NewReader("x"), Details{}))).To(MatchError(ErrQuota))
+	r.Expect(failureOf(r.Copy(r.ctx(), at("o"), at("copy"), Copying{}))).To(MatchError(ErrQuota))
+	r.Expect(failureOf(r.Update(r.ctx(), at("o"), strings.NewReader("x"), appending))).To(MatchError(ErrQuota))
 	r.Expect(r.Vet(r.ctx(), at("o"), Details{Declared: 11})).To(MatchError(ErrQuota))
 	r.Expect(r.state()).To(Equal(before))
 

@@ -88,8 +88,10 @@ var steps = []step{
 	}},
 	{"remove what has expired", 2, func(c choices) error { return c.removeExpired(c.ctx()) }},
 	{"reclaim and compact", 4, func(c choices) error { return c.collect() }},
-	{"restart", 1, func(c choices) error { return c.restart() }},
 }
+
+// restartEvery is not left to chance, since only a restart makes a manifest.
+const restartEvery = 21
 
 // The workload starts by making these.
 var containers = []string{"container", "other", "archive"}
@@ -113,7 +115,10 @@ func (r *rig) take(n int) (name string, err error) {
 	r.clock.Store(int64(n))
 	if n < len(containers) {
 		p := Path{Account: "account", Container: containers[n]}
-		return "make a container", failureOf(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: n == 0}}, func(*Settings) error { return nil }))
+		return "make a container", failureOf(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: n == 1}}, func(*Settings) error { return nil }))
+	}
+	if n%restartEvery == 0 {
+		return "restart", r.restart()
 	}
 	c := choices{r, seeded(n)}
 	var lots []step
