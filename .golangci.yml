@@ -39,6 +39,8 @@ linters:
             - {pkg: github.com/pithos-api/pithos/conformance, desc: the suite imports these packages}
         server:
           files: ['**/reference/**']
+          list-mode: lax
+          allow: [github.com/pithos-api/pithos/spec/profiles] # their text, to serve
           deny:
             - {pkg: github.com/pithos-api/pithos/conformance, desc: the server shares no code with the suite}
             - {pkg: github.com/pithos-api/pithos/spec, desc: the server does not read its behaviour from the spec}

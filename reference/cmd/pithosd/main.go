@@ -19,6 +19,8 @@ import (
 )
 
 type cli struct {
+	Version kong.VersionFlag `env:"-" help:"Print the version."`
+
 	Serve serveCommand `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
 	Check checkCommand `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
 }
@@ -30,7 +32,12 @@ type serveCommand struct {
 	BlockSize      *int          `placeholder:"BYTES" help:"Block size (default: the directory's, or 131072)."`
 	BlockHash      string        `placeholder:"sha1|sha256" help:"Block hash (default: the directory's, or sha256)."`
 	Users          string        `placeholder:"FILE" help:"Take users from lines of \"ACCOUNT:USER KEY\" instead of the built-in ones."`
-	AllowRemote    bool          `help:"Serve an address other than loopback even with the built-in users, whose keys are public."`
+	Seed           string        `placeholder:"DIR" env:"PITHOS_SEED_DIR" help:"Load each folder in DIR as a container, and its files as objects."`
+	Control        bool          `help:"Serve /control/, for tests: reset, seed, clock, faults and the request log."`
+	TLSCert        string        `name:"tls-cert" placeholder:"FILE" help:"Speak HTTPS with this PEM certificate."`
+	TLSKey         string        `name:"tls-key" placeholder:"FILE" help:"The certificate's key."`
+	PublicURL      string        `placeholder:"URL" help:"Where clients find the server, behind a proxy or a mapped port."`
+	AllowRemote    bool          `help:"Serve an address other than loopback even with the built-in users, whose keys are public, or with --control."`
 	TokenLifetime  time.Duration `default:"24h" help:"How long a token lasts."`
 	IdleTimeout    time.Duration `default:"2m" help:"How long a client may take to send a kibibyte."`
 	MaxConnections int           `default:"4096" help:"How many connections are served at once."`
@@ -45,6 +52,7 @@ func main() {
 	command := kong.Parse(&cli{},
 		kong.Name("pithosd"),
 		kong.Description("The reference Pithos server."),
+		kong.Vars{"version": "pithosd " + version()},
 		kong.DefaultEnvars("PITHOS"),
 		kong.Exit(func(status int) { os.Exit(min(status, 2)) }),
 	)
@@ -65,6 +73,7 @@ func (c *serveCommand) Run() error {
 		IdleTimeout: c.IdleTimeout, ListEndpoints: c.ListEndpoints,
 		MaxConnections: c.MaxConnections, MaxObjectSize: int64(c.MaxObjectSize), MaxMemory: int64(c.MaxMemory),
 		AccountQuota: int64(c.AccountQuota),
+		SeedDir:      c.Seed, Control: c.Control, TLSCert: c.TLSCert, TLSKey: c.TLSKey, PublicURL: c.PublicURL,
 	}
 	if c.BlockSize != nil {
 		if config.BlockSize = *c.BlockSize; config.BlockSize == 0 {
@@ -109,6 +118,9 @@ func (c *serveCommand) address() (*net.TCPAddr, error) {
 		return nil, fmt.Errorf("%q is not a loopback address, and anyone can sign in as a built-in user: "+
 			"give --users FILE, or --allow-remote if that is what you want", c.Listen)
 	}
+	if !address.IP.IsLoopback() && c.Control && !c.AllowRemote {
+		return nil, fmt.Errorf("%q is not a loopback address, and the controls need no token: give --allow-remote if that is what you want", c.Listen)
+	}
 	return address, nil
 }
 
@@ -118,11 +130,15 @@ func (c *serveCommand) announce(w io.Writer, bound net.Addr) {
 	if net.ParseIP(host).IsUnspecified() {
 		host = "127.0.0.1"
 	}
-	url := "http://" + net.JoinHostPort(host, port) + "/v1/"
+	origin := "http://" + net.JoinHostPort(host, port)
+	if c.TLSCert != "" {
+		origin = "https://" + net.JoinHostPort(host, port)
+	}
+	url := origin + "/v1/"
 
 	credentials := `-H 'X-Auth-User: test:tester' -H 'X-Auth-Key: testing'`
 	if c.Users != "" {
 		credentials = `-H "X-Auth-User: $PITHOS_USER" -H "X-Auth-Key: $PITHOS_KEY"`
 	}
-	fmt.Fprintf(w, "pithosd is serving %s\nSign in with:\n  curl -i %s '%s'\n", url, credentials, url)
+	fmt.Fprintf(w, "pithosd is serving %s\nSign in with:\n  curl -i %s '%s'\nor at %s/console/\n", url, credentials, url, origin)
 }

@@ -76,3 +76,6 @@ func (c *call) expectMore(more bool) {
 		socket.refused.Store(more)
 	}
 }
+
+// NetConn returns the socket beneath, as that of a TLS connection does.
+func (c *conn) NetConn() net.Conn { return c.Conn }

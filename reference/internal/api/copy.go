@@ -53,7 +53,7 @@ func (c *call) transfer(do transfer, from, to store.Path) error {
 		Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata")), Without: c.removals(details.Attributes), Check: c.checkMetadataTotal,
 	}
 	if isTrue(c.header("X-Detect-Content-Type")) {
-		how.ContentType = guessType(to.Object)
+		how.ContentType = GuessType(to.Object)
 	}
 	if c.dialect.updates && c.hasParam("ignore_content_type") {
 		how.ContentType = ""

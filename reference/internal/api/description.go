@@ -40,7 +40,7 @@ func (c *call) description() (d store.Description, err error) {
 		return d, err
 	}
 	if isTrue(c.header("X-Detect-Content-Type")) {
-		d.ContentType = guessType(c.path.Object)
+		d.ContentType = GuessType(c.path.Object)
 	}
 	if c.dialect.swiftHeaders {
 		for _, name := range storedHeaders {

@@ -139,3 +139,6 @@ func DialectOf(profile string) (*Dialect, error) {
 	}
 	return nil, fmt.Errorf("unknown profile %q: choose from %s", profile, strings.Join(names, ", "))
 }
+
+// Founding returns how the dialect makes containers.
+func (d *Dialect) Founding() store.Founding { return d.founding }

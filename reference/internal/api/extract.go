@@ -151,7 +151,7 @@ func (x *extraction) needContainer(p store.Path) error {
 // GNU tar and libarchive record them.
 func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
 	d := store.Details{Description: x.shared, Terms: store.Terms{By: x.caller.id()}}
-	d.ContentType = guessType(file.Name)
+	d.ContentType = GuessType(file.Name)
 	var meta store.Metadata
 	for record, value := range file.PAXRecords {
 		tool, attribute, _ := strings.Cut(record, ".xattr.user.")

@@ -141,7 +141,7 @@ func (c *call) storeFile(f form, filename string, part *multipart.Part, data io.
 	p.Object += filename
 
 	var d store.Details
-	d.ContentType = cmp.Or(f.contentType, part.Header.Get("Content-Type"), guessType(filename))
+	d.ContentType = cmp.Or(f.contentType, part.Header.Get("Content-Type"), GuessType(filename))
 	d.Encoding = cmp.Or(f.encoding, part.Header.Get("Content-Encoding"))
 	if len(d.ContentType)+len(d.Encoding) > swiftLimits.header {
 		return fmt.Errorf("%w: a file's headers have over %d bytes", errBadRequest, swiftLimits.header)

@@ -73,7 +73,7 @@ func FuzzPath(f *testing.F) {
 		names := p.Account + p.Container + p.Object
 		g.Expect(strings.IndexByte(names, 0) < 0 && strings.IndexByte(names, 0xff) < 0).To(BeTrue(), "%q would break a key", names)
 
-		written := (&call{}).pathOf(p)
+		written := (&call{Options: &Options{}}).pathOf(p)
 		g.Expect(written).To(MatchRegexp(`^[-/%._~0-9A-Za-z]+$`))
 		g.Expect(parsePath(written[1:])).To(Equal(p))
 	})

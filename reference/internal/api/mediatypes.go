@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// guessType has a table of its own, since package mime's answers depend on the host.
-func guessType(name string) string {
+// GuessType has a table of its own, since package mime's answers depend on the host.
+func GuessType(name string) string {
 	return cmp.Or(mediaTypes[strings.ToLower(path.Ext(name))], "application/octet-stream")
 }
 

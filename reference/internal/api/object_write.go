@@ -28,7 +28,7 @@ func (c *call) putObject() error {
 		return err
 	}
 	if details.ContentType == "" && c.dialect.guessesTypes {
-		details.ContentType = guessType(c.path.Object)
+		details.ContentType = GuessType(c.path.Object)
 	}
 	if details.ContentType == "" {
 		return fmt.Errorf("%w: send Content-Type", errMissingHeader)

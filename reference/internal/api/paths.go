@@ -91,14 +91,27 @@ func nameOf(p store.Path) string {
 // pathOf returns the URL path of p, under the root that the request used.
 func (c *call) pathOf(p store.Path) string {
 	if p.Container == "" {
-		return c.root + "/" + escapePath(p.Account)
+		return c.publicRoot() + "/" + escapePath(p.Account)
 	}
-	return c.root + "/" + escapePath(p.Account+"/"+nameOf(p))
+	return c.publicRoot() + "/" + escapePath(p.Account+"/"+nameOf(p))
+}
+
+// publicRoot is the root as clients see it, through a proxy that strips a prefix.
+func (c *call) publicRoot() string {
+	if c.PublicURL == nil {
+		return c.root
+	}
+	return strings.TrimSuffix(c.PublicURL.EscapedPath(), "/") + c.root
 }
 
 func (c *call) urlOf(p store.Path) string { return c.origin() + c.pathOf(p) }
 
 func (c *call) origin() string {
 	origin := url.URL{Scheme: "http", Host: cmp.Or(string(c.http.Host()), c.http.LocalAddr().String())}
+	if c.PublicURL != nil {
+		origin.Scheme, origin.Host = c.PublicURL.Scheme, c.PublicURL.Host
+	} else if c.Secure {
+		origin.Scheme = "https"
+	}
 	return origin.String()
 }

@@ -12,7 +12,8 @@ import (
 var errNotPublic = errors.New("no public object has this URL")
 
 func (c *call) publicURL(id string) string {
-	return c.origin() + c.root[:strings.LastIndex(c.root, "/")] + "/public/" + id
+	root := c.publicRoot()
+	return c.origin() + root[:strings.LastIndex(root, "/")] + "/public/" + id
 }
 
 func (c *call) headPublic() error { return c.servePublic((*call).headObject) }

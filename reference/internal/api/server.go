@@ -11,6 +11,7 @@ import (
 	"log/slog"
 	"math"
 	"net"
+	"net/url"
 	"runtime/debug"
 	"time"
 
@@ -44,6 +45,24 @@ type Options struct {
 
 	// ListEndpoints answers at /endpoints/, without a token.
 	ListEndpoints bool
+
+	// PublicURL, if set, is where clients find the server. Otherwise that is the
+	// request's Host, with HTTPS if Secure.
+	PublicURL *url.URL
+	Secure    bool
+
+	// Around, if set, gets each request first, and may pass it on to the API.
+	Around Around
+}
+
+// Around is work that wraps the API, whose handlers know nothing of it.
+type Around func(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler)
+
+// Within returns a wrapped in outer.
+func (a Around) Within(outer Around) Around {
+	return func(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
+		outer(ctx, func(ctx *fasthttp.RequestCtx) { a(ctx, api) })
+	}
 }
 
 // Server answers the API.
@@ -55,10 +74,11 @@ type Server struct {
 
 // NewServer returns a server that is not yet listening.
 func NewServer(opts Options) *Server {
+	opts.IdleTimeout, opts.MaxConnections = cmp.Or(opts.IdleTimeout, 2*time.Minute), cmp.Or(opts.MaxConnections, 4096)
 	s := &Server{opts: opts, conns: newConnections(opts.MaxConnections, opts.IdleTimeout)}
 	s.http = &fasthttp.Server{
 		Name:                         "pithosd",
-		Handler:                      s.handle,
+		Handler:                      s.wrap(s.handle),
 		HeaderReceived:               s.holdBackOversized,
 		ExpectHandler:                s.handleExpect,
 		ErrorHandler:                 s.handleUnreadable,
@@ -93,6 +113,22 @@ func (s *Server) Shutdown(ctx context.Context) {
 		s.opts.Logger.Warn("cutting off unfinished requests", "cause", err)
 	}
 	s.conns.closeAll()
+}
+
+func (s *Server) wrap(api fasthttp.RequestHandler) fasthttp.RequestHandler {
+	if s.opts.Around == nil {
+		return api
+	}
+	return func(ctx *fasthttp.RequestCtx) {
+		var err error
+		defer func() {
+			if err != nil {
+				s.newCall(ctx).conclude(err)
+			}
+		}()
+		defer contain(&err)
+		s.opts.Around(ctx, api)
+	}
 }
 
 func (s *Server) handle(ctx *fasthttp.RequestCtx) {
@@ -141,8 +177,9 @@ func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
 // handleExpect spares a client from sending a body that would be refused.
 func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
 	c := s.newCall(ctx)
-	if err := c.run((*call).vet); err != nil {
-		c.conclude(err)
+	// A path that the API lacks may be one that Around has.
+	if err := c.run((*call).vet); err != nil && !errors.Is(err, errNoRoute) {
+		s.wrap(func(*fasthttp.RequestCtx) { c.conclude(err) })(ctx)
 		return ctx.Response.StatusCode()
 	}
 	return fasthttp.StatusContinue

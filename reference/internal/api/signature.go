@@ -42,7 +42,9 @@ func parseSignature(text string) (digest func() hash.Hash, sum []byte) {
 
 // signedPaths returns the spellings of a path below the root that a client may
 // have signed: as it was requested, and from /v1 on.
-func (c *call) signedPaths(below string) []string { return []string{c.root + below, "/v1" + below} }
+func (c *call) signedPaths(below string) []string {
+	return []string{c.publicRoot() + below, "/v1" + below}
+}
 
 // signer returns the account or the container, of the request's path, whose key
 // gives that signature for one of the messages.

@@ -2,6 +2,7 @@
 package auth
 
 import (
+	"cmp"
 	"crypto/hmac"
 	"crypto/rand"
 	"crypto/sha256"
@@ -46,7 +47,7 @@ type Options struct {
 	// Guests gives anyone who is not among Users an account of their own.
 	Guests bool
 
-	Lifetime time.Duration
+	Lifetime time.Duration // of a token; by default a day
 	Now      func() time.Time
 }
 
@@ -54,7 +55,7 @@ type Options struct {
 func New(opts Options) *Authority {
 	a := &Authority{
 		users: map[string]User{}, guests: opts.Guests,
-		lifetime: opts.Lifetime, now: opts.Now, secret: []byte(rand.Text()),
+		lifetime: cmp.Or(opts.Lifetime, 24*time.Hour), now: opts.Now, secret: []byte(rand.Text()),
 	}
 	for _, user := range opts.Users {
 		a.users[user.Name] = user
@@ -88,11 +89,16 @@ func (a *Authority) SignIn(name, key string) (Grant, error) {
 		return Grant{}, ErrRefused
 	}
 
-	claim := binary.BigEndian.AppendUint64(nil, uint64(a.now().Add(a.lifetime).UnixMicro()))
-	claim = append(claim, name...)
-	token := tokenEncoding.EncodeToString(append(claim, a.sign(claim)...))
-	return Grant{a.identity(name), token, a.lifetime}, nil
+	return Grant{a.identity(name), a.token(name, a.now().Add(a.lifetime)), a.lifetime}, nil
 }
+
+func (a *Authority) token(name string, expiry time.Time) string {
+	claim := append(binary.BigEndian.AppendUint64(nil, uint64(expiry.UnixMicro())), name...)
+	return tokenEncoding.EncodeToString(append(claim, a.sign(claim)...))
+}
+
+// ExpiredToken returns one that was given out here, and whose time is up.
+func (a *Authority) ExpiredToken() string { return a.token("", time.Unix(0, 0)) }
 
 // Identify returns the holder of a token.
 func (a *Authority) Identify(token []byte) (Identity, error) {

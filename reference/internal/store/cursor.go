@@ -152,10 +152,17 @@ func (n *names) close() error {
 
 // hasKeys reports whether any name follows stem.
 func (r records) hasKeys(stem []byte) (bool, error) {
+	found, err := r.namesAfter(stem, 1)
+	return len(found) > 0, err
+}
+
+func (r records) namesAfter(stem []byte, limit int) (found []string, _ error) {
 	walk, err := r.openNames("", stem)
 	if err != nil {
-		return false, err
+		return nil, err
 	}
-	walk.seek("")
-	return walk.ok, walk.close()
+	for walk.seek(""); walk.ok && len(found) < limit; walk.next() {
+		found = append(found, walk.name)
+	}
+	return found, walk.close()
 }

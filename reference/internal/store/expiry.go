@@ -75,6 +75,11 @@ func drain[T any](ctx context.Context, s *Store, find func(records) ([]T, error)
 	}
 }
 
+// Sweep removes now what the clock says has had its time.
+func (s *Store) Sweep(ctx context.Context) error {
+	return errors.Join(s.removeExpired(ctx), s.removeLapsed(ctx))
+}
+
 func (s *Store) startExpiry(logger *slog.Logger) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
@@ -84,7 +89,7 @@ func (s *Store) startExpiry(logger *slog.Logger) (stop func()) {
 			case <-ctx.Done():
 				return
 			case <-time.After(expireEvery):
-				if err := errors.Join(s.removeExpired(ctx), s.removeLapsed(ctx)); err != nil && ctx.Err() == nil {
+				if err := s.Sweep(ctx); err != nil && ctx.Err() == nil {
 					logger.Error("removing expired objects", "error", err)
 				}
 			}

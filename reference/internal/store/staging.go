@@ -99,9 +99,11 @@ func splitStaged(key []byte) (b heldBlock, err error) {
 }
 
 // lapsed returns a batch of the staged blocks whose time is up.
-func (r records) lapsed() (blocks []heldBlock, err error) {
+func (r records) lapsed() ([]heldBlock, error) { return r.stagedUntil(r.now().Unix()) }
+
+func (r records) stagedUntil(lapse int64) (blocks []heldBlock, err error) {
 	first := lapseStem(0)
-	cursor, err := r.Cursor(first, lapseStem(r.now().Unix()+1))
+	cursor, err := r.Cursor(first, lapseStem(lapse+1))
 	if err != nil {
 		return nil, err
 	}

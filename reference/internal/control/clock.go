@@ -1,0 +1,26 @@
+package control
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+	"time"
+)
+
+// maxAhead keeps every time within what headers and keys can hold.
+const maxAhead = 100 * 365 * 24 * time.Hour
+
+// Clock runs with the real one, and can be put ahead of it.
+type Clock struct{ ahead atomic.Int64 }
+
+// Now returns the server's time.
+func (c *Clock) Now() time.Time { return time.Now().Add(time.Duration(c.ahead.Load())) }
+
+// Advance returns once whatever has thereby expired is gone from listings too.
+func (p *Panel) Advance(ctx context.Context, by time.Duration) error {
+	if by < 0 || by > maxAhead-time.Duration(p.Clock.ahead.Load()) {
+		return fmt.Errorf("%w: the clock moves only forward, and up to 100 years in all", errInvalid)
+	}
+	p.Clock.ahead.Add(int64(by))
+	return p.Seeder.Store.Sweep(ctx)
+}

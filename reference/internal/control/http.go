@@ -1,0 +1,191 @@
+package control
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed" // for the description
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// Description is the OpenAPI document of Handler.
+//
+//go:embed openapi.yaml
+var Description []byte
+
+// maxBody bounds a request, of which only a seed can be large.
+const maxBody = 64 << 20
+
+// Handler serves the panel under /control/. No web page may use it: one that the
+// user merely visits could otherwise wipe their server.
+func (p *Panel) Handler() http.Handler {
+	mux := http.NewServeMux()
+	mux.Handle("POST /control/reset", action(func(r *http.Request) error { return p.Reset(r.Context()) }))
+	mux.Handle("POST /control/seed", action(p.postSeed))
+	mux.Handle("GET /control/clock", query(func(*http.Request) (clockReading, error) { return clockReading{p.Clock.Now().UTC()}, nil }))
+	mux.Handle("POST /control/clock", query(p.postClock))
+	mux.Handle("GET /control/faults", query(p.getFaults))
+	mux.Handle("POST /control/faults", query(p.postFault))
+	mux.Handle("DELETE /control/faults", action(func(*http.Request) error { p.DropFaults(); return nil }))
+	mux.Handle("GET /control/requests", query(func(*http.Request) ([]Request, error) { return p.Requests(), nil }))
+	mux.Handle("DELETE /control/requests", action(func(*http.Request) error { p.DropRequests(); return nil }))
+
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get("Origin") != "" {
+			http.Error(w, "the controls take no request from a web page", http.StatusForbidden)
+			return
+		}
+		mux.ServeHTTP(w, r)
+	})
+}
+
+func action(do func(*http.Request) error) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if err := do(r); err != nil {
+			refuse(w, err)
+			return
+		}
+		w.WriteHeader(http.StatusNoContent)
+	}
+}
+
+func query[T any](ask func(*http.Request) (T, error)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		answer, err := ask(r)
+		if err != nil {
+			refuse(w, err)
+			return
+		}
+		w.Header().Set("Content-Type", "application/json")
+		_ = json.NewEncoder(w).Encode(answer) // only the client's going can fail it
+	}
+}
+
+func refuse(w http.ResponseWriter, err error) {
+	status := http.StatusServiceUnavailable
+	switch {
+	case errors.Is(err, errInvalid) || errors.Is(err, store.ErrBadName) || errors.Is(err, store.ErrNotText):
+		status = http.StatusBadRequest
+	case errors.Is(err, store.ErrNotEmpty) || errors.Is(err, store.ErrNameTaken) || errors.Is(err, store.ErrQuota):
+		status = http.StatusConflict
+	}
+	http.Error(w, err.Error(), status)
+}
+
+// decode refuses a field that it does not know, which is most likely misspelt.
+func decode[T any](r *http.Request) (body T, _ error) {
+	decoder := json.NewDecoder(http.MaxBytesReader(nil, r.Body, maxBody))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&body); err != nil {
+		return body, fmt.Errorf("%w body: %s", errInvalid, err.Error())
+	}
+	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
+		return body, fmt.Errorf("%w body: more follows its one value", errInvalid)
+	}
+	return body, nil
+}
+
+// seconds is a duration in JSON.
+type seconds float64
+
+func (s seconds) duration() time.Duration {
+	return time.Duration(min(max(float64(s), -1), 2*maxAhead.Seconds()) * float64(time.Second))
+}
+
+type clockReading struct {
+	Now time.Time `json:"now"`
+}
+
+func (p *Panel) postClock(r *http.Request) (clockReading, error) {
+	body, err := decode[struct {
+		Advance seconds `json:"advance_seconds"`
+	}](r)
+	if err == nil {
+		err = p.Advance(r.Context(), body.Advance.duration())
+	}
+	return clockReading{p.Clock.Now().UTC()}, err
+}
+
+type faultBody struct {
+	Method      string  `json:"method,omitempty"`
+	Path        string  `json:"path,omitempty"`
+	Skip        int     `json:"skip,omitempty"`
+	Times       int     `json:"times,omitempty"`
+	Delay       seconds `json:"delay_seconds,omitempty"`
+	Status      int     `json:"status,omitempty"`
+	CarriedOut  bool    `json:"carried_out,omitempty"`
+	ExpireToken bool    `json:"expire_token,omitempty"`
+	Break       Break   `json:"break,omitempty"`
+	After       int64   `json:"after_bytes,omitempty"`
+}
+
+type plannedBody struct {
+	ID    int       `json:"id"`
+	Fired int       `json:"fired"`
+	Fault faultBody `json:"fault"`
+}
+
+func (p *Panel) postFault(r *http.Request) (planned plannedBody, err error) {
+	if planned.Fault, err = decode[faultBody](r); err != nil {
+		return planned, err
+	}
+	f := planned.Fault
+	planned.ID, err = p.Plan(Fault{f.Method, f.Path, f.Skip, f.Times, f.Delay.duration(), f.Status, f.CarriedOut, f.ExpireToken, f.Break, f.After})
+	return planned, err
+}
+
+func (p *Panel) getFaults(*http.Request) ([]plannedBody, error) {
+	list := []plannedBody{}
+	for _, f := range p.Faults() {
+		list = append(list, plannedBody{f.ID, f.Fired, faultBody{
+			f.Method, f.Path, f.Skip, f.Times, seconds(f.Delay.Seconds()), f.Status, f.CarriedOut, f.ExpireToken, f.Break, f.After,
+		}})
+	}
+	return list, nil
+}
+
+type seedItem struct {
+	Account     string `json:"account"`
+	Container   string `json:"container"`
+	Object      string `json:"object"`
+	ContentType string `json:"content_type"`
+	Text        string `json:"text"`
+	Base64      []byte `json:"base64"`
+}
+
+func (i seedItem) validate(account string) error {
+	hasData := i.Text != "" || len(i.Base64) > 0
+	if i.Container == "" || i.Object == "" && hasData || i.Text != "" && len(i.Base64) > 0 {
+		return fmt.Errorf("%w item: it needs a container and, for text or base64 but not both, an object", errInvalid)
+	}
+	if strings.ContainsFunc(i.ContentType, unicode.IsControl) || len(i.ContentType) > 8192 {
+		return fmt.Errorf("%w item: no header can hold its content_type", errInvalid)
+	}
+	return store.Path{Account: cmp.Or(i.Account, account), Container: i.Container, Object: i.Object}.Validate()
+}
+
+// postSeed looks at every item before it stores any.
+func (p *Panel) postSeed(r *http.Request) error {
+	items, err := decode[[]seedItem](r)
+	for i := 0; err == nil && i < len(items); i++ {
+		if err = items[i].validate(p.Seeder.Account); err != nil {
+			return fmt.Errorf("item %d: %w", i, err)
+		}
+	}
+	for i := 0; err == nil && i < len(items); i++ {
+		item, seeder := items[i], p.Seeder
+		seeder.Account = cmp.Or(item.Account, seeder.Account)
+		if err = seeder.Container(r.Context(), item.Container); err == nil && item.Object != "" {
+			err = seeder.Object(r.Context(), item.Container, item.Object, item.ContentType, bytes.NewReader(append(item.Base64, item.Text...)))
+		}
+	}
+	return err
+}

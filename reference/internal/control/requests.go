@@ -1,0 +1,71 @@
+package control
+
+import (
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/valyala/fasthttp"
+)
+
+// maxRequests is how many of the latest requests the log keeps.
+const maxRequests = 10_000
+
+// Request is documented in package pithostest.
+type Request struct {
+	Time   time.Time   `json:"time"`
+	Method string      `json:"method"`
+	Path   string      `json:"path"`
+	Query  url.Values  `json:"query"`
+	Header http.Header `json:"headers"`
+	Status int         `json:"status"`
+	Fault  int         `json:"fault"`
+}
+
+// receive logs a request as it arrives, so that one which is held up is seen too.
+func (p *Panel) receive(ctx *fasthttp.RequestCtx) (*Request, Fault) {
+	r := &Request{Time: p.Clock.Now(), Method: string(ctx.Method()), Path: string(ctx.URI().PathOriginal()), Query: url.Values{}, Header: http.Header{}}
+	if decoded, err := url.PathUnescape(r.Path); err == nil {
+		r.Path = decoded
+	}
+	for name, value := range ctx.QueryArgs().All() {
+		r.Query.Add(string(name), string(value))
+	}
+	for name, value := range ctx.Request.Header.All() {
+		r.Header.Add(string(name), string(value))
+	}
+	for _, secret := range []string{"X-Auth-Key", "X-Storage-Pass"} {
+		if r.Header.Get(secret) != "" {
+			r.Header.Set(secret, "(hidden)")
+		}
+	}
+
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.requests = append(p.requests[max(len(p.requests)+1-maxRequests, 0):], r)
+	return r, p.fire(r)
+}
+
+func (p *Panel) answered(r *Request, status int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	r.Status = status
+}
+
+// Requests returns the log, oldest first.
+func (p *Panel) Requests() []Request {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	requests := make([]Request, len(p.requests))
+	for i, r := range p.requests {
+		requests[i] = *r
+	}
+	return requests
+}
+
+// DropRequests empties the log.
+func (p *Panel) DropRequests() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.requests = nil
+}

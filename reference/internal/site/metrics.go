@@ -1,0 +1,72 @@
+package site
+
+import (
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+	"github.com/valyala/fasthttp"
+)
+
+// methods are those with a label of their own. A client must not be able to make more.
+var methods = []string{"GET", "HEAD", "PUT", "POST", "DELETE", "COPY", "MOVE", "OPTIONS"}
+
+type metrics struct {
+	registry *prometheus.Registry
+	requests *prometheus.CounterVec
+
+	byMethod map[string]methodMetrics
+}
+
+type methodMetrics struct {
+	label          string
+	took           prometheus.Observer
+	received, sent prometheus.Counter
+}
+
+const otherMethod = "other"
+
+func newMetrics() *metrics {
+	counter := func(name, help string, labels ...string) *prometheus.CounterVec {
+		return prometheus.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, labels)
+	}
+	m := &metrics{
+		registry: prometheus.NewRegistry(), byMethod: map[string]methodMetrics{},
+		requests: counter("pithos_requests_total", "Requests to the API.", "method", "code"),
+	}
+	received := counter("pithos_request_bytes_total", "Bytes in requests' bodies, as Content-Length declares them.", "method")
+	sent := counter("pithos_response_bytes_total", "Bytes in replies' bodies, as Content-Length declares them.", "method")
+	took := prometheus.NewHistogramVec(prometheus.HistogramOpts{
+		Name: "pithos_request_duration_seconds", Help: "Time until a reply starts.", Buckets: prometheus.ExponentialBuckets(0.0001, 4, 10),
+	}, []string{"method"})
+	m.registry.MustRegister(m.requests, received, sent, took, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+
+	for _, method := range append(methods, otherMethod) {
+		m.byMethod[method] = methodMetrics{method, took.WithLabelValues(method), received.WithLabelValues(method), sent.WithLabelValues(method)}
+	}
+	return m
+}
+
+func (m *metrics) handler() http.Handler {
+	return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{})
+}
+
+func (m *metrics) observe(ctx *fasthttp.RequestCtx, took time.Duration) {
+	of, known := m.byMethod[string(ctx.Method())]
+	if !known {
+		of = m.byMethod[otherMethod]
+	}
+	m.requests.WithLabelValues(of.label, strconv.Itoa(ctx.Response.StatusCode())).Inc()
+	of.took.Observe(took.Seconds())
+	of.received.Add(float64(max(ctx.Request.Header.ContentLength(), 0)))
+	switch {
+	case ctx.IsHead():
+	case ctx.Response.IsBodyStream():
+		of.sent.Add(float64(max(ctx.Response.Header.ContentLength(), 0)))
+	default:
+		of.sent.Add(float64(len(ctx.Response.Body())))
+	}
+}

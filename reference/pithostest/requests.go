@@ -1,0 +1,33 @@
+package pithostest
+
+import (
+	"net/http"
+	"net/url"
+	"time"
+)
+
+// Request is one that the server got, without its body.
+type Request struct {
+	Time   time.Time // by the server's clock
+	Method string
+	Path   string // decoded
+	Query  url.Values
+	Header http.Header // with users' keys hidden
+
+	// Status is 0 if the request has had no answer.
+	Status int
+
+	// Fault is the ID of the one that it met, or 0.
+	Fault int
+}
+
+// Requests returns the latest 10,000, in the order of their arrival.
+func (s *Server) Requests() (requests []Request) {
+	for _, r := range s.panel.Requests() {
+		requests = append(requests, Request(r))
+	}
+	return requests
+}
+
+// DropRequests forgets those so far, such as a test's own set-up.
+func (s *Server) DropRequests() { s.panel.DropRequests() }
