@@ -107,6 +107,13 @@ var _ = Describe("a ranged GET", func() {
 		})
 	})
 
+	// Small blocks keep the offsets above small too.
+	It("reaches far into an object", Requirement("object.range.blocks"), func() {
+		object, span := scratch.Object(scratch.Random(200_010)), Span{First: 200_000, Last: 200_005}
+
+		Expect(object.Get(Header("Range", fmt.Sprintf("bytes=%d-%d", span.First, span.Last)))).To(Reply(ServesRange(object.Data, span)))
+	})
+
 	Describe("reaches trimmed NULs", Requirement("object.range.blocks"), func() {
 		It("within trailing NULs", func() {
 			container := scratch.Container()
