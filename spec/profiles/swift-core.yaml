@@ -193,6 +193,7 @@ actions:
           - {$ref: '#/components/parameters/CopyRange'}
           - {$ref: '#/components/parameters/FreshMetadata'}
         responses:
+          '202': {$ref: '#/components/responses/Overtaken'}
           '408': {$ref: '#/components/responses/TimedOut'}
           '412': {$ref: '#/components/responses/UploadRefused'}
           '413': {$ref: '#/components/responses/TooLarge'}
@@ -518,6 +519,11 @@ actions:
         content:
           '*/*':
             example: the object exists
+      Overtaken:
+        description: A write to the same name that began later has already replaced this one.
+        content:
+          '*/*':
+            example: accepted
       TimedOut:
         description: The client stopped sending its body. Nothing is stored.
         x-outcomes: [timed-out]
