@@ -25,7 +25,7 @@ func TestNoPageOfDataRepeats(t *testing.T) {
 			seen[string(page)] = true
 		}
 	}
-	g.Expect(len(seen)).To(Equal(6))
+	g.Expect(seen).To(HaveLen(6))
 }
 
 func TestAWrongAnswerIsNotCountedAsWork(t *testing.T) {

@@ -41,7 +41,7 @@ func (c *call) listContainers() error {
 	}
 	c.describeAccount(account)
 
-	list := c.newListing(format, "account", c.path.Account)
+	list := c.newListing(format, "account", c.path.Account, len(entries))
 	for _, entry := range entries {
 		c.listContainer(list, entry)
 	}

@@ -44,9 +44,9 @@ func (c *call) listObjects() error {
 	}
 	c.describeContainer(container)
 
-	list := c.newListing(format, "container", c.path.Container)
-	for _, entry := range entries {
-		c.listEntry(list, entry)
+	list := c.newListing(format, "container", c.path.Container, len(entries))
+	for i := range entries {
+		c.listEntry(list, &entries[i])
 	}
 	return c.sendListing(format, list)
 }

@@ -35,10 +35,10 @@ type listing interface {
 }
 
 // newListing starts the listing of an account or a container.
-func (c *call) newListing(f format, kind, name string) listing {
+func (c *call) newListing(f format, kind, name string, entries int) listing {
 	switch f {
 	case asJSON:
-		return newJSONListing()
+		return newJSONListing(entries)
 	case asXML, asTextXML:
 		return newXMLListing(kind, name, kind == "container" && !c.dialect.richListings)
 	default:
@@ -69,7 +69,7 @@ func (c *call) listContainer(l listing, e store.ContainerEntry) {
 	l.close("container")
 }
 
-func (c *call) listEntry(l listing, e store.Entry) {
+func (c *call) listEntry(l listing, e *store.Entry) {
 	if e.Folder {
 		l.folder(e.Name)
 		return
@@ -98,13 +98,13 @@ func (c *call) listEntry(l listing, e store.Entry) {
 		listMetadata(l, "x_object_meta_", e.Meta)
 	}
 	if _, isJSON := l.(*jsonListing); isJSON {
-		c.listIndirection(l, e.Object)
+		c.listIndirection(l, &e.Object)
 	}
 	l.close("object")
 }
 
 // listIndirection marks symlinks and static manifests, which Swift does in JSON alone.
-func (c *call) listIndirection(l listing, o store.Object) {
+func (c *call) listIndirection(l listing, o *store.Object) {
 	if etag := cmp.Or(o.Static.ETag, o.Link.StaticETag); etag != "" {
 		l.text("slo_etag", `"`+etag+`"`)
 	}

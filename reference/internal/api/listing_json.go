@@ -12,7 +12,10 @@ import (
 // metadata adds fields that no struct could name.
 type jsonListing struct{ out []byte }
 
-func newJSONListing() *jsonListing { return &jsonListing{out: []byte{'['}} }
+func newJSONListing(entries int) *jsonListing {
+	const usual = 200 // bytes in an entry
+	return &jsonListing{out: append(make([]byte, 0, 2+entries*usual), '[')}
+}
 
 func (l *jsonListing) start(field, value string) {
 	if len(l.out) > 1 {

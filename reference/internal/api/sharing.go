@@ -89,7 +89,7 @@ func (c *call) listAccounts() error {
 	if err != nil {
 		return err
 	}
-	list := c.newListing(format, "accounts", "")
+	list := c.newListing(format, "accounts", "", len(accounts))
 	for _, account := range accounts {
 		list.open("account", account.Name)
 		list.text("last_modified", c.listedTime(account.Modified))

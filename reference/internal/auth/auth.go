@@ -11,6 +11,8 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
+	"hash"
+	"sync"
 	"time"
 )
 
@@ -37,7 +39,7 @@ type Authority struct {
 	guests   bool
 	lifetime time.Duration
 	now      func() time.Time
-	secret   []byte
+	signers  sync.Pool // of HMACs, which cost more to make than to use
 }
 
 // Options are an authority's settings.
@@ -55,8 +57,10 @@ type Options struct {
 func New(opts Options) *Authority {
 	a := &Authority{
 		users: map[string]User{}, guests: opts.Guests,
-		lifetime: cmp.Or(opts.Lifetime, 24*time.Hour), now: opts.Now, secret: []byte(rand.Text()),
+		lifetime: cmp.Or(opts.Lifetime, 24*time.Hour), now: opts.Now,
 	}
+	secret := []byte(rand.Text())
+	a.signers.New = func() any { return hmac.New(sha256.New, secret) }
 	for _, user := range opts.Users {
 		a.users[user.Name] = user
 	}
@@ -125,7 +129,9 @@ func (a *Authority) identity(name string) Identity {
 }
 
 func (a *Authority) sign(claim []byte) []byte {
-	mac := hmac.New(sha256.New, a.secret)
+	mac, _ := a.signers.Get().(hash.Hash)
+	defer a.signers.Put(mac)
+	mac.Reset()
 	mac.Write(claim)
 	return mac.Sum(nil)
 }

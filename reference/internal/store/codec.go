@@ -43,6 +43,10 @@ func (d *decoder) number() int64 {
 	if d.rest == "" {
 		return 0
 	}
+	if first := d.rest[0]; first < 0x80 { // as nearly all are
+		d.rest = d.rest[1:]
+		return int64(first)
+	}
 	n, width := binary.Uvarint([]byte(d.rest[:min(len(d.rest), binary.MaxVarintLen64)]))
 	if width <= 0 {
 		d.rest, d.err = "", errDamagedRecord

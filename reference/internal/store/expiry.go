@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"log/slog"
 	"sync"
 	"time"
@@ -84,14 +85,17 @@ func (s *Store) startExpiry(logger *slog.Logger) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
 	running.Go(func() {
+		var last string // a full disk fails every round in the same way
 		for {
 			select {
 			case <-ctx.Done():
 				return
 			case <-time.After(expireEvery):
-				if err := s.Sweep(ctx); err != nil && ctx.Err() == nil {
+				err := s.Sweep(ctx)
+				if err != nil && err.Error() != last && ctx.Err() == nil {
 					logger.Error("removing expired objects", "error", err)
 				}
+				last = fmt.Sprint(err)
 			}
 		}
 	})

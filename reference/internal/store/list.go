@@ -102,7 +102,7 @@ func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, 
 		if summary, err = r.summary(p, q); err != nil {
 			return nil, err
 		}
-		return r.list(p, q)
+		return r.appendList(make([]Entry, 0, min(int64(q.Limit), summary.Objects, maxForeseen)), p, q)
 	})
 	if err == nil && q.MD5 {
 		err = s.listMD5s(ctx, p, list)
@@ -113,7 +113,12 @@ func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, 
 	return summary, list, err
 }
 
-func (r records) list(p Path, q Query) (list []Entry, err error) {
+// maxForeseen is how many entries a listing makes room for before it has found any.
+const maxForeseen = 1000
+
+func (r records) list(p Path, q Query) ([]Entry, error) { return r.appendList(nil, p, q) }
+
+func (r records) appendList(list []Entry, p Path, q Query) ([]Entry, error) {
 	walk, load, err := r.openObjects(p, q)
 	if err != nil {
 		return nil, err

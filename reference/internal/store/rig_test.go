@@ -21,7 +21,7 @@ const (
 )
 
 // tiny has a few steps fill a pack, and a few dozen a log.
-var tiny = disk.Sizes{Small: 100, Pack: 4 << 10, MemTable: 16 << 10, Reserve: 1 << 20, OpenPacks: 3}
+var tiny = disk.Sizes{Small: 100, Run: 1 << 9, Pack: 4 << 10, MemTable: 16 << 10, Reserve: 1 << 20, OpenPacks: 3}
 
 // rig is a store on a simulated disk or, without one, in memory. Its clock moves
 // and its collector runs only when told to.

@@ -1,9 +1,12 @@
 package disk
 
 import (
+	"errors"
 	"hash/crc32"
 	"slices"
 	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -22,29 +25,44 @@ type batch struct {
 	written []placed
 	joined  []*pack // those that count the batch among their writers
 	failure error   // after which it takes nothing more
+
+	length  int // of all that it has taken
+	filling *run
+	flying  *errgroup.Group
 }
 
 func (b *blocks) newBatch() *batch { return &batch{packs: b.packs, index: b.index} }
 
 func (b *batch) append(id engine.ID, data []byte, replaces location) error {
+	block := placed{id, location{length: uint32(len(data)), checksum: crc32.Checksum(data, castagnoli)}, replaces}
 	return b.step(func() error {
-		p, offset, err := b.packs.reserve(b, len(data))
-		if err != nil {
-			return err
+		taken, err := b.gather(block, data)
+		if !taken && err == nil {
+			err = b.write(block, data)
 		}
-		if !slices.Contains(b.joined, p) {
-			b.joined = append(b.joined, p)
-		}
-		if _, err := p.file.WriteAt(data, offset); err != nil {
-			return err
-		}
-		at := location{p.number, uint32(offset), uint32(len(data)), crc32.Checksum(data, castagnoli)}
-		b.written = append(b.written, placed{id, at, replaces})
-		if len(b.joined) == maxUnsynced {
+		if err == nil && len(b.joined) >= maxUnsynced {
 			return b.syncAndIndex()
 		}
-		return nil
+		return err
 	})
+}
+
+func (b *batch) write(block placed, data []byte) error {
+	p, offset, err := b.reserve(len(data), 1)
+	if err != nil {
+		return err
+	}
+	block.at.pack, block.at.offset = p.number, uint32(offset)
+	b.written = append(b.written, block)
+	_, err = p.file.WriteAt(data, offset)
+	return err
+}
+
+func (b *batch) reserve(length, alignment int) (p *pack, offset int64, err error) {
+	if p, offset, err = b.packs.reserve(b, length, alignment); err == nil && !slices.Contains(b.joined, p) {
+		b.joined = append(b.joined, p)
+	}
+	return p, offset, err
 }
 
 // publish makes the blocks so far durable and readable.
@@ -69,8 +87,8 @@ func (b *batch) step(do func() error) error {
 }
 
 func (b *batch) syncAndIndex() error {
-	if len(b.joined) == 0 {
-		return nil
+	if err := errors.Join(b.launch(), b.land()); err != nil || len(b.joined) == 0 {
+		return err
 	}
 	for _, p := range b.joined {
 		if err := b.packs.sync(p); err != nil {
@@ -89,6 +107,11 @@ func (b *batch) syncAndIndex() error {
 }
 
 func (b *batch) leave(leftDeadBytes bool) {
+	_ = b.land() // if any write is still under way, its blocks are given up
+	if b.filling != nil {
+		b.packs.runs.give(b.filling)
+		b.filling = nil
+	}
 	for _, p := range b.joined {
 		b.packs.leave(p, b, leftDeadBytes)
 	}

@@ -43,15 +43,15 @@ func (b *blocks) Lease(context.Context) (engine.Lease, error) {
 }
 
 func (b *blocks) Read(_ context.Context, id engine.ID, buf []byte) ([]byte, error) {
-	data, _, err := b.read(id, buf)
+	data, _, err := b.read(id, buf, b.index.recall)
 	return data, err
 }
 
 // read also returns where the block is, or should be.
-func (b *blocks) read(id engine.ID, buf []byte) ([]byte, location, error) {
+func (b *blocks) read(id engine.ID, buf []byte, lookUp func(engine.ID, []byte) (location, []byte, error)) ([]byte, location, error) {
 	var tried location
 	for {
-		at, data, err := b.index.lookUp(id, buf[:0])
+		at, data, err := lookUp(id, buf[:0])
 		if err != nil || !at.inPack() {
 			return data, at, err
 		}

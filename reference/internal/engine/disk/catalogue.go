@@ -20,9 +20,9 @@ func (c *catalogue) View(ctx context.Context, read func(engine.Reader) error) er
 		return err
 	}
 	return c.db.read(func(in *instance) (err error) {
-		snapshot := in.NewSnapshot()
-		defer closeInto(&err, snapshot.Close)
-		return read(reader{snapshot})
+		snapshot := in.rows.snapshot(in.DB)
+		defer closeInto(&err, snapshot.release)
+		return read(&cachedReader{reader{snapshot.Snapshot}, &in.rows, snapshot.epoch})
 	})
 }
 
@@ -57,7 +57,7 @@ func (c *catalogue) apply(in *instance, change func(engine.Txn) error) (err erro
 		}
 	}
 	c.db.garbage.Add(t.deleted)
-	return batch.Commit(pebble.NoSync)
+	return in.rows.commit(batch)
 }
 
 type reader struct{ from pebble.Reader }
@@ -75,6 +75,16 @@ func (r reader) Cursor(lower, upper []byte) (engine.Cursor, error) {
 		return nil, err
 	}
 	return cursor{iter}, nil
+}
+
+type cachedReader struct {
+	reader
+	rows  *rowCache
+	epoch uint64
+}
+
+func (r *cachedReader) Get(key []byte) ([]byte, error) {
+	return r.rows.get(r.from, r.epoch, spaced(catalogueSpace, key))
 }
 
 type txn struct {

@@ -84,6 +84,22 @@ func (x *index) lookUp(id engine.ID, buf []byte) (at location, small []byte, err
 	return at, small, err
 }
 
+// recall is lookUp through the cache. The data must not be modified.
+func (x *index) recall(id engine.ID, _ []byte) (at location, small []byte, err error) {
+	err = x.db.read(func(in *instance) error {
+		epoch := in.rows.begin()
+		value, err := in.rows.get(in.DB, epoch, spaced(indexSpace, id[:]))
+		if err != nil {
+			return err
+		}
+		if at, err = decodeLocation(value); err == nil && !at.inPack() {
+			small, err = in.rows.get(in.DB, epoch, spaced(smallSpace, id[:]))
+		}
+		return err
+	})
+	return at, small, err
+}
+
 func (x *index) addSmall(id engine.ID, data []byte) error {
 	if err := x.db.room.uploads.take(int64(len(data))); err != nil {
 		return err

@@ -18,6 +18,7 @@ type instance struct {
 	*pebble.DB
 	fuse     *fuse
 	readOnly bool
+	rows     rowCache
 
 	// users is locked for writing once, by close.
 	users sync.RWMutex
@@ -48,7 +49,7 @@ func (in *instance) commit(fill func(*pebble.Batch) error) (err error) {
 	if err := fill(batch); err != nil {
 		return err
 	}
-	return batch.Commit(pebble.NoSync)
+	return in.rows.commit(batch)
 }
 
 // sync makes every earlier write to the instance durable. Concurrent callers
@@ -59,14 +60,14 @@ func (in *instance) sync() error { return in.LogData(nil, pebble.Sync) }
 func (in *instance) close() error {
 	close(in.fuse.compactions.closing)
 	in.users.Lock()
-	return in.Close()
+	return errors.Join(in.rows.shared.release(), in.Close())
 }
 
 func pebbleOptions(fuse *fuse, sizes Sizes, logger *slog.Logger) *pebble.Options {
 	opts := &pebble.Options{
 		FS:                  fuse,
 		Logger:              pebbleLogger{logger},
-		CacheSize:           32 << 20,
+		CacheSize:           32<<20 + 3*sizes.MemTable, // Pebble takes the room for its memtables out of it
 		MemTableSize:        uint64(sizes.MemTable),
 		MaxManifestFileSize: sizes.MemTable / 4,
 		// Deletes must not wait for compactions that have no room.

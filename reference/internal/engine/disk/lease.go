@@ -33,7 +33,7 @@ func (l *lease) Put(_ context.Context, id engine.ID, data []byte) error {
 		return err
 	}
 	l.held.Add(id)
-	stored, at, err := l.blocks.read(id, l.buf)
+	stored, at, err := l.blocks.read(id, l.buf, l.blocks.index.lookUp) // the disk's copy, not the cache's
 	switch {
 	case err == nil:
 		l.buf = stored

@@ -29,6 +29,7 @@ type packs struct {
 	fs    vfs.FS
 	dir   string
 	sizes Sizes
+	runs  runPool
 
 	// reserving keeps the wait for a new pack away from mu, and so from readers.
 	reserving sync.Mutex
@@ -68,7 +69,7 @@ func openPacks(fs vfs.FS, dir string, sizes Sizes, last uint32) (*packs, error) 
 	if err != nil && !errors.Is(err, os.ErrNotExist) {
 		return nil, err
 	}
-	ps := &packs{fs: fs, dir: dir, sizes: sizes, last: last, all: map[uint32]*pack{}}
+	ps := &packs{fs: fs, dir: dir, sizes: sizes, runs: newRunPool(sizes.Run), last: last, all: map[uint32]*pack{}}
 	for _, name := range names {
 		p := &pack{}
 		if _, err := fmt.Sscanf(name, packName, &p.number); err != nil || name != fmt.Sprintf(packName, p.number) {
@@ -91,7 +92,7 @@ func (ps *packs) path(number uint32) string {
 
 // reserve sets aside room at the end of the active pack, and counts b among its
 // writers.
-func (ps *packs) reserve(b *batch, length int) (p *pack, offset int64, err error) {
+func (ps *packs) reserve(b *batch, length, alignment int) (p *pack, offset int64, err error) {
 	ps.reserving.Lock()
 	defer ps.reserving.Unlock()
 	ps.mu.Lock()
@@ -110,8 +111,8 @@ func (ps *packs) reserve(b *batch, length int) (p *pack, offset int64, err error
 		ps.keepOpen(ps.active, file)
 	}
 	p = ps.active
-	offset = p.size
-	p.size += int64(length)
+	offset = alignUp(p.size, int64(alignment))
+	p.size = offset + int64(length)
 	p.writers[b] = struct{}{}
 	return p, offset, nil
 }

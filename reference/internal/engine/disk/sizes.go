@@ -15,6 +15,9 @@ type Sizes struct {
 	// which Pebble starts another log.
 	Pack, MemTable int64
 
+	// Run is how much of a long upload goes in one write: a power of two, or 0 for each block alone.
+	Run int
+
 	// Reserve is the room that deletes and compaction need.
 	Reserve int64
 
@@ -29,5 +32,9 @@ func sizesFor(fs vfs.FS, dir string) Sizes {
 	if usage, err := fs.GetDiskUsage(dir); err == nil && usage.TotalBytes > 0 {
 		reserve = int64(min(max(usage.TotalBytes/8, 1<<20), maxReserve))
 	}
-	return Sizes{Small: 16 << 10, Pack: reserve / 4, MemTable: min(reserve/16, 4<<20), Reserve: reserve, OpenPacks: 128}
+	sizes := Sizes{Small: 16 << 10, Run: 1 << 20, Pack: reserve / 4, MemTable: reserve / 16, Reserve: reserve, OpenPacks: 128}
+	if reserve < maxReserve {
+		sizes.Run = 0
+	}
+	return sizes
 }

@@ -1,0 +1,23 @@
+package disk
+
+import (
+	"errors"
+	"os"
+	"syscall"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+)
+
+// writeDirect writes past the page cache, or reports that it cannot be done here.
+// The file still needs its sync.
+func writeDirect(fs vfs.FS, path string, data []byte, offset int64) (done bool, _ error) {
+	if fs != vfs.Default {
+		return false, nil
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|syscall.O_DIRECT, 0)
+	if err != nil {
+		return false, nil
+	}
+	_, err = file.WriteAt(data, offset)
+	return !errors.Is(err, syscall.EINVAL), errors.Join(err, file.Close())
+}

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package disk
+
+import "github.com/cockroachdb/pebble/v2/vfs"
+
+func writeDirect(vfs.FS, string, []byte, int64) (done bool, _ error) { return false, nil }
