@@ -30,7 +30,7 @@ COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._
 # The race detector needs cgo, and so a C compiler.
 RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
 
-.PHONY: help conformance serve build test durability mutants interop bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test walkthrough durability mutants interop bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -53,10 +53,17 @@ bin/pithosd:
 bin/pithos-conformance:
 	@CGO_ENABLED=0 $(GO) build -ldflags "-X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
 
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+dist: ## Build archives of both commands for PLATFORMS, with checksums, into bin/dist/
+	@$(GO) run ./fixtures/dist $(PLATFORMS)
+
 # Two tests compile commands. Building one first keeps them from doing the same
 # work twice on a cold cache, where vet too is slow enough to leave to lint.
 test: bin/pithos-conformance ## Run every test
 	$(GO) test $(RACE) -vet=off ./...
+
+walkthrough: ## Run the README's commands, the Linux archive and go install, on the last commit
+	$(GO) test -count 1 -timeout 1h ./fixtures/walkthrough -walk
 
 durability: ## Cut the power at every write, fail the disk, and kill the server under load
 	$(GO) test -count 1 -timeout 30m ./reference/internal/store ./reference/cmd/pithosd -exhaustive
