@@ -72,6 +72,7 @@ linters:
         - G115 # sizes and offsets are bounded before they are converted
         - G204 # commands run are the project's own binaries
         - G702 # the same
+        - G704 # the benchmark asks only the servers that it has started
         - G301 # reports are meant to be readable
         - G304 # users name the files to read
         - G703 # the same

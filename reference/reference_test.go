@@ -103,7 +103,7 @@ func TestTLS(t *testing.T) {
 	large := strings.Repeat("x", 1<<20)
 	f.do("PUT /v1/test/c", "", f.token())
 	f.do("PUT /v1/test/c/o", large, f.token(), "Content-Type: a/b")
-	f.Expect(f.do("GET /v1/test/c/o", "", f.token()).Body == large).To(BeTrue())
+	f.Expect(f.do("GET /v1/test/c/o", "", f.token()).Body).To(Equal(large))
 }
 
 func TestThePublicURLIsInEveryLink(t *testing.T) {
@@ -152,10 +152,10 @@ func TestEachProfilesDocumentIsServed(t *testing.T) {
 	for _, name := range profiles.Names() {
 		text, err := profiles.Document(name)
 		f.Expect(err).To(Succeed())
-		f.Expect(f.do("GET /openapi/"+name+".yaml", "").Body == string(text)).To(BeTrue(), name)
+		f.Expect(f.do("GET /openapi/"+name+".yaml", "").Body).To(Equal(string(text)), name)
 		f.Expect(f.do("GET /openapi/"+name+".json", "").Body).To(And(HavePrefix(`{"openapi":`), MatchYAML(text)), name)
 	}
-	f.Expect(f.do("GET /openapi.json", "").Body == f.do("GET /openapi/swift.json", "").Body).To(BeTrue())
+	f.Expect(f.do("GET /openapi.json", "").Body).To(Equal(f.do("GET /openapi/swift.json", "").Body))
 	f.Expect(f.do("GET /openapi/control.yaml", "").Status).To(Equal(404))
 }
 

@@ -18,7 +18,7 @@ func (c *call) postObjectForm() error {
 	}
 	for parts := multipart.NewReader(body, c.formBoundary()); ; {
 		part, err := parts.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped one is a form cut short.
+		if err == io.EOF { // a wrapped one is a form cut short
 			return fmt.Errorf("%w: the form has no field named %s", errBadRequest, field)
 		} else if err != nil {
 			return malformed(errBadForm, err)

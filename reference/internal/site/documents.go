@@ -62,10 +62,10 @@ func toJSON(text []byte, err error) ([]byte, error) {
 }
 
 func appendJSON(out []byte, node *yaml.Node) (_ []byte, err error) {
-	switch node.Kind {
-	case yaml.AliasNode:
+	if node.Kind == yaml.AliasNode {
 		return appendJSON(out, node.Alias)
-	case yaml.ScalarNode:
+	}
+	if node.Kind == yaml.ScalarNode {
 		var value any = node.Value // a date stays the text that it was
 		if tag := node.ShortTag(); tag != "!!str" && tag != "!!timestamp" {
 			err = node.Decode(&value)

@@ -101,7 +101,7 @@ func TestAFailedFlushOrManifestDoesNoDamage(t *testing.T) {
 		}
 
 		failure.arm(0)
-		r.Expect(r.restart()).To(Succeed())
+		r.restart()
 
 		r.Expect(r.state()).To(Equal(want.states[5]), kind)
 		r.Expect(r.collect()).To(MatchError(syscall.EIO), kind)

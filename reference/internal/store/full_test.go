@@ -61,7 +61,7 @@ func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
 			n := 0
 			for before := -1; n > before; { // again, since Pebble borrows room while it compacts
 				before = n
-				r.Expect(r.restart()).To(Succeed())
+				r.restart()
 				for r.putNoise(n, n, size, Description{}) == nil {
 					n++
 				}
@@ -100,7 +100,7 @@ func TestAStoreStartsOnADiskThatOthersHaveFilled(t *testing.T) {
 	before := r.state()
 
 	fs.taken.Store(fs.capacity)
-	r.Expect(r.restart()).To(Succeed())
+	r.restart()
 
 	r.Expect(r.state()).To(Equal(before))
 	r.Expect(r.putNoise(2, 2, 100, Description{})).To(MatchError(ErrFull))

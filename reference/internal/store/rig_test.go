@@ -72,12 +72,11 @@ func (r *rig) close() {
 	}
 }
 
-func (r *rig) restart() error {
+func (r *rig) restart() {
 	if r.disk.FS != nil {
 		r.close()
 		r.open()
 	}
-	return nil
 }
 
 func (r *rig) collect() error { return r.collector.collect(r.ctx()) }

@@ -118,7 +118,8 @@ func (r *rig) take(n int) (name string, err error) {
 		return "make a container", failureOf(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: n == 1}}, func(*Settings) error { return nil }))
 	}
 	if n%restartEvery == 0 {
-		return "restart", r.restart()
+		r.restart()
+		return "restart", nil
 	}
 	c := choices{r, seeded(n)}
 	var lots []step

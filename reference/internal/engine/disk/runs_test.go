@@ -1,6 +1,7 @@
 package disk_test
 
 import (
+	"bytes"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -35,6 +36,6 @@ func TestLongUploadsReadBackAfterARestart(t *testing.T) {
 	for n := range byte(uploads * blocks) {
 		data, err := e.Read(t.Context(), id(n), nil)
 		g.Expect(err).To(Succeed())
-		g.Expect(string(data) == string(block(n, size(n)))).To(BeTrue(), "block %d", n)
+		g.Expect(bytes.Equal(data, block(n, size(n)))).To(BeTrue(), "block %d", n)
 	}
 }
