@@ -1,6 +1,7 @@
 package api
 
 import (
+	"bytes"
 	"encoding/hex"
 	"encoding/json"
 	"encoding/xml"
@@ -16,6 +17,10 @@ import (
 
 // maxHashmapSize holds the most blocks that an object can have, with room for white space.
 const maxHashmapSize = maxBlocks * 100
+
+// maxHashmapItems is more of the shortest hashes than fit in that. Items that are
+// shorter still would take many times their size to parse.
+const maxHashmapItems = maxHashmapSize / 40
 
 func (c *call) sendsHashmap() bool { return c.dialect.transfer && c.hasParam("hashmap") }
 
@@ -38,6 +43,9 @@ func parseHashmap(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ 
 	text, err := io.ReadAll(&cappedReader{body, maxHashmapSize, fmt.Errorf("%w: a hashmap can have %d bytes", errTooLarge, maxHashmapSize)})
 	if err != nil {
 		return parsed, err
+	}
+	if bytes.Count(text, []byte(",")) > maxHashmapItems {
+		return parsed, fmt.Errorf("%w: a hashmap can have %d hashes", errTooLarge, maxHashmapItems)
 	}
 	h := hashmap{Bytes: -1, BlockSize: layout.BlockSize, BlockHash: layout.BlockHash}
 	if err := json.Unmarshal(text, &h); err != nil || h.Bytes < 0 || h.Hashes == nil {

@@ -238,3 +238,9 @@ func TestALargeObjectsETagFollowsEveryUpdate(t *testing.T) {
 	f.Expect(first).To(Equal(f.must("HEAD /v1/test/c/o", "").Header.Get("X-Object-Hash")))
 	f.Expect(appended("\x00")).To(And(Not(Equal(first)), HaveLen(32)), "a NUL leaves the Merkle hash as it was")
 }
+
+func TestAHashmapOfTooManyItemsIsNotParsed(t *testing.T) {
+	f := newFixture(t, func(o *api.Options) { o.Dialect, _ = api.DialectOf("pithos-0.16"); o.MaxObjectSize = 0 })
+
+	f.Expect(f.do("PUT /v1/test/c/o?hashmap", `{"bytes": 1, "hashes": [`+strings.Repeat(`"",`, 2<<20)+`""]}`, typed).StatusCode).To(Equal(413))
+}
