@@ -95,11 +95,13 @@ func (c *call) deleteContainer() error {
 	if done, err := c.purge(); done {
 		return err
 	}
-	remove := c.Store.DeleteContainer
-	if c.delimiter() != "" {
-		remove = c.deleteAllUnder
+	var err error
+	if c.delimiter() == "" {
+		err = c.Store.DeleteContainer(c.ctx, c.path)
+	} else {
+		err = c.Store.DeletePrefix(c.ctx, c.path, c.reach())
 	}
-	if err := remove(c.ctx, c.path); err != nil {
+	if err != nil {
 		return err
 	}
 	return c.finish(fasthttp.StatusNoContent)

@@ -112,13 +112,14 @@ func (c *call) deleteObject() error {
 	if done, err := c.purge(); done {
 		return err
 	}
-	if err := c.Store.Delete(c.ctx, c.path, c.reach()); err != nil {
-		return err
+	var err error
+	if c.delimiter() == "" {
+		err = c.Store.Delete(c.ctx, c.path, c.reach())
+	} else { // whoever may remove one object may remove any in its container
+		err = c.Store.DeleteFolder(c.ctx, c.path, c.folderOf(c.path).Object, c.reach())
 	}
-	if c.delimiter() != "" {
-		if err := c.deleteAllUnder(c.ctx, c.folderOf(c.path)); err != nil {
-			return err
-		}
+	if err != nil {
+		return err
 	}
 	return c.finish(fasthttp.StatusNoContent)
 }

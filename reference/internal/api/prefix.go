@@ -2,7 +2,6 @@ package api
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -27,12 +26,6 @@ func (c *call) folderOf(p store.Path) store.Path {
 	return p
 }
 
-// deleteAllUnder needs no further leave: whoever may remove one object may remove
-// any in its container.
-func (c *call) deleteAllUnder(ctx context.Context, prefix store.Path) error {
-	return c.Store.DeletePrefix(ctx, prefix, c.reach())
-}
-
 // along returns the objects under from that the caller can see, and their places under to.
 func (c *call) along(from, to store.Path) (transfers []store.Transfer, err error) {
 	source, target := c.folderOf(from), c.folderOf(to)
@@ -52,6 +45,9 @@ func (c *call) along(from, to store.Path) (transfers []store.Transfer, err error
 			t.From.Object, t.To.Object = entry.Name, target.Object+entry.Name[len(source.Object):]
 			if t.From == from {
 				continue
+			}
+			if t.To == to {
+				return nil, fmt.Errorf("%w: %q and %q would both become %q", errBadRequest, from.Object, entry.Name, to.Object)
 			}
 			if err := cmp.Or(t.To.Validate(), c.permit(t.To, toWrite)); err != nil {
 				return nil, err

@@ -99,27 +99,3 @@ func (c *change) touch(p Path) error {
 	}
 	return err
 }
-
-// DeletePrefix deletes every object whose name starts with that of p, in batches.
-func (s *Store) DeletePrefix(ctx context.Context, p Path, reach Reach) error {
-	for q := (Query{Prefix: p.Object, Limit: removalBatch}); ; {
-		var entries []Entry
-		err := s.edit(ctx, func(c *change) (err error) {
-			if _, err := c.container(p); err != nil {
-				return err
-			}
-			entries, err = c.list(p, q)
-			for i := 0; err == nil && i < len(entries); i++ {
-				if c.expired(entries[i].Object) {
-					continue
-				}
-				_, err = c.removeObject(p.child(entries[i].Name), reach)
-			}
-			return err
-		})
-		if err != nil || len(entries) < q.Limit {
-			return err
-		}
-		q.Marker = entries[len(entries)-1].Name
-	}
-}
