@@ -87,9 +87,18 @@ func (l Container) Allows(r Request) bool {
 			if pattern == "*" && !denied || pattern == host || strings.HasPrefix(pattern, ".") && strings.HasSuffix(host, pattern) {
 				referred = !denied
 			}
-		} else if name, _ := url.PathUnescape(item); item != listings && slices.Contains(r.Names, cmp.Or(name, item)) {
+		}
+	}
+	return referred && (!r.Listing || l.Has(listings)) || l.Names(r.Names)
+}
+
+// Names reports whether the list names any of those users or accounts.
+func (l Container) Names(names []string) bool {
+	for item := range strings.SplitSeq(string(l), ",") {
+		name, _ := url.PathUnescape(item)
+		if item != listings && !strings.HasPrefix(item, referrerPrefix) && slices.Contains(names, cmp.Or(name, item)) {
 			return true
 		}
 	}
-	return referred && (!r.Listing || l.Has(listings))
+	return false
 }

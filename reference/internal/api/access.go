@@ -44,8 +44,11 @@ type caller struct {
 
 // id names the caller to Pithos, in which a user is an account.
 func (c caller) id() string {
-	if c.user.Owner {
+	switch {
+	case c.user.Owner:
 		return c.user.Account
+	case c.user.Name != "" && c.user.Name == c.user.Account: // a member must not pass for the owner
+		return c.user.Name + ":"
 	}
 	return c.user.Name
 }
@@ -151,6 +154,19 @@ func (c *call) permit(p store.Path, needs right) (err error) {
 		return err
 	}
 	return fmt.Errorf("%w: %q does not own the account %q, and has not been given this right", store.ErrDenied, c.caller.user.Name, p.Account)
+}
+
+// termsAt returns those on which the caller writes at p.
+func (c *call) termsAt(p store.Path) (store.Terms, error) {
+	terms := store.Terms{By: c.caller.id()}
+	if !c.dialect.sharing { // which alone gives the right to write without that to delete
+		return terms, nil
+	}
+	err := c.permit(p, toRemove)
+	if terms.NoExpiry = errors.Is(err, store.ErrDenied); terms.NoExpiry {
+		return terms, nil
+	}
+	return terms, err
 }
 
 func (c *call) permitReading(p store.Path) error { return c.permit(p, toRead) }

@@ -19,13 +19,15 @@ func (c *call) details(to store.Path) (d store.Details, err error) {
 	if c.sent("X-Static-Large-Object") && c.param("multipart-manifest") != "put" {
 		return d, fmt.Errorf("%w: X-Static-Large-Object is set by a PUT with multipart-manifest=put", errBadRequest)
 	}
+	if d.Terms, err = c.termsAt(to); err != nil {
+		return d, err
+	}
 	if d.Require, err = c.writeCondition(); err != nil {
 		return d, err
 	}
 	if d.Access, err = c.accessEdit(to.Account); err != nil {
 		return d, err
 	}
-	d.By = c.caller.id()
 	d.ETag = strings.Trim(c.header("ETag"), `"`)
 	return d, nil
 }

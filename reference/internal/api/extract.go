@@ -124,6 +124,9 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 	if err != nil {
 		return err
 	}
+	if details.Terms, err = x.termsAt(p); err != nil {
+		return err
+	}
 	if err := x.needContainer(p.Parent()); err != nil {
 		return err
 	}
@@ -150,7 +153,7 @@ func (x *extraction) needContainer(p store.Path) error {
 // detailsOf reads a file's type and metadata from its extended attributes, as
 // GNU tar and libarchive record them.
 func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
-	d := store.Details{Description: x.shared, Terms: store.Terms{By: x.caller.id()}}
+	d := store.Details{Description: x.shared}
 	d.ContentType = GuessType(file.Name)
 	var meta store.Metadata
 	for record, value := range file.PAXRecords {

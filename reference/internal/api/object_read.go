@@ -14,7 +14,8 @@ func (c *call) reading(join bool) store.Reading {
 	return store.Reading{
 		Follow: c.param("symlink") != "get", Join: join && !c.wantsManifest(),
 		MD5: !c.dialect.blocks, Strict: c.dialect.swiftHeaders, Permit: c.permitReading,
-		Version: c.versionIn(c.param("version")), Extended: c.dialect.versions, Piecemeal: c.dialect.sharing,
+		Version: c.versionIn(c.param("version")), Earliest: c.earliestVersion,
+		Extended: c.dialect.versions, Piecemeal: c.dialect.sharing,
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/valyala/fasthttp"
 
+	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -24,6 +25,27 @@ func (c *call) versionIn(text string) store.Version {
 		return store.Version(n)
 	}
 	return -1
+}
+
+// earliestVersion returns the first that the caller, who may read p, may see of it.
+// Sharing stops at a delete, which ended any list that had hidden the object. What
+// is open to all is only the present.
+func (c *call) earliestVersion(p store.Path) (store.Version, error) {
+	if rank, err := c.rankIn(p.Account); err != nil || rank >= acl.ReadOnly {
+		return 0, err
+	}
+	if settings, err := c.settingsOf(p); err != nil || acl.Container(settings.Read.Text).Names(c.caller.names()) {
+		return 0, err
+	}
+	shared, err := c.sharingAllows(p, toRead)
+	if err != nil {
+		return 0, err
+	}
+	first, current, err := c.Store.Lineage(c.ctx, p)
+	if shared {
+		return first, err
+	}
+	return current, err
 }
 
 var timestampForm = regexp.MustCompile(`^(\d{1,12})(?:\.(\d+))?$`)
@@ -89,13 +111,22 @@ func (c *call) listVersions() error {
 	if err != nil {
 		return err
 	}
+	earliest, err := c.earliestVersion(c.path)
+	if err != nil {
+		return err
+	}
 	versions, err := c.Store.Versions(c.ctx, c.path)
 	if err != nil {
 		return err
 	}
 	list := versionList{Name: c.path.Object}
 	for _, v := range versions {
-		list.Versions = append(list.Versions, versionItem{v, timestampOf(v)})
+		if v >= earliest {
+			list.Versions = append(list.Versions, versionItem{v, timestampOf(v)})
+		}
+	}
+	if list.Versions == nil {
+		return fmt.Errorf("%w: %q", store.ErrNoObject, c.path.Object)
 	}
 	body, err := marshal(f, list)
 	if err != nil {

@@ -14,6 +14,18 @@ const expireEvery = 250 * time.Millisecond
 
 func (r records) expired(o Object) bool { return o.Expires != 0 && o.Expires <= r.now().Unix() }
 
+// checkExpiry lets a writer who may not delete keep an object's expiry, but not set one.
+func (r records) checkExpiry(p Path, next Object, terms Terms) error {
+	if !terms.NoExpiry || next.Expires == 0 {
+		return nil
+	}
+	old, err := r.object(p)
+	if err != nil && !errors.Is(err, ErrNoObject) || old.Expires == next.Expires {
+		return err
+	}
+	return fmt.Errorf("%w: only someone who can delete an object can have it expire", ErrDenied)
+}
+
 // expiryStem starts the keys of the objects that expire at one time. The keys
 // sort by time, so those that are due come first.
 func expiryStem(at int64) []byte {

@@ -50,7 +50,9 @@ func (s *Store) Grantees(ctx context.Context, user ...string) (acl.Grantees, err
 		}
 		all := append([]string{acl.Anyone}, user...)
 		for groups.seek(""); groups.ok; groups.next() {
-			all = append(all, groups.name)
+			// A group is kept under its header's name, which is percent-encoded.
+			colon := strings.LastIndex(groups.name, ":")
+			all = append(all, groups.name[:colon+1]+unescape(groups.name[colon+1:]))
 		}
 		return acl.NewGrantees(all...), groups.close()
 	})

@@ -17,6 +17,9 @@ type Terms struct {
 	By     string
 	Access AccessEdit
 
+	// NoExpiry is for a writer who may not delete, and so may not set a time to either.
+	NoExpiry bool
+
 	// Require, if set, may refuse the write, given the object as it stands.
 	Require Condition
 }
@@ -77,7 +80,7 @@ func (r records) admit(p Path, terms Terms) error {
 
 // write is a user's write of new data.
 func (c *change) write(p Path, object Object, terms Terms) (_ Object, err error) {
-	if err := c.admit(p, terms); err != nil {
+	if err := cmp.Or(c.admit(p, terms), c.checkExpiry(p, object, terms)); err != nil {
 		return Object{}, err
 	}
 	object.By = terms.By
@@ -145,6 +148,9 @@ func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*De
 		if edit == nil {
 			err = c.touch(p)
 		} else if err = edit(&object.Description); err == nil {
+			if err = c.checkExpiry(p, object, terms); err != nil {
+				return err
+			}
 			object.By = terms.By
 			object, err = c.putObject(p, object)
 		}

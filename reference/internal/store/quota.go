@@ -48,9 +48,10 @@ func (r records) checkQuota(p Path, accountQuota, more int64) error {
 	return fits("container", container.Bytes+more, container.Quota)
 }
 
+// fits gives no figures, since a writer need not be allowed to see them.
 func fits(what string, bytes, quota int64) error {
 	if quota > 0 && bytes > quota {
-		return fmt.Errorf("%w: the %s would hold %d bytes, and its quota is %d", ErrQuota, what, bytes, quota)
+		return fmt.Errorf("%w: the %s has no room for this", ErrQuota, what)
 	}
 	return nil
 }

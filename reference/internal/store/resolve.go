@@ -23,6 +23,9 @@ type Reading struct {
 	// Version is that of the object named, and not of any that it leads to.
 	Version Version
 
+	// Earliest, if set, is asked for the first version that the reader may have.
+	Earliest func(Path) (Version, error)
+
 	// Extended fills in the object's Merkle hash and its Grant.
 	Extended bool
 
@@ -128,6 +131,11 @@ func (r *resolver) join(ctx context.Context, manifest Found, reading Reading, de
 }
 
 func (r *resolver) object(ctx context.Context, p Path, reading Reading) (Object, error) {
+	if reading.Version != 0 && reading.Earliest != nil {
+		if earliest, err := reading.Earliest(p); err != nil || reading.Version < earliest {
+			return Object{}, cmp.Or(err, noVersion(p, reading.Version))
+		}
+	}
 	object, err := r.store.holdVersion(ctx, r.lease, p, reading.Version)
 	if err != nil || !reading.MD5 || !object.Patched {
 		return object, err

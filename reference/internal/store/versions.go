@@ -41,9 +41,13 @@ func (r records) version(p Path, v Version) (Object, error) {
 	}
 	object, err := r.lastUpTo(p, v)
 	if gone(err) || err == nil && object.Version() != v {
-		return Object{}, fmt.Errorf("%w: %q has no version %d", ErrNoObject, p.Object, v)
+		return Object{}, noVersion(p, v)
 	}
 	return object, err
+}
+
+func noVersion(p Path, v Version) error {
+	return fmt.Errorf("%w: %q has no version %d", ErrNoObject, p.Object, v)
 }
 
 // lastUpTo returns the last version written no later than v, even if it was deleted.
@@ -86,6 +90,27 @@ func (r records) lastChange(p Path) (time.Time, error) {
 }
 
 func laterOf(times ...time.Time) time.Time { return slices.MaxFunc(times, time.Time.Compare) }
+
+// Lineage returns the current version at p, and the first of those that led to it
+// with no delete between. If there is no object, both are later than any version.
+func (s *Store) Lineage(ctx context.Context, p Path) (first, current Version, _ error) {
+	first, err := view(ctx, s, func(r records) (Version, error) {
+		object, err := r.object(p)
+		if gone(err) {
+			current = latest
+			return latest, nil
+		}
+		for current = object.Version(); err == nil; {
+			var before Object
+			if before, err = r.lastUpTo(p, object.Version()-1); gone(err) || err == nil && !before.Superseded.Equal(object.Modified) {
+				return object.Version(), nil
+			}
+			object = before
+		}
+		return 0, err
+	})
+	return first, current, err
+}
 
 // Versions returns those of the object at p, oldest first. A deleted object keeps its own.
 func (s *Store) Versions(ctx context.Context, p Path) ([]Version, error) {
