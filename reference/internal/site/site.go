@@ -10,6 +10,8 @@ import (
 
 	"github.com/valyala/fasthttp"
 	"github.com/valyala/fasthttp/fasthttpadaptor"
+
+	"github.com/pithos-api/pithos/reference/internal/console"
 )
 
 // Site wraps the API of one server.
@@ -36,6 +38,7 @@ func New(opts Options) *Site {
 	})
 	mux.Handle("GET /metrics", s.metrics.handler())
 	serveDocuments(mux, opts)
+	console.Mount(mux)
 	if opts.Controls != nil {
 		mux.Handle("/control/", opts.Controls)
 	} else {
@@ -52,7 +55,7 @@ const maxBody = 64 << 20
 
 // Around passes to the API every path that is not the site's.
 func (s *Site) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
-	if isOwn(ctx.URI().PathOriginal()) {
+	if isOwn(ctx.URI().PathOriginal()) || isVisit(ctx) {
 		s.servePage(ctx)
 		return
 	}
@@ -88,4 +91,9 @@ func isOwn(path []byte) bool {
 		return true
 	}
 	return false
+}
+
+// isVisit reports whether a browser asks for the root, where the API has nothing.
+func isVisit(ctx *fasthttp.RequestCtx) bool {
+	return string(ctx.URI().PathOriginal()) == "/" && ctx.IsGet() && bytes.HasPrefix(ctx.Request.Header.Peek("Accept"), []byte("text/html"))
 }

@@ -1,0 +1,67 @@
+// Listings, as async iterators that fetch a page when one is needed.
+
+import {request, session, tolerate} from './http.js';
+
+/** The container that the guide gives to a user's files. */
+export const homeContainer = 'pithos';
+
+const limit = 200;
+
+async function* pages(place, query) {
+  for (let marker; ; ) {
+    const page = await (await request('GET', place, {query: {...query, format: 'json', limit, marker}})).json();
+    yield* page;
+    if (page.length < limit) return;
+    marker = page.at(-1).name ?? page.at(-1).subdir;
+  }
+}
+
+/** The accounts that share something with the user. */
+export const accounts = () => pages({});
+
+export const containers = (account, query) => pages({account}, query);
+
+export const isDirectory = type => /^application\/(directory|folder)\s*(;|$)/i.test(type);
+
+/** Yields entries: places with what a listing says of them. A folder's has the `prefix` of its contents. */
+export async function* objects({account, container}, query) {
+  for await (const item of pages({account, container}, query)) {
+    if (item.subdir) {
+      yield {account, container, name: item.subdir.slice(0, -1), prefix: item.subdir, virtual: true};
+      continue;
+    }
+    // Under a delimiter, an object named "a/" stands in for the folder of that name.
+    const isFolder = isDirectory(item.content_type) || (query.delimiter && item.name.endsWith('/') && item.name !== query.prefix);
+    yield {
+      account, container, name: item.name,
+      prefix: isFolder ? item.name.replace(/\/?$/, '/') : undefined,
+      bytes: item.bytes, type: item.content_type, modified: new Date(item.last_modified),
+      timestamp: item.x_object_version_timestamp, sharing: item.x_object_sharing, publicURL: item.x_object_public,
+    };
+  }
+}
+
+/** What is directly in a folder, and not in the trash. */
+export async function* children(place, prefix) {
+  // A folder is listed twice if it has both an object of its own and contents.
+  const seen = new Set([prefix]);
+  for await (const entry of objects(place, {prefix, delimiter: '/', meta: '!trash'})) {
+    if (seen.has(entry.prefix)) continue;
+    if (entry.prefix) seen.add(entry.prefix);
+    yield entry;
+  }
+}
+
+/** The objects that a query selects in all the user's containers. */
+export async function* everywhere(query) {
+  const {account} = session;
+  for await (const {name, count} of containers(account)) {
+    if (count > 0) yield* objects({account, container: name}, query);
+  }
+}
+
+/** Makes the home container if there is none. A PUT alone would touch one that exists. */
+export async function ensureHome() {
+  const home = {account: session.account, container: homeContainer};
+  if (!(await request('HEAD', home).catch(tolerate(404)))) await request('PUT', home);
+}

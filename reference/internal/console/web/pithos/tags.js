@@ -1,0 +1,45 @@
+// Tags, which are metadata keys.
+
+import {decode, request, session} from './http.js';
+import {containers, everywhere} from './listings.js';
+import {describe, setMeta} from './objects.js';
+
+/** The server folds ASCII case, and takes an underscore for a hyphen. */
+const fold = tag => tag.replace(/[A-Z]/g, letter => letter.toLowerCase()).replaceAll('_', '-');
+
+function checked(tag) {
+  if (!tag) throw new Error('a tag needs a name');
+  if (fold(tag) === 'trash') throw new Error('“trash” is kept for the trash');
+  // The `meta` parameter has no way to quote its own syntax.
+  if (/^!|[,=<>]/.test(tag)) throw new Error('a tag cannot start with ! or contain , = < >');
+  return fold(tag);
+}
+
+export async function allTags() {
+  const {account} = session;
+  const tags = new Set();
+  for await (const {name, count} of containers(account)) {
+    if (count === 0) continue;
+    const {headers} = await request('HEAD', {account, container: name});
+    for (const key of headers.get('X-Container-Object-Meta')?.split(',') ?? []) tags.add(fold(decode(key.trim())));
+  }
+  return [...tags].filter(tag => tag && tag !== 'trash').sort();
+}
+
+export const tagged = tag => everywhere({meta: `${checked(tag)},!trash`});
+
+export const addTag = (place, tag) => setMeta(place, [checked(tag), 'true']);
+
+export const removeTag = (place, tag) => setMeta(place, [tag, '']);
+
+export async function removeEverywhere(tag) {
+  for await (const entry of everywhere({meta: checked(tag)})) await removeTag(entry, tag);
+}
+
+export async function renameEverywhere(from, to) {
+  if (checked(from) === checked(to)) return;
+  for await (const entry of everywhere({meta: from})) {
+    const {meta} = await describe(entry);
+    await setMeta(entry, [from, ''], [to, meta.get(from) || 'true']); // another client may have given it a value
+  }
+}

@@ -1,0 +1,20 @@
+// Modal dialogs. The browser keeps the focus inside one, closes it on Escape, and gives the focus back.
+
+import {button, form} from './controls.js';
+import {h} from './dom.js';
+
+/** Resolves to true once `submit` has succeeded, or to false if the user backs out. */
+export function ask({title, body, action, submit, kind = 'primary', cancel = 'Cancel'}) {
+  const send = async values => {
+    await submit(values);
+    dialog.close('done');
+  };
+  const dialog = h('dialog', {'aria-label': title}, form(send, h('h2', title), body,
+    h('div.buttons', button(cancel, () => dialog.close()), h('button', {class: kind}, action))));
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise(resolve => dialog.addEventListener('close', () => {
+    dialog.remove();
+    resolve(dialog.returnValue === 'done');
+  }));
+}

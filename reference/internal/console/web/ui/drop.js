@@ -1,0 +1,32 @@
+// Taking files and whole folders that are dropped on an element.
+
+import {notify} from './controls.js';
+import {sentence} from './format.js';
+
+// Elsewhere, a drop would have the browser leave the console for the file.
+for (const type of ['dragover', 'drop']) {
+  addEventListener(type, event => event.dataTransfer.types.includes('Files') && event.preventDefault());
+}
+
+/** Calls take(path, file) for each file. */
+export function acceptDrops(element, take) {
+  element.addEventListener('dragover', event => element.classList.toggle('dropping', event.dataTransfer.types.includes('Files')));
+  element.addEventListener('dragleave', () => element.classList.remove('dropping'));
+  element.addEventListener('drop', event => {
+    element.classList.remove('dropping');
+    for (const item of [...event.dataTransfer.items].filter(item => item.kind === 'file')) {
+      const entry = item.webkitGetAsEntry();
+      if (entry?.isDirectory) walk(entry, take).catch(error => notify(sentence(error), {failed: true}));
+      else take(item.getAsFile().name, item.getAsFile());
+    }
+  });
+  return element;
+}
+
+async function walk(entry, take) {
+  if (entry.isFile) return take(entry.fullPath.slice(1), await new Promise((resolve, reject) => entry.file(resolve, reject)));
+  const reader = entry.createReader();
+  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length; ) {
+    for (const child of batch) await walk(child, take);
+  }
+}

@@ -1,0 +1,61 @@
+// A folder: at home, in another container, or in someone else's account.
+
+import {tolerate} from '../pithos/http.js';
+import {children, ensureHome, homeContainer} from '../pithos/listings.js';
+import {describe, makeFolder, upload} from '../pithos/objects.js';
+import {button, field} from '../ui/controls.js';
+import {ask} from '../ui/dialog.js';
+import {h} from '../ui/dom.js';
+import {acceptDrops} from '../ui/drop.js';
+import {parentOf} from '../ui/format.js';
+import {empty, heading} from '../ui/page.js';
+import {refresh} from '../ui/routes.js';
+import {table} from '../ui/table.js';
+import {transfer} from '../ui/transfers.js';
+import {entryActions, entryColumns, entryFacts, entryName, isOwn, trailTo} from './entries.js';
+
+export async function folderView({account, container, prefix = ''}) {
+  const place = {account, container};
+  if (isOwn(place) && container === homeContainer && !prefix) await ensureHome();
+  const writable = isOwn(place) || (await isSharedForWriting(place, prefix));
+  const listing = await table(children(place, prefix), {
+    columns: entryColumns,
+    row: entry => [entryName(entry), ...entryFacts(entry), entryActions(entry)],
+    ifEmpty: empty('folder', 'This folder is empty', writable && 'Drop files here, or choose Upload.'),
+  });
+
+  const take = (path, file) => {
+    transfer('upload', path, options => upload({...place, name: prefix + path}, file, options));
+  };
+  const picker = h('input', {type: 'file', multiple: true, hidden: true, onchange() {
+    for (const file of picker.files) take(file.name, file);
+    picker.value = '';
+  }});
+  const trail = trailTo(place, prefix);
+  const [title] = trail.pop();
+  const view = h('div.folder', heading({title, trail, actions: writable && [
+    button('New folder', () => newFolder(place, prefix), {symbol: 'plus'}),
+    button('Upload', () => picker.click(), {symbol: 'upload', kind: 'primary'}),
+    picker,
+  ]}), listing);
+  return writable ? acceptDrops(view, take) : view;
+}
+
+/** A folder need not be an object, so the nearest one that is gives the answer. */
+async function isSharedForWriting(place, prefix) {
+  for (; prefix.length > 1; prefix = parentOf(prefix)) {
+    const folder = await describe({...place, name: prefix.slice(0, -1)}).catch(tolerate(403, 404));
+    if (folder) return folder.allowedTo === 'write';
+  }
+  return false;
+}
+
+const newFolder = (place, prefix) => ask({
+  title: 'New folder', action: 'Create',
+  body: field('Name', {name: 'name', required: true}),
+  async submit({name}) {
+    if (name.includes('/') || /^\.{0,2}$/.test(name.trim())) throw new Error('a name cannot contain / or be blank, “.” or “..”');
+    await makeFolder({...place, name: prefix + name.trim()});
+    refresh();
+  },
+});
