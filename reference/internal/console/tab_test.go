@@ -1,0 +1,300 @@
+package console_test
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/go-rod/rod"
+	"github.com/go-rod/rod/lib/input"
+	"github.com/go-rod/rod/lib/launcher"
+	"github.com/go-rod/rod/lib/proto"
+	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/reference"
+)
+
+var chromium = flag.String("chromium", "", "the browser to run the console in; without one, those tests are skipped")
+
+const (
+	screenshots = "../../../reports/latest/console"
+	patience    = 15 * time.Second
+)
+
+// launch starts a browser that can reach nothing but loopback.
+func launch(t *testing.T) *rod.Browser {
+	if *chromium == "" {
+		t.Skip("`make browser` runs this")
+	}
+	g := NewWithT(t)
+	path, err := exec.LookPath(*chromium)
+	g.Expect(err).NotTo(HaveOccurred())
+	process := launcher.New().Bin(path).NoSandbox(os.Geteuid() == 0).
+		Set("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1").Set("no-proxy-server").
+		Set("disable-component-update").Set("disable-gpu").Set("hide-scrollbars").Set("lang", "en-US")
+	url, err := process.Launch()
+	g.Expect(err).NotTo(HaveOccurred())
+	t.Cleanup(func() { process.Kill(); process.Cleanup() })
+	browser := rod.New().ControlURL(url).NoDefaultDevice()
+	g.Expect(browser.Connect()).To(Succeed())
+	g.Expect(os.MkdirAll(screenshots, 0o755)).To(Succeed())
+	return browser
+}
+
+// tab is a page with a server of its own, driven by what a user sees on it.
+type tab struct {
+	*WithT
+	t         *testing.T
+	page      *rod.Page
+	server    server
+	downloads string
+
+	mu       sync.Mutex
+	problems []string
+}
+
+func newTab(t *testing.T, browser *rod.Browser) *tab {
+	b := &tab{WithT: NewWithT(t), t: t, server: serve(t, reference.Config{BlockSize: 1024, Control: true}), downloads: t.TempDir()}
+	b.SetDefaultEventuallyTimeout(patience)
+	b.SetDefaultEventuallyPollingInterval(30 * time.Millisecond)
+	private, err := browser.Incognito()
+	b.must(err)
+	b.page, err = private.Page(proto.TargetCreateTarget{})
+	b.must(err)
+	b.must(proto.BrowserSetDownloadBehavior{Behavior: "allow", BrowserContextID: private.BrowserContextID, DownloadPath: b.downloads}.Call(private))
+	b.resize(1180, 740)
+
+	ctx, stop := context.WithCancel(context.Background()) //nolint:usetesting // It must outlast the test's own.
+	go b.page.Context(ctx).EachEvent(
+		func(e *proto.RuntimeExceptionThrown) {
+			b.note("exception: %s", e.ExceptionDetails.Exception.Description)
+		},
+		func(e *proto.LogEntryAdded) {
+			if e.Entry.Source == "security" && strings.Contains(e.Entry.Text, "Content Security Policy") {
+				b.note("%s", e.Entry.Text)
+			}
+		},
+		func(e *proto.NetworkRequestWillBeSent) {
+			url, token := e.Request.URL, e.Request.Headers["X-Auth-Token"]
+			if !strings.HasPrefix(url, "http://127.0.0.1:") && !strings.HasPrefix(url, "data:") ||
+				strings.Contains(strings.ToLower(url), "x-auth-token") || !token.Nil() && strings.Contains(url, token.Str()) {
+				b.note("a request off the server, or with a token in its URL: %s", url)
+			}
+		},
+	)()
+	t.Cleanup(func() {
+		if t.Failed() {
+			b.shoot("failed-" + filepath.Base(t.Name()))
+		}
+		stop()
+		b.must(private.Close())
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.Expect(b.problems).To(BeEmpty())
+	})
+	b.api("PUT", "pithos", "")
+	return b
+}
+
+func (b *tab) note(format string, args ...any) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.problems = append(b.problems, fmt.Sprintf(format, args...))
+}
+
+func (b *tab) must(err error) {
+	b.t.Helper()
+	b.Expect(err).NotTo(HaveOccurred())
+}
+
+// api goes behind the console's back, to a path in the first user's account.
+func (b *tab) api(method, path, body string, headers ...string) reply {
+	b.t.Helper()
+	root := b.server.URL + "/pithos-0.16/v1/"
+	token := send(b.t, "GET", root, "", "X-Auth-User: test:tester", "X-Auth-Key: testing").header.Get("X-Auth-Token")
+	got := send(b.t, method, root+"test/"+path, body, append(headers, "X-Auth-Token: "+token)...)
+	if method != "GET" && method != "HEAD" {
+		b.Expect(got.status).To(BeNumerically("<", 300), got.body)
+	}
+	return got
+}
+
+func (b *tab) control(what, body string) {
+	b.t.Helper()
+	got := send(b.t, "POST", b.server.URL+"/control/"+what, body, "Content-Type: application/json")
+	b.Expect(got.status).To(BeNumerically("<", 300), got.body)
+}
+
+// put stores text in the home container.
+func (b *tab) put(name, data string, headers ...string) {
+	b.t.Helper()
+	b.api("PUT", "pithos/"+name, data, append([]string{"Content-Type: text/plain"}, headers...)...)
+}
+
+func (b *tab) stored(name string) string { return b.api("GET", "pithos/"+name, "").body }
+
+func (b *tab) header(name, header string) string {
+	return b.api("HEAD", "pithos/"+name, "").header.Get(header)
+}
+
+func (b *tab) visit(url string) {
+	b.t.Helper()
+	b.must(b.page.Timeout(patience).Navigate(url))
+	b.must(b.page.Timeout(patience).WaitLoad())
+}
+
+// enter opens the console as the first user.
+func (b *tab) enter() {
+	b.t.Helper()
+	b.visit(b.server.URL + "/console/")
+	b.signIn("test:tester", "testing")
+	b.sees("h1", "Home")
+}
+
+func (b *tab) signIn(user, key string) {
+	b.t.Helper()
+	b.fill("User", user)
+	b.fill("Key", key)
+	b.press(input.Enter)
+}
+
+func (b *tab) eval(function string, args ...any) string {
+	b.t.Helper()
+	result, err := b.page.Timeout(patience).Eval(function, args...)
+	b.must(err)
+	return result.Value.Str()
+}
+
+// settle waits until no view is loading and no action is under way, but for one that awaits its dialog.
+func (b *tab) settle() {
+	b.t.Helper()
+	b.must(b.page.Timeout(patience).Wait(rod.Eval(
+		`() => new Promise(done => setTimeout(() => done(!(document.querySelector('dialog') ?? document).querySelector('[aria-busy]'))))`).ByPromise()))
+}
+
+// find returns the visible control with that label, within the dialog if one is open.
+func (b *tab) find(selector, label string) *rod.Element {
+	b.t.Helper()
+	b.settle()
+	element, err := b.page.Timeout(patience).ElementByJS(rod.Eval(`(selector, label) =>
+		[...(document.querySelector('dialog') ?? document).querySelectorAll(selector)].find(e => e.checkVisibility() &&
+			[e.ariaLabel, e.textContent, e.labels?.[0]?.firstChild.textContent, e.labels?.[0]?.textContent].some(text => text?.trim() === label)) ?? null`,
+		selector, label))
+	b.Expect(err).NotTo(HaveOccurred(), "nothing is labelled %q", label)
+	return element
+}
+
+// click presses each in turn, with the mouse.
+func (b *tab) click(labels ...string) {
+	b.t.Helper()
+	for _, label := range labels {
+		element := b.find("a, button, [type=checkbox]", label)
+		_, err := element.Eval(`() => this.scrollIntoView({block: 'nearest'})`)
+		b.must(err)
+		point, err := element.Interactable()
+		b.Expect(err).NotTo(HaveOccurred(), "%q cannot be clicked", label)
+		b.must(b.page.Mouse.MoveTo(*point))
+		b.must(b.page.Mouse.Click(proto.InputMouseButtonLeft, 1))
+	}
+}
+
+func (b *tab) fill(label, text string) {
+	b.t.Helper()
+	_, err := b.find("input", label).Eval(`() => { this.focus(); this.value = ''; }`)
+	b.must(err)
+	b.must(b.page.InsertText(text))
+}
+
+func (b *tab) choose(label, option string) {
+	b.t.Helper()
+	b.must(b.find("select", label).Select([]string{"^" + option + "$"}, true, rod.SelectorTypeRegex))
+}
+
+func (b *tab) press(keys ...input.Key) {
+	b.t.Helper()
+	b.must(b.page.Keyboard.Type(keys...))
+}
+
+// texts polls for those of the elements that match.
+func (b *tab) texts(selector string) AsyncAssertion {
+	return b.Eventually(func() (texts []string, _ error) {
+		result, err := b.page.Timeout(patience).Eval(`s => [...document.querySelectorAll(s)].map(e => e.textContent)`, selector)
+		if err != nil {
+			return nil, err
+		}
+		return texts, result.Value.Unmarshal(&texts)
+	})
+}
+
+func (b *tab) sees(selector, text string) {
+	b.t.Helper()
+	b.texts(selector).Should(ContainElement(ContainSubstring(text)))
+}
+
+const rowNames = "td.name > div > div > :first-child"
+
+// lists waits for a listing of exactly these names.
+func (b *tab) lists(names ...string) {
+	b.t.Helper()
+	b.texts(rowNames).Should(Equal(names))
+}
+
+func (b *tab) focused() string {
+	b.t.Helper()
+	b.settle()
+	return b.eval(`() => document.activeElement.ariaLabel ?? document.activeElement.textContent`)
+}
+
+// file writes one for the browser to upload, and returns its path.
+func (b *tab) file(name, data string) string {
+	path := filepath.Join(b.t.TempDir(), name)
+	b.must(os.MkdirAll(filepath.Dir(path), 0o755))
+	b.must(os.WriteFile(path, []byte(data), 0o644))
+	return path
+}
+
+func (b *tab) upload(paths ...string) {
+	b.t.Helper()
+	b.settle()
+	wait, err := b.page.Timeout(patience).HandleFileDialog()
+	b.must(err)
+	b.click("Upload")
+	b.must(wait(paths))
+}
+
+func (b *tab) downloaded(name, data string) {
+	b.t.Helper()
+	b.Eventually(os.ReadFile).WithArguments(filepath.Join(b.downloads, name)).Should(BeEquivalentTo(data))
+	b.must(os.Remove(filepath.Join(b.downloads, name)))
+}
+
+func (b *tab) resize(width, height int) {
+	b.must(b.page.SetViewport(&proto.EmulationSetDeviceMetricsOverride{Width: width, Height: height, DeviceScaleFactor: 1}))
+}
+
+func (b *tab) darken() {
+	b.must(proto.EmulationSetEmulatedMedia{Features: []*proto.EmulationMediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}}.Call(b.page))
+}
+
+func (b *tab) shoot(name string) {
+	b.t.Helper()
+	picture, err := b.page.Timeout(patience).Screenshot(false, nil)
+	b.must(err)
+	b.must(os.WriteFile(filepath.Join(screenshots, name+".png"), picture, 0o644))
+}
+
+// look takes a screenshot of a finished page, which must fit the window's width.
+func (b *tab) look(name string) {
+	b.t.Helper()
+	b.settle()
+	b.shoot(name)
+	b.Expect(b.eval(`() => [document.documentElement, ...document.querySelectorAll('.listing')].some(e => e.scrollWidth > e.clientWidth)`)).
+		To(Equal("false"), "%s is wider than its window", name)
+}
