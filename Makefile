@@ -30,7 +30,7 @@ COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._
 # The race detector needs cgo, and so a C compiler.
 RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
 
-.PHONY: help conformance serve build dist test walkthrough durability mutants interop bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test walkthrough durability mutants interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -73,6 +73,10 @@ mutants: ## Show that the suite catches every planted fault
 
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
+
+browser: ## Walk the console in Debian's Chromium, with screenshots in reports/latest/console/
+	@bash -c '. fixtures/peers/install.sh && install_packages chromium fonts-dejavu-core'
+	$(GO) test -count 1 -v ./reference/internal/console -run '^TestInBrowser$$' -chromium chromium
 
 bench: bin/pithosd ## Measure the reference beside Swift, radosgw and nginx, and publish the figures
 	@$(GO) run ./reference/bench --publish reports/published
