@@ -12,6 +12,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"hash"
+	"math/bits"
 	"strings"
 )
 
@@ -43,6 +44,32 @@ func (l Layout) Hashes(data string) (list []string) {
 		list = append(list, l.Hash(data[start:min(start+l.BlockSize, len(data))]))
 	}
 	return list
+}
+
+// Merkle returns the root of the tree over the hashes of data, as BEP 30 builds it:
+// the leaves are filled up to a power of two with hashes that are all zeros.
+func (l Layout) Merkle(data string) string {
+	leaves := l.Hashes(data)
+	if len(leaves) == 0 {
+		return l.Hash("")
+	}
+	var root func(first, width int) string
+	root = func(first, width int) string {
+		switch {
+		case width > 1:
+			pair, _ := hex.DecodeString(root(first, width/2) + root(first+width/2, width/2))
+			return digest(l.newHash(), string(pair))
+		case first < len(leaves):
+			return leaves[first]
+		}
+		return strings.Repeat("0", len(leaves[0]))
+	}
+	return root(0, 1<<bits.Len(uint(len(leaves)-1)))
+}
+
+// HashmapOf returns the hashmap of data.
+func (l Layout) HashmapOf(data string) Hashmap {
+	return Hashmap{Bytes: len(data), BlockSize: l.BlockSize, BlockHash: l.BlockHash, Hashes: append([]string{}, l.Hashes(data)...)}
 }
 
 // MD5 returns the ETag of uploaded data.

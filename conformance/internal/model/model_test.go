@@ -18,6 +18,7 @@ func TestHashesMatchCoreutils(t *testing.T) {
 		layout := model.Layout{BlockSize: vector.BlockSize, BlockHash: vector.BlockHash}
 
 		g.Expect(layout.Hashes(vector.Data)).To(HaveExactElements(vector.Hashes), "%q", vector.Data)
+		g.Expect(layout.Merkle(vector.Data)).To(Equal(vector.Merkle), "%q", vector.Data)
 	}
 }
 
