@@ -28,8 +28,9 @@ var sampled = map[string][]string{
 		"signin.status: 200",
 		"concurrency.append: an append that overlaps another is lost",
 	},
-	"swift":   {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for"},
-	"radosgw": {"container.taken: 202, as if it were the user's"},
+	lastRevision: {"sharing.writer: a writer may delete"},
+	"swift":      {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for"},
+	"radosgw":    {"container.taken: 202, as if it were the user's"},
 }
 
 func loadProfile(t *testing.T, name string) *spec.Profile {
@@ -42,7 +43,7 @@ func loadProfile(t *testing.T, name string) *spec.Profile {
 // plant starts a reference server with a fault before it.
 func plant(t *testing.T, profile *spec.Profile, fault faults.Fault) *faults.Proxy {
 	t.Helper()
-	config := reference.Config{Profile: profile.Name, BlockSize: 4096, ListEndpoints: true, IdleTimeout: faults.IdleTimeout}
+	config := reference.Config{Profile: profile.Name, BlockSize: 4096, ListEndpoints: true, IdleTimeout: faults.IdleTimeout, AccountQuota: accountQuota(profile.Name)}
 	proxy, err := faults.Start(profile, serve(t, config), fault)
 	NewWithT(t).Expect(err).To(Succeed())
 	t.Cleanup(func() { NewWithT(t).Expect(proxy.Close()).To(Succeed()) })
@@ -104,7 +105,7 @@ func plantFaults(t *testing.T, profile *spec.Profile) {
 func suspects(fault faults.Planted, clean *faults.Proxy) []string {
 	switch {
 	case fault.Point != "":
-		ids := slices.DeleteFunc(clean.Witnesses(fault.Point), func(id string) bool { return strings.Contains(id, "default-limit") })
+		ids := slices.DeleteFunc(clean.Witnesses(fault.Point), isBulk)
 		return []string{"--only", strings.Join(ids, ",")}
 	case strings.HasPrefix(fault.Requirement, "description."): // which has no checks of its own
 		return []string{"--skip", "bulk", "--fail-fast"}

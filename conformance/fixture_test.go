@@ -6,6 +6,7 @@ import (
 	"log"
 	"net"
 	"net/http"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -163,7 +164,7 @@ func (a account) furnish() (intact func()) {
 	a.do("PUT", "/pithos/mine", "Content-Type", "a/b")
 	return func() {
 		header, _ := a.do("HEAD", "")
-		a.Expect(header).To(And(HaveKeyWithValue("X-Account-Meta-Colour", ConsistOf("γαλάζιο")), Not(HaveKey(ContainSubstring("Conformance")))))
+		a.Expect(header).To(And(HaveKeyWithValue("X-Account-Meta-Colour", ConsistOf(WithTransform(url.PathUnescape, Equal("γαλάζιο")))), Not(HaveKey(ContainSubstring("Conformance")))))
 		a.Expect(header.Get("X-Account-Object-Count")).To(Equal("1"))
 		a.Expect(a.containers()).To(ConsistOf("pithos"))
 	}

@@ -24,9 +24,24 @@ var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.with
 // idleTimeout is short, for the check of 408, but not so short that a busy machine meets it.
 const idleTimeout = 5 * time.Second
 
+// lastRevision has the bulk checks of pithos, so only `make mutants` and -update run them under it.
+const lastRevision = "pithos-0.16"
+
+func leavesOutBulk(profile string) bool { return profile == lastRevision && !*update }
+
+func isBulk(id string) bool { return strings.Contains(id, ".default-limit") }
+
+// accountQuota is more than any check stores, and little enough for one to pass it.
+func accountQuota(profile string) int64 {
+	if profile == lastRevision {
+		return 64 << 20
+	}
+	return 0
+}
+
 func serveProfile(t *testing.T, name string, config reference.Config) (origin string, run []string) {
 	t.Helper()
-	config.Profile, config.ListEndpoints, config.IdleTimeout = name, true, idleTimeout
+	config.Profile, config.ListEndpoints, config.IdleTimeout, config.AccountQuota = name, true, idleTimeout, accountQuota(name)
 	origin = serve(t, config)
 	return origin, []string{"run", "--url", origin, "--profile", name, "--idle-timeout", idleTimeout.String(), "--fill-time", "1h"}
 }
@@ -38,6 +53,9 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 			t.Parallel()
 			origin, args := serveProfile(t, name, reference.Config{BlockSize: 4096})
 			intact := signIn(t, origin).furnish()
+			if leavesOutBulk(name) {
+				args = append(args, "--skip=bulk")
+			}
 
 			run := start(t, args...).exits(0)
 
@@ -56,7 +74,9 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 // radosgw differs from swift in nothing that an engine sees but its shared names.
 func TestTheReferenceConformsOnDisk(t *testing.T) {
 	t.Parallel()
-	for name, selection := range map[string]string{"pithos": "--skip=bulk", "swift": "--skip=bulk", "radosgw": "--only=container.taken,version"} {
+	for name, selection := range map[string]string{
+		"pithos": "--skip=bulk", lastRevision: "--skip=bulk", "swift": "--skip=bulk", "radosgw": "--only=container.taken,version",
+	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			// Blocks of this size go to pack files, and the ends of objects to the catalogue.
@@ -67,6 +87,27 @@ func TestTheReferenceConformsOnDisk(t *testing.T) {
 			run.Expect(run.report().Totals).To(Equal(reports.Totals{Pass: len(run.report().Results)}))
 		})
 	}
+}
+
+func TestAnAccountKeepsItsOwnGroupsAndNoneOfTheSuites(t *testing.T) {
+	t.Parallel()
+	origin, args := serveProfile(t, lastRevision, reference.Config{})
+	owner := signIn(t, origin)
+	owner.do("POST", "", "X-Account-Group-Family", "test2", "X-Account-Meta-Colour", "blue")
+	intact := func() {
+		header, _ := owner.do("HEAD", "")
+		owner.Expect(header).To(And(
+			HaveKeyWithValue("X-Account-Group-Family", ConsistOf("test2")), HaveKeyWithValue("X-Account-Meta-Colour", ConsistOf("blue")),
+			Not(HaveKey(ContainSubstring("onformance"))),
+		))
+	}
+
+	start(t, append(args, "--only", "group")...).exits(0)
+	intact()
+
+	owner.do("POST", "?update", "X-Account-Group-Pithosconformancekilled", "test2")
+	start(t, "clean", "--url", origin).exits(0)
+	intact()
 }
 
 func TestTheSuiteHasNoRaces(t *testing.T) {
@@ -102,7 +143,8 @@ func everyRequirementIsChecked(t *testing.T, report *reports.Report) {
 
 	for _, requirement := range profile.Requirements {
 		checked := slices.ContainsFunc(report.Results, func(r reports.Result) bool { return r.Requirement == requirement.ID })
-		if judgedInPassing := strings.HasPrefix(requirement.ID, "description."); !checked && !judgedInPassing {
+		judgedInPassing, leftOut := strings.HasPrefix(requirement.ID, "description."), leavesOutBulk(report.Profile) && isBulk(requirement.ID)
+		if !checked && !judgedInPassing && !leftOut {
 			t.Errorf("%s has no check", requirement.ID)
 		}
 	}
@@ -115,6 +157,9 @@ func idsAreKept(t *testing.T, profile string, ids []string) {
 	content, err := os.ReadFile(path)
 	g.Expect(err).To(Succeed())
 	recorded := strings.Fields(string(content))
+	if leavesOutBulk(profile) {
+		recorded = slices.DeleteFunc(recorded, isBulk)
+	}
 	without := func(list, others []string) []string {
 		return slices.DeleteFunc(slices.Clone(list), func(id string) bool { return slices.Contains(others, id) })
 	}

@@ -74,7 +74,9 @@ func (r Response) bodiesFor(x Exchange) []body {
 		case "":
 			unasked = append(unasked, b)
 		case format:
-			asked = append(asked, b)
+			if len(b.onlyWith) == 0 || slices.ContainsFunc(b.onlyWith, x.sends) {
+				asked = append(asked, b)
+			}
 		}
 	}
 	if len(asked) > 0 {

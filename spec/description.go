@@ -20,6 +20,10 @@ type extensions struct {
 	RequiredUnless []string          `json:"x-required-unless"`
 	WhenMissing    Outcome           `json:"x-when-missing"`
 	OnlyWhenAsked  string            `json:"x-only-when-asked"`
+	OnlyWith       []string          `json:"x-only-with"`
+	OwnerOnly      bool              `json:"x-owner-only"`
+	MerkleETags    bool              `json:"x-merkle-etags"`
+	EncodedHeaders bool              `json:"x-encoded-headers"`
 	Feature        string            `json:"x-feature"`
 	Universal      bool              `json:"x-universal"`
 	Hint           bool              `json:"x-hint"`
@@ -39,6 +43,7 @@ func (p *Profile) readDescription(doc *openapi3.T) error {
 	d := &describer{doc: doc, schemas: newSchemas(doc)}
 	x := d.extensions(doc.Extensions)
 	p.otherMethods, p.ACLsNameAccounts = x.OtherMethods, x.ACLNames == "account"
+	p.MerkleETags, p.EncodedHeaders = x.MerkleETags, x.EncodedHeaders
 
 	for _, path := range sortedKeys(doc.Paths.Map()) {
 		item := doc.Paths.Value(path)
@@ -90,7 +95,7 @@ func (d *describer) operation(method, path string, item *openapi3.PathItem, from
 func (d *describer) header(name string, from *openapi3.Parameter) Header {
 	x := d.extensions(from.Extensions)
 	return Header{
-		Name: name, Wildcard: x.Wildcard, Universal: x.Universal,
+		Name: name, Wildcard: x.Wildcard, Universal: x.Universal, OwnerOnly: x.OwnerOnly,
 		Required: from.Required || len(x.RequiredUnless) > 0, Unless: x.RequiredUnless,
 		Constrained: from.Schema != nil && constrains(from.Schema.Value),
 		schema:      d.schemas.of(from.Schema),
@@ -130,7 +135,8 @@ func (d *describer) response(status int, from *openapi3.Response) Response {
 	}
 	for _, mediaType := range sortedKeys(from.Content) {
 		media := from.Content[mediaType]
-		r.bodies = append(r.bodies, body{mediaType, d.schemas.of(media.Schema), d.extensions(media.Extensions).OnlyWhenAsked})
+		x := d.extensions(media.Extensions)
+		r.bodies = append(r.bodies, body{mediaType, d.schemas.of(media.Schema), x.OnlyWhenAsked, x.OnlyWith})
 	}
 	return r
 }

@@ -18,11 +18,24 @@ type Exchange struct {
 	Query         url.Values
 	RequestHeader http.Header
 
+	// Visitor says that the request's token is not that of the account's owner.
+	Visitor bool
+
 	Status int
 	Header http.Header
 
 	// Body is what followed the header, even where there should be nothing.
 	Body []byte
+}
+
+// sends reports whether the request has a header, a "?parameter" or a "?parameter=value".
+func (x Exchange) sends(what string) bool {
+	parameter, inQuery := strings.CutPrefix(what, "?")
+	if !inQuery {
+		return x.RequestHeader.Get(what) != ""
+	}
+	name, value, valued := strings.Cut(parameter, "=")
+	return x.Query.Has(name) && (!valued || x.Query.Get(name) == value)
 }
 
 // The requirements that [Profile.Judge] enforces.
@@ -83,7 +96,7 @@ func (p *Profile) Judge(x Exchange) []Departure {
 func (h Header) judge(x Exchange) (expected, actual string) {
 	values := h.valuesIn(x.Header)
 	switch {
-	case len(values) == 0 && h.requiredFor(x.RequestHeader):
+	case len(values) == 0 && h.requiredFor(x):
 		return "present", "absent"
 	case h.Required && len(slices.Compact(slices.Clone(values))) > 1:
 		return "one value", fmt.Sprintf("%q", values)

@@ -45,9 +45,13 @@ type Header struct {
 	// Wildcard says that the "*" which ends Name stands for any key.
 	Wildcard bool
 
-	// Required holds unless the request has one of the headers in Unless.
+	// Required holds unless the request has one of Unless: a header, "?parameter"
+	// or "?parameter=value".
 	Required bool
 	Unless   []string
+
+	// OwnerOnly says that only the account's owner is owed it.
+	OwnerOnly bool
 
 	// Universal says that every reply has it alike, so that a server without it
 	// has one fault, not one for each operation and status.
@@ -99,6 +103,9 @@ type body struct {
 	// askedAs is what selects this body over the object's own data: a value of the
 	// format parameter, or "manifest".
 	askedAs string
+
+	// onlyWith, if set, is parameters of which the request must have one too.
+	onlyWith []string
 }
 
 // SchemaTypes returns the media types for which the response has a schema.
@@ -170,8 +177,13 @@ func (h Header) valuesIn(headers http.Header) (values []string) {
 	return values
 }
 
-func (h Header) requiredFor(request http.Header) bool {
-	return h.Required && !slices.ContainsFunc(h.Unless, func(name string) bool { return request.Get(name) != "" })
+func (h Header) requiredFor(x Exchange) bool {
+	return h.Required && !slices.ContainsFunc(h.Unless, x.sends) && (!h.OwnerOnly || !x.Visitor)
+}
+
+// Takes reports whether the operation has a parameter of this name.
+func (op *Operation) Takes(name string) bool {
+	return op != nil && slices.ContainsFunc(op.Parameters, func(p Parameter) bool { return p.Name == name })
 }
 
 func constrains(s *openapi3.Schema) bool {

@@ -13,6 +13,7 @@ const (
 	Updated     Outcome = "updated" // an object's data is changed in place
 	NotModified Outcome = "not-modified"
 
+	Listed         Outcome = "listed"     // the top level names the accounts that share something
 	Reported       Outcome = "reported"   // the body says how a batch went
 	Redirected     Outcome = "redirected" // a POST has met a symlink
 	FormTaken      Outcome = "form-taken"
@@ -29,6 +30,8 @@ const (
 	Unsatisfiable      Outcome = "unsatisfiable"
 	BadUpdate          Outcome = "bad-update" // the range is malformed, or is not the body's length
 	ChecksumMismatch   Outcome = "checksum-mismatch"
+	MissingBlocks      Outcome = "missing-blocks" // a hashmap names blocks that the server lacks
+	OverQuota          Outcome = "over-quota"
 	TimedOut           Outcome = "timed-out"
 	TooLarge           Outcome = "too-large"
 	BrokenLink         Outcome = "broken-link" // a symlink or a manifest cannot be followed

@@ -40,6 +40,12 @@ type Profile struct {
 	// name before the colon.
 	ACLsNameAccounts bool
 
+	// MerkleETags says that any ETag may be the object's Merkle hash in place of its MD5.
+	MerkleETags bool
+
+	// EncodedHeaders says that header values are percent-encoded, in any spelling.
+	EncodedHeaders bool
+
 	otherMethods map[int][]Outcome
 	catalogued   map[string]Requirement // of all profiles, as first worded
 }

@@ -61,7 +61,7 @@ func TestRequirementsAreWellFormed(t *testing.T) {
 			g.Expect(seen).NotTo(HaveKey(r.ID))
 			g.Expect(r.Text).To(MatchRegexp(`^[A-Z].*\.$`), r.ID)
 			g.Expect(r.Source).NotTo(BeEmpty(), r.ID)
-			g.Expect(name == spec.DefaultProfile || !strings.Contains(r.Source, "Pithos")).To(BeTrue(), "%s rests on %s", r.ID, r.Source)
+			g.Expect(strings.HasPrefix(name, spec.DefaultProfile) || !strings.Contains(r.Source, "Pithos")).To(BeTrue(), "%s rests on %s", r.ID, r.Source)
 			for _, id := range r.Operations {
 				g.Expect(p.Operation(id)).NotTo(BeNil(), "%s of %s names %s", r.ID, name, id)
 			}
@@ -88,6 +88,30 @@ func TestOverlaysLeaveNothingOfPithosOrUnused(t *testing.T) {
 				g.Expect(bytes.Contains(p.Document, []byte(kind+"/"+component+"'"))).To(BeTrue(), "%s does not use %s", name, component)
 			}
 		}
+	}
+}
+
+func TestTheLastRevisionIsJudgedByWhoAsksAndForWhat(t *testing.T) {
+	g := NewWithT(t)
+	last, err := spec.Load("pithos-0.16")
+	g.Expect(err).To(Succeed())
+	const versioned = object + "X-Object-Hash: ab\nX-Object-UUID: a\nX-Object-Version: 1\nX-Object-Modified-By: a\n" +
+		"X-Object-Version-Timestamp: Tue, 31 May 2011 09:30:00 GMT\n" + asJSON
+	visit := exchange("HEAD /a", 204, "", "")
+	g.Expect(last.Judge(visit)).NotTo(BeEmpty())
+	visit.Visitor = true
+
+	for _, c := range []struct {
+		x          spec.Exchange
+		departures string
+	}{
+		{visit, ""},
+		{exchange("GET /a/c/o?format=json", 200, versioned, "data"), ""},
+		{exchange("GET /a/c/o?format=json&hashmap", 200, versioned, "data"), "body/getObject.200.json"},
+		{exchange("GET /a/c/o?format=json&version=list", 200, asJSON, `{"versions": [[1, "1.5"]]}`), ""},
+		{exchange("GET /../public/a", 401, "", ""), "status/getPublic.401"},
+	} {
+		g.Expect(ids(last.Judge(c.x))).To(Equal(c.departures), "%s %s", c.x.Method, c.x.Path)
 	}
 }
 

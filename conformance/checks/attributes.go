@@ -37,6 +37,15 @@ func described() Option {
 	return All(Header("Content-Type", "image/x-test"), encoding.sent(), disposition.sent(), With(Metadata{colour: "red", shape: "round"}))
 }
 
+// undescribed expects a GET without an encoding or a stored disposition. A server
+// that lets clients choose a disposition may make one up.
+func undescribed() Expectation {
+	if Profile().Operation("getObject").Takes("disposition-type") {
+		return Both(Lacks(encoding.name), Either(Lacks(disposition.name), Offers("inline", "")))
+	}
+	return Lacks(encoding.name, disposition.name)
+}
+
 var _ = Describe("an object's headers", func() {
 	Describe("are stored by PUT", Requirement("object.put.metadata"), func() {
 		for _, method := range []string{http.MethodHead, http.MethodGet} {
@@ -151,7 +160,7 @@ var _ = Describe("an object's headers", func() {
 				Expect(object.Get()).To(Reply(Reads(digits), ETag(model.MD5(digits))))
 			},
 			Entry("another type", Header("Content-Type", "text/plain")),
-			Entry("the type of updates", Header("Content-Type", Octets)),
+			Entry("the type of updates", Unless("update.range.missing"), Header("Content-Type", Octets)),
 			Entry("a body and no range", Header("Content-Type", "text/plain"), Data("other data")),
 		)
 	})
@@ -190,7 +199,7 @@ var _ = Describe("an object's headers", func() {
 			Expect(object.Get()).To(Reply(Reads(digits), Lacks("X-Object-Manifest")))
 		})
 
-		if !reads(Profile().Operation("copyObject"), "X-Object-Manifest") {
+		if !Profile().Operation("copyObject").Takes("X-Object-Manifest") {
 			return
 		}
 		for _, way := range ways {

@@ -79,6 +79,14 @@ func dateChecks(level Level) {
 	})
 }
 
+// requireMD5ETags skips a check that names an object by its MD5, on a server that
+// may, and does, go by Merkle hashes.
+func requireMD5ETags() {
+	if Profile().MerkleETags && scratch.Object(digits).Head().HasMerkleETag() {
+		scratch.Skip("the server's ETags are Merkle hashes")
+	}
+}
+
 var _ = Describe("an object GET with an ETag", func() {
 	var (
 		etag, other = model.MD5(digits), model.MD5("other")
@@ -90,6 +98,8 @@ var _ = Describe("an object GET with an ETag", func() {
 		someBytes  = Header("Range", "bytes=2-5")
 		ranged     = ServesRange(digits, Span{First: 2, Last: 5})
 	)
+
+	BeforeEach(requireMD5ETags)
 
 	for _, c := range []struct {
 		header         string
@@ -149,10 +159,10 @@ var _ = Describe("an object GET with an ETag", func() {
 			return []Option{someBytes, Header("If-Modified-Since", httpDate(t))}
 		}, unmodified),
 		Entry("a hashmap and If-Match fails", Needs(Hashmaps), func(time.Time) []Option {
-			return []Option{In(model.JSON), Header("If-Match", quoted(other))}
+			return []Option{hashmapIn(model.JSON), Header("If-Match", quoted(other))}
 		}, failed),
 		Entry("a hashmap and If-None-Match fails", Needs(Hashmaps), func(time.Time) []Option {
-			return []Option{In(model.XML), Header("If-None-Match", quoted(etag))}
+			return []Option{hashmapIn(model.XML), Header("If-None-Match", quoted(etag))}
 		}, unmodified),
 	)
 
@@ -179,6 +189,7 @@ var _ = Describe("an object HEAD with a condition", Requirement("object.head.con
 	etag := func(data string) func(time.Time) string {
 		return func(time.Time) string { return strconv.Quote(model.MD5(data)) }
 	}
+	BeforeEach(requireMD5ETags)
 	before := func(modified time.Time) string { return httpDate(modified.Add(-time.Second)) }
 
 	DescribeTable("",

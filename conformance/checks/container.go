@@ -187,8 +187,8 @@ var _ = Describe("a GET has the headers of its HEAD", func() {
 			Entry("one range", Header("Range", "bytes=2-5"), "Accept-Ranges"),
 			Entry("several ranges", Header("Range", "bytes=0-1,5-6"), "Accept-Ranges", "Content-Type"),
 			// The data's encoding would be untrue of the hashmap, so it may be left out.
-			Entry("a JSON hashmap", Needs(Hashmaps), In(model.JSON), "Content-Type", "Content-Encoding"),
-			Entry("an XML hashmap", Needs(Hashmaps), In(model.XML), "Content-Type", "Content-Encoding"),
+			Entry("a JSON hashmap", Needs(Hashmaps), hashmapIn(model.JSON), "Content-Type", "Content-Encoding"),
+			Entry("an XML hashmap", Needs(Hashmaps), hashmapIn(model.XML), "Content-Type", "Content-Encoding"),
 		)
 
 		DescribeTable("a manifest",

@@ -32,7 +32,7 @@ var _ = Describe("every operation", func() {
 	})
 
 	Describe("refuses another account's token", Requirement("auth.token.foreign"), Needs(SecondUser), func() {
-		forOperations(needsToken, func(s stage) {
+		forOperations(needsOwner, func(s stage) {
 			s.refuses(spec.Forbidden, scratch.Second().Token())
 		})
 	})
@@ -150,12 +150,14 @@ var _ = Describe("every level refuses a method that it does not have", Requireme
 
 func needsToken(op *spec.Operation) bool { return op.NeedsToken }
 
-func takes(op *spec.Operation, pathParameter string) bool {
-	return strings.Contains(op.Path, "{"+pathParameter+"}")
+// needsOwner leaves out reads of an account that anything shared in it would allow.
+func needsOwner(op *spec.Operation) bool {
+	_, visitable := Profile().Requirement("sharing.list.account")
+	return op.NeedsToken && (!visitable || levelOf(op) != AccountLevel || op.Method == "POST")
 }
 
-func reads(op *spec.Operation, parameter string) bool {
-	return op != nil && slices.ContainsFunc(op.Parameters, func(p spec.Parameter) bool { return p.Name == parameter })
+func takes(op *spec.Operation, pathParameter string) bool {
+	return strings.Contains(op.Path, "{"+pathParameter+"}")
 }
 
 // needs reports whether an operation fails unless what it names at a level exists.

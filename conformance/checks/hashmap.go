@@ -16,6 +16,8 @@ import (
 
 func nuls(n int) string { return strings.Repeat("\x00", n) }
 
+func hashmapIn(format model.Format) Option { return All(In(format), AsHashmap()) }
+
 // nulPatterns make data, for a block size, in which NULs matter.
 var nulPatterns = []TableEntry{
 	Entry("at the end", func(int) string { return scratch.Random(10) + nuls(3) }),
@@ -30,6 +32,9 @@ var nulPatterns = []TableEntry{
 var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 	Describe("is asked for", Requirement("hashmap.format"), func() {
 		negotiations(func(ask Option, format model.Format) {
+			if format != model.Text {
+				ask = All(ask, AsHashmap())
+			}
 			reply := scratch.Object(digits, Header("Content-Type", "text/plain")).Get(ask, ReadAs(format))
 
 			if format == model.Text {
@@ -42,7 +47,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 
 	DescribeTable("in XML bears the object's name", Requirement("hashmap.name"),
 		func(name string) {
-			Expect(scratch.Container().Object(name, digits).Get(In(model.XML))).To(Reply(HashmapNamed(name)))
+			Expect(scratch.Container().Object(name, digits).Get(hashmapIn(model.XML))).To(Reply(HashmapNamed(name)))
 		},
 		Entry("in a folder", "d/file.txt"),
 		Entry("with markup", `é <a href="x">&'`),
@@ -56,7 +61,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 			layout = container.Layout()
 		})
 		hashes := func(format model.Format, data string, options ...Option) {
-			Expect(container.Object("object", data, options...).Get(In(format))).To(Reply(HashmapOf(layout, data)))
+			Expect(container.Object("object", data, options...).Get(hashmapIn(format))).To(Reply(HashmapOf(layout, data)))
 		}
 
 		Describe("block by block", Requirement("hashmap.blocks"), func() {
@@ -87,7 +92,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 				It("", func() {
 					object := container.Object("object", scratch.Random(layout.BlockSize+1))
 
-					Expect(object.Get(In(format), Header("Range", "bytes=0-3"))).To(Reply(Outcome(spec.OK), HashmapOf(layout, object.Data)))
+					Expect(object.Get(hashmapIn(format), Header("Range", "bytes=0-3"))).To(Reply(Outcome(spec.OK), HashmapOf(layout, object.Data)))
 				})
 			})
 		})
@@ -96,7 +101,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 			var object Object
 			BeforeEach(func() {
 				object = container.Object("object", scratch.Random(2*layout.BlockSize+10))
-				scratch.Require(object.Get(In(model.JSON))) // in case the server keeps the answer
+				scratch.Require(object.Get(hashmapIn(model.JSON))) // in case the server keeps the answer
 			})
 
 			It("an overwrite", func() { hashes(model.JSON, digits) })
@@ -107,7 +112,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 
 					updated(object.Update(fmt.Sprintf("bytes %d-/*", offset), patch))
 
-					Expect(object.Get(In(model.JSON))).To(Reply(HashmapOf(layout, model.Overwrite(object.Data, offset, patch))))
+					Expect(object.Get(hashmapIn(model.JSON))).To(Reply(HashmapOf(layout, model.Overwrite(object.Data, offset, patch))))
 				},
 				Entry("within a block", extent{1, 2}, "abc"),
 				Entry("across an edge", extent{1, -2}, "abcd"),
@@ -118,7 +123,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 			It("an append", Needs(Updates), func() {
 				updated(object.Update("bytes */*", "abc"))
 
-				Expect(object.Get(In(model.XML))).To(Reply(HashmapOf(layout, object.Data+"abc")))
+				Expect(object.Get(hashmapIn(model.XML))).To(Reply(HashmapOf(layout, object.Data+"abc")))
 			})
 
 			for _, way := range ways {
@@ -127,7 +132,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 
 					Expect(way.send(object, to)).To(Reply(Success()))
 
-					Expect(to.Get(In(model.XML))).To(Reply(HashmapOf(layout, object.Data)))
+					Expect(to.Get(hashmapIn(model.XML))).To(Reply(HashmapOf(layout, object.Data)))
 				})
 			}
 		})

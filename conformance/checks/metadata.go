@@ -9,6 +9,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
@@ -50,7 +51,7 @@ func metadataChecks(level Level) {
 			Entry("case and spaces in a value", Metadata{colour: "Deep  sea BLUE_ish"}),
 			Entry("punctuation in a value", Metadata{colour: `a,b;c="d" <e> & f\g: 'h'`}),
 			Entry("escapes in a value", Metadata{colour: "50%25 + %CE%B1"}),
-			Entry("UTF-8 in a value", Metadata{colour: "γαλάζιο ☂"}),
+			Entry("UTF-8 in a value", Unless("header.encoding"), Metadata{colour: "γαλάζιο ☂"}),
 			Entry("a long value", Metadata{colour: strings.Repeat("blue", 64)}),
 		)
 

@@ -117,7 +117,7 @@ var _ = Describe("an object", func() {
 
 			Expect(object.Put(Data(digits))).To(Reply(Success()))
 
-			Expect(object.Get()).To(Reply(Reads(digits), HasMetadata(nil), Lacks(encoding.name, disposition.name)))
+			Expect(object.Get()).To(Reply(Reads(digits), HasMetadata(nil), undescribed()))
 		})
 	})
 

@@ -145,7 +145,7 @@ func (r *replay) change(s step, object Object, old modelled, exists bool) (*Resp
 		return reply, ServesRange(old.data, span)
 	case "hashmap":
 		r.tell("read the hashmap of %s", s.name)
-		return object.Get(In(model.JSON)), HashmapOf(r.layout, old.data)
+		return object.Get(hashmapIn(model.JSON)), HashmapOf(r.layout, old.data)
 	default:
 		r.tell("read %s", s.name)
 		return object.Get(), Both(Reads(old.data), HasMetadata(Metadata{old.tag: "true"}))

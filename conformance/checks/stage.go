@@ -41,7 +41,12 @@ func fixed(options ...Option) func(Object) Option {
 }
 
 func fromState(header string) func(Object) Option {
-	return func(state Object) Option { return All(Data(""), Header(header, state.Path())) }
+	return func(state Object) Option {
+		if Profile().Operation("putObject").Takes(sourceAccount) { // or it would be the caller's
+			return All(Data(""), Header(header, state.Path()), Header(sourceAccount, state.AccountName()))
+		}
+		return All(Data(""), Header(header, state.Path()))
+	}
 }
 
 // uses are by operation id.
@@ -50,7 +55,7 @@ var uses = map[string][]use{
 	"listObjects":    {{"in XML", nil, fixed(In(model.XML))}},
 	"getObject": {
 		{"for a range", nil, fixed(Header("Range", "bytes=0-1"))},
-		{"for a hashmap", []Feature{Hashmaps}, fixed(In(model.JSON))},
+		{"for a hashmap", []Feature{Hashmaps}, fixed(hashmapIn(model.JSON))},
 		{"with a condition", nil, fixed(Header("If-None-Match", "*"))},
 	},
 	"putObject": {
@@ -126,6 +131,7 @@ func (s stage) send(changes ...Option) *Response {
 	for _, p := range s.op.Parameters {
 		switch {
 		case p.In != spec.InHeader || strings.HasPrefix(p.Name, "X-Remove-"):
+		case strings.HasSuffix(p.Name, "-Group-*"): // whose members must be real users
 		case p.Wildcard:
 			valid = append(valid, Header(strings.Replace(p.Name, "*", OwnKey, 1), p.Example))
 		case p.Name == "Destination":

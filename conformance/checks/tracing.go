@@ -44,7 +44,7 @@ var _ = Describe("a reply", func() {
 	)
 
 	Describe("has the client's extra in its id", Requirement("reply.id.extra"), func() {
-		forOperations(func(op *spec.Operation) bool { return reads(op, "X-Trans-Id-Extra") }, func(s stage) {
+		forOperations(func(op *spec.Operation) bool { return op.Takes("X-Trans-Id-Extra") }, func(s stage) {
 			Expect(s.send(Header("X-Trans-Id-Extra", "backup-17"))).To(Reply(CarriesLike("X-Trans-Id", `.backup-17$`, `to end in "backup-17"`)))
 		})
 		It("cut to 32 characters", func() {

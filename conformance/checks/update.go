@@ -186,6 +186,7 @@ var _ = Describe("an update", Needs(Updates), func() {
 		)
 
 		It("for conditions too", func() {
+			requireMD5ETags()
 			object := scratch.Object(digits)
 			etag := object.Update("bytes 2-4/*", "abc").NeededETag()
 

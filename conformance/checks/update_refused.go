@@ -50,9 +50,24 @@ var _ = Describe("a faulty update", Needs(Updates), func() {
 		Entry("long", "bytes 2-3/*", "abc"),
 		Entry("long for the first byte", "bytes 0-0/*", "abc"),
 		Entry("empty", "bytes 2-4/*", ""),
-		Entry("chunked and short", "bytes 2-5/*", "abc", Chunked(2)),
-		Entry("chunked and long", "bytes 2-3/*", "abc", Chunked(2)),
+		Entry("chunked and short", Unless("update.length.chunked"), "bytes 2-5/*", "abc", Chunked(2)),
+		Entry("chunked and long", Unless("update.length.chunked"), "bytes 2-3/*", "abc", Chunked(2)),
 		Entry("with metadata", "bytes 2-5/*", "abc", withMetadata),
+	)
+
+	DescribeTable("is chunked and not as long as its range", Requirement("update.length.chunked"), refused(spec.BadUpdate),
+		Entry("short", "bytes 2-5/*", "abc", Chunked(2)),
+		Entry("long", "bytes 2-3/*", "abc", Chunked(2)),
+	)
+
+	DescribeTable("has no range", Requirement("update.range.missing"),
+		func(data func() Option) {
+			Expect(object.Post(data())).To(Reply(Outcome(spec.Invalid)))
+
+			Expect(object.Get()).To(Reply(unchanged))
+		},
+		Entry("for its body", func() Option { return Data("abc") }),
+		Entry("for its source", func() Option { return sourcedFrom(scratch.Object("abc")) }),
 	)
 
 	malformed := []TableEntry{

@@ -13,9 +13,10 @@ var swiftOverlays = []string{"swift-core", "swift-objects", "swift-access", "swi
 
 // overlays gives each profile's differences from openapi.yaml.
 var overlays = map[string][]string{
-	"pithos":  nil,
-	"swift":   swiftOverlays,
-	"radosgw": append(slices.Clone(swiftOverlays), "radosgw"),
+	"pithos":      nil,
+	"pithos-0.16": {"pithos-0.16-core", "pithos-0.16-versions", "pithos-0.16-sharing"},
+	"swift":       swiftOverlays,
+	"radosgw":     append(slices.Clone(swiftOverlays), "radosgw"),
 }
 
 // Names returns the names of the profiles, in order.

@@ -1,10 +1,12 @@
 # A check that needs a feature is part of only the profiles that have it. If the
 # feature has a claim, the check runs only on a server whose /info has that key.
 features:
-  - {name: hashmaps, profiles: [pithos]}
-  - {name: updates, profiles: [pithos]}
-  - {name: moves, profiles: [pithos]}
-  - {name: meta-queries, profiles: [pithos]}
+  - {name: hashmaps, profiles: [pithos, pithos-0.16]}
+  - {name: updates, profiles: [pithos, pithos-0.16]}
+  - {name: moves, profiles: [pithos, pithos-0.16]}
+  - {name: meta-queries, profiles: [pithos, pithos-0.16]}
+  - {name: sharing, profiles: [pithos-0.16]}
+  - {name: publishing, profiles: [pithos-0.16]}
 
   - {name: info, profiles: [swift, radosgw], claim: swift}
   - {name: endpoints, profiles: [swift, radosgw], claim: list_endpoints}

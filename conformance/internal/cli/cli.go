@@ -71,7 +71,7 @@ func run(args []string) error {
 }
 
 type profileFlags struct {
-	Profile     string `default:"pithos" help:"The profile, one consistent set of answers: pithos, swift or radosgw."`
+	Profile     string `default:"pithos" help:"The profile, one consistent set of answers: pithos, pithos-0.16, swift or radosgw."`
 	Description string `placeholder:"FILE" help:"Use this OpenAPI file instead of the profile's own."`
 }
 

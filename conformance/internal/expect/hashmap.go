@@ -1,6 +1,9 @@
 package expect
 
 import (
+	"encoding/json"
+	"encoding/xml"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,6 +40,43 @@ func AHashmap(size int) Expectation {
 // HashmapNamed expects an XML hashmap with this name.
 func HashmapNamed(name string) Expectation {
 	return withHashmap(func(h model.Hashmap) []reports.Mismatch { return equal("name", name, h.Name) })
+}
+
+var hexHash = regexp.MustCompile(`[0-9a-f]{32,}`)
+
+// hashesIn reads a list of hashes. No source names its XML elements.
+func hashesIn(r *target.Response) (hashes []string, err error) {
+	body := strings.ToLower(r.Body)
+	switch r.Format {
+	case model.JSON:
+		err = json.Unmarshal([]byte(body), &hashes)
+		return hashes, err
+	case model.XML:
+		err = xml.Unmarshal([]byte(r.Body), new(struct{}))
+	case model.Text:
+	}
+	return hexHash.FindAllString(body, -1), err
+}
+
+func withHashes(judge func([]string) []reports.Mismatch) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		hashes, err := hashesIn(r)
+		if err != nil {
+			return mismatch("body", "a list of hashes in "+string(r.Format), err.Error())
+		}
+		return judge(hashes)
+	}
+}
+
+// Hashes expects a list of exactly these hashes, in this order.
+func Hashes(expected ...string) Expectation {
+	return withHashes(func(actual []string) []reports.Mismatch { return sameList("hashes", expected, actual) })
+}
+
+// HashesInAnyOrder expects a list of these hashes, each once or more.
+func HashesInAnyOrder(expected ...string) Expectation {
+	set := func(hashes []string) []string { return slices.Compact(slices.Sorted(slices.Values(hashes))) }
+	return withHashes(func(actual []string) []reports.Mismatch { return sameList("sorted hashes", set(expected), set(actual)) })
 }
 
 func withHashmap(judge func(model.Hashmap) []reports.Mismatch) Expectation {

@@ -35,7 +35,9 @@ func header(name, expected string, holds func(value string) bool) Expectation {
 
 // Carries expects a header with exactly this value.
 func Carries(name, value string) Expectation {
-	return header(name, strconv.Quote(value), func(actual string) bool { return actual == value })
+	return func(r *target.Response) []reports.Mismatch {
+		return header(name, strconv.Quote(value), func(actual string) bool { return r.Plain(actual) == r.Plain(value) })(r)
+	}
 }
 
 // CarriesLike expects a header that matches a regular expression.
@@ -106,6 +108,19 @@ func Lacks(names ...string) Expectation {
 	}
 }
 
+// LacksFamily expects no header whose name starts with any of these.
+func LacksFamily(prefixes ...string) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		var names []string
+		for _, f := range r.Header {
+			if slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(strings.ToLower(f.Name), strings.ToLower(p)) }) {
+				names = append(names, f.Name)
+			}
+		}
+		return Lacks(names...)(r)
+	}
+}
+
 // Count expects a header with this number.
 func Count(name string, n int) Expectation { return Carries(name, strconv.Itoa(n)) }
 
@@ -114,9 +129,14 @@ func Holds(objects, bytes int) Expectation {
 	return onSuccess(Count("X-Container-Object-Count", objects), Count("X-Container-Bytes-Used", bytes))
 }
 
-// ETag expects this ETag, quoted or bare and in either case.
+// ETag expects this ETag, quoted or bare and in either case, or the Merkle hash
+// if the description lets that stand in.
 func ETag(etag string) Expectation {
-	return header("ETag", strconv.Quote(etag), func(actual string) bool { return model.BareETag(actual) == model.BareETag(etag) })
+	return func(r *target.Response) []reports.Mismatch {
+		return header("ETag", strconv.Quote(etag), func(actual string) bool {
+			return model.BareETag(actual) == model.BareETag(etag) || r.HasMerkleETag()
+		})(r)
+	}
 }
 
 // NewETag expects an ETag other than this one.
@@ -163,11 +183,14 @@ func ModifiedLately() Expectation {
 // header names are.
 func HasMetadata(meta target.Metadata) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
-		expected := target.Metadata{}
+		expected, actual := target.Metadata{}, r.Metadata()
 		for key, value := range meta {
-			expected[strings.ToLower(key)] = value
+			expected[strings.ToLower(key)] = r.Plain(value)
 		}
-		return equal("metadata", describeMetadata(expected), describeMetadata(r.Metadata()))
+		for key, value := range actual {
+			actual[key] = r.Plain(value)
+		}
+		return equal("metadata", describeMetadata(expected), describeMetadata(actual))
 	})
 }
 

@@ -82,6 +82,10 @@ func ListingOf(name string) Expectation {
 
 // Describes expects the entry of this name to have these fields.
 func Describes(name string, fields model.Fields) Expectation {
+	return func(r *target.Response) []reports.Mismatch { return describes(name, fields, r.MayBeMerkle())(r) }
+}
+
+func describes(name string, fields model.Fields, mayBeMerkle bool) Expectation {
 	return withEntry(name, func(entry model.Entry) (mismatches []reports.Mismatch) {
 		for _, field := range slices.Sorted(maps.Keys(fields)) {
 			expected := fields[field]
@@ -89,6 +93,9 @@ func Describes(name string, fields model.Fields) Expectation {
 			switch field {
 			case "hash":
 				expected, actual = model.BareETag(expected), model.BareETag(actual)
+				if mayBeMerkle && (actual == "" || actual == entry.Fields["x_object_hash"]) { // the server computes no MD5
+					actual = expected
+				}
 			case "symlink_path": // which may start with more than the API's root
 				if plain, _ := url.PathUnescape(actual); strings.HasSuffix(plain, expected) {
 					actual = expected
@@ -103,6 +110,26 @@ func Describes(name string, fields model.Fields) Expectation {
 			}
 		}
 		return mismatches
+	})
+}
+
+// DescribesLike expects the entry of this name to have a field that matches a regular expression.
+func DescribesLike(name, field, pattern string) Expectation {
+	return withEntry(name, func(entry model.Entry) []reports.Mismatch {
+		if value := entry.Fields[field]; !regexp.MustCompile(pattern).MatchString(value) {
+			return mismatch(field, "to match "+pattern, strconv.Quote(value))
+		}
+		return nil
+	})
+}
+
+// Includes expects a listing with this name among any others.
+func Includes(name string) Expectation { return Describes(name, nil) }
+
+// Excludes expects a listing without this name.
+func Excludes(name string) Expectation {
+	return withListing(func(l model.Listing) []reports.Mismatch {
+		return equal("lists "+strconv.Quote(name), false, slices.Contains(l.Names(), name))
 	})
 }
 

@@ -43,6 +43,7 @@ func All(profile *spec.Profile) []Planted {
 	for _, fault := range slices.Concat(
 		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
+		blockFaults, versionFaults, sharingFaults, revisedFaults,
 	) {
 		if given(profile, fault) {
 			all = append(all, Planted{Fault: fault})

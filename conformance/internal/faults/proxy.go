@@ -126,7 +126,7 @@ func (p *Proxy) readBody(c *Call, body io.Reader, conn net.Conn) {
 
 var (
 	apiRoot    = regexp.MustCompile(`^(/[a-z]+)?/v1/`)
-	besideRoot = regexp.MustCompile(`/(info|auth/v1\.0|endpoints/.*)$`)
+	besideRoot = regexp.MustCompile(`/(info|auth/v1\.0|endpoints/.*|public/[^/]+)$`)
 )
 
 func (p *Proxy) newCall(request *http.Request) *Call {

@@ -25,6 +25,8 @@ const (
 	Updates    Feature = "updates"
 	Moves      Feature = "moves"
 	MetaQuery  Feature = "meta-queries"
+	Sharing    Feature = "sharing"
+	Publishing Feature = "publishing"
 	SignIn     Feature = "sign-in"
 	SecondUser Feature = target.SecondUserFeature
 

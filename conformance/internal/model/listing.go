@@ -100,6 +100,9 @@ func parseXMLListing(body string) (listing Listing, err error) {
 		fields := Fields{}
 		for _, field := range item.Children {
 			fields[field.XMLName.Local] = field.Text
+			for _, part := range field.Children { // the keys and values of a policy
+				fields[field.XMLName.Local] += " " + part.Text
+			}
 		}
 		entry := Entry{Name: fields["name"], Fields: fields}
 		if item.XMLName.Local == "subdir" {

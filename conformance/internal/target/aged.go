@@ -2,6 +2,7 @@ package target
 
 import (
 	"net/http"
+	"strconv"
 	"time"
 )
 
@@ -60,4 +61,13 @@ func (s *Scratch) Aged() Aged {
 	}
 	time.Sleep(time.Until(s.aged.made.Add(tick + s.session.config.Settle)))
 	return *s.aged
+}
+
+// Past is Aged with a moment, in Unix seconds, that is after the objects were
+// made and before any change to come, however a server rounds its times.
+func (s *Scratch) Past() (aged Aged, moment string) {
+	aged = s.Aged()
+	made := aged.Other.Head().NeededDate()
+	time.Sleep(time.Until(aged.made.Add(2 * tick)))
+	return aged, strconv.FormatInt(made.Unix()+1, 10)
 }

@@ -34,9 +34,10 @@ func (s *Scratch) RequireFree(key string) {
 // option that sends it again.
 func (s *Scratch) borrowAccountMetadata() Option {
 	if !s.mustGiveBack {
-		theirs := theirMetadata(s.Require(s.Account().Head(quietly())))
+		head := s.Require(s.Account().Head(quietly()))
+		_, groups := groupsIn(head.Header)
 		s.mu.Lock()
-		s.borrowed, s.mustGiveBack = theirs, true
+		s.borrowed, s.groups, s.mustGiveBack = theirMetadata(head), groups, true
 		s.mu.Unlock()
 	}
 	return fields(s.borrowed)
@@ -80,7 +81,7 @@ func (s *Scratch) giveBackAccountMetadata() error {
 			}
 		}
 		if len(removals) == 0 {
-			return nil
+			return s.removeGroups(head)
 		}
 	}
 	return fmt.Errorf("the account's %s is left", removals[0].Name)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
+	"github.com/pithos-api/pithos/spec"
 )
 
 // Octets is the type of uploads unless a check says otherwise, and of updates.
@@ -19,8 +20,9 @@ type Option func(*request)
 
 type request struct {
 	wire.Request
-	level Level
-	query []string // of "name=value", escaped
+	profile *spec.Profile
+	level   Level
+	query   []string // of "name=value", escaped
 
 	// format is what the reply is to be read as.
 	format model.Format
@@ -81,6 +83,15 @@ func In(format model.Format) Option {
 		return ReadAs(format)
 	}
 	return All(Query("format", string(format)), ReadAs(format))
+}
+
+// AsHashmap adds what the description needs, beside a format, to give an object's hashmap.
+func AsHashmap() Option {
+	return func(r *request) {
+		if r.profile.Operation("getObject").Takes("hashmap") {
+			RawQuery("hashmap")(r)
+		}
+	}
 }
 
 // ReadAs says what format the reply should be in, without asking for it.

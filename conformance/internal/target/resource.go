@@ -14,6 +14,7 @@ type Level string
 const (
 	TopLevel       Level = "top"
 	BesideLevel    Level = "discovery" // /info and the like
+	PublicLevel    Level = "public"    // the URL of a published object
 	AccountLevel   Level = "account"
 	ContainerLevel Level = "container"
 	ObjectLevel    Level = "object"

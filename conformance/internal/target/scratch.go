@@ -48,6 +48,9 @@ type Scratch struct {
 	borrowed     wire.Header
 	mustGiveBack bool
 
+	// groups are those that the account had then.
+	groups wire.Header
+
 	underWay sync.WaitGroup
 
 	mu      sync.Mutex

@@ -18,7 +18,7 @@ import (
 func (r Resource) Do(method string, options ...Option) *Response {
 	s := r.scratch
 	if r == s.Account() && method == http.MethodPost {
-		options = append([]Option{s.borrowAccountMetadata()}, options...)
+		options = []Option{s.borrowAccountMetadata(), All(options...), s.keepGroups}
 	}
 	return r.do(method, options...)
 }
@@ -73,13 +73,15 @@ func (r Resource) send(method string, options ...Option) *Response {
 
 func (r Resource) newRequest(method string, options []Option) *request {
 	session := r.scratch.session
-	req := &request{level: r.Level, format: model.Text}
+	req := &request{profile: session.profile, level: r.Level, format: model.Text}
 	switch storage := r.storageURL(); r.Level {
 	case TopLevel:
 		req.Origin, req.Target = origin(session.signInURL), session.signInURL.EscapedPath()
 		req.Header = baseHeader(session.signInURL)
 	case BesideLevel:
 		req.Origin, req.Target, req.Header = origin(storage), beside(storage)+r.path, baseHeader(storage)
+	case PublicLevel:
+		req.Origin, req.Target, req.Header = origin(storage), storage.EscapedPath(), baseHeader(storage)
 	default:
 		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
 		req.token = session.currentToken()
@@ -108,6 +110,8 @@ func (r Resource) describedPath() string {
 	switch session := r.scratch.session; {
 	case r.Level == BesideLevel:
 		return spec.Beside + r.path
+	case r.Level == PublicLevel:
+		return spec.Beside + "/public/id"
 	case r.Level != TopLevel:
 		return "/account" + r.path
 	case session.signsInAsDescribed():
@@ -121,7 +125,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 	response.Operation = profile.Find(req.Method, cmp.Or(path, s.session.describedSignIn()))
 	query, _ := url.ParseQuery(strings.Join(req.query, "&"))
 	exchange := spec.Exchange{
-		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(),
+		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(), Visitor: response.Resource.visitedBy(req),
 		Status: response.Status, Header: response.Header.Standard(), Body: []byte(response.Body),
 	}
 
@@ -145,6 +149,16 @@ func (s *Scratch) judge(req *request, response *Response) {
 		}
 	}
 	s.record(response, req.quiet, departures, exercised)
+}
+
+// visitedBy reports whether a request has a token other than that of the resource's owner.
+func (r Resource) visitedBy(req *request) bool {
+	owner := req.token
+	if r.home != nil {
+		owner = r.home.token
+	}
+	token, sent := req.Header.Lookup("X-Auth-Token")
+	return sent && token != owner
 }
 
 // excuses reports whether a status may answer the request though the description lacks it.

@@ -13,7 +13,7 @@ var (
 )
 
 // Sweep removes what earlier runs left: their containers, in the second user's
-// account too, and the metadata that they gave the account. The session must hold
+// account too, and the metadata and groups that they gave the account. The session must hold
 // the lease.
 func (s *Session) Sweep() (removed int, leftovers []string) {
 	scratch := s.NewScratch(nil)
@@ -27,7 +27,8 @@ func (s *Session) Sweep() (removed int, leftovers []string) {
 
 	head := scratch.Account().send(http.MethodHead)
 	scratch.borrowed = theirMetadata(head)
-	scratch.mustGiveBack = len(scratch.borrowed) < len(head.metadataFields())
+	groups, _ := groupsIn(head.Header)
+	scratch.mustGiveBack = len(scratch.borrowed) < len(head.metadataFields()) || len(groups) > 0
 	return removed, append(leftovers, scratch.Close()...)
 }
 

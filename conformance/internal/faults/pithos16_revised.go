@@ -1,0 +1,68 @@
+package faults
+
+import (
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// What the last revision of Pithos changes in metadata, updates and transfers.
+
+func revisedMetadataFaults(level, op string) []Fault {
+	family := "X-" + level + "-Meta-*"
+	return []Fault{
+		{level + ".meta.update", "an empty value is passed over", op, before(func(c *Call) {
+			c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && matching(family)(f) })
+		})},
+		{level + ".meta.many", "400, but the old keys go", op, landsAnyway(400, func(c *Call) { c.Header = slices.DeleteFunc(c.Header, matching(family)) })},
+	}
+}
+
+var revisedFaults = slices.Concat(
+	revisedMetadataFaults("account", "postAccount"), revisedMetadataFaults("container", "postContainer"), revisedMetadataFaults("object", "postObject"),
+	[]Fault{
+		{"auth.token.parameter", "it is not read", "listObjects", ignoresParameter("X-Auth-Token")},
+		{"header.encoding", "values come back raw", "headObject", misreports("X-Object-Meta-*", func(value string) string {
+			plain, _ := url.PathUnescape(value)
+			return plain
+		})},
+		{"header.encoding", "values are stored as they come", "putObject", misreads("X-Object-Meta-*", replace(`%`, "%25"))},
+		{"account.head.dates", "off by a second", "headAccount", misreads("If-Modified-Since", later)},
+		{"container.head.dates", "off by a second", "headContainer", misreads("If-Unmodified-Since", later)},
+
+		{"container.list.meta.absent", "it is read as the key", "listObjects", misreadsParameter("meta", replace(`!`, ""))},
+		{"container.list.meta.compare", "less is at most", "listObjects", misreadsParameter("meta", replace(`<(\d)`, "<=$1"))},
+		{"container.list.meta.compare", "only the first counts", "listObjects", misreadsParameter("meta", replace(`,.*`, ""))},
+		{"container.list.identity", "the UUID is another", "listObjects", miswrites(replace(`<x_object_uuid>`, "${0}0"))},
+		{"container.list.no-metadata", "it is listed", "listObjects", miswrites(replace(`</name>`, "$0<x_object_meta_red>true</x_object_meta_red>"))},
+
+		{"object.write.conditions", "412, but it lands", "postObject", landsAnyway(412, func(c *Call) { c.Header = slices.DeleteFunc(c.Header, matching("If-*")) })},
+		{"object.write.conditions", "an asterisk matches nothing", "putObject", misreads("If-None-Match", replace(`\*`, "x"))},
+		{"object.if-range", "a date always holds", "getObject", when(sends("If-Range", "GMT"), ignores("If-Range"))},
+		{"object.disposition", "any other is inline", "getPublic", misreadsParameter("disposition-type", replace(`sideways`, "inline"))},
+		{"dlo.totals", "the length is the manifest's", "headObject", when(marked("X-Object-Manifest"), misreports("Content-Length", always("0")))},
+
+		{"object.meta.clear", "the metadata stays", "postObject", keeps("X-Object-Meta-*")},
+		{"object.form", "a line break is trimmed", "postObject", reforms(`\r\n(\r\n--\w+--)`, "$1")},
+		{"object.form", "the part's type is lost", "postObject", reforms(`audio/x-test`, "text/plain")},
+		{"object.form.bare", "the headers are heeded", "postObject", when(isForm, after(func(c *Call) {
+			c.Ask(http.MethodPost, c.Container, c.Object, "", append(lines(c.Header, "X-Object-*"), "X-Auth-Token: "+c.Query.Get("X-Auth-Token"))...)
+		}))},
+		{"object.form.refused", "any field will do", "postObject", reforms(`name="file"`, `name="X-Object-Data"`)},
+
+		{"update.range.missing", "it is an append", "postObject", afterStatus(400, before(atRange("bytes */*")))},
+		{"update.length.chunked", "the body decides", "postObject", misreads("Content-Range", replace(`-\d+`, "-"))},
+		{"update.source", "all of it is taken", "postObject", when(carrying("X-Source-Object"), misreads("Content-Range", replace(`-\d+`, "-")))},
+		{"update.source.refused", "what there is is written", "postObject", misreads("Content-Range", replace(`-\d+`, "-"))},
+		{"update.truncate", "0 is no size", "postObject", when(sends("X-Object-Bytes", "^0$"), ignores("X-Object-Bytes"))},
+		{"update.truncate.invalid", "it is passed over", "postObject", afterStatus(400, ignores("X-Object-Bytes"))},
+
+		{"transfer.metadata", "an empty value is passed over", "moveObject", ignores("X-Object-Meta-Size")},
+		{"transfer.ignore-type", "it needs a value", "copyObject", when(asksLike("ignore_content_type", "^$"), ignoresParameter("ignore_content_type"))},
+		{"prefix.transfer", "only the slash delimits", "moveObject", misreadsParameter("delimiter", always("/"))},
+		{"prefix.delete", "longer names go too", "deleteObject", after(func(c *Call) { c.Ask(http.MethodDelete, c.Container, c.Object+"d/a", "") })},
+		{"prefix.empty", "the objects stay", "deleteContainer", when(asks("delimiter"), answers(204))},
+	},
+)

@@ -1,0 +1,43 @@
+package faults
+
+import (
+	"slices"
+)
+
+// Versions, the past and purges.
+
+var listsVersions = asksLike("version", "^list$")
+
+var versionFaults = []Fault{
+	{"versions.new", "the reply names the old one", "postObject", func(c *Call) {
+		misreports("X-Object-Version", always(c.Current().Header.Get("X-Object-Version")))(c)
+	}},
+	{"versions.read", "the metadata is the present one", "headObject", when(asks("version"), afterSuccess(func(c *Call) {
+		c.Reply.Header = slices.DeleteFunc(c.Reply.Header, matching("X-Object-Meta-*"))
+		for _, f := range c.Current().Header {
+			if matching("X-Object-Meta-*")(f) {
+				c.Reply.Header = append(c.Reply.Header, f)
+			}
+		}
+	}))},
+	{"versions.read", "a range is of the present data", "getObject", when(carrying("Range"), ignoresParameter("version"))},
+	{"versions.unknown", "the current one is served", "getObject", afterStatus(404, ignoresParameter("version"))},
+	{"versions.list", "the first is left out of XML", "getObject", when(listsVersions, miswrites(replace(`(<object[^>]*>)\s*<version.*?</version>`, "$1")))},
+	{"versions.times", "Last-Modified is the version's", "headObject", afterSuccess(func(c *Call) {
+		rewrite(c.Reply.Header, "Last-Modified", always(c.Reply.Header.Get("X-Object-Version-Timestamp")))
+	})},
+	{"versions.author", "it is always the owner", "putObject", before(asOwner)},
+	{"versions.source", "an object is not restored onto itself", "copyObject", when(func(c *Call) bool { return sourceSpot(c) == writtenSpot(c) }, ignores("X-Source-Version"))},
+
+	{"until.objects", "the counters are the present ones", "headContainer", ignoresParameter("until")},
+	{"until.objects", "XML is of the present", "listObjects", when(wantsXML, ignoresParameter("until"))},
+	{"until.containers", "JSON is of the present", "listContainers", when(wantsJSON, ignoresParameter("until"))},
+	{"until.timestamp", "it is the latest change", "headAccount headContainer", after(func(c *Call) {
+		rewrite(c.Reply.Header, "X-Container-Until-Timestamp", always(c.Reply.Header.Get("Last-Modified")))
+	})},
+	{"purge.object", "later versions go too", "deleteObject", misreadsParameter("until", plus(1000))},
+	{"purge.object", "the delimiter wins", "deleteObject", when(asks("delimiter"), ignoresParameter("until"))},
+	{"purge.container", "nothing goes", "deleteContainer", when(asks("until"), answers(204))},
+	{"purge.container", "later versions go too", "deleteContainer", misreadsParameter("until", plus(1000))},
+	{"purge.deleted", "the history stays", "deleteContainer", answers(204)},
+}
