@@ -107,7 +107,7 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 
 				scratch.Require(w.send(object))
 
-				visit(object, true)
+				Expect(object.Head()).To(Reply(showsGrant("read", visitor())))
 				Expect(public.Get()).To(Reply(Success()))
 			})
 		}

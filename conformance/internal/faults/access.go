@@ -14,7 +14,7 @@ func asOwner(c *Call) {
 	signIn := c.Clone()
 	signIn.Method, signIn.Account, signIn.Container, signIn.Object, signIn.Body = http.MethodGet, "", "", "", ""
 	signIn.beside, signIn.slash, signIn.Query = "", false, nil
-	signIn.Header = c.Header.With("X-Auth-User", "test:tester").With("X-Auth-Key", "testing")
+	signIn.Header = c.Header.Without("X-Auth-Token").With("X-Auth-User", "test:tester").With("X-Auth-Key", "testing")
 	signIn.Forward()
 	c.Header = c.Header.With("X-Auth-Token", signIn.Reply.Header.Get("X-Auth-Token"))
 }

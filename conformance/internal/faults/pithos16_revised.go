@@ -42,7 +42,11 @@ var revisedFaults = slices.Concat(
 		{"object.write.conditions", "an asterisk matches nothing", "putObject", misreads("If-None-Match", replace(`\*`, "x"))},
 		{"object.if-range", "a date always holds", "getObject", when(sends("If-Range", "GMT"), ignores("If-Range"))},
 		{"object.disposition", "any other is inline", "getPublic", misreadsParameter("disposition-type", replace(`sideways`, "inline"))},
-		{"dlo.totals", "the length is the manifest's", "headObject", when(marked("X-Object-Manifest"), misreports("Content-Length", always("0")))},
+		{"dlo.totals", "the length is the manifest's", "headObject", after(func(c *Call) {
+			if c.Reply.Header.Has("X-Object-Manifest") {
+				rewrite(c.Reply.Header, "Content-Length", always("0"))
+			}
+		})},
 
 		{"object.meta.clear", "the metadata stays", "postObject", keeps("X-Object-Meta-*")},
 		{"object.form", "a line break is trimmed", "postObject", reforms(`\r\n(\r\n--\w+--)`, "$1")},
