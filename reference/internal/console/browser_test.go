@@ -303,11 +303,11 @@ func blocks(b *tab) {
 	b.Expect(b.stored("weather/readings.csv")).To(Equal("written meanwhile"))
 
 	b.click("weather", "year.csv")
-	b.sees("p", "2 to a square")
+	b.sees("p", "4 to a square")
 	b.fill("At byte", "1025000")
 	b.fill("Text", "x")
 	b.click("Apply")
-	b.marked("changed", 500)
+	b.marked("changed", 250)
 	b.look("blocks-many")
 }
 

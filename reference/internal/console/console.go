@@ -51,5 +51,5 @@ func serveFile(w http.ResponseWriter, r *http.Request) {
 	header.Set("Cross-Origin-Opener-Policy", "same-origin")
 	header.Set("Referrer-Policy", "no-referrer")
 	header.Set("Cache-Control", "no-cache")
-	_, _ = w.Write(body)
+	_, _ = w.Write(body) //nolint:gosec // The request only chooses among embedded files.
 }

@@ -71,7 +71,7 @@ func newTab(t *testing.T, browser *rod.Browser) *tab {
 	b.must(proto.BrowserSetDownloadBehavior{Behavior: "allow", BrowserContextID: private.BrowserContextID, DownloadPath: b.downloads}.Call(private))
 	b.resize(1180, 740)
 
-	ctx, stop := context.WithCancel(context.Background()) //nolint:usetesting // It must outlast the test's own.
+	ctx, stop := context.WithCancel(t.Context())
 	go b.page.Context(ctx).EachEvent(
 		func(e *proto.RuntimeExceptionThrown) {
 			b.note("exception: %s", e.ExceptionDetails.Exception.Description)

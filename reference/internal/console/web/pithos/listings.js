@@ -35,7 +35,7 @@ export async function* objects({account, container}, query) {
     yield {
       account, container, name: item.name,
       prefix: isFolder ? item.name.replace(/\/?$/, '/') : undefined,
-      bytes: item.bytes, type: item.content_type, modified: new Date(item.last_modified),
+      bytes: item.bytes, modified: new Date(item.last_modified),
       timestamp: item.x_object_version_timestamp, sharing: item.x_object_sharing, publicURL: item.x_object_public,
     };
   }

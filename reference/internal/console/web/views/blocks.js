@@ -5,7 +5,7 @@ import {fill, h} from '../ui/dom.js';
 import {count, size} from '../ui/format.js';
 
 // An object can have half a million blocks. Past this many, a cell stands for several.
-const maxCells = 1024;
+const maxCells = 512;
 
 // Up to this many, a cell has room for the start of its hash.
 const labelledCells = 96;

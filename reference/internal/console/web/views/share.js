@@ -16,7 +16,7 @@ export function accessOf({sharing, sharedBy, publicURL}) {
   return [
     line('Read: ', read), line('Write: ', write), line('From the folder: ', sharedBy ? [visible(baseName(sharedBy))] : []),
     publicURL && h('div', h('a', {href: publicURL, target: '_blank', rel: 'noreferrer'}, 'Public link')),
-    !sharing && !publicURL && 'Only you',
+    !sharing && !publicURL && 'Not shared',
   ];
 }
 
