@@ -96,7 +96,19 @@ func (w Witness) command(x *target.Response) (line string, file reports.File) {
 		}
 		words, file = withBody(words, body, secrets)
 	}
-	return strings.Join(append(words, "-g", secrets.quote(r.Origin+r.Target)), " ") + comment, file
+	return strings.Join(append(words, "-g", w.withoutToken(secrets.quote(r.Origin+r.Target))), " ") + comment, file
+}
+
+var tokenParameter = regexp.MustCompile(`X-Auth-Token=[^&']*`)
+
+// withoutToken puts the script's variable in place of a real token in a quoted URL.
+func (w Witness) withoutToken(url string) string {
+	return tokenParameter.ReplaceAllStringFunc(url, func(parameter string) string {
+		if w.Session.Secrets().Hide(parameter) == parameter {
+			return parameter
+		}
+		return `X-Auth-Token='"$token"'`
+	})
 }
 
 func withBody(words []string, body string, secrets minted) ([]string, reports.File) {
