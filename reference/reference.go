@@ -65,7 +65,7 @@ func New(config Config) (*Server, error) {
 	var around api.Around
 	if config.Control {
 		panel := &control.Panel{Clock: clock, Authority: authority, Seeder: seeder, Tree: tree}
-		around = api.Around(panel.Around).Within(site.New(site.Options{Profile: config.Profile, Controls: panel.Handler()}).Around)
+		around = api.Around(panel.Around).Within(site.New(site.Options{Profile: config.Profile, Controls: panel.Handler(publicURL)}).Around)
 	} else {
 		around = site.New(site.Options{Profile: config.Profile}).Around
 	}

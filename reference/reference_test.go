@@ -60,7 +60,9 @@ func (f *fixture) do(line, body string, headers ...string) reply {
 	f.Expect(err).To(Succeed())
 	for _, header := range headers {
 		name, value, _ := strings.Cut(header, ": ")
-		request.Header.Set(name, value)
+		if request.Header.Set(name, value); name == "Host" {
+			request.Host = value
+		}
 	}
 	response, err := f.client.Do(request)
 	f.Expect(err).To(Succeed())
@@ -201,6 +203,8 @@ func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
 	f.Expect(f.do("GET /v1/test", "", token).Status).To(Equal(401))
 
 	control("POST /reset", "", 403, "Origin: http://elsewhere.example")
+	control("GET /requests", "", 403, "Host: rebound.example:8080")
+	control("GET /requests", "", 200, "Host: localhost:8080")
 	control("POST /reset", "", 204)
 	f.Expect(f.do("GET /v1/test", "", token).Body).To(Equal("first\n"))
 

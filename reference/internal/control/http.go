@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/netip"
+	"net/url"
 	"strings"
 	"time"
 	"unicode"
@@ -26,7 +28,7 @@ const maxBody = 64 << 20
 
 // Handler serves the panel under /control/. No web page may use it: one that the
 // user merely visits could otherwise wipe their server.
-func (p *Panel) Handler() http.Handler {
+func (p *Panel) Handler(publicURL *url.URL) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("POST /control/reset", action(func(r *http.Request) error { return p.Reset(r.Context()) }))
 	mux.Handle("POST /control/seed", action(p.postSeed))
@@ -43,8 +45,21 @@ func (p *Panel) Handler() http.Handler {
 			http.Error(w, "the controls take no request from a web page", http.StatusForbidden)
 			return
 		}
+		if rebound(r, publicURL) {
+			http.Error(w, "from this machine, ask for the controls by its address, localhost or --public-url", http.StatusForbidden)
+			return
+		}
 		mux.ServeHTTP(w, r)
 	})
+}
+
+// rebound reports whether a request came over loopback under some other name, as
+// one does from a page whose domain has been pointed here. Such a GET has no Origin.
+func rebound(r *http.Request, publicURL *url.URL) bool {
+	client, _ := netip.ParseAddrPort(r.RemoteAddr)
+	host := (&url.URL{Host: r.Host}).Hostname()
+	_, notAddress := netip.ParseAddr(host)
+	return client.Addr().IsLoopback() && notAddress != nil && host != "localhost" && (publicURL == nil || host != publicURL.Hostname())
 }
 
 func action(do func(*http.Request) error) http.HandlerFunc {

@@ -123,7 +123,7 @@ components:
       description: The body says what is wrong. Nothing has changed.
       content: {text/plain: {schema: {type: string}}}
     FromAPage:
-      description: The request has an `Origin`, and so comes from a web page.
+      description: The request may come from a web page. It has an `Origin`, or came over loopback with a foreign `Host`.
       content: {text/plain: {schema: {type: string}}}
     Conflict:
       description: The server is being written to, or is over a quota, or another account has the name.
