@@ -206,6 +206,9 @@ func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
 	control("GET /requests", "", 403, "Host: rebound.example:8080")
 	control("GET /requests", "", 200, "Host: localhost:8080")
 	control("POST /reset", "", 204)
+	chunked, err := http.Post(f.origin+"/control/reset", "", io.MultiReader()) // whose length is not known
+	f.Expect(errors.Join(err, chunked.Body.Close())).To(Succeed())
+	f.Expect(chunked.StatusCode).To(Equal(204))
 	f.Expect(f.do("GET /v1/test", "", token).Body).To(Equal("first\n"))
 
 	for _, item := range doc.Paths.Map() {

@@ -11,6 +11,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	_ "github.com/pithos-api/pithos/conformance/checks" // registers the specs
+	"github.com/pithos-api/pithos/conformance/internal/gate"
 	"github.com/pithos-api/pithos/spec"
 )
 
@@ -27,6 +28,8 @@ type exit int
 func (e exit) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
 
 type commands struct {
+	Version kong.VersionFlag `env:"-" help:"Print the version."`
+
 	Run     runCommand     `cmd:"" help:"Judge a server. Exits 0 if it conforms, 1 if it does not, and 2 if it cannot be judged."`
 	List    listCommand    `cmd:"" help:"Print the requirements and their checks."`
 	Clean   cleanCommand   `cmd:"" help:"Remove what a killed run, or one with --keep, left in the account."`
@@ -40,6 +43,7 @@ func newParser(grammar any) (*kong.Kong, error) {
 		kong.Name("pithos-conformance"),
 		kong.Description("Holds a Pithos or Swift server to its API."),
 		kong.WithHyphenPrefixedParameters(true), // or the error for a key that starts with one would print it
+		kong.Vars{"version": "pithos-conformance " + gate.Version()},
 		kong.DefaultEnvars("PITHOS"),
 	)
 }

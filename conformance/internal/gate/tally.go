@@ -36,13 +36,13 @@ type Tally struct {
 // NewTally starts the report of a run.
 func NewTally(plan Plan) *Tally {
 	return &Tally{Plan: plan, position: map[string]int{}, report: reports.Report{
-		Suite: version(), Description: fmt.Sprintf("sha256:%x", sha256.Sum256(plan.Profile.Document)), Profile: plan.Profile.Name,
+		Suite: Version(), Description: fmt.Sprintf("sha256:%x", sha256.Sum256(plan.Profile.Document)), Profile: plan.Profile.Name,
 		Started: time.Now().UTC(), Results: []reports.Result{}, Exercised: map[string]int{},
 	}}
 }
 
-// version is the module's, or else the commit that it was built from.
-func version() string {
+// Version is the module's, or else the commit that it was built from.
+func Version() string {
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return "devel"

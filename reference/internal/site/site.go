@@ -4,6 +4,7 @@ package site
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"net/http"
 	"time"
@@ -69,11 +70,11 @@ func (s *Site) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
 func (s *Site) servePage(ctx *fasthttp.RequestCtx) {
 	if length := ctx.Request.Header.ContentLength(); length > 0 || length == -1 {
 		var body []byte
-		var err error
-		if stream := ctx.RequestBodyStream(); stream != nil && bytes.HasPrefix(ctx.Path(), []byte("/control/")) {
+		stream, err := ctx.RequestBodyStream(), errors.ErrUnsupported
+		if stream != nil && bytes.HasPrefix(ctx.Path(), []byte("/control/")) {
 			body, err = io.ReadAll(io.LimitReader(stream, maxBody+1))
 		}
-		if err != nil || len(body) == 0 || len(body) > maxBody {
+		if err != nil || len(body) < length || len(body) > maxBody {
 			ctx.Error("the body broke off, or is more than this path takes\n", fasthttp.StatusBadRequest)
 			ctx.SetConnectionClose()
 			return
