@@ -71,7 +71,7 @@ var writeFaults = slices.Concat(
 		{"update.append", "it starts at 0", "postObject", misreads("Content-Range", replace(`\*/`, "0-/"))},
 		{"update.chunked", "a closed range is refused", "postObject", when(both(isChunked, sends("Content-Range", `-\d`)), answers(400))},
 		{"update.gap", "it is an append", "postObject", afterStatus(416, before(atRange("bytes */*")))},
-		{"update.gap", "416, but the metadata lands", "postObject", landsAnyway(416, func(c *Call) { c.Header = c.Header.Without("Content-Range") })},
+		{"update.gap", "416, but the metadata lands", "postObject", landsAnyway(416, func(c *Call) { c.Header = c.Header.Without("Content-Range").Without("Content-Type") })},
 		{"update.size.match", "the last byte is out of bounds", "postObject", when(sends("Content-Range", "-9/10"), answers(416))},
 		{"update.size.mismatch", "the size is not read", "postObject", misreads("Content-Range", replace(`/\d+`, "/*"))},
 		{"update.length", "the body decides", "postObject", misreads("Content-Range", replace(`-\d+`, "-"))},
