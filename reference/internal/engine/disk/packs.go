@@ -60,6 +60,7 @@ type pack struct {
 
 	syncing sync.Mutex
 	syncErr error
+	listed  bool // its name in the directory is durable
 }
 
 // openPacks seals every existing pack: after a crash, its end may be torn. New
@@ -101,7 +102,7 @@ func (ps *packs) reserve(b *batch, length, alignment int) (p *pack, offset int64
 	if ps.active == nil || ps.active.size >= ps.sizes.Pack {
 		ps.last++
 		ps.mu.Unlock()
-		file, err := ps.create(ps.path(ps.last))
+		file, err := ps.fs.OpenReadWrite(ps.path(ps.last), vfs.WriteCategoryUnspecified)
 		ps.mu.Lock()
 		if err != nil {
 			return nil, 0, err
@@ -115,17 +116,6 @@ func (ps *packs) reserve(b *batch, length, alignment int) (p *pack, offset int64
 	p.size = offset + int64(length)
 	p.writers[b] = struct{}{}
 	return p, offset, nil
-}
-
-func (ps *packs) create(path string) (vfs.File, error) {
-	file, err := ps.fs.OpenReadWrite(path, vfs.WriteCategoryUnspecified)
-	if err != nil {
-		return nil, err
-	}
-	if err := syncDirectory(ps.fs, ps.dir); err != nil {
-		return nil, errors.Join(err, file.Close(), ps.fs.Remove(path))
-	}
-	return file, nil
 }
 
 func (ps *packs) leave(p *pack, b *batch, leftDeadBytes bool) {
@@ -142,6 +132,10 @@ func (ps *packs) sync(p *pack) error {
 	defer p.syncing.Unlock()
 	if p.syncErr == nil {
 		p.syncErr = p.file.SyncData()
+	}
+	// Not when the pack is made, where it would hold up an upload behind its own writes.
+	if p.syncErr == nil && !p.listed {
+		p.syncErr, p.listed = syncDirectory(ps.fs, ps.dir), true
 	}
 	if p.syncErr != nil {
 		ps.seal(p)
