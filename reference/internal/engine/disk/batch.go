@@ -26,9 +26,10 @@ type batch struct {
 	joined  []*pack // those that count the batch among their writers
 	failure error   // after which it takes nothing more
 
-	length  int // of all that it has taken
-	filling *run
-	flying  *errgroup.Group
+	length   int // of all that it has taken
+	launched int
+	filling  *run
+	flying   *errgroup.Group
 }
 
 func (b *blocks) newBatch() *batch { return &batch{packs: b.packs, index: b.index} }

@@ -12,7 +12,10 @@ const (
 	maxRuns = 12
 
 	// runsInFlight keeps the disk busy while an upload fills its next run.
-	runsInFlight = 2
+	runsInFlight = 4
+
+	// syncEvery runs, a sync leaves less for the one that the client waits for.
+	syncEvery = 4
 )
 
 // run is blocks of a long upload, gathered so that one write can take them past
@@ -97,13 +100,17 @@ func (b *batch) launch() error {
 		b.flying = new(errgroup.Group)
 		b.flying.SetLimit(runsInFlight)
 	}
+	b.launched++
+	syncs := b.launched%syncEvery == 0
 	b.flying.Go(func() error {
-		defer pool.give(r)
-		if done, err := writeDirect(b.packs.fs, b.packs.path(p.number), padded, offset); done {
+		done, err := writeDirect(b.packs.fs, b.packs.path(p.number), padded, offset)
+		if !done {
+			_, err = p.file.WriteAt(padded, offset)
+		}
+		if pool.give(r); err != nil || !syncs {
 			return err
 		}
-		_, err := p.file.WriteAt(padded, offset)
-		return err
+		return b.packs.sync(p)
 	})
 	return nil
 }
