@@ -27,10 +27,7 @@ $(eval $(call pass,DATA,PITHOS_DATA))
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-# The race detector needs cgo, and so a C compiler.
-RACE = $(shell [ "$$($(GO) env CGO_ENABLED)" = 1 ] && command -v "$$($(GO) env CC)" >/dev/null && echo -race)
-
-.PHONY: help conformance serve build dist test walkthrough durability mutants interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough durability mutants interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -60,7 +57,10 @@ dist: ## Build archives of both commands for PLATFORMS, with checksums, into bin
 # Two tests compile commands. Building one first keeps them from doing the same
 # work twice on a cold cache, where vet too is slow enough to leave to lint.
 test: bin/pithos-conformance ## Run every test
-	$(GO) test $(RACE) -vet=off ./...
+	CGO_ENABLED=0 $(GO) test -vet=off ./...
+
+race: ## Run them under the race detector, which needs a C compiler
+	CGO_ENABLED=1 $(GO) test -race -vet=off -timeout 30m ./...
 
 walkthrough: ## Run the README's commands, the Linux archive and go install, on the last commit
 	$(GO) test -count 1 -timeout 1h ./fixtures/walkthrough -walk
