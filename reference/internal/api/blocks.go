@@ -63,11 +63,6 @@ func parseHashmap(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ 
 	return parsed, nil
 }
 
-func (c *call) sendsOctets() bool {
-	mediaType, _, _ := strings.Cut(c.header("Content-Type"), ";")
-	return strings.EqualFold(strings.TrimSpace(mediaType), octets)
-}
-
 // postBlocks stages them for the caller, whoever's container it is.
 func (c *call) postBlocks(edit func(*store.Settings) error) error {
 	f, err := c.chooseFormat(format.listable)

@@ -115,3 +115,8 @@ func malformed(kind, cause error) error {
 	}
 	return fmt.Errorf("%w: %s", kind, cause.Error()) // not wrapped, as it may be io.EOF
 }
+
+func (c *call) sendsOctets() bool {
+	mediaType, _, _ := strings.Cut(c.header("Content-Type"), ";")
+	return strings.EqualFold(strings.TrimSpace(mediaType), octets)
+}

@@ -52,3 +52,9 @@ func percentEncode(text string, plain func(i int) bool) string {
 	}
 	return out.String()
 }
+
+func isToken(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
+		return r <= ' ' || r > '~' || strings.ContainsRune(`"(),/:;<=>?@[\]{}`, r)
+	})
+}

@@ -169,8 +169,8 @@ func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
 		default:
 			meta.Set(normalKey(key), value)
 		}
-		if err := requireText("an extended attribute", value); err != nil || len(value) > swiftLimits.header {
-			return d, cmp.Or(err, fmt.Errorf("%w: an extended attribute has over %d bytes", errBadRequest, swiftLimits.header))
+		if err := requireHeader("an extended attribute", value); err != nil {
+			return d, err
 		}
 		if len(meta) > swiftLimits.metaCount {
 			return d, fmt.Errorf("%w: a file has over %d keys", errBadRequest, swiftLimits.metaCount)
@@ -178,10 +178,4 @@ func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
 	}
 	d.Meta = d.Meta.Merged(meta)
 	return d, x.checkMetadata(d.Meta)
-}
-
-func isToken(text string) bool {
-	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
-		return r <= ' ' || r > '~' || strings.ContainsRune(`"(),/:;<=>?@[\]{}`, r)
-	})
 }

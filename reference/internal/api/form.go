@@ -143,11 +143,8 @@ func (c *call) storeFile(f form, filename string, part *multipart.Part, data io.
 	var d store.Details
 	d.ContentType = cmp.Or(f.contentType, part.Header.Get("Content-Type"), GuessType(filename))
 	d.Encoding = cmp.Or(f.encoding, part.Header.Get("Content-Encoding"))
-	if len(d.ContentType)+len(d.Encoding) > swiftLimits.header {
-		return fmt.Errorf("%w: a file's headers have over %d bytes", errBadRequest, swiftLimits.header)
-	}
 	d.Expires, err = c.expiry(f.deleteAt, f.deleteAfter)
-	if err := cmp.Or(err, p.Validate(), requireText("Content-Type", d.ContentType), requireText("Content-Encoding", d.Encoding)); err != nil {
+	if err := cmp.Or(err, p.Validate(), requireHeader("Content-Type", d.ContentType), requireHeader("Content-Encoding", d.Encoding)); err != nil {
 		return err
 	}
 	_, err = c.Store.Put(c.ctx, p, data, d)

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/valyala/fasthttp"
 )
 
 // format is a serialisation, named by its media type.
@@ -107,4 +109,17 @@ func marshal[T hashmap | versionList](f format, document T) ([]byte, error) {
 	}
 	body, err := xml.Marshal(document)
 	return append([]byte(xml.Header), body...), err
+}
+
+func (c *call) sendDocument(f format, body []byte) error {
+	c.set("Content-Type", f.contentType())
+	c.http.Response.SetBodyRaw(body)
+	return c.finish(fasthttp.StatusOK)
+}
+
+func (c *call) sendJSON(marshalled []byte, err error) error {
+	if err != nil {
+		return err
+	}
+	return c.sendDocument(asJSON, marshalled)
 }

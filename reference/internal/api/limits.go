@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
@@ -23,15 +22,8 @@ var (
 	pithosLimits = limits{objectSize: 64 << 30, header: headerLimit, metaCount: 1000, metaName: 1024, metaValue: 32 << 10, metaTotal: 32 << 10}
 )
 
-const (
-	// maxBlocks bounds the memory that an upload needs for its hashes.
-	maxBlocks = 1 << 19
-
-	// Swift's limits on ranges, which hold in a bounded dialect.
-	maxRanges      = 50
-	maxOverlapping = 3
-	maxUnordered   = 8
-)
+// maxBlocks bounds the memory that an upload needs for its hashes.
+const maxBlocks = 1 << 19
 
 func (o *Options) maxObjectSizeIn(d *Dialect) int64 {
 	return cmp.Or(o.MaxObjectSize, min(d.limits.objectSize, maxBlocks*int64(o.Store.Layout().BlockSize)))
@@ -87,25 +79,6 @@ func (c *call) checkDynamicManifest(manifest string) error {
 	container, prefix, _ := strings.Cut(manifest, "/")
 	if container == "" || prefix == "" || prefix[0] == '/' || strings.ContainsAny(manifest, "?&") {
 		return fmt.Errorf("%w: X-Object-Manifest must be <container>/<prefix>, percent-encoded", errBadRequest)
-	}
-	return nil
-}
-
-func checkRanges(ranges []byteRange) error {
-	overlaps := 0 // pairs
-	overlapping := map[int]bool{}
-	for i, a := range ranges {
-		for j, b := range ranges[:i] {
-			if a.offset < b.offset+b.length && b.offset < a.offset+a.length {
-				overlaps++
-				overlapping[i], overlapping[j] = true, true
-			}
-		}
-	}
-	ordered := slices.IsSortedFunc(ranges, func(a, b byteRange) int { return cmp.Compare(a.offset, b.offset) })
-	// Two separate pairs are four ranges, which Swift serves.
-	if len(ranges) > maxRanges || len(overlapping) > maxOverlapping && overlaps > 2 || !ordered && len(ranges) > maxUnordered {
-		return fmt.Errorf("%w: the limits are %d ranges, %d that overlap, and %d if out of order", errRange, maxRanges, maxOverlapping, maxUnordered)
 	}
 	return nil
 }

@@ -153,27 +153,3 @@ func (c *call) sendListing(f format, l listing) error {
 	}
 	return c.sendDocument(f, body)
 }
-
-func (c *call) sendDocument(f format, body []byte) error {
-	c.set("Content-Type", f.contentType())
-	c.http.Response.SetBodyRaw(body)
-	return c.finish(fasthttp.StatusOK)
-}
-
-func (c *call) sendJSON(marshalled []byte, err error) error {
-	if err != nil {
-		return err
-	}
-	return c.sendDocument(asJSON, marshalled)
-}
-
-// textListing is one name to a line.
-type textListing struct{ out []byte }
-
-func (l *textListing) folder(name string)         { l.out = append(append(l.out, name...), '\n') }
-func (l *textListing) open(_, name string)        { l.folder(name) }
-func (*textListing) text(string, string)          {}
-func (*textListing) number(string, int64)         {}
-func (*textListing) pairs(string, store.Metadata) {}
-func (*textListing) close(string)                 {}
-func (l *textListing) finish() []byte             { return l.out }

@@ -6,9 +6,11 @@ import (
 	"strings"
 )
 
+const octets = "application/octet-stream"
+
 // GuessType has a table of its own, since package mime's answers depend on the host.
 func GuessType(name string) string {
-	return cmp.Or(mediaTypes[strings.ToLower(path.Ext(name))], "application/octet-stream")
+	return cmp.Or(mediaTypes[strings.ToLower(path.Ext(name))], octets)
 }
 
 var mediaTypes = map[string]string{

@@ -64,6 +64,14 @@ func requireText(name, value string) error {
 	return nil
 }
 
+// requireHeader is requireText for a value that came in a body, and will leave in a header.
+func requireHeader(name, value string) error {
+	if len(value) > swiftLimits.header {
+		return fmt.Errorf("%w: the value of %s has over %d bytes", errBadRequest, name, swiftLimits.header)
+	}
+	return requireText(name, value)
+}
+
 func (c *call) setMetadata(prefix string, meta store.Metadata) {
 	for _, f := range meta {
 		c.http.Response.Header.Add(prefix+f.Key, c.encoded(f.Value))

@@ -28,10 +28,7 @@ func (c *call) postObjectForm() error {
 		}
 		details := store.Details{Terms: store.Terms{By: c.caller.id()}}
 		details.ContentType = cmp.Or(part.Header.Get("Content-Type"), octets)
-		if len(details.ContentType) > swiftLimits.header {
-			return fmt.Errorf("%w: the file's type has over %d bytes", errBadRequest, swiftLimits.header)
-		}
-		if err := requireText("Content-Type", details.ContentType); err != nil {
+		if err := requireHeader("Content-Type", details.ContentType); err != nil {
 			return err
 		}
 		return c.created(c.Store.Put(c.ctx, c.path, &decodedReader{part, errBadForm}, details))

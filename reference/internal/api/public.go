@@ -2,7 +2,6 @@ package api
 
 import (
 	"errors"
-	"path"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
@@ -44,14 +43,4 @@ func (c *call) permitPublic(p store.Path) error {
 		return store.ErrDenied
 	}
 	return err
-}
-
-const dispositionType = "disposition-type"
-
-// enforceDisposition also takes the guide's own spelling of attachment.
-func (c *call) enforceDisposition(o store.Found) {
-	switch kind := c.param(dispositionType); kind {
-	case "inline", "attachment", "attachement":
-		c.set("Content-Disposition", disposition(strings.Replace(kind, "chem", "chm", 1), path.Base(o.Name)))
-	}
 }

@@ -1,9 +1,11 @@
 package api
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +14,13 @@ import (
 
 // rangeLimit keeps one small request from asking for an object thousands of times.
 const rangeLimit = 100
+
+// Swift's limits, which hold in a bounded dialect.
+const (
+	maxRanges      = 50
+	maxOverlapping = 3
+	maxUnordered   = 8
+)
 
 type byteRange struct{ offset, length int64 }
 
@@ -39,6 +48,25 @@ func (c *call) ranges(o store.Found) ([]byteRange, error) {
 		return nil, c.withValidators(withHeader(err, "Content-Range", fmt.Sprintf("bytes */%d", o.Size)), o)
 	}
 	return ranges, nil
+}
+
+func checkRanges(ranges []byteRange) error {
+	overlaps := 0 // pairs
+	overlapping := map[int]bool{}
+	for i, a := range ranges {
+		for j, b := range ranges[:i] {
+			if a.offset < b.offset+b.length && b.offset < a.offset+a.length {
+				overlaps++
+				overlapping[i], overlapping[j] = true, true
+			}
+		}
+	}
+	ordered := slices.IsSortedFunc(ranges, func(a, b byteRange) int { return cmp.Compare(a.offset, b.offset) })
+	// Two separate pairs are four ranges, which Swift serves.
+	if len(ranges) > maxRanges || len(overlapping) > maxOverlapping && overlaps > 2 || !ordered && len(ranges) > maxUnordered {
+		return fmt.Errorf("%w: the limits are %d ranges, %d that overlap, and %d if out of order", errRange, maxRanges, maxOverlapping, maxUnordered)
+	}
+	return nil
 }
 
 // parseRanges returns the satisfiable ranges of a Range header, cut to size.

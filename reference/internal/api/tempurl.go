@@ -122,11 +122,3 @@ func (c *call) describeDownload(o store.Found) {
 		c.set("Content-Disposition", disposition("attachment", cmp.Or(filename, path.Base(c.path.Object))))
 	}
 }
-
-func disposition(kind, filename string) string {
-	if filename == "" {
-		return kind
-	}
-	escaped := escapePath(filename)
-	return kind + `; filename="` + strings.ReplaceAll(escaped, "%20", " ") + `"; filename*=UTF-8''` + escaped
-}

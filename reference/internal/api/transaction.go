@@ -3,6 +3,7 @@ package api
 import (
 	"encoding/binary"
 	"encoding/hex"
+	"log/slog"
 	"math/rand/v2"
 	"strings"
 	"time"
@@ -54,4 +55,26 @@ func (c *call) label(now time.Time) string {
 		c.forceHeader("Content-Length", "0")
 	}
 	return id
+}
+
+// log leaves out the query and the headers, which may hold secrets.
+func (c *call) log(id string, took time.Duration, err error) {
+	status, level := c.http.Response.StatusCode(), slog.LevelInfo
+	if status >= fasthttp.StatusInternalServerError {
+		level = slog.LevelError
+	}
+	if !c.Logger.Enabled(c.ctx, level) {
+		return
+	}
+	attrs := []slog.Attr{
+		slog.String("method", string(c.http.Method())),
+		slog.String("path", c.rawPath()),
+		slog.Int("status", status),
+		slog.Duration("took", took),
+		slog.String("id", id),
+	}
+	if err != nil {
+		attrs = append(attrs, slog.String("error", err.Error()))
+	}
+	c.Logger.LogAttrs(c.ctx, level, "request", attrs...)
 }

@@ -9,10 +9,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-const (
-	octets       = "application/octet-stream"
-	sourceObject = "X-Source-Object"
-)
+const sourceObject = "X-Source-Object"
 
 // updatesData reports whether a POST is for the object's data.
 func (c *call) updatesData() bool {

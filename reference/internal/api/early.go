@@ -1,0 +1,50 @@
+package api
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/valyala/fasthttp"
+)
+
+// These answer a request that fasthttp has not handed over, or never will.
+
+// handleUnreadable answers a request that fasthttp could not parse.
+func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
+	// The cause is not passed on: it may quote a header, key and all.
+	err := fmt.Errorf("%w: it cannot be read as HTTP; each header needs an ASCII name, a colon, and a value without control characters", errBadRequest)
+	if _, ok := errors.AsType[*fasthttp.ErrSmallBuffer](cause); ok {
+		err = fmt.Errorf("%w: the limit is %d bytes", errHeadersTooLarge, headerLimit)
+	} else if timedOut(cause) {
+		err = errStalled
+	} else if errors.Is(cause, fasthttp.ErrUnsupportedTransferEncoding) {
+		err = errTransferCoding
+	}
+	s.newCall(ctx).conclude(err)
+}
+
+// handleExpect spares a client from sending a body that would be refused.
+func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
+	c := s.newCall(ctx)
+	// A path that the API lacks may be one that Around has.
+	if err := c.run((*call).vet); err != nil && !errors.Is(err, errNoRoute) {
+		s.wrap(func(*fasthttp.RequestCtx) { c.conclude(err) })(ctx)
+		return ctx.Response.StatusCode()
+	}
+	return fasthttp.StatusContinue
+}
+
+// holdBackOversized sends a request that declares too large a body through
+// handleExpect, which refuses it. fasthttp would first wait for some of the body.
+func (s *Server) holdBackOversized(h *fasthttp.RequestHeader) fasthttp.RequestConfig {
+	if h.ContentLength() <= 0 {
+		return fasthttp.RequestConfig{}
+	}
+	prefix, _, _ := bytes.Cut(bytes.TrimPrefix(h.RequestURI(), []byte("/")), []byte("/"))
+	if int64(h.ContentLength()) > s.opts.maxObjectSizeIn(cmp.Or(dialectNamed(string(prefix)), s.opts.Dialect)) {
+		h.Set(fasthttp.HeaderExpect, "100-continue")
+	}
+	return fasthttp.RequestConfig{}
+}
