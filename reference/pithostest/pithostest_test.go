@@ -186,3 +186,15 @@ func TestItPullsInNeitherPebbleNorGinkgo(t *testing.T) {
 	g.Expect(err).To(Succeed())
 	g.Expect(string(imports)).To(And(ContainSubstring("fasthttp"), Not(MatchRegexp("pebble|ginkgo|gomega|prometheus|kin-openapi"))))
 }
+
+func TestFaultsAndRequestsCanBeDropped(t *testing.T) {
+	f := newFixture(t)
+	f.Plan(pithostest.Fault{Times: pithostest.Always, Status: 503})
+	f.Expect(f.do("GET", "/photos/cat.txt", "").Status).To(Equal(503))
+
+	f.DropFaults()
+	f.DropRequests()
+
+	f.Expect(f.do("GET", "/photos", "").Status).To(Equal(200))
+	f.Expect(f.Requests()).To(ConsistOf(HaveField("Path", "/v1/test/photos")))
+}

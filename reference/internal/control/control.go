@@ -33,7 +33,9 @@ type Panel struct {
 func (p *Panel) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
 	entry, fault := p.receive(ctx)
 	fault.wait(ctx)
-	p.expireToken(ctx, fault.ExpireToken)
+	if p.hasExpired(entry.token(), fault.ExpireToken) { // the API gets one whose time is truly up
+		ctx.Request.Header.Set("X-Auth-Token", p.Authority.ExpiredToken())
+	}
 
 	if fault.Break == ResetUpload {
 		fault.resetUpload(ctx)
@@ -51,27 +53,17 @@ func (p *Panel) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
 	}
 }
 
-// expireToken swaps a token that a fault has ended for one whose time is truly up.
-func (p *Panel) expireToken(ctx *fasthttp.RequestCtx, now bool) {
-	header := &ctx.Request.Header
-	token := string(header.Peek("X-Auth-Token"))
-	if token == "" {
-		token = string(header.Peek("X-Storage-Token"))
-	}
-	if token == "" {
-		token = string(ctx.QueryArgs().Peek("X-Auth-Token"))
-	}
+// hasExpired reports whether a fault has ended the token, earlier or now.
+func (p *Panel) hasExpired(token string, now bool) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if now && token != "" {
+	if now {
 		if p.expired == nil {
 			p.expired = map[string]bool{}
 		}
 		p.expired[token] = true
 	}
-	if p.expired[token] {
-		header.Set("X-Auth-Token", p.Authority.ExpiredToken())
-	}
+	return p.expired[token]
 }
 
 // Reset puts the server back as it started. Tokens stay good.

@@ -24,15 +24,17 @@ const (
 
 // Fault is documented in package pithostest.
 type Fault struct {
-	Method, Path string
-	Skip, Times  int
+	Method string `json:"method,omitempty"`
+	Path   string `json:"path,omitempty"`
+	Skip   int    `json:"skip,omitempty"`
+	Times  int    `json:"times,omitempty"`
 
-	Delay       time.Duration
-	Status      int
-	CarriedOut  bool
-	ExpireToken bool
-	Break       Break
-	After       int64
+	Delay       time.Duration `json:"-"`
+	Status      int           `json:"status,omitempty"`
+	CarriedOut  bool          `json:"carried_out,omitempty"`
+	ExpireToken bool          `json:"expire_token,omitempty"`
+	Break       Break         `json:"break,omitempty"`
+	After       int64         `json:"after_bytes,omitempty"`
 }
 
 func (f Fault) validate() error {
@@ -112,7 +114,7 @@ func (p *Panel) fire(r *Request) Fault {
 		if f.Fired == f.Times || f.Method != "" && !strings.EqualFold(f.Method, r.Method) || !f.path.MatchString(r.Path) {
 			continue
 		}
-		if f.ExpireToken && r.Header.Get("X-Auth-Token")+r.Header.Get("X-Storage-Token")+r.Query.Get("X-Auth-Token") == "" {
+		if f.ExpireToken && r.token() == "" {
 			continue // a sign-in must not use the fault up
 		}
 		if f.matched++; f.matched > f.Skip {

@@ -1,8 +1,6 @@
 package control
 
 import (
-	"bytes"
-	"cmp"
 	_ "embed" // for the description
 	"encoding/json"
 	"errors"
@@ -11,9 +9,7 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
-	"strings"
 	"time"
-	"unicode"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -130,16 +126,8 @@ func (p *Panel) postClock(r *http.Request) (clockReading, error) {
 }
 
 type faultBody struct {
-	Method      string  `json:"method,omitempty"`
-	Path        string  `json:"path,omitempty"`
-	Skip        int     `json:"skip,omitempty"`
-	Times       int     `json:"times,omitempty"`
-	Delay       seconds `json:"delay_seconds,omitempty"`
-	Status      int     `json:"status,omitempty"`
-	CarriedOut  bool    `json:"carried_out,omitempty"`
-	ExpireToken bool    `json:"expire_token,omitempty"`
-	Break       Break   `json:"break,omitempty"`
-	After       int64   `json:"after_bytes,omitempty"`
+	Fault
+	DelaySeconds seconds `json:"delay_seconds,omitempty"`
 }
 
 type plannedBody struct {
@@ -152,55 +140,15 @@ func (p *Panel) postFault(r *http.Request) (planned plannedBody, err error) {
 	if planned.Fault, err = decode[faultBody](r); err != nil {
 		return planned, err
 	}
-	f := planned.Fault
-	planned.ID, err = p.Plan(Fault{f.Method, f.Path, f.Skip, f.Times, f.Delay.duration(), f.Status, f.CarriedOut, f.ExpireToken, f.Break, f.After})
+	planned.Fault.Delay = planned.Fault.DelaySeconds.duration()
+	planned.ID, err = p.Plan(planned.Fault.Fault)
 	return planned, err
 }
 
 func (p *Panel) getFaults(*http.Request) ([]plannedBody, error) {
 	list := []plannedBody{}
 	for _, f := range p.Faults() {
-		list = append(list, plannedBody{f.ID, f.Fired, faultBody{
-			f.Method, f.Path, f.Skip, f.Times, seconds(f.Delay.Seconds()), f.Status, f.CarriedOut, f.ExpireToken, f.Break, f.After,
-		}})
+		list = append(list, plannedBody{f.ID, f.Fired, faultBody{f.Fault, seconds(f.Delay.Seconds())}})
 	}
 	return list, nil
-}
-
-type seedItem struct {
-	Account     string `json:"account"`
-	Container   string `json:"container"`
-	Object      string `json:"object"`
-	ContentType string `json:"content_type"`
-	Text        string `json:"text"`
-	Base64      []byte `json:"base64"`
-}
-
-func (i seedItem) validate(account string) error {
-	hasData := i.Text != "" || len(i.Base64) > 0
-	if i.Container == "" || i.Object == "" && hasData || i.Text != "" && len(i.Base64) > 0 {
-		return fmt.Errorf("%w item: it needs a container and, for text or base64 but not both, an object", errInvalid)
-	}
-	if strings.ContainsFunc(i.ContentType, unicode.IsControl) || len(i.ContentType) > 8192 {
-		return fmt.Errorf("%w item: no header can hold its content_type", errInvalid)
-	}
-	return store.Path{Account: cmp.Or(i.Account, account), Container: i.Container, Object: i.Object}.Validate()
-}
-
-// postSeed looks at every item before it stores any.
-func (p *Panel) postSeed(r *http.Request) error {
-	items, err := decode[[]seedItem](r)
-	for i := 0; err == nil && i < len(items); i++ {
-		if err = items[i].validate(p.Seeder.Account); err != nil {
-			return fmt.Errorf("item %d: %w", i, err)
-		}
-	}
-	for i := 0; err == nil && i < len(items); i++ {
-		item, seeder := items[i], p.Seeder
-		seeder.Account = cmp.Or(item.Account, seeder.Account)
-		if err = seeder.Container(r.Context(), item.Container); err == nil && item.Object != "" {
-			err = seeder.Object(r.Context(), item.Container, item.Object, item.ContentType, bytes.NewReader(append(item.Base64, item.Text...)))
-		}
-	}
-	return err
 }

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"net/http"
 	"net/url"
 	"time"
@@ -20,6 +21,10 @@ type Request struct {
 	Header http.Header `json:"headers"`
 	Status int         `json:"status"`
 	Fault  int         `json:"fault"`
+}
+
+func (r *Request) token() string {
+	return cmp.Or(r.Header.Get("X-Auth-Token"), r.Header.Get("X-Storage-Token"), r.Query.Get("X-Auth-Token"))
 }
 
 // receive logs a request as it arrives, so that one which is held up is seen too.
