@@ -94,13 +94,7 @@ func (a *audit) object(ctx context.Context, key, record []byte) error {
 	}
 	a.charge(p.Parent(), usage{objects: 1, bytes: o.Size})
 	a.charge(Path{Account: p.Account}, usage{objects: 1, bytes: o.Size})
-	for _, f := range o.Meta {
-		a.indexed[string(taggedKey(p, f.Key))] = true
-	}
-	if o.Expires != 0 {
-		a.indexed[string(expiryKey(o.Expires, p))] = true
-	}
-	a.expect(slices.Concat(o.sharingKeys(p), o.publicKeys(p)))
+	a.expect(slices.Concat(o.indexKeys(p), o.sharingKeys(p), o.publicKeys(p)))
 	a.refer(o.root, p.Account)
 	return a.checkObject(ctx, p, o)
 }

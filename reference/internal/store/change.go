@@ -61,6 +61,15 @@ func (c *change) putContainer(p Path, container Container, by usage) (stamp time
 	return stamp, c.txn.Set(containerKey(p), container.encode())
 }
 
+// touch stamps the container of p.
+func (c *change) touch(p Path) error {
+	container, err := c.container(p)
+	if err == nil {
+		_, err = c.putContainer(p, container, usage{})
+	}
+	return err
+}
+
 // putObject makes object the current version at p, and returns it as stored.
 func (c *change) putObject(p Path, object Object) (Object, error) {
 	container, err := c.container(p)
@@ -117,21 +126,33 @@ func (c *change) unlink(p Path, keepVersion bool) error {
 
 // relink moves the index entries and the block reference of old to next.
 func (c *change) relink(p Path, old, next Object) error {
-	for _, f := range old.Meta {
-		if err := c.txn.Delete(taggedKey(p, f.Key)); err != nil {
-			return err
-		}
-	}
-	for _, f := range next.Meta {
-		if err := c.txn.Set(taggedKey(p, f.Key), nil); err != nil {
-			return err
-		}
-	}
-	if err := cmp.Or(c.reschedule(p, old.Expires, next.Expires), c.regrant(p, old, next)); err != nil {
+	if err := cmp.Or(c.reindex(old.indexKeys(p), next.indexKeys(p), nil), c.regrant(p, old, next)); err != nil {
 		return err
 	}
 	if err := c.refs.retain(next.root, p.Account); err != nil {
 		return err
 	}
 	return c.refs.release(old.root, p.Account)
+}
+
+// indexKeys returns the entries that find an object by its metadata and its expiry.
+func (d Description) indexKeys(p Path) (keys [][]byte) {
+	for _, f := range d.Meta {
+		keys = append(keys, taggedKey(p, f.Key))
+	}
+	if d.Expires != 0 {
+		keys = append(keys, expiryKey(d.Expires, p))
+	}
+	return keys
+}
+
+// reindex deletes some keys, and then sets others to value.
+func (c *change) reindex(old, next [][]byte, value []byte) (err error) {
+	for i := 0; err == nil && i < len(old); i++ {
+		err = c.txn.Delete(old[i])
+	}
+	for i := 0; err == nil && i < len(next); i++ {
+		err = c.txn.Set(next[i], value)
+	}
+	return err
 }

@@ -23,12 +23,6 @@ func newCheckRig(t *testing.T) (*rig, Object) {
 	return r, object
 }
 
-func (r *rig) findings() Findings {
-	found, err := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
-	r.Expect(err).To(Succeed())
-	return found
-}
-
 func (r *rig) lose(id engine.ID) {
 	r.Expect(r.engine.Reclaim(r.ctx(), []engine.ID{id}, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 }

@@ -14,10 +14,7 @@ func (s *Store) Clear(ctx context.Context) error {
 	for i := 0; err == nil && i < len(accounts); i++ {
 		err = s.clearAccount(ctx, Path{Account: accounts[i]})
 	}
-	return cmp.Or(err, drain(ctx, s,
-		func(r records) ([]heldBlock, error) { return r.stagedUntil(math.MaxInt64 - 1) },
-		func(c *change, b heldBlock) error { return c.unstage(b.holder, b.id) },
-	))
+	return cmp.Or(err, s.removeStaged(ctx, math.MaxInt64-1))
 }
 
 func (s *Store) clearAccount(ctx context.Context, p Path) error {

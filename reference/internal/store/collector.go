@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"maps"
 	"slices"
@@ -35,27 +34,11 @@ type collector struct {
 }
 
 func startCollector(e engine.Engine, logger *slog.Logger) *collector {
-	ctx, cancel := context.WithCancel(context.Background())
-	var running sync.WaitGroup
-	c := &collector{engine: e, suspects: map[engine.ID]struct{}{}, stop: func() { cancel(); running.Wait() }}
-
-	var last string // a full disk fails every round in the same way
-	report := func(err error) {
-		if err != nil && err.Error() != last && ctx.Err() == nil {
-			logger.Error("reclaiming space", "error", err)
-		}
-		last = fmt.Sprint(err)
-	}
-	running.Go(func() {
-		report(c.findStrays(ctx))
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case <-time.After(collectEvery):
-				report(c.collect(ctx))
-			}
-		}
+	c := &collector{engine: e, suspects: map[engine.ID]struct{}{}}
+	var first sync.Once
+	c.stop = repeat(logger, "reclaiming space", collectEvery, func(ctx context.Context) (err error) {
+		first.Do(func() { err = c.findStrays(ctx) })
+		return errors.Join(err, c.collect(ctx))
 	})
 	return c
 }

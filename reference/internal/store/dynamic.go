@@ -5,18 +5,9 @@ import (
 	"crypto/md5" //nolint:gosec // The API's ETag.
 	"encoding/hex"
 	"errors"
-	"net/url"
 	"slices"
 	"strings"
 )
-
-// unescape reads a name that is kept as the user gave it, escaped or not.
-func unescape(name string) string {
-	if decoded, err := url.PathUnescape(name); err == nil {
-		return decoded
-	}
-	return name
-}
 
 // joinDynamic reads the manifest "container/prefix" as the objects of that
 // account and container whose names start so. Each gives as many bytes as a
@@ -70,7 +61,7 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 
 // objectsFrom returns the objects whose names start with that of p.
 func (r records) objectsFrom(p Path) (objects []Object, err error) {
-	entries, err := r.list(p, Query{Prefix: p.Object, Limit: maxReadSegments + 1})
+	entries, err := r.appendList(nil, p, Query{Prefix: p.Object, Limit: maxReadSegments + 1})
 	for _, entry := range entries {
 		if !r.expired(entry.Object) {
 			objects = append(objects, entry.Object)

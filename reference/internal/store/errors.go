@@ -29,3 +29,14 @@ var (
 	ErrBadHashmap  = errors.New("invalid hashmap")
 	ErrFull        = engine.ErrFull
 )
+
+// gone reports whether err says that an object, or its container, is not there.
+func gone(err error) bool { return errors.Is(err, ErrNoObject) || errors.Is(err, ErrNoContainer) }
+
+// present sorts the outcome of a look-up into found, missing and failed.
+func present(err error) (bool, error) {
+	if gone(err) {
+		return false, nil
+	}
+	return err == nil, err
+}

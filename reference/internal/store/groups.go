@@ -25,17 +25,6 @@ func memberKeys(account string, groups Metadata) (keys [][]byte) {
 	return keys
 }
 
-// reindex deletes some keys, and then sets others to value.
-func (c *change) reindex(old, next [][]byte, value []byte) (err error) {
-	for i := 0; err == nil && i < len(old); i++ {
-		err = c.txn.Delete(old[i])
-	}
-	for i := 0; err == nil && i < len(next); i++ {
-		err = c.txn.Set(next[i], value)
-	}
-	return err
-}
-
 // Grantees returns all that a list can call a user who has the given names: those,
 // the groups of any account that have one as a member, and [acl.Anyone].
 func (s *Store) Grantees(ctx context.Context, user ...string) (acl.Grantees, error) {

@@ -55,6 +55,18 @@ func readPage(ctx context.Context, blocks engine.Blocks, id engine.ID) ([]engine
 	return children, nil
 }
 
+// pageReader returns the children of a page.
+type pageReader func(engine.ID) ([]engine.ID, error)
+
+func (s *Store) pages(ctx context.Context, fresh map[engine.ID][]engine.ID) pageReader {
+	return func(id engine.ID) ([]engine.ID, error) {
+		if children, ok := fresh[id]; ok {
+			return children, nil
+		}
+		return readPage(ctx, s.engine, id)
+	}
+}
+
 // walkBlocks visits the blocks under node from position first up to end, which
 // must not be before it.
 func walkBlocks(ctx context.Context, blocks engine.Blocks, node engine.ID, first, end int64, visit func(engine.ID) error) error {

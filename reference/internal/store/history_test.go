@@ -144,9 +144,7 @@ func TestVersionsShareBlocksUntilTheyArePurged(t *testing.T) {
 	r := versioned(t, 4)
 	blocks := func() int64 {
 		r.Expect(r.collect()).To(Succeed())
-		found, err := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
-		r.Expect(errors.Join(append(found.Faults, err)...)).To(Succeed())
-		return found.Blocks
+		return r.check().Blocks
 	}
 	for i := range removalBatch + 2 {
 		r.store(at("o"), fmt.Sprintf("same%04d", i))
@@ -171,9 +169,7 @@ func TestAStagedBlockGoesWhenItLapses(t *testing.T) {
 	left := func(after time.Duration) int64 {
 		r.clock.Add(int64(after.Seconds()))
 		r.Expect(errors.Join(r.removeLapsed(r.ctx()), r.collect())).To(Succeed())
-		r.check()
-		found, _ := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
-		return found.Blocks
+		return r.check().Blocks
 	}
 	stage("aaaabbbbaaaa")
 	r.Expect(left(StagedLifetime - time.Second)).To(BeEquivalentTo(2))

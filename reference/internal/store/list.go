@@ -116,8 +116,7 @@ func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, 
 // maxForeseen is how many entries a listing makes room for before it has found any.
 const maxForeseen = 1000
 
-func (r records) list(p Path, q Query) ([]Entry, error) { return r.appendList(nil, p, q) }
-
+// appendList appends the entries that q selects in the container of p.
 func (r records) appendList(list []Entry, p Path, q Query) ([]Entry, error) {
 	walk, load, err := r.openObjects(p, q)
 	if err != nil {
@@ -208,14 +207,6 @@ func (r records) openObjects(p Path, q Query) (walk *names, load func() (Object,
 		return grant.Sharing.Allows(q.For) >= acl.Read, err
 	}
 	return walk, func() (Object, error) { return object, nil }, nil
-}
-
-// present sorts the outcome of a look-up into found, missing and failed.
-func present(err error) (bool, error) {
-	if gone(err) {
-		return false, nil
-	}
-	return err == nil, err
 }
 
 // folderOf returns name up to and including its first delimiter after the

@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/md5" //nolint:gosec // The API's ETag.
 	"encoding/hex"
-	"errors"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -48,8 +47,6 @@ func (c *change) keepMD5(p Path, hashed Object) error {
 	object.md5 = hashed.md5
 	return c.txn.Set(objectKey(p), object.encode())
 }
-
-func gone(err error) bool { return errors.Is(err, ErrNoObject) || errors.Is(err, ErrNoContainer) }
 
 // listMD5s gives the patched objects of a listing their MD5s. One that has gone
 // meanwhile stays as it is, since a short page would pass for the last.

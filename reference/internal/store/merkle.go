@@ -38,18 +38,6 @@ func (s *subtrees) put(page engine.ID, hash []byte) {
 	s.known[page] = hash
 }
 
-// pageReader returns the children of a page.
-type pageReader func(engine.ID) ([]engine.ID, error)
-
-func (s *Store) pages(ctx context.Context, fresh map[engine.ID][]engine.ID) pageReader {
-	return func(id engine.ID) ([]engine.ID, error) {
-		if children, ok := fresh[id]; ok {
-			return children, nil
-		}
-		return readPage(ctx, s.engine, id)
-	}
-}
-
 func (s *Store) merkle(root engine.ID, read pageReader) (string, error) {
 	if root == noNode {
 		return hex.EncodeToString(s.layout.sum(nil)), nil

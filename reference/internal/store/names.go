@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"net/url"
 	"strings"
 	"unicode/utf8"
 )
@@ -53,4 +54,12 @@ func validateName(kind, name string, limit int) error {
 		return fmt.Errorf("%w: the %s name contains a NUL", ErrNotText, kind)
 	}
 	return nil
+}
+
+// unescape reads a name that is kept as the user gave it, escaped or not.
+func unescape(name string) string {
+	if decoded, err := url.PathUnescape(name); err == nil {
+		return decoded
+	}
+	return name
 }

@@ -22,7 +22,7 @@ func (s *Store) DeletePrefix(ctx context.Context, p Path, reach Reach) error {
 				return err
 			}
 			began = cmp.Or(began, container.Modified)
-			entries, err = c.list(p, q)
+			entries, err = c.appendList(nil, p, q)
 			for i := 0; err == nil && i < len(entries); i++ {
 				if object := entries[i].Object; !c.expired(object) && !object.Modified.After(began) {
 					_, err = c.removeObject(p.child(object.Name), reach)

@@ -9,9 +9,6 @@ import (
 	"time"
 )
 
-// removalBatch bounds how long a removal of many things keeps writers waiting.
-const removalBatch = 256
-
 // Purge removes the earlier versions, written up to a time, of the object at p or
 // of all in the container at p. An object's purge takes its current version too,
 // if that is as old.
@@ -89,13 +86,4 @@ func (c *change) purgeFrom(p Path, from, end []byte, upTo Version) (next []byte,
 		}
 	}
 	return next, c.touch(p) // listings of the past have changed
-}
-
-// touch stamps the container of p.
-func (c *change) touch(p Path) error {
-	container, err := c.container(p)
-	if err == nil {
-		_, err = c.putContainer(p, container, usage{})
-	}
-	return err
 }

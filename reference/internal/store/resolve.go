@@ -11,6 +11,12 @@ import (
 // MaxNesting is how many manifests deep a large object may be.
 const MaxNesting = 10
 
+// What one read may take in, over all the manifests that it meets.
+const (
+	maxReadSegments  = 1_000_000
+	maxReadManifests = 64 << 20 // bytes
+)
+
 // Reading says how far a read goes beyond the object that it names. The zero
 // value reads that object's own data.
 type Reading struct {
@@ -155,6 +161,15 @@ func (whole *resolved) add(segment resolved, offset, length int64) error {
 	whole.height = max(whole.height, segment.height+1)
 	if whole.data.length += length; whole.data.length > maxJoinedSize {
 		return errTooLong
+	}
+	return nil
+}
+
+func (r *resolver) spend(segments int, manifestBytes int64) error {
+	r.segmentCount += segments
+	r.manifestBytes += manifestBytes
+	if r.segmentCount > maxReadSegments || r.manifestBytes > maxReadManifests {
+		return fmt.Errorf("%w: its manifests come to over %d segments or %d bytes", ErrBadSegment, maxReadSegments, maxReadManifests)
 	}
 	return nil
 }

@@ -81,12 +81,19 @@ func (r *rig) restart() {
 
 func (r *rig) collect() error { return r.collector.collect(r.ctx()) }
 
+func (r *rig) findings() Findings {
+	found, err := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
+	r.Expect(err).To(Succeed(), r.doing)
+	return found
+}
+
 // check holds every block to its hash, and counters, indexes and reference
 // counts to the objects.
-func (r *rig) check() {
-	found, err := Check(r.ctx(), r.engine, r.layout, func(int64, int64) {})
-	r.Expect(errors.Join(append(found.Faults, err)...)).To(Succeed(), r.doing)
+func (r *rig) check() Findings {
+	found := r.findings()
+	r.Expect(errors.Join(found.Faults...)).To(Succeed(), r.doing)
 	r.Expect(found.Damaged).To(BeEmpty(), r.doing)
+	return found
 }
 
 func noise(r *rand.Rand, n int) string {

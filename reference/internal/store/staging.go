@@ -3,7 +3,6 @@ package store
 import (
 	"bytes"
 	"context"
-	"encoding/binary"
 	"errors"
 	"io"
 	"slices"
@@ -19,8 +18,6 @@ const StagedLifetime = 24 * time.Hour
 func stagedKey(holder string, id engine.ID) []byte {
 	return append(makeKey(stagedKind, holder, ""), id[:]...)
 }
-
-func lapseStem(at int64) []byte { return binary.BigEndian.AppendUint64([]byte{lapseKind}, uint64(at)) }
 
 // Stage cuts data into blocks that holder can then name in a hashmap, and returns
 // their hashes. In the same change, it edits the container at p.
@@ -44,7 +41,7 @@ func (s *Store) Stage(ctx context.Context, p Path, holder string, data io.Reader
 		return nil, err
 	}
 	err = d.commit(ctx, func(c *change) (err error) {
-		lapse := lapseStem(c.now().Add(StagedLifetime).Unix())
+		lapse := timeStem(lapseKind, c.now().Add(StagedLifetime).Unix())
 		for i := 0; err == nil && i < len(body.blocks); i++ {
 			err = c.stage(holder, body.blocks[i], lapse)
 		}
@@ -98,23 +95,10 @@ func splitStaged(key []byte) (b heldBlock, err error) {
 	return heldBlock{string(holder), engine.ID(id)}, nil
 }
 
-// lapsed returns a batch of the staged blocks whose time is up.
-func (r records) lapsed() ([]heldBlock, error) { return r.stagedUntil(r.now().Unix()) }
+func (s *Store) removeLapsed(ctx context.Context) error { return s.removeStaged(ctx, s.now().Unix()) }
 
-func (r records) stagedUntil(lapse int64) (blocks []heldBlock, err error) {
-	first := lapseStem(0)
-	cursor, err := r.Cursor(first, lapseStem(lapse+1))
-	if err != nil {
-		return nil, err
-	}
-	for ok := cursor.Seek(first); ok && err == nil && len(blocks) < removalBatch; ok = cursor.Next() {
-		var block heldBlock
-		block, err = splitStaged(cursor.Key()[len(first):])
-		blocks = append(blocks, block)
-	}
-	return blocks, errors.Join(err, cursor.Close())
-}
-
-func (s *Store) removeLapsed(ctx context.Context) error {
-	return drain(ctx, s, records.lapsed, func(c *change, b heldBlock) error { return c.unstage(b.holder, b.id) })
+// removeStaged lets go of the blocks that lapse by a Unix time.
+func (s *Store) removeStaged(ctx context.Context, by int64) error {
+	lapsed := func(r records) ([]heldBlock, error) { return due(r, lapseKind, by, splitStaged) }
+	return drain(ctx, s, lapsed, func(c *change, b heldBlock) error { return c.unstage(b.holder, b.id) })
 }

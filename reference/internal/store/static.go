@@ -11,12 +11,6 @@ import (
 	"strings"
 )
 
-// What one read may take in, over all the manifests that it meets.
-const (
-	maxReadSegments  = 1_000_000
-	maxReadManifests = 64 << 20 // bytes
-)
-
 // Static is what a static manifest stands for. The object's own data is its
 // segments, in JSON.
 type Static struct {
@@ -193,13 +187,4 @@ func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, accoun
 // than that the store failed.
 func outOfReach(err error) bool {
 	return gone(err) || errors.Is(err, ErrBadLink) || errors.Is(err, ErrDenied)
-}
-
-func (r *resolver) spend(segments int, manifestBytes int64) error {
-	r.segmentCount += segments
-	r.manifestBytes += manifestBytes
-	if r.segmentCount > maxReadSegments || r.manifestBytes > maxReadManifests {
-		return fmt.Errorf("%w: its manifests come to over %d segments or %d bytes", ErrBadSegment, maxReadSegments, maxReadManifests)
-	}
-	return nil
 }

@@ -51,7 +51,7 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 		collector:    startCollector(e, opts.Logger),
 	}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
-	s.stopExpiry = s.startExpiry(opts.Logger)
+	s.stopExpiry = repeat(opts.Logger, "removing expired objects", sweepEvery, s.Sweep)
 	return s, nil
 }
 

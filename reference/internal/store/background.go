@@ -1,0 +1,32 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"sync"
+	"time"
+)
+
+// repeat runs round after each pause, until it is stopped. A failure that goes on
+// is logged once, since a full disk fails every round in the same way.
+func repeat(logger *slog.Logger, doing string, pause time.Duration, round func(context.Context) error) (stop func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	var running sync.WaitGroup
+	running.Go(func() {
+		var last string
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(pause):
+				err := round(ctx)
+				if err != nil && err.Error() != last && ctx.Err() == nil {
+					logger.Error(doing, "error", err)
+				}
+				last = fmt.Sprint(err)
+			}
+		}
+	})
+	return func() { cancel(); running.Wait() }
+}
