@@ -125,13 +125,13 @@ func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size i
 	if err != nil && !gone(err) {
 		return object, err
 	}
-	hashed := object
-	if err := d.store.fillMerkle(ctx, &hashed); err != nil {
+	merkle, err := d.merkle(ctx, root)
+	if err != nil {
 		return object, err
 	}
-	needMD5 := details.ETag != "" && !strings.EqualFold(details.ETag, hashed.Merkle)
+	needMD5 := details.ETag != "" && !strings.EqualFold(details.ETag, merkle)
 	if err := d.digest(ctx, &object, replaced, needMD5); err != nil {
 		return object, err
 	}
-	return object, details.verify(object.ETag, hashed.Merkle)
+	return object, details.verify(object.ETag, merkle)
 }

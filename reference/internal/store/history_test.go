@@ -70,6 +70,26 @@ func TestTruncatingGivesTheTreeAndHashOfAnUpload(t *testing.T) {
 	r.check()
 }
 
+// The Merkle hash, which a large object has for an ETag, does not see them.
+func TestNULsAtTheEndRepeatNoETag(t *testing.T) {
+	r, patch := versioned(t, 1<<20), appending
+	patch.TrueETag = true
+	appended := func(text string) string {
+		object, err := r.Update(r.ctx(), at("o"), strings.NewReader(text), patch)
+		r.Expect(err).To(Succeed())
+		return object.ETag
+	}
+	data := strings.Repeat("x", maxDigested)
+	r.store(at("o"), data)
+	data += "y"
+	r.Expect(appended("y")).To(Equal(plainMerkle([]byte(data), 1<<20)))
+
+	for _, text := range []string{"\x00", "\x00", ""} {
+		data += text
+		r.Expect(appended(text)).To(Equal(r.store(at("whole"), data).ETag), "at %d", len(data))
+	}
+}
+
 // An account must hold exactly the blocks of its versions, however it came by them
 // and whoever else has them.
 func TestHoldingsFollowTheVersions(t *testing.T) {

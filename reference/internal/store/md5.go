@@ -70,21 +70,26 @@ const maxDigested = 16 << 20
 
 // digest gives an ETag to data that was not received whole: its MD5 or, if that
 // would take long and is not needed, its Merkle hash.
-func (d *draft) digest(ctx context.Context, object *Object, replaced Object, needMD5 bool) error {
-	merkle := *object
-	if err := d.store.fillMerkle(ctx, &merkle); err != nil {
-		return err
-	}
-	// NULs at the end change no block's hash, and must still change the ETag.
-	if object.Size > maxDigested && !needMD5 && (merkle.Merkle != replaced.ETag || object.Size == replaced.Size) {
-		object.ETag, object.Patched = merkle.Merkle, true
-		return nil
+func (d *draft) digest(ctx context.Context, object *Object, replaced Object, needMD5 bool) (err error) {
+	if object.Size > maxDigested {
+		sameBlocks := object.root == replaced.root
+		switch {
+		case sameBlocks && object.Size != replaced.Size:
+			// NULs at the end change no block's hash, and must still change the ETag.
+		case sameBlocks && !replaced.Patched:
+			object.ETag, object.Patched = replaced.ETag, false
+			return nil
+		case !needMD5:
+			object.ETag, err = d.merkle(ctx, object.root)
+			object.Patched = true
+			return err
+		}
 	}
 	if err := d.lease.Flush(ctx); err != nil {
 		return err
 	}
 	sum := md5.New() //nolint:gosec // See the import.
-	err := d.store.writeRange(ctx, sum, object.root, 0, object.Size)
+	err = d.store.writeRange(ctx, sum, object.root, 0, object.Size)
 	object.ETag, object.Patched = hex.EncodeToString(sum.Sum(nil)), false
 	return err
 }

@@ -91,11 +91,15 @@ func (l Layout) join(row [][]byte, below, levels int) []byte {
 	return row[0]
 }
 
+func (d *draft) merkle(ctx context.Context, root engine.ID) (string, error) {
+	return d.store.merkle(root, d.store.pages(ctx, d.pages))
+}
+
 // setData gives an object its hashmap. The Merkle hash is kept if it takes pages to find.
 func (d *draft) setData(ctx context.Context, object *Object, root engine.ID, size int64) (err error) {
 	object.root, object.Size, object.Merkle = root, size, ""
 	if levelOf(root) > 0 {
-		object.Merkle, err = d.store.merkle(root, d.store.pages(ctx, d.pages))
+		object.Merkle, err = d.merkle(ctx, root)
 	}
 	return err
 }
