@@ -110,7 +110,7 @@ type Lease interface {
 	Put(ctx context.Context, id ID, data []byte) error
 
 	// Flush makes the blocks put so far readable, and durable no later than the
-	// next catalogue update.
+	// next catalogue update. It fails if any that were put or held may have been lost.
 	Flush(ctx context.Context) error
 
 	// Release ends the lease. Blocks that were not flushed may be dropped.

@@ -71,6 +71,22 @@ func TestNoUpdateCanNameFlushedBlocksThatWereLostWithTheLog(t *testing.T) {
 	g.Expect(touch(t, e)).To(Succeed())
 }
 
+// A hashmap upload may only hold its blocks, having seen them before they were durable.
+func TestAWriteFailsIfTheBlocksThatItHeldWereLostWithTheLog(t *testing.T) {
+	g := NewWithT(t)
+	e, failOnce := withFailingLog(t)
+	startUpload(t, e, 1, 10).Release()
+	lease, err := e.Lease(t.Context())
+	g.Expect(errors.Join(err, lease.Hold(t.Context(), id(1)))).To(Succeed())
+	defer lease.Release()
+
+	failOnce()
+
+	g.Expect(e.Compact(t.Context())).To(Succeed())
+	g.Expect(e.Read(t.Context(), id(1), nil)).Error().To(MatchError(engine.ErrNotFound))
+	g.Expect(lease.Flush(t.Context())).To(MatchError(syscall.EIO))
+}
+
 func TestReadsGoOnWhileTheCatalogueIsReopened(t *testing.T) {
 	g := NewWithT(t)
 	e, failOnce := withFailingLog(t)

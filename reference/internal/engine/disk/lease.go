@@ -11,8 +11,8 @@ type lease struct {
 	blocks *blocks
 	held   holds.Set
 
-	// basis is the instance that the first Put found. If that fails, the blocks
-	// that were put or found in it may be gone.
+	// basis is the instance that the first Hold or Put found. If that fails, the
+	// blocks that were put or found in it may be gone.
 	basis    *instance
 	promised bool
 
@@ -22,6 +22,9 @@ type lease struct {
 }
 
 func (l *lease) Hold(_ context.Context, id engine.ID) error {
+	if l.basis == nil {
+		l.basis = l.blocks.db.current.Load()
+	}
 	l.held.Add(id)
 	return nil
 }
