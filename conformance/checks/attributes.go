@@ -213,3 +213,19 @@ var _ = Describe("an object's headers", func() {
 		}
 	})
 })
+
+var _ = Describe("a disposition type", Requirement("object.disposition"), func() {
+	overrides := func(subject func(stored Option) Resource) func(stored, asked, expected string) {
+		return func(stored, asked, expected string) {
+			Expect(subject(Header(disposition.name, stored)).Get(Query("disposition-type", asked))).To(Reply(Reads(digits), Offers(expected, "")))
+		}
+	}
+	types := []TableEntry{
+		Entry("inline", disposition.value, "inline", "inline"),
+		Entry("attachment", "inline", "attachment", "attachment"),
+		Entry("another", disposition.value, "sideways", "attachment"),
+	}
+
+	DescribeTable("object", overrides(func(stored Option) Resource { return scratch.Object(digits, stored).Resource }), types)
+	DescribeTable("public", Needs(Publishing), overrides(func(stored Option) Resource { return scratch.Object(digits, stored, published).PublicURL() }), types)
+})

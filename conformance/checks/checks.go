@@ -1,5 +1,5 @@
 // Package checks is the suite's Ginkgo specs, one topic to a file. Importing it
-// registers them. README.md in the folder above says how to add one.
+// registers them. README.md says how to add one.
 package checks
 
 import (

@@ -79,6 +79,23 @@ func dateChecks(level Level) {
 	})
 }
 
+var _ = Describe("a HEAD with a date", func() {
+	for _, level := range []Level{AccountLevel, ContainerLevel} {
+		DescribeTable("of the "+string(level), rule(level, "head.dates"), alone(level),
+			func(header string, by time.Duration, outcome spec.Outcome) {
+				subject := existing(level)
+				scratch.Settle()
+
+				Expect(subject.Head(Header(header, httpDate(subject.Head().NeededDate().Add(by))))).To(Reply(Outcome(outcome)))
+			},
+			Entry("modified", "If-Modified-Since", -time.Second, spec.OK),
+			Entry("not modified", "If-Modified-Since", time.Duration(0), spec.NotModified),
+			Entry("unmodified", "If-Unmodified-Since", time.Duration(0), spec.OK),
+			Entry("not unmodified", "If-Unmodified-Since", -time.Second, spec.PreconditionFailed),
+		)
+	}
+})
+
 // requireMD5ETags skips a check that names an object by its MD5, on a server that
 // may, and does, go by Merkle hashes.
 func requireMD5ETags() {

@@ -2,7 +2,6 @@ package checks
 
 import (
 	"strconv"
-	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -73,32 +72,4 @@ var _ = Describe("a write with a condition", Requirement("object.write.condition
 		Expect(object.Put(Data(digits), Header("If-Match", "*"))).To(Reply(Outcome(spec.PreconditionFailed)))
 		Expect(object.Put(Data(digits), Header("If-None-Match", "*"))).To(Reply(Success()))
 	})
-})
-
-var _ = DescribeTable("a range with If-Range", Requirement("object.if-range"),
-	func(value func(head *Response) string, expected Expectation) {
-		object := scratch.Object(digits)
-
-		Expect(object.Get(Header("Range", "bytes=2-5"), Header("If-Range", value(object.Head())))).To(Reply(expected))
-	},
-	Entry("the ETag", func(head *Response) string { return head.Needed("ETag") }, ServesRange(digits, Span{First: 2, Last: 5})),
-	Entry("another ETag", func(*Response) string { return strconv.Quote(model.MD5("other")) }, Both(Outcome(spec.OK), Reads(digits))),
-	Entry("an earlier time", func(head *Response) string { return httpDate(head.NeededDate().Add(-time.Hour)) }, Both(Outcome(spec.OK), Reads(digits))),
-)
-
-var _ = Describe("a HEAD with a date", func() {
-	for _, level := range []Level{AccountLevel, ContainerLevel} {
-		DescribeTable("of the "+string(level), rule(level, "head.dates"), alone(level),
-			func(header string, by time.Duration, outcome spec.Outcome) {
-				subject := existing(level)
-				scratch.Settle()
-
-				Expect(subject.Head(Header(header, httpDate(subject.Head().NeededDate().Add(by))))).To(Reply(Outcome(outcome)))
-			},
-			Entry("modified", "If-Modified-Since", -time.Second, spec.OK),
-			Entry("not modified", "If-Modified-Since", time.Duration(0), spec.NotModified),
-			Entry("unmodified", "If-Unmodified-Since", time.Duration(0), spec.OK),
-			Entry("not unmodified", "If-Unmodified-Since", -time.Second, spec.PreconditionFailed),
-		)
-	}
 })

@@ -12,8 +12,6 @@ import (
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
 
-var copyWays = []way{byCopy, byCopyFrom}
-
 var _ = Describe("a copy", func() {
 	for _, w := range copyWays {
 		copyMetadataChecks(w)

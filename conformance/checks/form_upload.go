@@ -29,19 +29,6 @@ func filledForm(field, data string) Option {
 	return All(Header("Content-Type", w.FormDataContentType()), Data(body.String()))
 }
 
-func tokenInQuery(token string) Option { return All(Anonymous(), Query("X-Auth-Token", token)) }
-
-var _ = Describe("a token in the query", Requirement("auth.token.parameter"), func() {
-	for _, level := range []Level{AccountLevel, ContainerLevel, ObjectLevel} {
-		It(string(level), func() {
-			subject := existing(level)
-
-			Expect(subject.Get(tokenInQuery(scratch.Token()))).To(Reply(Success()))
-			Expect(subject.Get(tokenInQuery(scratch.Random(32)))).To(Reply(Outcome(spec.Unauthenticated)))
-		})
-	}
-})
-
 var _ = Describe("an HTML form", func() {
 	submit := func(object Object, field, data string, options ...Option) *Response {
 		return object.Post(filledForm(field, data), tokenInQuery(scratch.Token()), All(options...))

@@ -37,6 +37,11 @@ func (s shelf) list(options ...Option) *Response {
 	return scratch.Account().Get(After(s.start), Query("limit", "20"), All(options...))
 }
 
+// ownContainers lists the account from where the check's containers start.
+func ownContainers(options ...Option) *Response {
+	return scratch.Account().Get(After(scratch.Stem), All(options...))
+}
+
 var _ = Describe("the account's listing", func() {
 	Describe("has the right names", Requirement("account.list.names"), func() {
 		inFormats(allFormats, func(format model.Format) {

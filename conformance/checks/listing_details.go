@@ -106,3 +106,33 @@ var _ = Describe("an extended listing", func() {
 		})
 	})
 })
+
+var _ = Describe("an extended listing", func() {
+	inFormats(extendedFormats, func(format model.Format) {
+		Describe("identifies an object", Requirement("container.list.identity"), func() {
+			It(string(format), func() {
+				object := scratch.Object("abc").Container.Object("object", digits)
+				head := object.Head()
+
+				Expect(object.Container.Get(In(format))).To(Reply(
+					Describes(object.Name, model.Fields{
+						"x_object_hash": head.Needed(merkleHeader), "x_object_uuid": head.Needed(uuidHeader),
+						"x_object_version": head.Needed(versionHeader), "x_object_modified_by": userOf(object.Resource),
+					}),
+					DescribesLike(object.Name, "x_object_version_timestamp", `^\d{10}(\.\d+)?$`),
+				))
+			})
+		})
+
+		Describe("leaves out metadata", Requirement("container.list.no-metadata"), func() {
+			It(string(format), func() {
+				object := scratch.Container(tags("Red")).Object("object", digits, tags("Red"), encoding.sent(), disposition.sent())
+
+				Expect(object.Container.Get(In(format))).To(Reply(
+					Omits(object.Name, "x_object_meta_red", "x_object_meta", "content_encoding", "content_disposition"),
+				))
+				Expect(ownContainers(In(format))).To(Reply(Omits(object.Container.Name, "x_container_meta_red", "x_container_meta")))
+			})
+		})
+	})
+})

@@ -24,6 +24,14 @@ func zipped(data string) string {
 	return out.String()
 }
 
+// inEveryRead expects the same of a HEAD, a GET and a range.
+func inEveryRead(o Object, as Option, expected Expectation) {
+	GinkgoHelper()
+	Expect(o.Head(as)).To(Reply(Success(), expected))
+	Expect(o.Get(as)).To(Reply(Success(), expected))
+	Expect(o.Get(as, Header("Range", "bytes=0-0"))).To(Reply(Success(), expected))
+}
+
 var _ = Describe("an object", func() {
 	It("answers HEAD", Requirement("object.head"), func() {
 		object := scratch.Object(digits, Header("Content-Type", "image/x-test"))

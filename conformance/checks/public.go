@@ -166,18 +166,3 @@ var _ = Describe("a public URL", Needs(Publishing), func() {
 		})
 	})
 })
-
-var _ = Describe("a disposition type", Requirement("object.disposition"), func() {
-	for name, subject := range map[string]func(Object) Resource{"object": func(o Object) Resource { return o.Resource }, "public": Object.PublicURL} {
-		DescribeTable(name,
-			func(stored, asked, expected string) {
-				object := scratch.Object(digits, Header(disposition.name, stored), published)
-
-				Expect(subject(object).Get(Query("disposition-type", asked))).To(Reply(Reads(digits), Offers(expected, "")))
-			},
-			Entry("inline", disposition.value, "inline", "inline"),
-			Entry("attachment", "inline", "attachment", "attachment"),
-			Entry("another", disposition.value, "sideways", "attachment"),
-		)
-	}
-})

@@ -2,12 +2,15 @@ package checks
 
 import (
 	"fmt"
+	"strconv"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/model"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/fixtures"
 	"github.com/pithos-api/pithos/spec"
@@ -126,3 +129,14 @@ var _ = Describe("a ranged GET", func() {
 		})
 	})
 })
+
+var _ = DescribeTable("a range with If-Range", Requirement("object.if-range"),
+	func(value func(head *Response) string, expected Expectation) {
+		object := scratch.Object(digits)
+
+		Expect(object.Get(Header("Range", "bytes=2-5"), Header("If-Range", value(object.Head())))).To(Reply(expected))
+	},
+	Entry("the ETag", func(head *Response) string { return head.Needed("ETag") }, ServesRange(digits, Span{First: 2, Last: 5})),
+	Entry("another ETag", func(*Response) string { return strconv.Quote(model.MD5("other")) }, Both(Outcome(spec.OK), Reads(digits))),
+	Entry("an earlier time", func(head *Response) string { return httpDate(head.NeededDate().Add(-time.Hour)) }, Both(Outcome(spec.OK), Reads(digits))),
+)

@@ -208,21 +208,3 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 		})
 	})
 })
-
-// inEveryRead expects the same of a HEAD, a GET and a range.
-func inEveryRead(o Object, as Option, expected Expectation) {
-	GinkgoHelper()
-	Expect(o.Head(as)).To(Reply(Success(), expected))
-	Expect(o.Get(as)).To(Reply(Success(), expected))
-	Expect(o.Get(as, Header("Range", "bytes=0-0"))).To(Reply(Success(), expected))
-}
-
-// across is send between accounts.
-func (w way) across(from, to Object, options ...Option) *Response {
-	_, other := w.ends(from, to)
-	header := destinationAccount
-	if w.header == w.name {
-		header = sourceAccount
-	}
-	return w.send(from, to, Header(header, other.AccountName()), All(options...))
-}

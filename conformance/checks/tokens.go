@@ -31,3 +31,16 @@ var _ = Describe("a token", func() {
 		})
 	})
 })
+
+func tokenInQuery(token string) Option { return All(Anonymous(), Query("X-Auth-Token", token)) }
+
+var _ = Describe("a token in the query", Requirement("auth.token.parameter"), func() {
+	for _, level := range []Level{AccountLevel, ContainerLevel, ObjectLevel} {
+		It(string(level), func() {
+			subject := existing(level)
+
+			Expect(subject.Get(tokenInQuery(scratch.Token()))).To(Reply(Success()))
+			Expect(subject.Get(tokenInQuery(scratch.Random(32)))).To(Reply(Outcome(spec.Unauthenticated)))
+		})
+	}
+})

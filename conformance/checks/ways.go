@@ -22,7 +22,8 @@ var (
 	byCopyFrom = way{name: "X-Copy-From", header: "X-Copy-From"}
 	byMoveFrom = way{name: "X-Move-From", header: "X-Move-From", moves: true}
 
-	ways = []way{byCopy, byCopyFrom, byMove, byMoveFrom}
+	ways     = []way{byCopy, byCopyFrom, byMove, byMoveFrom}
+	copyWays = []way{byCopy, byCopyFrom}
 )
 
 // ends returns the object that the request goes to, and the one in its header.
@@ -40,6 +41,16 @@ func (w way) send(from, to Object, options ...Option) *Response {
 		method = http.MethodPut
 	}
 	return subject.Do(method, Header(w.header, other.Path()), All(options...))
+}
+
+// across is send between accounts, as Pithos names them.
+func (w way) across(from, to Object, options ...Option) *Response {
+	_, other := w.ends(from, to)
+	header := destinationAccount
+	if w.header == w.name {
+		header = sourceAccount
+	}
+	return w.send(from, to, Header(header, other.AccountName()), All(options...))
 }
 
 func (w way) needs() Labels {

@@ -62,8 +62,3 @@ func transferWrites() (writes []write) {
 func settingWrites() []write {
 	return append([]write{upload, metadataPost, appending}, transferWrites()...)
 }
-
-// ownContainers lists the account from where the check's containers start.
-func ownContainers(options ...Option) *Response {
-	return scratch.Account().Get(After(scratch.Stem), All(options...))
-}
