@@ -203,23 +203,22 @@ var _ = Describe("an object GET with an ETag", func() {
 })
 
 var _ = Describe("an object HEAD with a condition", Requirement("object.head.conditions"), func() {
-	etag := func(data string) func(time.Time) string {
-		return func(time.Time) string { return strconv.Quote(model.MD5(data)) }
-	}
-	BeforeEach(requireMD5ETags)
-	before := func(modified time.Time) string { return httpDate(modified.Add(-time.Second)) }
+	same := func(head *Response) string { return strconv.Quote(head.NeededETag()) }
+	other := func(*Response) string { return strconv.Quote(model.MD5("other")) }
+	then := func(head *Response) string { return httpDate(head.NeededDate()) }
+	before := func(head *Response) string { return httpDate(head.NeededDate().Add(-time.Second)) }
 
 	DescribeTable("",
-		func(header string, holds, fails func(modified time.Time) string, outcome spec.Outcome) {
+		func(header string, holds, fails func(head *Response) string, outcome spec.Outcome) {
 			object := scratch.Object(digits)
-			modified := object.Head().NeededDate()
+			head := object.Head()
 
-			Expect(object.Head(Header(header, holds(modified)))).To(Reply(Outcome(spec.OK)))
-			Expect(object.Head(Header(header, fails(modified)))).To(Reply(Outcome(outcome)))
+			Expect(object.Head(Header(header, holds(head)))).To(Reply(Outcome(spec.OK)))
+			Expect(object.Head(Header(header, fails(head)))).To(Reply(Outcome(outcome)))
 		},
-		Entry("If-Match", "If-Match", etag(digits), etag("other"), spec.PreconditionFailed),
-		Entry("If-None-Match", "If-None-Match", etag("other"), etag(digits), spec.NotModified),
-		Entry("If-Modified-Since", "If-Modified-Since", before, httpDate, spec.NotModified),
-		Entry("If-Unmodified-Since", "If-Unmodified-Since", httpDate, before, spec.PreconditionFailed),
+		Entry("If-Match", "If-Match", same, other, spec.PreconditionFailed),
+		Entry("If-None-Match", "If-None-Match", other, same, spec.NotModified),
+		Entry("If-Modified-Since", "If-Modified-Since", before, then, spec.NotModified),
+		Entry("If-Unmodified-Since", "If-Unmodified-Since", then, before, spec.PreconditionFailed),
 	)
 })

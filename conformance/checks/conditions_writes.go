@@ -37,8 +37,8 @@ var _ = Describe("a write with a condition", Requirement("object.write.condition
 			Expect(o.Get()).To(Reply(Reads(digits), HasMetadata(nil)))
 		}
 
-		for _, w := range []write{upload, metadataPost, appending} {
-			It(w.name+" "+c.name, func() {
+		for _, w := range append([]write{upload, hashmapUpload, metadataPost, appending}, transferWrites(byCopyFrom, byMoveFrom)...) {
+			It(w.name+" "+c.name, w.needs, func() {
 				object := scratch.Object(digits)
 
 				if reply := w.send(object, sent(object)); c.holds {

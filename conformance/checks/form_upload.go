@@ -59,7 +59,7 @@ var _ = Describe("an HTML form", func() {
 		})
 	})
 
-	It("sets nothing else", Requirement("object.form.bare"), func() {
+	It("sets nothing else", Requirement("object.form.bare"), Needs(Sharing, Publishing), func() {
 		object := scratch.Container().At("object")
 
 		Expect(submit(object, formField, digits, tags("Red"), published, sharedAs("read="+userOf(object.Resource)))).To(Reply(Success()))

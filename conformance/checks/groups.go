@@ -75,6 +75,7 @@ var _ = Describe("a group", Needs(Sharing, SecondUser), writesMetadata(AccountLe
 		It("only while it exists", func() {
 			g := newGroup(visitor())
 			object := scratch.Object(digits, sharedAs("read="+g.qualified()))
+			visit(object, true)
 
 			scratch.Require(scratch.Account().Post(merging, g.of()))
 

@@ -64,7 +64,7 @@ var _ = Describe("an object's UUID", func() {
 	Describe("outlasts", Requirement("object.uuid.kept"), func() {
 		for _, w := range append([]write{metadataPost}, dataWrites...) {
 			if w.inPlace {
-				It(w.name, func() {
+				It(w.name, w.needs, func() {
 					scratch.Require(w.send(object))
 
 					Expect(object.Head()).To(Reply(Carries(uuidHeader, uuid)))

@@ -65,7 +65,7 @@ var _ = Describe("metadata", func() {
 	Describe("is percent-encoded", Requirement("header.encoding"), func() {
 		const plain = "γαλάζιο"
 		encoded := func(name, value string) Expectation {
-			return Both(Carries(name, value), CarriesLike(name, `^[ -~]*$`, "in ASCII"))
+			return Both(Carries(name, value), InASCII(name))
 		}
 
 		for _, level := range []Level{AccountLevel, ContainerLevel, ObjectLevel} {

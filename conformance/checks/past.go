@@ -2,6 +2,7 @@ package checks
 
 import (
 	"strconv"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -15,15 +16,17 @@ import (
 
 var _ = Describe("the past", Aging(), func() {
 	var object, other Object
+	var moment string
 	var then Option
 	BeforeEach(func() {
-		aged, moment := scratch.Past()
+		var aged Aged
+		aged, moment = scratch.Past()
 		object, other, then = aged.Object, aged.Other, Query("until", moment)
 	})
 
 	Describe("of a container is listed", Requirement("until.objects"), func() {
 		for _, w := range []write{upload, appending, {name: "a delete", send: Object.Delete}} {
-			It("after "+w.name, func() {
+			It("after "+w.name, w.needs, func() {
 				old := versionOf(object)
 				scratch.Require(w.send(object))
 				object.Container.Objects("new")
@@ -74,9 +77,11 @@ var _ = Describe("the past", Aging(), func() {
 
 		It("for an account", func() {
 			before := object.Head().NeededDate()
+			seconds, _ := strconv.ParseInt(moment, 10, 64)
 			scratch.Require(object.Put(Data("abc")))
 
-			dated(scratch.Account(), Both(CarriesOther("X-Account-Until-Timestamp", object.Head().Needed("Last-Modified")), ModifiedAfter(before)))
+			// Other checks may have changed the account after this one did.
+			dated(scratch.Account(), Both(CarriesDate("X-Account-Until-Timestamp", before, time.Unix(seconds, 0)), ModifiedAfter(before)))
 		})
 	})
 
@@ -112,6 +117,24 @@ var _ = Describe("the past", Aging(), func() {
 		})
 	})
 })
+
+// Whether the purged object keeps its current version is left open.
+var _ = DescribeTable("an object's purge spares the history", Requirement("purge.object"),
+	func(name string, options ...Option) {
+		container := scratch.Container()
+		purged, spared := container.Object("d", digits), container.Object(name, digits)
+		old, _ := overwritten(spared)
+		overwritten(purged)
+		afterAll := strconv.FormatInt(purged.Head().NeededDate().Unix()+1, 10)
+
+		Expect(purged.Delete(Query("until", afterAll), All(options...))).To(Reply(Success()))
+
+		Expect(spared.Get(atVersion(old))).To(Reply(Reads(digits)))
+		Expect(spared.Get()).To(Reply(Reads("abc")))
+	},
+	Entry("of a longer name", "dd"),
+	Entry("of a name beneath", "d/a", Query("delimiter", "/")),
+)
 
 var _ = Describe("a container that is made again", Requirement("purge.deleted"), func() {
 	It("has no history", func() {

@@ -108,7 +108,7 @@ var _ = Describe("a container's policy", func() {
 
 	Describe("may keep no versions", Requirement("policy.versioning"), func() {
 		for _, w := range []write{upload, appending} {
-			It("after "+w.name, func() {
+			It("after "+w.name, w.needs, func() {
 				object := scratch.Container(unversioned).Object("object", digits)
 				old := versionOf(object)
 

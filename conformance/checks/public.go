@@ -20,7 +20,7 @@ var published = Header(publicHeader, "true")
 var _ = Describe("a public URL", Needs(Publishing), func() {
 	Describe("is given", Requirement("public.set"), func() {
 		for _, w := range settingWrites() {
-			It("by "+w.name, func() {
+			It("by "+w.name, w.needs, func() {
 				object := scratch.Object(digits)
 
 				Expect(w.send(object, published)).To(Reply(Success()))
@@ -139,7 +139,7 @@ var _ = Describe("a public URL", Needs(Publishing), func() {
 			Expect(object.Container.Get(asVisitor)).To(Reply(Outcome(spec.Forbidden)))
 		})
 
-		It("to a reader", Needs(SecondUser), func() {
+		It("to a reader", Needs(SecondUser, Sharing), func() {
 			object, asVisitor := scratch.Object(digits, published, sharedAs("read="+visitor())), scratch.Second().Token()
 			object.Container.Object("public", digits, published)
 

@@ -25,7 +25,7 @@ var _ = Describe("a quota", func() {
 
 	Describe("refuses", Requirement("quota.container"), func() {
 		for _, w := range dataWrites {
-			It(w.name, func() {
+			It(w.name, w.needs, func() {
 				old := versionOf(object)
 
 				Expect(w.send(object)).To(Reply(Outcome(spec.OverQuota)))

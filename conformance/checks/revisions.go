@@ -28,7 +28,7 @@ func overwritten(o Object) (old, current string) {
 
 var _ = Describe("a version", func() {
 	for _, w := range dataWrites {
-		It("by "+w.name, Requirement("versions.new"), func() {
+		It("by "+w.name, Requirement("versions.new"), w.needs, func() {
 			object := scratch.Object(digits)
 			old := versionOf(object)
 
@@ -40,7 +40,7 @@ var _ = Describe("a version", func() {
 
 	Describe("is read", Requirement("versions.read"), func() {
 		for _, w := range append([]write{metadataPost}, dataWrites...) {
-			It("after "+w.name, func() {
+			It("after "+w.name, w.needs, func() {
 				object := scratch.Object(digits, described())
 				old := versionOf(object)
 				scratch.Require(w.send(object))
@@ -76,11 +76,14 @@ var _ = Describe("a version", func() {
 	})
 
 	Describe("is not found", Requirement("versions.unknown"), func() {
+		// The digit goes first, since at the end of a time it would leave the same number.
+		madeUp := func(o Object) string { return "1" + versionOf(o) }
+
 		It("made up", func() {
 			object := scratch.Object(digits)
 
-			Expect(object.Get(atVersion(versionOf(object) + "0"))).To(Reply(Absent()))
-			Expect(object.Head(atVersion(versionOf(object) + "0"))).To(Reply(Absent()))
+			Expect(object.Get(atVersion(madeUp(object)))).To(Reply(Absent()))
+			Expect(object.Head(atVersion(madeUp(object)))).To(Reply(Absent()))
 		})
 
 		It("another object's", func() {
@@ -93,7 +96,7 @@ var _ = Describe("a version", func() {
 		It("as a source", func() {
 			object := scratch.Object(digits)
 
-			Expect(byCopy.send(object, object.Container.At("copy"), Header("X-Source-Version", versionOf(object)+"0"))).To(Reply(Absent()))
+			Expect(byCopy.send(object, object.Container.At("copy"), Header("X-Source-Version", madeUp(object)))).To(Reply(Absent()))
 
 			Expect(object.Container.Get()).To(Reply(Lists(object.Name)))
 		})
@@ -105,10 +108,10 @@ var _ = Describe("a version", func() {
 				object := scratch.Object(digits)
 				object.Container.Objects("object2", "object/2")
 
-				Expect(object.Get(versionList(format))).To(Reply(Outcome(spec.OK), Versions(versionOf(object))))
+				Expect(object.Get(versionList(format))).To(Reply(Outcome(spec.OK), Versions(versionOf(object)), LatestVersionAt(object.Head().NeededDate())))
 			})
 
-			It("among others", func() {
+			It("among others", Needs(Updates), func() {
 				object := scratch.Object(digits)
 				first, second := overwritten(object)
 				updated(object.Update("bytes */*", "abc"))
@@ -147,7 +150,7 @@ var _ = Describe("a version", func() {
 		})
 
 		for _, w := range []write{upload, appending, metadataPost} {
-			It("a writer of "+w.name, Needs(SecondUser, Sharing), func() {
+			It("a writer of "+w.name, Needs(SecondUser, Sharing), w.needs, func() {
 				object := scratch.Object(digits, sharedAs("write="+visitor()))
 				old := versionOf(object)
 

@@ -60,7 +60,7 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 
 	Describe("is set", Requirement("sharing.set"), func() {
 		for _, w := range settingWrites() {
-			It("by "+w.name, func() {
+			It("by "+w.name, w.needs, func() {
 				object := scratch.Object(digits)
 
 				Expect(w.send(object, reading)).To(Reply(Success()))
@@ -99,9 +99,9 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 		})
 	})
 
-	Describe("outlasts", Requirement("sharing.kept"), func() {
+	Describe("outlasts", Requirement("sharing.kept"), Needs(Publishing), func() {
 		for _, w := range []write{upload, metadataPost, appending} {
-			It(w.name, func() {
+			It(w.name, w.needs, func() {
 				object := scratch.Object(digits, reading, published)
 				public := object.PublicURL()
 
@@ -147,7 +147,7 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 		}
 	})
 
-	Describe("stays behind in", Requirement("sharing.not-copied"), func() {
+	Describe("stays behind in", Requirement("sharing.not-copied"), Needs(Publishing), func() {
 		for _, w := range ways {
 			It(w.name, w.needs(), func() {
 				from := scratch.Object(digits, reading, published)

@@ -75,7 +75,7 @@ var _ = Describe("a listing of what is shared", Needs(Sharing, SecondUser), func
 				},
 				Entry("HEAD until", http.MethodHead, "until=2000000000"),
 				Entry("GET until", http.MethodGet, "until=2000000000"),
-				Entry("GET public", http.MethodGet, "public"),
+				Entry("GET public", Needs(Publishing), http.MethodGet, "public"),
 			)
 		}
 	})

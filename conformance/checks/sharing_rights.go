@@ -20,51 +20,70 @@ const (
 	mayNothing clearance = iota
 	mayRead
 	mayWrite
-	mayAll
+	mayAll // which only the owner does
 )
 
 // deed is a request of the second user's on an object that holds digits.
 type deed struct {
-	name  string
-	needs clearance
-	do    func(object Object, as Option) *Response
+	name      string
+	needs     Labels
+	clearance clearance
+	do        func(object Object, as Option) *Response
 
-	// leaves is the object's data if the request is allowed, and "" if the object is gone.
+	// leaves is the object's data if the request is allowed.
 	leaves string
 }
 
-func readDeed(name string, options ...Option) deed {
-	return deed{name, mayRead, func(o Object, as Option) *Response { return o.Get(as, All(options...)) }, digits}
+func readDeed(name string, needs Labels, options ...Option) deed {
+	return deed{name, needs, mayRead, func(o Object, as Option) *Response { return o.Get(as, All(options...)) }, digits}
 }
 
 func writeDeed(w write) deed {
-	return deed{w.name, mayWrite, func(o Object, as Option) *Response { return w.send(o, as) }, w.leaves}
+	return deed{w.name, w.needs, mayWrite, func(o Object, as Option) *Response { return w.send(o, as) }, w.leaves}
 }
 
-func visitorsOwn(data string) Object { return scratch.Second().Container().Object("object", data) }
+// withOwn is for a request that also takes an object of the second user's, which
+// holds "abc". A refusal must leave that alone, or data has crossed all the same.
+func withOwn(ifAllowed Expectation, send func(o, own Object, as Option) *Response) func(Object, Option) *Response {
+	return func(o Object, as Option) *Response {
+		own := scratch.Second().Container().Object("object", "abc")
+
+		reply := send(o, own, as)
+
+		if reply.Succeeded() {
+			Expect(own.Get()).To(Reply(ifAllowed))
+		} else {
+			Expect(own.Get()).To(Reply(Reads(own.Data)))
+		}
+		return reply
+	}
+}
 
 func deeds() []deed {
 	all := []deed{
-		{"HEAD", mayRead, func(o Object, as Option) *Response { return o.Head(as) }, digits},
-		readDeed("GET"),
-		readDeed("a range", Header("Range", "bytes=0-1")),
-		readDeed("the hashmap", hashmapIn(model.JSON)),
-		readDeed("the versions", versionList(model.JSON)),
-		{"a version", mayRead, func(o Object, as Option) *Response { return o.Get(as, atVersion(versionOf(o))) }, digits},
-		{"an update from it", mayRead, func(o Object, as Option) *Response {
-			return visitorsOwn("abc").Post(as, Header("Content-Range", "bytes */*"), sourcedFrom(o), Header(sourceAccount, o.AccountName()))
-		}, digits},
+		{"HEAD", Needs(), mayRead, func(o Object, as Option) *Response { return o.Head(as) }, digits},
+		readDeed("GET", Needs()),
+		readDeed("a range", Needs(), Header("Range", "bytes=0-1")),
+		readDeed("the hashmap", Needs(Hashmaps), hashmapIn(model.JSON)),
+		readDeed("the versions", Needs(), versionList(model.JSON)),
+		{"a version", Needs(), mayRead, func(o Object, as Option) *Response { return o.Get(as, atVersion(versionOf(o))) }, digits},
+		{"an update from it", Needs(Updates), mayRead, withOwn(Reads("abc"+digits), func(o, own Object, as Option) *Response {
+			return own.Post(as, Header("Content-Range", "bytes */*"), sourcedFrom(o), Header(sourceAccount, o.AccountName()))
+		}), digits},
 		writeDeed(upload), writeDeed(metadataPost), writeDeed(appending), writeDeed(formUpload),
-		{"DELETE", mayAll, func(o Object, as Option) *Response { return o.Delete(as) }, ""},
-		{"a purge", mayAll, func(o Object, as Option) *Response { return o.Delete(as, Query("until", "1")) }, digits},
-		{"sharing it", mayAll, func(o Object, as Option) *Response { return metadataPost.send(o, as, sharedAs("write="+visitor())) }, digits},
+		{name: "DELETE", clearance: mayAll, do: func(o Object, as Option) *Response { return o.Delete(as) }},
+		{name: "a purge", clearance: mayAll, do: func(o Object, as Option) *Response { return o.Delete(as, Query("until", "1")) }},
+		{name: "sharing it", clearance: mayAll, do: func(o Object, as Option) *Response { return metadataPost.send(o, as, sharedAs("write="+visitor())) }},
 	}
 	for _, w := range ways {
-		out := deed{w.name + " out", mayRead, func(o Object, as Option) *Response { return w.across(o, visitorsOwn("abc"), as) }, digits}
+		toTake, sourceAfter := mayRead, Reads("abc")
 		if w.moves {
-			out.needs, out.leaves = mayAll, ""
+			toTake, sourceAfter = mayAll, Absent()
 		}
-		all = append(all, out, deed{w.name + " in", mayWrite, func(o Object, as Option) *Response { return w.across(visitorsOwn("abc"), o, as) }, "abc"})
+		all = append(all,
+			deed{w.name + " out", w.needs(), toTake, withOwn(Reads(digits), func(o, own Object, as Option) *Response { return w.across(o, own, as) }), digits},
+			deed{w.name + " in", w.needs(), mayWrite, withOwn(sourceAfter, func(o, own Object, as Option) *Response { return w.across(own, o, as) }), "abc"},
+		)
 	}
 	return all
 }
@@ -106,7 +125,7 @@ var _ = Describe("a shared object", Needs(Sharing, SecondUser), func() {
 	} {
 		Describe("meets", Requirement(role.requirement), role.exclusion, func() {
 			for _, d := range deeds() {
-				It(strings.TrimSpace(role.name+" "+d.name), func() {
+				It(strings.TrimSpace(role.name+" "+d.name), d.needs, func() {
 					object, as, refusal := role.object(), scratch.Second().Token(), spec.Forbidden
 					if role.anonymous {
 						as, refusal = Anonymous(), spec.Unauthenticated
@@ -115,7 +134,7 @@ var _ = Describe("a shared object", Needs(Sharing, SecondUser), func() {
 
 					reply := d.do(object, as)
 
-					if role.may >= d.needs {
+					if role.may >= d.clearance {
 						Expect(reply).To(Reply(Success()))
 						Expect(object.Get()).To(Reply(Reads(d.leaves)))
 					} else {

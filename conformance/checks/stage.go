@@ -42,11 +42,17 @@ func fixed(options ...Option) func(Object) Option {
 
 func fromState(header string) func(Object) Option {
 	return func(state Object) Option {
-		if Profile().Operation("putObject").Takes(sourceAccount) { // or it would be the caller's
-			return All(Data(""), Header(header, state.Path()), Header(sourceAccount, state.AccountName()))
-		}
-		return All(Data(""), Header(header, state.Path()))
+		return All(Data(""), Header(header, state.Path()), inOwnAccount(sourceAccount))
 	}
+}
+
+// inOwnAccount names the account of a copy's other end, where that would be the
+// caller's. Another user has no such container, and might rightly get a 404.
+func inOwnAccount(header string) Option {
+	if Profile().Operation("putObject").Takes(sourceAccount) {
+		return Header(header, scratch.Account().AccountName())
+	}
+	return All()
 }
 
 // uses are by operation id.
@@ -135,7 +141,7 @@ func (s stage) send(changes ...Option) *Response {
 		case p.Wildcard:
 			valid = append(valid, Header(strings.Replace(p.Name, "*", OwnKey, 1), p.Example))
 		case p.Name == "Destination":
-			valid = append(valid, Header(p.Name, s.object.Container.At("copy").Path()))
+			valid = append(valid, Header(p.Name, s.object.Container.At("copy").Path()), inOwnAccount(destinationAccount))
 		case p.Required && p.Example != "":
 			valid = append(valid, Header(p.Name, p.Example))
 		}

@@ -179,7 +179,12 @@ var _ = Describe("an update", Needs(Updates), func() {
 				object := scratch.Object(scratch.Random(10))
 				first := object.Update("bytes 2-4/*", "123").NeededETag()
 
-				Expect(object.Update(contentRange, patch)).To(Reply(NewETag(first)))
+				reply := object.Update(contentRange, patch)
+
+				if patch == nuls(len(patch)) && reply.HasMerkleETag() {
+					scratch.Skip("the server's ETags are Merkle hashes, which trailing NULs do not change")
+				}
+				Expect(reply).To(Reply(NewETag(first)))
 			},
 			Entry("in the same place", "bytes 2-4/*", "456"),
 			Entry("with only NULs", "bytes */*", nuls(2)),

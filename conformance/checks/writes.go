@@ -3,12 +3,16 @@ package checks
 import (
 	"strings"
 
+	. "github.com/onsi/ginkgo/v2"
+
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
 
 // write is one of the requests that change an object which holds digits.
 type write struct {
-	name string
+	name  string
+	needs Labels
 
 	// leaves is the object's data afterwards.
 	leaves string
@@ -22,36 +26,37 @@ type write struct {
 // newData is long enough to pass a small quota, even one in kilobytes.
 var newData = strings.Repeat("new data. ", 3000)
 
-var metadataPost = write{"a metadata POST", digits, true, func(o Object, options ...Option) *Response {
+var metadataPost = write{"a metadata POST", Needs(), digits, true, func(o Object, options ...Option) *Response {
 	return o.Post(With(Metadata{colour: "blue"}), All(options...))
 }}
 
 var (
-	upload = write{"an upload", newData, true, func(o Object, options ...Option) *Response { return o.Put(Data(newData), All(options...)) }}
+	upload = write{"an upload", Needs(), newData, true, func(o Object, options ...Option) *Response { return o.Put(Data(newData), All(options...)) }}
 
-	appending = write{"an append", digits + newData, true, func(o Object, options ...Option) *Response {
+	appending = write{"an append", Needs(Updates), digits + newData, true, func(o Object, options ...Option) *Response {
 		return o.Update("bytes */*", newData, options...)
 	}}
 
-	formUpload = write{"a form", newData, true, func(o Object, options ...Option) *Response {
+	formUpload = write{"a form", Needs(), newData, true, func(o Object, options ...Option) *Response {
 		return o.Post(filledForm(formField, newData), All(options...))
 	}}
 
+	hashmapUpload = write{"a hashmap", Needs(Hashmaps), newData, true, func(o Object, options ...Option) *Response {
+		return o.Put(sentAsHashmap(scratch.Object(newData).Container.Layout(), newData), All(options...))
+	}}
+
 	dataWrites = append([]write{
-		upload, appending, formUpload,
-		{"a chunked upload", newData, true, func(o Object, options ...Option) *Response { return upload.send(o, Chunked(7000), All(options...)) }},
-		{"a hashmap", newData, true, func(o Object, options ...Option) *Response {
-			return o.Put(sentAsHashmap(scratch.Object(newData).Container.Layout(), newData), All(options...))
-		}},
-		{"an update from an object", digits + newData, true, func(o Object, options ...Option) *Response {
+		upload, appending, formUpload, hashmapUpload,
+		{"a chunked upload", Needs(), newData, true, func(o Object, options ...Option) *Response { return upload.send(o, Chunked(7000), All(options...)) }},
+		{"an update from an object", Needs(Updates), digits + newData, true, func(o Object, options ...Option) *Response {
 			return o.Post(Header("Content-Range", "bytes */*"), sourcedFrom(scratch.Object(newData)), All(options...))
 		}},
-	}, transferWrites()...)
+	}, transferWrites(ways...)...)
 )
 
-func transferWrites() (writes []write) {
+func transferWrites(ways ...way) (writes []write) {
 	for _, w := range ways {
-		writes = append(writes, write{w.name, newData, false, func(o Object, options ...Option) *Response {
+		writes = append(writes, write{w.name, w.needs(), newData, false, func(o Object, options ...Option) *Response {
 			return w.send(scratch.Object(newData), o, options...)
 		}})
 	}
@@ -60,5 +65,5 @@ func transferWrites() (writes []write) {
 
 // settingWrites are those that take X-Object-Sharing and X-Object-Public.
 func settingWrites() []write {
-	return append([]write{upload, metadataPost, appending}, transferWrites()...)
+	return append([]write{upload, metadataPost, appending}, transferWrites(ways...)...)
 }

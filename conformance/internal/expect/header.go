@@ -2,7 +2,6 @@ package expect
 
 import (
 	"fmt"
-	"maps"
 	"mime"
 	"net/http"
 	"net/url"
@@ -10,7 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
+	"unicode"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/target"
@@ -20,13 +19,14 @@ import (
 
 const absent = "absent"
 
-// header expects a header for which holds is true.
+// header expects a header for which holds is true, once its value is decoded as
+// the description has it.
 func header(name, expected string, holds func(value string) bool) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		switch value, ok := r.Header.Lookup(name); {
 		case !ok:
 			return mismatch(name, expected, absent)
-		case !holds(value):
+		case !holds(r.Plain(value)):
 			return mismatch(name, expected, strconv.Quote(value))
 		}
 		return nil
@@ -36,7 +36,7 @@ func header(name, expected string, holds func(value string) bool) Expectation {
 // Carries expects a header with exactly this value.
 func Carries(name, value string) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
-		return header(name, strconv.Quote(value), func(actual string) bool { return r.Plain(actual) == r.Plain(value) })(r)
+		return header(name, strconv.Quote(value), func(actual string) bool { return actual == r.Plain(value) })(r)
 	}
 }
 
@@ -47,7 +47,19 @@ func CarriesLike(name, pattern, meaning string) Expectation {
 
 // CarriesOther expects a header with any value but this.
 func CarriesOther(name, value string) Expectation {
-	return header(name, "other than "+strconv.Quote(value), func(actual string) bool { return actual != value })
+	return func(r *target.Response) []reports.Mismatch {
+		return header(name, "other than "+strconv.Quote(value), func(actual string) bool { return actual != r.Plain(value) })(r)
+	}
+}
+
+// InASCII expects a header, if it is sent, to be spelled in ASCII.
+func InASCII(name string) Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if value := r.Header.Get(name); strings.ContainsFunc(value, func(c rune) bool { return c > unicode.MaxASCII }) {
+			return mismatch(name, "in ASCII", strconv.Quote(value))
+		}
+		return nil
+	}
 }
 
 // CarriesPath expects a header, or a URL in one, that ends in this escaped path
@@ -65,14 +77,6 @@ func CarriesAmong(name string, items ...string) Expectation {
 	return header(name, "to include "+strings.Join(items, ", "), func(actual string) bool {
 		listed := strings.Split(strings.ToLower(strings.ReplaceAll(actual, " ", "")), ",")
 		return !slices.ContainsFunc(items, func(item string) bool { return !slices.Contains(listed, strings.ToLower(item)) })
-	})
-}
-
-// CarriesTime expects a header of seconds since 1970, between two times.
-func CarriesTime(name string, earliest, latest time.Time) Expectation {
-	return header(name, fmt.Sprintf("from %d to %d", earliest.Unix(), latest.Unix()), func(actual string) bool {
-		seconds, err := strconv.ParseFloat(actual, 64)
-		return err == nil && int64(seconds) >= earliest.Unix() && int64(seconds) <= latest.Unix()
 	})
 }
 
@@ -152,72 +156,6 @@ func MediaType(types ...string) Expectation {
 	})
 }
 
-func lastModified(expected string, holds func(time.Time) bool) Expectation {
-	return onSuccess(header("Last-Modified", expected, func(value string) bool {
-		t, err := http.ParseTime(value)
-		return err == nil && holds(t)
-	}))
-}
-
-// ModifiedAfter expects a Last-Modified later than t.
-func ModifiedAfter(t time.Time) Expectation {
-	return lastModified("after "+t.Format(http.TimeFormat), t.Before)
-}
-
-// ModifiedAt expects a Last-Modified of t.
-func ModifiedAt(t time.Time) Expectation { return lastModified(t.Format(http.TimeFormat), t.Equal) }
-
-// ClockSlack allows for slow checks and for the clocks of a cluster, but not for
-// a time in the wrong zone.
-const ClockSlack = 10 * time.Minute
-
-// ModifiedLately expects a Last-Modified close to the server's own Date.
-func ModifiedLately() Expectation {
-	return func(r *target.Response) []reports.Mismatch {
-		now, err := http.ParseTime(r.Header.Get("Date"))
-		return lastModified("close to the reply's Date", func(t time.Time) bool { return err != nil || now.Sub(t).Abs() < ClockSlack })(r)
-	}
-}
-
-// HasMetadata expects exactly this metadata. Keys are compared without case, as
-// header names are.
-func HasMetadata(meta target.Metadata) Expectation {
-	return onSuccess(func(r *target.Response) []reports.Mismatch {
-		expected, actual := target.Metadata{}, r.Metadata()
-		for key, value := range meta {
-			expected[strings.ToLower(key)] = r.Plain(value)
-		}
-		for key, value := range actual {
-			actual[key] = r.Plain(value)
-		}
-		return equal("metadata", describeMetadata(expected), describeMetadata(actual))
-	})
-}
-
-func describeMetadata(meta target.Metadata) string {
-	var items []string
-	for _, key := range slices.Sorted(maps.Keys(meta)) {
-		items = append(items, key+": "+meta[key])
-	}
-	return strings.Join(items, "; ")
-}
-
-// listedKey finds the keys in any way of writing a list, a Python literal included.
-var listedKey = regexp.MustCompile(`u?'([^']*)'|"([^"]*)"|([^\s,\[\]]+)`)
-
-// ObjectKeys expects X-Container-Object-Meta to name exactly these keys, in any order.
-func ObjectKeys(keys ...string) Expectation {
-	return onSuccess(func(r *target.Response) []reports.Mismatch {
-		const name = "X-Container-Object-Meta"
-		var actual []string
-		for _, match := range listedKey.FindAllStringSubmatch(strings.Join(r.Header.Standard().Values(name), ","), -1) {
-			actual = append(actual, match[1]+match[2]+match[3])
-		}
-		slices.Sort(actual)
-		return equal(name, strings.Join(slices.Sorted(slices.Values(keys)), ","), strings.Join(actual, ","))
-	})
-}
-
 // HeadersOf expects the documented headers of a HEAD reply with the same values,
 // but for those named.
 func HeadersOf(head *target.Response, except ...string) Expectation {
@@ -234,7 +172,7 @@ func HeadersOf(head *target.Response, except ...string) Expectation {
 			expectations = append(expectations, ETag(f.Value))
 		default:
 			expectations = append(expectations, header(name, fmt.Sprintf("%q, as in HEAD", f.Value), func(value string) bool {
-				return sortedList(value) == sortedList(f.Value)
+				return sortedList(value) == sortedList(head.Plain(f.Value))
 			}))
 		}
 	}

@@ -22,7 +22,7 @@ groups:
       - id: hashmap.put.missing
         must: PUT of a hashmap with blocks that are not stored gets 409 with exactly their hashes, and changes nothing.
       - id: hashmap.put.malformed
-        must: PUT of a hashmap that is not JSON, or whose hashes cannot hold its size, is refused and changes nothing.
+        must: PUT of a hashmap that is not JSON, has no size or has too few hashes for it is refused and changes nothing.
       - id: hashmap.put.foreign
         should: Blocks that only another account holds are reported missing.
         source: rulings-pithos-0.16.md

@@ -67,7 +67,7 @@ groups:
       - id: object.get.data
         must: Without the hashmap parameter, GET gives the data whatever format and Accept say.
       - id: object.if-range
-        must: A range is served if If-Range has the present ETag or time, and otherwise the whole object is.
+        must: A range is served if If-Range has the present ETag, and the whole object is if it has another or an earlier time.
       - id: object.disposition
         must: A disposition-type of inline or attachment overrides the stored one, and any other is ignored.
         operations: [getObject, getPublic]

@@ -11,7 +11,7 @@ groups:
       - id: versions.unknown
         must: A version that the object never had gets 404, even if another object has it.
       - id: versions.list
-        must: With version=list, GET gives each version of the object once, with a time that orders them.
+        must: With version=list, GET gives each version of the object once, with its time in Unix seconds.
         operations: [getObject]
       - id: versions.times
         must: X-Object-Version-Timestamp is when the version was made, and Last-Modified is when the latest was.
@@ -25,7 +25,7 @@ groups:
   - source: Pithos 0.16 guide, Account Level and Container Level
     requirements:
       - id: until.objects
-        must: With until, a container lists and counts its objects as they were then.
+        must: With until, a container lists and counts its objects as they were then, and leaves out their sharing.
         operations: [listObjects, headContainer]
       - id: until.containers
         must: With until, an account lists its containers as they were then.
