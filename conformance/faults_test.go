@@ -3,6 +3,8 @@ package conformance_test
 import (
 	"flag"
 	"fmt"
+	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -43,7 +45,7 @@ func loadProfile(t *testing.T, name string) *spec.Profile {
 // plant starts a reference server with a fault before it.
 func plant(t *testing.T, profile *spec.Profile, fault faults.Fault) *faults.Proxy {
 	t.Helper()
-	config := reference.Config{Profile: profile.Name, BlockSize: 4096, ListEndpoints: true, IdleTimeout: faults.IdleTimeout, AccountQuota: accountQuota(profile.Name)}
+	config := reference.Config{Profile: profile.Name, BlockSize: faults.BlockSize, ListEndpoints: true, IdleTimeout: faults.IdleTimeout, AccountQuota: accountQuota(profile.Name)}
 	proxy, err := faults.Start(profile, serve(t, config), fault)
 	NewWithT(t).Expect(err).To(Succeed())
 	t.Cleanup(func() { NewWithT(t).Expect(proxy.Close()).To(Succeed()) })
@@ -68,6 +70,33 @@ func TestEveryMustHasAFault(t *testing.T) {
 	}
 }
 
+// TestOtherRightAnswersPass plants what is no fault, but is not the reference's way either.
+func TestOtherRightAnswersPass(t *testing.T) {
+	t.Parallel()
+	profile := loadProfile(t, lastRevision)
+	for only, answer := range map[string]faults.Fault{
+		"sharing.set/with-both-lists,sharing.shared-by,group.set": {Name: "all punctuation is percent-encoded", On: "*", Do: func(c *faults.Call) {
+			c.Forward()
+			for i, f := range c.Reply.Header {
+				if name := strings.ToLower(f.Name); strings.HasPrefix(name, "x-object-shar") || strings.HasPrefix(name, "x-account-group-") {
+					c.Reply.Header[i].Value = strings.ReplaceAll(url.QueryEscape(f.Value), "+", "%20")
+				}
+			}
+		}},
+		"auth.token.foreign/copyobject": {Name: "a missing destination is noticed before a missing right", On: "copyObject", Do: func(c *faults.Call) {
+			if c.Forward(); !c.Header.Has("Destination-Account") { // which leaves it in the caller's account
+				c.Answer(http.StatusNotFound)
+			}
+		}},
+		"update.etag/a-second-time-*": {Name: "ETags are Merkle hashes", On: "*", Do: withoutMD5},
+	} {
+		t.Run(answer.Name, func(t *testing.T) {
+			t.Parallel()
+			start(t, append(through(plant(t, profile, answer), profile), "--strict", "--only", only)...).exits(0)
+		})
+	}
+}
+
 func TestPlantedFaults(t *testing.T) {
 	t.Parallel()
 	for _, name := range spec.Names() {
@@ -79,9 +108,14 @@ func plantFaults(t *testing.T, profile *spec.Profile) {
 	all := faults.All(profile)
 	var clean *faults.Proxy
 	if *allFaults {
-		clean = plant(t, profile, faults.Fault{})
-		start(t, append(through(clean, profile), "--strict")...).exits(0)
-		fmt.Printf("%s: the proxy passes with no fault planted.\n", profile.Name)
+		// It is a test of its own, so that -run can leave it out.
+		if !t.Run("no fault", func(t *testing.T) {
+			clean = plant(t, profile, faults.Fault{})
+			start(t, append(through(clean, profile), "--strict")...).exits(0)
+			fmt.Printf("%s: the proxy passes with no fault planted.\n", profile.Name)
+		}) {
+			return
+		}
 	} else {
 		all = slices.DeleteFunc(all, func(f faults.Planted) bool { return !slices.Contains(sampled[profile.Name], f.Title()) })
 		NewWithT(t).Expect(all).To(HaveLen(len(sampled[profile.Name])))
@@ -101,13 +135,14 @@ func plantFaults(t *testing.T, profile *spec.Profile) {
 	}
 }
 
-// suspects returns the flags that select the checks that could catch a fault.
+// suspects returns the flags that select the checks that could catch a fault. The
+// clean proxy, if it has run, knows which exercise each point of the description.
 func suspects(fault faults.Planted, clean *faults.Proxy) []string {
 	switch {
-	case fault.Point != "":
+	case fault.Point != "" && clean != nil:
 		ids := slices.DeleteFunc(clean.Witnesses(fault.Point), isBulk)
-		return []string{"--only", strings.Join(ids, ",")}
-	case strings.HasPrefix(fault.Requirement, "description."): // which has no checks of its own
+		return []string{"--only", strings.Join(ids, ","), "--fail-fast"}
+	case fault.Point != "" || strings.HasPrefix(fault.Requirement, "description."): // which have no checks of their own
 		return []string{"--skip", "bulk", "--fail-fast"}
 	}
 	return []string{"--only", fault.Requirement + "/"}
@@ -119,14 +154,10 @@ func catch(t *testing.T, profile *spec.Profile, fault faults.Planted, selection 
 	if requirement, _ := profile.Requirement(fault.Requirement); requirement.Level != spec.Must {
 		args = append(args, "--strict")
 	}
-	// A departure from the description must not stand in for the check that is due.
-	if fault.Point != "" {
-		args = append(args, "--fail-fast")
-	}
 
 	run := start(t, args...).exits(1)
 
-	if fault.Requirement != "" {
+	if fault.Requirement != "" { // or a departure from the description could stand in for the check that is due
 		run.Expect(run.ids(reports.Fail)).To(ContainElement(HavePrefix(fault.Requirement + "/")))
 	}
 }

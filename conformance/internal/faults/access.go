@@ -28,9 +28,11 @@ func landsAnyway(status int, mend func(*Call)) Behaviour {
 	})
 }
 
-// asOwnerIfRefused serves a request that is refused for want of a right.
+// refused is true of a call that has been refused for want of a right.
+func refused(c *Call) bool { return c.Reply.Status == 401 || c.Reply.Status == 403 }
+
 var asOwnerIfRefused = after(func(c *Call) {
-	if c.Reply.Status == 401 || c.Reply.Status == 403 {
+	if refused(c) {
 		asOwner(c)
 		c.Query.Del("temp_url_sig")
 		c.Query.Del("temp_url_expires")
@@ -66,7 +68,7 @@ var accessFaults = []Fault{
 	})},
 	{"signin.key", "any key will do", "signIn", when(sends("X-Auth-User", "^test:tester$"), misreads("X-Auth-Key", always("testing")))},
 
-	{"auth.token.missing", "reads are public", "getObject", when(not(sends("X-Auth-Token", "")), before(asOwner))},
+	{"auth.token.missing", "reads are public", "getObject", when(anonymous, before(asOwner))},
 	{"auth.token.missing", "a refused delete lands", "deleteObject", landsAnyway(401, asOwner)},
 	{"auth.token.unknown", "any token lists", "listContainers", overrules("not one that this server gave out")},
 	{"auth.token.unknown", "a refused account POST lands", "postAccount", landsAnyway(401, asOwner)},
@@ -75,9 +77,7 @@ var accessFaults = []Fault{
 	{"request.missing.container", "an upload makes its container", "putObject", before(func(c *Call) { c.Ask("PUT", c.Container, "", "") })},
 	{"request.missing.container", "a refused POST makes it", "postContainer", landsAnyway(404, func(c *Call) { c.Method = "PUT" })},
 	{"request.missing.object", "a delete of nothing succeeds", "deleteObject", restates(404, 204)},
-	{"request.missing.header", "a type is made up", "putObject", when(not(sends("Content-Type", "")), before(func(c *Call) {
-		c.Header = c.Header.With("Content-Type", "text/plain")
-	}))},
+	{"request.missing.header", "a type is made up", "putObject", when(not(carrying("Content-Type")), adds("Content-Type", "text/plain"))},
 	{"request.missing.header", "400 for 411", "putObject", restates(411, 400)},
 	{"request.method", "PATCH is taken for POST", "*", before(func(c *Call) { c.Method = strings.Replace(c.Method, "PATCH", "POST", 1) })},
 	{"request.parameter.valid", "the largest limit is refused", "listObjects", when(func(c *Call) bool { return c.Query.Get("limit") == "10000" }, answers(400))},

@@ -9,9 +9,7 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// The vocabulary of the fault tables.
-
-type condition func(*Call) bool
+// The vocabulary of the fault tables: what a fault does.
 
 // when behaves so if the request meets a condition, and is correct otherwise.
 func when(holds condition, b Behaviour) Behaviour {
@@ -23,18 +21,6 @@ func when(holds condition, b Behaviour) Behaviour {
 		}
 	}
 }
-
-// sends is true of a request with a header whose value matches pattern.
-func sends(name, pattern string) condition {
-	re := regexp.MustCompile(pattern)
-	return func(c *Call) bool { return c.Header.Has(name) && re.MatchString(c.Header.Get(name)) }
-}
-
-func asks(parameter string) condition { return func(c *Call) bool { return c.Query.Has(parameter) } }
-
-func not(holds condition) condition { return func(c *Call) bool { return !holds(c) } }
-
-func both(a, b condition) condition { return func(c *Call) bool { return a(c) && b(c) } }
 
 // before changes the request, and after changes the reply.
 func before(change func(*Call)) Behaviour { return func(c *Call) { change(c); c.Forward() } }
@@ -78,20 +64,46 @@ func matching(name string) func(wire.Field) bool {
 	}
 }
 
-// ignores removes request headers, and drops removes a reply header.
+// ignores removes request headers, and drops removes reply headers.
 func ignores(names ...string) Behaviour {
+	return before(func(c *Call) { c.Header = without(c.Header, names...) })
+}
+
+func drops(names ...string) Behaviour {
+	return after(func(c *Call) { c.Reply.Header = without(c.Reply.Header, names...) })
+}
+
+func without(header wire.Header, names ...string) wire.Header {
+	for _, name := range names {
+		header = slices.DeleteFunc(header, matching(name))
+	}
+	return header
+}
+
+// ignoresEmpty removes the request headers of a family that have no value.
+func ignoresEmpty(family string) Behaviour {
 	return before(func(c *Call) {
-		for _, name := range names {
-			c.Header = slices.DeleteFunc(c.Header, matching(name))
-		}
+		c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && matching(family)(f) })
 	})
 }
 
-func drops(name string) Behaviour {
-	return after(func(c *Call) { c.Reply.Header = slices.DeleteFunc(c.Reply.Header, matching(name)) })
+// adds sets a request header, and tells sets a reply header.
+func adds(name, value string) Behaviour {
+	return before(func(c *Call) { c.Header = c.Header.With(name, value) })
+}
+
+func tells(name, value string) Behaviour {
+	return after(func(c *Call) { c.Reply.Header = c.Reply.Header.With(name, value) })
+}
+
+// renames gives a request header another name.
+func renames(from, to string) Behaviour {
+	return when(carrying(from), before(func(c *Call) { c.Header = c.Header.With(to, c.Header.Get(from)).Without(from) }))
 }
 
 func ignoresParameter(name string) Behaviour { return before(func(c *Call) { c.Query.Del(name) }) }
+
+func asking(name, value string) Behaviour { return before(func(c *Call) { c.Query.Set(name, value) }) }
 
 func rewrite(header wire.Header, name string, change func(string) string) {
 	for i, f := range header {
@@ -129,6 +141,14 @@ func sticks(name string) Behaviour {
 		}
 	})
 }
+
+// repeatsBody keeps giving the first body that each URL had.
+var repeatsBody = afterSuccess(func(c *Call) {
+	if first, seen := c.Recall(c.Key()); seen {
+		c.Reply.Body = first
+	}
+	c.Remember(c.Key(), c.Reply.Body)
+})
 
 // Changes of text, for the functions above.
 

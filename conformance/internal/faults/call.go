@@ -129,23 +129,6 @@ func (c *Call) Clone() *Call {
 	return &other
 }
 
-// Ends returns the source and the destination of a copy or a move, each as its
-// container and object, and whether the call is one.
-func (c *Call) Ends() (from, to [2]string, ok bool) {
-	parse := func(header string) [2]string {
-		path, _ := url.PathUnescape(strings.TrimPrefix(c.Header.Get(header), "/"))
-		container, object, _ := strings.Cut(path, "/")
-		return [2]string{container, object}
-	}
-	here := [2]string{c.Container, c.Object}
-	for _, header := range []string{"X-Copy-From", "X-Move-From"} {
-		if c.Op == "putObject" && c.Header.Has(header) {
-			return parse(header), here, true
-		}
-	}
-	return here, parse("Destination"), c.Op == "copyObject" || c.Op == "moveObject"
-}
-
 // Key names the call's URL, for use with Remember.
 func (c *Call) Key() string { return c.path() }
 

@@ -41,7 +41,7 @@ func recounts(write condition) Behaviour {
 func dateFaults(level, head, get string) []Fault {
 	return []Fault{
 		{level + ".modified", "Last-Modified never moves", head, sticks("Last-Modified")},
-		{level + ".modified", "304 after a change", get, when(sends("If-Modified-Since", ""), answers(304))},
+		{level + ".modified", "304 after a change", get, when(carrying("If-Modified-Since"), answers(304))},
 		{level + ".if-modified-since", "off by a second", get, misreads("If-Modified-Since", later)},
 		{level + ".if-modified-since", "only RFC 1123 dates", get, when(not(sends("If-Modified-Since", `^\w{3},`)), ignores("If-Modified-Since"))},
 		{level + ".if-unmodified-since", "off by a second", get, misreads("If-Unmodified-Since", later)},

@@ -26,7 +26,7 @@ type Fault struct {
 type Behaviour func(*Call)
 
 func (f Fault) applies(c *Call) bool {
-	return f.On == "*" || slices.Contains(strings.Fields(f.On), c.Op)
+	return f.On == "*" || opIs(f.On)(c)
 }
 
 // Planted is a fault, and what is known of the checks that could catch it.
@@ -39,18 +39,17 @@ type Planted struct {
 
 // All returns every fault for a profile.
 func All(profile *spec.Profile) []Planted {
-	all := derived(profile)
-	for _, fault := range slices.Concat(
+	written := slices.Concat(
 		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
-	) {
-		if given(profile, fault) {
-			all = append(all, Planted{Fault: fault})
-		}
+	)
+	if hasGuideFeatures(profile) {
+		written = slices.Concat(written, guideAccountFaults, guideListingFaults, guideReadFaults, guideWriteFaults, guideStateFaults)
 	}
-	if profile.Name == spec.DefaultProfile {
-		for _, fault := range guideFaults {
+	all := derived(profile)
+	for _, fault := range written {
+		if given(profile, fault) {
 			all = append(all, Planted{Fault: fault})
 		}
 	}

@@ -18,11 +18,19 @@ var givens = map[string]fact{
 	"object.put.etag.match: quotes are part of the ETag": lacks("object.put.etag.quoted"),
 	"object.meta.replace: the encoding stays":            requires("object.meta.clear"),
 	"object.range.blocks: it stops at a block's edge":    requires("container.layout"),
+
+	"container.get.headers: extended listings lack the list of object metadata keys": requires("container.object-meta"),
+	"update.length: a chunked update is not measured against its range":              lacks("update.length.chunked"),
 }
 
 func given(profile *spec.Profile, fault Fault) bool {
 	holds, gated := givens[fault.Title()]
 	return requires(fault.Requirement)(profile) && (!gated || holds(profile))
+}
+
+// hasGuideFeatures is the given of all the faults that were written from the Pithos guide.
+func hasGuideFeatures(profile *spec.Profile) bool {
+	return !slices.ContainsFunc([]string{"hashmaps", "updates", "moves", "meta-queries"}, profile.Lacks)
 }
 
 func requires(id string) fact {

@@ -11,12 +11,12 @@ var guideAccountFaults = []Fault{
 	{"auth.token.missing", "a hashmap is served without a valid token", "*", letsIn(both(opIs("getObject"), wantsFormat), true)},
 	{"auth.token.missing", "a data update is served without a valid token", "*", letsIn(dataPost, true)},
 	{"auth.token.foreign", "move asks for a token but not whose it is", "*", letsIn(both(opIs("moveObject"), carrying("X-Auth-Token")), true)},
-	{"auth.token.foreign", "an account post refused with 401 is applied", "*", letsIn(opIs("postAccount"), false)},
+	{"auth.token.foreign", "an account post is refused and applied", "*", letsIn(opIs("postAccount"), false)},
 
 	{"account.list.marker", "the account's xml listing ignores marker", "listContainers", when(wantsXML, ignoresParameter("marker"))},
 	{"account.list.marker", "the account's listing ignores limit after the first page", "listContainers", when(asks("marker"), ignoresParameter("limit"))},
 	{"account.list.marker", "the account's listing ignores a marker that names no container", "listContainers", when(func(c *Call) bool {
-		return asksLike("marker", ".")(c) && headAt(c, spot{c.Query.Get("marker")}).Status != http.StatusNoContent
+		return asksLike("marker", ".")(c) && headAt(c, spot{container: c.Query.Get("marker")}).Status != http.StatusNoContent
 	}, ignoresParameter("marker"))},
 	{"account.list.metadata", "the account's xml listing leaves out container metadata", "listContainers",
 		when(wantsXML, miswrites(replace(`<x_container_meta_[^>]*>[^<]*</[^>]*>`, "")))},
@@ -39,9 +39,7 @@ var guideAccountFaults = []Fault{
 		afterStatus(409, func(c *Call) { c.Ask(http.MethodPost, c.Container, "", "") })},
 	{"container.delete.not-empty", "a container of only empty objects can be deleted", "deleteContainer", afterStatus(409, func(c *Call) {
 		if c.Current().Header.Get("X-Container-Bytes-Used") == "0" {
-			for name := range strings.Lines(c.Ask(http.MethodGet, c.Container, "", "").Body) {
-				c.Ask(http.MethodDelete, c.Container, strings.TrimSuffix(name, "\n"), "")
-			}
+			emptyContainer(c)
 			c.Forward()
 		}
 	})},
@@ -62,7 +60,7 @@ func letsIn(holds condition, openly bool) Behaviour {
 		if c.OK() && c.Account != "" {
 			c.Remember(c.Account, c.Header.Get("X-Auth-Token"))
 		}
-		if token, known := c.Recall(c.Account); known && c.Reply.Status == http.StatusUnauthorized && holds(c) {
+		if token, known := c.Recall(c.Account); known && refused(c) && holds(c) {
 			again := c.Clone()
 			again.Header = again.Header.With("X-Auth-Token", token)
 			again.Forward()

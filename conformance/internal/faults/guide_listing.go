@@ -62,9 +62,9 @@ var guideListingFaults = []Fault{
 
 	{"container.get.headers", "the object count is that of the listing under a prefix", "listObjects", when(asks("prefix"), countsPage("X-Container-Object-Count"))},
 	{"container.get.headers", "a 204 listing lacks the container's metadata and block headers", "listObjects", afterStatus(204, func(c *Call) {
-		c.Reply.Header = slices.DeleteFunc(slices.DeleteFunc(c.Reply.Header, matching("X-Container-Meta-*")), matching("X-Container-Block-*"))
+		c.Reply.Header = without(c.Reply.Header, "X-Container-Meta-*", "X-Container-Block-*")
 	})},
-	{"container.get.headers", "extended listings lack the list of object metadata keys", "listObjects", when(wantsFormat, withholds("X-Container-Object-Meta"))},
+	{"container.get.headers", "extended listings lack the list of object metadata keys", "listObjects", when(wantsFormat, drops("X-Container-Object-Meta"))},
 	{"container.if-modified-since", "extended object listings ignore if-modified-since", "listObjects", when(wantsFormat, ignores("If-Modified-Since"))},
 }
 

@@ -13,8 +13,8 @@ import (
 // Ranges, conditions and hashmaps.
 var guideReadFaults = []Fault{
 	{"object.get.headers", "a range lacks content-disposition and content-encoding", "getObject",
-		when(carrying("Range"), withholds("Content-Disposition", "Content-Encoding"))},
-	{"object.get.headers", "several ranges lack etag and last-modified", "getObject", when(severalRanges, withholds("ETag", "Last-Modified"))},
+		when(carrying("Range"), drops("Content-Disposition", "Content-Encoding"))},
+	{"object.get.headers", "several ranges lack etag and last-modified", "getObject", when(severalRanges, drops("ETag", "Last-Modified"))},
 	{"object.range.multiple", "several ranges carry a content-range for the whole reply", "getObject", when(severalRanges, afterStatus(206, func(c *Call) {
 		if part := partRange.FindStringSubmatch(c.Reply.Body); part != nil {
 			c.Reply.Header = c.Reply.Header.With("Content-Range", part[1])
@@ -27,12 +27,12 @@ var guideReadFaults = []Fault{
 	{"object.range.blocks", "a part stops at the end of the block it starts in", "getObject", when(severalRanges, misreads("Range", func(ranges string) string {
 		return closedRange.ReplaceAllStringFunc(ranges, func(one string) string {
 			first, last, _ := rangeEnds(one)
-			return fmt.Sprintf("%d-%d", first, min(last, first|(guideBlock-1)))
+			return fmt.Sprintf("%d-%d", first, min(last, first|(BlockSize-1)))
 		})
 	}))},
 	{"object.range.blocks", "a suffix range reaches no further back than the last block", "getObject", when(sends("Range", `^bytes=-\d+$`), afterStatus(206, func(c *Call) {
-		if first, last, ok := rangeEnds(c.Reply.Header.Get("Content-Range")); ok && first/guideBlock < last/guideBlock {
-			c.Header = c.Header.With("Range", fmt.Sprintf("bytes=%d-", last/guideBlock*guideBlock))
+		if first, last, ok := rangeEnds(c.Reply.Header.Get("Content-Range")); ok && first/BlockSize < last/BlockSize {
+			c.Header = c.Header.With("Range", fmt.Sprintf("bytes=%d-", last/BlockSize*BlockSize))
 			c.Forward()
 		}
 	}))},
@@ -93,7 +93,7 @@ func hashesBlocks(trim func(block string, last bool) string) Behaviour {
 	return when(wantsFormat, afterStatus(http.StatusOK, func(c *Call) {
 		rest := c.Current().Body
 		c.Reply.Body = hashDigits.ReplaceAllStringFunc(c.Reply.Body, func(string) string {
-			block := rest[:min(len(rest), guideBlock)]
+			block := rest[:min(len(rest), BlockSize)]
 			rest = rest[len(block):]
 			return fmt.Sprintf("%x", sha256.Sum256([]byte(trim(block, rest == ""))))
 		})

@@ -33,14 +33,14 @@ var guideStateFaults = []Fault{
 }
 
 func wholeAccount(*Call) spot       { return spot{} }
-func writtenContainer(c *Call) spot { return spot{writtenSpot(c)[0]} }
-func sourceContainer(c *Call) spot  { return spot{sourceSpot(c)[0]} }
+func writtenContainer(c *Call) spot { return spot{container: writtenSpot(c).container} }
+func sourceContainer(c *Call) spot  { return spot{container: sourceSpot(c).container} }
 
 // recalls notes a header's value before one kind of write, and hands it to the
 // reads of that place until a write of another kind touches the place.
 func recalls(write condition, place func(*Call) spot, header string, read func(c *Call, old string)) Behaviour {
 	return func(c *Call) {
-		key := func(at spot) string { return c.Account + "/" + at[0] + "/" + at[1] }
+		key := func(at spot) string { return c.Account + "/" + at.container + "/" + at.object }
 		noted := func(at spot) (string, bool) {
 			value, _ := c.Recall(key(at))
 			return strings.CutPrefix(value, "=")

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
 // Uploads, copies, moves and updates.
@@ -12,7 +14,7 @@ var guideWriteFaults = []Fault{
 	{"object.put.etag.mismatch", "a chunked upload is not checked against its etag", "putObject", when(sentInChunks, ignores("ETag"))},
 	{"object.put.etag.mismatch", "an empty upload is not checked against its etag", "putObject", when(func(c *Call) bool { return c.Body == "" }, ignores("ETag"))},
 	{"request.missing.header", "a chunked upload needs no content-type", "putObject", when(both(sentInChunks, not(carrying("Content-Type"))),
-		before(func(c *Call) { c.Header = c.Header.With("Content-Type", "application/octet-stream") }))},
+		adds("Content-Type", "application/octet-stream"))},
 	{"object.put.metadata", "a chunked upload loses its encoding and disposition", "putObject", when(sentInChunks, ignores("Content-Encoding", "Content-Disposition"))},
 	{"object.put.replace", "an overwrite keeps the old content-disposition", "putObject", when(plainUpload, keeps("Content-Disposition"))},
 	{"container.object-meta", "an overwrite with the same data is skipped, metadata and all", "putObject", when(plainUpload, func(c *Call) {
@@ -48,8 +50,8 @@ var guideWriteFaults = []Fault{
 	{"move.replace", "a move onto an object leaves the source", "moveObject putObject", when(both(anyMove, ontoExisting), before(movesByCopy))},
 	{"move.missing", "x-move-from into a missing container removes the source", "putObject", when(viaMoveFrom, afterStatus(404, removesSource))},
 	{"move.data", "a move to the same name in another container does nothing", "moveObject putObject", when(func(c *Call) bool {
-		from, to, _ := c.Ends()
-		return anyMove(c) && from[0] != to[0] && from[1] == to[1] && objectAt(c, from) && headAt(c, spot{to[0]}).Status == http.StatusNoContent
+		from, to, _ := c.ends()
+		return anyMove(c) && from.container != to.container && from.object == to.object && objectAt(c, from) && headAt(c, spot{container: to.container}).Status == http.StatusNoContent
 	}, answers(201))},
 	{"move.data", "x-move-from takes no source with a slash in its name", "putObject", when(sends("X-Move-From", `^/[^/]+/.*/`), answers(400))},
 
@@ -84,7 +86,7 @@ var guideWriteFaults = []Fault{
 	}))},
 	{"update.blocks", "an update skips the blocks between its first and its last", "postObject", when(dataPost, before(func(c *Call) {
 		first, last, ok := rangeEnds(c.Header.Get("Content-Range"))
-		from, to := (first/guideBlock+1)*guideBlock, last/guideBlock*guideBlock
+		from, to := (first/BlockSize+1)*BlockSize, last/BlockSize*BlockSize
 		if !ok || from >= to || len(c.Body) != last-first+1 {
 			return
 		}
@@ -94,9 +96,10 @@ var guideWriteFaults = []Fault{
 	}))},
 }
 
-func ontoItsSource(c *Call) bool {
-	from, to, ok := c.Ends()
-	return ok && from == to
+// userMetadata is all that an object POST replaces, as Ask takes it.
+func userMetadata(header wire.Header) []string {
+	return slices.Concat(lines(header, "X-Object-Meta-*"), lines(header, "Content-Encoding"),
+		lines(header, "Content-Disposition"), lines(header, "X-Object-Manifest"))
 }
 
 func appliesMetadata(c *Call) {
@@ -104,8 +107,8 @@ func appliesMetadata(c *Call) {
 }
 
 func removesSource(c *Call) {
-	if from := sourceSpot(c); from[1] != "" {
-		c.Ask(http.MethodDelete, from[0], from[1], "")
+	if from := sourceSpot(c); from.object != "" {
+		c.Ask(http.MethodDelete, from.container, from.object, "")
 	}
 }
 

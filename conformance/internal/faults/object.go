@@ -9,13 +9,6 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-func isUpload(c *Call) bool {
-	_, _, isTransfer := c.Ends()
-	return !isTransfer
-}
-
-func isChunked(c *Call) bool { return c.Header.Has("Transfer-Encoding") }
-
 // stores changes the body of a write, but reports the ETag that was due.
 func stores(change func(string) string) Behaviour {
 	return func(c *Call) {
@@ -34,8 +27,8 @@ var objectFaults = slices.Concat(
 			rewrite(c.Reply.Header, "ETag", always(model.MD5(strings.TrimRight(c.Body, "\x00"))))
 		})},
 		{"object.put.data", "line ends are converted", "putObject", stores(replace("\r\n", "\n"))},
-		{"object.put.empty", "an empty upload is refused", "putObject", when(both(isUpload, func(c *Call) bool { return c.Body == "" }), answers(400))},
-		{"object.put.chunked", "the last byte is lost", "putObject", when(isChunked, stores(replace(`.$`, "")))},
+		{"object.put.empty", "an empty upload is refused", "putObject", when(both(plainUpload, func(c *Call) bool { return c.Body == "" }), answers(400))},
+		{"object.put.chunked", "the last byte is lost", "putObject", when(sentInChunks, stores(replace(`.$`, "")))},
 		{"object.put.replace", "old metadata stays", "putObject", keeps("X-Object-Meta-*")},
 		{"object.put.replace", "a longer object keeps its tail", "putObject", before(func(c *Call) {
 			if old := c.Current(); old.Status == 200 {
@@ -65,7 +58,7 @@ var objectFaults = slices.Concat(
 				c.Reply.Body = "0123456789"
 			}
 		})},
-		{"object.get.headers", "a range has no metadata", "getObject", when(sends("Range", ""), drops("X-Object-Meta-*"))},
+		{"object.get.headers", "a range has no metadata", "getObject", when(carrying("Range"), drops("X-Object-Meta-*"))},
 
 		{"object.meta.bare", "it is refused", "postObject", when(func(c *Call) bool { return len(lines(c.Header, "X-Object-*")) == 0 }, answers(400))},
 		{"object.meta.replace", "the encoding stays", "postObject", keeps("Content-Encoding")},

@@ -15,7 +15,7 @@ var (
 )
 
 func liftQuota(c *Call) {
-	c.Ask(http.MethodPut, writtenSpot(c)[0], "", "", "X-Container-Policy-Quota: 0")
+	c.Ask(http.MethodPut, writtenSpot(c).container, "", "", "X-Container-Policy-Quota: 0")
 }
 
 // uploadsInstead stores a refused request's body as the object's data.
@@ -24,12 +24,12 @@ func uploadsInstead(c *Call) { c.Query = nil }
 var blockFaults = []Fault{
 	{"object.merkle", "it is the first block's hash", "headObject", afterSuccess(func(c *Call) {
 		data := c.Current().Body
-		rewrite(c.Reply.Header, "X-Object-Hash", always(model.Layout{BlockHash: "sha256"}.Hash(data[:min(len(data), guideBlock)])))
+		rewrite(c.Reply.Header, "X-Object-Hash", always(model.Layout{BlockHash: "sha256"}.Hash(data[:min(len(data), BlockSize)])))
 	})},
 	{"object.merkle", "the tree is filled with hashes of nothing", "getObject", afterSuccess(func(c *Call) {
-		if blocks := (len(c.Reply.Body) + guideBlock - 1) / guideBlock; blocks == 3 {
-			filled := c.Reply.Body + strings.Repeat("\x00", guideBlock)
-			rewrite(c.Reply.Header, "X-Object-Hash", always(model.Layout{BlockSize: guideBlock, BlockHash: "sha256"}.Merkle(filled)))
+		if blocks := (len(c.Reply.Body) + BlockSize - 1) / BlockSize; blocks == 3 {
+			filled := c.Reply.Body + strings.Repeat("\x00", BlockSize)
+			rewrite(c.Reply.Header, "X-Object-Hash", always(model.Layout{BlockSize: BlockSize, BlockHash: "sha256"}.Merkle(filled)))
 		}
 	})},
 	{"object.uuid.kept", "a move is a copy and a delete", "moveObject", func(c *Call) {

@@ -4,8 +4,6 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
-
-	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
 // What the last revision of Pithos changes in metadata, updates and transfers.
@@ -13,10 +11,8 @@ import (
 func revisedMetadataFaults(level, op string) []Fault {
 	family := "X-" + level + "-Meta-*"
 	return []Fault{
-		{level + ".meta.update", "an empty value is passed over", op, before(func(c *Call) {
-			c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && matching(family)(f) })
-		})},
-		{level + ".meta.many", "400, but the old keys go", op, landsAnyway(400, func(c *Call) { c.Header = slices.DeleteFunc(c.Header, matching(family)) })},
+		{level + ".meta.update", "an empty value is passed over", op, ignoresEmpty(family)},
+		{level + ".meta.many", "400, but the old keys go", op, landsAnyway(400, func(c *Call) { c.Header = without(c.Header, family) })},
 	}
 }
 
@@ -38,8 +34,9 @@ var revisedFaults = slices.Concat(
 		{"container.list.identity", "the UUID is another", "listObjects", miswrites(replace(`<x_object_uuid>`, "${0}0"))},
 		{"container.list.no-metadata", "it is listed", "listObjects", miswrites(replace(`</name>`, "$0<x_object_meta_red>true</x_object_meta_red>"))},
 
-		{"object.write.conditions", "412, but it lands", "postObject", landsAnyway(412, func(c *Call) { c.Header = slices.DeleteFunc(c.Header, matching("If-*")) })},
+		{"object.write.conditions", "412, but it lands", "postObject", landsAnyway(412, func(c *Call) { c.Header = without(c.Header, "If-*") })},
 		{"object.write.conditions", "an asterisk matches nothing", "putObject", misreads("If-None-Match", replace(`\*`, "x"))},
+		{"object.write.conditions", "a copy by PUT heeds none", "putObject", when(viaCopyFrom, ignores("If-*"))},
 		{"object.if-range", "a date always holds", "getObject", when(sends("If-Range", "GMT"), ignores("If-Range"))},
 		{"object.disposition", "any other is inline", "getPublic", misreadsParameter("disposition-type", replace(`sideways`, "inline"))},
 		{"dlo.totals", "the length is the manifest's", "headObject", after(func(c *Call) {

@@ -24,7 +24,7 @@ func carriesOver(name string, change func(string) string) Behaviour {
 }
 
 var sharingFaults = []Fault{
-	{"sharing.reader", "a reader may append", "postObject", when(isUpdate, asOwnerIfRefused)},
+	{"sharing.reader", "a reader may append", "postObject", when(dataPost, asOwnerIfRefused)},
 	{"sharing.reader", "a reader may not list versions", "getObject", when(both(listsVersions, byVisitor), answers(403))},
 	{"sharing.writer", "a writer may delete", "deleteObject", asOwnerIfRefused},
 	{"sharing.writer", "a writer may share", "postObject", when(setsSharing, asOwnerIfRefused)},
@@ -32,6 +32,12 @@ var sharingFaults = []Fault{
 	{"sharing.member", "nobody leaves a group", "postAccount", misreads("X-Account-Group-*", replace(`^test$`, "test,test2"))},
 	{"sharing.stranger", "anyone may read a hashmap", "getObject", when(asks("hashmap"), asOwnerIfRefused)},
 	{"sharing.stranger", "a refused form lands", "postObject", when(isForm, landsAnyway(403, asOwner))},
+	{"sharing.stranger", "a refused copy to their own account lands", "copyObject", afterStatus(403, func(c *Call) {
+		owner, visitor, to := c.Clone(), c.Clone(), writtenSpot(c)
+		asOwner(owner)
+		visitor.Account = c.Header.Get("Destination-Account")
+		visitor.Ask(http.MethodPut, to.container, to.object, owner.Current().Body, "Content-Type: text/plain")
+	})},
 	{"sharing.anonymous", "what is shared is public", "headObject", when(anonymous, before(asOwner))},
 	{"sharing.inherit", "any object is a directory", "putObject", when(setsSharing, adds("Content-Type", "application/directory"))},
 	{"sharing.inherit", "a longer name is beneath it", "getObject", when(func(c *Call) bool { return strings.HasPrefix(c.Object, "d/e") }, asOwnerIfRefused)},

@@ -96,6 +96,9 @@ func (p *Proxy) serve(conn net.Conn) {
 // reply may be a 100, a refusal, or the status 0 for silence.
 const Continue = "continue"
 
+// BlockSize is what the faults take the blocks of the server behind the proxy to be.
+const BlockSize = 4096
+
 // IdleTimeout is how long the proxy waits for more of a body. It then leaves the
 // server behind it waiting too.
 const IdleTimeout = 4 * time.Second

@@ -5,7 +5,6 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
@@ -35,9 +34,8 @@ var readFaults = []Fault{
 	{"object.range.open", "it is ignored", "getObject", when(sends("Range", `-$`), ignores("Range"))},
 	{"object.range.suffix", "it is read as a prefix", "getObject", misreads("Range", replace(`=-`, "=0-"))},
 	{"object.range.blocks", "it stops at a block's edge", "getObject", afterStatus(206, func(c *Call) {
-		blockSize, _ := strconv.Atoi(c.Ask("HEAD", c.Container, "", "").Header.Get("X-Container-Block-Size"))
-		if first, last, _, ok := (model.Part{ContentRange: c.Reply.Header.Get("Content-Range")}).Span(); ok && first/blockSize != last/blockSize {
-			c.Reply.Body = c.Reply.Body[:blockSize-first%blockSize]
+		if first, last, _, ok := (model.Part{ContentRange: c.Reply.Header.Get("Content-Range")}).Span(); ok && first/BlockSize != last/BlockSize {
+			c.Reply.Body = c.Reply.Body[:BlockSize-first%BlockSize]
 		}
 	})},
 	{"object.range.multiple", "only the first is served", "getObject", misreads("Range", replace(`,.*`, ""))},
@@ -48,7 +46,7 @@ var readFaults = []Fault{
 
 	{"object.if-match", "only the first tag counts", "getObject", misreads("If-Match", replace(`,.*`, ""))},
 	{"object.if-none-match", "an asterisk matches nothing", "getObject", misreads("If-None-Match", replace(`\*`, "x"))},
-	{"object.conditions.combined", "a range turns them off", "getObject", when(sends("Range", ""), ignores("If-*"))},
+	{"object.conditions.combined", "a range turns them off", "getObject", when(carrying("Range"), ignores("If-*"))},
 
 	{"hashmap.format", "text/xml is not XML", "getObject", when(sends("Accept", "text/xml"), ignores("Accept"))},
 	{"hashmap.blocks", "equal blocks come once", "getObject", rehashes(func(h *model.Hashmap, _ string) { h.Hashes = slices.Compact(h.Hashes) })},
@@ -60,21 +58,16 @@ var readFaults = []Fault{
 	{"hashmap.trim", "hashes are untrimmed", "getObject", rehashes(untrimmed)},
 	{"hashmap.trim.data", "trailing NULs are lost", "getObject", miswrites(func(data string) string { return strings.TrimRight(data, "\x00") })},
 	{"hashmap.empty", "it has a made-up hash", "getObject", miswrites(replace(`"hashes":\[\]`, `"hashes":["00"]`))},
-	{"hashmap.current", "the first one is kept", "getObject", when(asks("format"), afterSuccess(func(c *Call) {
-		if first, seen := c.Recall(c.Key()); seen {
-			c.Reply.Body = first
-		}
-		c.Remember(c.Key(), c.Reply.Body)
-	}))},
+	{"hashmap.current", "the first one is kept", "getObject", when(asks("format"), repeatsBody)},
 	{"hashmap.current", "a copy keeps its destination's", "*", func(c *Call) {
-		if _, to, ok := c.Ends(); ok {
-			c.Remember(to[0]+to[1], c.Ask("GET", to[0], to[1], "", "Accept: application/xml").Body)
+		if _, to, ok := c.ends(); ok {
+			c.Remember(to.container+to.object, c.Ask("GET", to.container, to.object, "", "Accept: application/xml").Body)
 		}
 		c.Forward()
 		if old, stale := c.Recall(c.Container + c.Object); stale && c.Query.Get("format") == "xml" {
 			c.Reply.Body = old
 		}
 	}},
-	{"hashmap.range", "Range wins", "getObject", when(sends("Range", ""), ignoresParameter("format"))},
+	{"hashmap.range", "Range wins", "getObject", when(carrying("Range"), ignoresParameter("format"))},
 	{"hashmap.name", "only the last part is given", "getObject", miswrites(replace(`name="[^"/]*/`, `name="`))},
 }

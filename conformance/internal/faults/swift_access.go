@@ -4,11 +4,7 @@ import "net/http"
 
 // ACLs, temporary URLs, forms and CORS.
 
-var (
-	anonymous = not(carrying("X-Auth-Token"))
-	signedURL = asks("temp_url_sig")
-	isForm    = sends("Content-Type", "multipart/form-data")
-)
+var signedURL = asks("temp_url_sig")
 
 // reforms changes the text of a form.
 func reforms(pattern, with string) Behaviour {

@@ -1,31 +1,8 @@
 package faults
 
-import (
-	"slices"
-
-	"github.com/pithos-api/pithos/conformance/internal/wire"
-)
+import "slices"
 
 // Tokens, ids, listings and metadata under the Swift profiles.
-
-// adds sets a request header, and tells sets a reply header.
-func adds(name, value string) Behaviour {
-	return before(func(c *Call) { c.Header = c.Header.With(name, value) })
-}
-
-func tells(name, value string) Behaviour {
-	return after(func(c *Call) { c.Reply.Header = c.Reply.Header.With(name, value) })
-}
-
-// renames gives a request header another name.
-func renames(from, to string) Behaviour {
-	return when(carrying(from), before(func(c *Call) { c.Header = c.Header.With(to, c.Header.Get(from)).Without(from) }))
-}
-
-// counts is true of a request with more than n headers of a family.
-func counts(family string, n int) condition {
-	return func(c *Call) bool { return len(lines(c.Header, family)) > n }
-}
 
 func swiftListingFaults(level, op string) []Fault {
 	return []Fault{
@@ -49,9 +26,7 @@ func mergeFaults(level, op string) []Fault {
 	family := "X-" + level + "-Meta-*"
 	return []Fault{
 		{level + ".meta.merge", "POST replaces", op, replacing(family)},
-		{level + ".meta.remove", "an empty value is passed over", op, before(func(c *Call) {
-			c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && matching(family)(f) })
-		})},
+		{level + ".meta.remove", "an empty value is passed over", op, ignoresEmpty(family)},
 	}
 }
 

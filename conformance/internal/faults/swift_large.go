@@ -40,8 +40,6 @@ func atTarget(c *Call) {
 	c.Container, c.Object, _ = strings.Cut(target, "/")
 }
 
-func asking(name, value string) Behaviour { return before(func(c *Call) { c.Query.Set(name, value) }) }
-
 // remanifests changes the text of a manifest that is uploaded.
 func remanifests(pattern, with string) Behaviour {
 	return when(putsManifest, before(func(c *Call) { c.Body = replace(pattern, with)(c.Body) }))
@@ -61,7 +59,7 @@ func largeFaults(area, mark string) []Fault {
 			source, from := c.Clone(), sourceSpot(c)
 			source.Account = cmp.Or(c.Header.Get("X-Copy-From-Account"), c.Account)
 			asOwner(source)
-			c.Body = source.Ask(http.MethodGet, from[0], from[1], "").Body
+			c.Body = source.Ask(http.MethodGet, from.container, from.object, "").Body
 			c.Header = c.Header.Without("X-Copy-From").Without("X-Copy-From-Account")
 		}))},
 	}
@@ -69,12 +67,7 @@ func largeFaults(area, mark string) []Fault {
 
 var swiftLargeFaults = slices.Concat(largeFaults("dlo", "X-Object-Manifest"), largeFaults("slo", "X-Static-Large-Object"), []Fault{
 	{"dlo.get", "the prefix is not decoded", "putObject", misreads("X-Object-Manifest", replace(`%`, "%25"))},
-	{"dlo.get", "the first data is kept", "getObject", afterSuccess(func(c *Call) {
-		if first, seen := c.Recall(c.Key()); seen {
-			c.Reply.Body = first
-		}
-		c.Remember(c.Key(), c.Reply.Body)
-	})},
+	{"dlo.get", "the first data is kept", "getObject", repeatsBody},
 	{"dlo.delete", "the segments go too", "deleteObject", before(func(c *Call) {
 		if container, _, ok := strings.Cut(itself(c).Get("X-Object-Manifest"), "/"); ok {
 			c.Ask(http.MethodDelete, container, "part/2", "")

@@ -9,7 +9,9 @@ import (
 // Expiry and versioning.
 
 // archiveOf returns the archive container of the call's, which is of this kind, or "".
-func archiveOf(c *Call, header string) string { return headAt(c, spot{c.Container}).Header.Get(header) }
+func archiveOf(c *Call, header string) string {
+	return headAt(c, spot{container: c.Container}).Header.Get(header)
+}
 
 // unversioned carries out a call with this kind of versioning switched off.
 func unversioned(header string) Behaviour {
@@ -32,7 +34,7 @@ var swiftLifetimeFaults = []Fault{
 	{"version.setting", "any POST ends it", "postContainer", when(carrying("X-Container-Meta-*"), adds("X-Versions-Location", ""))},
 	{"version.archive", "a copy is not archived", "putObject copyObject", when(anyCopy, func(c *Call) {
 		to := writtenSpot(c)
-		c.Ask(http.MethodPost, to[0], "", "", "X-Versions-Location: ")
+		c.Ask(http.MethodPost, to.container, "", "", "X-Versions-Location: ")
 		c.Forward()
 	})},
 	{"version.archive", "a POST is archived", "postObject", before(func(c *Call) { c.Ask(http.MethodPut, c.Container, c.Object, "one") })},
@@ -56,7 +58,7 @@ var swiftLifetimeFaults = []Fault{
 	{"version.exclusive", "one of the two wins", "postContainer", when(carrying("X-Versions-Location"), ignores("X-History-Location"))},
 	{"version.late-archive", "it must exist", "postContainer", when(func(c *Call) bool {
 		archive := c.Header.Get("X-Versions-Location")
-		return archive != "" && headAt(c, spot{archive}).Status == 404
+		return archive != "" && headAt(c, spot{container: archive}).Status == 404
 	}, answers(400))},
 	{"version.no-history", "it is X-Versions-Location", "postContainer", renames("X-History-Location", "X-Versions-Location")},
 }

@@ -9,16 +9,14 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-var isUpdate = sends("Content-Range", "")
-
 func atRange(contentRange string) func(*Call) {
 	return func(c *Call) { c.Header = c.Header.With("Content-Range", contentRange) }
 }
 
 // transfers runs a change after a copy or a move has been answered with status.
-func transfers(status int, change func(c *Call, from, to [2]string)) Behaviour {
+func transfers(status int, change func(c *Call, from, to spot)) Behaviour {
 	return afterStatus(status, func(c *Call) {
-		if from, to, ok := c.Ends(); ok {
+		if from, to, ok := c.ends(); ok {
 			change(c, from, to)
 		}
 	})
@@ -28,17 +26,15 @@ func transfers(status int, change func(c *Call, from, to [2]string)) Behaviour {
 func transferFaults(area, op, header string) []Fault {
 	ops := op + " putObject"
 	return []Fault{
-		{area + ".data", "the type is reset", op, when(not(sends("Content-Type", "")), before(func(c *Call) {
-			c.Header = c.Header.With("Content-Type", "text/plain")
-		}))},
-		{area + ".replace", "the destination's metadata stays", "putObject", when(sends(header, ""), keeps("X-Object-Meta-*"))},
-		{area + ".metadata", "a new type is ignored", "putObject", when(sends(header, ""), ignores("Content-Type"))},
-		{area + ".self", "the object is lost", ops, transfers(201, func(c *Call, from, to [2]string) {
+		{area + ".data", "the type is reset", op, when(not(carrying("Content-Type")), adds("Content-Type", "text/plain"))},
+		{area + ".replace", "the destination's metadata stays", "putObject", when(carrying(header), keeps("X-Object-Meta-*"))},
+		{area + ".metadata", "a new type is ignored", "putObject", when(carrying(header), ignores("Content-Type"))},
+		{area + ".self", "the object is lost", ops, transfers(201, func(c *Call, from, to spot) {
 			if from == to {
-				c.Ask("DELETE", to[0], to[1], "")
+				c.Ask("DELETE", to.container, to.object, "")
 			}
 		})},
-		{area + ".missing", "the destination is lost", ops, transfers(404, func(c *Call, _, to [2]string) { c.Ask("DELETE", to[0], to[1], "") })},
+		{area + ".missing", "the destination is lost", ops, transfers(404, func(c *Call, _, to spot) { c.Ask("DELETE", to.container, to.object, "") })},
 		{area + ".path", "a container alone will do", op, misreads("Destination", replace(`^/[^/]+$`, "$0/other"))},
 	}
 }
@@ -55,21 +51,20 @@ var writeFaults = slices.Concat(
 		{"copy.data", "the source goes", "copyObject", before(func(c *Call) { c.Method = "MOVE" })},
 		{"copy.separate", "the copy goes with its source", "deleteObject", after(func(c *Call) { c.Ask("DELETE", c.Container, "b", "") })},
 		{"move.data", "the source stays", "moveObject", before(func(c *Call) { c.Method = "COPY" })},
-		{"move.missing", "the source is lost", "moveObject", transfers(404, func(c *Call, from, _ [2]string) { c.Ask("DELETE", from[0], from[1], "") })},
+		{"move.missing", "the source is lost", "moveObject", transfers(404, func(c *Call, from, _ spot) { c.Ask("DELETE", from.container, from.object, "") })},
 
 		{"update.overwrite", "0-0 is no range", "postObject", when(sends("Content-Range", " 0-0/"), ignores("Content-Range"))},
 		{"update.overwrite", "it starts one late", "postObject", misreads("Content-Range", func(r string) string { return plus(1)(replace(`-\d+`, "-")(r)) })},
-		{"update.blocks", "it stops at a block's edge", "postObject", when(isUpdate, before(func(c *Call) {
-			blockSize, _ := strconv.Atoi(c.Ask("HEAD", c.Container, "", "").Header.Get("X-Container-Block-Size"))
+		{"update.blocks", "it stops at a block's edge", "postObject", when(dataPost, before(func(c *Call) {
 			if first, _, _, ok := (model.Part{ContentRange: c.Header.Get("Content-Range")}).Span(); ok {
-				c.Body = c.Body[:min(len(c.Body), blockSize-first%blockSize)]
+				c.Body = c.Body[:min(len(c.Body), BlockSize-first%BlockSize)]
 				atRange("bytes " + strconv.Itoa(first) + "-/*")(c)
 			}
 		}))},
 		{"update.grow", "an empty object cannot", "postObject", when(func(c *Call) bool { return c.Current().Body == "" }, answers(503))},
 		{"update.open", "it is an append", "postObject", misreads("Content-Range", replace(`\d+-/`, "*/"))},
 		{"update.append", "it starts at 0", "postObject", misreads("Content-Range", replace(`\*/`, "0-/"))},
-		{"update.chunked", "a closed range is refused", "postObject", when(both(isChunked, sends("Content-Range", `-\d`)), answers(400))},
+		{"update.chunked", "a closed range is refused", "postObject", when(both(sentInChunks, sends("Content-Range", `-\d`)), answers(400))},
 		{"update.gap", "it is an append", "postObject", afterStatus(416, before(atRange("bytes */*")))},
 		{"update.gap", "416, but the metadata lands", "postObject", landsAnyway(416, func(c *Call) { c.Header = c.Header.Without("Content-Range").Without("Content-Type") })},
 		{"update.size.match", "the last byte is out of bounds", "postObject", when(sends("Content-Range", "-9/10"), answers(416))},
@@ -77,7 +72,7 @@ var writeFaults = slices.Concat(
 		{"update.length", "the body decides", "postObject", misreads("Content-Range", replace(`-\d+`, "-"))},
 		{"update.malformed", "it is an append", "postObject", afterStatus(416, before(atRange("bytes */*")))},
 		{"update.unframed", "what came is written", "postObject", before(func(c *Call) { c.Cut = false })},
-		{"update.etag", "the reply has the old one", "postObject", when(isUpdate, func(c *Call) {
+		{"update.etag", "the reply has the old one", "postObject", when(dataPost, func(c *Call) {
 			old := c.Current().Header.Get("ETag")
 			misreports("ETag", always(old))(c)
 		})},
@@ -91,7 +86,7 @@ var writeFaults = slices.Concat(
 			twin.Forward()
 		})},
 
-		{"model.sequence", "a third write to a name is lost", "putObject", when(isUpload, func(c *Call) {
+		{"model.sequence", "a third write to a name is lost", "putObject", when(plainUpload, func(c *Call) {
 			writes, _ := c.Recall(c.Key())
 			if c.Remember(c.Key(), writes+"."); writes == ".." {
 				c.Answer(201)
