@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -40,23 +39,6 @@ func NewTally(plan Plan) *Tally {
 		Started: time.Now().UTC(), Results: []reports.Result{}, Exercised: map[string]int{},
 	}}
 }
-
-// Version is the module's, or else the commit that it was built from.
-func Version() string {
-	info, ok := debug.ReadBuildInfo()
-	if !ok {
-		return "devel"
-	}
-	for _, module := range append(info.Deps, &info.Main) {
-		if module.Path == "github.com/pithos-api/pithos" && module.Version != "(devel)" && module.Version != "" {
-			return module.Version
-		}
-	}
-	return cmp.Or(builtFrom, "devel")
-}
-
-// builtFrom is set by the Makefile.
-var builtFrom string
 
 // Add takes in an event. It returns the results that are new, which a departure
 // is only the first time, and whether the run should go on.

@@ -42,28 +42,3 @@ func (s *Scratch) noteRenewal() {
 	defer s.mu.Unlock()
 	s.log.Renewals++
 }
-
-// Holder is whose secret a request carries.
-type Holder int
-
-// The holders.
-const (
-	Nobody Holder = iota // none, or one that the check made up
-	OwnUser
-	OtherUser
-)
-
-func (s *Scratch) secretIn(req *request) Holder {
-	config := s.session.config
-	header, second := req.Header, cmp.Or(s.second, &home{})
-	switch cmp.Or(header.Get("X-Auth-Token"), header.Get("X-Auth-Key"), header.Get("X-Storage-Token"), header.Get("X-Service-Token")) {
-	case "":
-		return Nobody
-	case req.token, config.First.Key:
-		return OwnUser
-	case second.token, config.Second.Key:
-		return OtherUser
-	default:
-		return Nobody
-	}
-}

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"cmp"
 	"html"
 	"net/url"
 	"regexp"
@@ -108,3 +109,28 @@ func hideWord(text, word string) string {
 }
 
 func inWord(b byte) bool { return '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' }
+
+// Holder is whose secret a request carries.
+type Holder int
+
+// The holders.
+const (
+	Nobody Holder = iota // none, or one that the check made up
+	OwnUser
+	OtherUser
+)
+
+func (s *Scratch) secretIn(req *request) Holder {
+	config := s.session.config
+	header, second := req.Header, cmp.Or(s.second, &home{})
+	switch cmp.Or(header.Get("X-Auth-Token"), header.Get("X-Auth-Key"), header.Get("X-Storage-Token"), header.Get("X-Service-Token")) {
+	case "":
+		return Nobody
+	case req.token, config.First.Key:
+		return OwnUser
+	case second.token, config.Second.Key:
+		return OtherUser
+	default:
+		return Nobody
+	}
+}

@@ -13,8 +13,8 @@ var (
 )
 
 // Sweep removes what earlier runs left: their containers, in the second user's
-// account too, and the metadata and groups that they gave the account. The session must hold
-// the lease.
+// account too, and the metadata and groups that they gave the account. The session
+// must hold the lease.
 func (s *Session) Sweep() (removed int, leftovers []string) {
 	scratch := s.NewScratch(nil)
 	removed, leftovers = s.sweep(scratch.Account(), generated)
