@@ -2,6 +2,7 @@ package conformance_test
 
 import (
 	"errors"
+	"flag"
 	"io"
 	"log"
 	"net"
@@ -10,6 +11,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -33,7 +36,11 @@ func TestMain(m *testing.M) {
 		os.Exit(cli.Main(os.Args[1:]))
 	}
 	SetDefaultEventuallyTimeout(4 * time.Minute)
-	var err error
+	// Runs spend part of their time waiting for the clock. A -parallel flag still wins.
+	err := flag.Set("test.parallel", strconv.Itoa(max(4, runtime.GOMAXPROCS(0))))
+	if err != nil {
+		log.Fatal(err)
+	}
 	if binary, err = gexec.BuildWithEnvironment("./cmd/pithos-conformance", []string{"CGO_ENABLED=0"}); err != nil {
 		log.Fatal(err)
 	}

@@ -24,10 +24,13 @@ var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.with
 // idleTimeout is short, for the check of 408, but not so short that a busy machine meets it.
 const idleTimeout = 5 * time.Second
 
-// lastRevision has the bulk checks of pithos, so only `make mutants` and -update run them under it.
 const lastRevision = "pithos-0.16"
 
-func leavesOutBulk(profile string) bool { return profile == lastRevision && !*update }
+// leavesOutBulk spares the profiles that have the bulk checks of pithos or swift.
+// `make mutants` and -update run them under all.
+func leavesOutBulk(profile string) bool {
+	return (profile == lastRevision || profile == "radosgw") && !*update
+}
 
 func isBulk(id string) bool { return strings.Contains(id, ".default-limit") }
 
@@ -64,18 +67,21 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 			run.Expect(skipped).To(HaveEach(ownMetadata))
 			intact()
 			run.Expect(signInAs(t, origin, "test2:tester2", "testing2").containers()).To(BeEmpty())
-			t.Run("and shows all that is described", func(t *testing.T) { everythingIsExercised(t, report) })
-			t.Run("under every requirement", func(t *testing.T) { everyRequirementIsChecked(t, report) })
+			profile := loadProfile(t, name)
+			t.Run("and shows all that is described", func(t *testing.T) { everythingIsExercised(t, profile, report) })
+			t.Run("under every requirement", func(t *testing.T) { everyRequirementIsChecked(t, profile, report) })
 			t.Run("with the released ids", func(t *testing.T) { idsAreKept(t, name, append(run.ids(reports.Pass), skipped...)) })
 		})
 	}
 }
 
-// radosgw differs from swift in nothing that an engine sees but its shared names.
+// To an engine, pithos is the last revision but for how it writes and moves data,
+// and radosgw is swift but for its shared names.
 func TestTheReferenceConformsOnDisk(t *testing.T) {
 	t.Parallel()
 	for name, selection := range map[string]string{
-		"pithos": "--skip=bulk", lastRevision: "--skip=bulk", "swift": "--skip=bulk", "radosgw": "--only=container.taken,version",
+		lastRevision: "--skip=bulk", "pithos": "--only=hashmaps,updates,moves",
+		"swift": "--skip=bulk", "radosgw": "--only=container.taken,version",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -122,11 +128,8 @@ func TestTheReferenceConformsWithOtherBlocks(t *testing.T) {
 	}
 }
 
-func everythingIsExercised(t *testing.T, report *reports.Report) {
+func everythingIsExercised(t *testing.T, profile *spec.Profile, report *reports.Report) {
 	g := NewWithT(t)
-	profile, err := spec.Load(report.Profile)
-	g.Expect(err).To(Succeed())
-
 	unexercised := slices.DeleteFunc(profile.Points(), func(point string) bool { return report.Exercised[point] > 0 })
 	for _, exemption := range profile.Exemptions {
 		before := len(unexercised)
@@ -137,10 +140,7 @@ func everythingIsExercised(t *testing.T, report *reports.Report) {
 	g.Expect(unexercised).To(BeEmpty())
 }
 
-func everyRequirementIsChecked(t *testing.T, report *reports.Report) {
-	profile, err := spec.Load(report.Profile)
-	NewWithT(t).Expect(err).To(Succeed())
-
+func everyRequirementIsChecked(t *testing.T, profile *spec.Profile, report *reports.Report) {
 	for _, requirement := range profile.Requirements {
 		checked := slices.ContainsFunc(report.Results, func(r reports.Result) bool { return r.Requirement == requirement.ID })
 		judgedInPassing, leftOut := strings.HasPrefix(requirement.ID, "description."), leavesOutBulk(report.Profile) && isBulk(requirement.ID)

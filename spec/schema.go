@@ -2,6 +2,7 @@ package spec
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -20,10 +21,17 @@ import (
 // kin-openapi's own validator either skips patternProperties or compiles on
 // every call, so this uses the library beneath it.
 type schemas struct {
-	components *openapi3.Components
+	components func() (any, error)
+	byRef      map[*openapi3.SchemaRef]*schema
 }
 
-func newSchemas(doc *openapi3.T) *schemas { return &schemas{doc.Components} }
+func newSchemas(doc *openapi3.T) *schemas {
+	named := cmp.Or(doc.Components, &openapi3.Components{}).Schemas
+	return &schemas{
+		components: sync.OnceValues(func() (any, error) { return asJSON(openapi3.Components{Schemas: named}) }),
+		byRef:      map[*openapi3.SchemaRef]*schema{},
+	}
+}
 
 type schema struct {
 	*openapi3.Schema
@@ -31,44 +39,37 @@ type schema struct {
 }
 
 func (s *schemas) of(ref *openapi3.SchemaRef) *schema {
-	if ref == nil {
-		return nil
+	if ref != nil && s.byRef[ref] == nil {
+		s.byRef[ref] = &schema{ref.Value, sync.OnceValues(func() (*jsonschema.Schema, error) { return s.compile(ref) })}
 	}
-	return &schema{ref.Value, sync.OnceValues(func() (*jsonschema.Schema, error) { return s.compile(ref) })}
+	return s.byRef[ref]
 }
 
 // compile puts the schema beside the components, where its references resolve.
 func (s *schemas) compile(ref *openapi3.SchemaRef) (*jsonschema.Schema, error) {
-	var resource struct {
-		Subject    *openapi3.SchemaRef `json:"subject"`
-		Components struct {
-			Schemas openapi3.Schemas `json:"schemas"`
-		} `json:"components"`
-	}
-	resource.Subject = ref
-	if s.components != nil {
-		resource.Components.Schemas = s.components.Schemas
-	}
-	encoded, err := json.Marshal(resource)
-	if err != nil {
-		return nil, err
-	}
-	decoded, err := jsonschema.UnmarshalJSON(bytes.NewReader(encoded))
-	if err != nil {
+	subject, subjectErr := asJSON(ref)
+	components, componentsErr := s.components()
+	if err := errors.Join(subjectErr, componentsErr); err != nil {
 		return nil, err
 	}
 	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource("urn:pithos", decoded); err != nil {
+	if err := compiler.AddResource("urn:pithos", map[string]any{"subject": subject, "components": components}); err != nil {
 		return nil, err
 	}
 	return compiler.Compile("urn:pithos#/subject")
 }
 
+// asJSON returns a value in the shapes of encoding/json.
+func asJSON(value any) (any, error) {
+	encoded, err := json.Marshal(value)
+	if err != nil {
+		return nil, err
+	}
+	return jsonschema.UnmarshalJSON(bytes.NewReader(encoded))
+}
+
 // validate takes a value in the shapes of encoding/json.
 func (s *schema) validate(value any) error {
-	if s == nil {
-		return nil
-	}
 	compiled, err := s.compiled()
 	if err != nil {
 		return fmt.Errorf("the description's schema does not compile: %w", err)

@@ -83,7 +83,11 @@ func runWorkers(ctx context.Context, session *target.Session, plan gate.Plan, sh
 
 // runHere runs checks in this process, which Ginkgo allows once.
 func runHere(ctx context.Context, session *target.Session, policy gate.Policy, checks []harness.Check, emit func(harness.Event) bool) {
+	if len(checks) == 0 {
+		return
+	}
 	config, _ := ginkgo.GinkgoConfiguration()
+	config.LabelFilter = harness.LabelFilter(checks)
 	// Shuffled, checks that wait for the clock find some of that time already spent.
 	config.RandomizeAllSpecs, config.RandomSeed, config.Timeout = true, int64(session.Config().Seed), 24*time.Hour
 	formatter.ColorableStdOut = io.Discard // the report speaks instead of Ginkgo
