@@ -2,6 +2,8 @@ package conformance_test
 
 import (
 	"net"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/pithos-api/pithos"
 	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
 )
 
 func edited(t *testing.T, old, replacement string) string {
@@ -50,6 +53,9 @@ func TestARunThatCannotJudgeExits2(t *testing.T) {
 		`as "test2:tester2"`:         {"--url", origin, "--user2", "test2:tester2", "--key2", "-typo"},
 		"refuses the token":          {"--url", origin + "/v1/test", "--token", "wrong"},
 		`no check matches "objcet"`:  {"--url", origin, "--only", "objcet"},
+		"name one in which the":      {"--url", origin, "--only", "object.get, description.header/getObject.200.etag"},
+		"like an account's URL":      {"--url", origin + "/v1/test"},
+		"there is no directory":      {"--url", origin, "--write-baseline", filepath.Join(t.TempDir(), "typo", "baseline")},
 		`unknown profile "s3"`:       {"--url", origin, "--profile", "s3"},
 		"every check was skipped":    {"--url", origin + "/v1/test", "--token", signIn(t, origin).token, "--only", "signin"},
 	} {
@@ -57,6 +63,18 @@ func TestARunThatCannotJudgeExits2(t *testing.T) {
 
 		run.Expect(run.output()).To(ContainSubstring(says))
 	}
+}
+
+func TestARefusedRunLeavesNoOlderVerdict(t *testing.T) {
+	t.Parallel()
+	g, dir := NewWithT(t), t.TempDir()
+	older := reports.Report{Verdict: reports.Conforms}
+	g.Expect(older.Save(dir)).To(Succeed())
+	g.Expect(os.WriteFile(filepath.Join(dir, "notes"), nil, 0o600)).To(Succeed())
+
+	start(t, "run", "--url", serve(t, reference.Config{}), "--profile", "s3", "--report-dir", dir).exits(2)
+
+	g.Expect(filepath.Glob(filepath.Join(dir, "*"))).To(ConsistOf(HaveSuffix("notes")))
 }
 
 func TestCtrlCLeavesNothingBehind(t *testing.T) {
@@ -71,4 +89,15 @@ func TestCtrlCLeavesNothingBehind(t *testing.T) {
 
 	run.exits(2).Expect(run.report().Reason).To(ContainSubstring("interrupted"))
 	intact()
+}
+
+func TestListAndOpenAPI(t *testing.T) {
+	t.Parallel()
+	list := start(t, "list", "--only", "object.range.suffix,second-user", "--skip", "auth.token.foreign/p*").exits(0)
+
+	list.Expect(list.output()).To(And(
+		ContainSubstring("object.range.suffix\n  MUST: A suffix range"), ContainSubstring("auth.token.foreign/getobject [second-user]"),
+		Not(ContainSubstring("putobject")), Not(ContainSubstring("object.range.open")),
+	))
+	list.Expect(start(t, "openapi").exits(0).output()).To(BeEquivalentTo(loadProfile(t, spec.DefaultProfile).Document))
 }

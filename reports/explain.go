@@ -67,7 +67,6 @@ func indent(prefix, text string) string {
 
 // conclusion is the verdict as a sentence.
 func (r *Report) conclusion() string {
-	broken := len(r.byRequirement(Fail))
 	switch r.Verdict {
 	case Conforms:
 		text := "The server conforms to the " + r.Profile + " profile"
@@ -79,8 +78,12 @@ func (r *Report) conclusion() string {
 		}
 		return text + "."
 	case Nonconforming:
+		broken := r.byRequirement(Fail)
+		if len(broken) == 1 && broken[0].Name == BaselineRequirement {
+			return fmt.Sprintf("The baseline is out of date in %s.", plural(r.Totals.Fail, "line"))
+		}
 		return fmt.Sprintf("The server does not conform to the %s profile: %s under %s.",
-			r.Profile, plural(r.Totals.Fail, "failure"), plural(broken, "requirement"))
+			r.Profile, plural(r.Totals.Fail, "failure"), plural(len(broken), "requirement"))
 	default:
 		return "The server could not be judged."
 	}

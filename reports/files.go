@@ -28,6 +28,9 @@ func (r *Report) Save(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
+	if err := Clear(dir); err != nil {
+		return err
+	}
 	if err := r.saveBodies(filepath.Join(dir, BodyDir)); err != nil {
 		return err
 	}
@@ -45,16 +48,28 @@ func (r *Report) Save(dir string) error {
 
 var bodyName = regexp.MustCompile(`^[0-9a-f]{16}$`)
 
-// saveBodies moves the bodies out of the report, in place of an earlier run's.
-func (r *Report) saveBodies(dir string) error {
-	earlier, _ := os.ReadDir(dir) // there may be none
-	for _, entry := range earlier {
-		if bodyName.MatchString(entry.Name()) {
-			if err := os.Remove(filepath.Join(dir, entry.Name())); err != nil {
-				return err
-			}
+// Clear removes from dir what [Report.Save] wrote there, and nothing else.
+func Clear(dir string) error {
+	var paths []string
+	for _, file := range files {
+		paths = append(paths, filepath.Join(dir, file.name))
+	}
+	bodies, _ := os.ReadDir(filepath.Join(dir, BodyDir)) // there may be none
+	for _, body := range bodies {
+		if bodyName.MatchString(body.Name()) {
+			paths = append(paths, filepath.Join(dir, BodyDir, body.Name()))
 		}
 	}
+	for _, path := range paths {
+		if err := os.Remove(path); err != nil && !errors.Is(err, os.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+// saveBodies moves the bodies out of the report.
+func (r *Report) saveBodies(dir string) error {
 	for _, result := range r.Results {
 		for i, file := range result.Files {
 			if file.Data == nil || !bodyName.MatchString(file.Name) {

@@ -115,6 +115,10 @@ type Result struct {
 	SettleSeconds float64 `json:"settle_seconds,omitempty"`
 }
 
+// BaselineRequirement is what a stale line of the baseline fails under. It says
+// nothing about the server.
+const BaselineRequirement = "baseline"
+
 // BodyDir is where, below a report's directory, its [File]s are.
 const BodyDir = "bodies"
 

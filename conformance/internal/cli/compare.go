@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/pithos-api/pithos/reports"
 )
@@ -25,13 +24,4 @@ func (c *compareCommand) Run(out io.Writer) error {
 	}
 	_, err := fmt.Fprint(out, reports.Compare(runs))
 	return err
-}
-
-// publish saves the short form of a report, which suits version control.
-func publish(report *reports.Report, path string) error {
-	content, err := report.Compact()
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(path, content, 0o644)
 }

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -92,12 +92,16 @@ func (c *runCommand) checkFeatures(profile *spec.Profile) error {
 }
 
 func (c *runCommand) Run(out io.Writer) error {
+	// First, or a run that is refused or killed would leave an older verdict standing.
+	if err := reports.Clear(c.ReportDir); err != nil {
+		return fmt.Errorf("--report-dir: %w", err)
+	}
 	plan, config, err := c.prepare()
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(c.ReportDir, 0o755); err != nil {
-		return fmt.Errorf("--report-dir: %w", err)
+	if err := c.prepareOutputs(); err != nil {
+		return err
 	}
 
 	tally, url := c.carryOut(plan, config, out)
@@ -124,8 +128,23 @@ func (c *runCommand) Run(out io.Writer) error {
 	}
 }
 
-// carryOut gives a tally even if the server cannot be reached, so that an older
-// report is never taken for this run's.
+// prepareOutputs finds a mistyped path before the run, which may be long.
+func (c *runCommand) prepareOutputs() error {
+	if err := os.MkdirAll(c.ReportDir, 0o755); err != nil {
+		return fmt.Errorf("--report-dir: %w", err)
+	}
+	for flag, path := range map[string]string{"write-baseline": c.WriteBaseline, "compact": c.Compact} {
+		if file, err := os.Stat(path); err == nil && file.IsDir() {
+			return fmt.Errorf("--%s: %s is a directory", flag, path)
+		}
+		if dir, err := os.Stat(filepath.Dir(path)); err != nil || !dir.IsDir() {
+			return fmt.Errorf("--%s: there is no directory %s", flag, filepath.Dir(path))
+		}
+	}
+	return nil
+}
+
+// carryOut gives a tally even if the server cannot be reached, for the reports to say why.
 func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Writer) (_ *gate.Tally, url string) {
 	ctx, stopCatching := interruptible()
 	defer stopCatching()
@@ -163,39 +182,11 @@ func (c *runCommand) save(tally *gate.Tally, report *reports.Report) error {
 	return err
 }
 
-// rerun has the flags that bear on one check. Secrets come from the environment.
-func (c *runCommand) rerun(id string) string {
-	words := []string{evidence.Quote(os.Args[0]), "run"}
-	for _, flag := range []struct{ name, value, usual string }{
-		{"url", c.URL, ""},
-		{"profile", c.Profile, spec.DefaultProfile},
-		{"description", c.Description, ""},
-		{"user", c.User, ""},
-		{"user2", c.User2, ""},
-		{"ca-cert", c.CACert, ""},
-		{"timeout", c.Timeout.String(), "10s"},
-		{"settle", c.Settle.String(), "0s"},
-		{"idle-timeout", c.IdleTimeout.String(), "0s"},
-		{"assume", strings.Join(c.Assume, ","), ""},
-		{"require", strings.Join(c.Require, ","), ""},
-		{"seed", strconv.Itoa(c.Seed), "1"},
-		{"sequences", strconv.Itoa(c.Sequences), "8"},
-		{"only", id, ""},
-	} {
-		if flag.value != flag.usual {
-			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
-		}
+// publish saves the short form of a report, which suits version control.
+func publish(report *reports.Report, path string) error {
+	content, err := report.Compact()
+	if err != nil {
+		return err
 	}
-	for _, secret := range []struct{ name, value string }{{"key", c.Key}, {"key2", c.Key2}, {"token", c.Token}} {
-		if secret.value != "" {
-			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(secret.name)))
-		}
-	}
-	if c.Insecure {
-		words = append(words, "--insecure")
-	}
-	if c.Strict {
-		words = append(words, "--strict")
-	}
-	return strings.Join(words, " ")
+	return os.WriteFile(path, content, 0o644)
 }

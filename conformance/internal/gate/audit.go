@@ -10,17 +10,13 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// baselineRequirement is what a stale entry fails under. It is the gate's own
-// rule, and says nothing about the server.
-const baselineRequirement = "baseline"
-
 // auditBaseline fails the run for each entry that no longer tells the truth, so
 // that a fixed fault cannot come back unseen.
 func (t *Tally) auditBaseline() {
 	for _, entry := range t.Baseline {
 		if objection := t.objection(entry); objection != "" {
 			t.report.Results = append(t.report.Results, reports.Result{
-				ID: baselineRequirement + "/" + entry.ID, Requirement: baselineRequirement, Level: spec.Must, Status: reports.Fail,
+				ID: reports.BaselineRequirement + "/" + entry.ID, Requirement: reports.BaselineRequirement, Level: spec.Must, Status: reports.Fail,
 				Text: "Every line of the baseline names something that fails.", Source: "--baseline",
 				Message: fmt.Sprintf("line %d: %s %s: remove or correct the line", entry.Line, entry.ID, objection),
 			})

@@ -57,8 +57,10 @@ func ParseBaseline(file []byte) (baseline Baseline, err error) {
 		entry := Entry{i + 1, strings.TrimSuffix(words[0], ":"), strings.TrimLeft(strings.Join(words[1:], " "), "# ")}
 		first := slices.IndexFunc(baseline, func(e Entry) bool { return e.ID == entry.ID })
 		switch {
-		case !utf8.ValidString(line) || strings.ContainsAny(line, "\x00\x1b\ufffd"):
+		case !utf8.ValidString(line) || strings.ContainsAny(line, "\x00\ufffd"):
 			return nil, fmt.Errorf("line %d is not UTF-8 text: save the file as UTF-8", entry.Line)
+		case strings.Contains(line, "\x1b"):
+			return nil, fmt.Errorf("line %d has a terminal's escape codes: remove them", entry.Line)
 		case !entryID.MatchString(entry.ID):
 			return nil, fmt.Errorf("line %d: %q is not an id such as object.range.suffix/one-byte or object.range.suffix/*", entry.Line, entry.ID)
 		case entry.Reason == "":
@@ -76,7 +78,7 @@ func ParseBaseline(file []byte) (baseline Baseline, err error) {
 func (t *Tally) NextBaseline() string {
 	entries := slices.DeleteFunc(slices.Clone(t.Baseline), func(e Entry) bool { return t.objection(e) != "" })
 	for _, r := range t.report.Results {
-		if r.Status == reports.Fail && r.Requirement != baselineRequirement {
+		if r.Status == reports.Fail && r.Requirement != reports.BaselineRequirement {
 			entries = append(entries, Entry{ID: r.ID, Reason: cmp.Or(r.Headline(), "fails")})
 		}
 	}

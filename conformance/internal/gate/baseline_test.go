@@ -35,6 +35,7 @@ func TestABrokenBaselineIsRefusedByLine(t *testing.T) {
 		"* everything":              `line 1: "*" is not an id`,
 		"object.* everything":       `line 1: "object.*" is not an id`,
 		"<<<<<<< HEAD":              "line 1",
+		"\x1b[31ma.b/c\x1b[0m why":  "line 1 has a terminal's escape codes",
 		"a.b/c caf\xe9":             "line 1 is not UTF-8",
 		"a\x00.\x00b\x00 \x00w\x00": "line 1 is not UTF-8",
 	} {

@@ -105,12 +105,14 @@ func (s *Session) discover() error {
 func beside(storage *url.URL) string {
 	segments := strings.Split(path.Clean(storage.EscapedPath()), "/")
 	for i, segment := range slices.Backward(segments) {
-		if segment == "v1" || segment == "v1.0" {
+		if isAPIRoot(segment) {
 			return strings.Join(segments[:i], "/")
 		}
 	}
 	return ""
 }
+
+func isAPIRoot(segment string) bool { return segment == "v1" || segment == "v1.0" }
 
 // Offers reports whether the server claims an optional feature, or the user has
 // said to assume it.

@@ -34,8 +34,11 @@ func (s *Session) discoverSignIn(given *url.URL) error {
 		}
 		failures = append(failures, err)
 		if errors.Is(err, wire.ErrUnreachable) || errors.Is(err, wire.ErrTimeout) {
-			break
+			return errors.Join(failures...)
 		}
+	}
+	if isAPIRoot(path.Base(path.Dir(path.Clean(given.Path)))) {
+		failures = append(failures, errors.New("that looks like an account's URL: give a token with it, or else the URL to sign in at"))
 	}
 	return errors.Join(failures...)
 }
