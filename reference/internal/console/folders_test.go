@@ -1,0 +1,68 @@
+package console_test
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/png"
+
+	. "github.com/onsi/gomega"
+)
+
+func folders(b *tab) {
+	b.put("implied/deep/note.txt", "deep")
+	b.put("slashed/", "", directory)
+	b.api("PUT", "photos", "")
+	var picture bytes.Buffer
+	b.must(png.Encode(&picture, image.NewGray(image.Rect(0, 0, 40, 30))))
+	b.api("PUT", "photos/night.png", picture.String(), "Content-Type: image/png")
+	b.enter()
+
+	b.click("New folder")
+	b.fill("Name", "..")
+	b.click("Create")
+	b.sees(".problem", "A name cannot")
+	b.fill("Name", "made")
+	b.click("Create")
+	b.lists("implied", "made", "slashed")
+	b.Expect(b.header("made", "Content-Type")).To(Equal("application/directory"))
+	b.click("New folder")
+	b.fill("Name", "made")
+	b.click("Create")
+	b.sees(".problem", "has that name already")
+
+	b.click("Cancel", "implied", "deep", "note.txt")
+	b.sees("pre.preview", "deep")
+	b.texts(".trail a").Should(HaveExactElements("Home", "implied", "deep"))
+	b.must(b.page.NavigateBack())
+	b.lists("note.txt")
+
+	b.click("Containers", "New container")
+	b.fill("Name", "backups")
+	b.click("Create")
+	b.lists("backups", "photos", "pithos")
+	b.look("containers")
+	b.click("photos", "night.png")
+	b.texts(`canvas[width="40"][height="30"]`).Should(HaveLen(1))
+}
+
+func pages(b *tab) {
+	// Each folder is two entries of the API's listing, and its first page ends between such a pair.
+	names := []string{"a.txt"}
+	b.put("a.txt", "")
+	for i := range 210 {
+		name := fmt.Sprintf("folder-%03d", i)
+		b.put(name, "", directory)
+		b.put(name+"/file", "")
+		names = append(names, name)
+	}
+	b.enter()
+	b.lists(names[:100]...)
+	b.click("Show more")
+	b.lists(names[:200]...)
+	b.Expect(b.focused()).To(Equal(names[100]))
+	b.click("Show more")
+	b.lists(names...)
+	b.click("Move folder-205 to the trash")
+	b.lists(append(names[:206:206], names[207:]...)...)
+}

@@ -1,0 +1,36 @@
+package console_test
+
+import (
+	. "github.com/onsi/gomega"
+)
+
+func tags(b *tab) {
+	const odd = "σχέδιο (2) 100%"
+	b.put("a.txt", "a")
+	b.put("b.txt", "b", "X-Object-Meta-Colour: blue")
+	b.put("binned.txt", "c", "X-Object-Meta-Colour: red", "X-Object-Meta-Trash: true")
+	b.enter()
+	b.click("a.txt")
+	for tag, problem := range map[string]string{"Trash": "kept for the trash", "a,b": "cannot start with"} {
+		b.fill("New tag", tag)
+		b.click("Add")
+		b.sees(".problem", problem)
+	}
+	for _, tag := range []string{odd, "Colour", "spare"} {
+		b.fill("New tag", tag)
+		b.click("Add")
+	}
+	b.click("Remove spare", odd)
+	b.lists("a.txt")
+
+	b.click("Tags")
+	b.lists("colour", odd)
+	b.look("tags")
+	b.click("Rename colour")
+	b.fill("Name", "hue")
+	b.click("Rename", "Remove "+odd, "Remove")
+	b.lists("hue")
+	b.click("hue")
+	b.lists("a.txt", "b.txt")
+	b.Expect(b.header("binned.txt", "X-Object-Meta-Hue")).To(Equal("red"))
+}
