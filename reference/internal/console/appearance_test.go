@@ -9,7 +9,7 @@ func keyboard(b *tab) {
 	b.put("file.txt", readings(3<<10))
 	b.enter()
 	b.Expect(b.focused()).To(Equal("Home"))
-	b.press(input.Tab, input.Enter)
+	b.press(input.Tab, input.Tab, input.Enter)
 	b.sees("dialog", "New folder")
 	b.press(input.Escape)
 	b.Expect(b.focused()).To(Equal("New folder"))

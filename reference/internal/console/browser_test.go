@@ -12,16 +12,26 @@ func TestInBrowser(t *testing.T) {
 		name string
 		run  func(*tab)
 	}{
-		{"sign-in", signingIn}, {"folders", folders}, {"transfers", transfers}, {"trash", trash}, {"tags", tags},
-		{"sharing", sharing}, {"blocks", blocks}, {"versions", versions}, {"pages", pages}, {"odd-names", oddNames},
-		{"swift-objects", swiftObjects}, {"stored-pages", storedPages}, {"failures", failures}, {"keyboard", keyboard}, {"appearance", appearance},
-		{"proxy", behindAProxy}, {"reference", apiReference},
+		{"sign-in", signingIn}, {"failures", failures}, {"proxy", behindAProxy},
+		{"folders", folders}, {"pages", pages}, {"filter", filter},
+		{"move-files", movingFiles}, {"move-folders", movingFolders},
+		{"transfers", transfers}, {"replacing", replacing},
+		{"trash", trash}, {"trash-mishaps", trashMishaps},
+		{"tags", tags}, {"tag-values", tagValues},
+		{"sharing", sharing}, {"shared-updates", sharedUpdates},
+		{"blocks", blocks}, {"versions", versions}, {"swift-objects", swiftObjects},
+		{"odd-names", oddNames}, {"stored-pages", storedPages},
+		{"keyboard", keyboard}, {"appearance", appearance},
+		{"reference", apiReference},
 	} {
 		t.Run(walk.name, func(t *testing.T) { walk.run(newTab(t, browser)) })
 	}
 }
 
-const directory = "Content-Type: application/directory"
+const (
+	directory = "Content-Type: application/directory"
+	inTrash   = "X-Object-Meta-Trash: true"
+)
 
 // readings returns text in which no two blocks are alike.
 func readings(bytes int) string {

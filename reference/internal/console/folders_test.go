@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"image/png"
+	"net/url"
 
 	. "github.com/onsi/gomega"
 )
@@ -38,6 +39,9 @@ func folders(b *tab) {
 	b.lists("note.txt")
 
 	b.click("Containers", "New container")
+	b.fill("Name", "photos")
+	b.click("Create")
+	b.sees(".problem", "has that name already")
 	b.fill("Name", "backups")
 	b.click("Create")
 	b.lists("backups", "photos", "pithos")
@@ -65,4 +69,36 @@ func pages(b *tab) {
 	b.lists(names...)
 	b.click("Move folder-205 to the trash")
 	b.lists(append(names[:206:206], names[207:]...)...)
+}
+
+func filter(b *tab) {
+	for i := range 205 {
+		b.put(fmt.Sprintf("file-%03d", i), "")
+	}
+	b.put("reports/inside", "")
+	b.put("the-report.txt", "")
+	b.put("trashed-report.txt", "", inTrash)
+	b.put(url.PathEscape("ο πίθος"), "")
+	b.enter()
+
+	b.fill("Filter by name", "REPORT")
+	b.lists("reports", "the-report.txt")
+	b.Expect(b.focused()).To(Equal("Filter by name"))
+	b.look("filter")
+	b.click("the-report.txt")
+	b.sees("h1", "the-report.txt")
+	b.must(b.page.NavigateBack())
+	b.click("Move reports to the trash")
+	b.lists("the-report.txt")
+
+	b.fill("Filter by name", "ΠΙΘΟΣ")
+	b.lists("ο πίθος")
+	b.fill("Filter by name", ".*")
+	b.sees(".empty", "No name matches")
+	b.control("faults", `{"method": "GET", "path": "*/pithos", "status": 503}`)
+	b.fill("Filter by name", "file-204")
+	b.click("Try again")
+	b.lists("file-204")
+	b.click("Home")
+	b.texts(rowNames).Should(HaveLen(100))
 }

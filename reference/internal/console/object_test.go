@@ -62,7 +62,7 @@ func blocks(b *tab) {
 
 func versions(b *tab) {
 	b.put("essay.txt", "")
-	b.put("essay.txt", "a draft", "X-Object-Meta-Trash: true")
+	b.put("essay.txt", "a draft", inTrash)
 	b.put("essay.txt", "the final text", "X-Object-Meta-Done: true")
 	b.enter()
 	b.click("essay.txt", "Download version 2")
@@ -99,6 +99,12 @@ func swiftObjects(b *tab) {
 	b.click("Apply")
 	b.marked("changed", 1)
 	b.texts(".versions li").Should(HaveLen(1))
+	b.sees("p", "keeps no versions")
+	b.look("no-versions")
+	b.click("Keep versions")
+	b.fill("Text", "y")
+	b.click("Apply")
+	b.texts(".versions li").Should(HaveLen(2))
 	for _, name := range []string{"link", "dynamic", "static"} {
 		b.click("old", name)
 		b.sees("pre.preview", "a segment")

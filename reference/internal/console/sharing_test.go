@@ -56,3 +56,21 @@ func sharing(b *tab) {
 	b.click("Groups", "Delete editors", "Delete")
 	b.sees(".empty", "No groups")
 }
+
+// sharedUpdates take their data from the owner's file, and not from the writer's of that name.
+func sharedUpdates(b *tab) {
+	b.put("plan.txt", "first", "X-Object-Sharing: write=test2")
+	b.put("plan.txt", "second")
+	b.visit(b.server.URL + "/console/")
+	b.signIn("test2:tester2", "testing2")
+	b.sees("h1", "Home")
+	b.upload(b.file("plan.txt", "MINE"))
+	b.lists("plan.txt")
+	b.click("Clear", "Others", "test", "pithos", "plan.txt")
+	b.choose("Update in place", "Truncate")
+	b.fill("At byte", "3")
+	b.click("Apply")
+	b.texts("pre.preview").Should(ConsistOf("sec"))
+	b.click("Restore version 1")
+	b.texts("pre.preview").Should(ConsistOf("first"))
+}

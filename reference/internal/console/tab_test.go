@@ -132,6 +132,22 @@ func (b *tab) control(what, body string) {
 	b.Expect(got.status).To(BeNumerically("<", 300), got.body)
 }
 
+// meanwhile holds the first request of that method that act causes, until interfere has run.
+func (b *tab) meanwhile(method string, interfere, act func()) {
+	b.t.Helper()
+	b.must(proto.FetchEnable{}.Call(b.page))
+	wait := b.page.Timeout(patience).EachEvent(func(e *proto.FetchRequestPaused) bool {
+		if e.Request.Method == method {
+			return true
+		}
+		return proto.FetchContinueRequest{RequestID: e.RequestID}.Call(b.page) != nil
+	})
+	act()
+	wait()
+	interfere()
+	b.must(proto.FetchDisable{}.Call(b.page))
+}
+
 // put stores text in the home container.
 func (b *tab) put(name, data string, headers ...string) {
 	b.t.Helper()

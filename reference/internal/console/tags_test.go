@@ -8,7 +8,7 @@ func tags(b *tab) {
 	const odd = "σχέδιο (2) 100%"
 	b.put("a.txt", "a")
 	b.put("b.txt", "b", "X-Object-Meta-Colour: blue")
-	b.put("binned.txt", "c", "X-Object-Meta-Colour: red", "X-Object-Meta-Trash: true")
+	b.put("binned.txt", "c", "X-Object-Meta-Colour: red", inTrash)
 	b.enter()
 	b.click("a.txt")
 	for tag, problem := range map[string]string{"Trash": "kept for the trash", "a,b": "cannot start with"} {
@@ -33,4 +33,20 @@ func tags(b *tab) {
 	b.click("hue")
 	b.lists("a.txt", "b.txt")
 	b.Expect(b.header("binned.txt", "X-Object-Meta-Hue")).To(Equal("red"))
+}
+
+// tagValues are set by other clients, and the console must not lose them.
+func tagValues(b *tab) {
+	b.put("a.txt", "", "X-Object-Meta-Colour: true", "X-Object-Meta-Hue: green")
+	b.put("b.txt", "", "X-Object-Meta-Colour: blue", "X-Object-Meta-Hue: red")
+	b.enter()
+	b.click("b.txt")
+	b.fill("New tag", "Hue")
+	b.click("Add", "Tags", "Rename colour")
+	b.fill("Name", "hue")
+	b.click("Rename")
+	b.sees(".problem", "“b.txt”, which has both tags")
+	b.Expect(b.header("a.txt", "X-Object-Meta-Colour")).To(BeEmpty())
+	b.Expect(b.header("a.txt", "X-Object-Meta-Hue")).To(Equal("green"))
+	b.Expect(b.header("b.txt", "X-Object-Meta-Hue")).To(Equal("red"))
 }

@@ -1,6 +1,7 @@
 package console_test
 
 import (
+	"os"
 	"path/filepath"
 
 	"github.com/go-rod/rod/lib/proto"
@@ -8,12 +9,10 @@ import (
 )
 
 func transfers(b *tab) {
-	b.put("small.txt", "old", "X-Object-Meta-Draft: true")
 	b.enter()
-	b.upload(b.file("small.txt", "new"), b.file("empty", ""))
+	b.upload(b.file("small.txt", "small"), b.file("empty", ""))
 	b.lists("empty", "small.txt")
-	b.Expect(b.stored("small.txt")).To(Equal("new"))
-	b.Expect(b.header("small.txt", "X-Object-Meta-Draft")).To(Equal("true"))
+	b.Expect(b.stored("small.txt")).To(Equal("small"))
 
 	large := readings(1 << 20)
 	b.must(proto.NetworkEmulateNetworkConditions{UploadThroughput: 64 << 10, DownloadThroughput: -1}.Call(b.page))
@@ -34,10 +33,39 @@ func transfers(b *tab) {
 	b.downloaded("large.csv", large)
 
 	tree := filepath.Dir(filepath.Dir(b.file("tree/branch/leaf.txt", "leaf")))
+	b.must(os.Mkdir(filepath.Join(tree, "bare"), 0o755))
 	dragged := &proto.InputDragData{Items: []*proto.InputDragDataItem{}, Files: []string{tree, b.file("dropped.txt", "dropped")}, DragOperationsMask: 1}
 	for _, step := range []proto.InputDispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 		b.must(proto.InputDispatchDragEvent{Type: step, X: 500, Y: 450, Data: dragged}.Call(b.page))
 	}
 	b.lists("dropped.txt", "empty", "large.csv", "small.txt", "tree")
 	b.Expect(b.stored("tree/branch/leaf.txt")).To(Equal("leaf"))
+	b.Expect(b.header("tree/bare", "Content-Type")).To(Equal("application/directory"))
+}
+
+func replacing(b *tab) {
+	b.put("a.txt", "old", "X-Object-Meta-Draft: true")
+	b.put("b.txt", "old", inTrash, "X-Object-Public: true")
+	b.put("c.txt", "old")
+	b.enter()
+	b.upload(b.file("a.txt", "new"), b.file("b.txt", "new"), b.file("c.txt", "new"), b.file("d.txt", "new"))
+	b.sees("#transfers h2", "3 names in use")
+	b.sees("#transfers small", "A public file in the trash has that name. Replacing it keeps the old data as a version.")
+	b.look("replacing")
+	b.click("Replace a.txt")
+	b.sees("#transfers h2", "2 names in use")
+	b.Expect([]string{b.stored("a.txt"), b.stored("b.txt"), b.stored("c.txt")}).To(HaveExactElements("new", "old", "old"))
+	b.Expect(b.header("a.txt", "X-Object-Meta-Draft")).To(Equal("true"))
+	b.resize(375, 700)
+	b.look("narrow-replacing")
+	b.click("Replace all")
+	b.lists("a.txt", "b.txt", "c.txt", "d.txt")
+	b.Expect([]string{b.stored("b.txt"), b.stored("c.txt")}).To(HaveEach("new"))
+
+	// The name is taken after the console has looked.
+	b.api("POST", "pithos", "", "X-Container-Policy-Versioning: none")
+	b.click("Clear")
+	b.meanwhile("PUT", func() { b.put("late.txt", "theirs") }, func() { b.upload(b.file("late.txt", "ours")) })
+	b.sees("#transfers small", "A file has that name. Replacing it cannot be undone.")
+	b.Expect(b.stored("late.txt")).To(Equal("theirs"))
 }

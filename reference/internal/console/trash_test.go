@@ -1,6 +1,7 @@
 package console_test
 
 import (
+	"github.com/go-rod/rod/lib/input"
 	. "github.com/onsi/gomega"
 )
 
@@ -33,4 +34,33 @@ func trash(b *tab) {
 	b.click("Home", "drafts", "Move one.txt to the trash", "Trash", "Empty the trash", "Delete")
 	b.sees(".empty", "The trash is empty")
 	b.Expect(b.api("GET", "pithos", "").body).To(Equal("drafts\n"))
+}
+
+func trashMishaps(b *tab) {
+	b.put("folder/binned", "", inTrash)
+	b.put("folder/one", "1", "X-Object-Public: true")
+	b.put("folder/two", "2")
+	b.enter()
+	b.click("Move folder to the trash", "Undo", "folder")
+	b.lists("one", "two")
+
+	b.control("faults", `{"method": "POST", "path": "*/two", "status": 503}`)
+	b.click("Home", "Move folder to the trash")
+	b.sees(".notice", "It stopped after 1 of")
+	b.click("Shared")
+	b.sees("td", "In the trash")
+
+	// Another client has written the name since the trash was listed.
+	b.click("Trash")
+	b.lists("binned", "one")
+	b.put("folder/one", "newer")
+	b.click("Delete one for good", "Delete")
+	b.sees(".problem", "has changed since")
+	b.Expect(b.stored("folder/one")).To(Equal("newer"))
+	b.click("Cancel")
+
+	b.put("folder/two", "2", inTrash)
+	b.click("Empty the trash")
+	b.meanwhile("DELETE", func() { b.press(input.Escape); b.texts("dialog").Should(BeEmpty()) }, func() { b.press(input.Tab, input.Enter) })
+	b.lists("two")
 }

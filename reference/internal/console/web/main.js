@@ -2,8 +2,8 @@
 //
 // A view is an async function from the URL's parameters to elements.
 
+import {homeContainer} from './pithos/containers.js';
 import {onExpiry, session, signOut} from './pithos/http.js';
-import {homeContainer} from './pithos/listings.js';
 import {fill, focusHeading, h} from './ui/dom.js';
 import {sentence} from './ui/format.js';
 import {icon} from './ui/icons.js';
@@ -58,8 +58,8 @@ async function contentOf({view, parameters}) {
   }
 }
 
-// Another version of the same object is the same page, and keeps its scroll position.
-const pageOf = ({view, parameters}) => `${session?.user} ${link(view, {...parameters, version: ''})}`;
+// With another version of its object, or another filter, it is the same page, and keeps its scroll position.
+const pageOf = ({view, parameters}) => `${session?.user} ${link(view, {...parameters, version: '', filter: ''})}`;
 
 let latest, page;
 

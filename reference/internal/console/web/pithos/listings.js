@@ -1,13 +1,8 @@
 // Listings, as async iterators that fetch a page when one is needed.
 
-import {request, session, tolerate} from './http.js';
+import {request, session} from './http.js';
 
-/** The container that the guide gives to a user's files. */
-export const homeContainer = 'pithos';
-
-const limit = 200;
-
-async function* pages(place, query) {
+async function* pages(place, {limit = 200, ...query} = {}) {
   for (let marker; ; ) {
     const page = await (await request('GET', place, {query: {...query, format: 'json', limit, marker}})).json();
     yield* page;
@@ -60,8 +55,11 @@ export async function* everywhere(query) {
   }
 }
 
-/** Makes the home container if there is none. A PUT alone would touch one that exists. */
-export async function ensureHome() {
-  const home = {account: session.account, container: homeContainer};
-  if (!(await request('HEAD', home).catch(tolerate(404)))) await request('PUT', home);
+/** The first object whose name starts with a prefix, in the trash or not. */
+export const firstUnder = async (place, prefix) => (await objects(place, {prefix, limit: 1}).next()).value;
+
+/** The entry of that name, if there is one. Unlike a HEAD, it follows no symlink. */
+export async function lookUp(place, name) {
+  const entry = await firstUnder(place, name);
+  return entry?.name === name ? entry : undefined;
 }

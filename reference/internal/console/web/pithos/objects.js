@@ -1,5 +1,6 @@
 // Reading and writing one object.
 
+import {versioning} from './containers.js';
 import {decode, encode, request, tolerate} from './http.js';
 import {isDirectory} from './listings.js';
 
@@ -29,20 +30,24 @@ const metaHeaders = pairs => Object.fromEntries([...pairs].map(([key, value]) =>
 /** Sets the [key, value] pairs and, thanks to `update`, keeps the rest. An empty value removes its key. */
 export const setMeta = (place, ...pairs) => request('POST', place, {query: {update: ''}, headers: metaHeaders(pairs)});
 
-export async function upload(place, file, {signal, onProgress}) {
-  // A PUT replaces the metadata, and a new version of a file should keep its tags.
-  const old = await describe(place).catch(tolerate(403, 404));
-  if (old && isDirectory(old.type)) throw new Error('a folder has that name');
-  old?.meta.delete('trash');
-  const headers = {'Content-Type': file.type || octets, ...metaHeaders(old?.meta ?? [])};
-  await request('PUT', place, {headers, body: file, signal, onProgress});
+const consequences = {auto: 'Replacing it keeps the old data as a version.', none: 'Replacing it cannot be undone.'};
+
+/** Says what an upload would replace. The new data would take over its sharing too. */
+async function nameTaken(place, old) {
+  const access = (old?.publicURL && 'public ') || (old?.sharing && 'shared ') || '';
+  const where = old?.meta.has('trash') ? 'in the trash ' : '';
+  return new DOMException(`a ${access}file ${where}has that name. ${consequences[await versioning(place)] ?? ''}`.trim(), 'NameTaken');
 }
 
-export async function makeFolder(place) {
-  const headers = {'Content-Type': 'application/directory', 'If-None-Match': '*'};
-  if (!(await request('PUT', place, {headers}).catch(tolerate(412)))) {
-    throw new Error('something has that name already, here or in the trash');
-  }
+/** Unless it may `replace` a file, it throws an error named NameTaken. */
+export async function upload(place, file, {replace, signal, onProgress}) {
+  const old = await describe(place).catch(tolerate(403, 404));
+  if (old && isDirectory(old.type)) throw new Error('a folder has that name');
+  if (old && !replace) throw await nameTaken(place, old);
+  // A PUT replaces the metadata, and a new version of a file should keep its tags.
+  old?.meta.delete('trash');
+  const headers = {'Content-Type': file.type || octets, ...metaHeaders(old?.meta ?? []), ...(!replace && {'If-None-Match': '*'})};
+  if (!(await request('PUT', place, {headers, body: file, signal, onProgress}).catch(tolerate(412)))) throw await nameTaken(place);
 }
 
 /**
@@ -74,7 +79,8 @@ async function update(object, headers, body) {
   return reply.headers.get('X-Object-Version');
 }
 
-const source = ({container, name}) => `/${encode(container)}/${encode(name)}`;
+/** Names an object as a source. Without its account, it would be looked for in the user's own. */
+export const sourceHeaders = (header, {account, container, name}) => ({[header]: `/${encode(container)}/${encode(name)}`, 'X-Source-Account': encode(account)});
 
 export const overwrite = (object, offset, data) => update(object, {'Content-Type': octets, 'Content-Range': `bytes ${offset}-/*`}, data);
 
@@ -82,7 +88,7 @@ export const append = (object, data) => update(object, {'Content-Type': octets, 
 
 /** An update needs some data, so the object's first byte is written over itself. */
 export const truncate = (object, bytes) =>
-  update(object, {'X-Source-Object': source(object), 'Content-Range': 'bytes 0-0/*', 'X-Object-Bytes': bytes});
+  update(object, {...sourceHeaders('X-Source-Object', object), 'Content-Range': 'bytes 0-0/*', 'X-Object-Bytes': bytes});
 
 /** Resolves to [{id, time}], newest first. Identifiers are opaque, so the times give the order. */
 export async function versions(place) {
@@ -93,5 +99,5 @@ export async function versions(place) {
 /** Brings back a version's data alone. A COPY would bring its tags too, and perhaps its place in the trash. */
 export async function restoreVersion(object, version) {
   const {bytes} = await describe(object, version);
-  await update(object, {'X-Source-Object': source(object), 'X-Source-Version': version, 'Content-Range': 'bytes 0-/*', 'X-Object-Bytes': bytes});
+  await update(object, {...sourceHeaders('X-Source-Object', object), 'X-Source-Version': version, 'Content-Range': 'bytes 0-/*', 'X-Object-Bytes': bytes});
 }

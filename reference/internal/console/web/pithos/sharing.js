@@ -28,10 +28,12 @@ export function share(place, lists) {
 
 export const publish = (place, isPublic) => post(place, {'X-Object-Public': String(isPublic)});
 
-/** What the user has shared or published. The trash ends neither, so it is not left out. */
+/** What the user has shared or published. The trash ends neither, so what is in it comes last. */
 export async function* shared() {
-  for await (const entry of everywhere({shared: '', public: ''})) {
-    if (entry.sharing || entry.publicURL) yield entry; // the rest inherit from a folder that is listed
+  for (const inTrash of [false, true]) {
+    for await (const entry of everywhere({shared: '', public: '', meta: inTrash ? 'trash' : '!trash'})) {
+      if (entry.sharing || entry.publicURL) yield {...entry, inTrash}; // the rest inherit from a folder that is listed
+    }
   }
 }
 

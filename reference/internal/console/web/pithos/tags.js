@@ -28,18 +28,28 @@ export async function allTags() {
 
 export const tagged = tag => everywhere({meta: `${checked(tag)},!trash`});
 
-export const addTag = (place, tag) => setMeta(place, [checked(tag), 'true']);
+/** A key that the object has keeps its value. */
+export async function addTag(object, tag) {
+  if (!object.meta.has(checked(tag))) await setMeta(object, [checked(tag), 'true']);
+}
 
 export const removeTag = (place, tag) => setMeta(place, [tag, '']);
 
-export async function removeEverywhere(tag) {
-  for await (const entry of everywhere({meta: checked(tag)})) await removeTag(entry, tag);
+export async function removeEverywhere(tag, signal) {
+  for await (const entry of everywhere({meta: checked(tag)})) {
+    signal.throwIfAborted();
+    await removeTag(entry, tag);
+  }
 }
 
-export async function renameEverywhere(from, to) {
+export async function renameEverywhere(from, to, signal) {
   if (checked(from) === checked(to)) return;
   for await (const entry of everywhere({meta: from})) {
+    signal.throwIfAborted();
     const {meta} = await describe(entry);
-    await setMeta(entry, [from, ''], [to, meta.get(from) || 'true']); // another client may have given it a value
+    // Another client may have given either key a value.
+    const [value = 'true', other = value] = [meta.get(from), meta.get(checked(to))].filter(text => text && text !== 'true');
+    if (value !== other) throw new Error(`it stopped at “${entry.name}”, which has both tags with different values`);
+    await setMeta(entry, [from, ''], [to, value]);
   }
 }

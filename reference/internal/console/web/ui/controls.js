@@ -29,7 +29,9 @@ function guarded(action, report) {
   };
 }
 
-const clicked = action => guarded(action, text => notify(text, {failed: true}));
+const complain = text => notify(text, {failed: true});
+
+const clicked = action => guarded(action, complain);
 
 /** The kind is 'primary' or 'danger'. */
 export const button = (label, action, {symbol, kind} = {}) =>
@@ -41,12 +43,12 @@ export const iconButton = (symbol, label, action) =>
 export const field = (label, attributes, hint) =>
   h('label.field', h('span', label), h('input', {autocomplete: 'off', spellcheck: 'false', ...attributes}), hint && h('small', hint));
 
-/** Passes `submit` the fields' values by name, and shows what it throws. */
+/** Passes `submit` the fields' values by name, and shows what it throws, in a notice if the form has gone by then. */
 export function form(submit, ...children) {
   const problem = h('p.problem', {role: 'alert'});
   const send = element => {
     problem.textContent = '';
     return submit(Object.fromEntries(new FormData(element)));
   };
-  return h('form', {onsubmit: guarded(send, text => (problem.textContent = text))}, children, problem);
+  return h('form', {onsubmit: guarded(send, text => (problem.isConnected ? (problem.textContent = text) : complain(text)))}, children, problem);
 }

@@ -8,7 +8,7 @@ for (const type of ['dragover', 'drop']) {
   addEventListener(type, event => event.dataTransfer.types.includes('Files') && event.preventDefault());
 }
 
-/** Calls take(path, file) for each file. */
+/** Calls take(path, file) for each file, and take(path) for each empty folder. */
 export function acceptDrops(element, take) {
   element.addEventListener('dragover', event => element.classList.toggle('dropping', event.dataTransfer.types.includes('Files')));
   element.addEventListener('dragleave', () => element.classList.remove('dropping'));
@@ -26,7 +26,10 @@ export function acceptDrops(element, take) {
 async function walk(entry, take) {
   if (entry.isFile) return take(entry.fullPath.slice(1), await new Promise((resolve, reject) => entry.file(resolve, reject)));
   const reader = entry.createReader();
-  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length; ) {
+  const read = () => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+  let batch = await read();
+  if (batch.length === 0) take(entry.fullPath.slice(1));
+  for (; batch.length; batch = await read()) {
     for (const child of batch) await walk(child, take);
   }
 }

@@ -25,4 +25,10 @@ export const baseName = name => name.replace(/\/$/, '').split('/').pop();
 /** The prefix of the folder that holds a name. */
 export const parentOf = name => name.slice(0, name.replace(/\/$/, '').lastIndexOf('/') + 1);
 
+/** A name that the user has typed for a file, a folder or a container. */
+export function checkedName(text) {
+  if (text.includes('/') || /^\.{0,2}$/.test(text.trim())) throw new Error('a name cannot contain / or be blank, “.” or “..”');
+  return text.trim();
+}
+
 export const sentence = ({message}) => message.charAt(0).toUpperCase() + message.slice(1).replace(/\.?$/, '.');

@@ -11,23 +11,26 @@ const atOnce = 3;
 const panel = document.getElementById('transfers');
 const list = h('ul');
 const summary = h('h2', {role: 'status'});
+const replaceAll = button('Replace all', () => list.querySelectorAll('.taken button').forEach(replace => replace.click()));
 const unfinished = new Set();
 const waiting = [];
 let running = 0;
 
-fill(panel, h('header', summary, button('Clear', clearFinished)), list);
+fill(panel, h('header', summary, replaceAll, button('Clear', clearFinished)), list);
 
 addEventListener('beforeunload', event => unfinished.size && event.preventDefault());
 
 function clearFinished() {
-  for (const item of list.querySelectorAll('.done, .failed, .cancelled')) item.remove();
+  for (const item of list.querySelectorAll('.done, .failed, .taken, .cancelled')) item.remove();
   summarise();
 }
 
 function summarise() {
-  const failed = list.querySelectorAll('.failed').length;
+  const [failed, taken] = ['.failed', '.taken'].map(state => list.querySelectorAll(state).length);
   if (unfinished.size) summary.textContent = `${count(unfinished.size, 'transfer')} to go`;
-  else summary.textContent = failed ? `${count(failed, 'transfer')} failed` : 'Transfers finished';
+  else if (failed) summary.textContent = `${count(failed, 'transfer')} failed`;
+  else summary.textContent = taken ? `${count(taken, 'name')} in use` : 'Transfers finished';
+  replaceAll.hidden = taken < 2;
   panel.hidden = !list.firstChild;
 }
 
@@ -37,13 +40,13 @@ export function cancelAll() {
   summarise();
 }
 
-/** Queues run({signal, onProgress}), and resolves when it has ended, however it did. */
-export async function transfer(direction, name, run) {
+/** Queues run({replace, signal, onProgress}). `replace` is set once the user has agreed to replace what has the name. */
+export async function transfer(direction, name, run, replace = false) {
   const controller = new AbortController();
   const bar = h('progress', {max: 1, value: 0, 'aria-label': name});
   const status = h('small', 'Waiting');
   const cancel = iconButton('close', `Cancel ${name}`, () => controller.abort());
-  const item = h('li', icon(direction), h('div', h('span', visible(name)), bar, status), cancel);
+  const item = h('li', icon(direction), h('div', h('span', {title: visible(name)}, visible(name)), bar, status), cancel);
   const onProgress = (loaded, total) => {
     bar.value = total ? loaded / total : 0;
     status.textContent = total ? `${size(loaded)} of ${size(total)}` : size(loaded);
@@ -56,14 +59,16 @@ export async function transfer(direction, name, run) {
   else await new Promise(start => waiting.push(start));
   try {
     controller.signal.throwIfAborted();
-    await run({signal: controller.signal, onProgress});
+    await run({replace, signal: controller.signal, onProgress});
     [item.className, status.textContent] = ['done', direction === 'upload' ? 'Uploaded' : 'Downloaded'];
   } catch (error) {
-    [item.className, status.textContent] = error.name === 'AbortError' ? ['cancelled', 'Cancelled'] : ['failed', sentence(error)];
-    item.append(iconButton('restore', `Retry ${name}`, () => {
+    const state = {AbortError: 'cancelled', NameTaken: 'taken'}[error.name] ?? 'failed';
+    [item.className, status.textContent] = [state, state === 'cancelled' ? 'Cancelled' : sentence(error)];
+    const again = () => {
       item.remove();
-      transfer(direction, name, run);
-    }));
+      transfer(direction, name, run, replace || state === 'taken');
+    };
+    item.append(state === 'taken' ? button(['Replace', h('span.unseen', ` ${name}`)], again) : iconButton('restore', `Retry ${name}`, again));
   }
   if (waiting.length) waiting.shift()();
   else running--;

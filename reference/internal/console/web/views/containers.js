@@ -1,10 +1,10 @@
 // An account's containers: all the user's own, or those in which another shares something.
 
-import {request} from '../pithos/http.js';
+import {makeContainer} from '../pithos/containers.js';
 import {containers} from '../pithos/listings.js';
 import {button, field} from '../ui/controls.js';
 import {ask} from '../ui/dialog.js';
-import {size, time, visible} from '../ui/format.js';
+import {checkedName, size, time, visible} from '../ui/format.js';
 import {empty, heading} from '../ui/page.js';
 import {folderLink, link, refresh} from '../ui/routes.js';
 import {nameCell, table} from '../ui/table.js';
@@ -14,7 +14,7 @@ export async function containersView({account}) {
   const own = isOwn({account});
   return [
     heading(own
-      ? {title: 'Containers', note: 'Home is the one named pithos.', actions: button('New container', () => newContainer(account), {symbol: 'plus'})}
+      ? {title: 'Containers', note: 'Home is the one named pithos.', actions: button('New container', newContainer, {symbol: 'plus'})}
       : {title: visible(account), trail: [['Others', link('others')]]}),
     await table(containers(account), {
       columns: own ? ['Objects', 'Size', 'Modified'] : ['Modified'],
@@ -27,12 +27,11 @@ export async function containersView({account}) {
   ];
 }
 
-const newContainer = account => ask({
+const newContainer = () => ask({
   title: 'New container', action: 'Create',
   body: field('Name', {name: 'name', required: true}),
   async submit({name}) {
-    if (name.includes('/')) throw new Error('a name cannot contain /');
-    await request('PUT', {account, container: name.trim()});
+    if (!(await makeContainer(checkedName(name)))) throw new Error('a container has that name already');
     refresh();
   },
 });

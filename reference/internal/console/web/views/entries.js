@@ -1,7 +1,7 @@
 // How files and folders appear in every view, and what can be done to them.
 
+import {homeContainer} from '../pithos/containers.js';
 import {session} from '../pithos/http.js';
-import {homeContainer} from '../pithos/listings.js';
 import {download} from '../pithos/objects.js';
 import {moveToTrash, restore} from '../pithos/trash.js';
 import {iconButton, notify} from '../ui/controls.js';
@@ -10,6 +10,7 @@ import {baseName, parentOf, size, time, visible} from '../ui/format.js';
 import {folderLink, link, objectLink, refresh} from '../ui/routes.js';
 import {nameCell} from '../ui/table.js';
 import {transfer} from '../ui/transfers.js';
+import {askToMove} from './move.js';
 import {editSharing} from './share.js';
 
 export const isOwn = place => place.account === session.account;
@@ -42,7 +43,10 @@ export const entryFacts = entry => [entry.prefix ? '' : size(entry.bytes), entry
 export const entryActions = entry => [
   !entry.prefix && iconButton('download', `Download ${labelOf(entry)}`, () => save(entry)),
   isOwn(entry) && iconButton('share', `Share ${labelOf(entry)}`, () => editSharing(entry)),
-  isOwn(entry) && iconButton('trash', `Move ${labelOf(entry)} to the trash`, () => discard(entry)),
+  isOwn(entry) && iconButton('edit', `Rename or move ${labelOf(entry)}`, () => askToMove(entry, refresh)),
+  isOwn(entry) && (entry.inTrash
+    ? iconButton('restore', `Restore ${labelOf(entry)}`, () => recover(entry))
+    : iconButton('trash', `Move ${labelOf(entry)} to the trash`, () => discard(entry))),
 ];
 
 export function save(place, version) {
@@ -55,8 +59,8 @@ export function save(place, version) {
 }
 
 export async function discard(entry) {
-  await moveToTrash(entry).finally(refresh);
-  notify(`Moved ${labelOf(entry)} to the trash.`, {undo: () => recover(entry)});
+  const undo = await moveToTrash(entry).finally(refresh);
+  notify(`Moved ${labelOf(entry)} to the trash.`, {undo: () => undo().finally(refresh)});
 }
 
 export async function recover(entry) {

@@ -1,20 +1,22 @@
 // One file, as it is or as it was in an earlier version.
 
-import {tolerate} from '../pithos/http.js';
+import {versioning} from '../pithos/containers.js';
 import {hashmap} from '../pithos/hashmaps.js';
+import {tolerate} from '../pithos/http.js';
 import {describe, versions} from '../pithos/objects.js';
 import {addTag, removeTag} from '../pithos/tags.js';
 import {button, form, iconButton} from '../ui/controls.js';
 import {h} from '../ui/dom.js';
 import {count, parentOf, size, time, visible} from '../ui/format.js';
 import {card, heading} from '../ui/page.js';
-import {link, objectLink, refresh} from '../ui/routes.js';
+import {go, link, objectLink, refresh} from '../ui/routes.js';
 import {blockMap} from './blocks.js';
 import {badges, discard, isOwn, labelOf, recover, save, trailTo} from './entries.js';
+import {askToMove} from './move.js';
 import {preview} from './preview.js';
 import {accessOf, editSharing} from './share.js';
 import {beforeUpdate, updateForm} from './update.js';
-import {revert, versionList} from './versions.js';
+import {noVersionsNote, revert, versionList} from './versions.js';
 
 export async function objectView({account, container, name = '', version}) {
   const place = {account, container, name};
@@ -24,10 +26,11 @@ export async function objectView({account, container, name = '', version}) {
   const position = version ? history.findIndex(({id}) => id === version) : 0;
   const previous = history[position + 1];
   const shown = version ? await describe(place, version) : object;
-  const [after, before, sample] = await Promise.all([
+  const [after, before, sample, policy] = await Promise.all([
     hashmap(place, version),
     previous ? hashmap(place, previous.id) : beforeUpdate(shown),
     preview(shown, version),
+    versioning(place),
   ]);
 
   const own = isOwn(place);
@@ -40,6 +43,7 @@ export async function objectView({account, container, name = '', version}) {
       title: labelOf(object), trail: trailTo(place, parentOf(name)), note: [`${size(shown.bytes)} · ${shown.type}`, badges(object)],
       actions: [
         own && button('Share', () => editSharing(object), {symbol: 'share'}),
+        own && button('Rename or move', () => askToMove(object, to => go(objectLink(to))), {symbol: 'edit'}),
         own && !inTrash && button('Move to trash', () => discard(object), {symbol: 'trash'}),
         button('Download', () => save(place, version), {symbol: 'download', kind: 'primary'}),
       ],
@@ -55,8 +59,8 @@ export async function objectView({account, container, name = '', version}) {
         card('Preview', sample)),
       h('div',
         card('Tags', tags(shown, writable && !version)),
-        history.length > 0 && card('Versions', versionList(object, history, position, writable)),
-        card('Details', details(shown, object)))),
+        history.length > 0 && card('Versions', versionList(object, history, position, writable), policy === 'none' && noVersionsNote(place)),
+        card('Details', details(shown, object, history[position]?.time ?? object.modified)))),
   ];
 }
 
@@ -71,9 +75,9 @@ function tags(object, writable) {
   ];
 }
 
-const details = (shown, object) => h('dl', [
+const details = (shown, object, modified) => h('dl', [
   ['Size', count(shown.bytes, 'byte')],
-  ['Modified', time(object.modified)],
+  ['Modified', time(modified)],
   ['Written by', shown.modifiedBy],
   ['Access', isOwn(object) ? accessOf(object) : `You can ${object.allowedTo || 'read'} it`],
   ['ETag', h('code', shown.etag)],

@@ -1,8 +1,9 @@
 // The dialog that shares and publishes, and the summary of who has access.
 
+import {makeFolder} from '../pithos/folders.js';
 import {tolerate} from '../pithos/http.js';
 import {isDirectory} from '../pithos/listings.js';
-import {describe, makeFolder} from '../pithos/objects.js';
+import {describe} from '../pithos/objects.js';
 import {groups, parseSharing, publish, share, splitNames} from '../pithos/sharing.js';
 import {field} from '../ui/controls.js';
 import {ask} from '../ui/dialog.js';

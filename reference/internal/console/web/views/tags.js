@@ -36,11 +36,11 @@ const oneTag = async tag => [
 const rename = tag => ask({
   title: `Rename ${visible(tag)}`, action: 'Rename',
   body: field('Name', {name: 'name', value: tag, required: true}),
-  submit: ({name}) => renameEverywhere(tag, name.trim()).finally(refresh),
+  submit: ({name}, signal) => renameEverywhere(tag, name.trim(), signal).finally(refresh),
 });
 
 const remove = tag => ask({
   title: `Remove ${visible(tag)}?`, action: 'Remove', kind: 'danger',
   body: h('p', 'Every file loses this tag, and its value if it has one. The files stay.'),
-  submit: () => removeEverywhere(tag).finally(refresh),
+  submit: (_, signal) => removeEverywhere(tag, signal).finally(refresh),
 });

@@ -25,9 +25,12 @@ export async function trashView() {
 const confirm = (title, entries) => ask({
   title, action: 'Delete', kind: 'danger',
   body: h('p', 'Earlier versions go too. This cannot be undone.'),
-  async submit() {
+  async submit(_, signal) {
     try {
-      for await (const entry of entries()) await destroy(entry);
+      for await (const entry of entries()) {
+        signal.throwIfAborted();
+        await destroy(entry);
+      }
     } finally {
       refresh();
     }

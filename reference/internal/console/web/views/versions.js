@@ -1,11 +1,12 @@
 // A file's history.
 
+import {keepVersions} from '../pithos/containers.js';
 import {restoreVersion} from '../pithos/objects.js';
 import {button, iconButton, notify} from '../ui/controls.js';
 import {h} from '../ui/dom.js';
 import {time} from '../ui/format.js';
-import {go, objectLink} from '../ui/routes.js';
-import {save} from './entries.js';
+import {go, objectLink, refresh} from '../ui/routes.js';
+import {isOwn, save} from './entries.js';
 
 const step = 50;
 
@@ -29,6 +30,11 @@ export function versionList(object, history, selected, writable) {
   extend(selected + step);
   return [list, more];
 }
+
+export const noVersionsNote = place => [
+  h('p.dim', 'This container keeps no versions, so a change cannot be undone.'),
+  isOwn(place) && button('Keep versions', () => keepVersions(place).then(refresh)),
+];
 
 export async function revert(object, version) {
   await restoreVersion(object, version);
