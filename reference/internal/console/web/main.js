@@ -98,5 +98,5 @@ leave.addEventListener('click', end);
 skip.addEventListener('click', () => focusHeading());
 addEventListener('hashchange', draw);
 addEventListener('refresh', draw);
-addEventListener('transferred', () => session && current().view === 'folder' && draw());
+addEventListener('uploaded', () => session && current().view === 'folder' && draw());
 draw();

@@ -14,7 +14,7 @@ const summary = h('h2', {role: 'status'});
 const replaceAll = button('Replace all', () => list.querySelectorAll('.taken button').forEach(replace => replace.click()));
 const unfinished = new Set();
 const waiting = [];
-let running = 0;
+let running = 0, uploads = 0;
 
 fill(panel, h('header', summary, replaceAll, button('Clear', clearFinished)), list);
 
@@ -53,6 +53,7 @@ export async function transfer(direction, name, run, replace = false) {
   };
   list.append(item);
   unfinished.add(controller);
+  if (direction === 'upload') uploads++;
   summarise();
 
   if (running < atOnce) running++;
@@ -77,5 +78,5 @@ export async function transfer(direction, name, run, replace = false) {
   cancel.remove();
   unfinished.delete(controller);
   summarise();
-  if (unfinished.size === 0) dispatchEvent(new Event('transferred'));
+  if (direction === 'upload' && --uploads === 0) dispatchEvent(new Event('uploaded'));
 }
