@@ -7,10 +7,10 @@ import (
 	"io"
 	"net/http"
 	"net/http/httputil"
+	"os"
 	"regexp"
 	"strconv"
 	"strings"
-	"syscall"
 )
 
 // headLimit bounds the status lines and headers of one reply, all together.
@@ -127,7 +127,8 @@ func (r *replyReader) body(header Header) (body string, framed bool, err error) 
 	declared, ok := header.Lookup("Content-Length")
 	if !ok {
 		body, err = r.readAll(r.in)
-		if errors.Is(err, syscall.ECONNRESET) { // how a close arrives if the server left bytes unread
+		// A close arrives as a reset if the server left bytes unread. Its number depends on the system.
+		if _, reset := errors.AsType[*os.SyscallError](err); reset {
 			err = nil
 		}
 		return body, false, err

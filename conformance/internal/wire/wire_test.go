@@ -4,9 +4,12 @@ import (
 	"bufio"
 	"io"
 	"net"
+	"os"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"testing"
+	"testing/iotest"
 	"time"
 
 	. "github.com/onsi/gomega"
@@ -107,4 +110,17 @@ func TestASilentServerTimesOut(t *testing.T) {
 	client := &Client{Timeout: 200 * time.Millisecond}
 
 	NewWithT(t).Expect(client.Do(&Request{Origin: origin, Method: "GET", Target: "/"})).Error().To(MatchError(ErrTimeout))
+}
+
+func TestAResetEndsABodyThatHasNoLength(t *testing.T) {
+	const onWindows = syscall.Errno(10054)
+	for failure, ends := range map[error]bool{
+		os.NewSyscallError("read", syscall.ECONNRESET): true, os.NewSyscallError("wsarecv", onWindows): true, os.ErrDeadlineExceeded: false,
+	} {
+		socket := io.MultiReader(strings.NewReader("HTTP/1.0 200 OK\r\n\r\nhi"), iotest.ErrReader(&net.OpError{Op: "read", Err: failure}))
+
+		response, _, err := readResponse(bufio.NewReader(socket), "GET", 100)
+
+		NewWithT(t).Expect(err == nil && response.Body == "hi").To(Equal(ends), "%v", failure)
+	}
 }
