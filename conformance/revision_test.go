@@ -2,7 +2,11 @@ package conformance_test
 
 import (
 	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"testing"
@@ -10,6 +14,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/pithos-api/pithos/conformance/internal/faults"
+	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/reports"
 )
 
@@ -57,4 +62,31 @@ func TestATokenInTheQueryIsNotReported(t *testing.T) {
 	for _, file := range files {
 		run.Expect(os.ReadFile(file)).NotTo(ContainSubstring(token), file)
 	}
+}
+
+func TestAPublicURLMayHaveItsKeyInTheQuery(t *testing.T) {
+	t.Parallel()
+	origin, args := serveProfile(t, lastRevision, reference.Config{})
+	upstream, err := url.Parse(origin)
+	NewWithT(t).Expect(err).To(Succeed())
+	server := httptest.NewServer(&httputil.ReverseProxy{
+		Transport: &http.Transport{DisableCompression: true},
+		Rewrite: func(r *httputil.ProxyRequest) {
+			r.Out.URL.Scheme, r.Out.URL.Host = upstream.Scheme, upstream.Host
+			if r.In.URL.Path == "/fetch" {
+				r.Out.URL.Path = "/public/" + r.In.URL.Query().Get("key")
+			}
+		},
+		ModifyResponse: func(r *http.Response) error {
+			if public := r.Header.Get("X-Object-Public"); public != "" {
+				r.Header.Set("X-Object-Public", "/fetch?key="+path.Base(public))
+			}
+			return nil
+		},
+	})
+	t.Cleanup(server.Close)
+
+	run := start(t, append(args, "--url", server.URL, "--strict", "--only", "public.read,public.end,public.unguessable")...).exits(0)
+
+	run.Expect(run.ids(reports.Skip)).To(BeEmpty())
 }

@@ -1,26 +1,39 @@
 package target
 
+import (
+	"net/url"
+	"strings"
+)
+
 // PublicURL returns the URL at which the object is published, or blocks the check.
 // Requests to it carry no token.
 func (o Object) PublicURL() Resource {
 	head := o.Head()
 	public, err := o.storageURL().Parse(head.Needed("X-Object-Public"))
 	if err == nil {
-		_, err = parseURL(public.String())
+		_, err = parseURL((&url.URL{Scheme: public.Scheme, User: public.User, Host: public.Host}).String())
 	}
 	if err != nil {
 		o.scratch.Block(head, head.Summary()+" with a malformed X-Object-Public")
 	}
-	return Resource{scratch: o.scratch, Level: PublicLevel, Name: public.Path, home: &home{storage: public}}
+	return Resource{scratch: o.scratch, Level: PublicLevel, Name: public.RequestURI(), home: &home{storage: public}}
 }
 
 // Misspelled returns a public URL with its last character changed.
 func (r Resource) Misspelled() Resource {
-	wrong, last := *r.home.storage, "2"
-	if r.Name[len(r.Name)-1] == '2' {
-		last = "3"
+	wrong := *r.home.storage
+	if wrong.RawQuery != "" {
+		wrong.RawQuery = misspell(wrong.RawQuery)
+	} else {
+		wrong.Path, wrong.RawPath = misspell(wrong.Path), ""
 	}
-	wrong.Path, wrong.RawPath = r.Name[:len(r.Name)-1]+last, ""
 	r.home = &home{storage: &wrong}
 	return r
+}
+
+func misspell(text string) string {
+	if strings.HasSuffix(text, "2") {
+		return strings.TrimSuffix(text, "2") + "3"
+	}
+	return text[:max(len(text)-1, 0)] + "2"
 }

@@ -82,6 +82,9 @@ func (r Resource) newRequest(method string, options []Option) *request {
 		req.Origin, req.Target, req.Header = origin(storage), beside(storage)+r.path, baseHeader(storage)
 	case PublicLevel:
 		req.Origin, req.Target, req.Header = origin(storage), storage.EscapedPath(), baseHeader(storage)
+		if storage.RawQuery != "" {
+			req.query = []string{storage.RawQuery}
+		}
 	default:
 		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
 		req.token = session.currentToken()
