@@ -25,6 +25,9 @@ $(eval $(call pass,REQUIRE,PITHOS_REQUIRE))
 $(eval $(call pass,BASELINE,PITHOS_BASELINE))
 $(eval $(call pass,DATA,PITHOS_DATA))
 
+# The same settings everywhere let the targets share compiled packages. Lint runs vet.
+GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
+
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
 .PHONY: help conformance serve build dist test race walkthrough durability mutants interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
@@ -55,28 +58,28 @@ dist: ## Build archives of both commands for PLATFORMS, with checksums, into bin
 	@$(GO) run ./fixtures/dist $(PLATFORMS)
 
 # Two tests compile commands. Building one first keeps them from doing the same
-# work twice on a cold cache, where vet too is slow enough to leave to lint.
+# work twice on a cold cache.
 test: bin/pithos-conformance ## Run every test
-	CGO_ENABLED=0 $(GO) test -vet=off ./...
+	$(GOTEST) ./...
 
 race: ## Run them under the race detector, which needs a C compiler
 	CGO_ENABLED=1 $(GO) test -race -vet=off -timeout 30m ./...
 
 walkthrough: ## Run the README's commands, the Linux archive and go install, on the last commit
-	$(GO) test -count 1 -timeout 1h ./fixtures/walkthrough -walk
+	$(GOTEST) -count 1 -timeout 1h ./fixtures/walkthrough -walk
 
 durability: ## Cut the power at every write, fail the disk, and kill the server under load
-	$(GO) test -count 1 -timeout 30m ./reference/internal/store ./reference/cmd/pithosd -exhaustive
+	$(GOTEST) -count 1 -timeout 30m ./reference/internal/store ./reference/cmd/pithosd -exhaustive
 
 mutants: ## Show that the suite catches every planted fault
-	cd conformance && $(GO) test -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 2h
+	cd conformance && $(GOTEST) -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 2h
 
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
 
 browser: ## Walk the console in Debian's Chromium, with screenshots in reports/latest/console/
 	@bash -c '. fixtures/peers/install.sh && install_packages chromium fonts-dejavu-core'
-	$(GO) test -count 1 -v ./reference/internal/console -run '^TestInBrowser$$' -chromium chromium
+	$(GOTEST) -count 1 -v -tags browser ./reference/internal/console -run '^TestInBrowser$$'
 
 bench: bin/pithosd ## Measure the reference beside Swift, radosgw and nginx, and publish the figures
 	@$(GO) run ./reference/bench --publish reports/published
@@ -88,7 +91,7 @@ fuzz: ## Fuzz each parser for FUZZTIME
 	done
 
 lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
-	$(GO) vet ./...
+	$(GO) vet -tags browser ./...
 	$(GOLANGCI_LINT) run
 
 $(GOLANGCI_LINT):

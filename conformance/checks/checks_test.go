@@ -19,7 +19,7 @@ func TestConformance(t *testing.T) {
 		conformance.Run(t)
 		return
 	}
-	conformance.Run(t, "--url", serve(t), "--skip", "bulk,account.modified") // which are slow, and run by the tests above this package
+	conformance.Run(t, "--url", serve(t), "--only", "signin,object.range,hashmap") // the tests above this package run them all
 }
 
 // TestGinkgoInParallel has the processes share one account, so that it fails if a

@@ -1,3 +1,5 @@
+//go:build browser
+
 package console_test
 
 import (
@@ -21,7 +23,7 @@ import (
 	"github.com/pithos-api/pithos/reference"
 )
 
-var chromium = flag.String("chromium", "", "the browser to run the console in; without one, those tests are skipped")
+var chromium = flag.String("chromium", "chromium", "the browser to run the console in")
 
 const (
 	screenshots = "../../../reports/latest/console"
@@ -30,9 +32,6 @@ const (
 
 // launch starts a browser that can reach nothing but loopback.
 func launch(t *testing.T) *rod.Browser {
-	if *chromium == "" {
-		t.Skip("`make browser` runs this")
-	}
 	g := NewWithT(t)
 	path, err := exec.LookPath(*chromium)
 	g.Expect(err).NotTo(HaveOccurred())
