@@ -38,6 +38,7 @@ info:
     | `x-required-unless` | header | Required, unless the request has one of these headers. |
     | `x-when-missing` | request header | The outcome of leaving it out. |
     | `x-only-when-asked` | media type | Applies when `format` has this value or `Accept` is this type; otherwise the body is data. |
+    | `x-any-type` | media type | When asked for, the body may come under the object's own `Content-Type`. |
     | `x-serialized` | example | The example as it is sent. |
     | `x-other-methods` | document | The outcomes of a method that a path does not have. |
 
@@ -902,6 +903,7 @@ components:
           example: Hello, Pithos!
         application/json:
           x-only-when-asked: json
+          x-any-type: true
           schema: {$ref: '#/components/schemas/Hashmap'}
           example:
             bytes: 14
@@ -910,11 +912,13 @@ components:
             hashes: [f8e5789c36186f902a06adb292e8df87fcc721e8b3fe1b2a19d318e93edb2a66]
         application/xml:
           x-only-when-asked: xml
+          x-any-type: true
           schema: {$ref: '#/components/schemas/HashmapXML'}
           examples:
             hashmap: {$ref: '#/components/examples/HashmapXML'}
         text/xml:
           x-only-when-asked: xml
+          x-any-type: true
           schema: {$ref: '#/components/schemas/HashmapXML'}
     ObjectRanges:
       description: One range as the body, or several as `multipart/byteranges`.

@@ -9,6 +9,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -22,6 +23,15 @@ var listedMD5 = regexp.MustCompile(`("hash":"|<hash>)[0-9a-f]{32}\b`)
 
 // withoutMD5 answers as GRNET's server does when it is set to compute no MD5.
 func withoutMD5(c *faults.Call) {
+	if c.Op == "getObject" {
+		head := c.Ask(http.MethodHead, c.Container, c.Object, "").Header
+		md5, merkle := strings.Trim(head.Get("ETag"), `"`), head.Get("X-Object-Hash")
+		for i, f := range c.Header {
+			if strings.HasSuffix(f.Name, "-Match") && md5 != "" {
+				c.Header[i].Value = strings.NewReplacer(merkle, md5, md5, merkle).Replace(f.Value)
+			}
+		}
+	}
 	c.Forward()
 	if c.Op == "listObjects" {
 		c.Reply.Body = listedMD5.ReplaceAllString(c.Reply.Body, "$1")
@@ -40,9 +50,60 @@ func TestMerkleETagsAreNoFault(t *testing.T) {
 	profile := loadProfile(t, lastRevision)
 	proxy := plant(t, profile, faults.Fault{On: "*", Do: withoutMD5})
 
-	run := start(t, append(through(proxy, profile), "--strict", "--only", "object.put/,object.if-match,container.list.fields,hashmap.put/,versions.read,dlo.totals")...).exits(0)
+	run := start(t, append(through(proxy, profile), "--strict", "--only", "object.put/,object.if-match,object.if-none-match,object.conditions,container.list.fields,hashmap.put/,versions.read,dlo.totals")...).exits(0)
 
-	run.Expect(run.ids(reports.Skip)).To(HaveEach(HavePrefix("object.if-match/")))
+	run.Expect(run.ids(reports.Skip)).To(BeEmpty())
+}
+
+// TestGRNETsOwnWaysAreNoFault plants what its last server does on purpose, or by the letter of the guide.
+func TestGRNETsOwnWaysAreNoFault(t *testing.T) {
+	t.Parallel()
+	objectsType := func(c *faults.Call) {
+		if c.Forward(); c.Reply.Status == http.StatusOK {
+			c.Reply.Header = c.Reply.Header.With("Content-Type", c.Ask(http.MethodHead, c.Container, c.Object, "").Header.Get("Content-Type"))
+		}
+	}
+	for _, way := range []struct {
+		faults.Fault
+		profile, only, warning string
+	}{
+		{faults.Fault{Name: "a hashmap has the object's type", On: "getObject", Do: objectsType}, "pithos", "hashmap.format", ""},
+		{faults.Fault{Name: "so may a list of versions", On: "getObject", Do: objectsType}, lastRevision, "hashmap.format,versions.list", ""},
+		{faults.Fault{Name: "a key is judged when it is used as a token", On: "signIn", Do: func(c *faults.Call) {
+			user, key := c.Header.Get("X-Auth-User"), c.Header.Get("X-Auth-Key")
+			c.Header = c.Header.With("X-Auth-User", "test:tester").With("X-Auth-Key", "testing")
+			if c.Forward(); user != "test:tester" || key != "testing" {
+				c.Reply.Header = c.Reply.Header.With("X-Auth-Token", key)
+			}
+			if user != "test:tester" {
+				c.Reply.Header = c.Reply.Header.With("X-Storage-Url", c.Reply.Header.Get("X-Storage-Url")+"-other")
+			}
+		}}, lastRevision, "signin.stranger,signin.key", ""},
+		{faults.Fault{Name: "text/xml is unknown", On: "*", Do: func(c *faults.Call) {
+			if c.Header.Get("Accept") == "text/xml" {
+				c.Header = c.Header.With("Accept", "*/*")
+			}
+			c.Forward()
+		}}, lastRevision, "account.list.format,container.list.format,container.list.text-xml,hashmap.format", "container.list.text-xml/"},
+		{faults.Fault{Name: "a subdir follows the object of its name", On: "listObjects", Do: func(c *faults.Call) {
+			c.Forward()
+			c.Reply.Body = strings.Replace(c.Reply.Body, `{"subdir":"e/"}`, `{"subdir":"d/"},{"subdir":"e/"}`, 1)
+		}}, lastRevision, "container.list.delimiter.object,container.list.delimiter.once", "container.list.delimiter.once/"},
+	} {
+		t.Run(way.Name, func(t *testing.T) {
+			t.Parallel()
+			profile := loadProfile(t, way.profile)
+
+			run := start(t, append(through(plant(t, profile, way.Fault), profile), "--only", way.only)...).exits(0)
+
+			run.Expect(run.ids(reports.Skip)).To(BeEmpty())
+			if way.warning == "" {
+				run.Expect(run.ids(reports.Warn)).To(BeEmpty())
+			} else {
+				run.Expect(run.ids(reports.Warn)).To(ConsistOf(HavePrefix(way.warning)))
+			}
+		})
+	}
 }
 
 func TestATokenInTheQueryIsNotReported(t *testing.T) {

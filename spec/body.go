@@ -31,6 +31,9 @@ func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	mediaType, params, _ := mime.ParseMediaType(x.Header.Get("Content-Type"))
 	major, _, _ := strings.Cut(mediaType, "/")
 	candidates := r.bodiesFor(x)
+	if asked := candidates[0]; asked.anyType && !slices.ContainsFunc(candidates, func(b body) bool { return b.mediaType == mediaType }) {
+		mediaType, params = asked.mediaType, nil
+	}
 	for _, wanted := range []string{mediaType, major + "/*", "*/*"} {
 		if i := slices.IndexFunc(candidates, func(b body) bool { return b.mediaType == wanted }); i >= 0 {
 			if err := candidates[i].judge(x.Body, params); err != nil {

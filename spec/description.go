@@ -21,8 +21,10 @@ type extensions struct {
 	WhenMissing    Outcome           `json:"x-when-missing"`
 	OnlyWhenAsked  string            `json:"x-only-when-asked"`
 	OnlyWith       []string          `json:"x-only-with"`
+	AnyType        bool              `json:"x-any-type"`
 	OwnerOnly      bool              `json:"x-owner-only"`
 	MerkleETags    bool              `json:"x-merkle-etags"`
+	LateRefusal    bool              `json:"x-late-refusal"`
 	EncodedHeaders bool              `json:"x-encoded-headers"`
 	Feature        string            `json:"x-feature"`
 	Universal      bool              `json:"x-universal"`
@@ -43,7 +45,7 @@ func (p *Profile) readDescription(doc *openapi3.T) error {
 	d := &describer{doc: doc, schemas: newSchemas(doc)}
 	x := d.extensions(doc.Extensions)
 	p.otherMethods, p.ACLsNameAccounts = x.OtherMethods, x.ACLNames == "account"
-	p.MerkleETags, p.EncodedHeaders = x.MerkleETags, x.EncodedHeaders
+	p.MerkleETags, p.LateRefusal, p.EncodedHeaders = x.MerkleETags, x.LateRefusal, x.EncodedHeaders
 
 	for _, path := range sortedKeys(doc.Paths.Map()) {
 		item := doc.Paths.Value(path)
@@ -136,7 +138,7 @@ func (d *describer) response(status int, from *openapi3.Response) Response {
 	for _, mediaType := range sortedKeys(from.Content) {
 		media := from.Content[mediaType]
 		x := d.extensions(media.Extensions)
-		r.bodies = append(r.bodies, body{mediaType, d.schemas.of(media.Schema), x.OnlyWhenAsked, x.OnlyWith})
+		r.bodies = append(r.bodies, body{mediaType, d.schemas.of(media.Schema), x.OnlyWhenAsked, x.OnlyWith, x.AnyType})
 	}
 	return r
 }

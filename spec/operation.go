@@ -106,6 +106,9 @@ type body struct {
 
 	// onlyWith, if set, is parameters of which the request must have one too.
 	onlyWith []string
+
+	// anyType says that, once asked for, the body may come under the object's own Content-Type.
+	anyType bool
 }
 
 // SchemaTypes returns the media types for which the response has a schema.

@@ -43,6 +43,9 @@ type Profile struct {
 	// MerkleETags says that any ETag may be the object's Merkle hash in place of its MD5.
 	MerkleETags bool
 
+	// LateRefusal says that a sign-in may accept any key, and leave it to the token to be refused.
+	LateRefusal bool
+
 	// EncodedHeaders says that header values are percent-encoded, in any spelling.
 	EncodedHeaders bool
 

@@ -96,12 +96,21 @@ var _ = Describe("a HEAD with a date", func() {
 	}
 })
 
-// requireMD5ETags skips a check that names an object by its MD5, on a server that
-// may, and does, go by Merkle hashes.
-func requireMD5ETags() {
-	if Profile().MerkleETags && scratch.Object(digits).Head().HasMerkleETag() {
-		scratch.Skip("the server's ETags are Merkle hashes")
+// matching is a condition that names digits, or "other", by its MD5. A server that
+// may, and does, go by Merkle hashes is sent those.
+func matching(header, value string) Option {
+	if !Profile().MerkleETags {
+		return Header(header, value)
 	}
+	for _, data := range []string{digits, "other"} {
+		head := scratch.Object(data).Head()
+		if !head.HasMerkleETag() {
+			break
+		}
+		md5, merkle := model.MD5(data), head.NeededETag()
+		value = strings.NewReplacer(md5, merkle, md5[:len(md5)/2], merkle[:len(merkle)/2]).Replace(value)
+	}
+	return Header(header, value)
 }
 
 var _ = Describe("an object GET with an ETag", func() {
@@ -116,8 +125,6 @@ var _ = Describe("an object GET with an ETag", func() {
 		ranged     = ServesRange(digits, Span{First: 2, Last: 5})
 	)
 
-	BeforeEach(requireMD5ETags)
-
 	for _, c := range []struct {
 		header         string
 		match, noMatch Expectation
@@ -128,7 +135,7 @@ var _ = Describe("an object GET with an ETag", func() {
 		Describe(c.header, rule(ObjectLevel, strings.ToLower(c.header)), func() {
 			DescribeTable("",
 				func(value string, expected Expectation) {
-					Expect(scratch.Object(digits).Get(Header(c.header, value))).To(Reply(expected))
+					Expect(scratch.Object(digits).Get(matching(c.header, value))).To(Reply(expected))
 				},
 				Entry("quoted", quoted(etag), c.match),
 				Entry("bare", etag, c.match),
@@ -144,7 +151,7 @@ var _ = Describe("an object GET with an ETag", func() {
 				object := scratch.Object("other")
 				scratch.Require(object.Put(Data(digits)))
 
-				Expect(object.Get(Header(c.header, quoted(other)))).To(Reply(c.noMatch))
+				Expect(object.Get(matching(c.header, quoted(other)))).To(Reply(c.noMatch))
 			})
 		})
 	}
@@ -157,29 +164,29 @@ var _ = Describe("an object GET with an ETag", func() {
 		},
 		Entry("all four hold", func(t time.Time) []Option {
 			return []Option{
-				Header("If-Match", quoted(etag)), Header("If-None-Match", quoted(other)),
+				matching("If-Match", quoted(etag)), matching("If-None-Match", quoted(other)),
 				Header("If-Modified-Since", httpDate(t.Add(-time.Second))), Header("If-Unmodified-Since", httpDate(t)),
 			}
 		}, served),
 		Entry("If-Match holds and If-None-Match does not", func(time.Time) []Option {
-			return []Option{Header("If-Match", quoted(etag)), Header("If-None-Match", quoted(etag))}
+			return []Option{matching("If-Match", quoted(etag)), matching("If-None-Match", quoted(etag))}
 		}, unmodified),
 		Entry("If-Unmodified-Since holds and If-Match does not", func(t time.Time) []Option {
-			return []Option{Header("If-Match", quoted(other)), Header("If-Unmodified-Since", httpDate(t))}
+			return []Option{matching("If-Match", quoted(other)), Header("If-Unmodified-Since", httpDate(t))}
 		}, failed),
-		Entry("a range and If-Match holds", func(time.Time) []Option { return []Option{someBytes, Header("If-Match", quoted(etag))} }, ranged),
-		Entry("a range and If-Match fails", func(time.Time) []Option { return []Option{someBytes, Header("If-Match", quoted(other))} }, failed),
+		Entry("a range and If-Match holds", func(time.Time) []Option { return []Option{someBytes, matching("If-Match", quoted(etag))} }, ranged),
+		Entry("a range and If-Match fails", func(time.Time) []Option { return []Option{someBytes, matching("If-Match", quoted(other))} }, failed),
 		Entry("a range and If-None-Match fails", func(time.Time) []Option {
-			return []Option{someBytes, Header("If-None-Match", quoted(etag))}
+			return []Option{someBytes, matching("If-None-Match", quoted(etag))}
 		}, unmodified),
 		Entry("a range and If-Modified-Since fails", func(t time.Time) []Option {
 			return []Option{someBytes, Header("If-Modified-Since", httpDate(t))}
 		}, unmodified),
 		Entry("a hashmap and If-Match fails", Needs(Hashmaps), func(time.Time) []Option {
-			return []Option{hashmapIn(model.JSON), Header("If-Match", quoted(other))}
+			return []Option{hashmapIn(model.JSON), matching("If-Match", quoted(other))}
 		}, failed),
 		Entry("a hashmap and If-None-Match fails", Needs(Hashmaps), func(time.Time) []Option {
-			return []Option{hashmapIn(model.XML), Header("If-None-Match", quoted(etag))}
+			return []Option{hashmapIn(model.XML), matching("If-None-Match", quoted(etag))}
 		}, unmodified),
 	)
 
@@ -187,12 +194,12 @@ var _ = Describe("an object GET with an ETag", func() {
 		object := scratch.Object(digits)
 		since := Header("If-Modified-Since", object.Head().Needed("Last-Modified"))
 
-		Expect(object.Get(Header("If-None-Match", quoted(other)), since)).To(Reply(served))
+		Expect(object.Get(matching("If-None-Match", quoted(other)), since)).To(Reply(served))
 	})
 
 	Describe("repeats it in a 304", Requirement("object.conditions.etag"), func() {
 		It("for If-None-Match", func() {
-			Expect(scratch.Object(digits).Get(Header("If-None-Match", quoted(etag)))).To(Reply(ETag(etag)))
+			Expect(scratch.Object(digits).Get(matching("If-None-Match", quoted(etag)))).To(Reply(ETag(etag)))
 		})
 		It("for If-Modified-Since", func() {
 			object := scratch.Object(digits)

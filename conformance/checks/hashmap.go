@@ -40,7 +40,7 @@ var _ = Describe("a hashmap", Needs(Hashmaps), func() {
 			if format == model.Text {
 				Expect(reply).To(Reply(Reads(digits)))
 			} else {
-				Expect(reply).To(Reply(Outcome(spec.OK), inFormat(format), AHashmap(len(digits))))
+				Expect(reply).To(Reply(Outcome(spec.OK), Either(inFormat(format), MediaType("text/plain")), AHashmap(len(digits))))
 			}
 		})
 	})

@@ -38,6 +38,28 @@ var _ = Describe("a container's listing", func() {
 		})
 	}
 
+	Describe("with an object that is named as a subdir", func() {
+		get := func(format model.Format) *Response {
+			return scratch.Container().Objects("d/", "d/1", "e/2").Get(In(format), Query("delimiter", "/"))
+		}
+		once, twice := Both(Lists("d/", "e/"), Subdirs("e/")), Both(Lists("d/", "d/", "e/"), Subdirs("d/", "e/"))
+
+		Describe("has the object", Requirement("container.list.delimiter.object"), func() {
+			inFormats(allFormats, func(format model.Format) {
+				It("with children", func() {
+					expected := once
+					if _, onlyAdvised := Profile().Requirement("container.list.delimiter.once"); onlyAdvised {
+						expected = Either(once, twice)
+					}
+					Expect(get(format)).To(Reply(expected))
+				})
+			})
+		})
+		Describe("has no such subdir", Requirement("container.list.delimiter.once"), func() {
+			inFormats(allFormats, func(format model.Format) { It("", func() { Expect(get(format)).To(Reply(once)) }) })
+		})
+	})
+
 	Describe("follows the objects", Requirement("container.list.names"), func() {
 		It("after overwrites and deletes", func() {
 			container := scratch.Container().Objects("a", "b", "c").Objects("b")
@@ -121,6 +143,12 @@ var _ = Describe("a container's listing", func() {
 		Expect(scratch.Object(digits).Container.Get()).To(Reply(Success(), MediaType("text/plain")))
 	})
 
+	It("is XML for text/xml too", Requirement("container.list.text-xml"), func() {
+		reply := scratch.Container().Objects("a").Get(Header("Accept", "text/xml"), ReadAs(model.XML))
+
+		Expect(reply).To(Reply(inFormat(model.XML), Lists("a")))
+	})
+
 	Describe("comes in a format", Requirement("container.list.format"), func() {
 		negotiations(func(ask Option, format model.Format) {
 			container := scratch.Container().Objects("a", "b")
@@ -193,7 +221,8 @@ func negotiations(check func(ask Option, format model.Format)) {
 		Entry("accept text", accept("text/plain"), model.Text),
 		Entry("accept json", accept("application/json"), model.JSON),
 		Entry("accept xml", accept("application/xml"), model.XML),
-		Entry("accept text xml", accept("text/xml"), model.XML),
+		Entry("accept text xml", Unless("container.list.text-xml"), accept("text/xml"), model.XML),
+		Entry("accept text xml", Given("container.list.text-xml"), accept("text/xml, application/xml"), model.XML),
 		Entry("accept json first", accept("application/json, */*;q=0.1"), model.JSON),
 		Entry("format json over accept xml", All(In(model.JSON), accept("application/xml")), model.JSON),
 		Entry("format xml over accept json", All(In(model.XML), accept("application/json")), model.XML),

@@ -44,12 +44,19 @@ var _ = Describe("signing in", Serial, Needs(SignIn), func() {
 		Expect(reply).To(Reply(Carries("X-Storage-Token", reply.Needed("X-Auth-Token"))))
 	})
 
-	stranger := func() *Response {
-		return scratch.SignIn().Get(As(Credentials{User: scratch.Stem, Key: scratch.Random(16)}))
+	// guess signs in with a made-up key, and returns the reply that settles the matter.
+	guess := func(user string) *Response {
+		reply := scratch.SignIn().Get(As(Credentials{User: user, Key: scratch.Random(16)}))
+		if Profile().LateRefusal && reply.Succeeded() {
+			account, token := scratch.AccountOf(reply)
+			if use := account.Head(token); use.Status == http.StatusUnauthorized {
+				return use
+			}
+		}
+		return reply
 	}
-	wrongKey := func() *Response {
-		return scratch.SignIn().Get(As(Credentials{User: scratch.User().User, Key: scratch.Random(16)}))
-	}
+	stranger := func() *Response { return guess(scratch.Stem) }
+	wrongKey := func() *Response { return guess(scratch.User().User) }
 	refused := Both(Outcome(spec.Unauthenticated), Lacks("X-Auth-Token"))
 	// hasGuests skips the check if they all share the user's account, as the guide allows.
 	hasGuests := func(stranger *Response) bool {

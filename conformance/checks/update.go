@@ -191,12 +191,11 @@ var _ = Describe("an update", Needs(Updates), func() {
 		)
 
 		It("for conditions too", func() {
-			requireMD5ETags()
 			object := scratch.Object(digits)
 			etag := object.Update("bytes 2-4/*", "abc").NeededETag()
 
-			Expect(object.Get(Header("If-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Outcome(spec.PreconditionFailed)))
-			Expect(object.Get(Header("If-None-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Success()))
+			Expect(object.Get(matching("If-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Outcome(spec.PreconditionFailed)))
+			Expect(object.Get(matching("If-None-Match", strconv.Quote(model.MD5(digits))))).To(Reply(Success()))
 			Expect(object.Get(Header("If-Match", strconv.Quote(etag)))).To(Reply(Success()))
 			Expect(object.Get(Header("If-None-Match", strconv.Quote(etag)))).To(Reply(Outcome(spec.NotModified)))
 		})

@@ -6,6 +6,7 @@ actions:
   - target: $
     update:
       x-merkle-etags: true
+      x-late-refusal: true
       x-encoded-headers: true
       info:
         version: '0.16'
@@ -45,9 +46,11 @@ actions:
           | `x-when-missing` | request header | The outcome of leaving it out. |
           | `x-only-when-asked` | media type | Applies when `format` has this value or `Accept` is this type; otherwise the body is data. |
           | `x-only-with` | media type | And only when the request has one of these `?parameters`. |
+          | `x-any-type` | media type | When asked for, the body may come under the object's own `Content-Type`. |
           | `x-serialized` | example | The example as it is sent. |
           | `x-other-methods` | document | The outcomes of a method that a path does not have. |
           | `x-merkle-etags` | document | Any ETag may be the Merkle hash in place of the MD5. |
+          | `x-late-refusal` | document | A sign-in may accept any key. The token that a wrong one gets is then refused. |
           | `x-encoded-headers` | document | Header values are percent-encoded. |
       security:
         - tokenParameter: []

@@ -20,6 +20,7 @@ var givens = map[string]fact{
 	"object.range.blocks: it stops at a block's edge":    requires("container.layout"),
 
 	"container.get.headers: extended listings lack the list of object metadata keys": requires("container.object-meta"),
+	"hashmap.format: text/xml is not XML":                                            lacks("container.list.text-xml"),
 	"update.length: a chunked update is not measured against its range":              lacks("update.length.chunked"),
 }
 

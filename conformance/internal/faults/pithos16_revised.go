@@ -28,6 +28,8 @@ var revisedFaults = slices.Concat(
 		{"account.head.dates", "off by a second", "headAccount", misreads("If-Modified-Since", later)},
 		{"container.head.dates", "off by a second", "headContainer", misreads("If-Unmodified-Since", later)},
 
+		{"container.list.text-xml", "it gives text", "listObjects", when(sends("Accept", "text/xml"), ignores("Accept"))},
+		{"container.list.delimiter.once", "both are listed", "listObjects", miswrites(replace(`\{"subdir":"e/"\}`, `{"subdir":"d/"},$0`))},
 		{"container.list.meta.absent", "it is read as the key", "listObjects", misreadsParameter("meta", replace(`!`, ""))},
 		{"container.list.meta.compare", "less is at most", "listObjects", misreadsParameter("meta", replace(`<(\d)`, "<=$1"))},
 		{"container.list.meta.compare", "only the first counts", "listObjects", misreadsParameter("meta", replace(`,.*`, ""))},

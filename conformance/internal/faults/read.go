@@ -48,6 +48,7 @@ var readFaults = []Fault{
 	{"object.if-none-match", "an asterisk matches nothing", "getObject", misreads("If-None-Match", replace(`\*`, "x"))},
 	{"object.conditions.combined", "a range turns them off", "getObject", when(carrying("Range"), ignores("If-*"))},
 
+	{"hashmap.format", "its type is neither its format's nor the object's", "getObject", when(wantsJSON, misreports("Content-Type", always("text/html")))},
 	{"hashmap.format", "text/xml is not XML", "getObject", when(sends("Accept", "text/xml"), ignores("Accept"))},
 	{"hashmap.blocks", "equal blocks come once", "getObject", rehashes(func(h *model.Hashmap, _ string) { h.Hashes = slices.Compact(h.Hashes) })},
 	{"hashmap.blocks", "a full last block is followed by an empty one", "getObject", rehashes(func(h *model.Hashmap, data string) {

@@ -32,8 +32,8 @@ func (r Resource) Misspelled() Resource {
 }
 
 func misspell(text string) string {
-	if strings.HasSuffix(text, "2") {
-		return strings.TrimSuffix(text, "2") + "3"
+	if stem, ok := strings.CutSuffix(text, "2"); ok {
+		return stem + "3"
 	}
 	return text[:max(len(text)-1, 0)] + "2"
 }

@@ -33,6 +33,17 @@ groups:
       - id: container.meta.many
         must: Many or long metadata keys are stored whole, or get 400 and change nothing.
         operations: [postContainer]
+      - id: container.list.text-xml
+        should: Accept chooses XML by text/xml as by application/xml.
+        operations: [listObjects]
+        source: rulings-pithos-0.16.md
+      - id: container.list.delimiter.object
+        must: An object with the name of a subdir entry is listed.
+        operations: [listObjects]
+      - id: container.list.delimiter.once
+        should: A subdir entry is left out if an object has its name.
+        operations: [listObjects]
+        source: rulings-pithos-0.16.md
       - id: container.list.meta.absent
         must: A meta query of !key lists the objects that lack the key.
         operations: [listObjects]
