@@ -83,8 +83,8 @@ func (r *Run) begin() *target.Scratch {
 		r.stopped = true
 	default:
 	}
-	check, _ := describe(ginkgo.CurrentSpecReport())
-	if _, selected := slices.BinarySearchFunc(r.Checks, check, byID); r.stopped || !selected {
+	check, applies := describe(ginkgo.CurrentSpecReport()) // a check of another profile may have the same id
+	if _, selected := slices.BinarySearchFunc(r.Checks, check, byID); r.stopped || !selected || !applies {
 		ginkgo.Skip("not selected")
 	}
 
