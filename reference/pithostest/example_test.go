@@ -84,3 +84,22 @@ func ExampleServer_Plan() {
 	fmt.Printf("%q, %v; fired %d\n", text, err, cut.Fired())
 	// Output: "a cat", unexpected EOF; fired 1
 }
+
+func ExampleServer_Plan_expireToken() {
+	server := pithostest.New(t, pithostest.Seed(photos))
+	defer server.Close()
+	server.Plan(pithostest.Fault{Path: "*/photos/cat.txt", ExpireToken: true})
+
+	_, err := connect(server).ObjectGetString(ctx, "photos", "cat.txt")
+
+	fmt.Println(err)
+	for _, request := range server.Requests() {
+		fmt.Println(request)
+	}
+	// Output:
+	// <nil>
+	// GET "/auth/v1.0" 200
+	// GET "/swift/v1/test/photos/cat.txt" 401
+	// GET "/auth/v1.0" 200
+	// GET "/swift/v1/test/photos/cat.txt" 200
+}

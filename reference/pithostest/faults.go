@@ -42,6 +42,7 @@ type Break string
 
 const (
 	// Cut closes the connection within the reply's body, whose headers promise all of it.
+	// The last byte never comes, nor any of a reply that has no body.
 	Cut Break = "cut"
 
 	// Reset resets the connection there instead.

@@ -36,7 +36,8 @@ type Server struct {
 	// URL is http://127.0.0.1:port. The profile's API is under URL/v1/.
 	URL string
 
-	// AuthURL is where Swift's clients sign in, whatever the profile.
+	// AuthURL is where Swift's clients sign in, whatever the profile. Under a Pithos
+	// one it leads them to URL/swift/v1/, so start a fault's Path with *.
 	AuthURL string
 
 	// User and Key sign in to Account, whose URL under the profile is StorageURL.
@@ -157,6 +158,7 @@ func (s *Server) Advance(by time.Duration) {
 }
 
 // Reset puts the server back as it started: its data, clock, faults and requests.
+// A request that a delay still holds is dropped, without effect.
 func (s *Server) Reset() {
 	s.t.Helper()
 	s.must(s.panel.Reset(context.Background()))

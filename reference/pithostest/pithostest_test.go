@@ -4,9 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"net/http"
+	"os"
 	"os/exec"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"testing/fstest"
@@ -114,6 +117,53 @@ func TestBreaks(t *testing.T) {
 	f.Expect(f.do("GET", "/photos/cat.txt", "").Body).To(Equal("a cat, asleep"))
 }
 
+func TestABreakAlwaysBreaks(t *testing.T) {
+	f := newFixture(t)
+	for _, after := range []int64{int64(len("a cat, asleep")), math.MaxInt64} {
+		f.Plan(pithostest.Fault{Break: pithostest.Cut, After: after})
+		r, err := f.try("GET", "/photos/cat.txt", "")
+		f.Expect(err).To(MatchError(io.ErrUnexpectedEOF))
+		f.Expect(r.Body).To(Equal("a cat, aslee"))
+	}
+
+	for _, way := range []pithostest.Break{pithostest.Cut, pithostest.Reset} {
+		f.Plan(pithostest.Fault{Break: way, Times: 2, After: 5})
+		f.Expect(f.try("HEAD", "/photos/cat.txt", "")).Error().To(HaveOccurred())
+		f.Expect(f.try("PUT", "/photos/new", string(way))).Error().To(HaveOccurred())
+		f.Expect(f.do("GET", "/photos/new", "").Body).To(BeEquivalentTo(way))
+	}
+}
+
+func TestResetDropsARequestThatIsHeld(t *testing.T) {
+	f := newFixture(t)
+	delay, failed := f.Plan(pithostest.Fault{Method: "DELETE", Delay: time.Hour}), make(chan error)
+	go func() {
+		_, err := f.try("DELETE", "/photos/cat.txt", "")
+		failed <- err
+	}()
+	f.Eventually(delay.Fired).WithTimeout(time.Minute).Should(Equal(1))
+
+	f.Reset()
+
+	f.Eventually(failed).WithTimeout(20 * time.Second).Should(Receive(HaveOccurred()))
+	f.Expect(f.do("GET", "/photos", "").Body).To(Equal("cat.txt\n"))
+}
+
+func TestResetsTakeTurns(t *testing.T) {
+	f := newFixture(t)
+	var resets sync.WaitGroup
+	for range 4 {
+		resets.Go(func() {
+			for range 200 {
+				f.Reset()
+			}
+		})
+	}
+	resets.Wait()
+
+	f.Expect(f.do("GET", "/photos", "").Body).To(Equal("cat.txt\n"))
+}
+
 func TestADelayHoldsARequestButNotTheTest(t *testing.T) {
 	f := newFixture(t)
 	delay, ended := f.Plan(pithostest.Fault{Delay: time.Hour}), make(chan struct{})
@@ -170,6 +220,8 @@ func TestAMistakeFailsTheTestAndSaysWhy(test *testing.T) {
 		`unknown profile "s3"`:    func() { pithostest.New(t, pithostest.Profile("s3")) },
 		"block size 0":            func() { pithostest.New(t, pithostest.BlockSize(0)) },
 		`"loose.txt": it is not`:  func() { pithostest.New(t, pithostest.Seed(fstest.MapFS{"loose.txt": {}, ".hidden": {}})) },
+		"reading the seed":        func() { pithostest.New(t, pithostest.Seed(os.DirFS("missing"))) },
+		`"link": a link cannot`:   func() { pithostest.New(t, pithostest.Seed(fstest.MapFS{"link": {Mode: os.ModeSymlink}})) },
 		"only forward":            func() { pithostest.New(t).Advance(-time.Second) },
 		"it needs a delay":        plan(pithostest.Fault{Method: "GET"}),
 		"must start with / or *":  plan(pithostest.Fault{Path: "photos/cat.txt", Status: 500}),

@@ -1,6 +1,7 @@
 package pithostest
 
 import (
+	"fmt"
 	"net/http"
 	"net/url"
 	"time"
@@ -20,6 +21,9 @@ type Request struct {
 	// Fault is the ID of the one that it met, or 0.
 	Fault int
 }
+
+// String gives its method, path and status.
+func (r Request) String() string { return fmt.Sprintf("%s %q %d", r.Method, r.Path, r.Status) }
 
 // Requests returns the latest 10,000, in the order of their arrival.
 func (s *Server) Requests() (requests []Request) {

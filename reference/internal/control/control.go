@@ -22,17 +22,24 @@ type Panel struct {
 	// Tree, if set, is loaded again by Reset.
 	Tree fs.FS
 
+	resetting sync.Mutex
+
 	mu       sync.Mutex
 	faults   []*Planned
 	lastID   int
 	requests []*Request
 	expired  map[string]bool // tokens
+	reset    chan struct{}   // closed by the next Reset
 }
 
 // Around logs a request, and has it meet the first fault that is planned for it.
 func (p *Panel) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
+	reset := p.nextReset()
 	entry, fault := p.receive(ctx)
-	fault.wait(ctx)
+	if !fault.wait(ctx, reset) {
+		abandon(ctx)
+		return
+	}
 	if p.hasExpired(entry.token(), fault.ExpireToken) { // the API gets one whose time is truly up
 		ctx.Request.Header.Set("X-Auth-Token", p.Authority.ExpiredToken())
 	}
@@ -66,10 +73,26 @@ func (p *Panel) hasExpired(token string, now bool) bool {
 	return p.expired[token]
 }
 
-// Reset puts the server back as it started. Tokens stay good.
-func (p *Panel) Reset(ctx context.Context) error {
+func (p *Panel) nextReset() <-chan struct{} {
 	p.mu.Lock()
-	p.faults, p.requests, p.expired = nil, nil, nil
+	defer p.mu.Unlock()
+	if p.reset == nil {
+		p.reset = make(chan struct{})
+	}
+	return p.reset
+}
+
+// Reset puts the server back as it started, and drops the requests that a delay
+// still holds, which would change the next test's data. Tokens stay good.
+func (p *Panel) Reset(ctx context.Context) error {
+	p.resetting.Lock()
+	defer p.resetting.Unlock()
+
+	p.mu.Lock()
+	if p.reset != nil {
+		close(p.reset)
+	}
+	p.faults, p.requests, p.expired, p.reset = nil, nil, nil, nil
 	p.mu.Unlock()
 
 	p.Clock.ahead.Store(0)

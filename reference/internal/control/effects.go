@@ -11,14 +11,20 @@ import (
 	"github.com/valyala/fasthttp"
 )
 
-// wait ends early if the server stops.
-func (f Fault) wait(ctx *fasthttp.RequestCtx) {
+// statusNoReply is nginx's, for a connection that is ended unanswered. Only the metrics see it.
+const statusNoReply = 444
+
+// wait ends early if the server stops, and reports false if it is reset.
+func (f Fault) wait(ctx *fasthttp.RequestCtx, reset <-chan struct{}) bool {
 	if f.Delay > 0 {
 		select {
 		case <-time.After(f.Delay):
 		case <-ctx.Done():
+		case <-reset:
+			return false
 		}
 	}
+	return true
 }
 
 // answer takes the rest of an upload first, or the client might see a reset in place of the status.
@@ -34,15 +40,26 @@ func (f Fault) resetUpload(ctx *fasthttp.RequestCtx) {
 	if body := ctx.RequestBodyStream(); body != nil {
 		_, _ = io.CopyN(io.Discard, body, f.After) // a shorter one is reset at its end
 	}
+	abandon(ctx)
+}
+
+func abandon(ctx *fasthttp.RequestCtx) {
+	ctx.SetStatusCode(statusNoReply)
 	hangUp(ctx, true)
 }
 
-// breakReply sends the headers, which promise the whole body, and some of that.
+// breakReply sends the headers, which promise the whole body, and some of that but
+// never all. Headers that promise none would be a whole reply, and are kept back.
 func (f Fault) breakReply(ctx *fasthttp.RequestCtx) {
-	ctx.Response.SkipBody = ctx.IsHead()
-	out := bufio.NewWriter(&cutWriter{to: ctx.Conn(), left: f.After})
-	if ctx.Response.Write(out) == nil {
-		_ = out.Flush() // it is meant to fail
+	length, status := ctx.Response.Header.ContentLength(), ctx.Response.StatusCode()
+	if !ctx.Response.IsBodyStream() {
+		length = len(ctx.Response.Body())
+	}
+	if length > 0 && !ctx.IsHead() && status != fasthttp.StatusNoContent && status != fasthttp.StatusNotModified {
+		out := bufio.NewWriter(&cutWriter{to: ctx.Conn(), left: min(f.After, int64(length)-1)})
+		if ctx.Response.Write(out) == nil {
+			_ = out.Flush() // it is meant to fail
+		}
 	}
 	hangUp(ctx, f.Break == Reset)
 }

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	_ "embed" // for the description
 	"encoding/json"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
+	"strings"
 	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
@@ -95,7 +97,11 @@ func refuse(w http.ResponseWriter, err error) {
 func decode[T any](r *http.Request) (body T, _ error) {
 	decoder := json.NewDecoder(http.MaxBytesReader(nil, r.Body, maxBody))
 	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&body); err != nil {
+	err := decoder.Decode(&body)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok { // whose own text names Go's types
+		field := wrong.Field[strings.LastIndex(wrong.Field, ".")+1:]
+		return body, fmt.Errorf("%w body: %s cannot be a JSON %s", errInvalid, cmp.Or(field, "it"), wrong.Value)
+	} else if err != nil {
 		return body, fmt.Errorf("%w body: %s", errInvalid, err.Error())
 	}
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {

@@ -10,11 +10,15 @@ paths:
     post:
       operationId: reset
       summary: Put the server back as it started
-      description: Removes all data, faults and logged requests, sets the clock right, and loads `--seed` again. Tokens stay good.
+      description: >-
+        Removes all data, faults and logged requests, sets the clock right, and loads `--seed` again.
+        A request that a delay still holds is dropped, without effect. Tokens stay good.
       responses:
         '204': {description: Done.}
+        '400': {$ref: '#/components/responses/Unseeded'}
         '403': {$ref: '#/components/responses/FromAPage'}
         '409': {$ref: '#/components/responses/Conflict'}
+        '503': {$ref: '#/components/responses/Unseeded'}
   /control/seed:
     post:
       operationId: seed
@@ -122,6 +126,9 @@ components:
     Invalid:
       description: The body says what is wrong. Nothing has changed.
       content: {text/plain: {schema: {type: string}}}
+    Unseeded:
+      description: The data is gone, but `--seed` can no longer be loaded whole. The body says why.
+      content: {text/plain: {schema: {type: string}}}
     FromAPage:
       description: The request may come from a web page. It has an `Origin`, or came over loopback with a foreign `Host`.
       content: {text/plain: {schema: {type: string}}}
@@ -157,6 +164,7 @@ components:
           enum: [cut, reset, reset-upload]
           description: >-
             `cut` closes the connection after `after_bytes` of the reply's body, and `reset` resets it there.
+            The last byte never comes, nor any of a reply that has no body.
             `reset-upload` resets it after that much of the request's body, and stores nothing.
         after_bytes: {type: integer, minimum: 0}
     Planned:

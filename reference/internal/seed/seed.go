@@ -27,14 +27,18 @@ func (s Seeder) Tree(ctx context.Context, tree fs.FS) error {
 	return fs.WalkDir(tree, ".", func(path string, entry fs.DirEntry, err error) error {
 		container, object, _ := strings.Cut(path, "/")
 		switch hidden := object == "" && path[0] == '.'; {
-		case err != nil || path == ".":
-			return err
+		case err != nil:
+			return fmt.Errorf("reading the seed: %w", err)
+		case path == ".":
+			return nil
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case hidden || entry.IsDir() && object != "":
 			return nil
 		case entry.IsDir():
 			err = s.Container(ctx, container)
+		case object == "" && entry.Type() == fs.ModeSymlink:
+			err = errors.New("a link cannot be a container: put a folder in its place")
 		case object == "":
 			err = errors.New("it is not a folder, and only those can be containers: move it into one")
 		default:
