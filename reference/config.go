@@ -126,7 +126,7 @@ func (c Config) publicURL() (*url.URL, error) {
 		return nil, nil
 	}
 	u, err := url.Parse(c.PublicURL)
-	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil || u.RawQuery+u.Fragment != "" {
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || u.User != nil || u.RawQuery+u.Fragment != "" {
 		return nil, errors.New("the public URL must be http(s)://host[:port][/prefix], with no user, query or fragment")
 	}
 	return u, nil

@@ -63,11 +63,13 @@ func New(config Config) (*Server, error) {
 	}
 
 	var around api.Around
+	pages := site.Options{Profile: config.Profile, PublicURL: publicURL, Secure: secure != nil}
 	if config.Control {
 		panel := &control.Panel{Clock: clock, Authority: authority, Seeder: seeder, Tree: tree}
-		around = api.Around(panel.Around).Within(site.New(site.Options{Profile: config.Profile, Controls: panel.Handler(publicURL)}).Around)
+		pages.Controls = panel.Handler(publicURL)
+		around = api.Around(panel.Around).Within(site.New(pages).Around)
 	} else {
-		around = site.New(site.Options{Profile: config.Profile}).Around
+		around = site.New(pages).Around
 	}
 	server := api.NewServer(api.Options{
 		Store: objects, Authority: authority, Logger: logger, Now: clock.Now, Dialect: dialect, Around: around,

@@ -7,6 +7,7 @@ import (
 	"encoding/pem"
 	"errors"
 	"io"
+	"log/slog"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -14,11 +15,13 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/getkin/kin-openapi/openapi3filter"
 	"github.com/getkin/kin-openapi/routers"
 	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/gbytes"
 
 	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/spec/profiles"
@@ -96,12 +99,17 @@ func TestTLS(t *testing.T) {
 		"cert": string(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: pair.Certificate[0]})),
 		"key":  string(pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})),
 	})
-	f := serve(t, reference.Config{TLSCert: filepath.Join(dir, "cert"), TLSKey: filepath.Join(dir, "key")})
+	log := gbytes.NewBuffer()
+	f := serve(t, reference.Config{TLSCert: filepath.Join(dir, "cert"), TLSKey: filepath.Join(dir, "key"), Logger: slog.New(slog.NewTextHandler(log, nil))})
+	f.Expect(f.do("GET /healthcheck", "")).To(And(HaveField("Status", 400), HaveField("Body", ContainSubstring("HTTPS"))))
+	f.Expect(http.Get(strings.Replace(f.origin, "http", "https", 1))).Error().To(HaveOccurred()) //nolint:bodyclose // there is none
+	f.Eventually(log).WithTimeout(time.Minute).Should(gbytes.Say("TLS handshake failed.*certificate"))
 	roots := x509.NewCertPool()
 	roots.AddCert(lender.Certificate())
 	f.origin, f.client.Transport = strings.Replace(f.origin, "http", "https", 1), &http.Transport{TLSClientConfig: &tls.Config{RootCAs: roots}}
 
 	f.Expect(f.signIn().Header.Get("X-Storage-Url")).To(Equal(f.origin + "/v1/test"))
+	f.Expect(f.do("GET /openapi.yaml", "").Body).To(ContainSubstring(f.origin))
 	large := strings.Repeat("x", 1<<20)
 	f.do("PUT /v1/test/c", "", f.token())
 	f.do("PUT /v1/test/c/o", large, f.token(), "Content-Type: a/b")
@@ -118,6 +126,9 @@ func TestThePublicURLIsInEveryLink(t *testing.T) {
 	f.Expect(f.do("HEAD /v1/test/c/link", "", f.token()).Header).To(And(
 		HaveKeyWithValue("X-Object-Public", ConsistOf(HavePrefix("https://files.example:8443/store/public/"))),
 		HaveKeyWithValue("Content-Location", ConsistOf("/store/v1/test/c/o"))))
+	f.Expect(f.do("GET /openapi/swift.json", "").Body).To(ContainSubstring(`"default":"https://files.example:8443/store/swift"`))
+	f.client.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+	f.Expect(f.do("GET /openapi", "").Header.Get("Location")).To(Equal("openapi/"))
 }
 
 func TestASeedReplacesNothing(t *testing.T) {
@@ -148,21 +159,34 @@ func TestHealthAndMetrics(t *testing.T) {
 	f.Expect(f.do("POST /control/reset", "")).To(And(HaveField("Status", 404), HaveField("Body", ContainSubstring("--control"))))
 }
 
+func TestMetricsCountAResetUploadAsNoSuccess(t *testing.T) {
+	f := serve(t, reference.Config{Control: true})
+	f.do("POST /control/faults", `{"method": "POST", "break": "reset-upload"}`)
+
+	f.Expect(http.Post(f.origin+"/v1/test", "a/b", strings.NewReader("data"))).Error().To(HaveOccurred()) //nolint:bodyclose // there is none
+
+	f.Eventually(func() string { return f.do("GET /metrics", "").Body }).Should(ContainSubstring(`pithos_requests_total{code="444",method="POST"} 1`))
+}
+
 func TestEachProfilesDocumentIsServed(t *testing.T) {
 	f := serve(t, reference.Config{Profile: "swift"})
 
 	for _, name := range profiles.Names() {
 		text, err := profiles.Document(name)
 		f.Expect(err).To(Succeed())
-		f.Expect(f.do("GET /openapi/"+name+".yaml", "").Body).To(Equal(string(text)), name)
-		f.Expect(f.do("GET /openapi/"+name+".json", "").Body).To(And(HavePrefix(`{"openapi":`), MatchYAML(text)), name)
+		here := strings.ReplaceAll(string(text), "default: http://127.0.0.1:8080", "default: "+strings.TrimSuffix(f.origin+"/"+name, "/swift"))
+		here = strings.ReplaceAll(here, "default: 'http://127.0.0.1:8080'", "default: '"+strings.TrimSuffix(f.origin+"/"+name, "/swift")+"'")
+		f.Expect(here).To(ContainSubstring(f.origin))
+		f.Expect(f.do("GET /openapi/"+name+".yaml", "").Body).To(MatchYAML(here), name)
+		f.Expect(f.do("GET /openapi/"+name+".json", "").Body).To(And(HavePrefix(`{"openapi":`), MatchYAML(here)), name)
 	}
 	f.Expect(f.do("GET /openapi.json", "").Body).To(Equal(f.do("GET /openapi/swift.json", "").Body))
 	f.Expect(f.do("GET /openapi/control.yaml", "").Status).To(Equal(404))
 }
 
 func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
-	f := serve(t, reference.Config{Control: true, SeedDir: writeFiles(t, map[string]string{"first/o": ""})})
+	seed := writeFiles(t, map[string]string{"first/o": ""})
+	f := serve(t, reference.Config{Control: true, SeedDir: seed})
 	doc, err := openapi3.NewLoader().LoadFromData([]byte(f.do("GET /openapi/control.json", "").Body))
 	f.Expect(errors.Join(err, doc.Validate(t.Context()))).To(Succeed())
 	used, token := map[string]bool{}, f.token()
@@ -192,6 +216,8 @@ func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
 
 	control("POST /faults", `{"path": "*/t", "status": 502, "delay_seconds": 0.001}`, 200)
 	f.Expect(control("POST /faults", `{"staus": 500}`, 400)).To(ContainSubstring("staus"))
+	f.Expect(control("POST /faults", `{"status": "500"}`, 400)).To(Equal("invalid body: status cannot be a JSON string\n"))
+	f.Expect(control("POST /seed", `{}`, 400)).To(Equal("invalid body: it cannot be a JSON object\n"))
 	f.Expect(f.do("GET /v1/test/c/t", "", token).Status).To(Equal(502))
 	f.Expect(control("GET /faults", "", 200)).To(MatchJSON(`[{"id": 1, "fired": 1, "fault": {"path": "*/t", "times": 1, "status": 502, "delay_seconds": 0.001}}]`))
 	control("DELETE /faults", "", 204)
@@ -210,6 +236,8 @@ func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
 	f.Expect(errors.Join(err, chunked.Body.Close())).To(Succeed())
 	f.Expect(chunked.StatusCode).To(Equal(204))
 	f.Expect(f.do("GET /v1/test", "", token).Body).To(Equal("first\n"))
+	f.Expect(os.WriteFile(filepath.Join(seed, "loose"), nil, 0o600)).To(Succeed())
+	control("POST /reset", "", 503)
 
 	for _, item := range doc.Paths.Map() {
 		for _, operation := range item.Operations() {
@@ -224,6 +252,7 @@ func TestBadSettingsSayWhatIsWrong(t *testing.T) {
 		"both a certificate and its key": {TLSCert: file},
 		"loading the TLS certificate":    {TLSCert: file, TLSKey: file},
 		"the public URL must be":         {PublicURL: "files.example:8443"},
+		"http(s)://host":                 {PublicURL: "http://:80"},
 		"it is not a folder":             {SeedDir: file},
 		"without a data directory":       {Control: true, DataDir: t.TempDir()},
 	} {

@@ -3,8 +3,10 @@ package api
 import (
 	"bytes"
 	"cmp"
+	"crypto/tls"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/valyala/fasthttp"
 )
@@ -13,6 +15,9 @@ import (
 
 // handleUnreadable answers a request that fasthttp could not parse.
 func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
+	if s.refuseHandshake(ctx) {
+		return
+	}
 	// The cause is not passed on: it may quote a header, key and all.
 	err := fmt.Errorf("%w: it cannot be read as HTTP; each header needs an ASCII name, a colon, and a value without control characters", errBadRequest)
 	if _, ok := errors.AsType[*fasthttp.ErrSmallBuffer](cause); ok {
@@ -23,6 +28,26 @@ func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
 		err = errTransferCoding
 	}
 	s.newCall(ctx).conclude(err)
+}
+
+// refuseHandshake reports whether what could not be read was TLS, and if so says why.
+func (s *Server) refuseHandshake(ctx *fasthttp.RequestCtx) bool {
+	socket, ours := ctx.Conn().(*conn)
+	if !ours {
+		return false
+	}
+	secure, is := socket.Conn.(*tls.Conn)
+	if !is {
+		return false
+	}
+	err := secure.Handshake() // which repeats how the first ended
+	if plain, ok := errors.AsType[tls.RecordHeaderError](err); ok && plain.Conn != nil {
+		_, _ = io.WriteString(plain.Conn, "HTTP/1.0 400 Bad Request\r\n\r\nthis port speaks HTTPS\n") // the log says so in any case
+	}
+	if err != nil {
+		s.opts.Logger.Warn("the TLS handshake failed", "client", ctx.RemoteAddr().String(), "cause", err)
+	}
+	return err != nil
 }
 
 // handleExpect spares a client from sending a body that would be refused.

@@ -1,9 +1,12 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"net/http"
+	"regexp"
+	"strings"
 	"sync"
 
 	"gopkg.in/yaml.v3"
@@ -13,40 +16,59 @@ import (
 )
 
 func serveDocuments(mux *http.ServeMux, opts Options) {
-	serve := func(source func() ([]byte, error), paths ...string) {
+	serve := func(source func() ([]byte, error), prefix string, paths ...string) {
 		asYAML := sync.OnceValues(source)
 		asJSON := sync.OnceValues(func() ([]byte, error) { return toJSON(asYAML()) })
 		for _, path := range paths {
-			mux.Handle("GET "+path+".yaml", document("application/yaml", asYAML))
-			mux.Handle("GET "+path+".json", document("application/json", asJSON))
+			mux.Handle("GET "+path+".yaml", opts.document("application/yaml", prefix, asYAML))
+			mux.Handle("GET "+path+".json", opts.document("application/json", prefix, asJSON))
 		}
 	}
 	names := profiles.Names()
 	for _, name := range names {
-		paths := []string{"/openapi/" + name}
+		prefix, paths := "/"+name, []string{"/openapi/" + name}
 		if name == opts.Profile {
-			paths = append(paths, "/openapi")
+			prefix, paths = "", append(paths, "/openapi")
 		}
-		serve(func() ([]byte, error) { return profiles.Document(name) }, paths...)
+		serve(func() ([]byte, error) { return profiles.Document(name) }, prefix, paths...)
 	}
 	if opts.Controls != nil {
 		names = append(names, "control")
-		serve(func() ([]byte, error) { return control.Description, nil }, "/openapi/control")
+		serve(func() ([]byte, error) { return control.Description, nil }, "", "/openapi/control")
 	}
-	mux.Handle("GET /openapi/{$}", document("application/json", func() ([]byte, error) { return json.Marshal(names) }))
+	mux.Handle("GET /openapi/{$}", opts.document("application/json", "", func() ([]byte, error) { return json.Marshal(names) }))
+	mux.HandleFunc("GET /openapi", func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Location", "openapi/") // the mux's own would lose a proxy's prefix
+		w.WriteHeader(http.StatusFound)
+	})
 }
 
-func document(mediaType string, text func() ([]byte, error)) http.HandlerFunc {
-	return func(w http.ResponseWriter, _ *http.Request) {
+// defaultOrigin matches, in YAML or JSON, where a description expects its server.
+var defaultOrigin = regexp.MustCompile(`(default"?: ?)['"]?http://127\.0\.0\.1:8080['"]?`)
+
+// document points a description at the dialect under prefix, for a generated client to find it.
+func (o Options) document(mediaType, prefix string, text func() ([]byte, error)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
 		body, err := text()
 		if err != nil {
 			http.Error(w, err.Error(), http.StatusInternalServerError)
 			return
 		}
+		quoted, _ := json.Marshal(o.origin(r) + prefix) // a string cannot fail, and YAML reads it too
 		w.Header().Set("Content-Type", mediaType)
 		w.Header().Set("Access-Control-Allow-Origin", "*") // for editors and generators on the web
-		_, _ = w.Write(body)
+		_, _ = w.Write(defaultOrigin.ReplaceAll(body, append([]byte("${1}"), bytes.ReplaceAll(quoted, []byte("$"), []byte("$$"))...)))
 	}
+}
+
+func (o Options) origin(r *http.Request) string {
+	switch {
+	case o.PublicURL != nil:
+		return strings.TrimSuffix(o.PublicURL.String(), "/")
+	case o.Secure:
+		return "https://" + r.Host
+	}
+	return "http://" + r.Host
 }
 
 // toJSON keeps the order of keys, which is the order in which a reader meets things.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"net/url"
 	"time"
 
 	"github.com/valyala/fasthttp"
@@ -25,6 +26,11 @@ type Site struct {
 type Options struct {
 	// Profile is the one that answers at /v1/.
 	Profile string
+
+	// PublicURL, if set, is where clients find the server. Otherwise that is the
+	// request's Host, with HTTPS if Secure.
+	PublicURL *url.URL
+	Secure    bool
 
 	// Controls, if set, answers under /control/.
 	Controls http.Handler
