@@ -4,12 +4,16 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	. "github.com/onsi/gomega"
 
 	"github.com/pithos-api/pithos"
+	"github.com/pithos-api/pithos/conformance/internal/faults"
 	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
@@ -89,6 +93,42 @@ func TestCtrlCLeavesNothingBehind(t *testing.T) {
 
 	run.exits(2).Expect(run.report().Reason).To(ContainSubstring("interrupted"))
 	intact()
+}
+
+// cleaningUp starts a run, and returns once its cleaning up is held, until release.
+func cleaningUp(t *testing.T) (run command, origin string, release func()) {
+	profile, held, over := loadProfile(t, spec.DefaultProfile), make(chan struct{}, 100), make(chan struct{})
+	proxy := plant(t, profile, faults.Fault{On: "deleteObject", Do: func(c *faults.Call) {
+		held <- struct{}{}
+		<-over
+		c.Forward()
+	}})
+	release = sync.OnceFunc(func() { close(over) })
+	t.Cleanup(release)
+	args := through(proxy, profile)
+	run = start(t, append(args, "--only", "object.range.suffix", "--timeout", "10m")...)
+	run.Eventually(held).Should(Receive())
+	return run, args[slices.Index(args, "--url")+1], release
+}
+
+func TestCtrlCDuringTheCleaningUpLetsItFinish(t *testing.T) {
+	t.Parallel()
+	run, origin, release := cleaningUp(t)
+
+	run.session.Interrupt()
+
+	run.Consistently(run.session.Exited).WithTimeout(2 * time.Second).ShouldNot(BeClosed())
+	release()
+	run.exits(2).Expect(signIn(t, origin).containers()).To(BeEmpty())
+}
+
+func TestMoreCtrlCsSayWhatTheyLeave(t *testing.T) {
+	t.Parallel()
+	run, _, _ := cleaningUp(t)
+
+	run.Eventually(func() <-chan struct{} { return run.session.Interrupt().Exited }).WithPolling(time.Second).Should(BeClosed())
+
+	run.exits(2).Expect(run.output()).To(ContainSubstring("pithos-conformance clean"))
 }
 
 func TestListAndOpenAPI(t *testing.T) {

@@ -94,6 +94,17 @@ func runHere(ctx context.Context, session *target.Session, policy gate.Policy, c
 
 	run := &harness.Run{Session: session, Checks: checks, Grade: policy.Grade, Emit: emit, Stop: ctx.Done()}
 	run.Start(noTest{}, config)
+
+	impatient, stopCatching := interruptible()
+	defer stopCatching()
+	tidied := make(chan []string, 1)
+	go func() { tidied <- run.Tidy() }()
+	select {
+	case leftovers := <-tidied:
+		emit(harness.Event{Leftovers: leftovers})
+	case <-impatient.Done():
+		emit(harness.Event{Leftovers: []string{"it was interrupted too"}})
+	}
 }
 
 type noTest struct{}

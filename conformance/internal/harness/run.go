@@ -45,6 +45,7 @@ type Run struct {
 
 	stopped bool
 	current *attempt
+	chores  chores
 }
 
 var handOver func(*target.Scratch)
@@ -64,14 +65,22 @@ func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
 	ginkgo.RunSpecs(t, "Conformance to the "+profile.Name+" profile", args...)
 }
 
+// Tidy follows Start. It finishes any cleaning up that an interrupt made Ginkgo give
+// up or leave out, and returns what is left. Nothing is emitted once it is called.
+func (r *Run) Tidy() (leftovers []string) { return r.chores.finish() }
+
 func (r *Run) prepare() {
 	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !c.Has(aging) })
 	ready := make(chan struct{})
 	defer close(ready)
 	// Registered first, and waits, so that Ctrl-C during the ageing leaves nothing.
-	ginkgo.DeferCleanup(func() {
+	closeSession := r.chores.add(func() []string {
 		<-ready
-		r.Emit(Event{Leftovers: r.safe(r.Session.Close())})
+		return r.safe(r.Session.Close())
+	})
+	ginkgo.DeferCleanup(func() {
+		closeSession()
+		r.chores.report(Event{}, r.Emit)
 	})
 	r.Session.Age(len(aged))
 }
@@ -96,7 +105,12 @@ func (r *Run) begin() *target.Scratch {
 		a.scratch = r.Session.NewScratch(a)
 	}
 	r.current = a
-	ginkgo.DeferCleanup(r.finish, a)
+	closeScratch := r.chores.add(func() []string { return r.safe(a.scratch.Close()) })
+	ginkgo.DeferCleanup(func() {
+		report := ginkgo.CurrentSpecReport() // while it is still this check's
+		closeScratch()
+		r.finish(a, report)
+	})
 	for _, feature := range profile.Optional() {
 		if check.Has(Feature(feature.Name)) && !r.Session.Offers(feature) {
 			a.Lack(feature.Name, fmt.Sprintf("needs %s, which the server's /info does not claim", feature.Name))
@@ -105,10 +119,9 @@ func (r *Run) begin() *target.Scratch {
 	return a.scratch
 }
 
-func (r *Run) finish(a *attempt) {
-	event := Event{Leftovers: r.safe(a.scratch.Close())}
-	log, report := a.scratch.Log(), ginkgo.CurrentSpecReport()
-	event.Exercised, event.Renewals = log.Exercised, log.Renewals
+func (r *Run) finish(a *attempt, report types.SpecReport) {
+	log := a.scratch.Log()
+	event := Event{Exercised: log.Exercised, Renewals: log.Renewals}
 
 	lost := r.Session.Lost()
 	if lost != nil {
@@ -122,7 +135,7 @@ func (r *Run) finish(a *attempt) {
 	for _, sighting := range log.Sightings {
 		event.Results = append(event.Results, r.Grade(a.departure(log, sighting)))
 	}
-	r.stopped = !r.Emit(event) || event.Stopped != ""
+	r.stopped = !r.chores.report(event, r.Emit) || event.Stopped != ""
 }
 
 // safe makes messages fit to show.
