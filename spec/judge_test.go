@@ -105,7 +105,8 @@ func TestJudge(t *testing.T) {
 
 		{"GET /a/c/o", 200, object + asJSON, "an object that is not JSON", ""},
 		{"GET /a/c/o?format=json", 200, object + asJSON, `{"bytes":1}`, "body/getObject.200.json"},
-		{"GET /a/c/o\nAccept: text/xml", 200, object + "Content-Type: a/b", "data", "body/getObject.200.type"},
+		{"GET /a/c/o\nAccept: text/xml", 200, object + "Content-Type: a/b", "data", "body/getObject.200.xml"},
+		{"GET /a/c/o?format=json", 200, object + "Content-Type: a/b", `{"bytes":0,"block_size":4,"block_hash":"sha1","hashes":[]}`, ""},
 		{"GET /a/c/o", 206, object + asParts, "--example\r\n\r\nab\r\n--example--\r\n", "body/getObject.206.byteranges"},
 		{"GET /a/c/o", 206, object + asParts, "--example\r\nContent-Range: bytes 0-1/9\r\n\r\nab", "body/getObject.206.byteranges"},
 	} {

@@ -76,7 +76,6 @@ groups:
       - container.list.marker
       - container.list.prefix
       - container.list.delimiter
-      - container.list.delimiter.object
       - container.list.delimiter.plain
       - container.list.path
       - container.list.path.slash
