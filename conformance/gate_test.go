@@ -94,5 +94,6 @@ func TestAFailingSequenceIsShrunk(t *testing.T) {
 
 	run := start(t, "run", "--url", url, "--only", "model.sequence/uploads-and-reads").exits(1)
 
-	run.Expect(run.report().Results[0].Message).To(MatchRegexp(`after: put \S+ of \d+ bytes; copy \S+ to \S+(; read \S+){1,2}$`))
+	// Two steps are the fewest. How plain they are depends on the time rapid had.
+	run.Expect(run.report().Results[0].Message).To(MatchRegexp(`after: put (NULs )?\S+ of \d+ bytes; copy \S+ to \S+(; read \S+){1,2}$`))
 }

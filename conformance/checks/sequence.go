@@ -1,7 +1,6 @@
 package checks
 
 import (
-	"fmt"
 	"net/url"
 	"slices"
 
@@ -48,34 +47,25 @@ var _ = DescribeTable("a random sequence matches the model", Requirement("model.
 			layout = first.Layout()
 		}
 
-		var shortest *replay
-		failing := map[string]bool{} // rapid tries many sequences twice
-		fails := func(steps []step) bool {
-			key := fmt.Sprint(steps)
-			if _, tried := failing[key]; !tried {
-				r := newReplay(layout)
-				if failing[key] = !r.play(steps); failing[key] && (shortest == nil || len(r.taken) <= len(shortest.taken)) {
-					shortest = r
-				}
+		search := newShrinker(func(steps []step) *replay {
+			if r := newReplay(layout); !r.play(steps) {
+				return r
 			}
-			return failing[key]
-		}
+			return nil
+		})
 
 		seed, sequences := scratch.Exploration()
 		failed := Explore(seed, sequences, func(t *rapid.T) {
 			var steps []step
 			t.Repeat(map[string]func(*rapid.T){"step": func(t *rapid.T) { steps = append(steps, drawStep(t, kinds)) }})
-			if fails(steps) {
+			if search.fails(steps) {
 				t.FailNow()
 			}
 		})
 
-		if shortest != nil {
-			// Against a slow server, rapid runs out of time with steps to spare.
-			for i := len(shortest.taken) - 1; i >= 0; i = min(i, len(shortest.taken)) - 1 {
-				fails(slices.Delete(slices.Clone(shortest.taken), i, i+1))
-			}
-			shortest.blame()
+		if search.shortest != nil {
+			search.prune() // against a slow server, rapid runs out of time with steps to spare
+			search.shortest.blame()
 		}
 		Expect(failed).To(BeFalse(), "rapid gave up without a failing sequence")
 	},

@@ -1,0 +1,27 @@
+package checks
+
+import (
+	"slices"
+	"testing"
+
+	. "github.com/onsi/gomega"
+)
+
+func TestPruningDropsAStepThatAnotherWasHolding(t *testing.T) {
+	t.Parallel()
+	// A copy is at fault, unless a delete hides it and no put undoes that.
+	search := newShrinker(func(steps []step) *replay {
+		has := func(kind string) bool {
+			return slices.ContainsFunc(steps, func(s step) bool { return s.kind == kind })
+		}
+		if has("copy") && (has("put") || !has("delete")) {
+			return &replay{taken: steps}
+		}
+		return nil
+	})
+	search.fails([]step{{kind: "copy"}, {kind: "delete"}, {kind: "put"}})
+
+	search.prune()
+
+	NewWithT(t).Expect(search.shortest.taken).To(Equal([]step{{kind: "copy"}}))
+}
