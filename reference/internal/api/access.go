@@ -94,23 +94,23 @@ func (c *call) authorize(needs right) (err error) {
 // knows to sign in again. A bad service token only adds nothing, as in Swift.
 func (c *call) identify() (err error) {
 	token := c.token()
-	if len(token) == 0 {
+	if token == "" {
 		return nil
 	}
-	if service := c.http.Request.Header.Peek("X-Service-Token"); len(service) > 0 {
-		c.caller.service, _ = c.Authority.Identify(service)
+	if service := c.header("X-Service-Token"); service != "" {
+		c.caller.service, _ = c.Authority.Identify([]byte(service))
 	}
-	c.caller.user, err = c.Authority.Identify(token)
+	c.caller.user, err = c.Authority.Identify([]byte(token))
 	return err
 }
 
-func (c *call) token() []byte {
-	token := c.http.Request.Header.Peek("X-Auth-Token")
-	if len(token) == 0 {
-		token = c.http.Request.Header.Peek("X-Storage-Token")
+func (c *call) token() string {
+	token := c.header("X-Auth-Token")
+	if token == "" {
+		token = c.header("X-Storage-Token")
 	}
-	if len(token) == 0 && c.dialect.updates { // as a form must send it
-		token = c.http.QueryArgs().Peek("X-Auth-Token")
+	if token == "" && c.dialect.updates { // as a form must send it
+		token = c.param("X-Auth-Token")
 	}
 	return token
 }

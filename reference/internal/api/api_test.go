@@ -78,7 +78,7 @@ func TestARefusalSaysWhatWasWrong(t *testing.T) {
 		{"POST /v1/test/c/o", "x", "Content-Range:", 416, `Content-Range is ""`},
 		{"PUT /v1/test/c/o", "x", "Content-Range: bytes 0-0/5", 400, "send Content-Range with POST"},
 		{"PUT /v1/test/c/o", "", "X-Copy-From:", 400, "must be /<container>/<object>"},
-		{"GET /v1/", "", "X-Auth-Key " + f.token, 400, "cannot be read as HTTP"},
+		{"GET /v1/", "", "X-Auth-Key " + f.token, 400, "a header has no colon"},
 		{"COPY /v1/test/c/o", "", "Destination: /c/", 400, "must be /<container>/<object>"},
 		{"PUT /v1/test/c/p", "x", "X-Copy-From: /c/o", 400, "takes no body"},
 		{"PUT /v1/test/c/p", "", "X-Copy-From: /c/o\r\nX-Move-From: /c/o", 400, "not both"},

@@ -60,10 +60,7 @@ func (b *countedBody) Read(p []byte) (int, error) {
 	if timedOut(err) {
 		return n, fmt.Errorf("%w after %d bytes of its body", errStalled, b.read)
 	}
-	if errors.Is(err, io.EOF) {
-		err = io.ErrUnexpectedEOF
-	}
-	return n, fmt.Errorf("%w: the body broke off after %d bytes: %w", errBadRequest, b.read, err)
+	return n, fmt.Errorf("%w: the body broke off after %d bytes: %s", errBadRequest, b.read, bodyFault(err))
 }
 
 func timedOut(err error) bool {
@@ -85,13 +82,20 @@ func (r *cappedReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// sendsData reads a byte to find out, as some clients send an empty chunked body for none.
-func (c *call) sendsData() bool {
+// refuseBody returns an error if a request that takes no data has any. It reads a
+// byte to find out, as some clients send an empty chunked body for none.
+func (c *call) refuseBody(request string) error {
 	if !c.hasBody() {
-		return false
+		return nil
 	}
-	n, _ := io.CopyN(io.Discard, c.http.RequestBodyStream(), 1)
-	return n > 0
+	body, err := c.body()
+	if err != nil {
+		return err
+	}
+	if n, err := io.Copy(io.Discard, io.LimitReader(body, 1)); n == 0 {
+		return err
+	}
+	return fmt.Errorf("%w: %s takes no body", errBadRequest, request)
 }
 
 // decodedReader reads through a decoder, whose failures are the client's fault.

@@ -51,10 +51,32 @@ func (c *call) discardReply() {
 	}
 }
 
-func (c *call) header(name string) string { return string(c.http.Request.Header.Peek(name)) }
+// header returns the value of a request header. Repeated lines are joined with
+// commas, as RFC 9110 (5.3) has it and as Swift does for every header.
+func (c *call) header(name string) string {
+	var value string
+	for _, line := range c.headerLines(name) {
+		if value != "" && len(line) > 0 {
+			value += ","
+		}
+		value += string(line)
+	}
+	return value
+}
 
 // sent tells an empty header from none.
-func (c *call) sent(name string) bool { return len(c.http.Request.Header.PeekAll(name)) > 0 }
+func (c *call) sent(name string) bool { return len(c.headerLines(name)) > 0 }
+
+// headerLines leaves out trailers, which fasthttp lists after the headers of
+// the same name once a chunked body has been read.
+func (c *call) headerLines(name string) [][]byte {
+	header, trailers := &c.http.Request.Header, 0
+	if header.ContentLength() == chunked {
+		trailers = len(header.PeekAllTrailer(name))
+	}
+	lines := header.PeekAll(name)
+	return lines[:max(len(lines)-trailers, 0)]
+}
 
 func (c *call) param(name string) string { return string(c.http.QueryArgs().Peek(name)) }
 

@@ -42,8 +42,8 @@ func (c *call) putFromSource() error {
 }
 
 func (c *call) transfer(do transfer, from, to store.Path) error {
-	if c.sendsData() {
-		return fmt.Errorf("%w: a copy or a move takes no body", errBadRequest)
+	if err := c.refuseBody("a copy or a move"); err != nil {
+		return err
 	}
 	details, err := c.details(to)
 	if err := cmp.Or(err, c.permit(from, toRead)); err != nil {

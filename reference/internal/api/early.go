@@ -6,7 +6,6 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/valyala/fasthttp"
 )
@@ -18,16 +17,7 @@ func (s *Server) handleUnreadable(ctx *fasthttp.RequestCtx, cause error) {
 	if s.refuseHandshake(ctx) {
 		return
 	}
-	// The cause is not passed on: it may quote a header, key and all.
-	err := fmt.Errorf("%w: it cannot be read as HTTP; each header needs an ASCII name, a colon, and a value without control characters", errBadRequest)
-	if _, ok := errors.AsType[*fasthttp.ErrSmallBuffer](cause); ok {
-		err = fmt.Errorf("%w: the limit is %d bytes", errHeadersTooLarge, headerLimit)
-	} else if timedOut(cause) {
-		err = errStalled
-	} else if errors.Is(cause, fasthttp.ErrUnsupportedTransferEncoding) {
-		err = errTransferCoding
-	}
-	s.newCall(ctx).conclude(err)
+	s.newCall(ctx).conclude(unreadable(cause))
 }
 
 // refuseHandshake reports whether what could not be read was TLS, and if so says why.
@@ -42,7 +32,7 @@ func (s *Server) refuseHandshake(ctx *fasthttp.RequestCtx) bool {
 	}
 	err := secure.Handshake() // which repeats how the first ended
 	if plain, ok := errors.AsType[tls.RecordHeaderError](err); ok && plain.Conn != nil {
-		_, _ = io.WriteString(plain.Conn, "HTTP/1.0 400 Bad Request\r\n\r\nthis port speaks HTTPS\n") // the log says so in any case
+		fmt.Fprintf(plain.Conn, "HTTP/1.0 400 Bad Request\r\nDate: %s\r\n\r\nthis port speaks HTTPS\n", httpDate(s.opts.Now()))
 	}
 	if err != nil {
 		s.opts.Logger.Warn("the TLS handshake failed", "client", ctx.RemoteAddr().String(), "cause", err)

@@ -14,7 +14,7 @@ import (
 var (
 	errBadRequest      = errors.New("bad request")
 	errBadReference    = errors.New("bad reference") // to another container or object
-	errTransferCoding  = errors.New("the only transfer coding is chunked")
+	errTransferCoding  = errors.New("the Transfer-Encoding can only be chunked, sent once, in HTTP/1.1")
 	errNoCredentials   = errors.New("sign in with the X-Auth-User and X-Auth-Key headers")
 	errNoToken         = fmt.Errorf("%w: no X-Auth-Token header: sign in first", store.ErrDenied)
 	errSignature       = fmt.Errorf("%w: the signature does not cover this request", store.ErrDenied)

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -68,7 +69,7 @@ func newFixture(t *testing.T, adjust ...func(*api.Options)) *fixture {
 	authority := auth.New(auth.Options{Users: auth.TestUsers(), Lifetime: time.Hour, Now: f.now})
 	dialect, _ := api.DialectOf("pithos")
 	opts := api.Options{
-		Store: objects, Authority: authority, Logger: slog.New(slog.NewTextHandler(f.log, nil)), Now: f.now, Dialect: dialect,
+		Store: objects, Authority: authority, Logger: slog.New(slog.NewTextHandler(f.log, &slog.HandlerOptions{Level: slog.LevelDebug})), Now: f.now, Dialect: dialect,
 		IdleTimeout: time.Minute, MaxConnections: 100, MaxObjectSize: 1 << 20,
 	}
 	for _, change := range adjust {
@@ -98,9 +99,13 @@ func (f *fixture) dial() net.Conn {
 	return conn
 }
 
-// head writes a request's head. The token comes last, so that a header can stand in for it.
+// head writes a request's head, with the owner's token unless it is given another.
 func (f *fixture) head(line string, headers ...string) string {
-	return line + " HTTP/1.1\r\n" + strings.Join(append(headers, "Host: test", "X-Auth-Token: "+f.token), "\r\n") + "\r\n\r\n"
+	lines := append([]string{line + " HTTP/1.1", "Host: test"}, headers...)
+	if !slices.ContainsFunc(headers, func(h string) bool { return strings.HasPrefix(h, "X-Auth-Token:") }) {
+		lines = append(lines, "X-Auth-Token: "+f.token)
+	}
+	return strings.Join(lines, "\r\n") + "\r\n\r\n"
 }
 
 // raw sends bytes, closes its side, and returns all that comes back.

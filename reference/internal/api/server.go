@@ -80,7 +80,7 @@ func NewServer(opts Options) *Server {
 		HeaderReceived:               s.holdBackOversized,
 		ExpectHandler:                s.handleExpect,
 		ErrorHandler:                 s.handleUnreadable,
-		Logger:                       slog.NewLogLogger(opts.Logger.Handler(), slog.LevelDebug),
+		Logger:                       serverLog{opts.Logger},
 		Concurrency:                  math.MaxInt32, // the listener has the limit
 		ReadBufferSize:               headerLimit,
 		WriteBufferSize:              16 << 10,
@@ -126,6 +126,10 @@ func (s *Server) wrap(api fasthttp.RequestHandler) fasthttp.RequestHandler {
 		}()
 		defer contain(&err)
 		s.opts.Around(ctx, api)
+		if len(ctx.Response.Header.Peek(transIDHeader)) == 0 { // the reply is not the API's
+			c := s.newCall(ctx)
+			c.stamp(c.began)
+		}
 	}
 }
 
@@ -138,11 +142,10 @@ func (c *call) conclude(err error) {
 	if err != nil {
 		c.refuse(err)
 	}
-	// fasthttp's own Date is up to a second old, and may precede Last-Modified.
 	now := c.Now()
-	id := c.label(now)
+	id := c.stamp(now)
+	c.addSwiftHeaders(now)
 	c.shareAcrossOrigins()
-	c.forceHeader("Date", httpDate(now))
 	c.log(id, now.Sub(c.began), err)
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 func (c *call) getTop() error {
-	if c.dialect.sharing && len(c.token()) > 0 {
+	if c.dialect.sharing && c.token() != "" {
 		return c.listAccounts()
 	}
 	return c.signIn()

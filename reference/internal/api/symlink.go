@@ -17,8 +17,8 @@ const (
 )
 
 func (c *call) putSymlink(details store.Details) error {
-	if c.sendsData() {
-		return fmt.Errorf("%w: a symlink takes no body", errBadRequest)
+	if err := c.refuseBody("a symlink"); err != nil {
+		return err
 	}
 	link, err := c.link()
 	if err != nil {

@@ -3,7 +3,6 @@ package api
 import (
 	"encoding/binary"
 	"encoding/hex"
-	"log/slog"
 	"math/rand/v2"
 	"strings"
 	"time"
@@ -12,6 +11,8 @@ import (
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
+
+const transIDHeader = "X-Trans-Id"
 
 // maxTransIDExtra is how much of X-Trans-Id-Extra goes into a transaction ID.
 const maxTransIDExtra = 32
@@ -32,18 +33,24 @@ func (c *call) transactionID() string {
 	return string(id)
 }
 
-// label adds the headers that any reply may carry, and returns its transaction ID.
-func (c *call) label(now time.Time) string {
+// stamp adds the headers that every reply has, and returns its transaction ID.
+func (c *call) stamp(now time.Time) string {
 	id := c.transactionID()
-	c.set("X-Trans-Id", id)
+	c.set(transIDHeader, id)
 	c.set("X-Openstack-Request-Id", id)
+	// fasthttp's own Date is up to a second old, and may precede Last-Modified.
+	c.forceHeader("Date", httpDate(now))
+	return id
+}
 
+// addSwiftHeaders adds those that Swift sends with replies of many kinds.
+func (c *call) addSwiftHeaders(now time.Time) {
 	reply := &c.http.Response.Header
 	if c.dialect.swiftHeaders && c.http.Request.Header.IsHTTP11() && strings.EqualFold(c.header("Connection"), "keep-alive") {
 		c.set("Connection", "keep-alive")
 	}
 	if !c.dialect.swiftHeaders || reply.StatusCode() >= fasthttp.StatusMultipleChoices {
-		return id
+		return
 	}
 	if len(reply.ContentType()) == 0 {
 		c.set("Content-Type", "text/html; charset=UTF-8")
@@ -54,27 +61,4 @@ func (c *call) label(now time.Time) string {
 	if reply.StatusCode() == fasthttp.StatusNoContent {
 		c.forceHeader("Content-Length", "0")
 	}
-	return id
-}
-
-// log leaves out the query and the headers, which may hold secrets.
-func (c *call) log(id string, took time.Duration, err error) {
-	status, level := c.http.Response.StatusCode(), slog.LevelInfo
-	if status >= fasthttp.StatusInternalServerError {
-		level = slog.LevelError
-	}
-	if !c.Logger.Enabled(c.ctx, level) {
-		return
-	}
-	attrs := []slog.Attr{
-		slog.String("method", string(c.http.Method())),
-		slog.String("path", c.rawPath()),
-		slog.Int("status", status),
-		slog.Duration("took", took),
-		slog.String("id", id),
-	}
-	if err != nil {
-		attrs = append(attrs, slog.String("error", err.Error()))
-	}
-	c.Logger.LogAttrs(c.ctx, level, "request", attrs...)
 }

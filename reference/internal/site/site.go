@@ -5,6 +5,7 @@ package site
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"net/url"
@@ -20,6 +21,8 @@ import (
 type Site struct {
 	pages   fasthttp.RequestHandler
 	metrics *metrics
+
+	hasControls bool
 }
 
 // Options are a site's settings.
@@ -38,7 +41,7 @@ type Options struct {
 
 // New builds no document until it is asked for, so that the server starts at once.
 func New(opts Options) *Site {
-	s, mux := &Site{metrics: newMetrics()}, http.NewServeMux()
+	s, mux := &Site{metrics: newMetrics(), hasControls: opts.Controls != nil}, http.NewServeMux()
 	mux.HandleFunc("GET /healthcheck", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/plain")
 		_, _ = io.WriteString(w, "OK") // as Swift says it
@@ -60,6 +63,11 @@ func New(opts Options) *Site {
 // maxBody bounds a request to the site, which is read whole.
 const maxBody = 64 << 20
 
+var errTooLarge = fmt.Errorf("the body has over %d bytes", maxBody)
+
+// chunked is the length that fasthttp gives a chunked body.
+const chunked = -1
+
 // Around passes to the API every path that is not the site's.
 func (s *Site) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
 	if isOwn(ctx.URI().PathOriginal()) || isVisit(ctx) {
@@ -74,21 +82,39 @@ func (s *Site) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
 }
 
 func (s *Site) servePage(ctx *fasthttp.RequestCtx) {
-	if length := ctx.Request.Header.ContentLength(); length > 0 || length == -1 {
-		var body []byte
-		stream, err := ctx.RequestBodyStream(), errors.ErrUnsupported
-		if stream != nil && bytes.HasPrefix(ctx.Path(), []byte("/control/")) {
-			body, err = io.ReadAll(io.LimitReader(stream, maxBody+1))
-		}
-		if err != nil || len(body) < length || len(body) > maxBody {
-			ctx.Error("the body broke off, or is more than this path takes\n", fasthttp.StatusBadRequest)
-			ctx.SetConnectionClose()
-			return
-		}
-		ctx.Request.SetBodyRaw(body)
+	if err := s.readBody(ctx); err != nil {
+		ctx.Error(err.Error()+"\n", fasthttp.StatusBadRequest)
+		ctx.SetConnectionClose()
+		return
 	}
 	s.pages(ctx)
 	ctx.Response.Header.Set("X-Content-Type-Options", "nosniff")
+}
+
+// readBody takes in the body of a request to the controls. No other page has one.
+func (s *Site) readBody(ctx *fasthttp.RequestCtx) error {
+	length := ctx.Request.Header.ContentLength()
+	switch {
+	case length <= 0 && length != chunked:
+		return nil
+	case !bytes.HasPrefix(ctx.Path(), []byte("/control/")):
+		return errors.New("this path takes no body")
+	case length > maxBody:
+		return errTooLarge
+	}
+	var body bytes.Buffer
+	into := io.Discard // if the reply will only say that the controls are off
+	if s.hasControls {
+		into = &body
+	}
+	switch n, err := io.Copy(into, io.LimitReader(ctx.RequestBodyStream(), maxBody+1)); {
+	case n > maxBody:
+		return errTooLarge
+	case err != nil || n < int64(length):
+		return fmt.Errorf("the body broke off after %d bytes", n)
+	}
+	ctx.Request.SetBodyRaw(body.Bytes())
+	return nil
 }
 
 func isOwn(path []byte) bool {
