@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/pithos-api/pithos/reference/internal/acl"
-	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -21,56 +20,8 @@ const (
 	toRemove // as toWrite, but sharing never gives it
 )
 
-// caller is who a request comes from.
-type caller struct {
-	// user and service hold the two tokens. Either may be zero.
-	user, service auth.Identity
-
-	// rank is the standing in the account of the request's own path.
-	rank acl.Rank
-
-	// tempURL, if set, is all the authority that the request has.
-	tempURL *tempURL
-
-	// viaPublicURL says that the request can reach only what is public.
-	viaPublicURL bool
-
-	// partial says that the caller sees of an account or a container only what is
-	// shared with them.
-	partial bool
-
-	grantees acl.Grantees // found when first needed
-}
-
-// id names the caller to Pithos, in which a user is an account.
-func (c caller) id() string {
-	switch {
-	case c.user.Owner:
-		return c.user.Account
-	case c.user.Name != "" && c.user.Name == c.user.Account: // a member must not pass for the owner
-		return c.user.Name + ":"
-	}
-	return c.user.Name
-}
-
-func (c caller) isAdmin() bool { return c.rank == acl.Admin }
-
-// names are those by which an ACL can let the caller in.
-func (c caller) names() (names []string) {
-	for _, who := range []auth.Identity{c.user, c.service} {
-		if who.Name != "" {
-			names = append(names, who.Name, who.Account)
-		}
-	}
-	return names
-}
-
-func (c caller) owns(account string) bool {
-	return c.user.Owner && c.user.Account == account || c.service.Owner && c.service.Account == account
-}
-
 // authorize finds out who the caller is, and lets them in to the request's path.
-func (c *call) authorize(needs right) (err error) {
+func (c *call) authorize(needs right) error {
 	if needs == nothing {
 		return nil
 	}
@@ -80,96 +31,126 @@ func (c *call) authorize(needs right) (err error) {
 	if err := c.identify(); err != nil {
 		return err
 	}
-	if c.caller.rank, err = c.rankIn(c.path.Account); err != nil || needs == perItem {
+	if err := c.findRank(); err != nil || needs == perItem {
 		return err
 	}
-	err = c.permit(c.path, needs)
+	err := c.require(c.path, needs)
 	if errors.Is(err, store.ErrDenied) && needs == toRead && c.path.Object == "" {
 		return c.admitToPart(err)
 	}
 	return err
 }
 
-// identify refuses a bad token even where none is needed, so that its holder
-// knows to sign in again. A bad service token only adds nothing, as in Swift.
-func (c *call) identify() (err error) {
-	token := c.token()
-	if token == "" {
+// require refuses the request unless the caller has a right at p: now, and in
+// each transaction that the request goes on to make.
+func (c *call) require(p store.Path, needs right) error {
+	if c.caller.owns(p.Account) {
 		return nil
 	}
-	if service := c.header("X-Service-Token"); service != "" {
-		c.caller.service, _ = c.Authority.Identify([]byte(service))
+	return c.enforce(c.permitTo(needs).At(p))
+}
+
+// enforce runs guard now, and adds it to those of the call's store.
+func (c *call) enforce(guard store.Guard) error {
+	err := c.Options.Store.Look(c.ctx, guard)
+	if err == nil {
+		c.Store = c.Store.Guarded(guard)
 	}
-	c.caller.user, err = c.Authority.Identify([]byte(token))
 	return err
 }
 
-func (c *call) token() string {
-	token := c.header("X-Auth-Token")
-	if token == "" {
-		token = c.header("X-Storage-Token")
-	}
-	if token == "" && c.dialect.updates { // as a form must send it
-		token = c.param("X-Auth-Token")
-	}
-	return token
+// storeFor returns the store for one item of a request on many.
+func (c *call) storeFor(p store.Path, needs right) *store.Store {
+	return c.Store.Guarded(c.permitTo(needs).At(p))
 }
 
-func (c *call) rankIn(account string) (acl.Rank, error) {
+func (c *call) permitTo(needs right) store.Permit {
+	return func(v store.View, p store.Path) error { return c.permit(v, p, needs) }
+}
+
+// findRank sets the caller's rank in the account of the request's path. Replies
+// show secrets by that rank, so the caller must keep it to the end.
+func (c *call) findRank() error {
+	switch {
+	case c.caller.owns(c.path.Account):
+		c.caller.rank = acl.Admin
+		return nil
+	case c.caller.user.Name == "":
+		return nil
+	}
+	return c.enforce(func(v store.View) error {
+		rank, err := c.rankIn(v, c.path.Account)
+		if err == nil && rank < c.caller.rank {
+			return errWithdrawn
+		}
+		c.caller.rank = max(c.caller.rank, rank)
+		return err
+	})
+}
+
+func (c *call) rankIn(v store.View, account string) (acl.Rank, error) {
 	switch {
 	case c.caller.owns(account):
 		return acl.Admin, nil
 	case c.caller.user.Name == "":
 		return acl.Stranger, nil
 	}
-	state, err := c.Store.Account(c.ctx, store.Path{Account: account})
-	return acl.Account(state.ACL).Rank(c.caller.names()), err
+	settings, err := v.AccountSettings(account)
+	return acl.Account(settings.ACL).Rank(c.caller.names()), err
 }
 
 // permit decides every access: to the request's own path, and to whatever a
 // symlink, a manifest, a copy or a bulk request leads to.
-func (c *call) permit(p store.Path, needs right) (err error) {
-	if c.caller.tempURL != nil {
-		return c.caller.tempURL.permit(p)
+func (c *call) permit(v store.View, p store.Path, needs right) error {
+	if c.caller.signed != nil {
+		return c.caller.signed.permit(p, needs)
 	}
 	if c.caller.viaPublicURL {
-		return c.permitPublic(p)
+		return permitPublic(v, p)
 	}
-	rank := c.caller.rank
-	if p.Account != c.path.Account {
-		if rank, err = c.rankIn(p.Account); err != nil {
-			return err
-		}
+	if rank, err := c.rankIn(v, p.Account); err != nil || rank >= rankFor(p, needs) {
+		return err
 	}
-	if rank >= rankFor(p, needs) {
-		return nil
-	}
-	switch allowed, err := c.containerAllows(p, needs); {
+	switch allowed, err := c.containerAllows(v, p, needs); {
+	case allowed && needs == toRemove:
+		return c.permitUncovering(v, p)
 	case allowed || err != nil:
 		return err
 	case c.caller.user.Name == "":
 		return errNoToken
 	}
-	if allowed, err := c.sharingAllows(p, needs); allowed || err != nil {
+	if allowed, err := c.sharingAllows(v, p, needs); allowed || err != nil {
 		return err
 	}
 	return fmt.Errorf("%w: %q does not own the account %q, and has not been given this right", store.ErrDenied, c.caller.user.Name, p.Account)
 }
 
-// termsAt returns those on which the caller writes at p.
-func (c *call) termsAt(p store.Path) (store.Terms, error) {
-	terms := store.Terms{By: c.caller.id()}
-	if !c.dialect.sharing { // which alone gives the right to write without that to delete
-		return terms, nil
+// permitUncovering lets only a reader remove an object whose sharing list overrides
+// that of a directory above it. Without the list, what it hid could be read.
+func (c *call) permitUncovering(v store.View, p store.Path) error {
+	if overrides, err := v.OverridesSharing(p); !overrides {
+		return err
 	}
-	err := c.permit(p, toRemove)
-	if terms.NoExpiry = errors.Is(err, store.ErrDenied); terms.NoExpiry {
-		return terms, nil
-	}
-	return terms, err
+	return c.permit(v, p, toRead)
 }
 
-func (c *call) permitReading(p store.Path) error { return c.permit(p, toRead) }
+// requireReading is require for a write whose outcome would tell of what is
+// stored at p. what names that kind of write in the refusal.
+func (c *call) requireReading(p store.Path, what string) error {
+	if err := c.require(p, toRead); err != nil {
+		return fmt.Errorf("%s needs the right to read: %w", what, err)
+	}
+	return nil
+}
+
+// termsIn returns the caller's identity and restrictions for a write in an account.
+func (c *call) termsIn(account string) store.Terms {
+	terms := store.Terms{By: c.caller.id()}
+	if !c.caller.owns(account) {
+		terms.MayRead, terms.MayDelete = c.permitTo(toRead), c.permitTo(toRemove)
+	}
+	return terms
+}
 
 func rankFor(p store.Path, needs right) acl.Rank {
 	switch {
@@ -183,27 +164,17 @@ func rankFor(p store.Path, needs right) acl.Rank {
 
 // containerAllows asks a container's ACLs, which never allow a write to the
 // container itself.
-func (c *call) containerAllows(p store.Path, needs right) (bool, error) {
+func (c *call) containerAllows(v store.View, p store.Path, needs right) (bool, error) {
 	if p.Container == "" || p.Object == "" && needs != toRead {
 		return false, nil
 	}
-	settings, err := c.settingsOf(p)
+	settings, err := v.Settings(p)
 	list := settings.Read
 	if needs != toRead {
 		list = settings.Write
 	}
 	request := acl.Request{Names: c.caller.names(), Referer: c.header("Referer"), Listing: p.Object == ""}
 	return list.Public || acl.Container(list.Text).Allows(request), err
-}
-
-// settingsOf takes a missing container for one with no settings, so that a
-// stranger cannot tell it from a private one.
-func (c *call) settingsOf(p store.Path) (store.Settings, error) {
-	settings, err := c.Store.Settings(c.ctx, p)
-	if errors.Is(err, store.ErrNoContainer) {
-		return store.Settings{}, nil
-	}
-	return settings, err
 }
 
 // withoutSecrets drops, for all but an account's admins, the metadata that they

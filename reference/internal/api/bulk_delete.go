@@ -35,13 +35,10 @@ func (d *deletion) remove(name string, p store.Path) error {
 	if p.Container == "" {
 		err = fmt.Errorf("%w: the container name is empty", store.ErrBadName)
 	}
-	if err == nil {
-		err = c.permit(p, toRemove)
-	}
 	if err == nil && p.Object == "" {
-		err = c.Store.DeleteContainer(c.ctx, p)
+		err = c.storeFor(p, toRemove).DeleteContainer(c.ctx, p)
 	} else if err == nil {
-		err = c.Store.Delete(c.ctx, p, c.reach())
+		err = c.storeFor(p, toRemove).Delete(c.ctx, p, c.reach())
 	}
 	switch {
 	case err == nil:

@@ -18,6 +18,9 @@ type call struct {
 	http  *fasthttp.RequestCtx
 	began time.Time
 
+	// Store is the server's, guarded by the rights that the request has required so far.
+	Store *store.Store
+
 	// ctx is not the RequestCtx, which ends as soon as a shutdown begins.
 	ctx context.Context //nolint:containedctx // A call lives for one request.
 
@@ -32,7 +35,7 @@ type call struct {
 }
 
 func (s *Server) newCall(ctx *fasthttp.RequestCtx) *call {
-	c := &call{Options: &s.opts, http: ctx, began: s.opts.Now(), ctx: context.Background(), dialect: s.opts.Dialect}
+	c := &call{Options: &s.opts, Store: s.opts.Store, http: ctx, began: s.opts.Now(), ctx: context.Background(), dialect: s.opts.Dialect}
 	c.expectMore(false)
 	ctx.Response.Header.DisableNormalizing() // so that ETag keeps its spelling
 	return c

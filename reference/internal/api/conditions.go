@@ -112,6 +112,11 @@ func (c *call) writeCondition() (store.Condition, error) {
 	switch {
 	case c.dialect.updates:
 		required, unwanted = c.header("If-Match"), c.header("If-None-Match")
+		if required != "" && required != "*" || unwanted != "" && unwanted != "*" {
+			if err := c.requireReading(c.path, "a condition on the ETag"); err != nil {
+				return nil, err
+			}
+		}
 	case c.dialect.allConditions && !c.http.IsPost():
 		if unwanted = c.header("If-None-Match"); unwanted != "" && !matchesETag(unwanted, "", false) {
 			return nil, fmt.Errorf("%w: on a write, If-None-Match can only be *", errBadRequest)

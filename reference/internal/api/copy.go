@@ -10,43 +10,48 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-func (c *call) copyObject() error { return c.sendToDestination((*call).copy) }
-func (c *call) moveObject() error { return c.sendToDestination((*call).move) }
+func (c *call) copyObject() error { return c.sendToDestination(copying) }
+func (c *call) moveObject() error { return c.sendToDestination(moving) }
 
 // transfer is a copy or a move.
-type transfer func(c *call, from, to store.Path, how store.Copying) error
+type transfer struct {
+	do    func(c *call, from, to store.Path, how store.Copying) error
+	needs right // at each source, beside the right to read it
+}
 
-func (c *call) sendToDestination(do transfer) error {
+var copying, moving = transfer{(*call).copy, toRead}, transfer{(*call).move, toRemove}
+
+func (c *call) sendToDestination(kind transfer) error {
 	to, err := c.objectIn("Destination")
 	if err != nil {
 		return err
 	}
-	return c.transfer(do, c.path, to)
+	return c.transfer(kind, c.path, to)
 }
 
 func (c *call) movesFromSource() bool { return c.dialect.lacks != "MOVE" && c.sent("X-Move-From") }
 
 func (c *call) putFromSource() error {
-	header, do := "X-Copy-From", (*call).copy
+	header, kind := "X-Copy-From", copying
 	if c.movesFromSource() {
 		if c.sent(header) {
 			return fmt.Errorf("%w: send X-Copy-From or X-Move-From, not both", errBadRequest)
 		}
-		header, do = "X-Move-From", (*call).move
+		header, kind = "X-Move-From", moving
 	}
 	from, err := c.objectIn(header)
 	if err != nil {
 		return err
 	}
-	return c.transfer(do, from, c.path)
+	return c.transfer(kind, from, c.path)
 }
 
-func (c *call) transfer(do transfer, from, to store.Path) error {
+func (c *call) transfer(kind transfer, from, to store.Path) error {
 	if err := c.refuseBody("a copy or a move"); err != nil {
 		return err
 	}
 	details, err := c.details(to)
-	if err := cmp.Or(err, c.permit(from, toRead)); err != nil {
+	if err := cmp.Or(err, c.require(from, toRead)); err != nil {
 		return err
 	}
 	how := store.Copying{
@@ -62,11 +67,11 @@ func (c *call) transfer(do transfer, from, to store.Path) error {
 		how.Require, how.RequireOfSource = nil, details.Require
 	}
 	if c.delimiter() != "" {
-		if how.Along, err = c.along(from, to); err != nil {
+		if how.Along, err = c.along(from, to, kind.needs); err != nil {
 			return err
 		}
 	}
-	return do(c, from, to, how)
+	return kind.do(c, from, to, how)
 }
 
 // move takes a symlink or a manifest as it is, and always the current version.
@@ -74,7 +79,7 @@ func (c *call) move(from, to store.Path, how store.Copying) error {
 	if from.Account != to.Account && !c.dialect.sharing {
 		return fmt.Errorf("%w: a move cannot leave its account", errBadRequest)
 	}
-	if err := cmp.Or(c.permit(from, toRemove), c.permit(to, toWrite)); err != nil {
+	if err := cmp.Or(c.require(from, toRemove), c.require(to, toWrite)); err != nil {
 		return err
 	}
 	return c.created(c.Store.Move(c.ctx, from, to, how))
@@ -93,7 +98,7 @@ func (c *call) copy(from, to store.Path, how store.Copying) error {
 		return err
 	}
 	defer source.Close()
-	if err := c.permit(to, toWrite); err != nil {
+	if err := cmp.Or(c.require(to, toWrite), c.require(source.At, toRead)); err != nil {
 		return err
 	}
 	object, err := c.copyContent(source, to, how)

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/valyala/fasthttp"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // alwaysExposed are the headers that a page of an allowed origin can always read.
@@ -26,7 +28,11 @@ func (c *call) findCORS() error {
 	if origin == "" || c.path.Container == "" {
 		return nil
 	}
-	settings, err := c.settingsOf(c.path)
+	var settings store.Settings
+	err := c.Store.Look(c.ctx, func(v store.View) (err error) {
+		settings, err = v.Settings(c.path)
+		return err
+	})
 	get := func(key string) string {
 		value, _ := settings.Meta.Get("Access-Control-" + key)
 		return value

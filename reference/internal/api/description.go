@@ -19,9 +19,7 @@ func (c *call) details(to store.Path) (d store.Details, err error) {
 	if c.sent("X-Static-Large-Object") && c.param("multipart-manifest") != "put" {
 		return d, fmt.Errorf("%w: X-Static-Large-Object is set by a PUT with multipart-manifest=put", errBadRequest)
 	}
-	if d.Terms, err = c.termsAt(to); err != nil {
-		return d, err
-	}
+	d.Terms = c.termsIn(to.Account)
 	if d.Require, err = c.writeCondition(); err != nil {
 		return d, err
 	}
@@ -141,7 +139,7 @@ func (c *call) describeObject(o store.Found) {
 	c.describeExpiry(o.Expires)
 	c.describeStatic(o)
 	c.describeSymlink(o.Link)
-	if c.caller.tempURL != nil {
+	if c.caller.signed != nil {
 		c.describeDownload(o)
 	} else {
 		c.setMetadata(objectMeta, o.Meta)

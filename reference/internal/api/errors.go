@@ -18,6 +18,7 @@ var (
 	errNoCredentials   = errors.New("sign in with the X-Auth-User and X-Auth-Key headers")
 	errNoToken         = fmt.Errorf("%w: no X-Auth-Token header: sign in first", store.ErrDenied)
 	errSignature       = fmt.Errorf("%w: the signature does not cover this request", store.ErrDenied)
+	errWithdrawn       = fmt.Errorf("%w: a right was withdrawn during the request", store.ErrDenied)
 	errOrigin          = errors.New("the container does not allow this origin or method")
 	errNoRoute         = errors.New("no such path")
 	errMethod          = errors.New("method not allowed")

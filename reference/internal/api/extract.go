@@ -114,7 +114,7 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	if err := x.permit(p, toWrite); err != nil {
+	if err := x.Store.Look(x.ctx, x.permitTo(toWrite).At(p)); err != nil { // before its container is made
 		return err
 	}
 	if file.Size > x.maxObjectSize() {
@@ -124,13 +124,11 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 	if err != nil {
 		return err
 	}
-	if details.Terms, err = x.termsAt(p); err != nil {
-		return err
-	}
+	details.Terms = x.termsIn(p.Account)
 	if err := x.needContainer(p.Parent()); err != nil {
 		return err
 	}
-	_, err = x.Store.Put(x.ctx, p, data, details)
+	_, err = x.storeFor(p, toWrite).Put(x.ctx, p, data, details)
 	return err
 }
 
@@ -143,10 +141,7 @@ func (x *extraction) needContainer(p store.Path) error {
 	if x.containers++; x.containers > maxExtractedContainers {
 		return errTooManyContainers
 	}
-	if err := x.permit(p, toWrite); err != nil {
-		return err
-	}
-	_, err := x.Store.PutContainer(x.ctx, p, x.dialect.founding, func(*store.Settings) error { return nil })
+	_, err := x.storeFor(p, toWrite).PutContainer(x.ctx, p, x.dialect.founding, func(*store.Settings) error { return nil })
 	return err
 }
 

@@ -132,15 +132,16 @@ func (c *call) verifyForm(f form) error {
 	for _, signed := range c.signedPaths(below) {
 		messages = append(messages, strings.Join([]string{signed, f.redirect, cmp.Or(f.maxFileSize, "0"), cmp.Or(f.maxFileCount, "0"), f.expires}, "\n"))
 	}
-	_, err = c.signer(f.signature, messages)
-	return err
+	// Each file stands on the fields that came before it, and on no earlier signature.
+	c.caller.signed, c.Store = new(signedRequest), c.Options.Store
+	return c.enforce(c.caller.signed.verify(c.path, f.signature, messages))
 }
 
 func (c *call) storeFile(f form, filename string, part *multipart.Part, data io.Reader) (err error) {
 	p := c.path
 	p.Object += filename
 
-	var d store.Details
+	d := store.Details{Terms: c.termsIn(p.Account)}
 	d.ContentType = cmp.Or(f.contentType, part.Header.Get("Content-Type"), GuessType(filename))
 	d.Encoding = cmp.Or(f.encoding, part.Header.Get("Content-Encoding"))
 	d.Expires, err = c.expiry(f.deleteAt, f.deleteAfter)

@@ -13,7 +13,7 @@ import (
 func (c *call) reading(join bool) store.Reading {
 	return store.Reading{
 		Follow: c.param("symlink") != "get", Join: join && !c.wantsManifest(),
-		MD5: !c.dialect.blocks, Strict: c.dialect.swiftHeaders, Permit: c.permitReading,
+		MD5: !c.dialect.blocks, Strict: c.dialect.swiftHeaders, Permit: c.permitTo(toRead),
 		Version: c.versionIn(c.param("version")), Earliest: c.earliestVersion,
 		Extended: c.dialect.versions, Piecemeal: c.dialect.sharing,
 	}

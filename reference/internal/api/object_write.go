@@ -86,8 +86,14 @@ func (c *call) postObject() error {
 		return c.updateData(details)
 	}
 	edit := c.postedEdit(details.Description)
-	if c.dialect.updates && c.merging() && c.mentionsNothing(details.Description) {
-		edit = nil
+	if c.dialect.updates && c.merging() {
+		// Whether the merged metadata fits tells how much is stored.
+		if err := c.requireReading(c.path, "a POST with update"); err != nil {
+			return err
+		}
+		if c.mentionsNothing(details.Description) {
+			edit = nil
+		}
 	}
 	object, err := c.Store.Describe(c.ctx, c.path, details.Terms, edit)
 	if err != nil {
@@ -115,8 +121,8 @@ func (c *call) deleteObject() error {
 	var err error
 	if c.delimiter() == "" {
 		err = c.Store.Delete(c.ctx, c.path, c.reach())
-	} else { // whoever may remove one object may remove any in its container
-		err = c.Store.DeleteFolder(c.ctx, c.path, c.folderOf(c.path).Object, c.reach())
+	} else {
+		err = c.deleteFolder()
 	}
 	if err != nil {
 		return err

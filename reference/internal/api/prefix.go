@@ -26,14 +26,43 @@ func (c *call) folderOf(p store.Path) store.Path {
 	return p
 }
 
-// along returns the objects under from that the caller can see, and their places under to.
-func (c *call) along(from, to store.Path) (transfers []store.Transfer, err error) {
+// deleteFolder deletes an object and those under it. Whoever may remove one object
+// and list its container may remove any there.
+func (c *call) deleteFolder() error {
+	if err := c.requireReading(c.path.Parent(), "a delete by delimiter"); err != nil {
+		return err
+	}
+	return c.Store.DeleteFolder(c.ctx, c.path, c.folderOf(c.path).Object, c.reach())
+}
+
+// along returns the other objects of a recursive copy or move, and requires the
+// rights to them.
+func (c *call) along(from, to store.Path, needs right) ([]store.Transfer, error) {
+	transfers, err := c.listTransfers(from, to)
+	if err != nil {
+		return nil, err
+	}
+	return transfers, c.enforce(func(v store.View) (err error) {
+		for i := 0; err == nil && i < len(transfers); i++ {
+			t := transfers[i]
+			err = cmp.Or(c.permit(v, t.From, toRead), c.permit(v, t.From, needs), c.permit(v, t.To, toWrite))
+		}
+		return err
+	})
+}
+
+// listTransfers returns the objects under from that the caller can see, and their places under to.
+func (c *call) listTransfers(from, to store.Path) (transfers []store.Transfer, _ error) {
 	source, target := c.folderOf(from), c.folderOf(to)
 	q := store.Query{Prefix: source.Object, Limit: listingLimit}
-	if denial := c.permit(from.Parent(), toRead); denial != nil {
-		if q.For, err = c.grantees(); err != nil || q.For == nil || !errors.Is(denial, store.ErrDenied) {
-			return nil, cmp.Or(err, denial)
+	err := c.Store.Look(c.ctx, func(v store.View) (err error) {
+		if err = c.permit(v, from.Parent(), toRead); errors.Is(err, store.ErrDenied) && c.caller.user.Name != "" {
+			q.For, err = c.granteesIn(v)
 		}
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
 	for {
 		_, entries, err := c.Store.Objects(c.ctx, from.Parent(), q)
@@ -49,7 +78,7 @@ func (c *call) along(from, to store.Path) (transfers []store.Transfer, err error
 			if t.To == to {
 				return nil, fmt.Errorf("%w: %q and %q would both become %q", errBadRequest, from.Object, entry.Name, to.Object)
 			}
-			if err := cmp.Or(t.To.Validate(), c.permit(t.To, toWrite)); err != nil {
+			if err := t.To.Validate(); err != nil {
 				return nil, err
 			}
 			transfers, q.Marker = append(transfers, t), entry.Name

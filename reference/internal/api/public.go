@@ -25,7 +25,11 @@ func (c *call) servePublic(serve func(*call) error) (err error) {
 	query.Set(dispositionType, disposition)
 
 	c.caller.viaPublicURL = true
-	if c.path, err = c.Store.Published(c.ctx, id); err == nil {
+	err = c.enforce(func(v store.View) (err error) {
+		c.path, err = v.Published(id) // an ID is never given to another object
+		return err
+	})
+	if err == nil {
 		err = serve(c)
 	}
 	c.path = store.Path{}
@@ -37,8 +41,8 @@ func (c *call) servePublic(serve func(*call) error) (err error) {
 
 // permitPublic keeps a writer from planting a manifest or a symlink that would
 // publish the owner's other objects.
-func (c *call) permitPublic(p store.Path) error {
-	grant, err := c.Store.Grant(c.ctx, p)
+func permitPublic(v store.View, p store.Path) error {
+	grant, err := v.Grant(p)
 	if err == nil && !grant.Public {
 		return store.ErrDenied
 	}

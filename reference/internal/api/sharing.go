@@ -2,7 +2,9 @@ package api
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/acl"
@@ -14,23 +16,24 @@ const (
 	publicHeader  = "X-Object-Public"
 )
 
-// grantees returns the names by which a sharing list can let the caller in.
-func (c *call) grantees() (_ acl.Grantees, err error) {
-	if c.caller.grantees == nil && c.caller.user.Name != "" {
-		c.caller.grantees, err = c.Store.Grantees(c.ctx, c.caller.id(), c.caller.user.Name)
+// granteesIn returns the names by which a sharing list can let the caller in.
+func (c *call) granteesIn(v store.View) (acl.Grantees, error) {
+	if c.caller.user.Name == "" {
+		return nil, nil
 	}
-	return c.caller.grantees, err
+	return v.Grantees(c.caller.id(), c.caller.user.Name)
 }
 
-func (c *call) sharingAllows(p store.Path, needs right) (bool, error) {
+func (c *call) sharingAllows(v store.View, p store.Path, needs right) (bool, error) {
 	if !c.dialect.sharing || p.Object == "" || needs == toRemove {
 		return false, nil
 	}
-	who, err := c.grantees()
+	who, err := c.granteesIn(v)
 	if err != nil {
 		return false, err
 	}
-	grant, err := c.Store.Grant(c.ctx, p)
+	c.caller.grantees = who
+	grant, err := v.Grant(p)
 	if needs == toWrite {
 		return grant.Sharing.Allows(who) == acl.Write, err
 	}
@@ -44,14 +47,24 @@ func (c *call) admitToPart(refusal error) error {
 	if !c.dialect.sharing {
 		return refusal
 	}
-	who, err := c.grantees()
-	if err != nil {
-		return err
-	}
-	if c.caller.partial, err = c.Store.SharesWith(c.ctx, c.path, who); c.caller.partial || err != nil {
-		return err
-	}
-	return refusal
+	c.caller.partial = true
+	return c.enforce(func(v store.View) error {
+		who, err := c.granteesIn(v)
+		if err != nil {
+			return err
+		}
+		// The listing goes by the groups that the caller was in at the start.
+		if c.caller.grantees == nil {
+			c.caller.grantees = who
+		}
+		if slices.ContainsFunc(c.caller.grantees, func(name string) bool { return !slices.Contains(who, name) }) {
+			return errWithdrawn
+		}
+		if shares, err := v.SharesWith(c.path, who); shares || err != nil {
+			return err
+		}
+		return refusal
+	})
 }
 
 // narrow adds to a query what the caller may see, and what they ask to see of that.
@@ -82,7 +95,11 @@ func (c *call) listAccounts() error {
 	if err != nil {
 		return err
 	}
-	if query.For, err = c.grantees(); err != nil {
+	err = c.Store.Look(c.ctx, func(v store.View) (err error) {
+		query.For, err = c.granteesIn(v)
+		return err
+	})
+	if err != nil {
 		return err
 	}
 	accounts, err := c.Store.Accounts(c.ctx, c.caller.id(), query)
@@ -117,16 +134,20 @@ func (c *call) accessEdit(account string) (edit store.AccessEdit, err error) {
 	case c.sent(publicHeader):
 		edit.Public = new(value == "true")
 	}
-	if edit == (store.AccessEdit{}) {
+	if edit == (store.AccessEdit{}) || c.caller.owns(account) {
 		return edit, nil
 	}
-	if rank, err := c.rankIn(account); err != nil || rank == acl.Admin {
-		return edit, err
+	err = c.enforce(func(v store.View) error {
+		rank, err := c.rankIn(v, account)
+		if err == nil && rank < acl.Admin {
+			return fmt.Errorf("%w: only the owner can share or publish", store.ErrDenied)
+		}
+		return err
+	})
+	if errors.Is(err, store.ErrDenied) && edit.Sharing == nil && !*edit.Public {
+		return store.AccessEdit{}, nil // kamaki says "false" on every copy and move
 	}
-	if edit.Sharing != nil || *edit.Public {
-		return edit, fmt.Errorf("%w: only the owner can share or publish", store.ErrDenied)
-	}
-	return store.AccessEdit{}, nil // kamaki says "false" on every copy and move
+	return edit, err
 }
 
 // describeSharing shows the list only to the owner and to those whom it names.

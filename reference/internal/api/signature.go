@@ -9,6 +9,7 @@ import (
 	"encoding/hex"
 	"hash"
 	"strings"
+	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -46,31 +47,56 @@ func (c *call) signedPaths(below string) []string {
 	return []string{c.publicRoot() + below, "/v1" + below}
 }
 
-// signer returns the account or the container, of the request's path, whose key
-// gives that signature for one of the messages.
-func (c *call) signer(signature string, messages []string) (store.Path, error) {
-	digest, sum := parseSignature(signature)
-	if digest == nil || c.path.Container == "" {
-		return store.Path{}, errSignature
+// signedRequest is the authority of a temporary URL or a form.
+type signedRequest struct {
+	// signer is the account or the container whose key signed it. Symlinks and
+	// manifests lead no further.
+	signer store.Path
+
+	reads   bool // it is for a GET or a HEAD
+	expires time.Time
+}
+
+func (r *signedRequest) permit(p store.Path, needs right) error {
+	beyond := p.Account != r.signer.Account || r.signer.Container != "" && p.Container != r.signer.Container
+	if beyond || needs == toRead && !r.reads {
+		return errSignature
 	}
+	return nil
+}
+
+// verify returns the guard that sets signer: the account or the container of p,
+// whichever has a key that gives the signature for one of the messages.
+func (r *signedRequest) verify(p store.Path, signature string, messages []string) store.Guard {
+	digest, sum := parseSignature(signature)
 	signs := func(meta store.Metadata) bool {
 		for _, name := range signingKeys {
 			key, _ := meta.Get(name)
+			if key == "" {
+				continue
+			}
 			for _, message := range messages {
 				mac := hmac.New(digest, []byte(key))
 				mac.Write([]byte(message))
-				if key != "" && hmac.Equal(mac.Sum(nil), sum) {
+				if hmac.Equal(mac.Sum(nil), sum) {
 					return true
 				}
 			}
 		}
 		return false
 	}
-	if account, err := c.Store.Account(c.ctx, c.path); err != nil || signs(account.Meta) {
-		return store.Path{Account: c.path.Account}, err
+	return func(v store.View) error {
+		if digest == nil || p.Container == "" {
+			return errSignature
+		}
+		if account, err := v.AccountSettings(p.Account); err != nil || signs(account.Meta) {
+			r.signer = store.Path{Account: p.Account}
+			return err
+		}
+		if container, err := v.Settings(p); err != nil || signs(container.Meta) {
+			r.signer = p.Parent()
+			return err
+		}
+		return errSignature
 	}
-	if container, err := c.settingsOf(c.path); err != nil || signs(container.Meta) {
-		return c.path.Parent(), err
-	}
-	return store.Path{}, errSignature
 }

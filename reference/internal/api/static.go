@@ -60,11 +60,7 @@ func (c *call) findSegments(p store.Path, items []manifestItem) (_ []store.Segme
 		if at == p {
 			return nil, nil, fmt.Errorf("%w: segment %d is the manifest itself", errBadRequest, i)
 		}
-		var object store.Found
-		err := c.permitReading(at)
-		if err == nil {
-			object, err = c.Store.Stat(c.ctx, at, store.SegmentReading(c.permitReading))
-		}
+		object, err := c.Store.Stat(c.ctx, at, store.SegmentReading(c.permitTo(toRead)))
 		if err != nil {
 			status, _ := c.dialect.explain(err)
 			if status >= fasthttp.StatusInternalServerError {

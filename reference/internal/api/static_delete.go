@@ -34,10 +34,7 @@ func (c *call) deleteWithSegments() error {
 }
 
 func (c *call) segmentsAt(p store.Path) ([]store.Segment, error) {
-	if err := c.permitReading(p); err != nil {
-		return nil, err
-	}
-	manifest, err := c.Store.Read(c.ctx, p, store.Reading{})
+	manifest, err := c.Store.Read(c.ctx, p, store.Reading{Permit: c.permitTo(toRead)})
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func (c *call) putSymlink(details store.Details) error {
 	if link.ETag == "" {
 		details.ContentType = cmp.Or(details.ContentType, "application/symlink")
 	}
-	return c.created(c.Store.PutLink(c.ctx, c.path, link, details, c.permitReading))
+	return c.created(c.Store.PutLink(c.ctx, c.path, link, details, c.permitTo(toRead)))
 }
 
 func (c *call) link() (store.Link, error) {
@@ -54,7 +54,7 @@ func (c *call) copySymlink(source store.Object, to store.Path, how store.Copying
 	if how.Description, err = how.Over(source.Description); err != nil {
 		return store.Object{}, err
 	}
-	return c.Store.PutLink(c.ctx, to, source.Link, how.Details, c.permitReading)
+	return c.Store.PutLink(c.ctx, to, source.Link, how.Details, c.permitTo(toRead))
 }
 
 // redirectToTarget answers a POST, which has changed only the symlink.

@@ -22,21 +22,6 @@ var beyondTempURL = []string{"X-Object-Manifest", symlinkTarget, "X-Copy-From", 
 // publicMeta starts the only metadata keys that a temporary URL shows.
 const publicMeta = "Public-"
 
-// tempURL is a verified temporary URL.
-type tempURL struct {
-	// signer is the account or the container whose key signed it. Symlinks and
-	// manifests lead no further.
-	signer  store.Path
-	expires time.Time
-}
-
-func (t *tempURL) permit(p store.Path) error {
-	if p.Account != t.signer.Account || t.signer.Container != "" && p.Container != t.signer.Container {
-		return errSignature
-	}
-	return nil
-}
-
 func (c *call) isTempURL() bool { return c.hasParam("temp_url_sig") || c.hasParam("temp_url_expires") }
 
 func (c *call) acceptTempURL() error {
@@ -46,12 +31,12 @@ func (c *call) acceptTempURL() error {
 		!strings.HasPrefix(c.path.Object, c.param("temp_url_prefix")) || !c.comesFrom(c.param("temp_url_ip_range")) {
 		return errSignature
 	}
-	signer, err := c.signer(c.param("temp_url_sig"), c.tempURLMessages(method, expires))
-	if err != nil {
+	signed := &signedRequest{reads: method == "GET" || method == "HEAD", expires: expires}
+	if err := c.enforce(signed.verify(c.path, c.param("temp_url_sig"), c.tempURLMessages(method, expires))); err != nil {
 		return err
 	}
 	for _, header := range beyondTempURL {
-		if c.sent(header) && method != "GET" && method != "HEAD" {
+		if c.sent(header) && !signed.reads {
 			return fmt.Errorf("%w: a temporary URL cannot be used with %s", errBadRequest, header)
 		}
 	}
@@ -59,7 +44,7 @@ func (c *call) acceptTempURL() error {
 	for _, name := range []string{"multipart-manifest", "symlink", "version", "delimiter"} {
 		c.http.QueryArgs().Del(name)
 	}
-	c.caller.tempURL = &tempURL{signer, expires}
+	c.caller.signed = signed
 	return nil
 }
 
@@ -113,7 +98,7 @@ func (c *call) describeDownload(o store.Found) {
 			c.set(objectMeta+f.Key, f.Value)
 		}
 	}
-	c.set("Expires", httpDate(c.caller.tempURL.expires))
+	c.set("Expires", httpDate(c.caller.signed.expires))
 
 	switch filename := c.param("filename"); {
 	case c.hasParam("inline"):

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -21,7 +22,8 @@ func (c *call) updatesData() bool {
 
 func (c *call) updateData(details store.Details) error {
 	patch, err := c.patch(details)
-	if err != nil {
+	// Its ETag and its refusals depend on the data and the size that were there.
+	if err := cmp.Or(c.requireReading(c.path, "an update of data"), err); err != nil {
 		return err
 	}
 	var object store.Object
@@ -74,9 +76,6 @@ func (c *call) patch(details store.Details) (patch store.Patch, err error) {
 func (c *call) withSource(length int64, use func(io.Reader) error) error {
 	from, err := c.objectIn(sourceObject)
 	if err != nil {
-		return err
-	}
-	if err := c.permit(from, toRead); err != nil {
 		return err
 	}
 	source, err := c.Store.Read(c.ctx, from, c.sourceReading(false))

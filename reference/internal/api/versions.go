@@ -30,18 +30,18 @@ func (c *call) versionIn(text string) store.Version {
 // earliestVersion returns the first that the caller, who may read p, may see of it.
 // Sharing stops at a delete, which ended any list that had hidden the object. What
 // is open to all is only the present.
-func (c *call) earliestVersion(p store.Path) (store.Version, error) {
-	if rank, err := c.rankIn(p.Account); err != nil || rank >= acl.ReadOnly {
+func (c *call) earliestVersion(v store.View, p store.Path) (store.Version, error) {
+	if rank, err := c.rankIn(v, p.Account); err != nil || rank >= acl.ReadOnly {
 		return 0, err
 	}
-	if settings, err := c.settingsOf(p); err != nil || acl.Container(settings.Read.Text).Names(c.caller.names()) {
+	if settings, err := v.Settings(p); err != nil || acl.Container(settings.Read.Text).Names(c.caller.names()) {
 		return 0, err
 	}
-	shared, err := c.sharingAllows(p, toRead)
+	shared, err := c.sharingAllows(v, p, toRead)
 	if err != nil {
 		return 0, err
 	}
-	first, current, err := c.Store.Lineage(c.ctx, p)
+	first, current, err := v.Lineage(p)
 	if shared {
 		return first, err
 	}
@@ -111,19 +111,22 @@ func (c *call) listVersions() error {
 	if err != nil {
 		return err
 	}
-	earliest, err := c.earliestVersion(c.path)
-	if err != nil {
-		return err
-	}
-	versions, err := c.Store.Versions(c.ctx, c.path)
-	if err != nil {
-		return err
-	}
 	list := versionList{Name: c.path.Object}
-	for _, v := range versions {
-		if v >= earliest {
-			list.Versions = append(list.Versions, versionItem{v, timestampOf(v)})
+	err = c.Store.Look(c.ctx, func(v store.View) error {
+		earliest, err := c.earliestVersion(v, c.path)
+		if err != nil {
+			return err
 		}
+		versions, err := v.Versions(c.path)
+		for _, version := range versions {
+			if version >= earliest {
+				list.Versions = append(list.Versions, versionItem{version, timestampOf(version)})
+			}
+		}
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	if list.Versions == nil {
 		return fmt.Errorf("%w: %q", store.ErrNoObject, c.path.Object)

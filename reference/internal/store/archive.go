@@ -97,7 +97,7 @@ func (c *change) archive(v Versioning, p Path, version Object) error {
 	}
 	_, err = c.putObject(at, version)
 	if errors.Is(err, ErrNoContainer) {
-		return fmt.Errorf("%w: the container %q does not exist", ErrNoArchive, at.Container)
+		return fmt.Errorf("%w: the archive container does not exist", ErrNoArchive) // whose name a writer may not know
 	}
 	return err
 }

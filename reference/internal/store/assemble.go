@@ -121,7 +121,14 @@ func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size i
 		return object, err
 	}
 
-	replaced, err := view(ctx, d.store, func(r records) (Object, error) { return r.object(p) })
+	// The ETag can depend on the data that is replaced, which not every writer may know.
+	var readable bool
+	replaced, err := view(ctx, d.store, func(r records) (_ Object, err error) {
+		if readable, err = details.MayRead.allows(r, p); !readable {
+			return Object{}, err
+		}
+		return r.object(p)
+	})
 	if err != nil && !gone(err) {
 		return object, err
 	}
@@ -129,7 +136,7 @@ func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size i
 	if err != nil {
 		return object, err
 	}
-	needMD5 := details.ETag != "" && !strings.EqualFold(details.ETag, merkle)
+	needMD5 := !readable || details.ETag != "" && !strings.EqualFold(details.ETag, merkle)
 	if err := d.digest(ctx, &object, replaced, needMD5); err != nil {
 		return object, err
 	}

@@ -85,12 +85,8 @@ func sameVersion(a, b Object) bool { return a.Modified.Equal(b.Modified) }
 
 // holdObject only finds the object if lease is nil.
 func (s *Store) holdObject(ctx context.Context, lease engine.Lease, p Path) (Object, error) {
-	return s.holdVersion(ctx, lease, p, 0)
-}
-
-func (s *Store) holdVersion(ctx context.Context, lease engine.Lease, p Path, v Version) (Object, error) {
 	found, err := s.hold(ctx, lease, func(r records) ([]Object, error) {
-		object, err := r.version(p, v)
+		object, err := r.object(p)
 		return []Object{object}, err
 	})
 	if err != nil {

@@ -99,7 +99,7 @@ func (c *change) transfer(first Transfer, how Copying, move bool) (Object, error
 		if objects[i], err = c.write(t.To, objects[i], terms); err != nil {
 			return Object{}, err
 		}
-		written[t.To], terms = true, Terms{By: how.By, NoExpiry: how.NoExpiry}
+		written[t.To], terms = true, Terms{By: how.By, MayRead: how.MayRead, MayDelete: how.MayDelete}
 	}
 	for i := 0; move && err == nil && i < len(transfers); i++ {
 		if !written[transfers[i].From] {

@@ -1,12 +1,14 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"crypto/md5" //nolint:gosec // The API's ETag.
 	"encoding/hex"
 	"errors"
 	"slices"
 	"strings"
+	"time"
 )
 
 // joinDynamic reads the manifest "container/prefix" as the objects of that
@@ -19,26 +21,12 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 	whole := resolved{Found: manifest, height: 1}
 	var segments []Object
 	if at.Validate() == nil {
-		unlisted := reading.Permit(at.Parent())
-		if unlisted != nil && (!reading.Piecemeal || !errors.Is(unlisted, ErrDenied)) {
-			return resolved{}, unlisted
-		}
 		var err error
-		segments, err = r.store.hold(ctx, r.lease, func(r records) ([]Object, error) {
-			// Only the container remembers when a segment was deleted.
-			holder, err := r.container(at)
-			if holder.Modified.After(whole.Modified) {
-				whole.Modified = holder.Modified
-			}
-			if err != nil {
-				return nil, err
-			}
-			return r.objectsFrom(at)
+		segments, err = r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
+			objects, changed, err := state.dynamicSegments(at, reading)
+			whole.Modified = laterOf(whole.Modified, changed)
+			return objects, err
 		})
-		// The same refusal whether there are no segments or some out of reach.
-		if unlisted != nil && (len(segments) == 0 || slices.ContainsFunc(segments, func(o Object) bool { return reading.Permit(at.child(o.Name)) != nil })) {
-			return resolved{}, unlisted
-		}
 		if err != nil && (reading.Strict || !errors.Is(err, ErrNoContainer)) {
 			return resolved{}, err
 		}
@@ -59,6 +47,26 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 	return whole, nil
 }
 
+// dynamicSegments returns the objects under a prefix, if the reader may have them,
+// and the container's last change. Only that tells when a segment was deleted.
+func (r records) dynamicSegments(prefix Path, reading Reading) (_ []Object, changed time.Time, _ error) {
+	refusal := reading.Permit.check(r, prefix.Parent())
+	if refusal != nil && (!reading.Piecemeal || !errors.Is(refusal, ErrDenied)) {
+		return nil, changed, refusal
+	}
+	container, err := r.container(prefix)
+	if err != nil {
+		return nil, changed, cmp.Or(refusal, err)
+	}
+	segments, err := r.objectsFrom(prefix)
+	unreadable := func(o Object) bool { return reading.Permit.check(r, prefix.child(o.Name)) != nil }
+	// The refusal is the same whether there are no segments or some are unreadable.
+	if refusal != nil && (len(segments) == 0 || slices.ContainsFunc(segments, unreadable)) {
+		return nil, changed, refusal
+	}
+	return segments, container.Modified, err
+}
+
 // objectsFrom returns the objects whose names start with that of p.
 func (r records) objectsFrom(p Path) (objects []Object, err error) {
 	entries, err := r.appendList(nil, p, Query{Prefix: p.Object, Limit: maxReadSegments + 1})
@@ -77,8 +85,6 @@ func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, re
 	if object.IsStatic() {
 		return r.join(ctx, Found{Object: object, At: p}, reading, depth+1)
 	}
-	if reading.MD5 && object.Patched {
-		object, err = r.store.withMD5(ctx, r.lease, p, object)
-	}
+	object, err = r.withETag(ctx, p, object, reading)
 	return resolved{Found: Found{Object: object, At: p}, data: object.extent()}, err
 }

@@ -18,7 +18,7 @@ var (
 	ErrChecksum    = errors.New("the data does not match its ETag")
 	ErrBadUpdate   = errors.New("the update does not fit")
 	ErrNameTaken   = errors.New("another account has a container of that name")
-	ErrDenied      = errors.New("access denied") // for a [Reading]'s Permit to wrap
+	ErrDenied      = errors.New("access denied") // for a [Permit] to wrap
 	ErrNoArchive   = errors.New("the present version cannot be archived")
 	ErrIndirect    = errors.New("the object has no blocks of its own")
 	ErrBadLink     = errors.New("the symlink cannot be followed")

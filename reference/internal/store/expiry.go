@@ -10,8 +10,11 @@ func (r records) expired(o Object) bool { return o.Expires != 0 && o.Expires <= 
 
 // checkExpiry lets a writer who may not delete keep an object's expiry, but not set one.
 func (r records) checkExpiry(p Path, next Object, terms Terms) error {
-	if !terms.NoExpiry || next.Expires == 0 {
+	if next.Expires == 0 {
 		return nil
+	}
+	if deletable, err := terms.MayDelete.allows(r, p); deletable || err != nil {
+		return err
 	}
 	old, err := r.object(p)
 	if err != nil && !errors.Is(err, ErrNoObject) || old.Expires == next.Expires {

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -27,22 +26,20 @@ func memberKeys(account string, groups Metadata) (keys [][]byte) {
 
 // Grantees returns all that a list can call a user who has the given names: those,
 // the groups of any account that have one as a member, and [acl.Anyone].
-func (s *Store) Grantees(ctx context.Context, user ...string) (acl.Grantees, error) {
-	return view(ctx, s, func(r records) (acl.Grantees, error) {
-		var stems [][]byte
-		for _, name := range user {
-			stems = append(stems, makeKey(memberKind, name, ""))
-		}
-		groups, err := r.openNames("", stems...)
-		if err != nil {
-			return nil, err
-		}
-		all := append([]string{acl.Anyone}, user...)
-		for groups.seek(""); groups.ok; groups.next() {
-			// A group is kept under its header's name, which is percent-encoded.
-			colon := strings.LastIndex(groups.name, ":")
-			all = append(all, groups.name[:colon+1]+unescape(groups.name[colon+1:]))
-		}
-		return acl.NewGrantees(all...), groups.close()
-	})
+func (v View) Grantees(user ...string) (acl.Grantees, error) {
+	var stems [][]byte
+	for _, name := range user {
+		stems = append(stems, makeKey(memberKind, name, ""))
+	}
+	groups, err := v.records.openNames("", stems...)
+	if err != nil {
+		return nil, err
+	}
+	all := append([]string{acl.Anyone}, user...)
+	for groups.seek(""); groups.ok; groups.next() {
+		// A group is kept under its header's name, which is percent-encoded.
+		colon := strings.LastIndex(groups.name, ":")
+		all = append(all, groups.name[:colon+1]+unescape(groups.name[colon+1:]))
+	}
+	return acl.NewGrantees(all...), groups.close()
 }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -145,7 +146,7 @@ func (r *rig) inVersions(account string) []byte {
 	found := map[byte]bool{}
 	for _, name := range []string{"0", "1"} {
 		p := Path{account, at("").Container, name}
-		versions, _ := r.Versions(r.ctx(), p) // none is no failure here
+		versions, _ := versionsAt(r.ctx(), r.Store, p) // none is no failure here
 		for _, v := range versions {
 			var data bytes.Buffer
 			content, err := r.Read(r.ctx(), p, Reading{Version: v})
@@ -213,4 +214,8 @@ func TestAQuotaJudgesAChangeAsAWhole(t *testing.T) {
 	r.Expect(r.Move(r.ctx(), at("o"), at("moved"), Copying{})).Error().To(Succeed())
 	r.accountQuota = 1
 	r.store(at("moved"), "smaller")
+}
+
+func versionsAt(ctx context.Context, s *Store, p Path) ([]Version, error) {
+	return view(ctx, s, func(r records) ([]Version, error) { return View{r}.Versions(p) })
 }

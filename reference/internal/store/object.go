@@ -17,8 +17,10 @@ type Terms struct {
 	By     string
 	Access AccessEdit
 
-	// NoExpiry is for a writer who may not delete, and so may not set a time to either.
-	NoExpiry bool
+	// MayRead and MayDelete say what else the writer may do. One who may not read
+	// an object is told nothing that depends on its content. One who may not delete
+	// it cannot have it expire.
+	MayRead, MayDelete Permit
 
 	// Require, if set, may refuse the write, given the object as it stands.
 	Require Condition
@@ -62,7 +64,7 @@ func (s *Store) Vet(ctx context.Context, p Path, details Details) error {
 		if err != nil {
 			return container, err
 		}
-		return container, cmp.Or(r.admit(p, details.Terms), s.vetSize(r, container, p, details.Declared))
+		return container, cmp.Or(r.admit(p, details.Terms), s.vetSize(r, container, p, details))
 	})
 	return err
 }
@@ -85,6 +87,9 @@ func (c *change) write(p Path, object Object, terms Terms) (_ Object, err error)
 	}
 	object.By = terms.By
 	if object, err = c.replaceObject(p, object); err != nil {
+		return Object{}, err
+	}
+	if err := c.checkQuotasOfNonReader(p, terms); err != nil {
 		return Object{}, err
 	}
 	return c.editAccess(p, object, terms.Access)
@@ -135,8 +140,9 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details
 	return stored, err
 }
 
-// Describe changes what is said of an object, and returns the object. With no
-// edit it changes only the access, which makes no new version.
+// Describe changes what is said of an object, and returns the object: only its name
+// and time, if the writer may not read it. With no edit it changes only the access,
+// which makes no new version.
 func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*Description) error) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		if object, err = c.object(p); err != nil {
@@ -156,6 +162,13 @@ func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*De
 		}
 		if err == nil {
 			object, err = c.editAccess(p, object, terms.Access)
+		}
+		if err != nil {
+			return err
+		}
+		readable, err := terms.MayRead.allows(c.records, p)
+		if !readable {
+			object = Object{Name: object.Name, Modified: object.Modified}
 		}
 		return err
 	})

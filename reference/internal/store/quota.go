@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"fmt"
 )
 
@@ -56,8 +57,22 @@ func fits(what string, bytes, quota int64) error {
 	return nil
 }
 
-// vetSize tells in advance whether an object of that size would fit at p.
-func (s *Store) vetSize(r records, container Container, p Path, size int64) error {
+// checkQuotasOfNonReader holds a writer who may not read p to the quotas even if
+// the write adds nothing. Whether it does would tell the old object's size.
+func (c *change) checkQuotasOfNonReader(p Path, terms Terms) error {
+	if readable, err := terms.MayRead.allows(c.records, p); readable || err != nil {
+		return err
+	}
+	return c.checkRoom(p, c.accountQuota, 0)
+}
+
+// checkRoom returns an error if the container of p, or its account, has no room for more bytes.
+func (r records) checkRoom(p Path, accountQuota, more int64) error {
+	return cmp.Or(r.checkQuota(p.Parent(), 0, more), r.checkQuota(Path{Account: p.Account}, accountQuota, more))
+}
+
+// vetSize tells in advance whether an object of the declared size would fit at p.
+func (s *Store) vetSize(r records, container Container, p Path, details Details) error {
 	if container.Quota == 0 && s.accountQuota == 0 {
 		return nil
 	}
@@ -65,11 +80,9 @@ func (s *Store) vetSize(r records, container Container, p Path, size int64) erro
 	if err != nil && !gone(err) {
 		return err
 	}
-	if size <= old.Size {
-		return nil
-	}
-	if err := r.checkQuota(p.Parent(), 0, size-old.Size); err != nil {
+	growth := details.Declared - old.Size
+	if readable, err := details.MayRead.allows(r, p); readable && growth <= 0 || err != nil {
 		return err
 	}
-	return r.checkQuota(Path{Account: p.Account}, s.accountQuota, size-old.Size)
+	return r.checkRoom(p, s.accountQuota, growth)
 }

@@ -30,7 +30,7 @@ type Reading struct {
 	Version Version
 
 	// Earliest, if set, is asked for the first version that the reader may have.
-	Earliest func(Path) (Version, error)
+	Earliest func(View, Path) (Version, error)
 
 	// Extended fills in the object's Merkle hash and its Grant.
 	Extended bool
@@ -43,9 +43,9 @@ type Reading struct {
 	// read it as empty.
 	Strict bool
 
-	// Permit is asked before each further object is read or container listed, and
-	// outside any transaction. Follow and Join need it.
-	Permit func(Path) error
+	// Permit is asked for each object that is read and each container that is
+	// listed, in the transaction that does so.
+	Permit Permit
 }
 
 // Found is an object as a reader sees it.
@@ -137,16 +137,36 @@ func (r *resolver) join(ctx context.Context, manifest Found, reading Reading, de
 }
 
 func (r *resolver) object(ctx context.Context, p Path, reading Reading) (Object, error) {
-	if reading.Version != 0 && reading.Earliest != nil {
-		if earliest, err := reading.Earliest(p); err != nil || reading.Version < earliest {
-			return Object{}, cmp.Or(err, noVersion(p, reading.Version))
+	found, err := r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
+		if err := reading.check(state, p); err != nil {
+			return nil, err
 		}
+		object, err := state.version(p, reading.Version)
+		return []Object{object}, err
+	})
+	if err != nil {
+		return Object{}, err
 	}
-	object, err := r.store.holdVersion(ctx, r.lease, p, reading.Version)
-	if err != nil || !reading.MD5 || !object.Patched {
-		return object, err
+	return r.withETag(ctx, p, found[0], reading)
+}
+
+// check returns an error if the reader may not have the object at p, or this version of it.
+func (reading Reading) check(r records, p Path) error {
+	if err := reading.Permit.check(r, p); err != nil || reading.Version == 0 || reading.Earliest == nil {
+		return err
 	}
-	return r.store.withMD5(ctx, r.lease, p, object)
+	if earliest, err := reading.Earliest(View{r}, p); err != nil || reading.Version < earliest {
+		return cmp.Or(err, noVersion(p, reading.Version))
+	}
+	return nil
+}
+
+// withETag returns the object with the kind of ETag that the reader asks for.
+func (r *resolver) withETag(ctx context.Context, p Path, object Object, reading Reading) (Object, error) {
+	if !reading.MD5 || !object.Patched {
+		return object, nil
+	}
+	return r.store.Guarded(reading.Permit.At(p)).withMD5(ctx, r.lease, p, object)
 }
 
 // maxJoinedSize keeps sums of sizes far from overflow.

@@ -70,17 +70,15 @@ func (r records) openGranted(who []string, p Path, prefix string) (*names, error
 }
 
 // SharesWith reports whether anything in the account or the container at p is shared with who.
-func (s *Store) SharesWith(ctx context.Context, p Path, who acl.Grantees) (bool, error) {
-	return view(ctx, s, func(r records) (found bool, err error) {
-		for i := 0; i < len(who) && !found && err == nil; i++ {
-			stem := makeKey(grantKind, who[i], p.Account, "")
-			if p.Container != "" {
-				stem = grantKey(who[i], p.Parent())
-			}
-			found, err = r.hasKeys(stem)
+func (v View) SharesWith(p Path, who acl.Grantees) (found bool, err error) {
+	for i := 0; i < len(who) && !found && err == nil; i++ {
+		stem := makeKey(grantKind, who[i], p.Account, "")
+		if p.Container != "" {
+			stem = grantKey(who[i], p.Parent())
 		}
-		return found, err
-	})
+		found, err = v.records.hasKeys(stem)
+	}
+	return found, err
 }
 
 // AccountEntry is an account that shares something.

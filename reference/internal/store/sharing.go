@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -110,39 +109,60 @@ type Grant struct {
 
 // Grant returns the object's own list or, if it has none, that of the nearest
 // directory above it that has one.
-func (s *Store) Grant(ctx context.Context, p Path) (Grant, error) {
-	return view(ctx, s, func(r records) (Grant, error) { return r.grant(p) })
+func (v View) Grant(p Path) (Grant, error) { return v.records.grant(p) }
+
+// OverridesSharing reports whether the object at p has a list of its own, and a
+// directory above it has one too, which would apply in its place if it went.
+func (v View) OverridesSharing(p Path) (bool, error) {
+	object, err := v.records.object(p)
+	if exists, err := present(err); !exists || object.Sharing == "" {
+		return false, err
+	}
+	above, err := v.records.inheritedGrant(p)
+	return above.Sharing != "", err
 }
 
-func (r records) grant(p Path) (g Grant, _ error) {
+func (r records) grant(p Path) (Grant, error) {
+	if p.Object == "" {
+		return Grant{}, nil
+	}
+	object, err := r.object(p)
+	if err != nil && !gone(err) {
+		return Grant{}, err
+	}
+	g := Grant{Sharing: object.Sharing, From: object.Name}
+	if g.Sharing == "" {
+		g, err = r.inheritedGrant(p)
+	}
+	g.Public = object.PublicID != ""
+	return g, err
+}
+
+// inheritedGrant returns the list of the nearest directory above p that has one.
+func (r records) inheritedGrant(p Path) (Grant, error) {
 	name := p.Object
-	for end := len(name); end > 0; end-- {
-		own := end == len(name)
-		if !own && name[end-1] != '/' && name[end] != '/' { // "a/" and "a" are both above "a/b"
+	for end := len(name) - 1; end > 0; end-- {
+		if name[end-1] != '/' && name[end] != '/' { // "a/" and "a" are both above "a/b"
 			continue
 		}
 		object, err := r.object(p.child(name[:end]))
 		if err != nil && !gone(err) {
-			return g, err
+			return Grant{}, err
 		}
-		g.Public = g.Public || own && object.PublicID != ""
-		if object.Sharing != "" && (own || object.isDirectory()) {
-			g.Sharing, g.From = object.Sharing, object.Name
-			break
+		if object.Sharing != "" && object.isDirectory() {
+			return Grant{Sharing: object.Sharing, From: object.Name}, nil
 		}
 	}
-	return g, nil
+	return Grant{}, nil
 }
 
 // Published returns the object that has a public ID.
-func (s *Store) Published(ctx context.Context, id string) (Path, error) {
-	return view(ctx, s, func(r records) (Path, error) {
-		key, err := r.Get(makeKey(publicKind, id))
-		if errors.Is(err, engine.ErrNotFound) {
-			return Path{}, ErrNoObject
-		} else if err != nil {
-			return Path{}, err
-		}
-		return splitPath(key[1:])
-	})
+func (v View) Published(id string) (Path, error) {
+	key, err := v.records.Get(makeKey(publicKind, id))
+	if errors.Is(err, engine.ErrNotFound) {
+		return Path{}, ErrNoObject
+	} else if err != nil {
+		return Path{}, err
+	}
+	return splitPath(key[1:])
 }

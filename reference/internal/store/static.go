@@ -151,18 +151,16 @@ func (r *resolver) joinStatic(ctx context.Context, manifest Found, reading Readi
 }
 
 // SegmentReading is how a static manifest sees its segments.
-func SegmentReading(permit func(Path) error) Reading {
+func SegmentReading(permit Permit) Reading {
 	return Reading{Follow: true, Join: true, MD5: true, Permit: permit}
 }
 
-func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit func(Path) error, depth int) (resolved, error) {
+func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit Permit, depth int) (resolved, error) {
 	p := want.In(account)
 	segment, known := r.segments[p]
 	if !known {
-		err := permit(p)
-		if err == nil {
-			segment, err = r.resolve(ctx, p, SegmentReading(permit), depth)
-		}
+		var err error
+		segment, err = r.resolve(ctx, p, SegmentReading(permit), depth)
 		if outOfReach(err) {
 			// Not wrapped: the status and the path are not those of the segment.
 			return resolved{}, fmt.Errorf("%w: segment %q: %s", ErrBadSegment, want.Name, err.Error())

@@ -14,6 +14,12 @@ import (
 
 // Store is safe for concurrent use.
 type Store struct {
+	*parts
+	guard Guard // see [Store.Guarded]
+}
+
+// parts are what a store shares with its guarded forms.
+type parts struct {
 	engine       engine.Engine
 	layout       Layout
 	accountQuota int64
@@ -42,14 +48,14 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 	if err := opts.Layout.Validate(); err != nil {
 		return nil, err
 	}
-	s := &Store{
+	s := &Store{parts: &parts{
 		engine:       e,
 		layout:       opts.Layout,
 		accountQuota: opts.AccountQuota,
 		now:          opts.Now,
 		opened:       opts.Now(),
 		collector:    startCollector(e, opts.Logger),
-	}
+	}}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
 	s.stopExpiry = repeat(opts.Logger, "removing expired objects", sweepEvery, s.Sweep)
 	return s, nil
@@ -75,8 +81,12 @@ func (s *Store) takeBuffer() *[]byte {
 
 // view runs read on one consistent state of the catalogue.
 func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (result T, err error) {
-	err = s.engine.View(ctx, func(r engine.Reader) error {
-		result, err = read(records{r, s.now})
+	err = s.engine.View(ctx, func(reader engine.Reader) error {
+		r := records{reader, s.now}
+		if err := s.checkGuard(r); err != nil {
+			return err
+		}
+		result, err = read(r)
 		return err
 	})
 	return result, err
@@ -87,6 +97,9 @@ func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 	var c *change
 	err := s.engine.Update(ctx, func(txn engine.Txn) error {
 		c = &change{records: records{txn, s.now}, refs: refs{txn: txn, pages: s.pages(ctx, nil)}, txn: txn, accountQuota: s.accountQuota}
+		if err := s.checkGuard(c.records); err != nil {
+			return err
+		}
 		if err := apply(c); err != nil {
 			return err
 		}

@@ -24,7 +24,7 @@ import (
 
 var (
 	quiet     = slog.New(slog.DiscardHandler)
-	joined    = Reading{Follow: true, Join: true, Permit: func(Path) error { return nil }}
+	joined    = Reading{Follow: true, Join: true}
 	appending = Patch{Offset: Unstated, Length: Unstated, Size: Unstated}
 )
 
@@ -131,7 +131,7 @@ func TestConcurrentAppendsAllLand(t *testing.T) {
 	onBothEngines(t, 16, func(f fixture) {
 		f.put("log", "")
 		// A second store stands for another process, which takes no turns with this one.
-		other := &Store{engine: f.engine, layout: f.layout, now: time.Now, collector: f.collector}
+		other := &Store{parts: &parts{engine: f.engine, layout: f.layout, now: time.Now, collector: f.collector}}
 		other.buffers.New = f.buffers.New
 
 		var lines []string

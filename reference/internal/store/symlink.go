@@ -40,7 +40,7 @@ func (e *TargetError) Unwrap() error { return e.Err }
 
 // PutLink stores a symlink. The target of a static one must exist and match; it
 // gives its type if details has none.
-func (s *Store) PutLink(ctx context.Context, p Path, link Link, details Details, permit func(Path) error) (Object, error) {
+func (s *Store) PutLink(ctx context.Context, p Path, link Link, details Details, permit Permit) (Object, error) {
 	if link.ETag != "" {
 		r := resolver{store: s}
 		target, err := r.target(ctx, link, p.Account, Reading{Permit: permit})
@@ -79,9 +79,6 @@ func (r *resolver) follow(ctx context.Context, p Path, reading Reading) (found F
 // target takes one step along a link in the given account.
 func (r *resolver) target(ctx context.Context, link Link, account string, reading Reading) (Found, error) {
 	at := link.From(account)
-	if err := reading.Permit(at); err != nil {
-		return Found{}, &TargetError{at, err}
-	}
 	reading.MD5, reading.Version = reading.MD5 || link.ETag != "", 0
 	object, err := r.object(ctx, at, reading)
 	if err != nil {

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -93,45 +92,41 @@ func laterOf(times ...time.Time) time.Time { return slices.MaxFunc(times, time.T
 
 // Lineage returns the current version at p, and the first of those that led to it
 // with no delete between. If there is no object, both are later than any version.
-func (s *Store) Lineage(ctx context.Context, p Path) (first, current Version, _ error) {
-	first, err := view(ctx, s, func(r records) (Version, error) {
-		object, err := r.object(p)
-		if gone(err) {
-			current = latest
-			return latest, nil
+func (v View) Lineage(p Path) (first, current Version, _ error) {
+	object, err := v.records.object(p)
+	if gone(err) {
+		return latest, latest, nil
+	}
+	current = object.Version()
+	for err == nil {
+		var before Object
+		before, err = v.records.lastUpTo(p, object.Version()-1)
+		if gone(err) || err == nil && !before.Superseded.Equal(object.Modified) {
+			return object.Version(), current, nil
 		}
-		for current = object.Version(); err == nil; {
-			var before Object
-			if before, err = r.lastUpTo(p, object.Version()-1); gone(err) || err == nil && !before.Superseded.Equal(object.Modified) {
-				return object.Version(), nil
-			}
-			object = before
-		}
-		return 0, err
-	})
-	return first, current, err
+		object = before
+	}
+	return 0, 0, err
 }
 
-// Versions returns those of the object at p, oldest first. A deleted object keeps its own.
-func (s *Store) Versions(ctx context.Context, p Path) ([]Version, error) {
-	return view(ctx, s, func(r records) (versions []Version, err error) {
-		first := versionKey(p, 0)
-		cursor, err := r.Cursor(first, versionKey(p, latest))
-		if err != nil {
-			return nil, err
-		}
-		for ok := cursor.Seek(first); ok; ok = cursor.Next() {
-			versions = append(versions, Version(binary.BigEndian.Uint64(cursor.Key()[len(first)-8:])))
-		}
-		if err := cursor.Close(); err != nil {
-			return nil, err
-		}
-		current, err := r.object(p)
-		if err == nil {
-			return append(versions, current.Version()), nil
-		} else if errors.Is(err, ErrNoObject) && len(versions) > 0 {
-			return versions, nil
-		}
+// Versions returns the versions of the object at p, oldest first, even if it has been deleted.
+func (v View) Versions(p Path) (versions []Version, err error) {
+	first := versionKey(p, 0)
+	cursor, err := v.records.Cursor(first, versionKey(p, latest))
+	if err != nil {
 		return nil, err
-	})
+	}
+	for ok := cursor.Seek(first); ok; ok = cursor.Next() {
+		versions = append(versions, Version(binary.BigEndian.Uint64(cursor.Key()[len(first)-8:])))
+	}
+	if err := cursor.Close(); err != nil {
+		return nil, err
+	}
+	current, err := v.records.object(p)
+	if err == nil {
+		return append(versions, current.Version()), nil
+	} else if errors.Is(err, ErrNoObject) && len(versions) > 0 {
+		return versions, nil
+	}
+	return nil, err
 }

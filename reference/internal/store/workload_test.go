@@ -63,7 +63,7 @@ var steps = []step{
 	{"purge a container's versions", 1, func(c choices) error { return c.Purge(c.ctx(), c.path().Parent(), c.earlier()) }},
 	{"copy the oldest version", 2, func(c choices) error {
 		from := c.path()
-		versions, err := c.Versions(c.ctx(), from)
+		versions, err := versionsAt(c.ctx(), c.Store, from)
 		if err != nil {
 			return err
 		}

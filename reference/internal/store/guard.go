@@ -1,0 +1,84 @@
+package store
+
+import (
+	"context"
+	"errors"
+)
+
+// Who may do what is for the store's callers to decide. The store has them decide
+// inside the transaction that reads or writes, so that a right which has been
+// withdrawn never reaches data that was stored afterwards.
+
+// View is one consistent state of the catalogue. It lasts only for the call that
+// is given it.
+type View struct{ records records }
+
+// Guard returns an error to refuse a transaction. It must not call the store.
+type Guard func(View) error
+
+// Permit decides one right, such as reading, for any path. It refuses with an
+// error that wraps [ErrDenied]. A nil Permit allows everything.
+type Permit func(View, Path) error
+
+func (permit Permit) check(r records, p Path) error {
+	if permit == nil {
+		return nil
+	}
+	return permit(View{r}, p)
+}
+
+func (permit Permit) allows(r records, p Path) (bool, error) {
+	err := permit.check(r, p)
+	if errors.Is(err, ErrDenied) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// At returns the guard that requires the right at p.
+func (permit Permit) At(p Path) Guard {
+	return func(v View) error { return permit.check(v.records, p) }
+}
+
+// Guarded returns the same store, with guard run at the start of each of its
+// transactions, after any guards that s has.
+func (s *Store) Guarded(guard Guard) *Store {
+	return &Store{parts: s.parts, guard: func(v View) error {
+		if err := s.checkGuard(v.records); err != nil {
+			return err
+		}
+		return guard(v)
+	}}
+}
+
+func (s *Store) checkGuard(r records) error {
+	if s.guard == nil {
+		return nil
+	}
+	return s.guard(View{r})
+}
+
+// Look calls look with the present state, and returns its error.
+func (s *Store) Look(ctx context.Context, look func(View) error) error {
+	_, err := view(ctx, s, func(r records) (struct{}, error) { return struct{}{}, look(View{r}) })
+	return err
+}
+
+// AccountSettings returns the settings of an account.
+func (v View) AccountSettings(account string) (AccountSettings, error) {
+	state, err := v.records.account(Path{Account: account})
+	return state.AccountSettings, err
+}
+
+// Settings returns the settings of the container of p. A missing container has
+// none, so that a stranger cannot tell it from a private one.
+func (v View) Settings(p Path) (Settings, error) {
+	container, err := v.records.container(p)
+	if errors.Is(err, ErrNoContainer) {
+		return Settings{}, nil
+	}
+	return container.Settings, err
+}
+
+// Object returns the current version at p.
+func (v View) Object(p Path) (Object, error) { return v.records.object(p) }
