@@ -27,8 +27,8 @@ type Damage struct {
 }
 
 // Check verifies every block and record of a data directory that no server is
-// using, and changes nothing. An error means that it could not tell. Unless
-// progress is nil, it is called for each block.
+// writing to. It changes nothing, so a read-only copy will do. An error means that
+// it could not tell. Unless progress is nil, it is called for each block.
 func Check(ctx context.Context, dataDir string, progress func(done, total int64)) (Findings, error) {
 	dir, err := disk.Open(dataDir, disk.Options{ReadOnly: true, Logger: slog.New(slog.DiscardHandler)})
 	if errors.Is(err, engine.ErrDamaged) {

@@ -18,6 +18,7 @@ import (
 // memory, with the built-in users, and silent.
 type Config struct {
 	// DataDir keeps the data on disk, in a directory that is made if need be.
+	// One that cannot be written to is served read-only.
 	DataDir string
 
 	// Profile is the dialect that answers at /v1/: "pithos" (the default),

@@ -19,7 +19,7 @@ var errDamage = errors.New("the data directory is damaged")
 const damageStatus = 3
 
 type checkCommand struct {
-	Data string `required:"" placeholder:"DIR" help:"A data directory that no server is using."`
+	Data string `required:"" placeholder:"DIR" help:"A data directory that no server is writing to. It may be read-only."`
 }
 
 func (c *checkCommand) Run() error {

@@ -28,7 +28,11 @@ func TestMain(m *testing.M) {
 
 func start(t *testing.T, args ...string) *gexec.Session {
 	t.Helper()
-	command := exec.Command(os.Args[0], args...)
+	return startCommand(t, exec.Command(os.Args[0], args...))
+}
+
+func startCommand(t *testing.T, command *exec.Cmd) *gexec.Session {
+	t.Helper()
 	command.Env = []string{"BE_PITHOSD=1", "PITHOS_LISTEN=127.0.0.1:0"}
 	session, err := gexec.Start(command, nil, nil)
 	NewWithT(t).Expect(err).To(Succeed())

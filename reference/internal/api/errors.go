@@ -74,6 +74,7 @@ var statuses = []statusRow{
 	{store.ErrBadUpdate, fasthttp.StatusRequestedRangeNotSatisfiable},
 	{store.ErrChecksum, fasthttp.StatusUnprocessableEntity},
 	{errHeadersTooLarge, fasthttp.StatusRequestHeaderFieldsTooLarge},
+	{store.ErrReadOnly, fasthttp.StatusServiceUnavailable},
 	{store.ErrFull, fasthttp.StatusInsufficientStorage},
 }
 

@@ -17,6 +17,9 @@ var (
 
 	// ErrFull reports a write that was refused for want of room.
 	ErrFull = errors.New("the storage is full")
+
+	// ErrReadOnly reports a write to storage that can only be read.
+	ErrReadOnly = errors.New("the storage is read-only")
 )
 
 // Engine is a catalogue and the block store that its entries refer to.

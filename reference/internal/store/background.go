@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"sync"
@@ -10,6 +11,7 @@ import (
 
 // repeat runs round after each pause, until it is stopped. A failure that goes on
 // is logged once, since a full disk fails every round in the same way.
+// ErrReadOnly is not logged, since the engine has already reported it.
 func repeat(logger *slog.Logger, doing string, pause time.Duration, round func(context.Context) error) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
@@ -21,7 +23,7 @@ func repeat(logger *slog.Logger, doing string, pause time.Duration, round func(c
 				return
 			case <-time.After(pause):
 				err := round(ctx)
-				if err != nil && err.Error() != last && ctx.Err() == nil {
+				if err != nil && err.Error() != last && ctx.Err() == nil && !errors.Is(err, ErrReadOnly) {
 					logger.Error(doing, "error", err)
 				}
 				last = fmt.Sprint(err)

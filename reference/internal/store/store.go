@@ -12,6 +12,9 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
+// ErrReadOnly is returned by every write while the storage is read-only.
+var ErrReadOnly = engine.ErrReadOnly
+
 // Store is safe for concurrent use.
 type Store struct {
 	*parts

@@ -1,6 +1,7 @@
 package disk
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"sync/atomic"
@@ -13,33 +14,78 @@ import (
 const maxPause = 5 * time.Second
 
 // compactions makes the files of Pebble's compactions. These may fail without
-// stopping writes: Pebble clears up, and tries again with no pause of its own.
+// stopping writes: Pebble clears up, and the [scheduler] has it try again.
 type compactions struct {
 	fs       vfs.FS
 	rewrites *budget
 	closing  chan struct{}
 
 	failures atomic.Int64
-	retrying atomic.Bool
 	watcher  atomic.Pointer[context.CancelCauseFunc]
+
+	// lastError is the error of the last compaction that failed.
+	lastError atomic.Pointer[error]
+
+	// statsFailures counts the times that Pebble met damage while reading table statistics.
+	statsFailures atomic.Int64
+
+	// needSalvage is set when Pebble's background work meets damage among the small blocks.
+	needSalvage atomic.Bool
 }
 
 func newCompactions(fs vfs.FS, rewrites *budget) *compactions {
 	return &compactions{fs: fs, rewrites: rewrites, closing: make(chan struct{})}
 }
 
-// ended makes the compaction after a failure wait, for longer each time.
+// ended counts consecutive failures, and cancels the context from untilFailure.
 func (c *compactions) ended(info pebble.CompactionInfo) {
 	switch {
 	case info.Err == nil:
 		c.failures.Store(0)
 	case !errors.Is(info.Err, pebble.ErrCancelledCompaction):
 		c.failures.Add(1)
-		c.retrying.Store(true)
+		c.lastError.Store(&info.Err)
+		if damagesSmallBlocks(info.Err) {
+			c.needSalvage.Store(true)
+		}
 		if cancel := c.watcher.Load(); cancel != nil {
 			(*cancel)(info.Err)
 		}
 	}
+}
+
+// backgroundError slows down Pebble's loading of table statistics, which otherwise
+// retries a damaged table in a busy loop. It must not delay the report of a failed
+// flush or compaction, since Pebble holds its mutex during those.
+func (c *compactions) backgroundError(err error) {
+	last := c.lastError.Load()
+	fromCompaction := last != nil && errors.Is(err, *last)
+	if fromCompaction || !pebble.IsCorruptionError(err) {
+		return
+	}
+	if damagesSmallBlocks(err) {
+		c.needSalvage.Store(true)
+	}
+	c.pause(c.statsFailures.Add(1))
+}
+
+// pause waits for a time that doubles with each failure. It returns at once if the
+// instance is closing, which would otherwise be delayed.
+func (c *compactions) pause(failures int64) {
+	if failures == 0 {
+		return
+	}
+	select {
+	case <-time.After(min(time.Millisecond<<min(failures, 20), maxPause)):
+	case <-c.closing:
+	}
+}
+
+func damagesSmallBlocks(err error) bool {
+	if info := pebble.ExtractDataCorruptionInfo(err); info != nil {
+		return bytes.Compare(info.Bounds.End.Key, []byte{smallSpace}) > 0
+	}
+	return pebble.IsCorruptionError(err)
 }
 
 // untilFailure returns a context that the next failure cancels. One is watched at a time.
@@ -50,12 +96,6 @@ func (c *compactions) untilFailure(ctx context.Context) (context.Context, contex
 }
 
 func (c *compactions) create(name string) (vfs.File, error) {
-	if c.retrying.Swap(false) {
-		select {
-		case <-time.After(min(time.Millisecond<<min(c.failures.Load(), 20), maxPause)):
-		case <-c.closing:
-		}
-	}
 	file, err := c.fs.Create(name, compactionCategory)
 	if err != nil {
 		return nil, err

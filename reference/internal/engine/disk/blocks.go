@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 	"github.com/pithos-api/pithos/reference/internal/engine/holds"
@@ -15,8 +16,9 @@ type blocks struct {
 	packs *packs
 	holds *holds.Table
 
-	compacting sync.Mutex
-	weighedIn  *instance // whose index the packs were last weighed against
+	compacting   sync.Mutex
+	weighedIn    *instance // whose index the packs were last weighed against
+	salvageAfter time.Time // the earliest time for the next salvage
 }
 
 func openBlocks(db *database, packDir string, readOnly bool) (*blocks, error) {

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -49,7 +51,23 @@ func (b *blocks) Compact(ctx context.Context) error {
 		}
 		err = errors.Join(err, b.rewritePack(basis, p))
 	}
-	return errors.Join(err, b.db.rewrite(ctx, share))
+	return errors.Join(err, b.salvageIfNeeded(ctx, basis), b.db.rewrite(ctx, share))
+}
+
+// salvageIfNeeded salvages at most once a minute, since it reads all small blocks.
+func (b *blocks) salvageIfNeeded(ctx context.Context, basis *instance) error {
+	needed := &basis.fuse.compactions.needSalvage
+	if time.Now().Before(b.salvageAfter) || !needed.Swap(false) {
+		return nil
+	}
+	err := b.index.salvage(ctx)
+	b.salvageAfter = time.Now().Add(time.Minute)
+	if err != nil {
+		needed.Store(true)
+		return fmt.Errorf("salvaging a damaged table: %w", err)
+	}
+	b.db.garbage.Add(b.db.stuck.Swap(0))
+	return nil
 }
 
 // wastefulPacks puts first those that need the least room to rewrite.

@@ -14,8 +14,6 @@ import (
 // retryEvery is how often refused writes may have the disk tried again.
 const retryEvery = 250 * time.Millisecond
 
-var errReadOnly = errors.New("the directory is open for reading only")
-
 // database is Pebble, made to outlast a failing disk. When a write fails, a
 // read-only instance takes over, and then a writable one once the disk takes
 // writes again. Each opens before the last closes, so readers never wait.
@@ -26,6 +24,9 @@ type database struct {
 	room   *room
 	logger *slog.Logger
 
+	// readOnly is set if the directory is locked only for reading, so writing must never resume.
+	readOnly bool
+
 	current atomic.Pointer[instance]
 
 	// promises counts the leases that were told that their blocks are stored. An
@@ -35,14 +36,18 @@ type database struct {
 	// garbage is the bytes deleted since the database was last rewritten.
 	garbage atomic.Int64
 
+	// stuck is the garbage that damage kept a rewrite from removing.
+	stuck atomic.Int64
+
 	reopening sync.Mutex
 	lastTry   time.Time
 }
 
-func (d *database) open(readOnly, mustExist bool) error {
-	var refusal error
-	if readOnly {
-		refusal = errReadOnly
+// open opens for reading only if refusal, the answer to writes, is not nil.
+func (d *database) open(refusal error, mustExist bool) error {
+	d.readOnly = refusal != nil
+	if !d.readOnly {
+		_ = d.removeSalvage() // A file that a crash left behind only wastes space.
 	}
 	in, err := d.openInstance(refusal, mustExist)
 	if err != nil {
@@ -108,7 +113,7 @@ func (d *database) recover(pause time.Duration) {
 	defer d.reopening.Unlock()
 
 	failure := d.current.Load().fuse.failure()
-	if failure == nil || errors.Is(failure, errReadOnly) {
+	if failure == nil || d.readOnly {
 		return
 	}
 	err := d.demote()

@@ -11,7 +11,7 @@ import (
 // writeDirect writes past the page cache, or reports that it cannot be done here.
 // The file still needs its sync.
 func writeDirect(fs vfs.FS, path string, data []byte, offset int64) (done bool, _ error) {
-	if fs != vfs.Default {
+	if fs != system {
 		return false, nil
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|syscall.O_DIRECT, 0)

@@ -59,15 +59,11 @@ type Engine struct {
 var _ engine.Engine = (*Engine)(nil)
 
 // Open opens dir, making a new data directory of it if it is missing or empty.
-// If the disk takes no writes, the engine serves reads until it does.
+// If the disk takes no writes, the engine serves reads until it does. A directory
+// that cannot even be locked for writing stays read-only until it is opened again.
 func Open(dir string, opts Options) (_ *Engine, err error) {
-	fs := cmp.Or(opts.FS, vfs.Default)
-	if opts.ReadOnly {
-		if err := requireDirectory(fs, dir); err != nil {
-			return nil, err
-		}
-	}
-	lock, err := lockDirectory(fs, dir)
+	fs := cmp.Or(opts.FS, system)
+	lock, refusal, err := acquireDirectory(fs, dir, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -81,21 +77,45 @@ func Open(dir string, opts Options) (_ *Engine, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if refusal == nil && fs == system {
+		if err := makePrivate(dir); err != nil {
+			opts.Logger.Warn("other users may be able to read the data directory", "error", err)
+		}
+	}
 	sizes := cmp.Or(opts.Sizes, sizesFor(fs, dir))
-	packDir, catalogueDir := fs.PathJoin(dir, "packs"), fs.PathJoin(dir, "catalogue")
+	packDir, catalogueDir := fs.PathJoin(dir, packDirectory), fs.PathJoin(dir, catalogueDirectory)
 	db := &database{fs: fs, dir: catalogueDir, sizes: sizes, room: newRoom(fs, dir, catalogueDir, sizes), logger: opts.Logger}
 
 	// The packs' directory is made last. If it is there, a missing catalogue has been
 	// lost, and a new one would take every pack for garbage.
 	_, noPacks := fs.Stat(packDir)
-	if err := db.open(opts.ReadOnly, noPacks == nil); err != nil {
+	if err := db.open(refusal, noPacks == nil); err != nil {
 		return nil, fmt.Errorf("opening the catalogue: %w", err)
 	}
-	blocks, err := openBlocks(db, packDir, opts.ReadOnly)
+	blocks, err := openBlocks(db, packDir, refusal != nil)
 	if err != nil {
 		return nil, errors.Join(err, db.close())
 	}
 	return &Engine{catalogue: &catalogue{db: db}, blocks: blocks, Layout: layout, db: db, lock: lock}, nil
+}
+
+// acquireDirectory locks dir for writing or, if that is not wanted or not permitted,
+// for reading. In that case refusal is the error that every write must return.
+func acquireDirectory(fs vfs.FS, dir string, opts Options) (lock io.Closer, refusal, err error) {
+	if opts.ReadOnly {
+		lock, err = shareDirectory(fs, dir)
+		return lock, engine.ErrReadOnly, err
+	}
+	lock, cause := lockDirectory(fs, dir)
+	refusal = writeError(cause)
+	if !errors.Is(refusal, engine.ErrReadOnly) || requireDirectory(fs, dir) != nil {
+		return lock, nil, cause
+	}
+	lock, err = shareDirectory(fs, dir)
+	if err == nil {
+		opts.Logger.Warn("serving the data directory read-only", "cause", cause)
+	}
+	return lock, refusal, err
 }
 
 // Close closes the files and unlocks the directory.

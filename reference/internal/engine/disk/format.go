@@ -5,9 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"slices"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
@@ -19,6 +17,10 @@ const (
 	formatTemp = formatFile + ".new"
 	lockFile   = "lock"
 	probeFile  = "probe"
+
+	catalogueDirectory = "catalogue"
+	packDirectory      = "packs"
+	salvageFile        = "salvage" // in the catalogue's directory
 )
 
 // Layout is how objects are cut into blocks. It is fixed when a directory is made.
@@ -42,30 +44,6 @@ func requireDirectory(fs vfs.FS, dir string) error {
 		return fmt.Errorf("it has no %s", formatFile)
 	}
 	return err
-}
-
-// lockDirectory takes dir for this process, and leaves no trace in a directory
-// that holds someone else's files.
-func lockDirectory(fs vfs.FS, dir string) (io.Closer, error) {
-	if err := makeDirectory(fs, dir); err != nil {
-		return nil, err
-	}
-	names, err := fs.List(dir)
-	if err != nil {
-		return nil, err
-	}
-	if !slices.Contains(names, formatFile) {
-		for _, name := range names {
-			if name != lockFile && name != formatTemp && name != "lost+found" {
-				return nil, fmt.Errorf("it holds %q but no %s: choose an empty directory", name, formatFile)
-			}
-		}
-	}
-	lock, err := fs.Lock(fs.PathJoin(dir, lockFile))
-	if _, cannotOpen := errors.AsType[*os.PathError](err); err != nil && !cannotOpen {
-		return nil, fmt.Errorf("another server is using it: %w", err)
-	}
-	return lock, err
 }
 
 // settleFormat returns the directory's layout, recording one if it has none.
@@ -121,7 +99,7 @@ func makeDirectory(fs vfs.FS, dir string) error {
 	if err := makeDirectory(fs, parent); err != nil {
 		return err
 	}
-	if err := fs.MkdirAll(dir, 0o700); err != nil {
+	if err := fs.MkdirAll(dir, privateDirectory); err != nil {
 		return err
 	}
 	return syncDirectory(fs, parent)

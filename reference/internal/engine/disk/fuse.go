@@ -116,6 +116,14 @@ func (f *fuse) Rename(old, name string) error {
 	return nil
 }
 
+// Link need not blow the fuse, since Pebble makes a copy where links are not supported.
+func (f *fuse) Link(old, name string) error {
+	if f.blown() || f.FS.Link(old, name) != nil {
+		return errors.ErrUnsupported
+	}
+	return nil
+}
+
 func (f *fuse) Remove(name string) error {
 	if f.blown() || f.spare(name) {
 		return nil

@@ -58,6 +58,9 @@ type index struct {
 
 	// editing keeps the two directions in step.
 	editing sync.Mutex
+
+	// salvaging keeps small blocks from being added or removed while a range of them is replaced.
+	salvaging sync.RWMutex
 }
 
 func find(in *instance, id engine.ID) (location, error) {
@@ -78,6 +81,7 @@ func (x *index) lookUp(id engine.ID, buf []byte) (at location, small []byte, err
 	err = x.db.read(func(in *instance) (err error) {
 		if at, err = find(in, id); err == nil && !at.inPack() {
 			small, err = get(in.DB, spaced(smallSpace, id[:]), buf)
+			err = smallError(err)
 		}
 		return err
 	})
@@ -94,16 +98,29 @@ func (x *index) recall(id engine.ID, _ []byte) (at location, small []byte, err e
 		}
 		if at, err = decodeLocation(value); err == nil && !at.inPack() {
 			small, err = in.rows.get(in.DB, epoch, spaced(smallSpace, id[:]))
+			err = smallError(err)
 		}
 		return err
 	})
 	return at, small, err
 }
 
+// smallError reports a small block as damaged if the index names it and no table
+// holds it. That happens after a salvage, or if a reader without a lease races a
+// removal. The error is still an ErrNotFound, for the second case.
+func smallError(err error) error {
+	if errors.Is(err, engine.ErrNotFound) {
+		return fmt.Errorf("%w: the block is in the index, but its data was %w", engine.ErrDamaged, err)
+	}
+	return err
+}
+
 func (x *index) addSmall(id engine.ID, data []byte) error {
 	if err := x.db.room.uploads.take(int64(len(data))); err != nil {
 		return err
 	}
+	x.salvaging.RLock()
+	defer x.salvaging.RUnlock()
 	return x.db.write(func(in *instance) error {
 		return in.commit(func(batch *pebble.Batch) error {
 			return errors.Join(
@@ -150,6 +167,8 @@ func (x *index) remove(ids []engine.ID) (freed []location, err error) {
 	if len(ids) == 0 {
 		return nil, nil
 	}
+	x.salvaging.RLock()
+	defer x.salvaging.RUnlock()
 	err = x.db.write(func(in *instance) error {
 		err := x.edit(in, func(batch *pebble.Batch) error {
 			for _, id := range ids {

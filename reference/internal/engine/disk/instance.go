@@ -16,6 +16,7 @@ import (
 // fuse has blown, and what it had not synced may be lost with it.
 type instance struct {
 	*pebble.DB
+	options  *pebble.Options
 	fuse     *fuse
 	readOnly bool
 	rows     rowCache
@@ -39,7 +40,7 @@ func (d *database) openInstance(refusal error, mustExist bool) (*instance, error
 	if err != nil {
 		return nil, readError(err)
 	}
-	return &instance{DB: db, fuse: fuse, readOnly: opts.ReadOnly}, nil
+	return &instance{DB: db, options: opts, fuse: fuse, readOnly: opts.ReadOnly}, nil
 }
 
 // commit writes a batch, and does not wait for the disk.
@@ -78,11 +79,19 @@ func pebbleOptions(fuse *fuse, sizes Sizes, logger *slog.Logger) *pebble.Options
 			// The default ends the process. Whoever met the damage gets an error.
 			DataCorruption: func(pebble.DataCorruptionInfo) {},
 			CompactionEnd:  fuse.compactions.ended,
+			BackgroundError: func(err error) {
+				logger.Error("the catalogue's background work failed", "error", err)
+				fuse.compactions.backgroundError(err)
+			},
 		},
 	}
 	// Most lookups of an upload are for blocks that are not there yet.
 	opts.Levels[0].FilterPolicy = bloom.FilterPolicy(10)
 	opts.Experimental.SpanPolicyFunc = keepSmallBlocksApart
+	opts.Experimental.CompactionScheduler = newScheduler(fuse.compactions)
+	// A salvaged table goes straight into the manifest, so that logs hold only batches.
+	opts.Experimental.DisableIngestAsFlushable = func() bool { return true }
+	opts.EnsureDefaults() // for the tables that a salvage reads and writes itself
 	return opts
 }
 

@@ -24,13 +24,13 @@ func (d *database) rewrite(ctx context.Context, share int64) error {
 	}
 	var cuts [][]byte
 	err := d.write(func(in *instance) (err error) {
-		if err := in.Flush(); err != nil {
+		if err := errors.Join(in.overlapVirtualTables(), in.Flush()); err != nil {
 			return err
 		}
 		cuts, err = in.cuts(d.sizes.Pack)
 		return err
 	})
-	var damage error // which trying again would not mend
+	var damage error // not retried, since only a salvage can repair it
 	for i := 1; err == nil && i < len(cuts); i++ {
 		err = d.write(func(in *instance) error { return in.compact(ctx, cuts[i-1], cuts[i]) })
 		if errors.Is(err, engine.ErrDamaged) {
@@ -39,6 +39,9 @@ func (d *database) rewrite(ctx context.Context, share int64) error {
 	}
 	if err == nil {
 		d.garbage.Add(-garbage)
+		if damage != nil {
+			d.stuck.Add(garbage)
+		}
 	}
 	return errors.Join(err, damage)
 }
@@ -68,7 +71,8 @@ func (in *instance) cuts(size int64) ([][]byte, error) {
 	var sum int64
 	for _, table := range tables {
 		end := table.Largest.UserKey
-		if sum += int64(table.Size); sum >= size && !bytes.Equal(end, cuts[len(cuts)-1]) {
+		sum += int64(table.Size)
+		if sum >= size && !bytes.Equal(end, cuts[len(cuts)-1]) {
 			cuts, sum = append(cuts, bytes.Clone(end)), 0
 		}
 	}

@@ -1,7 +1,6 @@
 package disk
 
 import (
-	"fmt"
 	"math"
 	"strings"
 	"sync/atomic"
@@ -84,12 +83,3 @@ func (r *room) tableBytes() (total int64) {
 }
 
 func isTable(name string) bool { return strings.HasSuffix(name, ".sst") }
-
-// writeError gives the system's word for a full disk the engine's meaning. It
-// leaves out the path, since a client gets to read the text.
-func writeError(err error) error {
-	if vfs.IsNoSpaceError(err) {
-		return fmt.Errorf("%w: no space is left on the disk", engine.ErrFull)
-	}
-	return err
-}
