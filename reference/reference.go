@@ -34,6 +34,7 @@ const shutdownGrace = 10 * time.Second
 type Server struct {
 	api   *api.Server
 	tls   *tls.Config
+	users []auth.User
 	close func() error
 }
 
@@ -76,12 +77,29 @@ func New(config Config) (*Server, error) {
 		IdleTimeout: config.IdleTimeout, MaxConnections: config.MaxConnections, MaxObjectSize: config.MaxObjectSize,
 		ListEndpoints: config.ListEndpoints, PublicURL: publicURL, Secure: secure != nil,
 	})
-	return &Server{api: server, tls: secure, close: sync.OnceValue(func() error {
+	return &Server{api: server, tls: secure, users: users, close: sync.OnceValue(func() error {
 		ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
 		defer cancel()
 		server.Shutdown(ctx)
 		return objects.Close()
 	})}, nil
+}
+
+// User is someone who can sign in.
+type User struct {
+	Name string // "account:user", or only the account
+
+	// Member is true for a user who has no rights in the account until an ACL gives some.
+	Member bool
+}
+
+// Users returns the users of the users file in its order, or the built-in users if there is no file.
+func (s *Server) Users() []User {
+	users := make([]User, len(s.users))
+	for i, user := range s.users {
+		users[i] = User{Name: user.Name, Member: !user.Owner}
+	}
+	return users
 }
 
 // Serve answers requests from ln until Close, and then returns nil. It closes ln.

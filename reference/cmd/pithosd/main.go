@@ -29,7 +29,7 @@ type serveCommand struct {
 	Listen         string        `default:"127.0.0.1:8080" help:"Address to listen on. Port 0 picks a free one."`
 	Data           string        `placeholder:"DIR" help:"Keep the data in this directory instead of in memory."`
 	Profile        string        `default:"pithos" help:"Dialect that answers at /v1/: pithos, pithos-0.16, swift or radosgw."`
-	BlockSize      *int          `placeholder:"BYTES" help:"Block size (default: the directory's, or 131072)."`
+	BlockSize      *blockSize    `placeholder:"SIZE" help:"Block size (default: the directory's, or 128KiB)."`
 	BlockHash      string        `placeholder:"sha1|sha256" help:"Block hash (default: the directory's, or sha256)."`
 	Users          string        `placeholder:"FILE" help:"Take users from lines of \"ACCOUNT:USER KEY\" instead of the built-in ones."`
 	Seed           string        `placeholder:"DIR" env:"PITHOS_SEED_DIR" help:"Load each folder in DIR as a container, and its files as objects."`
@@ -76,7 +76,8 @@ func (c *serveCommand) Run() error {
 		SeedDir:      c.Seed, Control: c.Control, TLSCert: c.TLSCert, TLSKey: c.TLSKey, PublicURL: c.PublicURL,
 	}
 	if c.BlockSize != nil {
-		if config.BlockSize = *c.BlockSize; config.BlockSize == 0 {
+		config.BlockSize = int(*c.BlockSize)
+		if config.BlockSize == 0 {
 			return errors.New("block size 0 is not a size: leave --block-size out for the default")
 		}
 	}
@@ -97,7 +98,7 @@ func (c *serveCommand) Run() error {
 	defer stopCatching()
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(ln) }()
-	c.announce(os.Stdout, ln.Addr())
+	c.announce(os.Stdout, ln.Addr(), server.Users())
 
 	select {
 	case err = <-failed:
@@ -125,7 +126,7 @@ func (c *serveCommand) address() (*net.TCPAddr, error) {
 }
 
 // announce prints the URL as the last word of its first line, where scripts find it.
-func (c *serveCommand) announce(w io.Writer, bound net.Addr) {
+func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.User) {
 	host, port, _ := net.SplitHostPort(bound.String())
 	if net.ParseIP(host).IsUnspecified() {
 		host = "127.0.0.1"
@@ -141,4 +142,14 @@ func (c *serveCommand) announce(w io.Writer, bound net.Addr) {
 		credentials = `-H "X-Auth-User: $PITHOS_USER" -H "X-Auth-Key: $PITHOS_KEY"`
 	}
 	fmt.Fprintf(w, "pithosd is serving %s\nSign in with:\n  curl -i %s '%s'\nor at %s/console/\n", url, credentials, url, origin)
+	if c.Users != "" {
+		fmt.Fprintf(w, "Users from %s:\n", c.Users)
+		for _, user := range users {
+			role := "owner"
+			if user.Member {
+				role = "member"
+			}
+			fmt.Fprintf(w, "  %s (%s)\n", user.Name, role)
+		}
+	}
 }

@@ -75,7 +75,7 @@ func (c *client) do(method, url, body string, header ...string) (http.Header, st
 
 func TestDataOutlivesAKill(t *testing.T) {
 	dir, data := t.TempDir(), strings.Repeat("0123456789", 30000)
-	server := start(t, "--data", dir, "--block-size", "65536", "--block-hash", "sha1")
+	server := start(t, "--data", dir, "--block-size", "64KiB", "--block-hash", "sha1")
 	c := signIn(t, server)
 	c.do("PUT", "/c", "")
 	c.do("PUT", "/c/o", data)
@@ -116,6 +116,16 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		g.Eventually(server).Should(gexec.Exit(1), says)
 		g.Expect(string(server.Err.Contents())).To(ContainSubstring(says))
 	}
+}
+
+func TestTheServerNamesItsUsersButNotTheirKeys(t *testing.T) {
+	g, users := NewWithT(t), filepath.Join(t.TempDir(), "users")
+	g.Expect(os.WriteFile(users, []byte("lab:admin hush1\nlab:viewer hush2 member\n"), 0o600)).To(Succeed())
+
+	server := start(t, "--users", users)
+
+	g.Eventually(server.Out).Should(gbytes.Say(`\n  lab:admin \(owner\)\n  lab:viewer \(member\)\n`))
+	g.Expect(string(server.Out.Contents())).To(And(MatchRegexp(`^.* http://\S+/v1/\n`), Not(ContainSubstring("hush"))))
 }
 
 func TestAnotherAddressNeedsUsersOrConsent(t *testing.T) {

@@ -22,3 +22,18 @@ func (s *size) UnmarshalText(text []byte) error {
 	*s = size(n << shift)
 	return nil
 }
+
+// blockSize is a size, or any integer as Go writes them, such as 0x20000. The
+// server says which are out of range.
+type blockSize int
+
+func (b *blockSize) UnmarshalText(text []byte) error {
+	if n, err := strconv.ParseInt(string(text), 0, 0); err == nil {
+		*b = blockSize(n)
+		return nil
+	}
+	var s size
+	err := s.UnmarshalText(text)
+	*b = blockSize(min(s, math.MaxInt))
+	return err
+}

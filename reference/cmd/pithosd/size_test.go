@@ -17,3 +17,13 @@ func TestSize(t *testing.T) {
 		g.Expect(new(size).UnmarshalText([]byte(text))).To(MatchError(ContainSubstring("is not a size")), text)
 	}
 }
+
+func TestBlockSize(t *testing.T) {
+	g := NewWithT(t)
+	for _, text := range []string{"131072", "128KiB", "128 KiB", "0x20000", "131_072", "+131072", "0400000"} {
+		var got blockSize
+		g.Expect(got.UnmarshalText([]byte(text))).To(Succeed(), text)
+		g.Expect(got).To(BeEquivalentTo(131072), text)
+	}
+	g.Expect(new(blockSize).UnmarshalText([]byte("128K"))).To(MatchError(ContainSubstring("is not a size")))
+}

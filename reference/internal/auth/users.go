@@ -13,6 +13,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
+var errForm = errors.New(`expected "ACCOUNT:USER KEY" or "ACCOUNT:USER KEY member", with spaces between the words and none in the key, or a comment that starts with "#"`)
+
 // User is someone who can sign in.
 type User struct {
 	Identity
@@ -28,8 +30,9 @@ func TestUsers() []User {
 	}
 }
 
-// ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member]", blank
-// lines, and lines that start with "#". Its errors never quote a key.
+// ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member] [literal]",
+// blank lines, and lines that start with "#". It refuses a line that may have been
+// meant as something else, unless that ends in "literal". Its errors never quote a key.
 func ParseUsers(file []byte) ([]User, error) {
 	decoded, _, err := transform.Bytes(textunicode.BOMOverride(transform.Nop), file)
 	if err != nil {
@@ -66,21 +69,38 @@ func parseUser(fields []string) (User, error) {
 			return User{}, errors.New("it has an invisible character or is not UTF-8: save the file as UTF-8")
 		}
 	}
+	e := entry{name: fields[0], rest: strings.Join(fields[1:], " ")}
 	// A comment cannot start where the key does, as a key may begin with "#".
 	for i := 2; i < len(fields); i++ {
 		if strings.HasPrefix(fields[i], "#") {
 			fields = fields[:i]
 		}
 	}
-	member := len(fields) == 3 && fields[2] == "member"
-	if len(fields) != 2 && !member {
-		return User{}, errors.New(`expected "ACCOUNT:USER KEY" or "ACCOUNT:USER KEY member", with no space in the key`)
+	if len(fields) < 2 {
+		return User{}, errForm
 	}
-	account, _, _ := strings.Cut(fields[0], ":")
+	e.key = fields[1]
+	var literal bool
+	switch strings.Join(fields[2:], " ") {
+	case "":
+	case "member":
+		e.member = true
+	case "literal":
+		literal = true
+	case "member literal":
+		e.member, literal = true, true
+	default:
+		return User{}, errForm
+	}
+	s, found := likelySlip(e)
+	if found && !literal {
+		return User{}, fmt.Errorf(`%s: %s or, if the line is right as it is, add the word "literal" at its end, before any comment`, s.problem, s.fix)
+	}
+	account, _, _ := strings.Cut(e.name, ":")
 	if err := (store.Path{Account: account}).Validate(); err != nil {
 		return User{}, err
 	}
-	return User{Identity{Name: fields[0], Account: account, Owner: !member}, fields[1]}, nil
+	return User{Identity{Name: e.name, Account: account, Owner: !e.member}, e.key}, nil
 }
 
 func unreadable(r rune) bool { return r == utf8.RuneError || !unicode.IsGraphic(r) }

@@ -1,0 +1,104 @@
+package auth
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// entry is a line of a users file that has the form of a user.
+type entry struct {
+	name, key string
+	member    bool
+	rest      string // the line from the key on, with any comment
+}
+
+// slip is a kind of typing mistake that would pass for a user. Its messages never
+// quote the line, since any word of it may be a key.
+type slip struct {
+	fits         func(entry) bool
+	problem, fix string
+}
+
+var slips = []slip{
+	{hasQuotes, "the quotes would be part of the name or the key", "remove them"},
+	{isRemark, "it reads as a title or a remark, not as a user", `start it with "#"`},
+	{hasSeparator, "a separator would be part of the name or the key", `write "ACCOUNT:USER KEY", with only spaces between the two`},
+	{lacksKey, "the key seems to be missing, as the word in its place reads as a role, a comment or a placeholder", "add the key"},
+	{isSwapped, "the name and the key seem to be in the wrong order", "put the name first"},
+	{isDecomposed, "the name or the key has a combining mark (Unicode NFD), so it would not match what a user types", "type it again"},
+}
+
+const quotes = "\"'`‘’“”„«»"
+
+var (
+	// word matches a word of prose: letters in one case or with a capital first, and punctuation around them.
+	word = regexp.MustCompile(`^\(?(\p{Lu}?[\p{Ll}\p{Lo}\p{M}]{1,15}|\p{Lu}{1,16})(['’]s)?\)?[.,:;!?]?$`)
+
+	startsInLowerCase = regexp.MustCompile(`^\p{Ll}`)
+	numberOrDate      = regexp.MustCompile(`^\(?\d{1,4}([-/.]\d{1,4}){0,2}\)?[.:]?$`)
+	groupOfUsers      = regexp.MustCompile(`(?i)^\(?(users|accounts|logins|keys|passwords|credentials|members|owners|admins|staff|team|list|file)\)?[.:]?$`)
+	columnHeadings    = regexp.MustCompile(`(?i)^(account(\[?:user\]?)?|user|user_?name|name|login) (key|password)$`)
+
+	// markup starts a comment, a section, a bullet or a rule in other kinds of file.
+	markup = regexp.MustCompile(`^([-;=*+|!%>\[(<•–—]|[._~]+$)`)
+
+	roleAfterSeparator = regexp.MustCompile(`(?i)[,;:|]member$`)
+	placeholder        = regexp.MustCompile(`(?i)^([(\[]?(members?|owner|literal|todo|tbd|fixme)[)\]]?[.,:;]?|<[\w-]*>|\[key\]|\$\{.*\}|\{\{.*\}\}|[-=?*._…]+)$`)
+	commentMark        = regexp.MustCompile(`^(#|//|;|--)`)
+
+	accountAndUser = regexp.MustCompile(`^\pL[\pL\d_.-]*:\pL[\pL\d_.@-]*$`)
+
+	// A letter after a digit is usual in a generated key, and rare in a word, a date or a ticket's number.
+	generated = regexp.MustCompile(`\d.*\pL`)
+)
+
+func hasQuotes(e entry) bool {
+	key := []rune(e.key)
+	opened := strings.ContainsRune(quotes, key[0]) && strings.ContainsAny(strings.TrimPrefix(e.rest, string(key[0])), quotes)
+	return opened || strings.IndexAny(e.name, quotes) == 0
+}
+
+// isRemark takes "Lab users" for a title, and "alice secret" and "Alice 9f2c81" for users.
+func isRemark(e entry) bool {
+	if markup.MatchString(e.name) || columnHeadings.MatchString(e.name+" "+e.key) {
+		return true
+	}
+	if !strings.Contains(e.name, ":") && groupOfUsers.MatchString(e.key) {
+		return true
+	}
+	capitalised := word.MatchString(e.name) && !startsInLowerCase.MatchString(e.name)
+	return capitalised && (word.MatchString(e.key) || numberOrDate.MatchString(e.key))
+}
+
+func hasSeparator(e entry) bool {
+	endsInOneOf := func(text, separators string) bool { return strings.ContainsAny(text[len(text)-1:], separators) }
+	splitName := !strings.Contains(e.name, ":") && e.key[0] == ':' && !generated.MatchString(e.key)
+	return splitName || endsInOneOf(e.name, ":,;=|") || e.member && endsInOneOf(e.key, ",;") || roleAfterSeparator.MatchString(e.key)
+}
+
+func lacksKey(e entry) bool {
+	// With a role after it, as in "#2 member", a digit is enough to tell a key from a comment.
+	comment := commentMark.MatchString(e.key) && !generated.MatchString(e.key) && (!e.member || !strings.ContainsAny(e.key, "0123456789"))
+	return comment || placeholder.MatchString(e.key)
+}
+
+// isSwapped also keeps a key from being printed as the name of a user.
+func isSwapped(e entry) bool {
+	return !strings.Contains(e.name, ":") && strings.ContainsAny(e.name, "0123456789") && accountAndUser.MatchString(e.key)
+}
+
+func isDecomposed(e entry) bool {
+	return !norm.NFC.IsNormalString(e.name) || !norm.NFC.IsNormalString(e.key)
+}
+
+// likelySlip returns the first slip that e may be.
+func likelySlip(e entry) (_ slip, found bool) {
+	i := slices.IndexFunc(slips, func(s slip) bool { return s.fits(e) })
+	if i < 0 {
+		return slip{}, false
+	}
+	return slips[i], true
+}
