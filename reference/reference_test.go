@@ -218,6 +218,8 @@ func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
 	f.Expect(control("POST /faults", `{"staus": 500}`, 400)).To(ContainSubstring("staus"))
 	f.Expect(control("POST /faults", `{"status": "500"}`, 400)).To(Equal("invalid body: status cannot be a JSON string\n"))
 	f.Expect(control("POST /seed", `{}`, 400)).To(Equal("invalid body: it cannot be a JSON object\n"))
+	f.Expect(control("POST /seed", "[{},"+strings.Repeat("x", 100), 400)).To(HavePrefix("item 0"), "the rest is not decoded first")
+	f.Expect(control("POST /faults", `{"status": 500, "path": "`+strings.Repeat("*", 64<<10)+`"}`, 400)).To(ContainSubstring("over 65536 bytes"))
 	f.Expect(f.do("GET /v1/test/c/t", "", token).Status).To(Equal(502))
 	f.Expect(control("GET /faults", "", 200)).To(MatchJSON(`[{"id": 1, "fired": 1, "fault": {"path": "*/t", "times": 1, "status": 502, "delay_seconds": 0.001}}]`))
 	control("DELETE /faults", "", 204)

@@ -2,13 +2,13 @@ package api
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/valyala/fasthttp"
 
@@ -39,15 +39,37 @@ func (c *call) putHashmap(body io.Reader, details store.Details) error {
 	return c.created(object, err)
 }
 
+// sentHashmap is a hashmap as a client writes it.
+type sentHashmap struct {
+	Bytes     int64     `json:"bytes"`
+	BlockSize int       `json:"block_size"`
+	BlockHash string    `json:"block_hash"`
+	Hashes    []hexHash `json:"hashes"`
+}
+
+// hexHash is nil if its text is not in hex.
+type hexHash []byte
+
+func (h *hexHash) UnmarshalText(text []byte) error {
+	if hash, err := hex.AppendDecode(make([]byte, 0, len(text)/2), text); err == nil {
+		*h = hash
+	}
+	return nil
+}
+
 func parseHashmap(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ error) {
 	text, err := io.ReadAll(&cappedReader{body, maxHashmapSize, fmt.Errorf("%w: a hashmap can have %d bytes", errTooLarge, maxHashmapSize)})
 	if err != nil {
 		return parsed, err
 	}
-	if bytes.Count(text, []byte(",")) > maxHashmapItems {
+	commas := bytes.Count(text, []byte(","))
+	if commas > maxHashmapItems {
 		return parsed, fmt.Errorf("%w: a hashmap can have %d hashes", errTooLarge, maxHashmapItems)
 	}
-	h := hashmap{Bytes: -1, BlockSize: layout.BlockSize, BlockHash: layout.BlockHash}
+	h := sentHashmap{Bytes: -1, BlockSize: layout.BlockSize, BlockHash: layout.BlockHash}
+	if bytes.Contains(text, []byte(`"hashes"`)) { // The decoder would grow a long list by copying it many times over.
+		h.Hashes = make([]hexHash, 0, commas+1)
+	}
 	if err := json.Unmarshal(text, &h); err != nil || h.Bytes < 0 || h.Hashes == nil {
 		return parsed, fmt.Errorf("%w: send JSON with a number of bytes and a list of hashes", store.ErrBadHashmap)
 	}
@@ -56,9 +78,10 @@ func parseHashmap(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ 
 	}
 	parsed = store.Hashmap{Size: h.Bytes, Hashes: make([][]byte, len(h.Hashes))}
 	for i, hash := range h.Hashes {
-		if parsed.Hashes[i], err = hex.DecodeString(hash); err != nil {
+		if hash == nil {
 			return parsed, fmt.Errorf("%w: hash %d is not in hex", store.ErrBadHashmap, i)
 		}
+		parsed.Hashes[i] = hash
 	}
 	return parsed, nil
 }
@@ -81,17 +104,21 @@ func (c *call) postBlocks(edit func(*store.Settings) error) error {
 }
 
 func (c *call) sendHashes(status int, f format, hashes [][]byte) error {
-	opening, separator, item, closing := "", "", "%x\n", ""
+	opening, before, after, separator, closing := "", "", "\n", "", ""
 	if f == asJSON {
-		opening, separator, item, closing = "[", ",", `"%x"`, "]"
+		opening, before, after, separator, closing = "[", `"`, `"`, ",", "]"
 	} else if f.extended() {
-		opening, item, closing = xml.Header+"<items>", "<item>%x</item>", "</items>"
+		opening, before, after, closing = xml.Header+"<items>", "<item>", "</item>", "</items>"
 	}
-	items := make([]string, len(hashes))
+	const longestItem = len("<item></item>") + 2*sha256.Size
+	body := append(make([]byte, 0, len(opening)+len(hashes)*longestItem+len(closing)), opening...)
 	for i, hash := range hashes {
-		items[i] = fmt.Sprintf(item, hash)
+		if i > 0 {
+			body = append(body, separator...)
+		}
+		body = append(hex.AppendEncode(append(body, before...), hash), after...)
 	}
 	c.set("Content-Type", f.contentType())
-	c.http.SetBodyString(opening + strings.Join(items, separator) + closing)
+	c.http.Response.SetBodyRaw(append(body, closing...))
 	return c.finish(status)
 }

@@ -69,13 +69,14 @@ func (c *call) postForm() error {
 		return err
 	}
 	var f form
-	parts := multipart.NewReader(body, c.formBoundary())
+	parts := newFormParts(body, c.formBoundary())
 	for {
-		part, err := parts.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped one is a form cut short.
+		part, err := parts.next()
+		if err != nil {
+			return err
+		}
+		if part == nil {
 			break
-		} else if err != nil {
-			return malformed(errBadForm, err)
 		}
 		// Not Part.FileName, which drops the folders of a name.
 		_, names, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition"))

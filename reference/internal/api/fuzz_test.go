@@ -89,29 +89,26 @@ func FuzzManifest(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, size uint16) {
 		g := NewWithT(t)
-		items, err := parseManifest(strings.NewReader(text))
+		sent, err := parseManifest(strings.NewReader(text))
 		if err != nil {
 			g.Expect(err).To(refusal())
 			return
 		}
-		var segments []store.Segment
-		for _, item := range items {
-			segment, mismatches := store.Segment{Data: item.Data}, []string(nil)
-			if item.Data == nil {
-				g.Expect(item.in("a").Validate()).To(Succeed())
-				segment.SegmentObject, mismatches = item.match(store.Found{Object: store.Object{Size: int64(size)}}, true)
-				if r := segment.Range; r != nil {
-					g.Expect(0 <= r.First && r.First <= r.Last && r.Last < int64(size)).To(BeTrue(), "%v lies outside", r)
-				}
-				g.Expect(segment.In("a")).To(Equal(item.in("a")))
+		for _, item := range sent.objects {
+			g.Expect(item.in("a").Validate()).To(Succeed())
+			segment, mismatches := item.match(store.Found{Object: store.Object{Size: int64(size)}}, true)
+			if r := segment.Range; r != nil {
+				g.Expect(0 <= r.First && r.First <= r.Last && r.Last < int64(size)).To(BeTrue(), "%v lies outside", r)
 			}
+			g.Expect(segment.In("a")).To(Equal(item.in("a")))
 			if len(mismatches) > 0 {
 				return
 			}
-			segments = append(segments, segment)
+			sent.segments[item.index].SegmentObject = segment
 		}
-		raw, err := json.Marshal(itemsOf(segments))
+		raw, err := json.Marshal(itemsOf(sent.segments))
 		g.Expect(err).To(Succeed())
-		g.Expect(parseManifest(strings.NewReader(string(raw)))).To(HaveLen(len(items)), "a manifest given back can be put again")
+		again, err := parseManifest(strings.NewReader(string(raw)))
+		g.Expect(again.segments, err).To(HaveLen(len(sent.segments)), "a manifest given back can be put again")
 	})
 }

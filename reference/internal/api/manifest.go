@@ -1,15 +1,15 @@
 package api
 
 import (
-	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/jsonlist"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -28,33 +28,50 @@ type manifestItem struct {
 	Size  json.Number `json:"size_bytes,omitempty"`
 }
 
-func parseManifest(body io.Reader) (items []manifestItem, err error) {
-	text, err := io.ReadAll(&cappedReader{body, maxManifestSize, fmt.Errorf("%w: a manifest can have %d bytes", errTooLarge, maxManifestSize)})
-	if err != nil {
-		return nil, err
-	}
-	decoder := json.NewDecoder(bytes.NewReader(text))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&items); err != nil || items == nil || !json.Valid(text) {
-		return nil, fmt.Errorf("%w: the manifest must be a JSON list of segments: %w", errBadRequest, cmp.Or(err, errors.New("this is none")))
-	}
+// sentManifest is a manifest whose objects have not been looked up yet.
+type sentManifest struct {
+	// segments has the literal data in place, and an empty segment for each object.
+	segments []store.Segment
+	objects  []sentObject
+}
 
-	objects := 0
-	for i, item := range items {
+type sentObject struct {
+	manifestItem
+	index int // in segments
+}
+
+func (m *sentManifest) add(item manifestItem) {
+	if item.Data == nil {
+		m.objects = append(m.objects, sentObject{item, len(m.segments)})
+	}
+	if len(m.segments) == cap(m.segments) { // append would copy a long list many times over
+		m.segments = slices.Grow(m.segments, len(m.segments))
+	}
+	m.segments = append(m.segments, store.Segment{Data: item.Data})
+}
+
+// parseManifest judges each item as it arrives, so that a manifest over the limits
+// is refused before it has taken up memory.
+func parseManifest(body io.Reader) (sentManifest, error) {
+	m := sentManifest{segments: []store.Segment{}}
+	tooLarge := fmt.Errorf("%w: a manifest can have %d bytes", errTooLarge, maxManifestSize)
+	err := jsonlist.Decode(&cappedReader{body, maxManifestSize, tooLarge}, func(item manifestItem) error {
 		if err := item.check(); err != nil {
-			return nil, fmt.Errorf("%w: segment %d %w", errBadRequest, i, err)
+			return fmt.Errorf("%w: segment %d %w", errBadRequest, len(m.segments), err)
 		}
-		if item.Path != "" {
-			objects++
+		m.add(item)
+		if len(m.objects) > maxManifestSegments {
+			return fmt.Errorf("%w: a manifest can name %d objects", errTooLarge, maxManifestSegments)
 		}
+		return nil
+	})
+	if syntax, ok := errors.AsType[jsonlist.Error](err); ok {
+		return m, fmt.Errorf("%w: the manifest must be a JSON list of segments: %w", errBadRequest, syntax)
 	}
-	switch {
-	case objects > maxManifestSegments:
-		return nil, fmt.Errorf("%w: a manifest can name %d objects", errTooLarge, maxManifestSegments)
-	case objects == 0 && len(items) > 0:
-		return nil, fmt.Errorf("%w: a manifest with data must also name an object", errBadRequest)
+	if err == nil && len(m.objects) == 0 && len(m.segments) > 0 {
+		return m, fmt.Errorf("%w: a manifest with data must also name an object", errBadRequest)
 	}
-	return items, nil
+	return m, err
 }
 
 func (item manifestItem) check() error {

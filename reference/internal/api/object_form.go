@@ -3,8 +3,6 @@ package api
 import (
 	"cmp"
 	"fmt"
-	"io"
-	"mime/multipart"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -16,12 +14,14 @@ func (c *call) postObjectForm() error {
 	if err != nil {
 		return err
 	}
-	for parts := multipart.NewReader(body, c.formBoundary()); ; {
-		part, err := parts.NextRawPart()
-		if err == io.EOF { // a wrapped one is a form cut short
+	parts := newFormParts(body, c.formBoundary())
+	for {
+		part, err := parts.next()
+		if err != nil {
+			return err
+		}
+		if part == nil {
 			return fmt.Errorf("%w: the form has no field named %s", errBadRequest, field)
-		} else if err != nil {
-			return malformed(errBadForm, err)
 		}
 		if part.FormName() != field {
 			continue

@@ -17,11 +17,11 @@ func (c *call) putManifest(body io.Reader, details store.Details) error {
 	if details.Manifest != "" {
 		return fmt.Errorf("%w: a manifest cannot be both static and dynamic", errBadRequest)
 	}
-	items, err := parseManifest(body)
+	sent, err := parseManifest(body)
 	if err != nil {
 		return err
 	}
-	segments, failures, err := c.findSegments(c.path, items)
+	segments, failures, err := c.findSegments(c.path, sent)
 	if err != nil {
 		return err
 	}
@@ -50,13 +50,10 @@ func (c *call) sendAfterHeartbeat(outcome report, object store.Object, err error
 
 // findSegments checks the items of the manifest at p against the objects that
 // they name, as the caller is allowed to see those.
-func (c *call) findSegments(p store.Path, items []manifestItem) (_ []store.Segment, failures []failure, _ error) {
-	segments := make([]store.Segment, len(items))
-	for i, item := range items {
-		if segments[i].Data = item.Data; item.Data != nil {
-			continue
-		}
-		at := item.in(p.Account)
+func (c *call) findSegments(p store.Path, sent sentManifest) (_ []store.Segment, failures []failure, _ error) {
+	segments := sent.segments
+	for _, item := range sent.objects {
+		i, at := item.index, item.in(p.Account)
 		if at == p {
 			return nil, nil, fmt.Errorf("%w: segment %d is the manifest itself", errBadRequest, i)
 		}
@@ -70,7 +67,7 @@ func (c *call) findSegments(p store.Path, items []manifestItem) (_ []store.Segme
 			continue
 		}
 		var mismatches []string
-		segments[i].SegmentObject, mismatches = item.match(object, i == len(items)-1)
+		segments[i].SegmentObject, mismatches = item.match(object, i == len(segments)-1)
 		for _, mismatch := range mismatches {
 			failures = append(failures, failure{escapePath(item.Path), mismatch})
 		}
@@ -90,7 +87,11 @@ func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copy
 	if err != nil {
 		return store.Object{}, err
 	}
-	segments, failures, err := c.findSegments(to, itemsOf(segments))
+	var sent sentManifest
+	for _, item := range itemsOf(segments) {
+		sent.add(item)
+	}
+	segments, failures, err := c.findSegments(to, sent)
 	if err != nil {
 		return store.Object{}, err
 	}

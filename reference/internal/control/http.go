@@ -1,7 +1,6 @@
 package control
 
 import (
-	"cmp"
 	_ "embed" // for the description
 	"encoding/json"
 	"errors"
@@ -10,9 +9,9 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
-	"strings"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/jsonlist"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -21,8 +20,8 @@ import (
 //go:embed openapi.yaml
 var Description []byte
 
-// maxBody bounds a request, of which only a seed can be large.
-const maxBody = 64 << 20
+// maxBody bounds every request but a seed.
+const maxBody = 64 << 10
 
 // Handler serves the panel under /control/. No web page may use it: one that the
 // user merely visits could otherwise wipe their server.
@@ -98,11 +97,10 @@ func decode[T any](r *http.Request) (body T, _ error) {
 	decoder := json.NewDecoder(http.MaxBytesReader(nil, r.Body, maxBody))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&body)
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok { // whose own text names Go's types
-		field := wrong.Field[strings.LastIndex(wrong.Field, ".")+1:]
-		return body, fmt.Errorf("%w body: %s cannot be a JSON %s", errInvalid, cmp.Or(field, "it"), wrong.Value)
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return body, fmt.Errorf("%w body: it has over %d bytes", errInvalid, maxBody)
 	} else if err != nil {
-		return body, fmt.Errorf("%w body: %s", errInvalid, err.Error())
+		return body, fmt.Errorf("%w body: %w", errInvalid, jsonlist.Explain(err))
 	}
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return body, fmt.Errorf("%w body: more follows its one value", errInvalid)

@@ -3,11 +3,15 @@ package control
 import (
 	"bytes"
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"strings"
 	"unicode"
 
+	"github.com/pithos-api/pithos/reference/internal/jsonlist"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -31,20 +35,34 @@ func (i seedItem) validate(account string) error {
 	return store.Path{Account: cmp.Or(i.Account, account), Container: i.Container, Object: i.Object}.Validate()
 }
 
-// postSeed looks at every item before it stores any.
+// postSeed looks at every item before it stores any. It decodes the body twice
+// for that, as the decoded items could take many times the body's size.
 func (p *Panel) postSeed(r *http.Request) error {
-	items, err := decode[[]seedItem](r)
-	for i := 0; err == nil && i < len(items); i++ {
-		if err = items[i].validate(p.Seeder.Account); err != nil {
-			return fmt.Errorf("item %d: %w", i, err)
-		}
+	body, err := io.ReadAll(r.Body) // The site has bounded it.
+	if err != nil {
+		return err
 	}
-	for i := 0; err == nil && i < len(items); i++ {
-		item, seeder := items[i], p.Seeder
-		seeder.Account = cmp.Or(item.Account, seeder.Account)
-		if err = seeder.Container(r.Context(), item.Container); err == nil && item.Object != "" {
-			err = seeder.Object(r.Context(), item.Container, item.Object, item.ContentType, bytes.NewReader(append(item.Base64, item.Text...)))
+	index := 0
+	err = jsonlist.Decode(bytes.NewReader(body), func(item seedItem) error {
+		if err := item.validate(p.Seeder.Account); err != nil {
+			return fmt.Errorf("item %d: %w", index, err)
 		}
+		index++
+		return nil
+	})
+	if syntax, ok := errors.AsType[jsonlist.Error](err); ok {
+		return fmt.Errorf("%w body: %w", errInvalid, syntax)
+	} else if err != nil {
+		return err
 	}
-	return err
+	return jsonlist.Decode(bytes.NewReader(body), func(item seedItem) error { return p.storeItem(r.Context(), item) })
+}
+
+func (p *Panel) storeItem(ctx context.Context, item seedItem) error {
+	seeder := p.Seeder
+	seeder.Account = cmp.Or(item.Account, seeder.Account)
+	if err := seeder.Container(ctx, item.Container); err != nil || item.Object == "" {
+		return err
+	}
+	return seeder.Object(ctx, item.Container, item.Object, item.ContentType, bytes.NewReader(append(item.Base64, item.Text...)))
 }

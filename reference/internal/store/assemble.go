@@ -73,8 +73,8 @@ func (l Layout) leavesOf(h Hashmap) ([]engine.ID, error) {
 
 // claim holds the blocks, and then looks: one that has a count has not been reclaimed.
 func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) error {
-	var distinct []engine.ID
-	seen := map[engine.ID]bool{}
+	distinct := make([]engine.ID, 0, len(blocks))
+	seen := make(map[engine.ID]bool, len(blocks))
 	for _, id := range blocks {
 		if seen[id] {
 			continue
@@ -85,6 +85,7 @@ func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) er
 		seen[id], distinct = true, append(distinct, id)
 	}
 	missing, err := view(ctx, d.store, func(r records) (missing [][]byte, _ error) {
+		missing = make([][]byte, 0, len(distinct))
 		for _, id := range distinct {
 			c, _, err := readCount(r, id)
 			if err != nil {

@@ -80,11 +80,14 @@ func (s Segment) bounds() (offset, length int64) {
 // PutStatic stores a static manifest. Its segments are checked at every read.
 func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, details Details) (Object, error) {
 	var static Static
+	var digits []byte
 	etags := md5.New() //nolint:gosec // See the import.
 	for _, segment := range segments {
 		switch {
 		case segment.SegmentObject == nil:
-			fmt.Fprintf(etags, "%x", md5.Sum(segment.Data)) //nolint:gosec // See the import.
+			sum := md5.Sum(segment.Data) //nolint:gosec // See the import.
+			digits = hex.AppendEncode(digits[:0], sum[:])
+			etags.Write(digits)
 		case segment.Range == nil:
 			fmt.Fprint(etags, segment.ETag)
 		default:
@@ -110,10 +113,12 @@ func (c *Content) Segments(ctx context.Context) ([]Segment, error) {
 }
 
 func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Segment, err error) {
-	var text bytes.Buffer
-	if err := s.writeRange(ctx, &text, manifest.root, 0, manifest.Size); err != nil {
+	text := bytes.NewBuffer(make([]byte, 0, manifest.Size))
+	if err := s.writeRange(ctx, text, manifest.root, 0, manifest.Size); err != nil {
 		return nil, err
 	}
+	// The decoder would grow a long list by copying it many times over.
+	segments = make([]Segment, 0, bytes.Count(text.Bytes(), []byte(`},{"`))+1)
 	if err := json.Unmarshal(text.Bytes(), &segments); err != nil {
 		return nil, fmt.Errorf("%w: the manifest %q: %w", errDamagedRecord, manifest.Name, err)
 	}
@@ -135,7 +140,7 @@ func (r *resolver) joinStatic(ctx context.Context, manifest Found, reading Readi
 	if err := r.spend(len(segments), manifest.Size); err != nil {
 		return resolved{}, err
 	}
-	for _, segment := range segments {
+	for _, segment := range mergeLiterals(segments) {
 		part := resolved{data: extent{literal: segment.Data}}
 		if segment.SegmentObject != nil {
 			if part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, reading.Permit, depth+1); err != nil {
@@ -148,6 +153,20 @@ func (r *resolver) joinStatic(ctx context.Context, manifest Found, reading Readi
 		}
 	}
 	return whole, nil
+}
+
+// mergeLiterals joins each run of literal data into one segment, in place. A
+// manifest may have half a million of a byte each.
+func mergeLiterals(segments []Segment) []Segment {
+	merged := segments[:0]
+	for _, segment := range segments {
+		if last := len(merged) - 1; last >= 0 && segment.SegmentObject == nil && merged[last].SegmentObject == nil {
+			merged[last].Data = append(merged[last].Data, segment.Data...)
+		} else {
+			merged = append(merged, segment)
+		}
+	}
+	return merged
 }
 
 // SegmentReading is how a static manifest sees its segments.

@@ -1,0 +1,79 @@
+// Package jsonlist decodes a JSON array an item at a time, so that a caller can
+// refuse a long one before it has taken up memory.
+package jsonlist
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// Error says how a body differs from the JSON that was expected.
+type Error string
+
+func (e Error) Error() string { return string(e) }
+
+// maxErrorText bounds an Error, which may quote the body.
+const maxErrorText = 200
+
+// Decode calls each with every item of the array in r. It returns the error of
+// r or of each as it is, and otherwise an [Error]. An unknown field is an error,
+// since it is most likely misspelt.
+func Decode[T any](r io.Reader, each func(T) error) error {
+	source := &watchedReader{Reader: r}
+	decoder := json.NewDecoder(source)
+	decoder.DisallowUnknownFields()
+	switch opening, err := decoder.Token(); {
+	case opening == json.Delim('{'):
+		return Error("it cannot be a JSON object")
+	case err != nil || opening != json.Delim('['):
+		return cmp.Or[error](source.failure, Error("it must start with ["))
+	}
+	item := new(T)
+	for decoder.More() {
+		var zero T
+		*item = zero
+		if err := decoder.Decode(item); err != nil {
+			return cmp.Or[error](source.failure, Explain(err))
+		}
+		if err := each(*item); err != nil {
+			return err
+		}
+	}
+	if _, err := decoder.Token(); err != nil {
+		return cmp.Or[error](source.failure, Explain(err))
+	}
+	if _, err := decoder.Token(); !errors.Is(err, io.EOF) || source.failure != nil {
+		return cmp.Or[error](source.failure, Error("more follows its one value"))
+	}
+	return nil
+}
+
+// Explain words an error of package json for whoever sent the body.
+func Explain(err error) Error {
+	text := err.Error()
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok { // its own text names Go's types
+		field := wrong.Field[strings.LastIndex(wrong.Field, ".")+1:]
+		text = fmt.Sprintf("%s cannot be a JSON %s", cmp.Or(field, "it"), wrong.Value)
+	} else if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		text = "it ends too soon"
+	}
+	return Error(strings.ToValidUTF8(text[:min(len(text), maxErrorText)], ""))
+}
+
+// watchedReader keeps its reader's failure, which the decoder may not pass on.
+type watchedReader struct {
+	io.Reader
+	failure error
+}
+
+func (r *watchedReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if err != nil && err != io.EOF { //nolint:errorlint // A wrapped EOF is a body cut short.
+		r.failure = err
+	}
+	return n, err
+}
