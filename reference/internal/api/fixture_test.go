@@ -29,12 +29,22 @@ import (
 type breakable struct {
 	engine.Engine
 	fault atomic.Pointer[func() error]
+
+	// before, if set, runs ahead of each transaction of a request.
+	before atomic.Pointer[func()]
+}
+
+func (b *breakable) runBefore(ctx context.Context) {
+	if before := b.before.Load(); before != nil && ctx.Done() == nil {
+		(*before)()
+	}
 }
 
 func (b *breakable) View(ctx context.Context, read func(engine.Reader) error) error {
 	if fault := b.fault.Load(); fault != nil && ctx.Done() == nil { // background work is spared
 		return (*fault)()
 	}
+	b.runBefore(ctx)
 	return b.Engine.View(ctx, read)
 }
 
@@ -42,6 +52,7 @@ func (b *breakable) Update(ctx context.Context, change func(engine.Txn) error) e
 	if fault := b.fault.Load(); fault != nil {
 		return (*fault)()
 	}
+	b.runBefore(ctx)
 	return b.Engine.Update(ctx, change)
 }
 
@@ -57,9 +68,17 @@ type fixture struct {
 
 	// skew is how far the server's clock is ahead.
 	skew atomic.Int64
+
+	// stopped, if set, is the time at which the server's clock stands.
+	stopped atomic.Pointer[time.Time]
 }
 
-func (f *fixture) now() time.Time { return time.Now().Add(time.Duration(f.skew.Load())) }
+func (f *fixture) now() time.Time {
+	if stopped := f.stopped.Load(); stopped != nil {
+		return *stopped
+	}
+	return time.Now().Add(time.Duration(f.skew.Load()))
+}
 
 func newFixture(t *testing.T, adjust ...func(*api.Options)) *fixture {
 	t.Helper()
