@@ -15,6 +15,10 @@ import (
 // RFC 9110, section 13.2.2. If done, the handler returns err at once: the reply
 // is a 304, or err is a failed precondition.
 func (c *call) applyConditions(etag string, modified time.Time) (done bool, err error) {
+	return c.applyConditionsWith(c.header("If-None-Match"), etag, modified)
+}
+
+func (c *call) applyConditionsWith(noneMatch, etag string, modified time.Time) (done bool, err error) {
 	modified = modified.Truncate(time.Second)
 
 	required := c.header("If-Match")
@@ -26,8 +30,8 @@ func (c *call) applyConditions(etag string, modified time.Time) (done bool, err 
 	}
 
 	var unchanged bool
-	if list := c.header("If-None-Match"); list != "" {
-		unchanged = matchesETag(list, etag, true)
+	if noneMatch != "" {
+		unchanged = matchesETag(noneMatch, etag, true)
 	} else if since, ok := c.date("If-Modified-Since"); ok {
 		unchanged = !modified.After(since)
 	}

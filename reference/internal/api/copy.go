@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/valyala/fasthttp"
 
@@ -95,10 +96,13 @@ func (c *call) sourceReading(join bool) store.Reading {
 func (c *call) copy(from, to store.Path, how store.Copying) error {
 	source, err := c.Store.Read(c.ctx, from, c.sourceReading(c.dialect.wholeCopies))
 	if err != nil {
-		return err
+		return c.unmatched(err)
 	}
 	defer source.Close()
 	if err := cmp.Or(c.require(to, toWrite), c.require(source.At, toRead)); err != nil {
+		return err
+	}
+	if done, err := c.applySourceConditions(source.Found); done {
 		return err
 	}
 	object, err := c.copyContent(source, to, how)
@@ -115,6 +119,22 @@ func (c *call) copy(from, to store.Path, how store.Copying) error {
 		c.describeExpiry(object.Expires)
 	}
 	return c.created(object, nil)
+}
+
+// applySourceConditions judges the source of a copy as Swift does, like a GET of it.
+// If-None-Match is left for the destination, where it guards against an overwrite.
+func (c *call) applySourceConditions(source store.Found) (done bool, err error) {
+	if !c.dialect.wholeCopies || !slices.ContainsFunc([]string{"If-Match", "If-Modified-Since", "If-Unmodified-Since"}, c.sent) {
+		return false, nil
+	}
+	c.Store = c.Store.Guarded(func(v store.View) error {
+		current, err := v.Object(source.At)
+		if err == nil && current.Version() != source.Written {
+			return fmt.Errorf("%w: the source changed during the copy", errPrecondition)
+		}
+		return err
+	})
+	return c.applyConditionsWith("", source.ETag, source.Modified)
 }
 
 // copyContent shares the source's blocks, unless it is joined or cut.

@@ -13,6 +13,9 @@ func (c *call) putObject() error {
 	if c.sent("Content-Range") { // which, ignored, would replace the object with a piece of it
 		return fmt.Errorf("%w: a PUT replaces the whole object; send Content-Range with POST", errBadRequest)
 	}
+	if err := c.refuseMixedPut(); err != nil {
+		return err
+	}
 	if c.sent("X-Copy-From") || c.movesFromSource() {
 		return c.putFromSource()
 	}
@@ -41,6 +44,27 @@ func (c *call) putObject() error {
 	}
 	details.Declared = c.declaredSize()
 	return c.created(c.Store.Put(c.ctx, c.path, body, details))
+}
+
+// refuseMixedPut refuses a PUT that asks for two kinds of object, as one would be ignored.
+func (c *call) refuseMixedPut() error {
+	var kinds []string
+	if c.sent("X-Copy-From") || c.movesFromSource() {
+		kinds = append(kinds, "a copy")
+	}
+	if c.sent(symlinkTarget) {
+		kinds = append(kinds, "a symlink")
+	}
+	if c.param("multipart-manifest") == "put" {
+		kinds = append(kinds, "a static manifest")
+	}
+	if c.sendsHashmap() {
+		kinds = append(kinds, "a hashmap upload")
+	}
+	if len(kinds) > 1 {
+		return fmt.Errorf("%w: a PUT cannot be both %s and %s", errBadRequest, kinds[0], kinds[1])
+	}
+	return nil
 }
 
 // declaredSize is that of the object, if the body is its data and has a length.

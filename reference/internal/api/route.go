@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
@@ -86,7 +87,7 @@ func (c *call) admit() (op operation, err error) {
 	if err := c.authorize(op.needs); err != nil {
 		return op, err
 	}
-	return op, c.checkRequestSize()
+	return op, cmp.Or(c.checkRequestSize(), c.refuseUnsupported(), c.guardByExpiry())
 }
 
 func (c *call) choose() operation {
