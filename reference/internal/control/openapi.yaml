@@ -23,7 +23,7 @@ paths:
     post:
       operationId: seed
       summary: Add containers and objects
-      description: What exists is left as it is. The body may have 64 MiB.
+      description: What exists is left as it is. The body may have 64 MiB, and that of any other control 64 KiB.
       requestBody:
         required: true
         content:
