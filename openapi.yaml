@@ -21,6 +21,10 @@ info:
 
     **Dates** are RFC 1123 in headers and ISO 8601 in listings.
 
+    **HTTP** is as in RFC 9110. Send a list, such as `If-Match`, on one line: a server should
+    join repeated lines, but not all do. Trailers should not be taken for headers. Every
+    reply should have a `Date`.
+
     **By convention**, clients keep a user's files in the container `pithos`, with `/`
     between folders. A tag is a metadata key, and `X-Object-Meta-Trash: true` puts an
     object in the trash. `X-Container-Object-Meta` lists the tags, and `meta` finds

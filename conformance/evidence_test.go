@@ -70,6 +70,19 @@ func TestAFailureCanBeRepeatedFromItsReport(t *testing.T) {
 	run.Expect(out).To(And(ContainSubstring("(1 of "), ContainSubstring("<the fault>")))
 }
 
+func TestAScriptRepeatsHeaderLinesAndMentionsATrailer(t *testing.T) {
+	t.Parallel()
+	url := altering(t, "getObject", func(c *faults.Call) { c.Reply.Body += "<the fault>" })
+
+	run := start(t, "run", "--url", url, "--strict",
+		"--only", "request.repeated-header/if-match-the-second-matches,request.trailer/after-an-upload-metadata").exits(1)
+
+	run.Expect(run.report().Results).To(ConsistOf(
+		HaveField("Curl", MatchRegexp(`-H 'If-Match: "\w+"' -H 'If-Match: "\w+"'`)),
+		HaveField("Curl", ContainSubstring("# curl cannot send the trailer")),
+	))
+}
+
 func TestASignedRequestIsRepeatedButNotShown(t *testing.T) {
 	t.Parallel()
 	needTools(t, "sh", "curl", "openssl", "sed")

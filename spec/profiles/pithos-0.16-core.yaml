@@ -31,6 +31,10 @@ actions:
 
           **Dates** are RFC 1123 in headers and ISO 8601 in `last_modified`. Other times are Unix seconds.
 
+          **HTTP** is as in RFC 9110. Send a list, such as `If-Match`, on one line: a server should
+          join repeated lines, but not all do. Trailers should not be taken for headers. Every
+          reply should have a `Date`.
+
           Fields that start with `x-` say what OpenAPI cannot:
 
           | field | on | meaning |

@@ -195,7 +195,9 @@ actions:
           description: The token or the key is missing, wrong or expired.
           x-outcomes: [unauthenticated, no-credentials]
         Forbidden:
-          description: The user may not do this. Another user's listings show only what is shared with them.
+          description: |
+            The user may not do this. A user with no right to the object gets it whether or not a
+            condition or a range fits. Another user's listings show only what is shared with them.
         AccountListing:
           description: The accounts. In JSON and XML, there may be none.
           x-outcomes: [listed]

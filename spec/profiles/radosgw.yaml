@@ -48,7 +48,8 @@ actions:
         ContainerWrite:
           description: |
             The ids of other users who may PUT, POST and DELETE objects, separated by commas, or `*`
-            for anyone, with or without a token. An empty value removes the ACL.
+            for anyone, with or without a token. No reply tells them an object's data or its MD5
+            unless they may read it too. An empty value removes the ACL.
           example: test2
         VersionsLocation:
           description: |

@@ -107,7 +107,9 @@ actions:
       ContainerWrite:
         name: X-Container-Write
         in: header
-        description: The users who may PUT, POST and DELETE objects, separated by commas. An empty value removes the ACL.
+        description: |
+          The users who may PUT, POST and DELETE objects, separated by commas. No reply tells them
+          an object's data or its MD5 unless they may read it too. An empty value removes the ACL.
         schema: {type: string}
         example: test2:tester2
       RemoveContainerRead:

@@ -27,6 +27,10 @@ actions:
         **Dates** are RFC 1123 in headers and ISO 8601 in listings. Listings and counters may
         lag behind writes.
 
+        **HTTP** is as in RFC 9110. Send a list, such as `If-Match`, on one line: a server should
+        join repeated lines, but not all do. Trailers should not be taken for headers. Every
+        reply should have a `Date`.
+
         Fields that start with `x-` say what OpenAPI cannot:
 
         | field | on | meaning |
@@ -192,8 +196,12 @@ actions:
           - {$ref: '#/components/parameters/CopyFromAccount'}
           - {$ref: '#/components/parameters/CopyRange'}
           - {$ref: '#/components/parameters/FreshMetadata'}
+          - {$ref: '#/components/parameters/SourceIfMatch'}
+          - {$ref: '#/components/parameters/SourceIfModifiedSince'}
+          - {$ref: '#/components/parameters/SourceIfUnmodifiedSince'}
         responses:
           '202': {$ref: '#/components/responses/Overtaken'}
+          '304': {$ref: '#/components/responses/SourceNotModified'}
           '408': {$ref: '#/components/responses/TimedOut'}
           '412': {$ref: '#/components/responses/UploadRefused'}
           '413': {$ref: '#/components/responses/TooLarge'}
@@ -218,11 +226,15 @@ actions:
           parameters:
             - {$ref: '#/components/parameters/DestinationAccount'}
             - {$ref: '#/components/parameters/FreshMetadata'}
+            - {$ref: '#/components/parameters/SourceIfMatch'}
+            - {$ref: '#/components/parameters/SourceIfModifiedSince'}
+            - {$ref: '#/components/parameters/SourceIfUnmodifiedSince'}
             - {$ref: '#/components/parameters/TransIdExtra'}
             - {$ref: '#/components/parameters/ServiceToken'}
           responses:
             '201': {$ref: '#/components/responses/ObjectCreated'}
-            '412': {$ref: '#/components/responses/Malformed'}
+            '304': {$ref: '#/components/responses/SourceNotModified'}
+            '412': {$ref: '#/components/responses/CopyRefused'}
 
   - target: $.paths
     update:
@@ -408,6 +420,22 @@ actions:
         description: '`true` leaves the source''s metadata keys out of the copy.'
         schema: {type: string}
         example: 'true'
+      SourceIfMatch:
+        name: If-Match
+        in: header
+        description: On a copy, answer 412 unless the source's ETag is one of these. Not every server heeds it.
+        schema: {type: string}
+        example: '"95d17722e0a9b2040074136bcc83ce73"'
+      SourceIfModifiedSince:
+        name: If-Modified-Since
+        in: header
+        description: On a copy, answer 304 unless the source has changed after this time. Not every server heeds it.
+        schema: {$ref: '#/components/schemas/HTTPDate'}
+      SourceIfUnmodifiedSince:
+        name: If-Unmodified-Since
+        in: header
+        description: On a copy, answer 412 if the source has changed after this time. Not every server heeds it.
+        schema: {$ref: '#/components/schemas/HTTPDate'}
       CopyFromAccount:
         name: X-Copy-From-Account
         in: header
@@ -514,11 +542,20 @@ actions:
           '*/*':
             example: Destination must have the form container/object
       UploadRefused:
-        description: '`If-None-Match: *` does not hold, or the request is invalid.'
+        description: '`If-None-Match: *` or a condition on the source of a copy does not hold, or the request is invalid.'
         x-outcomes: [precondition-failed, invalid]
         content:
           '*/*':
             example: the object exists
+      CopyRefused:
+        description: A condition on the source does not hold, or the request is invalid. Nothing is copied.
+        x-outcomes: [precondition-failed, invalid]
+        content:
+          '*/*':
+            example: precondition failed
+      SourceNotModified:
+        description: The source of a copy has not changed since `If-Modified-Since`. Nothing is copied.
+        x-outcomes: [not-modified]
       Overtaken:
         description: A write to the same name that began later has already replaced this one.
         content:

@@ -44,8 +44,10 @@ actions:
           `X-Versions-Location`, the latest archived version takes the object's place.
         parameters:
           - {$ref: '#/components/parameters/DeleteSegments'}
+          - {$ref: '#/components/parameters/IfDeleteAt'}
         responses:
           '200': {$ref: '#/components/responses/DeleteReport'}
+          '412': {$ref: '#/components/responses/ExpiryDiffers'}
       additionalOperations:
         COPY:
           parameters:
@@ -127,6 +129,14 @@ actions:
         description: In how many seconds the object expires. Overrides `X-Delete-At`.
         schema: {type: integer, minimum: 1}
         example: 3600
+      IfDeleteAt:
+        name: X-If-Delete-At
+        in: header
+        description: |
+          Delete the object only if this is its `X-Delete-At`. A value that is not a time gets
+          400. Not every server heeds it.
+        schema: {type: integer, minimum: 0}
+        example: 4102444800
       RemoveDeleteAt:
         name: X-Remove-Delete-At
         in: header
@@ -232,6 +242,12 @@ actions:
         content:
           '*/*':
             example: more than 2 symlinks in a row
+      ExpiryDiffers:
+        description: '`X-If-Delete-At` is not the object''s `X-Delete-At`. The object stays.'
+        x-outcomes: [precondition-failed]
+        content:
+          '*/*':
+            example: the object expires at another time
       PostedToSymlink:
         description: The object is a symlink. It has taken the metadata, and its target, at `Location`, has not.
         x-outcomes: [redirected]

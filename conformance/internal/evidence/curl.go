@@ -83,6 +83,9 @@ func (w Witness) command(x *target.Response) (line string, file reports.File) {
 	}
 
 	body, comment := r.Body, ""
+	if len(r.Trailer) > 0 {
+		comment = " # curl cannot send the trailer that the suite sent after the last chunk"
+	}
 	if r.CutShort() {
 		if r.ChunkSize > 0 {
 			comment = " # curl cannot stop between or within chunks, as the suite did"

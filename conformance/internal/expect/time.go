@@ -53,3 +53,11 @@ func CarriesDate(name string, earliest, latest time.Time) Expectation {
 		return !t.Before(earliest) && !t.After(latest)
 	})
 }
+
+// Dated expects a Date header with an HTTP date.
+func Dated() Expectation {
+	return header("Date", "an HTTP date", func(value string) bool {
+		_, err := http.ParseTime(value)
+		return err == nil
+	})
+}

@@ -31,6 +31,9 @@ type Call struct {
 	Header wire.Header
 	Body   string
 
+	// Trailer holds the fields that followed a chunked body. Forward leaves them out.
+	Trailer wire.Header
+
 	// Cut says that the client stopped before the end of its body. Body has what
 	// came, and Forward sends nothing.
 	Cut bool

@@ -40,7 +40,7 @@ type Planted struct {
 // All returns every fault for a profile.
 func All(profile *spec.Profile) []Planted {
 	written := slices.Concat(
-		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults,
+		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults, httpFaults, disclosureFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
 	)

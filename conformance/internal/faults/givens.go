@@ -17,6 +17,7 @@ var givens = map[string]fact{
 	"container.list.xml-key: keys are not escaped":       requires("container.list.metadata"),
 	"object.put.etag.match: quotes are part of the ETag": lacks("object.put.etag.quoted"),
 	"object.meta.replace: the encoding stays":            requires("object.meta.clear"),
+	"reply.date: the health check has none":              requires("info.get"),
 	"object.range.blocks: it stops at a block's edge":    requires("container.layout"),
 
 	"container.get.headers: extended listings lack the list of object metadata keys": requires("container.object-meta"),

@@ -83,6 +83,7 @@ func (p *Proxy) serve(conn net.Conn) {
 		p.busy.Add(1)
 		call := p.newCall(request)
 		p.readBody(call, request.Body, conn)
+		call.Trailer = fields(request.Trailer)
 		unfinished := call.Cut || call.Waiting
 		p.answer(call)
 		p.busy.Add(-1)
@@ -156,12 +157,18 @@ func (p *Proxy) newCall(request *http.Request) *Call {
 	if len(request.TransferEncoding) > 0 {
 		c.Header = c.Header.With("Transfer-Encoding", "chunked")
 	}
-	for name, values := range request.Header {
+	c.Header = append(c.Header, fields(request.Header)...)
+	return c
+}
+
+// fields converts from net/http's form. Lines with the same name keep their order.
+func fields(standard http.Header) (header wire.Header) {
+	for name, values := range standard {
 		for _, value := range values {
-			c.Header = append(c.Header, wire.Field{Name: name, Value: value})
+			header = append(header, wire.Field{Name: name, Value: value})
 		}
 	}
-	return c
+	return header
 }
 
 // answer spares requests that belong to no check, so that a run can always start.

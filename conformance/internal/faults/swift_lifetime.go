@@ -30,6 +30,10 @@ var swiftLifetimeFaults = []Fault{
 	{"expiry.invalid", "it is passed over", "putObject", afterStatus(400, ignores("X-Delete-*"))},
 	{"expiry.gone", "a POST's expiry never comes", "postObject", misreads("X-Delete-After", always("1000"))},
 	{"expiry.cancel", "an overwrite keeps it", "putObject", keeps("X-Delete-At")},
+	{"expiry.if-delete-at", "it is ignored", "deleteObject", ignores("X-If-Delete-At")},
+	{"expiry.if-delete-at", "a malformed time is ignored", "deleteObject", afterStatus(400, ignores("X-If-Delete-At"))},
+	{"expiry.if-delete-at", "412, but the object is deleted", "deleteObject", landsAnyway(412, func(c *Call) { c.Header = c.Header.Without("X-If-Delete-At") })},
+	{"expiry.if-delete-at", "no time matches", "deleteObject", misreads("X-If-Delete-At", plus(1))},
 
 	{"version.setting", "any POST ends it", "postContainer", when(carrying("X-Container-Meta-*"), adds("X-Versions-Location", ""))},
 	{"version.archive", "a copy is not archived", "putObject copyObject", when(anyCopy, func(c *Call) {

@@ -4,6 +4,15 @@ import "strconv"
 
 // Plain objects and copies under the Swift profiles.
 
+// matchesDestination applies the If-Match of a PUT to the object at its URL.
+func matchesDestination(c *Call) {
+	if c.Header.Get("If-Match") != strconv.Quote(c.Current().Header.Get("ETag")) {
+		c.Answer(412)
+		return
+	}
+	ignores("If-Match")(c)
+}
+
 var swiftObjectFaults = []Fault{
 	{"object.put.etag.match", "a chunked upload never matches", "putObject", when(both(sentInChunks, carrying("ETag")), answers(422))},
 	{"object.put.etag.quoted", "quotes are part of the ETag", "putObject", when(sends("ETag", `"`), answers(422))},
@@ -32,6 +41,9 @@ var swiftObjectFaults = []Fault{
 	{"copy.metadata.fresh", "what is sent goes too", "copyObject", when(carrying("X-Fresh-Metadata"), ignores("X-Object-Meta-*"))},
 	{"copy.reply", "the destination is named", "copyObject", misreports("X-Copied-From", always("other"))},
 	{"copy.range", "it is one short", "putObject", misreads("Range", replace(`-5`, "-4"))},
+	{"copy.conditions", "they are ignored", "putObject copyObject", when(anyCopy, ignores("If-*"))},
+	{"copy.conditions", "304, but the copy is made", "copyObject", landsAnyway(304, func(c *Call) { c.Header = without(c.Header, "If-*") })},
+	{"copy.conditions", "If-Match is compared with the destination", "putObject", when(both(viaCopyFrom, carrying("If-Match")), matchesDestination)},
 	{"copy.account", "it is refused", "putObject", when(carrying("X-Copy-From-Account"), answers(403))},
 	{"copy.access", "a writer may copy from anywhere", "putObject", when(viaCopyFrom, asOwnerIfRefused)},
 	{"copy.access", "403, but it lands", "copyObject", landsAnyway(403, asOwner)},

@@ -63,8 +63,9 @@ func (c *Client) Do(request *Request) (Response, error) {
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		err = fmt.Errorf("%w within %s", ErrTimeout, c.Timeout)
 	}
-	// A server may close without notice after an error, or with a body unread.
-	if reusable && response.Status < 400 && request.Pause == nil {
+	// A server may close without notice after an error, or with a body unread. One
+	// that does not read trailers would take them for the start of the next request.
+	if reusable && response.Status < 400 && request.Pause == nil && len(request.Trailer) == 0 {
 		c.keep(request.Origin, socket)
 	} else {
 		_ = socket.Close()

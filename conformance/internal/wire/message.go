@@ -75,6 +75,9 @@ type Request struct {
 	// ChunkSize, if not 0, sends Body in chunks of this size.
 	ChunkSize int
 
+	// Trailer follows the last chunk. It is sent only if ChunkSize is set.
+	Trailer Header
+
 	Pause *Pause
 }
 
@@ -122,7 +125,7 @@ func (r *Request) Framed() string {
 		fmt.Fprintf(&framed, "%x\r\n%s\r\n", n, rest[:n])
 		rest = rest[n:]
 	}
-	return framed.String() + "0\r\n\r\n"
+	return framed.String() + "0\r\n" + r.Trailer.String() + "\r\n"
 }
 
 // Response is a reply, or as much of it as was read.

@@ -89,6 +89,23 @@ func TestARequestIsSentExactlyAndOnce(t *testing.T) {
 	g.Expect(accepted.Load()).To(BeEquivalentTo(1))
 }
 
+func TestATrailerFollowsTheLastChunkAndEndsTheConnection(t *testing.T) {
+	const sent = "PUT / HTTP/1.1\r\n\r\n2\r\nab\r\n0\r\nA: b\r\n\r\n"
+	g, received := NewWithT(t), make(chan string, 1)
+	origin, _ := listen(t, func(conn net.Conn) {
+		request := make([]byte, len(sent))
+		_, _ = io.ReadFull(conn, request)
+		received <- string(request)
+		_, _ = io.WriteString(conn, "HTTP/1.1 204 No Content\r\n\r\n")
+	})
+	client := &Client{Timeout: time.Minute}
+	request := &Request{Origin: origin, Method: "PUT", Target: "/", Body: "ab", ChunkSize: 2, Trailer: Header{{"A", "b"}}}
+
+	g.Expect(client.Do(request)).To(HaveField("Status", 204))
+	g.Expect(received).To(Receive(Equal(sent)))
+	g.Expect(client.idle[origin]).To(BeEmpty())
+}
+
 func TestADroppedRequestIsNotSentAgain(t *testing.T) {
 	g := NewWithT(t)
 	request := &Request{Method: "GET", Target: "/"}

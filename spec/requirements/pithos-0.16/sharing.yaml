@@ -11,6 +11,9 @@ groups:
         must: A member of a group has the rights that the group is given, for as long as they are in it.
       - id: sharing.stranger
         must: A user whom the lists do not name gets 403, and changes nothing.
+      - id: sharing.stranger.private
+        must: A user whom the lists do not name gets 403 whether or not a condition or a range fits the object, and is not told its data or its hashes.
+        source: Pithos 0.16 guide, Sharing and Public Objects; rulings-pithos-0.16.md
       - id: sharing.anonymous
         must: A request without a token gets 401 for a shared object, and changes nothing.
       - id: sharing.inherit

@@ -13,6 +13,16 @@ groups:
         must: A user in X-Container-Write may neither change nor delete the container.
         profiles: [swift]
         operations: [putContainer, postContainer, deleteContainer]
+      - id: acl.write.private
+        must: No reply to a user who may only write has the data or the MD5 of a stored object, in a header or in its body.
+        source: Swift documentation, Container ACLs; rulings-swift.md
+      - id: acl.write.alike
+        should: A user who may only write gets the same status and ETag whatever data an object has, and is not told its size.
+        source: rulings-swift.md
+      - id: acl.repeated-header
+        should: Repeated lines of an ACL are read as one list, or get 400 and change nothing.
+        operations: [postContainer]
+        source: RFC 9110, 5.3; rulings-swift.md
       - id: acl.scope
         must: An ACL grants nothing to other users, in other containers, or once it is removed.
       - id: acl.public

@@ -14,6 +14,10 @@ groups:
         operations: [getObject, headObject]
       - id: expiry.cancel
         must: An object outlives an expiry that was put off, removed or overwritten.
+      - id: expiry.if-delete-at
+        should: A DELETE with X-If-Delete-At removes the object only if that is its expiry; another time gets 412, and a malformed one 400.
+        operations: [deleteObject]
+        source: rulings-swift.md
 
   - operations: [putObject, deleteObject]
     source: Swift documentation, Object versioning
