@@ -80,7 +80,7 @@ func pebbleOptions(fuse *fuse, sizes Sizes, logger *slog.Logger) *pebble.Options
 			DataCorruption: func(pebble.DataCorruptionInfo) {},
 			CompactionEnd:  fuse.compactions.ended,
 			BackgroundError: func(err error) {
-				logger.Error("the catalogue's background work failed", "error", err)
+				logger.Error("the catalogue's background work failed", "error", err.Error()) // as text, without a stack trace
 				fuse.compactions.backgroundError(err)
 			},
 		},
