@@ -86,7 +86,11 @@ var _ = Describe("Last-Modified", func() {
 		Entry("a new container", func(Object, Container) *Response { return scratch.Unused().Put() }),
 		Entry("a container delete", func(_ Object, c Container) *Response { return c.Delete() }),
 	)
-	DescribeTable("of the account moves after", Requirement("account.modified.metadata"), Serial, Needs(AccountMetadata), accountMoves,
-		Entry("an account POST", func(Object, Container) *Response { return scratch.Account().Post(With(Metadata{colour: "blue"})) }),
+	DescribeTable("of the account moves after", Requirement("account.modified.metadata"), Serial, Needs(AccountMetadata),
+		func(sent Option) {
+			scratch.PreparePost(sent) // Writing the journal moves Last-Modified too.
+			accountMoves(func(Object, Container) *Response { return scratch.Account().Post(sent) })
+		},
+		Entry("an account POST", With(Metadata{colour: "blue"})),
 	)
 })

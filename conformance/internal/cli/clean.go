@@ -1,13 +1,14 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/evidence"
+	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
 
@@ -22,19 +23,29 @@ func (c *cleanCommand) Run(out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	session, err := c.connect(context.Background(), config, profile, out)
+	session, err := target.ConnectToClean(config, profile)
 	if err != nil {
 		return err
 	}
-	defer session.EndLease()
+	witness := evidence.Witness{Session: session}
 
-	removed, leftovers := session.Sweep()
-	fmt.Fprintf(out, "Containers removed from %s: %d\n", session.StorageURL(), removed)
-	if err := session.Lost(); err != nil {
-		leftovers = []string{err.Error()}
+	removed, leftovers, err := session.Clean(c.Wait, sayWaiting(out))
+	if err != nil {
+		return err
 	}
-	if len(leftovers) > 0 {
-		return errors.New(evidence.Witness{Session: session}.Text(strings.Join(leftovers, "\n")))
+	fmt.Fprintf(out, "Containers removed from %s: %d\n", witness.Text(session.StorageURL()), removed)
+	if len(leftovers) == 0 {
+		return nil
 	}
-	return nil
+	return errors.New(witness.Text(strings.Join(leftovers, "\n")) + "\n" + strings.TrimSuffix(c.remedy(os.Args[0], witness.Repair()), "\n"))
+}
+
+// remedy says how to remove what is left. repair is the commands that put back the
+// account's metadata, or "".
+func (f serverFlags) remedy(program, repair string) string {
+	text := "\nOnce the server answers, this removes what is left:\n\n" + f.commandLine(program, "clean") + "\n\n"
+	if repair != "" {
+		text += "Until the account's metadata is put back, other clients may fail. If `clean` cannot do that, this does:\n\n" + repair + "\n"
+	}
+	return text
 }

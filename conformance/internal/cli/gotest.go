@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -32,7 +33,7 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 	// The verdict needs every process's events, which Ginkgo carries as entries.
 	ginkgo.ReportAfterSuite("verdict", func(report types.Report) {
 		if !report.SuiteConfig.DryRun {
-			judge(plan, report)
+			command.judge(plan, report)
 		}
 	})
 	plan, config, err := command.prepare()
@@ -53,8 +54,8 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 }
 
 // judge fails the suite for what no single spec fails for, such as a departure
-// from the description.
-func judge(plan gate.Plan, suite types.Report) {
+// from the description, or an account whose metadata is not put back.
+func (c *runCommand) judge(plan gate.Plan, suite types.Report) {
 	tally := gate.NewTally(plan)
 	for _, spec := range suite.SpecReports {
 		for _, entry := range spec.ReportEntries {
@@ -64,7 +65,14 @@ func judge(plan gate.Plan, suite types.Report) {
 			}
 		}
 	}
-	if report := tally.Report(); report.Verdict != reports.Conforms {
-		ginkgo.Fail(strings.TrimSpace(report.Text()))
+	report := tally.Report()
+	text := report.Text()
+	if len(report.Leftovers) > 0 {
+		text += c.remedy("pithos-conformance", tally.Repair)
+	}
+	if report.Verdict != reports.Conforms || tally.Repair != "" {
+		ginkgo.Fail(strings.TrimSpace(text))
+	} else if len(report.Leftovers) > 0 {
+		fmt.Print(text)
 	}
 }

@@ -10,39 +10,49 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// rerun has the flags that bear on one check. Secrets come from the environment.
+// flagValue is a flag that a command line needs unless it has its usual value.
+type flagValue struct{ name, value, usual string }
+
+// commandLine returns a shell command for the same server. Secrets come from the environment.
+func (f serverFlags) commandLine(program, command string, more ...flagValue) string {
+	words := []string{evidence.Quote(program), command}
+	for _, flag := range append([]flagValue{
+		{"url", f.URL, ""},
+		{"user", f.User, ""},
+		{"user2", f.User2, ""},
+		{"ca-cert", f.CACert, ""},
+		{"timeout", f.Timeout.String(), "10s"},
+		{"settle", f.Settle.String(), "0s"},
+	}, more...) {
+		if flag.value != flag.usual {
+			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
+		}
+	}
+	for _, secret := range []struct{ name, value string }{{"key", f.Key}, {"key2", f.Key2}, {"token", f.Token}} {
+		if secret.value != "" {
+			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(secret.name)))
+		}
+	}
+	if f.Insecure {
+		words = append(words, "--insecure")
+	}
+	return strings.Join(words, " ")
+}
+
+// rerun returns the command that repeats one check.
 func (c *runCommand) rerun(id string) string {
-	words := []string{evidence.Quote(os.Args[0]), "run"}
-	for _, flag := range []struct{ name, value, usual string }{
-		{"url", c.URL, ""},
+	line := c.commandLine(os.Args[0], "run", []flagValue{
 		{"profile", c.Profile, spec.DefaultProfile},
 		{"description", c.Description, ""},
-		{"user", c.User, ""},
-		{"user2", c.User2, ""},
-		{"ca-cert", c.CACert, ""},
-		{"timeout", c.Timeout.String(), "10s"},
-		{"settle", c.Settle.String(), "0s"},
 		{"idle-timeout", c.IdleTimeout.String(), "0s"},
 		{"assume", strings.Join(c.Assume, ","), ""},
 		{"require", strings.Join(c.Require, ","), ""},
 		{"seed", strconv.Itoa(c.Seed), "1"},
 		{"sequences", strconv.Itoa(c.Sequences), "8"},
 		{"only", id, ""},
-	} {
-		if flag.value != flag.usual {
-			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
-		}
-	}
-	for _, secret := range []struct{ name, value string }{{"key", c.Key}, {"key2", c.Key2}, {"token", c.Token}} {
-		if secret.value != "" {
-			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(secret.name)))
-		}
-	}
-	if c.Insecure {
-		words = append(words, "--insecure")
-	}
+	}...)
 	if c.Strict {
-		words = append(words, "--strict")
+		line += " --strict"
 	}
-	return strings.Join(words, " ")
+	return line
 }

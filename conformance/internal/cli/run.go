@@ -113,6 +113,9 @@ func (c *runCommand) Run(out io.Writer) error {
 		}
 	}
 	fmt.Fprint(out, report.Text())
+	if len(report.Leftovers) > 0 {
+		fmt.Fprint(out, c.remedy(os.Args[0], tally.Repair))
+	}
 	if err := c.save(tally, report); err != nil {
 		return err
 	}
@@ -148,14 +151,17 @@ func (c *runCommand) prepareOutputs() error {
 func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Writer) (_ *gate.Tally, url string) {
 	ctx, stopCatching := interruptible()
 	defer stopCatching()
-	session, err := c.connect(ctx, config, plan.Profile, out)
+	session, err := target.Connect(config, plan.Profile)
+	if err == nil {
+		err = session.TakeLease(c.Wait, ctx.Done(), sayWaiting(out))
+	}
 	if err != nil {
 		tally := gate.NewTally(gate.Plan{Profile: plan.Profile})
 		tally.Add(harness.Event{Stopped: evidence.Printable(err.Error())})
 		return tally, ""
 	}
-	defer session.EndLease()
-	url = evidence.Witness{Session: session}.Text(session.StorageURL())
+	witness := evidence.Witness{Session: session}
+	url = witness.Text(session.StorageURL())
 	fmt.Fprintf(out, "Checking %s against the %s profile (%d of %d checks)\n", url, plan.Profile.Name, len(plan.Selected), len(plan.All))
 
 	tally, progress := gate.NewTally(plan), newProgress(out, len(plan.Selected))
@@ -165,6 +171,9 @@ func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Write
 		progress.show(added)
 		return goOn
 	})
+	for _, leftover := range session.EndLease() {
+		tally.Add(harness.Event{Leftovers: []string{witness.Text(leftover)}})
+	}
 	return tally, url
 }
 

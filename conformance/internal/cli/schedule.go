@@ -10,6 +10,7 @@ import (
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/formatter"
 
+	"github.com/pithos-api/pithos/conformance/internal/evidence"
 	"github.com/pithos-api/pithos/conformance/internal/gate"
 	"github.com/pithos-api/pithos/conformance/internal/harness"
 	"github.com/pithos-api/pithos/conformance/internal/target"
@@ -57,7 +58,7 @@ func runWorkers(ctx context.Context, session *target.Session, plan gate.Plan, sh
 	for _, share := range shares {
 		workers.Go(func() {
 			if err := runWorker(ctx, newJob(session, plan, share), events); err != nil {
-				events <- harness.Event{Stopped: "a worker process failed: " + err.Error()}
+				events <- harness.Event{Stopped: "a worker process failed: " + err.Error(), Leftovers: []string{"a worker process ended early"}}
 			}
 		})
 	}
@@ -99,12 +100,13 @@ func runHere(ctx context.Context, session *target.Session, policy gate.Policy, c
 	defer stopCatching()
 	tidied := make(chan []string, 1)
 	go func() { tidied <- run.Tidy() }()
+	var leftovers []string
 	select {
-	case leftovers := <-tidied:
-		emit(harness.Event{Leftovers: leftovers})
+	case leftovers = <-tidied:
 	case <-impatient.Done():
-		emit(harness.Event{Leftovers: []string{"it was interrupted too"}})
+		leftovers = []string{"it was interrupted too"}
 	}
+	emit(harness.Event{Leftovers: leftovers, Repair: evidence.Witness{Session: session}.Repair()})
 }
 
 type noTest struct{}

@@ -15,7 +15,6 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/evidence"
 	"github.com/pithos-api/pithos/conformance/internal/target"
-	"github.com/pithos-api/pithos/spec"
 )
 
 // serverFlags say how to reach a server.
@@ -37,7 +36,7 @@ type serverFlags struct {
 
 func (f serverFlags) config() (target.Config, error) {
 	config := target.Config{
-		URL: f.URL, Token: f.Token, Timeout: f.Timeout, Settle: f.Settle, Insecure: f.Insecure,
+		URL: f.URL, Token: f.Token, Timeout: f.Timeout, RetryTime: f.Timeout, Settle: f.Settle, Insecure: f.Insecure,
 		First:  target.Credentials{User: f.User, Key: f.Key},
 		Second: target.Credentials{User: f.User2, Key: f.Key2},
 	}
@@ -71,16 +70,19 @@ func (f serverFlags) config() (target.Config, error) {
 	return config, err
 }
 
-// connect signs in and takes the account's lease, which the caller must end.
-func (f serverFlags) connect(ctx context.Context, config target.Config, profile *spec.Profile, out io.Writer) (*target.Session, error) {
-	session, err := target.Connect(config, profile)
-	if err != nil {
-		return nil, err
-	}
-	return session, session.TakeLease(f.Wait, ctx.Done(), func(why string) { fmt.Fprintf(out, "Waiting: %s.\n", evidence.Printable(why)) })
+// sayWaiting tells the user why the account's lease cannot be taken yet.
+func sayWaiting(out io.Writer) func(why string) {
+	return func(why string) { fmt.Fprintf(out, "Waiting: %s.\n", evidence.Printable(why)) }
 }
 
-// interruptible ends on Ctrl-C, which then no longer ends the process.
+// interruptible returns a context that Ctrl-C or a closed terminal cancels. Those
+// signals then no longer end the process.
 func interruptible() (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !underNohup {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signal.NotifyContext(context.Background(), signals...)
 }
+
+var underNohup = signal.Ignored(syscall.SIGHUP)

@@ -31,16 +31,10 @@ func Quote(text string) string {
 // script returns shell commands that send the same requests, and the bodies that
 // they read from files. Secrets come from the variables that the suite itself reads.
 func (w Witness) script(log []*target.Response) (string, []reports.File) {
-	var lines []string
+	lines := []string{w.tokenLine()}
 	var files []reports.File
-	if signIn := w.Session.SignInURL(); signIn == "" {
-		lines = append(lines, `token=${PITHOS_TOKEN:?}`)
-	} else {
-		config := w.Session.Config()
-		lines = append(lines, signInLine("token", signIn, config.First.User, "PITHOS_KEY", w.curl()))
-		if slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OtherUser }) {
-			lines = append(lines, signInLine("token2", signIn, config.Second.User, "PITHOS_KEY2", w.curl()))
-		}
+	if signIn := w.Session.SignInURL(); signIn != "" && slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OtherUser }) {
+		lines = append(lines, signInLine("token2", signIn, w.Session.Config().Second.User, "PITHOS_KEY2", w.curl()))
 	}
 	lines = append(lines, minted(log[len(log)-1].Minted()).lines()...)
 	for _, x := range log {
@@ -50,6 +44,14 @@ func (w Witness) script(log []*target.Response) (string, []reports.File) {
 		}
 	}
 	return strings.Join(lines, "\n") + "\n", files
+}
+
+// tokenLine sets $token to the first user's.
+func (w Witness) tokenLine() string {
+	if signIn := w.Session.SignInURL(); signIn != "" {
+		return signInLine("token", signIn, w.Session.Config().First.User, "PITHOS_KEY", w.curl())
+	}
+	return `token=${PITHOS_TOKEN:?}`
 }
 
 func (w Witness) curl() string {

@@ -27,6 +27,9 @@ type Tally struct {
 	Plan
 	report reports.Report
 
+	// Repair holds the latest commands that an event gave for restoring the account's metadata.
+	Repair string
+
 	position map[string]int // in report.Results, by id
 	failed   bool
 	unjudged bool
@@ -58,6 +61,7 @@ func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 	}
 	t.report.Renewals += event.Renewals
 	t.report.Leftovers = append(t.report.Leftovers, event.Leftovers...)
+	t.Repair = cmp.Or(event.Repair, t.Repair)
 
 	if event.Stopped != "" {
 		t.report.Reason, t.unjudged = event.Stopped, t.unjudged || !event.Faulty

@@ -23,6 +23,9 @@ type Event struct {
 	Leftovers []string
 	Renewals  int
 
+	// Repair is shell commands that put back the account's metadata, if the run could not.
+	Repair string
+
 	// Stopped is why no more checks will run. Unless Faulty, it means that the
 	// server cannot be judged.
 	Stopped string
@@ -80,7 +83,7 @@ func (r *Run) prepare() {
 	})
 	ginkgo.DeferCleanup(func() {
 		closeSession()
-		r.chores.report(Event{}, r.Emit)
+		r.chores.report(Event{Repair: evidence.Witness{Session: r.Session}.Repair()}, r.Emit)
 	})
 	r.Session.Age(len(aged))
 }
@@ -105,7 +108,10 @@ func (r *Run) begin() *target.Scratch {
 		a.scratch = r.Session.NewScratch(a)
 	}
 	r.current = a
-	closeScratch := r.chores.add(func() []string { return r.safe(a.scratch.Close()) })
+	closeScratch := r.chores.add(func() []string {
+		a.scratch.Close()
+		return nil // The session's own chore reports what is left.
+	})
 	ginkgo.DeferCleanup(func() {
 		report := ginkgo.CurrentSpecReport() // while it is still this check's
 		closeScratch()

@@ -2,7 +2,6 @@ package target
 
 import (
 	"fmt"
-	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -22,9 +21,14 @@ type written struct {
 	versioned bool
 }
 
+// canCreate reports whether a request with this method can leave something behind.
+func canCreate(method string) bool {
+	return !slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodDelete, http.MethodOptions}, method)
+}
+
 // noteWrites runs before a request is sent, since even a refused one may land.
 func (s *Scratch) noteWrites(r Resource, req *request) {
-	if slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodDelete, http.MethodOptions}, req.Method) {
+	if !canCreate(req.Method) {
 		return
 	}
 	s.mu.Lock()
@@ -66,38 +70,57 @@ func (s *Scratch) Promised() Container {
 var archiveHeaders = []string{"X-Versions-Location", "X-History-Location"}
 
 // endVersioning keeps the deletes that follow from bringing objects back, or
-// archiving them.
-func (c Container) endVersioning() {
-	head := c.send(http.MethodHead, quietly(), Unspecified())
+// archiving them. Swift refuses some requests that have both headers.
+func (c Container) endVersioning(retry *retrier) {
 	for _, name := range archiveHeaders {
-		if head.Header.Has(name) {
-			c.send(http.MethodPost, quietly(), Unspecified(), Header(name, ""))
-		}
+		c.sendRetrying(retry, http.MethodPost, Unspecified(), Header(name, ""))
 	}
 }
 
+// noteOutcome remembers a write that the server may still apply after it has been undone.
+func (s *Scratch) noteOutcome(response *Response) {
+	if canCreate(response.Request.Method) && (response.Err != nil || response.Status >= http.StatusInternalServerError) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.uncertain = true
+	}
+}
+
+func (s *Scratch) isUncertain() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.uncertain
+}
+
 // Close waits for the check's requests, stops it from sending more, and undoes
-// what it did. It returns what it could not undo.
-func (s *Scratch) Close() (leftovers []string) {
+// what it did. What it cannot be sure of is left to [Session.Close].
+func (s *Scratch) Close() {
 	s.mu.Lock()
 	s.closed = true
 	s.mu.Unlock()
 	s.underWay.Wait()
 
-	if err := s.giveBackAccountMetadata(); err != nil {
-		leftovers = append(leftovers, err.Error())
-	}
+	s.restoreAccount()
 	if s.session.config.Keep {
-		return leftovers
+		return
 	}
-	return append(leftovers, s.session.remove(slices.Collect(maps.Values(s.written)))...)
+	var all []written
+	for _, w := range s.written {
+		all = append(all, *w)
+	}
+	uncertain := s.isUncertain()
+	left, _ := s.remove(all, s.session.briefRetrier())
+	if !uncertain {
+		all = left
+	}
+	s.session.pending.addContainers(all, len(left) > 0)
 }
 
-// remove returns why any of the containers is left.
-func (s *Session) remove(all []*written) (leftovers []string) {
-	s.inParallel(len(all), func(i int) {
+// remove returns the containers that are left, and why.
+func (s *Scratch) remove(all []written, retry *retrier) (left []written, reasons []string) {
+	s.session.inParallel(len(all), func(i int) {
 		if all[i].versioned {
-			all[i].container.endVersioning()
+			all[i].container.endVersioning(retry)
 		}
 	})
 	var objects []Object
@@ -106,46 +129,52 @@ func (s *Session) remove(all []*written) (leftovers []string) {
 			objects = append(objects, w.container.Spelled(name, name))
 		}
 	}
-	s.deleteObjects(objects)
+	s.session.deleteObjects(objects, retry)
 
 	failures := make([]error, len(all))
-	s.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove() })
-	for _, err := range failures {
+	s.session.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove(retry) })
+	for i, err := range failures {
 		if err != nil {
-			leftovers = append(leftovers, err.Error())
+			left, reasons = append(left, all[i]), append(reasons, err.Error())
 		}
 	}
-	return leftovers
+	return left, reasons
 }
 
-func (c Container) remove() error {
+// isGone reports whether a container's DELETE shows that the container does not exist.
+// A 400 means that no container can have the name.
+func isGone(deletion *Response) bool {
+	return deletion.Succeeded() || deletion.Status == http.StatusNotFound || deletion.Status == http.StatusBadRequest
+}
+
+func (c Container) remove(retry *retrier) error {
 	session, began := c.scratch.session, time.Now()
 	var previous []Object
 	for {
-		reply := c.send(http.MethodDelete, quietly(), Unspecified())
-		if reply.Succeeded() || reply.Status == http.StatusNotFound || reply.Status == http.StatusBadRequest {
+		reply := c.sendRetrying(retry, http.MethodDelete, Unspecified())
+		if isGone(reply) {
 			return nil
 		}
 		// The server has objects under names that the check did not give, or has
 		// yet to learn that they are gone.
-		listed := c.listed()
+		listed := c.listed(retry)
 		if len(listed) == 0 || slices.Equal(listed, previous) {
 			if reply.Err != nil || time.Since(began) >= session.config.Settle {
 				return fmt.Errorf("%s is left: %s", c.Name, reply.Summary())
 			}
 			time.Sleep(settlePause(session.config.Settle))
 		}
-		session.deleteObjects(listed)
+		session.deleteObjects(listed, retry)
 		previous = listed
 	}
 }
 
-func (s *Session) deleteObjects(objects []Object) {
-	s.inParallel(len(objects), func(i int) { objects[i].send(http.MethodDelete, quietly(), Unspecified()) })
+func (s *Session) deleteObjects(objects []Object, retry *retrier) {
+	s.inParallel(len(objects), func(i int) { objects[i].sendRetrying(retry, http.MethodDelete, Unspecified()) })
 }
 
-func (c Container) listed() (objects []Object) {
-	reply := c.send(http.MethodGet, quietly(), Unspecified(), In(model.Text))
+func (c Container) listed(retry *retrier) (objects []Object) {
+	reply := c.sendRetrying(retry, http.MethodGet, Unspecified(), In(model.Text))
 	if !reply.Succeeded() {
 		return nil
 	}

@@ -19,6 +19,9 @@ type Config struct {
 	// Timeout bounds each request.
 	Timeout time.Duration
 
+	// RetryTime is how long undoing keeps retrying while every request fails.
+	RetryTime time.Duration
+
 	// FillTime bounds the making of a listing's 10,001 entries.
 	FillTime time.Duration
 

@@ -15,16 +15,11 @@ const strikeLimit = 3
 // Unlike a server that cannot be reached, that is a fault to report.
 var ErrUnresponsive = errors.New("the server is unresponsive")
 
-// Lost returns why the server is no longer worth asking, or nil.
-func (s *Session) Lost() error { return s.givenUp(false) }
-
-// givenUp lets cleaning go on until it too fails.
-func (s *Session) givenUp(cleaning bool) error {
+// Lost returns why the server is no longer worth asking, or nil. Undoing asks it
+// all the same.
+func (s *Session) Lost() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if cleaning && s.strikes == strikeLimit {
-		return nil
-	}
 	return s.lost
 }
 
@@ -35,10 +30,10 @@ func (s *Session) noteFailure(err error) {
 	defer s.mu.Unlock()
 	switch {
 	case errors.Is(err, wire.ErrUnreachable):
-		s.strikes = max(s.strikes+1, strikeLimit)
 		s.lost = cmp.Or(s.lost, err)
 	case errors.Is(err, wire.ErrTimeout) || errors.Is(err, wire.ErrTooLarge):
-		if s.strikes++; s.strikes == strikeLimit {
+		s.strikes++
+		if s.strikes == strikeLimit && s.lost == nil {
 			s.lost = fmt.Errorf("%w: %d requests failed, the last with: %w", ErrUnresponsive, strikeLimit, err)
 		}
 	}

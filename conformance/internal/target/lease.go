@@ -38,27 +38,31 @@ func (s *Session) leaseMetadata() Option {
 	return With(Metadata{leaseKey: time.Now().Add(s.leaseTerm()).UTC().Format(time.RFC3339)})
 }
 
-// TakeLease waits up to patience for other runs to leave the account, and calls
+// TakeLease waits up to wait for other runs to leave the account, and calls
 // waiting if it has to. A server that cannot keep a lease is used without one.
-func (s *Session) TakeLease(patience time.Duration, stop <-chan struct{}, waiting func(why string)) error {
+func (s *Session) TakeLease(wait time.Duration, stop <-chan struct{}, waiting func(why string)) error {
 	scratch := s.NewScratch(nil)
 	own := scratch.Account().containerNamed(leasePrefix + strings.TrimPrefix(s.stem, Prefix))
-	told := false
+	told, retry := false, s.briefRetrier()
+	if s.cleaning { // If it overlooked another run, it would delete that run's containers.
+		retry = s.finalRetrier()
+	}
 	for began := time.Now(); ; {
 		// A rival only reads until the account looks free, so as not to disturb it.
-		rival := scratch.rivalLease(own)
+		rival := scratch.rivalLease(own, retry)
 		if rival == "" {
-			own.send(http.MethodPut, s.leaseMetadata())
-			if rival = scratch.rivalLease(own); rival == "" {
+			own.sendRetrying(s.briefRetrier(), http.MethodPut, s.leaseMetadata())
+			rival = scratch.rivalLease(own, retry)
+			if rival == "" {
 				s.lease.container, s.lease.renewed = &own, time.Now()
 				return nil
 			}
-			own.send(http.MethodDelete)
+			own.sendRetrying(s.finalRetrier(), http.MethodDelete)
 		}
 
 		why := fmt.Sprintf("another run is using this account (its lease is the container %s), and the two would upset each other's counters", rival)
-		if time.Since(began) >= patience {
-			return fmt.Errorf("%s; --wait is %s", why, patience)
+		if time.Since(began) >= wait {
+			return fmt.Errorf("%s; --wait is %s", why, wait)
 		}
 		if !told {
 			told = true
@@ -73,13 +77,13 @@ func (s *Session) TakeLease(patience time.Duration, stop <-chan struct{}, waitin
 }
 
 // rivalLease returns the name of a lease that has not lapsed, or "".
-func (s *Scratch) rivalLease(own Container) string {
-	names, _ := s.Account().containersFrom(leasePrefix) // if listings are broken, the checks will say so
+func (s *Scratch) rivalLease(own Container, retry *retrier) string {
+	names, _ := s.Account().containersFrom(leasePrefix, retry) // if listings are broken, the checks will say so
 	for _, name := range names {
 		if name == own.Name {
 			continue
 		}
-		head := s.Account().containerNamed(name).send(http.MethodHead)
+		head := s.Account().containerNamed(name).sendRetrying(retry, http.MethodHead)
 		if until, err := time.Parse(time.RFC3339, head.Header.Get(ContainerLevel.MetaPrefix()+leaseKey)); err == nil && time.Now().Before(until) {
 			return name
 		}
@@ -88,8 +92,8 @@ func (s *Scratch) rivalLease(own Container) string {
 }
 
 // containersFrom returns those of one page whose names start with prefix.
-func (r Resource) containersFrom(prefix string) (names []string, err error) {
-	reply := r.send(http.MethodGet, After(prefix))
+func (r Resource) containersFrom(prefix string, retry *retrier) (names []string, err error) {
+	reply := r.sendRetrying(retry, http.MethodGet, After(prefix))
 	if !reply.Succeeded() {
 		return nil, errors.New(reply.Summary())
 	}
@@ -112,13 +116,14 @@ func (s *Session) KeepLease() {
 	}
 }
 
-// EndLease lets the next run have the account.
-func (s *Session) EndLease() {
+// EndLease lets the next run have the account, and returns what it could not remove.
+func (s *Session) EndLease() (leftovers []string) {
 	s.lease.mu.Lock()
-	defer s.lease.mu.Unlock()
-	if own := s.lease.container; own != nil {
-		own.scratch.Close()
-		own.send(http.MethodDelete)
-	}
+	own := s.lease.container
 	s.lease.container = nil
+	s.lease.mu.Unlock()
+	if own != nil {
+		_, leftovers = own.scratch.remove([]written{{container: *own}}, s.closing)
+	}
+	return leftovers
 }

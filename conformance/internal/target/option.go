@@ -33,6 +33,7 @@ type request struct {
 	unspecified bool // the description does not say what it must get
 	doomed      bool // nor must it get a whole reply
 	quiet       bool // left out of the transcript
+	undoing     bool // sent even after the run has given up on the server
 }
 
 // All combines options.

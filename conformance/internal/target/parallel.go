@@ -36,7 +36,7 @@ func (s *Scratch) Together(n int, request func(i int) *Response) []*Response {
 	replies := make([]*Response, n)
 	s.session.inParallel(n, func(i int) { replies[i] = request(i) })
 	if s.isClosed() {
-		runtime.Goexit() // as in Do
+		runtime.Goexit() // as in enter
 	}
 	return replies
 }

@@ -19,7 +19,7 @@ func (s *Session) renewed(req *request, response *Response) bool {
 	if s.currentToken() != req.token {
 		return true // another request has renewed it
 	}
-	if !s.refuses(req.token) {
+	if !req.undoing && !s.refuses(req.token) { // Undoing does not depend on that read.
 		return false
 	}
 
@@ -30,7 +30,9 @@ func (s *Session) renewed(req *request, response *Response) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if err != nil {
-		s.strikes, s.lost = strikeLimit+1, cmp.Or(s.lost, fmt.Errorf("the token has expired, and %w", err))
+		if !req.undoing {
+			s.lost = cmp.Or(s.lost, fmt.Errorf("the token has expired, and %w", err))
+		}
 		return false
 	}
 	s.token = token

@@ -54,7 +54,7 @@ func (r *Response) Metadata() Metadata {
 	meta := Metadata{}
 	for _, f := range r.metadataFields() {
 		key := strings.ToLower(f.Name[len(r.Resource.Level.MetaPrefix()):])
-		if r.Resource.Level == AccountLevel && r.Resource.scratch.borrowed.Has(f.Name) {
+		if own := r.Resource.scratch.plan; r.Resource.Level == AccountLevel && own != nil && own.metadata.Has(f.Name) {
 			continue
 		}
 		if earlier, repeated := meta[key]; repeated {

@@ -4,12 +4,11 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
 	"time"
-
-	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
 // Ender is the check that a scratch space serves. Skip, Lack and Block do not return.
@@ -43,20 +42,17 @@ type Scratch struct {
 
 	second *home // once the second user has signed in
 
-	// borrowed is the metadata that the account had before the check's first POST.
-	borrowed     wire.Header
-	mustGiveBack bool
-
-	// groups are those that the account had then.
-	groups wire.Header
+	plan       *undoPlan // once the check has read the account's own metadata
+	journalled bool      // once it is about to POST to the account
 
 	underWay sync.WaitGroup
 
-	mu      sync.Mutex
-	closed  bool
-	written map[Container]*written
-	minted  []Minted
-	log     Log
+	mu        sync.Mutex
+	closed    bool
+	uncertain bool // a write got no answer, or a server error
+	written   map[Container]*written
+	minted    []Minted
+	log       Log
 }
 
 // NewScratch returns an empty scratch space for a check.
@@ -69,13 +65,16 @@ func (s *Session) NewScratch(check Ender) *Scratch {
 	}
 }
 
-func (s *Scratch) enter() bool {
+// enter holds up [Scratch.Close] until leave is called. It ends the goroutine of a
+// check that was interrupted, and is being cleaned up.
+func (s *Scratch) enter() (leave func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if !s.closed {
-		s.underWay.Add(1)
+	if s.closed {
+		runtime.Goexit()
 	}
-	return !s.closed
+	s.underWay.Add(1)
+	return s.underWay.Done
 }
 
 func (s *Scratch) isClosed() bool {
@@ -99,9 +98,12 @@ func (s *Scratch) Unused() Container {
 // Container makes a new container, as set-up.
 func (s *Scratch) Container(options ...Option) Container { return s.Unused().Create(options...) }
 
+// usualObject is the name that [Scratch.Object] gives.
+const usualObject = "object"
+
 // Object stores an object in a new container, as set-up.
 func (s *Scratch) Object(data string, options ...Option) Object {
-	return s.Container().Object("object", data, options...)
+	return s.Container().Object(usualObject, data, options...)
 }
 
 // Require blocks the check unless a step of its set-up succeeded.

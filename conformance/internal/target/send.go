@@ -5,7 +5,6 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -16,26 +15,20 @@ import (
 
 // Do sends one request, and judges its reply against the description.
 func (r Resource) Do(method string, options ...Option) *Response {
-	s := r.scratch
-	if r == s.Account() && method == http.MethodPost {
-		options = []Option{s.borrowAccountMetadata(), All(options...), s.keepGroups}
+	switch s := r.scratch; {
+	case r.Level != AccountLevel || method != http.MethodPost:
+	case r.home == nil:
+		return s.postToAccount(options)
+	default:
+		s.Skip("the suite changes the metadata of no account but the first user's")
 	}
 	return r.do(method, options...)
 }
 
-// BulkDelete sends a list of names to the account. Unlike other POSTs, it leaves
-// the account's metadata out.
-func (s *Scratch) BulkDelete(method string, names []string, options ...Option) *Response {
-	list := All(Header("Content-Type", "text/plain"), Data(strings.Join(names, "\n")+"\n"))
-	return s.Account().do(method, Query("bulk-delete", "1"), list, All(options...))
-}
-
 func (r Resource) do(method string, options ...Option) *Response {
 	s := r.scratch
-	if !s.enter() {
-		runtime.Goexit() // the check was interrupted, and is being cleaned up
-	}
-	defer s.underWay.Done()
+	leave := s.enter()
+	defer leave()
 	if !s.check.Alone() {
 		s.session.KeepLease()
 	}
@@ -49,7 +42,8 @@ func (r Resource) send(method string, options ...Option) *Response {
 	s.noteWrites(r, req)
 
 	response := &Response{Request: &req.Request, Format: req.format, Resource: r, Secret: s.secretIn(req)}
-	if response.Err = s.session.givenUp(s.isClosed()); response.Err != nil {
+	if lost := s.session.Lost(); lost != nil && !req.undoing {
+		response.Err = lost
 		return response
 	}
 	response.Response, response.Err = s.session.do(&req.Request)
@@ -59,6 +53,7 @@ func (r Resource) send(method string, options ...Option) *Response {
 		return r.send(method, All(options...), func(r *request) { r.second = true })
 	}
 	s.session.noteFailure(response.Err)
+	s.noteOutcome(response)
 	if isRead := method == http.MethodGet || method == http.MethodHead; !isRead {
 		s.session.noteWrite()
 	} else if r.Level == AccountLevel || r.Level == ContainerLevel {

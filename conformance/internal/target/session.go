@@ -61,14 +61,32 @@ type Session struct {
 
 	renewing sync.Mutex
 	lease    lease
+	pending  pendingUndo
+
+	// closing is shared by the last removals, so that a server that is gone costs one wait.
+	closing *retrier
+
+	// cleaning says that the session is there only to undo.
+	cleaning bool
 }
 
 // Connect signs in, and learns how the server treats connections.
 func Connect(config Config, profile *spec.Profile) (*Session, error) {
+	return connect(config, profile, false)
+}
+
+// ConnectToClean is [Connect] for a session that only undoes. It repeats a sign-in
+// that fails, and does not need the account to be readable.
+func ConnectToClean(config Config, profile *spec.Profile) (*Session, error) {
+	return connect(config, profile, true)
+}
+
+func connect(config Config, profile *spec.Profile, cleaning bool) (*Session, error) {
 	s, err := newSession(config, profile)
 	if err != nil {
 		return nil, err
 	}
+	s.cleaning = cleaning
 	given, err := parseURL(config.URL)
 	if err != nil {
 		return nil, err
@@ -80,12 +98,12 @@ func Connect(config Config, profile *spec.Profile) (*Session, error) {
 		err = errors.New("with a token, the URL must be the account's storage URL, such as http://host/v1/account")
 	}
 	if err == nil && s.signInURL != nil && config.Second.User != "" && !config.SecondGuessed {
-		_, _, err = s.signIn(config.Second)
+		_, _, err = s.signInAtStart(config.Second)
 	}
 	if err == nil {
 		err = s.probe()
 	}
-	if err == nil {
+	if err == nil && !cleaning {
 		err = s.discover()
 	}
 	if err != nil {
@@ -106,11 +124,13 @@ func newSession(config Config, profile *spec.Profile) (*Session, error) {
 		}
 	}
 	secure.ClientSessionCache = tls.NewLRUClientSessionCache(0)
-	return &Session{
+	s := &Session{
 		config: config, profile: profile, token: config.Token, secrets: newSecrets(config),
 		client: &wire.Client{Timeout: config.Timeout, BodyLimit: replyLimit, TLS: secure},
 		stem:   Prefix + strings.ToLower(rand.Text()[:8]),
-	}, nil
+	}
+	s.closing = s.finalRetrier()
+	return s, nil
 }
 
 func parseURL(text string) (*url.URL, error) {
@@ -129,7 +149,9 @@ func parseURL(text string) (*url.URL, error) {
 func (s *Session) probe() error {
 	head := s.accountRequest(http.MethodHead, s.token)
 	first, err := s.do(head)
-	if err != nil {
+	if err != nil && s.cleaning { // Undoing repeats its requests, and so needs to know nothing.
+		return nil
+	} else if err != nil {
 		return fmt.Errorf("HEAD %s: %w", s.storage, err)
 	}
 	s.modern = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
@@ -200,8 +222,9 @@ func (s *Session) currentToken() string {
 // Close removes what the session still holds, and returns what it could not.
 func (s *Session) Close() (leftovers []string) {
 	for _, scratch := range s.aged {
-		leftovers = append(leftovers, scratch.Close()...)
+		scratch.Close()
 	}
+	leftovers = s.undoPending()
 	s.client.StopReusing()
 	return leftovers
 }

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -27,7 +28,7 @@ func (s *Session) discoverSignIn(given *url.URL) error {
 	}
 	var failures []error
 	for _, s.signInURL = range candidates {
-		token, storage, err := s.signIn(s.config.First)
+		token, storage, err := s.signInAtStart(s.config.First)
 		if err == nil {
 			s.token, s.storage = token, storage
 			return nil
@@ -43,13 +44,42 @@ func (s *Session) discoverSignIn(given *url.URL) error {
 	return errors.Join(failures...)
 }
 
+// errRefused marks a sign-in that would fail again.
+var errRefused = errors.New("the sign-in is refused")
+
+// refusal wraps an error so that it matches [errRefused] and keeps its message.
+type refusal struct{ error }
+
+func (r refusal) Unwrap() []error { return []error{r.error, errRefused} }
+
+// signInAtStart retries only for `clean`. A run that cannot start has changed nothing.
+func (s *Session) signInAtStart(who Credentials) (token string, storage *url.URL, err error) {
+	token, storage, err = s.signIn(who)
+	if s.cleaning && err != nil && !errors.Is(err, errRefused) && !errors.Is(err, wire.ErrUnreachable) {
+		return s.signInWith(s.finalRetrier(), who)
+	}
+	return token, storage, err
+}
+
 func (s *Session) signIn(who Credentials) (token string, storage *url.URL, err error) {
-	reply, err := s.do(&wire.Request{
-		Origin: origin(s.signInURL), Method: http.MethodGet, Target: s.signInURL.EscapedPath(),
-		Header: baseHeader(s.signInURL).With("X-Auth-User", who.User).With("X-Auth-Key", who.Key),
+	return s.signInWith(&retrier{exhausted: true}, who)
+}
+
+func (s *Session) signInWith(retry *retrier, who Credentials) (token string, storage *url.URL, err error) {
+	var reply wire.Response
+	unsent := retry.repeat(func() (wire.Response, bool, error) {
+		reply, err = s.do(&wire.Request{
+			Origin: origin(s.signInURL), Method: http.MethodGet, Target: s.signInURL.EscapedPath(),
+			Header: baseHeader(s.signInURL).With("X-Auth-User", who.User).With("X-Auth-Key", who.Key),
+		})
+		return reply, isTransient(reply.Status, err), err
 	})
+	err = cmp.Or(unsent, err)
 	if err == nil {
 		token, storage, err = grantIn(reply)
+		if err != nil && !isTransient(reply.Status, nil) {
+			err = refusal{err}
+		}
 	}
 	if err != nil {
 		return "", nil, fmt.Errorf("signing in as %q at %s: %w", who.User, s.signInURL, err)

@@ -1,53 +1,100 @@
 package target
 
 import (
+	"errors"
+	"fmt"
 	"net/http"
 	"regexp"
 	"slices"
+	"time"
 )
 
-// The names of scratch containers and leases, and not names that a person might give.
+// The names of scratch containers, leases and journals, and not names that a person might give.
 var (
-	generated       = regexp.MustCompile(`^` + Prefix + `([a-z2-7]{8}-\d{4,}-|lease-[a-z2-7]{8}$)`)
+	generated       = regexp.MustCompile(`^` + Prefix + `([a-z2-7]{8}-\d{4,}-|lease-[a-z2-7]{8}$|journal-[0-9a-f]{8}$)`)
 	generatedSecond = regexp.MustCompile(`^` + Prefix + `[a-z2-7]{8}-\d{4,}-` + secondMark)
 )
 
-// Sweep removes what earlier runs left: their containers, in the second user's
-// account too, and the metadata and groups that they gave the account. The session
-// must hold the lease.
-func (s *Session) Sweep() (removed int, leftovers []string) {
-	scratch := s.NewScratch(nil)
-	removed, leftovers = s.sweep(scratch.Account(), generated)
-	if s.signInURL != nil && s.config.Second.User != "" {
-		if token, storage, err := s.signIn(s.config.Second); err == nil { // the default one may not exist
-			n, left := s.sweep(Resource{scratch: scratch, Level: AccountLevel, home: &home{storage, token}}, generatedSecond)
-			removed, leftovers = removed+n, append(leftovers, left...)
-		}
+// Clean removes what earlier runs left, and ends the session. It waits for the
+// account as [Session.TakeLease] does, and returns an error only if that fails.
+func (s *Session) Clean(wait time.Duration, waiting func(why string)) (removed int, leftovers []string, _ error) {
+	if err := s.restoreIfUnreadable(); err != nil {
+		return 0, append([]string{err.Error()}, s.Close()...), nil
 	}
-
-	head := scratch.Account().send(http.MethodHead)
-	scratch.borrowed = theirMetadata(head)
-	groups, _ := groupsIn(head.Header)
-	scratch.mustGiveBack = len(scratch.borrowed) < len(head.metadataFields()) || len(groups) > 0
-	return removed, append(leftovers, scratch.Close()...)
+	if err := s.TakeLease(wait, nil, waiting); err != nil {
+		return 0, s.Close(), err
+	}
+	removed, leftovers = s.sweep()
+	return removed, slices.Concat(leftovers, s.Close(), s.EndLease()), nil
 }
 
-func (s *Session) sweep(account Resource, ours *regexp.Regexp) (removed int, leftovers []string) {
+// sweep removes the metadata and groups that runs gave the account, and their
+// containers, in the second user's account too.
+func (s *Session) sweep() (removed int, leftovers []string) {
+	scratch := s.NewScratch(nil)
+	ours := generated.MatchString
+	if err := scratch.sweepMetadata(); err != nil {
+		leftovers = append(leftovers, err.Error())
+		ours = func(name string) bool { return generated.MatchString(name) && name != scratch.journal().Container.Name }
+	}
+	removed, left := scratch.sweepContainers(scratch.Account(), ours)
+	leftovers = append(leftovers, left...)
+
+	if s.signInURL == nil || s.config.Second.User == "" {
+		return removed, leftovers
+	}
+	token, storage, err := s.signInWith(s.finalRetrier(), s.config.Second)
+	if errors.Is(err, errRefused) && s.config.SecondGuessed { // The default user may not exist.
+		return removed, leftovers
+	} else if err != nil {
+		return removed, append(leftovers, "the second user's account is not cleaned: "+err.Error())
+	}
+	n, left := scratch.sweepContainers(Resource{scratch: scratch, Level: AccountLevel, home: &home{storage, token}}, generatedSecond.MatchString)
+	return removed + n, append(leftovers, left...)
+}
+
+// sweepMetadata goes by the account as it is now and not by a journal, since the
+// owner may have changed its metadata after the run.
+func (s *Scratch) sweepMetadata() error {
+	head := s.Account().sendRetrying(s.session.finalRetrier(), http.MethodHead)
+	if !head.Succeeded() {
+		return errors.New("the account's metadata cannot be read: " + head.Summary())
+	}
+	plan := planFrom(head)
+	if len(plan.added) == 0 {
+		return nil
+	}
+	_, err := s.restoreFinally(plan)
+	return err
+}
+
+func (s *Scratch) sweepContainers(account Resource, ours func(name string) bool) (removed int, leftovers []string) {
+	retry := s.session.finalRetrier()
 	var previous []string
 	for {
-		names, err := account.containersFrom(Prefix)
+		names, err := account.containersFrom(Prefix, retry)
 		if err != nil {
-			return removed, []string{err.Error()}
+			return removed, append(leftovers, fmt.Sprintf("the containers of %s cannot be listed: %v", account.AccountName(), err))
 		}
-		names = slices.DeleteFunc(names, func(name string) bool { return !ours.MatchString(name) || name == s.lease.container.Name })
+		names = slices.DeleteFunc(names, func(name string) bool { return !ours(name) || name == s.session.lease.container.Name })
 		if len(names) == 0 || slices.Equal(names, previous) {
 			return removed, leftovers
 		}
-		var all []*written
-		for _, name := range names {
-			all = append(all, &written{container: account.containerNamed(name), versioned: true})
+
+		// Most containers are empty. The others need their versioning ended, and the usual
+		// object deleted by name: a Pithos listing names the keys of all objects in a header,
+		// so an object with many keys can make the listing too large for a proxy.
+		gone := make([]bool, len(names))
+		s.session.inParallel(len(names), func(i int) {
+			gone[i] = isGone(account.containerNamed(names[i]).sendRetrying(retry, http.MethodDelete, Unspecified()))
+		})
+		var rest []written
+		for i, name := range names {
+			if !gone[i] {
+				rest = append(rest, written{container: account.containerNamed(name), versioned: true, objects: map[string]bool{usualObject: true}})
+			}
 		}
-		leftovers = s.remove(all)
-		removed, previous = removed+len(all)-len(leftovers), names
+		_, leftovers = s.remove(rest, retry)
+		removed, previous = removed+len(names)-len(leftovers), names
 	}
 }

@@ -24,6 +24,9 @@ var (
 	headerName = regexp.MustCompile("^[-!#$%&'*+.^_`|~0-9A-Za-z]+$")
 )
 
+// IsHeaderName reports whether HTTP allows a header this name.
+func IsHeaderName(name string) bool { return headerName.MatchString(name) }
+
 type replyReader struct {
 	in        *bufio.Reader
 	headRoom  int
@@ -90,7 +93,7 @@ func (r *replyReader) fields() (header Header, err error) {
 			continue
 		}
 		name, value, ok := strings.Cut(line, ":")
-		if !ok || !headerName.MatchString(name) {
+		if !ok || !IsHeaderName(name) {
 			return header, fmt.Errorf("malformed header line %q", line)
 		}
 		header = append(header, Field{name, strings.Trim(value, " \t")})

@@ -1,0 +1,117 @@
+package target
+
+import (
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// RequireNoMetadata skips a check that sends the account a POST with no metadata,
+// if it has some of its own. Every POST carries that along, so that not even a
+// killed run can lose it.
+func (s *Scratch) RequireNoMetadata() {
+	if len(s.accountPlan().metadata) > 0 {
+		s.Skip("the account has metadata of its own, which the suite will not remove even for a moment")
+	}
+}
+
+// RequireFree skips a check that would set this key of the account's metadata,
+// if the account has it already.
+func (s *Scratch) RequireFree(key string) {
+	if s.accountPlan().metadata.Has(AccountLevel.MetaPrefix() + key) {
+		s.Skip("the account has a " + key + " of its own, which the suite will not change even for a moment")
+	}
+}
+
+// accountPlan returns the check's undo plan. The first call reads the account.
+func (s *Scratch) accountPlan() undoPlan {
+	if s.plan == nil {
+		plan := planFrom(s.Require(s.Account().Head(quietly())))
+		if earlier := s.session.pending.unrestoredPlan(); earlier != nil {
+			plan = plan.withEarlier(*earlier)
+		}
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.plan = &plan
+	}
+	return *s.plan
+}
+
+// PreparePost writes the journal for a POST to the account. Sending the POST does
+// that too, so only a check that needs the POST to be the one change calls this first.
+func (s *Scratch) PreparePost(options ...Option) {
+	before := s.accountPlan()
+	after := before.withAdded(s.headersSetBy(s.Account().newRequest(http.MethodPost, options)))
+	if s.journalled && len(after.added) == len(before.added) {
+		return
+	}
+	leave := s.enter()
+	defer leave()
+	s.journalled = true // The journal may be stored even if its PUT reports a failure.
+	after, reply := s.writeJournal(after, s.session.briefRetrier())
+	s.Require(reply)
+	s.plan = &after
+	s.session.pending.setUnrestored(&after)
+}
+
+// headersSetBy returns the account's headers that a POST may set. It skips the
+// check if an undo plan could not restore one of them.
+func (s *Scratch) headersSetBy(post *request) (names []string) {
+	for _, f := range post.Header {
+		name := f.Name
+		if hasPrefixFold(name, "X-Remove-") {
+			name = "X-" + name[len("X-Remove-"):]
+		}
+		for _, other := range []Level{ContainerLevel, ObjectLevel} { // radosgw takes these for the account's.
+			if hasPrefixFold(name, other.MetaPrefix()) {
+				name = AccountLevel.MetaPrefix() + name[len(other.MetaPrefix()):]
+			}
+		}
+		switch {
+		case isReserved(name) || isTempURLKey(name) && !s.plan.metadata.Has(name):
+			names = append(names, name)
+		case hasPrefixFold(name, "X-Account-") && !strings.Contains(name, OwnKey):
+			s.Skip("the suite does not change an account's " + name + ", which it could not be sure to put back")
+		}
+	}
+	return names
+}
+
+// postToAccount sends a check's POST with the account's own metadata, and with its
+// own groups if the POST names a group, since the server may replace them all.
+func (s *Scratch) postToAccount(options []Option) *Response {
+	s.PreparePost(options...)
+	own := s.accountPlan()
+	return s.Account().do(http.MethodPost, fields(own.metadata), All(options...), func(r *request) {
+		if slices.ContainsFunc(r.Header, func(f wire.Field) bool { return isGroup(f.Name) }) {
+			r.Header = append(r.Header, own.groups...)
+		}
+	})
+}
+
+// restoreAccount undoes the check's POSTs to the account, or leaves that to the end of
+// the session. The journal stays for as long as a later `clean` could need it.
+func (s *Scratch) restoreAccount() {
+	if !s.journalled {
+		return
+	}
+	session := s.session
+	writes := session.finalRetrier() // Every client of the account may be locked out meanwhile.
+	if session.pending.hasFailed() {
+		writes = session.briefRetrier()
+	}
+	var err error
+	accepted := true
+	if session.pending.unrestoredPlan() != nil {
+		accepted, err = s.plan.restore(s.Account(), writes, session.briefRetrier())
+	}
+	if err == nil {
+		session.pending.setUnrestored(nil)
+	}
+	journalLeft := !accepted && err != nil || len(s.removeJournal(session.briefRetrier())) > 0
+	if err != nil || journalLeft || s.isUncertain() {
+		session.pending.addPlan(*s.plan)
+	}
+}

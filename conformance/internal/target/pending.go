@@ -1,0 +1,100 @@
+package target
+
+import "sync"
+
+// pendingUndo is the undoing that the end of the session must repeat: what a check
+// could not undo, and what a request without an answer may have done since.
+type pendingUndo struct {
+	mu         sync.Mutex
+	containers []written
+	plan       *undoPlan
+
+	// failed says that some undoing has failed, as opposed to being repeated as a precaution.
+	failed bool
+
+	// unrestored is the plan in force from a check's first POST to the account until
+	// the account is seen to be restored.
+	unrestored *undoPlan
+}
+
+func (p *pendingUndo) addContainers(all []written, failed bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, w := range all {
+		w.container.scratch = nil // The check's log is not needed, and may be large.
+		p.containers = append(p.containers, w)
+	}
+	p.failed = p.failed || failed
+}
+
+func (p *pendingUndo) addPlan(plan undoPlan) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.plan != nil {
+		plan = plan.withEarlier(*p.plan)
+	}
+	p.plan = &plan
+	p.failed = p.failed || p.unrestored != nil
+}
+
+// take returns the pending work and forgets it.
+func (p *pendingUndo) take() ([]written, *undoPlan) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	containers, plan := p.containers, p.plan
+	p.containers, p.plan = nil, nil
+	return containers, plan
+}
+
+func (p *pendingUndo) hasFailed() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.failed
+}
+
+func (p *pendingUndo) setUnrestored(plan *undoPlan) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.unrestored = plan
+}
+
+func (p *pendingUndo) unrestoredPlan() *undoPlan {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.unrestored
+}
+
+// undoPending makes the session's last attempt to undo, and returns what is still left.
+func (s *Session) undoPending() (leftovers []string) {
+	containers, plan := s.pending.take()
+	scratch := s.NewScratch(nil)
+	if plan != nil {
+		// The run may be killed during this attempt too, so it needs a journal. The
+		// attempt goes ahead even if the journal cannot be written.
+		journalled, _ := scratch.writeJournal(*plan, s.briefRetrier())
+		accepted, err := scratch.restoreFinally(journalled)
+		if err != nil {
+			leftovers = append(leftovers, err.Error())
+		}
+		if accepted || err == nil {
+			leftovers = append(leftovers, scratch.removeJournal(s.closing)...)
+		}
+	}
+	for i := range containers {
+		containers[i].container.scratch = scratch
+	}
+	_, left := scratch.remove(containers, s.closing)
+	return append(leftovers, left...)
+}
+
+// restoreFinally is the last attempt to carry out a plan. If it fails,
+// [Session.Repair] returns the requests that remain to be sent.
+func (s *Scratch) restoreFinally(plan undoPlan) (accepted bool, err error) {
+	session := s.session
+	session.pending.setUnrestored(&plan)
+	accepted, err = plan.restore(s.Account(), session.finalRetrier(), session.finalRetrier())
+	if err == nil {
+		session.pending.setUnrestored(nil)
+	}
+	return accepted, err
+}

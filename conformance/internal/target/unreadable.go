@@ -1,0 +1,52 @@
+package target
+
+import (
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+)
+
+// restoreIfUnreadable repairs an account that a run has left with more metadata than a
+// proxy lets through. It runs before the lease is taken, since that needs a listing.
+func (s *Session) restoreIfUnreadable() error {
+	scratch := s.NewScratch(nil)
+	defer scratch.Close()
+	head := scratch.Account().sendRetrying(s.finalRetrier(), http.MethodHead)
+	if head.Succeeded() || head.Err == nil && head.Status < http.StatusInternalServerError {
+		return nil
+	}
+
+	plan, err := scratch.readJournal(s.finalRetrier())
+	if err != nil {
+		plan = defaultPlan()
+		if !scratch.serverMerges() {
+			s.pending.setUnrestored(&plan)
+			return fmt.Errorf("the account cannot be read (%s), nor can the journal of a run (%w), and a POST might replace the account's own metadata", head.Summary(), err)
+		}
+	}
+	_, err = scratch.restoreFinally(plan)
+	return err
+}
+
+func (s *Scratch) serverMerges() bool {
+	retry, container := s.session.finalRetrier(), s.Unused()
+	if !container.sendRetrying(retry, http.MethodPut).Succeeded() {
+		return false
+	}
+	merges, _ := container.merges(retry)
+	return merges
+}
+
+// defaultPlan is for an account without a journal. It removes the keys that checks
+// send under the usual limits, and has none of the owner's metadata.
+func defaultPlan() undoPlan {
+	own := AccountLevel.MetaPrefix() + OwnKey
+	names := []string{own, own + "-Colour", own + "-Shape", own + "-Size"}
+	for i := range (MetaLimits{}).OrUsual().Count + 1 {
+		names = append(names, own+"-"+strconv.Itoa(i))
+	}
+	// Each long key has a request to itself, which the server may refuse.
+	longest := own + strings.Repeat("k", (MetaLimits{}).OrUsual().Name-len(OwnKey))
+	return undoPlan{partial: true}.withAdded(names).withAdded([]string{longest}).withAdded([]string{own + strings.Repeat("k", 1024)})
+}
