@@ -5,6 +5,7 @@ import (
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
+	"strings"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -94,4 +95,14 @@ func TestCleanEndsVersioningAndSweepsTheSecondAccount(t *testing.T) {
 	first.Expect(header).NotTo(HaveKey("X-Account-Meta-Temp-Url-Key"))
 	first.Expect(first.containers()).To(BeEmpty())
 	first.Expect(second.containers()).To(ConsistOf("pithos-conformance-abcdefgh-0001-c1"))
+}
+
+func TestALimitTooHighToReachIsSkipped(t *testing.T) {
+	t.Parallel()
+	const only = "container.meta.limit.beyond/post-keys,container.meta.limit.within/post-a-keys-length"
+
+	run := start(t, append(claiming(t, 200, `{"swift": {"max_meta_count": 5001, "max_meta_name_length": 600000}}`), only+",container.put")...).exits(0)
+
+	run.Expect(run.ids(reports.Skip)).To(ContainElements(strings.Split(only, ",")))
+	run.Expect(run.output()).To(And(ContainSubstring("a limit of 5001"), ContainSubstring("a limit of 600000")))
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"mime"
 	"mime/multipart"
 	"net/http"
@@ -13,6 +12,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"github.com/pithos-api/pithos/internal/bounded"
 )
 
 // judgeBody returns a word for the format, and what was expected and found.
@@ -105,34 +106,38 @@ func (b body) judge(content []byte, params map[string]string) error {
 // decode returns the body in the shapes of encoding/json, which is what a
 // schema describes.
 func (b body) decode(content []byte, params map[string]string) (any, error) {
-	switch {
-	case strings.HasPrefix(b.mediaType, "multipart/"):
+	if strings.HasPrefix(b.mediaType, "multipart/") {
 		return decodeParts(content, params["boundary"])
-	case !utf8.Valid(content):
+	}
+	if !utf8.Valid(content) {
 		return nil, errors.New("it is not UTF-8")
+	}
+	text := string(content[:min(len(content), bounded.MaxBytes+1)]) // One byte over the limit is enough to be refused.
+	switch {
 	case strings.HasSuffix(b.mediaType, "/json"):
+		if err := bounded.JSON(text); err != nil {
+			return nil, err
+		}
 		return jsonschema.UnmarshalJSON(bytes.NewReader(content))
 	case strings.HasSuffix(b.mediaType, "/xml"):
+		if err := bounded.XML(text); err != nil {
+			return nil, err
+		}
 		return decodeXML(content, b.schema.Schema)
 	}
-	return string(content), nil
+	return text, bounded.Text(text)
 }
 
 // decodeParts returns the headers of each part.
 func decodeParts(content []byte, boundary string) (any, error) {
 	parts := []any{}
-	reader := multipart.NewReader(bytes.NewReader(content), boundary)
-	for {
-		part, err := reader.NextRawPart()
-		if err == io.EOF { // a wrapped EOF means that the last boundary is missing
-			return parts, nil
-		} else if err != nil {
-			return nil, err
-		}
+	err := bounded.EachPart(bytes.NewReader(content), boundary, func(part *multipart.Part) error {
 		headers := map[string]any{}
 		for name := range part.Header {
 			headers[name] = part.Header.Get(name)
 		}
 		parts = append(parts, headers)
-	}
+		return nil
+	})
+	return parts, err
 }

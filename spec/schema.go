@@ -15,6 +15,8 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6/kind"
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
+
+	"github.com/pithos-api/pithos/internal/bounded"
 )
 
 // schemas compiles a document's schemas, each once and only when it is needed.
@@ -90,9 +92,9 @@ func (s *schema) firstCause(err *jsonschema.ValidationError) string {
 	}
 	text := err.ErrorKind.LocalizedString(english)
 	if mismatch, ok := err.ErrorKind.(*kind.Pattern); ok {
-		text = fmt.Sprintf("%q does not match %s", mismatch.Got, mismatch.Want)
+		text = fmt.Sprintf("%.1000q does not match %s", mismatch.Got, mismatch.Want)
 		if len(s.Examples) > 0 && len(err.InstanceLocation) == 0 {
-			text = fmt.Sprintf("%q does not have the form of %q", mismatch.Got, s.Examples[0])
+			text = fmt.Sprintf("%.1000q does not have the form of %q", mismatch.Got, s.Examples[0])
 		}
 	}
 	if len(err.InstanceLocation) > 0 {
@@ -101,7 +103,7 @@ func (s *schema) firstCause(err *jsonschema.ValidationError) string {
 	return text
 }
 
-var integer = regexp.MustCompile(`^-?[0-9]+$`)
+var integer = regexp.MustCompile(fmt.Sprintf(`^-?[0-9]{1,%d}$`, bounded.MaxDigits))
 
 // scalar types the text of a header or an XML node as the schema would have it.
 func scalar(s *openapi3.Schema, text string) any {

@@ -99,7 +99,8 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 	})
 
 	It("has a limit", Requirement("batch.delete.limit"), func() {
-		names := slices.Repeat([]string{path("missing")}, scratch.Stated(scratch.Info().BulkDelete.Names, "max_deletes_per_request")+1)
+		most := scratch.Feasible(scratch.Stated(scratch.Info().BulkDelete.Names, "max_deletes_per_request"), EntryCeiling)
+		names := slices.Repeat([]string{path("missing")}, most+1)
 
 		Expect(remove(names, Unspecified())).To(Reply(RefusesBatch()))
 	})

@@ -95,7 +95,7 @@ var _ = Describe("every operation", func() {
 				return
 			}
 			generate(op, p.Name, func() {
-				longest := scratch.Info().NameLimit(Level(p.Name), p.AcceptedLength)
+				longest := scratch.Feasible(scratch.Info().NameLimit(Level(p.Name), p.AcceptedLength), LengthCeiling)
 				stage := newStage(op).named(p.Name, longest)
 				Expect(stage.send()).To(Reply(Success()))
 				Expect(stage.subject().Head()).To(Reply(Success()))
@@ -110,7 +110,8 @@ var _ = Describe("every operation", func() {
 				return
 			}
 			generate(op, p.Name, func() {
-				stage := newStage(op).named(p.Name, max(scratch.Info().NameLimit(Level(p.Name), 0), p.MaxLength)+1)
+				longest := scratch.Feasible(max(scratch.Info().NameLimit(Level(p.Name), 0), p.MaxLength), LengthCeiling)
+				stage := newStage(op).named(p.Name, longest+1)
 				if creates(op, levelOf(op)) {
 					stage.refuses(spec.Invalid)
 				} else {

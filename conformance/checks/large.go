@@ -37,7 +37,9 @@ type largeKind struct {
 }
 
 // segmentSize is short, unless the server wants more.
-func segmentSize() int { return max(scratch.Info().Manifests.SegmentSize, 10) }
+func segmentSize() int {
+	return scratch.Feasible(max(scratch.Info().Manifests.SegmentSize, 10), SegmentCeiling)
+}
 
 func (c largeKind) in(container, segments Container, options ...Option) large {
 	l := large{Object: container.At("large")}

@@ -103,7 +103,8 @@ var _ = Describe("a static large object", static.needs, func() {
 	)
 
 	It("has a limit on its segments", Requirement("slo.limit"), func() {
-		refuses(listing(slices.Repeat([]model.Segment{{Path: a.Path()}}, scratch.Stated(scratch.Info().Manifests.Segments, "max_manifest_segments")+1)...))
+		most := scratch.Feasible(scratch.Stated(scratch.Info().Manifests.Segments, "max_manifest_segments"), EntryCeiling)
+		refuses(listing(slices.Repeat([]model.Segment{{Path: a.Path()}}, most+1)...))
 	})
 
 	Describe("takes part of a segment", Requirement("slo.segment-range"), func() {

@@ -177,7 +177,7 @@ func pageThrough(subject Resource, marker string, entries []string, options ...O
 
 // numbered returns one name more than a page holds, in order.
 func numbered(level Level, prefix string) (names []string) {
-	for i := range scratch.Info().PageLimit(level) + 1 {
+	for i := range scratch.Feasible(scratch.Info().PageLimit(level), EntryCeiling) + 1 {
 		names = append(names, fmt.Sprintf("%s%06d", prefix, i))
 	}
 	return names

@@ -60,7 +60,7 @@ var metadataLimits = []limit{
 // reached skips the check if a server's limits leave no way to reach one of them alone.
 func (l limit) reached() Metadata {
 	limits := scratch.Info().Core.OrUsual()
-	meta, whole := l.reach(l.of(limits)), 0
+	meta, whole := l.reach(l.feasible(l.of(limits))), 0
 	for key, value := range meta {
 		if whole += len(key) + len(value); whole > limits.Overall || len(key) > limits.Name || len(meta) > limits.Count {
 			scratch.Skip("the server's other limits come before " + l.key)
@@ -70,6 +70,14 @@ func (l limit) reached() Metadata {
 }
 
 func (l limit) stated() int { return scratch.Stated(l.of(scratch.Info().Core.MetaLimits), l.key) }
+
+// feasible returns n, or skips the check if the limit is too high to reach.
+func (l limit) feasible(n int) int {
+	if l.key == keysLimit.key {
+		return scratch.Feasible(n, KeyCeiling)
+	}
+	return scratch.Feasible(n, LengthCeiling)
+}
 
 var _ = Describe("metadata", func() {
 	for _, c := range []struct {
@@ -107,7 +115,7 @@ func limitChecks(level Level, method string) {
 			It(method+" "+l.name, func() {
 				subject := existing(level, With(Metadata{shape: "round"}))
 
-				Expect(subject.Do(method, With(l.reach(l.stated()+1)))).To(Reply(Outcome(spec.Invalid)))
+				Expect(subject.Do(method, With(l.reach(l.feasible(l.stated())+1)))).To(Reply(Outcome(spec.Invalid)))
 
 				Expect(subject.Head()).To(Reply(HasMetadata(Metadata{shape: "round"})))
 			})

@@ -108,13 +108,13 @@ var _ = Describe("a symlink", Needs(Symlinks), func() {
 	})
 
 	It("may lead to others", Requirement("symlink.chain"), func() {
-		Expect(chain(scratch.Info().Symlinks.Chain).Get()).To(Reply(Reads(digits)))
+		Expect(chain(scratch.Feasible(scratch.Info().Symlinks.Chain, EntryCeiling)).Get()).To(Reply(Reads(digits)))
 	})
 
 	Describe("may not lead too far", Requirement("symlink.loop"), func() {
 		for _, method := range []string{http.MethodHead, http.MethodGet} {
 			It(method+" by one", func() {
-				Expect(chain(scratch.Info().Symlinks.Chain + 1).Do(method)).To(Reply(Outcome(spec.BrokenLink)))
+				Expect(chain(scratch.Feasible(scratch.Info().Symlinks.Chain, EntryCeiling) + 1).Do(method)).To(Reply(Outcome(spec.BrokenLink)))
 			})
 		}
 		It("in a circle", func() {

@@ -28,7 +28,7 @@ const (
 type Witness struct{ Session *target.Session }
 
 // Text makes a message safe to show.
-func (w Witness) Text(text string) string { return w.show(text, 2*lineLimit) }
+func (w Witness) Text(text string) string { return w.show(text, 2*lineLimit, 0) }
 
 // Attach adds to a result its mismatches, the exchanges up to the one at fault,
 // and the script that repeats them.
@@ -41,7 +41,7 @@ func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *t
 	if fault.Operation != nil {
 		result.Operation = fault.Operation.ID
 	}
-	if i := slices.Index(log, fault); i >= 0 {
+	if i := slices.IndexFunc(log, func(x *target.Response) bool { return x.Request == fault.Request }); i >= 0 {
 		log = log[:i]
 	}
 	log = append(slices.Clone(log), fault)
@@ -55,15 +55,15 @@ func (w Witness) request(r *wire.Request) string {
 	body := r.Framed()
 	text := w.line(r.Method+" "+r.Target+" HTTP/1.1", lineLimit) + "\n" + w.header(r.Header)
 	if !r.CutShort() {
-		return text + w.body(body)
+		return text + w.body(body, 0)
 	}
 	ending := map[wire.Ending]string{wire.HangUp: "closes its side of", wire.Reset: "resets", wire.Listen: "sends no more on"}[r.Pause.Then]
-	return text + w.body(body[:r.Pause.After]) + "[the client " + ending + " the connection]\n"
+	return text + w.body(body[:r.Pause.After], 0) + "[the client " + ending + " the connection]\n"
 }
 
 func (w Witness) response(r *target.Response) (text string) {
 	if r.StatusLine != "" {
-		text = w.line(r.StatusLine, valueLimit) + "\n" + w.header(r.Header) + w.body(r.Body)
+		text = w.line(r.StatusLine, valueLimit) + "\n" + w.header(r.Header) + w.body(r.Body, r.Omitted)
 	}
 	if r.Err != nil {
 		return text + "[" + w.line(r.Err.Error(), valueLimit) + "]\n"
@@ -88,25 +88,27 @@ func (w Witness) header(header wire.Header) string {
 	return text.String()
 }
 
-func (w Witness) body(body string) string {
+// body shows the start of a body, of which omitted bytes are already cut off.
+func (w Witness) body(body string, omitted int) string {
 	if body == "" {
 		return ""
 	}
-	return "\n" + strings.TrimSuffix(w.show(strings.ReplaceAll(body, "\r\n", "\n"), bodyLimit), "\n") + "\n"
+	return "\n" + strings.TrimSuffix(w.show(strings.ReplaceAll(body, "\r\n", "\n"), bodyLimit, omitted), "\n") + "\n"
 }
 
 func (w Witness) line(text string, limit int) string {
-	return strings.ReplaceAll(w.show(text, limit), "\n", `\n`)
+	return strings.ReplaceAll(w.show(text, limit, 0), "\n", `\n`)
 }
 
 // show hides before it cuts, or the cut could leave half a secret.
-func (w Witness) show(text string, limit int) string {
+func (w Witness) show(text string, limit, omitted int) string {
 	const longestSecret = 16 << 10
 	beyond := max(0, len(text)-limit-longestSecret)
 	text = w.Session.Secrets().Hide(text[:len(text)-beyond])
 
 	shown, rest := escape(text, limit)
-	if rest += beyond; rest > 0 {
+	rest += beyond + omitted
+	if rest > 0 {
 		return fmt.Sprintf("%s[%d more bytes]", shown, rest)
 	}
 	return shown

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/internal/bounded"
 	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -30,14 +31,17 @@ func Withholds(data string) Expectation {
 // ReadsLines expects a success whose body is these lines, in any order.
 func ReadsLines(lines []string) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
+		if err := bounded.Text(r.Body); err != nil {
+			return mismatch("body", "lines of text", err.Error())
+		}
 		return sameList("sorted lines", slices.Sorted(slices.Values(lines)), slices.Sorted(strings.Lines(r.Body)))
 	})
 }
 
 // sameData shows short data whole, and long data where it first differs.
 func sameData(subject, expected, actual string) []reports.Mismatch {
-	const shown = 48
-	if expected == actual || len(expected) <= shown {
+	const shortExpected, shortActual = 48, 4 << 10
+	if expected == actual || len(expected) <= shortExpected && len(actual) <= shortActual {
 		return equal(subject, expected, actual)
 	}
 	at := 0
@@ -83,7 +87,8 @@ func ServesRanges(data string, spans ...Span) Expectation {
 			}
 			span := Span{first, last}
 			contentRange, bytes := span.in(data)
-			mismatches = slices.Concat(mismatches, equal(subject+" Content-Range", contentRange, withSize(part.ContentRange, data)), sameData(subject, bytes, part.Data))
+			mismatches = append(mismatches, equal(subject+" Content-Range", contentRange, withSize(part.ContentRange, data))...)
+			mismatches = append(mismatches, sameData(subject, bytes, part.Data)...)
 			served = append(served, span)
 		}
 		return append(mismatches, equal("ranges", union(spans), union(served))...)

@@ -1,14 +1,13 @@
 package expect
 
 import (
-	"encoding/json"
-	"encoding/xml"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/internal/bounded"
 	"github.com/pithos-api/pithos/reports"
 )
 
@@ -46,13 +45,16 @@ var hexHash = regexp.MustCompile(`[0-9a-f]{32,}`)
 
 // hashesIn reads a list of hashes. No source names its XML elements.
 func hashesIn(r *target.Response) (hashes []string, err error) {
+	if err := bounded.Text(r.Body); err != nil {
+		return nil, err
+	}
 	body := strings.ToLower(r.Body)
 	switch r.Format {
 	case model.JSON:
-		err = json.Unmarshal([]byte(body), &hashes)
+		err = model.Decode(model.JSON, body, &hashes)
 		return hashes, err
 	case model.XML:
-		err = xml.Unmarshal([]byte(r.Body), new(struct{}))
+		err = model.Decode(model.XML, r.Body, new(struct{}))
 	case model.Text:
 	}
 	return hexHash.FindAllString(body, -1), err

@@ -1,7 +1,6 @@
 package expect
 
 import (
-	"encoding/json"
 	"fmt"
 	"net/url"
 	"strconv"
@@ -16,7 +15,7 @@ import (
 func withJSON[T any](meaning string, judge func(T) []reports.Mismatch) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
 		var value T
-		if err := json.Unmarshal([]byte(r.Body), &value); err != nil {
+		if err := model.Decode(model.JSON, r.Body, &value); err != nil {
 			return mismatch("body", meaning, err.Error())
 		}
 		return judge(value)

@@ -68,7 +68,11 @@ func ListsLike(patterns ...string) Expectation {
 // ListsAtMost expects a text listing of no more than n names, whoever made them.
 func ListsAtMost(n int) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
-		if listing, _ := model.ParseListing(model.Text, r.Body); len(listing.Entries) > n {
+		listing, err := model.ParseListing(model.Text, r.Body)
+		if err != nil {
+			return mismatch("body", "a listing in text", err.Error())
+		}
+		if len(listing.Entries) > n {
 			return mismatch("names", fmt.Sprintf("at most %d", n), strconv.Itoa(len(listing.Entries)))
 		}
 		return nil

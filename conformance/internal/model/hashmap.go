@@ -9,8 +9,6 @@ import (
 	"crypto/sha256"
 	"crypto/sha512"
 	"encoding/hex"
-	"encoding/json"
-	"encoding/xml"
 	"hash"
 	"math/bits"
 	"strings"
@@ -95,11 +93,7 @@ type Hashmap struct {
 
 // ParseHashmap reads a hashmap in JSON or XML.
 func ParseHashmap(format Format, body string) (h Hashmap, err error) {
-	unmarshal := json.Unmarshal
-	if format == XML {
-		unmarshal = xml.Unmarshal
-	}
-	err = unmarshal([]byte(body), &h)
+	err = Decode(format, body, &h)
 	return h, err
 }
 

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"github.com/pithos-api/pithos/internal/bounded"
 )
 
 // Format is a serialisation, named as the format parameter names it.
@@ -52,6 +54,9 @@ func ParseListing(format Format, body string) (Listing, error) {
 		return parseXMLListing(body)
 	default:
 		var listing Listing
+		if err := bounded.Text(body); err != nil {
+			return listing, err
+		}
 		for line := range strings.Lines(body) {
 			listing.Entries = append(listing.Entries, Entry{Name: strings.TrimSuffix(line, "\n")})
 		}
@@ -61,7 +66,7 @@ func ParseListing(format Format, body string) (Listing, error) {
 
 func parseJSONListing(body string) (listing Listing, err error) {
 	var items []map[string]json.RawMessage
-	if err := json.Unmarshal([]byte(body), &items); err != nil {
+	if err := Decode(JSON, body, &items); err != nil {
 		return listing, err
 	}
 	if items == nil {
@@ -92,17 +97,18 @@ type xmlNode struct {
 
 func parseXMLListing(body string) (listing Listing, err error) {
 	var root xmlNode
-	if err := xml.Unmarshal([]byte(body), &root); err != nil {
+	if err := Decode(XML, body, &root); err != nil {
 		return listing, err
 	}
 	listing.Name = root.Name
 	for _, item := range root.Children {
 		fields := Fields{}
 		for _, field := range item.Children {
-			fields[field.XMLName.Local] = field.Text
+			texts := []string{field.Text}
 			for _, part := range field.Children { // the keys and values of a policy
-				fields[field.XMLName.Local] += " " + part.Text
+				texts = append(texts, part.Text)
 			}
+			fields[field.XMLName.Local] = strings.Join(texts, " ")
 		}
 		entry := Entry{Name: fields["name"], Fields: fields}
 		if item.XMLName.Local == "subdir" {

@@ -6,6 +6,8 @@ import (
 	"mime"
 	"mime/multipart"
 	"strings"
+
+	"github.com/pithos-api/pithos/internal/bounded"
 )
 
 // Part is one range of a 206 reply.
@@ -26,18 +28,13 @@ func ParseParts(contentType, body string) (parts []Part, err error) {
 	if mediaType != "multipart/byteranges" {
 		return nil, fmt.Errorf("the Content-Type is %q", contentType)
 	}
-	reader := multipart.NewReader(strings.NewReader(body), params["boundary"])
-	for {
-		part, err := reader.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the last boundary is missing.
-			return parts, nil
-		} else if err != nil {
-			return nil, err
-		}
+	err = bounded.EachPart(strings.NewReader(body), params["boundary"], func(part *multipart.Part) error {
 		data, err := io.ReadAll(part)
-		if err != nil {
-			return nil, err
-		}
 		parts = append(parts, Part{part.Header.Get("Content-Range"), part.Header.Get("Content-Type"), string(data)})
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
+	return parts, nil
 }

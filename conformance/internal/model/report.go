@@ -1,11 +1,11 @@
 package model
 
 import (
-	"encoding/json"
-	"encoding/xml"
 	"errors"
 	"strconv"
 	"strings"
+
+	"github.com/pithos-api/pithos/internal/bounded"
 )
 
 // Report is the body that answers a bulk delete or an archive.
@@ -36,10 +36,8 @@ func ParseReport(format Format, body string) (Report, error) {
 	var raw rawReport
 	var err error
 	switch format {
-	case JSON:
-		err = json.Unmarshal([]byte(body), &raw)
-	case XML:
-		err = xml.Unmarshal([]byte(body), &raw)
+	case JSON, XML:
+		err = Decode(format, body, &raw)
 	default:
 		err = raw.readText(body)
 	}
@@ -55,6 +53,9 @@ func ParseReport(format Format, body string) (Report, error) {
 
 // readText takes lines of "Field: value", and after "Errors:" lines of "name, status".
 func (r *rawReport) readText(body string) error {
+	if err := bounded.Text(body); err != nil {
+		return err
+	}
 	fields, failures, _ := strings.Cut(body, "Errors:")
 	counts := map[string]*int{"Number Deleted": &r.Deleted, "Number Not Found": &r.NotFound, "Number Files Created": &r.Created}
 	err := errors.New("it has no line that counts anything")

@@ -2,7 +2,6 @@ package model
 
 import (
 	"encoding/json"
-	"encoding/xml"
 	"fmt"
 	"strconv"
 	"strings"
@@ -18,7 +17,7 @@ type Version struct {
 func (v *Version) UnmarshalJSON(data []byte) (err error) {
 	var pair []json.RawMessage
 	if json.Unmarshal(data, &pair) != nil || len(pair) != 2 {
-		return fmt.Errorf("%s is not an identifier and a time", data)
+		return fmt.Errorf("%.200s is not an identifier and a time", data)
 	}
 	v.ID = strings.Trim(string(pair[0]), `"`)
 	v.Time, err = strconv.ParseFloat(strings.Trim(string(pair[1]), `"`), 64)
@@ -30,10 +29,6 @@ func ParseVersions(format Format, body string) ([]Version, error) {
 	var list struct {
 		Versions []Version `json:"versions" xml:"version"`
 	}
-	unmarshal := json.Unmarshal
-	if format == XML {
-		unmarshal = xml.Unmarshal
-	}
-	err := unmarshal([]byte(body), &list)
+	err := Decode(format, body, &list)
 	return list.Versions, err
 }

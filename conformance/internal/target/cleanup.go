@@ -181,7 +181,7 @@ func (c Container) listed(retry *retrier) (objects []Object) {
 	listing, _ := reply.Listing()
 	for _, name := range listing.Names() {
 		// A server that folds dot segments would take these out of the container.
-		if name != "" && !slices.Contains(strings.Split(name, "/"), "..") {
+		if name != "" && !strings.Contains("/"+name+"/", "/../") {
 			objects = append(objects, c.At(name))
 		}
 	}

@@ -2,7 +2,6 @@ package target
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -10,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -73,8 +73,8 @@ func parseInfo(reply wire.Response) (info Info) {
 		Flags []string `json:"allowed_flags"`
 	}
 	if reply.Status == http.StatusOK {
-		_ = json.Unmarshal([]byte(reply.Body), &info)
-		_ = json.Unmarshal([]byte(reply.Body), &claims)
+		_ = model.Decode(model.JSON, reply.Body, &info)
+		_ = model.Decode(model.JSON, reply.Body, &claims)
 	}
 	info.Claims = map[string][]string{}
 	for key, claim := range claims {

@@ -97,13 +97,13 @@ func (r Resource) containersFrom(prefix string, retry *retrier) (names []string,
 	if !reply.Succeeded() {
 		return nil, errors.New(reply.Summary())
 	}
-	listing, _ := model.ParseListing(model.Text, reply.Body)
+	listing, err := model.ParseListing(model.Text, reply.Body)
 	for _, name := range listing.Names() {
 		if strings.HasPrefix(name, prefix) {
 			names = append(names, name)
 		}
 	}
-	return names, nil
+	return names, err
 }
 
 // KeepLease renews the lease if it is due. It changes the account.

@@ -2,6 +2,7 @@ package target
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pithos-api/pithos/reports"
@@ -36,7 +37,22 @@ type Sighting struct {
 	Example *Response
 }
 
+// loggedBody is how much of a reply's body a log keeps. It is more than a report shows.
+const loggedBody = 32 << 10
+
+// abridged returns the response for a log, so that a check's memory does not grow by a
+// whole body with each request. A copy shares its Request with the original.
+func (r *Response) abridged() *Response {
+	if len(r.Body) <= loggedBody {
+		return r
+	}
+	short := *r
+	short.Body, short.Omitted = strings.Clone(r.Body[:loggedBody]), len(r.Body)-loggedBody
+	return &short
+}
+
 func (s *Scratch) record(response *Response, quiet bool, departures []spec.Departure, exercised []string) {
+	response = response.abridged()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if !quiet {

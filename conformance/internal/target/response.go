@@ -28,6 +28,9 @@ type Response struct {
 	// Secret says whose token or key the request carried.
 	Secret Holder
 
+	// Omitted is how many bytes at the end of Body a log has left out.
+	Omitted int
+
 	again func() *Response // for a listing or counters
 }
 
@@ -51,16 +54,17 @@ func (r *Response) Summary() string {
 // Metadata returns the metadata of the reply's level by lower-case key, leaving
 // out what the account had before the check. Repeated keys are joined.
 func (r *Response) Metadata() Metadata {
-	meta := Metadata{}
+	values := map[string][]string{}
 	for _, f := range r.metadataFields() {
 		key := strings.ToLower(f.Name[len(r.Resource.Level.MetaPrefix()):])
 		if own := r.Resource.scratch.plan; r.Resource.Level == AccountLevel && own != nil && own.metadata.Has(f.Name) {
 			continue
 		}
-		if earlier, repeated := meta[key]; repeated {
-			f.Value = earlier + "," + f.Value
-		}
-		meta[key] = f.Value
+		values[key] = append(values[key], f.Value)
+	}
+	meta := Metadata{}
+	for key, repeated := range values {
+		meta[key] = strings.Join(repeated, ",")
 	}
 	return meta
 }

@@ -2,6 +2,7 @@ package target
 
 import (
 	"cmp"
+	"fmt"
 	"html"
 	"net/url"
 	"regexp"
@@ -20,6 +21,14 @@ const Hidden = "[hidden]"
 // innocent word, and is hidden only where it stands alone.
 const distinctLength = 12
 
+// These bound what a session remembers, however many secrets and header names a server sends.
+const (
+	secretsLimit   = 16 << 20 // bytes of distinct secrets
+	secretOverhead = 64       // bytes that each secret costs besides its text
+	cachedNames    = 1000
+	cachedNameMax  = 200
+)
+
 var secretHeader = regexp.MustCompile(`(?i)token$|-key(-2)?$|-pass$|secret|password|cookie|authorization|signature`)
 
 // IsSecret reports whether a header's value must never be shown.
@@ -31,7 +40,9 @@ func IsSecret(name string) bool {
 // hidden wherever a server repeats them.
 type Secrets struct {
 	mu     sync.Mutex
-	values []string
+	values []string        // every spelling, longest first
+	known  map[string]bool // the secrets as they were met
+	size   int             // of known, in bytes
 	secret map[string]bool // by header name
 }
 
@@ -39,7 +50,7 @@ type Secrets struct {
 func (s *Session) Secrets() *Secrets { return s.secrets }
 
 func newSecrets(config Config) *Secrets {
-	s := &Secrets{secret: map[string]bool{}}
+	s := &Secrets{known: map[string]bool{}, secret: map[string]bool{}}
 	for _, value := range []string{config.Token, config.First.Key, config.Second.Key} {
 		s.add(value)
 	}
@@ -48,13 +59,21 @@ func newSecrets(config Config) *Secrets {
 
 // add also takes the spellings that a URL, a page or a quoted message would give value.
 func (s *Secrets) add(value string) {
-	if value == "" || slices.Contains(s.values, value) {
+	if value == "" || s.known[value] {
 		return
 	}
+	s.known[value] = true
+	s.size += len(value) + secretOverhead
 	quoted := strconv.Quote(value)
-	s.values = append(s.values, value, url.QueryEscape(value), html.EscapeString(value), quoted[1:len(quoted)-1])
-	slices.SortFunc(s.values, func(a, b string) int { return len(b) - len(a) })
+	for _, spelling := range []string{value, url.QueryEscape(value), html.EscapeString(value), quoted[1 : len(quoted)-1]} {
+		i, found := slices.BinarySearchFunc(s.values, spelling, longestFirst)
+		if !found {
+			s.values = slices.Insert(s.values, i, spelling)
+		}
+	}
 }
+
+func longestFirst(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) }
 
 func (s *Secrets) keep(value string) {
 	s.mu.Lock()
@@ -62,19 +81,28 @@ func (s *Secrets) keep(value string) {
 	s.add(value)
 }
 
-func (s *Secrets) learn(header wire.Header) {
+// learn remembers the secrets in a header. It returns an error if there is no room for them.
+func (s *Secrets) learn(header wire.Header) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, f := range header {
 		secret, seen := s.secret[f.Name]
 		if !seen { // a cookie may be new each time, and is not repeated in text
 			secret = IsSecret(f.Name) && !strings.Contains(strings.ToLower(f.Name), "cookie")
-			s.secret[f.Name] = secret
+			if len(s.secret) < cachedNames && len(f.Name) <= cachedNameMax {
+				s.secret[strings.Clone(f.Name)] = secret
+			}
 		}
-		if secret {
-			s.add(f.Value)
+		if !secret || f.Value == "" || s.known[f.Value] {
+			continue
 		}
+		cost := len(f.Value) + secretOverhead
+		if s.size+cost > secretsLimit {
+			return fmt.Errorf("%w: the server has sent over %d bytes of tokens and keys, which the suite must remember to hide them", wire.ErrTooLarge, secretsLimit)
+		}
+		s.add(strings.Clone(f.Value))
 	}
+	return nil
 }
 
 // Hide returns text without the secrets.

@@ -3,6 +3,7 @@
 package target
 
 import (
+	"cmp"
 	"crypto/rand"
 	"crypto/tls"
 	"crypto/x509"
@@ -179,8 +180,9 @@ func (s *Session) refuses(token string) bool {
 // do sends a request, and remembers the secrets in it and in its reply.
 func (s *Session) do(request *wire.Request) (wire.Response, error) {
 	reply, err := s.client.Do(request)
-	s.secrets.learn(request.Header)
-	s.secrets.learn(reply.Header)
+	if unhidden := cmp.Or(s.secrets.learn(request.Header), s.secrets.learn(reply.Header)); unhidden != nil {
+		return wire.Response{}, unhidden // The reply could not be shown safely.
+	}
 	return reply, err
 }
 

@@ -133,7 +133,7 @@ func (c *Client) speaks(socket *conn, deadline time.Time) bool {
 
 // firstReply reads what the server says to a request that is not yet whole.
 func (c *Client) firstReply(socket *conn, request *Request) (Response, error) {
-	response, _, err := (&replyReader{socket.in, headLimit, c.BodyLimit}).next(request.Method)
+	response, _, err := (&replyReader{in: socket.in, headRoom: headLimit, bodyLimit: c.BodyLimit}).next(request.Method)
 	response.Prompt, response.Early = true, response.Status >= 200
 	return response, err
 }

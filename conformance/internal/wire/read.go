@@ -13,8 +13,11 @@ import (
 	"strings"
 )
 
-// headLimit bounds the status lines and headers of one reply, all together.
-const headLimit = 1 << 20
+// These bound the headers of one reply, together with its interim replies and its trailer.
+const (
+	headLimit = 1 << 20 // bytes
+	lineLimit = 10_000
+)
 
 // ErrTooLarge reports a reply beyond the client's limits.
 var ErrTooLarge = errors.New("the reply is too large")
@@ -28,15 +31,16 @@ var (
 func IsHeaderName(name string) bool { return headerName.MatchString(name) }
 
 type replyReader struct {
-	in        *bufio.Reader
-	headRoom  int
-	bodyLimit int64
+	in         *bufio.Reader
+	headRoom   int
+	bodyLimit  int64
+	fieldLines int
 }
 
 // readResponse reads the reply to a request with this method, passing over
 // interim ones. It reports whether the connection can serve another request.
 func readResponse(in *bufio.Reader, method string, bodyLimit int64) (_ Response, reusable bool, err error) {
-	r := &replyReader{in, headLimit, bodyLimit}
+	r := &replyReader{in: in, headRoom: headLimit, bodyLimit: bodyLimit}
 	for {
 		if response, reusable, err := r.next(method); err != nil || response.Status >= http.StatusOK {
 			return response, reusable, err
@@ -83,15 +87,28 @@ func (r *replyReader) head() (response Response, keepAlive bool, err error) {
 }
 
 func (r *replyReader) fields() (header Header, err error) {
+	var folded []string // the lines that continue the last field
+	unfold := func() {
+		if len(folded) > 0 {
+			header[len(header)-1].Value += " " + strings.Join(folded, " ")
+			folded = nil
+		}
+	}
+	defer unfold()
 	for {
 		line, err := r.line()
 		if err != nil || line == "" {
 			return header, err
 		}
-		if last := len(header) - 1; last >= 0 && (line[0] == ' ' || line[0] == '\t') {
-			header[last].Value += " " + strings.Trim(line, " \t") // RFC 2616 lets a value fold
+		r.fieldLines++
+		if r.fieldLines > lineLimit {
+			return header, fmt.Errorf("%w: its header is over %d lines", ErrTooLarge, lineLimit)
+		}
+		if len(header) > 0 && (line[0] == ' ' || line[0] == '\t') {
+			folded = append(folded, strings.Trim(line, " \t")) // RFC 2616 lets a value fold
 			continue
 		}
+		unfold()
 		name, value, ok := strings.Cut(line, ":")
 		if !ok || !IsHeaderName(name) {
 			return header, fmt.Errorf("malformed header line %q", line)
@@ -104,7 +121,8 @@ func (r *replyReader) line() (string, error) {
 	var line []byte
 	for {
 		piece, err := r.in.ReadSlice('\n')
-		if r.headRoom -= len(piece); r.headRoom < 0 {
+		r.headRoom -= len(piece)
+		if r.headRoom < 0 {
 			return "", fmt.Errorf("%w: its header is over %d bytes", ErrTooLarge, headLimit)
 		}
 		line = append(line, piece...)
@@ -147,10 +165,9 @@ func (r *replyReader) body(header Header) (body string, framed bool, err error) 
 }
 
 func (r *replyReader) readAll(from io.Reader) (string, error) {
-	var body strings.Builder
-	n, err := io.CopyBuffer(&body, io.LimitReader(from, r.bodyLimit+1), make([]byte, 4<<10))
-	if n > r.bodyLimit {
+	body, err := io.ReadAll(io.LimitReader(from, r.bodyLimit+1))
+	if int64(len(body)) > r.bodyLimit {
 		return "", fmt.Errorf("%w: its body is over %d bytes", ErrTooLarge, r.bodyLimit)
 	}
-	return body.String(), err
+	return string(body), err
 }
