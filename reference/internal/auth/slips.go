@@ -13,6 +13,9 @@ type entry struct {
 	name, key string
 	member    bool
 	rest      string // the line from the key on, with any comment
+
+	// othersHaveColons says that the file names users as ACCOUNT:USER.
+	othersHaveColons bool
 }
 
 // slip is a kind of typing mistake that would pass for a user. Its messages never
@@ -62,6 +65,7 @@ func hasQuotes(e entry) bool {
 }
 
 // isRemark takes "Lab users" for a title, and "alice secret" and "Alice 9f2c81" for users.
+// "Alice secret" is a user too, unless it stands out among lines of ACCOUNT:USER.
 func isRemark(e entry) bool {
 	if markup.MatchString(e.name) || columnHeadings.MatchString(e.name+" "+e.key) {
 		return true
@@ -70,7 +74,7 @@ func isRemark(e entry) bool {
 		return true
 	}
 	capitalised := word.MatchString(e.name) && !startsInLowerCase.MatchString(e.name)
-	return capitalised && (word.MatchString(e.key) || numberOrDate.MatchString(e.key))
+	return capitalised && e.othersHaveColons && (word.MatchString(e.key) || numberOrDate.MatchString(e.key))
 }
 
 func hasSeparator(e entry) bool {

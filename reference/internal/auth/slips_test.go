@@ -57,7 +57,7 @@ func TestAQuotedKeyDoesNotEndAtAComment(t *testing.T) {
 func TestAPlainLineNeedsNoMark(t *testing.T) {
 	for _, line := range []string{
 		"alice secret", "alice secret member", "admin admin", "admin password", "test testing", "bob 1234", "AUTH_test testing",
-		"Alice 9f2c81d7", "Alice secret1", "Alice xKqPzRtw", "Alice correct-horse-battery", "Alice 90817263", "Lab:Admin Secret",
+		"Alice secret", "Bob 1234", "Alice 9f2c81d7", "Alice secret1", "Alice xKqPzRtw", "Alice correct-horse-battery", "Alice 90817263", "Lab:Admin Secret",
 		"ada@example.org secret", "o'brien it's", ".admin:root secret", "_svc secret", "lab:a users", "lab:a membership",
 		"lab:a k#1", "lab:a #k9$Lm2x", "lab:a #2 member", `lab:a "k9$Lm2x`, "lab:a //8AbQ3x+w==", "lab:a k9$Lm2x,", "lab:a:b key",
 		"alice pass:word", "lab:a1 pass:word", "bob2 k9$:Lm2x", "zo\u00eb hush\u00e9", "राम कुंजी1",

@@ -3,6 +3,7 @@ package auth
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,6 +15,9 @@ import (
 )
 
 var errForm = errors.New(`expected "ACCOUNT:USER KEY" or "ACCOUNT:USER KEY member", with spaces between the words and none in the key, or a comment that starts with "#"`)
+
+// nameWithColon finds a line that starts with ACCOUNT:USER.
+var nameWithColon = regexp.MustCompile(`(?m)^\s*[^\s#:]+:\S`)
 
 // User is someone who can sign in.
 type User struct {
@@ -40,6 +44,8 @@ func ParseUsers(file []byte) ([]User, error) {
 	}
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded))
 
+	hasColons := nameWithColon.MatchString(text)
+
 	var users []User
 	firstSeen := map[string]int{}
 	for i, line := range strings.Split(text, "\n") {
@@ -47,7 +53,7 @@ func ParseUsers(file []byte) ([]User, error) {
 		if len(fields) == 0 || strings.HasPrefix(fields[0], "#") {
 			continue
 		}
-		user, err := parseUser(fields)
+		user, err := parseUser(fields, hasColons)
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", i+1, err)
 		}
@@ -63,13 +69,13 @@ func ParseUsers(file []byte) ([]User, error) {
 	return users, nil
 }
 
-func parseUser(fields []string) (User, error) {
+func parseUser(fields []string, othersHaveColons bool) (User, error) {
 	for _, field := range fields {
 		if !utf8.ValidString(field) || strings.ContainsFunc(field, unreadable) {
 			return User{}, errors.New("it has an invisible character or is not UTF-8: save the file as UTF-8")
 		}
 	}
-	e := entry{name: fields[0], rest: strings.Join(fields[1:], " ")}
+	e := entry{name: fields[0], rest: strings.Join(fields[1:], " "), othersHaveColons: othersHaveColons}
 	// A comment cannot start where the key does, as a key may begin with "#".
 	for i := 2; i < len(fields); i++ {
 		if strings.HasPrefix(fields[i], "#") {
