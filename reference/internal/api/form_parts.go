@@ -37,7 +37,7 @@ func (p *formParts) next() (_ *multipart.Part, err error) {
 		return nil, malformed(errBadForm, p.body.err)
 	}
 	p.body.left = math.MaxInt64
-	if err != nil && err != io.EOF { //nolint:errorlint // A wrapped EOF is a form cut short.
+	if err != nil && err != io.EOF { // A wrapped EOF is a form cut short.
 		return nil, malformed(errBadForm, err)
 	}
 	return p.current, nil

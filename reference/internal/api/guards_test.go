@@ -24,7 +24,8 @@ func TestIfDeleteAtGuardsADelete(t *testing.T) {
 			reply := f.do("DELETE "+object, "", "X-If-Delete-At: "+value)
 			f.Expect(reply.StatusCode).To(Equal(status), "%s %q", root, value)
 			f.Expect(reply.Body).NotTo(ContainSubstring(at))
-			f.Expect(f.do("GET "+object, "").StatusCode == 404).To(Equal(status == 204), "%s %q", root, value)
+			deleted := f.do("GET "+object, "").StatusCode == 404
+			f.Expect(deleted).To(Equal(status == 204), "%s %q", root, value)
 		}
 
 		f.hello()
@@ -82,7 +83,8 @@ func TestTheConditionsOfASwiftCopyJudgeItsSource(t *testing.T) {
 		to := fmt.Sprint("c/", copies)
 		f.Expect(f.do("COPY /swift/v1/test/c/o", "", "Destination: "+to, condition).StatusCode).To(Equal(status), condition)
 		f.Expect(f.do("PUT /swift/v1/test/"+to, "", "X-Copy-From: c/o", condition).StatusCode).To(Equal(status), condition)
-		f.Expect(f.do("GET /swift/v1/test/"+to, "").StatusCode == 200).To(Equal(status == 201), condition)
+		copied := f.do("GET /swift/v1/test/"+to, "").StatusCode == 200
+		f.Expect(copied).To(Equal(status == 201), condition)
 	}
 	f.Expect(f.do("COPY /swift/v1/test/c/missing", "", "Destination: c/new", "If-Match: *").StatusCode).To(Equal(412))
 }

@@ -72,7 +72,7 @@ type watchedReader struct {
 
 func (r *watchedReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
-	if err != nil && err != io.EOF { //nolint:errorlint // A wrapped EOF is a body cut short.
+	if err != nil && err != io.EOF { // A wrapped EOF is a body cut short.
 		r.failure = err
 	}
 	return n, err
