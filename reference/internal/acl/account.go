@@ -11,7 +11,7 @@ type Rank int
 
 // The ranks.
 const (
-	Stranger  Rank = iota
+	NoRank  Rank = iota
 	ReadOnly       // reads everything but the owner's secrets
 	ReadWrite      // also writes containers and objects
 	Admin          // as the owner
@@ -35,7 +35,7 @@ func ParseAccount(text string) (Account, error) {
 		return "", fmt.Errorf("%w: expected a JSON object of lists of names", ErrInvalid)
 	}
 	for rank, names := range list {
-		if ranks[rank] == Stranger || names == nil {
+		if ranks[rank] == NoRank || names == nil {
 			return "", fmt.Errorf("%w: %q must be admin, read-write or read-only, with a list of names", ErrInvalid, rank)
 		}
 	}
@@ -50,7 +50,7 @@ func ParseAccount(text string) (Account, error) {
 func (l Account) Rank(names []string) (highest Rank) {
 	var list holders
 	if json.Unmarshal([]byte(l), &list) != nil {
-		return Stranger
+		return NoRank
 	}
 	for rank, holding := range list {
 		if slices.ContainsFunc(holding, func(name string) bool { return slices.Contains(names, name) }) {

@@ -45,7 +45,7 @@ func TestAccountLists(t *testing.T) {
 
 	list, err := acl.ParseAccount(`{"read-write": ["a"], "read-only": ["a:b", "c"]}`)
 	g.Expect(list.Rank([]string{"a:b", "a"}), err).To(Equal(acl.ReadWrite))
-	g.Expect(list.Rank([]string{"d"})).To(Equal(acl.Stranger))
+	g.Expect(list.Rank([]string{"d"})).To(Equal(acl.NoRank))
 	for _, text := range []string{"a", "null", `{"owner": []}`, `{"admin": "a"}`, `{"admin": null}`} {
 		g.Expect(acl.ParseAccount(text)).Error().To(MatchError(acl.ErrInvalid), text)
 	}

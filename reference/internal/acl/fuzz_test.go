@@ -41,7 +41,7 @@ func FuzzAccount(f *testing.F) {
 		}
 		g.Expect(acl.ParseAccount(string(list))).To(Equal(list))
 		g.Expect(string(list)).NotTo(MatchRegexp(`[\x00-\x1f]`), "it goes into a header")
-		g.Expect(list.Rank(nil)).To(Equal(acl.Stranger))
+		g.Expect(list.Rank(nil)).To(Equal(acl.NoRank))
 	})
 }
 

@@ -52,7 +52,7 @@ func (c *call) require(p store.Path, needs right) error {
 
 // enforce runs guard now, and adds it to those of the call's store.
 func (c *call) enforce(guard store.Guard) error {
-	err := c.Options.Store.Look(c.ctx, guard)
+	err := c.Options.Store.WithView(c.ctx, guard)
 	if err == nil {
 		c.Store = c.Store.Guarded(guard)
 	}
@@ -93,7 +93,7 @@ func (c *call) rankIn(v store.View, account string) (acl.Rank, error) {
 	case c.caller.owns(account):
 		return acl.Admin, nil
 	case c.caller.user.Name == "":
-		return acl.Stranger, nil
+		return acl.NoRank, nil
 	}
 	settings, err := v.AccountSettings(account)
 	return acl.Account(settings.ACL).Rank(c.caller.names()), err
@@ -144,8 +144,8 @@ func (c *call) requireReading(p store.Path, what string) error {
 }
 
 // termsIn returns the caller's identity and restrictions for a write in an account.
-func (c *call) termsIn(account string) store.Terms {
-	terms := store.Terms{By: c.caller.id()}
+func (c *call) termsIn(account string) store.WriteOptions {
+	terms := store.WriteOptions{ModifiedBy: c.caller.id()}
 	if !c.caller.owns(account) {
 		terms.MayRead, terms.MayDelete = c.permitTo(toRead), c.permitTo(toRemove)
 	}
@@ -168,7 +168,7 @@ func (c *call) containerAllows(v store.View, p store.Path, needs right) (bool, e
 	if p.Container == "" || p.Object == "" && needs != toRead {
 		return false, nil
 	}
-	settings, err := v.Settings(p)
+	settings, err := v.ContainerSettings(p)
 	list := settings.Read
 	if needs != toRead {
 		list = settings.Write

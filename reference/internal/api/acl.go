@@ -14,7 +14,7 @@ const (
 )
 
 // editACLs ignores the headers of anyone but an admin, as Swift does.
-func (c *call) editACLs(s *store.Settings) error {
+func (c *call) editACLs(s *store.ContainerSettings) error {
 	if !c.caller.isAdmin() {
 		return nil
 	}
@@ -33,7 +33,7 @@ func (c *call) editACL(header string, into *store.ACL) error {
 	return cmp.Or(err, requireText(header, text))
 }
 
-func (c *call) describeACLs(s store.Settings) {
+func (c *call) describeACLs(s store.ContainerSettings) {
 	if c.caller.isAdmin() {
 		c.setIfAny(readACL, s.Read.Text)
 		c.setIfAny(writeACL, s.Write.Text)

@@ -12,7 +12,7 @@ const (
 	historyLocation  = "X-History-Location"
 )
 
-func (c *call) editVersioning(v *store.Versioning) error {
+func (c *call) editVersioning(v *store.Archiving) error {
 	header := versionsLocation
 	archive, changed := c.setting(header)
 	if history, historyChanged := c.setting(historyLocation); historyChanged && c.dialect.history {
@@ -25,12 +25,12 @@ func (c *call) editVersioning(v *store.Versioning) error {
 	if !changed {
 		return nil
 	}
-	*v = store.Versioning{Archive: archive, History: header == historyLocation}
+	*v = store.Archiving{Archive: archive, History: header == historyLocation}
 	_, err := c.nameIn(header)
 	return err
 }
 
-func (c *call) describeVersioning(v store.Versioning) {
+func (c *call) describeVersioning(v store.Archiving) {
 	if v.History {
 		c.set(historyLocation, v.Archive)
 	} else {
@@ -40,9 +40,9 @@ func (c *call) describeVersioning(v store.Versioning) {
 
 // reach lets a delete bring back anything from an archive only if the caller
 // could take it from there themselves.
-func (c *call) reach() store.Reach {
+func (c *call) reach() store.RestoreScope {
 	if c.caller.rank >= acl.ReadWrite {
-		return store.AnyVersion
+		return store.RestoreAnyVersion
 	}
-	return store.OwnVersions
+	return store.RestoreOwnVersions
 }

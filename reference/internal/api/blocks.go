@@ -24,7 +24,7 @@ const maxHashmapItems = maxHashmapSize / 40
 
 func (c *call) sendsHashmap() bool { return c.dialect.transfer && c.hasParam("hashmap") }
 
-func (c *call) putHashmap(body io.Reader, details store.Details) error {
+func (c *call) putHashmap(body io.Reader, details store.PutOptions) error {
 	sent, err := parseHashmap(body, c.Store.Layout())
 	if err != nil {
 		return err
@@ -87,7 +87,7 @@ func parseHashmap(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ 
 }
 
 // postBlocks stages them for the caller, whoever's container it is.
-func (c *call) postBlocks(edit func(*store.Settings) error) error {
+func (c *call) postBlocks(edit func(*store.ContainerSettings) error) error {
 	f, err := c.chooseFormat(format.listable)
 	if err != nil {
 		return err
@@ -96,7 +96,7 @@ func (c *call) postBlocks(edit func(*store.Settings) error) error {
 	if err != nil {
 		return err
 	}
-	hashes, err := c.Store.Stage(c.ctx, c.path, c.caller.id(), body, edit)
+	hashes, err := c.Store.StageBlocks(c.ctx, c.path, c.caller.id(), body, edit)
 	if err != nil {
 		return err
 	}

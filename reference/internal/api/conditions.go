@@ -53,7 +53,7 @@ func (c *call) applyListingConditions(modified time.Time) (done bool, err error)
 
 // applyObjectConditions is applyConditions for an object, which Swift describes
 // whatever the outcome.
-func (c *call) applyObjectConditions(o store.Found) (done bool, err error) {
+func (c *call) applyObjectConditions(o store.Resolved) (done bool, err error) {
 	done, err = c.applyConditions(o.ETag, o.Modified)
 	if done && err == nil && c.dialect.swiftHeaders {
 		c.describeObject(o)
@@ -62,7 +62,7 @@ func (c *call) applyObjectConditions(o store.Found) (done bool, err error) {
 }
 
 // withValidators has the refusal of a read say what the object is now.
-func (c *call) withValidators(err error, o store.Found) error {
+func (c *call) withValidators(err error, o store.Resolved) error {
 	if err == nil || !c.dialect.swiftHeaders {
 		return err
 	}

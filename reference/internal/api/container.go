@@ -81,13 +81,13 @@ func (c *call) postContainer() error {
 }
 
 // settingsEdit returns what the request does to a container's settings.
-func (c *call) settingsEdit(merge bool) (func(*store.Settings) error, error) {
+func (c *call) settingsEdit(merge bool) (func(*store.ContainerSettings) error, error) {
 	editMeta, err := c.metaEdit(containerMeta, merge)
 	if err != nil {
 		return nil, err
 	}
-	return func(s *store.Settings) error {
-		return cmp.Or(editMeta(&s.Meta), c.editACLs(s), c.editVersioning(&s.Versioning), c.editPolicy(&s.Policy, merge))
+	return func(s *store.ContainerSettings) error {
+		return cmp.Or(editMeta(&s.Meta), c.editACLs(s), c.editVersioning(&s.Archiving), c.editPolicy(&s.Policy, merge))
 	}, nil
 }
 
@@ -107,7 +107,7 @@ func (c *call) deleteContainer() error {
 	return c.finish(fasthttp.StatusNoContent)
 }
 
-func (c *call) describeContainer(s store.Summary) {
+func (c *call) describeContainer(s store.ContainerSummary) {
 	c.set("Last-Modified", httpDate(c.lastModified(s.Container)))
 	if layout := c.Store.Layout(); c.dialect.blocks {
 		c.setNumber("X-Container-Block-Size", int64(layout.BlockSize))
@@ -120,8 +120,8 @@ func (c *call) describeContainer(s store.Summary) {
 	c.setNumber("X-Container-Bytes-Used", s.Bytes)
 	c.set("X-Timestamp", store.Timestamp(s.Created))
 	c.setMetadata(containerMeta, c.withoutSecrets(s.Meta))
-	c.describeACLs(s.Settings)
-	c.describeVersioning(s.Versioning)
+	c.describeACLs(s.ContainerSettings)
+	c.describeVersioning(s.Archiving)
 	c.describeStoragePolicy()
 	if c.dialect.richListings {
 		c.set("X-Container-Object-Meta", strings.Join(s.ObjectKeys, ","))

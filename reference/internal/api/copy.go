@@ -16,7 +16,7 @@ func (c *call) moveObject() error { return c.sendToDestination(moving) }
 
 // transfer is a copy or a move.
 type transfer struct {
-	do    func(c *call, from, to store.Path, how store.Copying) error
+	do    func(c *call, from, to store.Path, how store.CopyOptions) error
 	needs right // at each source, beside the right to read it
 }
 
@@ -55,8 +55,8 @@ func (c *call) transfer(kind transfer, from, to store.Path) error {
 	if err := cmp.Or(err, c.require(from, toRead)); err != nil {
 		return err
 	}
-	how := store.Copying{
-		Details: details, Fresh: isTrue(c.header("X-Fresh-Metadata")), Without: c.removals(details.Attributes), Check: c.checkMetadataTotal,
+	how := store.CopyOptions{
+		PutOptions: details, FreshMetadata: isTrue(c.header("X-Fresh-Metadata")), Removals: c.removals(details.Attributes), CheckMetadata: c.checkMetadataTotal,
 	}
 	if isTrue(c.header("X-Detect-Content-Type")) {
 		how.ContentType = GuessType(to.Object)
@@ -65,10 +65,10 @@ func (c *call) transfer(kind transfer, from, to store.Path) error {
 		how.ContentType = ""
 	}
 	if c.dialect.updates && !c.http.IsPut() { // Pithos's conditions are on the object in the URL
-		how.Require, how.RequireOfSource = nil, details.Require
+		how.Condition, how.SourceCondition = nil, details.Condition
 	}
 	if c.delimiter() != "" {
-		if how.Along, err = c.along(from, to, kind.needs); err != nil {
+		if how.Additional, err = c.along(from, to, kind.needs); err != nil {
 			return err
 		}
 	}
@@ -76,7 +76,7 @@ func (c *call) transfer(kind transfer, from, to store.Path) error {
 }
 
 // move takes a symlink or a manifest as it is, and always the current version.
-func (c *call) move(from, to store.Path, how store.Copying) error {
+func (c *call) move(from, to store.Path, how store.CopyOptions) error {
 	if from.Account != to.Account && !c.dialect.sharing {
 		return fmt.Errorf("%w: a move cannot leave its account", errBadRequest)
 	}
@@ -87,13 +87,13 @@ func (c *call) move(from, to store.Path, how store.Copying) error {
 }
 
 // sourceReading is how a copy or an update reads the object that it takes data from.
-func (c *call) sourceReading(join bool) store.Reading {
+func (c *call) sourceReading(join bool) store.ReadOptions {
 	reading := c.reading(join)
-	reading.Version, reading.Extended = c.versionIn(c.header(sourceVersion)), false
+	reading.Version, reading.WithMerkleAndGrant = c.versionIn(c.header(sourceVersion)), false
 	return reading
 }
 
-func (c *call) copy(from, to store.Path, how store.Copying) error {
+func (c *call) copy(from, to store.Path, how store.CopyOptions) error {
 	source, err := c.Store.Read(c.ctx, from, c.sourceReading(c.dialect.wholeCopies))
 	if err != nil {
 		return c.unmatched(err)
@@ -102,7 +102,7 @@ func (c *call) copy(from, to store.Path, how store.Copying) error {
 	if err := cmp.Or(c.require(to, toWrite), c.require(source.At, toRead)); err != nil {
 		return err
 	}
-	if done, err := c.applySourceConditions(source.Found); done {
+	if done, err := c.applySourceConditions(source.Resolved); done {
 		return err
 	}
 	object, err := c.copyContent(source, to, how)
@@ -123,13 +123,13 @@ func (c *call) copy(from, to store.Path, how store.Copying) error {
 
 // applySourceConditions judges the source of a copy as Swift does, like a GET of it.
 // If-None-Match is left for the destination, where it guards against an overwrite.
-func (c *call) applySourceConditions(source store.Found) (done bool, err error) {
+func (c *call) applySourceConditions(source store.Resolved) (done bool, err error) {
 	if !c.dialect.wholeCopies || !slices.ContainsFunc([]string{"If-Match", "If-Modified-Since", "If-Unmodified-Since"}, c.sent) {
 		return false, nil
 	}
 	c.Store = c.Store.Guarded(func(v store.View) error {
 		current, err := v.Object(source.At)
-		if err == nil && current.Version() != source.Written {
+		if err == nil && current.Version() != source.VersionRead {
 			return fmt.Errorf("%w: the source changed during the copy", errPrecondition)
 		}
 		return err
@@ -138,11 +138,11 @@ func (c *call) applySourceConditions(source store.Found) (done bool, err error) 
 }
 
 // copyContent shares the source's blocks, unless it is joined or cut.
-func (c *call) copyContent(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
+func (c *call) copyContent(source *store.Content, to store.Path, how store.CopyOptions) (store.Object, error) {
 	var ranges []byteRange
 	var err error
 	if c.dialect.wholeCopies {
-		ranges, err = c.ranges(source.Found)
+		ranges, err = c.ranges(source.Resolved)
 	}
 	switch {
 	case err != nil:
@@ -160,7 +160,7 @@ func (c *call) copyContent(source *store.Content, to store.Path, how store.Copyi
 	return c.Store.CopyRange(c.ctx, source, ranges[0].offset, ranges[0].length, to, how)
 }
 
-func (c *call) copyStored(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
+func (c *call) copyStored(source *store.Content, to store.Path, how store.CopyOptions) (store.Object, error) {
 	if source.IsStatic() && source.At.Account != to.Account {
 		return c.copyManifest(source, to, how)
 	}
@@ -168,7 +168,7 @@ func (c *call) copyStored(source *store.Content, to store.Path, how store.Copyin
 		return c.copySymlink(source.Object, to, how)
 	}
 	if c.versionIn(c.header(sourceVersion)) != 0 {
-		how.Version = source.Written
+		how.SourceVersion = source.VersionRead
 	}
 	object, err := c.Store.Copy(c.ctx, source.At, to, how)
 	if object.Patched && !c.dialect.blocks { // the source was read with this dialect's ETag

@@ -28,9 +28,9 @@ func (c *call) findCORS() error {
 	if origin == "" || c.path.Container == "" {
 		return nil
 	}
-	var settings store.Settings
-	err := c.Store.Look(c.ctx, func(v store.View) (err error) {
-		settings, err = v.Settings(c.path)
+	var settings store.ContainerSettings
+	err := c.Store.WithView(c.ctx, func(v store.View) (err error) {
+		settings, err = v.ContainerSettings(c.path)
 		return err
 	})
 	get := func(key string) string {

@@ -12,15 +12,15 @@ import (
 var storedHeaders = []string{"Cache-Control", "Content-Language", "Expires", "X-Robots-Tag"}
 
 // details returns what the request says of the object that it writes at to.
-func (c *call) details(to store.Path) (d store.Details, err error) {
+func (c *call) details(to store.Path) (d store.PutOptions, err error) {
 	if d.Description, err = c.description(); err != nil {
 		return d, err
 	}
 	if c.sent("X-Static-Large-Object") && c.param("multipart-manifest") != "put" {
 		return d, fmt.Errorf("%w: X-Static-Large-Object is set by a PUT with multipart-manifest=put", errBadRequest)
 	}
-	d.Terms = c.termsIn(to.Account)
-	if d.Require, err = c.writeCondition(); err != nil {
+	d.WriteOptions = c.termsIn(to.Account)
+	if d.Condition, err = c.writeCondition(); err != nil {
 		return d, err
 	}
 	if d.Access, err = c.accessEdit(to.Account); err != nil {
@@ -113,7 +113,7 @@ func (c *call) posted(old, sent store.Description) store.Description {
 	return sent
 }
 
-func (c *call) describeObject(o store.Found) {
+func (c *call) describeObject(o store.Resolved) {
 	c.set("ETag", c.etagOf(o))
 	c.set("Last-Modified", httpDate(o.Modified))
 	c.set("Content-Type", o.ContentType)
@@ -146,7 +146,7 @@ func (c *call) describeObject(o store.Found) {
 	}
 }
 
-func (c *call) etagOf(o store.Found) string {
+func (c *call) etagOf(o store.Resolved) string {
 	if o.Joined {
 		return c.joinedETag(o.ETag)
 	}

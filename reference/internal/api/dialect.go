@@ -50,7 +50,7 @@ type Dialect struct {
 	forms        bool // a multipart POST is an upload
 
 	history   bool           // X-History-Location is read
-	founding  store.Founding // of new containers
+	founding  store.ContainerDefaults // of new containers
 	starACLs  bool           // "*" in an ACL is anyone
 	unordered bool           // allow_unordered is read
 }
@@ -104,7 +104,7 @@ var swift = Dialect{
 
 var radosgw = func() Dialect {
 	d := swift
-	d.name, d.history, d.founding.Naming, d.starACLs, d.unordered = "radosgw", false, store.Global, true, true
+	d.name, d.history, d.founding.NameScope, d.starACLs, d.unordered = "radosgw", false, store.UniqueOnServer, true, true
 	return d
 }()
 
@@ -141,4 +141,4 @@ func DialectOf(profile string) (*Dialect, error) {
 }
 
 // Founding returns how the dialect makes containers.
-func (d *Dialect) Founding() store.Founding { return d.founding }
+func (d *Dialect) Founding() store.ContainerDefaults { return d.founding }

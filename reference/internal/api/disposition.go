@@ -18,7 +18,7 @@ func disposition(kind, filename string) string {
 }
 
 // enforceDisposition also takes the guide's own spelling of attachment.
-func (c *call) enforceDisposition(o store.Found) {
+func (c *call) enforceDisposition(o store.Resolved) {
 	switch kind := c.param(dispositionType); kind {
 	case "inline", "attachment", "attachement":
 		c.set("Content-Disposition", disposition(strings.Replace(kind, "chem", "chm", 1), path.Base(o.Name)))

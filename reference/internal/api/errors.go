@@ -61,7 +61,7 @@ var statuses = []statusRow{
 	{errStalled, fasthttp.StatusRequestTimeout},
 	{store.ErrNotEmpty, fasthttp.StatusConflict},
 	{store.ErrNameTaken, fasthttp.StatusConflict},
-	{store.ErrIndirect, fasthttp.StatusConflict},
+	{store.ErrNoOwnData, fasthttp.StatusConflict},
 	{store.ErrBadLink, fasthttp.StatusConflict},
 	{store.ErrBadSegment, fasthttp.StatusConflict},
 	{errMissingHeader, fasthttp.StatusLengthRequired},

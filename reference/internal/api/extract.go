@@ -114,7 +114,7 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	if err := x.Store.Look(x.ctx, x.permitTo(toWrite).At(p)); err != nil { // before its container is made
+	if err := x.Store.WithView(x.ctx, x.permitTo(toWrite).At(p)); err != nil { // before its container is made
 		return err
 	}
 	if file.Size > x.maxObjectSize() {
@@ -124,7 +124,7 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 	if err != nil {
 		return err
 	}
-	details.Terms = x.termsIn(p.Account)
+	details.WriteOptions = x.termsIn(p.Account)
 	if err := x.needContainer(p.Parent()); err != nil {
 		return err
 	}
@@ -135,20 +135,20 @@ func (x *extraction) store(p store.Path, file *tar.Header, data io.Reader) error
 var errTooManyContainers = fmt.Errorf("%w: an archive can make %d containers", errBadRequest, maxExtractedContainers)
 
 func (x *extraction) needContainer(p store.Path) error {
-	if _, err := x.Store.Settings(x.ctx, p); !errors.Is(err, store.ErrNoContainer) {
+	if _, err := x.Store.ContainerSettings(x.ctx, p); !errors.Is(err, store.ErrNoContainer) {
 		return err
 	}
 	if x.containers++; x.containers > maxExtractedContainers {
 		return errTooManyContainers
 	}
-	_, err := x.storeFor(p, toWrite).PutContainer(x.ctx, p, x.dialect.founding, func(*store.Settings) error { return nil })
+	_, err := x.storeFor(p, toWrite).PutContainer(x.ctx, p, x.dialect.founding, func(*store.ContainerSettings) error { return nil })
 	return err
 }
 
 // detailsOf reads a file's type and metadata from its extended attributes, as
 // GNU tar and libarchive record them.
-func (x *extraction) detailsOf(file *tar.Header) (store.Details, error) {
-	d := store.Details{Description: x.shared}
+func (x *extraction) detailsOf(file *tar.Header) (store.PutOptions, error) {
+	d := store.PutOptions{Description: x.shared}
 	d.ContentType = GuessType(file.Name)
 	var meta store.Metadata
 	for record, value := range file.PAXRecords {

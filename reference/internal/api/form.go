@@ -142,7 +142,7 @@ func (c *call) storeFile(f form, filename string, part *multipart.Part, data io.
 	p := c.path
 	p.Object += filename
 
-	d := store.Details{Terms: c.termsIn(p.Account)}
+	d := store.PutOptions{WriteOptions: c.termsIn(p.Account)}
 	d.ContentType = cmp.Or(f.contentType, part.Header.Get("Content-Type"), GuessType(filename))
 	d.Encoding = cmp.Or(f.encoding, part.Header.Get("Content-Encoding"))
 	d.Expires, err = c.expiry(f.deleteAt, f.deleteAfter)

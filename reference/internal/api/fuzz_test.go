@@ -96,7 +96,7 @@ func FuzzManifest(f *testing.F) {
 		}
 		for _, item := range sent.objects {
 			g.Expect(item.in("a").Validate()).To(Succeed())
-			segment, mismatches := item.match(store.Found{Object: store.Object{Size: int64(size)}}, true)
+			segment, mismatches := item.match(store.Resolved{Object: store.Object{Size: int64(size)}}, true)
 			if r := segment.Range; r != nil {
 				g.Expect(0 <= r.First && r.First <= r.Last && r.Last < int64(size)).To(BeTrue(), "%v lies outside", r)
 			}

@@ -35,7 +35,7 @@ func (c *call) getHashmap(f format) error {
 	if err != nil {
 		return err
 	}
-	c.describeObject(content.Found)
+	c.describeObject(content.Resolved)
 	// The data's encoding is not the hashmap's: a client would try to unzip it.
 	c.http.Response.Header.Del(fasthttp.HeaderContentEncoding)
 	return c.sendDocument(f, body)

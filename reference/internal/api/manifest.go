@@ -98,7 +98,7 @@ func (item manifestItem) in(account string) store.Path {
 }
 
 // match returns the segment that item stands for, or how the object differs from it.
-func (item manifestItem) match(o store.Found, isLast bool) (_ *store.SegmentObject, mismatches []string) {
+func (item manifestItem) match(o store.Resolved, isLast bool) (_ *store.SegmentObject, mismatches []string) {
 	segment := &store.SegmentObject{
 		Name: "/" + strings.TrimLeft(item.Path, "/"), Size: o.Size, ETag: o.ETag,
 		ContentType: o.ContentType, Modified: o.Modified.Truncate(time.Second).Format(zonelessTime), Nested: o.IsStatic(),

@@ -26,7 +26,7 @@ func (c *call) postObjectForm() error {
 		if part.FormName() != field {
 			continue
 		}
-		details := store.Details{Terms: c.termsIn(c.path.Account)}
+		details := store.PutOptions{WriteOptions: c.termsIn(c.path.Account)}
 		details.ContentType = cmp.Or(part.Header.Get("Content-Type"), octets)
 		if err := requireHeader("Content-Type", details.ContentType); err != nil {
 			return err

@@ -10,12 +10,12 @@ import (
 
 // reading follows symlinks, and joins segments if asked, unless the request
 // wants the symlink or the manifest itself.
-func (c *call) reading(join bool) store.Reading {
-	return store.Reading{
-		Follow: c.param("symlink") != "get", Join: join && !c.wantsManifest(),
-		MD5: !c.dialect.blocks, Strict: c.dialect.swiftHeaders, Permit: c.permitTo(toRead),
-		Version: c.versionIn(c.param("version")), Earliest: c.earliestVersion,
-		Extended: c.dialect.versions, Piecemeal: c.dialect.sharing,
+func (c *call) reading(join bool) store.ReadOptions {
+	return store.ReadOptions{
+		FollowLinks: c.param("symlink") != "get", JoinSegments: join && !c.wantsManifest(),
+		MD5: !c.dialect.blocks, RequireSegmentContainer: c.dialect.swiftHeaders, Permit: c.permitTo(toRead),
+		Version: c.versionIn(c.param("version")), EarliestVersion: c.earliestVersion,
+		WithMerkleAndGrant: c.dialect.versions, JoinWithoutListing: c.dialect.sharing,
 	}
 }
 
@@ -54,17 +54,17 @@ func (c *call) getData() error {
 	data := &download{ctx: c.ctx, content: content, logger: c.Logger}
 	defer data.closeUnlessStreaming()
 
-	if done, err := c.applyObjectConditions(content.Found); done {
+	if done, err := c.applyObjectConditions(content.Resolved); done {
 		return err
 	}
 	if content.IsStatic() && !content.Joined && c.param("format") == "raw" {
 		return c.sendRawManifest(content)
 	}
-	ranges, err := c.ranges(content.Found)
+	ranges, err := c.ranges(content.Resolved)
 	if err != nil {
 		return err
 	}
-	c.describeObject(content.Found)
+	c.describeObject(content.Resolved)
 
 	switch len(ranges) {
 	case 0:

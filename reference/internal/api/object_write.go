@@ -42,7 +42,7 @@ func (c *call) putObject() error {
 	if c.sendsHashmap() {
 		return c.putHashmap(body, details)
 	}
-	details.Declared = c.declaredSize()
+	details.DeclaredSize = c.declaredSize()
 	return c.created(c.Store.Put(c.ctx, c.path, body, details))
 }
 
@@ -80,8 +80,8 @@ func (c *call) vetUpload() error {
 	if err != nil {
 		return err
 	}
-	details.Declared = c.declaredSize()
-	return c.Store.Vet(c.ctx, c.path, details)
+	details.DeclaredSize = c.declaredSize()
+	return c.Store.Precheck(c.ctx, c.path, details)
 }
 
 func (c *call) created(object store.Object, err error) error {
@@ -119,7 +119,7 @@ func (c *call) postObject() error {
 			edit = nil
 		}
 	}
-	object, err := c.Store.Describe(c.ctx, c.path, details.Terms, edit)
+	object, err := c.Store.EditObject(c.ctx, c.path, details.WriteOptions, edit)
 	if err != nil {
 		return err
 	}

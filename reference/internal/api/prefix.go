@@ -55,9 +55,9 @@ func (c *call) along(from, to store.Path, needs right) ([]store.Transfer, error)
 func (c *call) listTransfers(from, to store.Path) (transfers []store.Transfer, _ error) {
 	source, target := c.folderOf(from), c.folderOf(to)
 	q := store.Query{Prefix: source.Object, Limit: listingLimit}
-	err := c.Store.Look(c.ctx, func(v store.View) (err error) {
+	err := c.Store.WithView(c.ctx, func(v store.View) (err error) {
 		if err = c.permit(v, from.Parent(), toRead); errors.Is(err, store.ErrDenied) && c.caller.user.Name != "" {
-			q.For, err = c.granteesIn(v)
+			q.SharedWith, err = c.granteesIn(v)
 		}
 		return err
 	})

@@ -37,7 +37,7 @@ func (c *call) query() (q store.Query, err error) {
 	if q, err = c.page(); err != nil {
 		return q, err
 	}
-	q.ObjectKeys, q.MD5, q.Extended = c.dialect.richListings, !c.dialect.blocks, c.dialect.versions
+	q.ObjectKeys, q.MD5, q.WithMerkle = c.dialect.richListings, !c.dialect.blocks, c.dialect.versions
 	err = c.narrow(&q)
 	return q, err
 }

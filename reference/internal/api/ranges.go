@@ -29,7 +29,7 @@ func (r byteRange) contentRange(size int64) string {
 }
 
 // ranges returns the ranges of an object that the request asks for, if any.
-func (c *call) ranges(o store.Found) ([]byteRange, error) {
+func (c *call) ranges(o store.Resolved) ([]byteRange, error) {
 	header := c.header("Range")
 	if header == "" || !c.rangeApplies(o.ETag, o.Modified) {
 		return nil, nil

@@ -77,7 +77,7 @@ func (c *call) narrow(q *store.Query) (err error) {
 		return fmt.Errorf("%w: only the owner can list what is public", store.ErrDenied)
 	}
 	if c.caller.partial {
-		q.For, q.ObjectKeys = c.caller.grantees, false
+		q.SharedWith, q.ObjectKeys = c.caller.grantees, false
 	}
 	return nil
 }
@@ -95,8 +95,8 @@ func (c *call) listAccounts() error {
 	if err != nil {
 		return err
 	}
-	err = c.Store.Look(c.ctx, func(v store.View) (err error) {
-		query.For, err = c.granteesIn(v)
+	err = c.Store.WithView(c.ctx, func(v store.View) (err error) {
+		query.SharedWith, err = c.granteesIn(v)
 		return err
 	})
 	if err != nil {
@@ -151,7 +151,7 @@ func (c *call) accessEdit(account string) (edit store.AccessEdit, err error) {
 }
 
 // describeSharing shows the list only to the owner and to those whom it names.
-func (c *call) describeSharing(o store.Found) {
+func (c *call) describeSharing(o store.Resolved) {
 	isOwner := c.caller.isAdmin() && o.At.Account == c.path.Account
 	if isOwner && o.PublicID != "" {
 		c.set(publicHeader, c.publicURL(o.PublicID))

@@ -93,7 +93,7 @@ func (r *signedRequest) verify(p store.Path, signature string, messages []string
 			r.signer = store.Path{Account: p.Account}
 			return err
 		}
-		if container, err := v.Settings(p); err != nil || signs(container.Meta) {
+		if container, err := v.ContainerSettings(p); err != nil || signs(container.Meta) {
 			r.signer = p.Parent()
 			return err
 		}

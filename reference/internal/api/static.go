@@ -13,7 +13,7 @@ import (
 
 func (c *call) wantsManifest() bool { return c.param("multipart-manifest") == "get" }
 
-func (c *call) putManifest(body io.Reader, details store.Details) error {
+func (c *call) putManifest(body io.Reader, details store.PutOptions) error {
 	if details.Manifest != "" {
 		return fmt.Errorf("%w: a manifest cannot be both static and dynamic", errBadRequest)
 	}
@@ -57,7 +57,7 @@ func (c *call) findSegments(p store.Path, sent sentManifest) (_ []store.Segment,
 		if at == p {
 			return nil, nil, fmt.Errorf("%w: segment %d is the manifest itself", errBadRequest, i)
 		}
-		object, err := c.Store.Stat(c.ctx, at, store.SegmentReading(c.permitTo(toRead)))
+		object, err := c.Store.Stat(c.ctx, at, store.SegmentReadOptions(c.permitTo(toRead)))
 		if err != nil {
 			status, _ := c.dialect.explain(err)
 			if status >= fasthttp.StatusInternalServerError {
@@ -82,7 +82,7 @@ func (badSegments) Error() string { return "the manifest does not match its segm
 
 // copyManifest takes a static manifest to another account, which must have
 // segments of the same names.
-func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copying) (store.Object, error) {
+func (c *call) copyManifest(source *store.Content, to store.Path, how store.CopyOptions) (store.Object, error) {
 	segments, err := source.Segments(c.ctx)
 	if err != nil {
 		return store.Object{}, err
@@ -98,10 +98,10 @@ func (c *call) copyManifest(source *store.Content, to store.Path, how store.Copy
 	if len(failures) > 0 {
 		return store.Object{}, badSegments(failures)
 	}
-	if how.Description, err = how.Over(source.Description); err != nil {
+	if how.Description, err = how.Describe(source.Description); err != nil {
 		return store.Object{}, err
 	}
-	return c.Store.PutStatic(c.ctx, to, segments, how.Details)
+	return c.Store.PutStatic(c.ctx, to, segments, how.PutOptions)
 }
 
 // sendRawManifest gives a manifest in the form in which it can be PUT again.
@@ -114,14 +114,14 @@ func (c *call) sendRawManifest(manifest *store.Content) error {
 	if err != nil {
 		return err
 	}
-	c.describeObject(manifest.Found)
+	c.describeObject(manifest.Resolved)
 	c.set("Content-Type", manifest.ContentType)
 	c.set("ETag", fmt.Sprintf("%x", md5.Sum(body))) //nolint:gosec // See the import.
 	c.http.Response.SetBodyRaw(body)
 	return c.finish(fasthttp.StatusOK)
 }
 
-func (c *call) describeStatic(o store.Found) {
+func (c *call) describeStatic(o store.Resolved) {
 	if !o.IsStatic() {
 		return
 	}

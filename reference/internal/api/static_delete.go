@@ -34,7 +34,7 @@ func (c *call) deleteWithSegments() error {
 }
 
 func (c *call) segmentsAt(p store.Path) ([]store.Segment, error) {
-	manifest, err := c.Store.Read(c.ctx, p, store.Reading{Permit: c.permitTo(toRead)})
+	manifest, err := c.Store.Read(c.ctx, p, store.ReadOptions{Permit: c.permitTo(toRead)})
 	if err != nil {
 		return nil, err
 	}

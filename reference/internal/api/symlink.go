@@ -16,7 +16,7 @@ const (
 	symlinkETag    = "X-Symlink-Target-Etag"
 )
 
-func (c *call) putSymlink(details store.Details) error {
+func (c *call) putSymlink(details store.PutOptions) error {
 	if err := c.refuseBody("a symlink"); err != nil {
 		return err
 	}
@@ -47,14 +47,14 @@ func (c *call) link() (store.Link, error) {
 }
 
 // copySymlink points the copy at the account that the request names.
-func (c *call) copySymlink(source store.Object, to store.Path, how store.Copying) (_ store.Object, err error) {
+func (c *call) copySymlink(source store.Object, to store.Path, how store.CopyOptions) (_ store.Object, err error) {
 	if source.Link.Account, err = c.nameIn(symlinkAccount); err != nil {
 		return store.Object{}, err
 	}
-	if how.Description, err = how.Over(source.Description); err != nil {
+	if how.Description, err = how.Describe(source.Description); err != nil {
 		return store.Object{}, err
 	}
-	return c.Store.PutLink(c.ctx, to, source.Link, how.Details, c.permitTo(toRead))
+	return c.Store.PutLink(c.ctx, to, source.Link, how.PutOptions, c.permitTo(toRead))
 }
 
 // redirectToTarget answers a POST, which has changed only the symlink.
@@ -79,7 +79,7 @@ func (c *call) describeSymlink(link store.Link) {
 }
 
 // locationOf returns where symlinks led, if any were followed.
-func (c *call) locationOf(o store.Found) string {
+func (c *call) locationOf(o store.Resolved) string {
 	if o.At == c.path {
 		return ""
 	}

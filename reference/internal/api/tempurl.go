@@ -92,7 +92,7 @@ func (c *call) tempURLMessages(method string, expires time.Time) (messages []str
 }
 
 // describeDownload has a browser save the object, unless told otherwise.
-func (c *call) describeDownload(o store.Found) {
+func (c *call) describeDownload(o store.Resolved) {
 	for _, f := range o.Meta {
 		if strings.HasPrefix(f.Key, publicMeta) {
 			c.set(objectMeta+f.Key, f.Value)

@@ -20,7 +20,7 @@ func (c *call) updatesData() bool {
 	return c.dialect.blocks && c.sent("Content-Range")
 }
 
-func (c *call) updateData(details store.Details) error {
+func (c *call) updateData(details store.PutOptions) error {
 	patch, err := c.patch(details)
 	// Its ETag and its refusals depend on the data and the size that were there.
 	if err := cmp.Or(c.requireReading(c.path, "an update of data"), err); err != nil {
@@ -46,7 +46,7 @@ func (c *call) updateData(details store.Details) error {
 	return c.finish(fasthttp.StatusNoContent)
 }
 
-func (c *call) patch(details store.Details) (patch store.Patch, err error) {
+func (c *call) patch(details store.PutOptions) (patch store.Patch, err error) {
 	switch {
 	case !c.sent("Content-Range"):
 		return patch, fmt.Errorf("%w: a data update needs Content-Range", errBadRequest)
@@ -56,12 +56,12 @@ func (c *call) patch(details store.Details) (patch store.Patch, err error) {
 	if patch, err = parseContentRange(c.header("Content-Range")); err != nil {
 		return patch, err
 	}
-	patch.Terms, patch.MaxSize, patch.TrueETag = details.Terms, c.maxObjectSize(), c.dialect.transfer
+	patch.WriteOptions, patch.MaxSize, patch.TrueETag = details.WriteOptions, c.maxObjectSize(), c.dialect.transfer
 
 	if c.dialect.updates {
-		patch.Describe = c.postedEdit(details.Description)
+		patch.EditDescription = c.postedEdit(details.Description)
 	} else if !details.IsZero() {
-		patch.Describe = func(d *store.Description) error { d.Attributes = details.Attributes; return nil }
+		patch.EditDescription = func(d *store.Description) error { d.Attributes = details.Attributes; return nil }
 	}
 	if c.dialect.transfer && c.sent("X-Object-Bytes") {
 		size, ok := parsePosition(c.header("X-Object-Bytes"))
@@ -86,7 +86,7 @@ func (c *call) withSource(length int64, use func(io.Reader) error) error {
 
 	switch {
 	case source.IsStatic():
-		return fmt.Errorf("%w: update from the manifest's segments", store.ErrIndirect)
+		return fmt.Errorf("%w: update from the manifest's segments", store.ErrNoOwnData)
 	case length == store.Unstated:
 		length = source.Size
 	case length > source.Size:

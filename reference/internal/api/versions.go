@@ -34,7 +34,7 @@ func (c *call) earliestVersion(v store.View, p store.Path) (store.Version, error
 	if rank, err := c.rankIn(v, p.Account); err != nil || rank >= acl.ReadOnly {
 		return 0, err
 	}
-	if settings, err := v.Settings(p); err != nil || acl.Container(settings.Read.Text).Names(c.caller.names()) {
+	if settings, err := v.ContainerSettings(p); err != nil || acl.Container(settings.Read.Text).Names(c.caller.names()) {
 		return 0, err
 	}
 	shared, err := c.sharingAllows(v, p, toRead)
@@ -68,12 +68,12 @@ func (c *call) until() (time.Time, error) {
 
 func timestampOf(v store.Version) string { return fmt.Sprintf("%d.%06d", v/1e6, v%1e6) }
 
-func (c *call) describeVersion(o store.Found) {
+func (c *call) describeVersion(o store.Resolved) {
 	c.set("X-Object-Hash", o.Merkle)
 	c.set("X-Object-UUID", o.UUID.String())
-	c.setNumber("X-Object-Version", int64(o.Written))
-	c.set("X-Object-Version-Timestamp", httpDate(o.Written.Time()))
-	c.setText("X-Object-Modified-By", cmp.Or(o.By, o.At.Account))
+	c.setNumber("X-Object-Version", int64(o.VersionRead))
+	c.set("X-Object-Version-Timestamp", httpDate(o.VersionRead.Time()))
+	c.setText("X-Object-Modified-By", cmp.Or(o.ModifiedBy, o.At.Account))
 }
 
 // announceVersion names the version that a write has made.
@@ -88,7 +88,7 @@ func (c *call) listVersion(l listing, o store.Object) {
 	l.text("x_object_uuid", o.UUID.String())
 	l.number("x_object_version", int64(o.Version()))
 	l.text("x_object_version_timestamp", timestampOf(o.Version()))
-	l.text("x_object_modified_by", cmp.Or(o.By, c.path.Account))
+	l.text("x_object_modified_by", cmp.Or(o.ModifiedBy, c.path.Account))
 }
 
 type versionList struct {
@@ -112,7 +112,7 @@ func (c *call) listVersions() error {
 		return err
 	}
 	list := versionList{Name: c.path.Object}
-	err = c.Store.Look(c.ctx, func(v store.View) error {
+	err = c.Store.WithView(c.ctx, func(v store.View) error {
 		earliest, err := c.earliestVersion(v, c.path)
 		if err != nil {
 			return err

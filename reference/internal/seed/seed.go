@@ -69,9 +69,9 @@ func (s Seeder) Container(ctx context.Context, name string) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	_, err := s.Store.Settings(ctx, p)
+	_, err := s.Store.ContainerSettings(ctx, p)
 	if errors.Is(err, store.ErrNoContainer) {
-		_, err = s.Store.PutContainer(ctx, p, s.Dialect.Founding(), func(*store.Settings) error { return nil })
+		_, err = s.Store.PutContainer(ctx, p, s.Dialect.Founding(), func(*store.ContainerSettings) error { return nil })
 	}
 	return err
 }
@@ -84,9 +84,9 @@ func (s Seeder) Object(ctx context.Context, container, name, contentType string,
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	var details store.Details
+	var details store.PutOptions
 	details.ContentType = cmp.Or(contentType, api.GuessType(name))
-	details.Require = func(etag string) error {
+	details.Condition = func(etag string) error {
 		if etag != "" {
 			return errThere
 		}

@@ -9,9 +9,9 @@ import (
 	"time"
 )
 
-// Versioning keeps the versions that writes replace as objects of another
+// Archiving keeps the versions that writes replace as objects of another
 // container, the archive. Each step is part of the write's own transaction.
-type Versioning struct {
+type Archiving struct {
 	// Archive names a container of the same account, percent-encoded. Empty is off.
 	Archive string
 
@@ -20,15 +20,15 @@ type Versioning struct {
 	History bool
 }
 
-// Reach says which objects of an archive a delete may bring back.
-type Reach int
+// RestoreScope says which objects of an archive a delete may bring back.
+type RestoreScope int
 
 // The two reaches.
 const (
-	// OwnVersions are those that the container itself archived, which is all that
+	// RestoreOwnVersions are those that the container itself archived, which is all that
 	// the right to write in it covers: an archive may hold anything.
-	OwnVersions Reach = iota
-	AnyVersion
+	RestoreOwnVersions RestoreScope = iota
+	RestoreAnyVersion
 )
 
 // A delete marker is an empty object of this type.
@@ -52,7 +52,7 @@ func parseTimestamp(text string) (time.Time, bool) {
 }
 
 // versionsOf returns the archive, and the prefix of the versions of p in it.
-func (v Versioning) versionsOf(p Path) Path {
+func (v Archiving) versionsOf(p Path) Path {
 	return Path{p.Account, unescape(v.Archive), fmt.Sprintf("%03x%s/", len(p.Object), p.Object)}
 }
 
@@ -67,7 +67,7 @@ func (c *change) replaceObject(p Path, object Object) (Object, error) {
 		return c.putObjectIn(container, p, object)
 	}
 	if old, err := c.object(p); err == nil {
-		if err := c.archive(container.Versioning, p, old); err != nil {
+		if err := c.archive(container.Archiving, p, old); err != nil {
 			return Object{}, err
 		}
 	} else if !errors.Is(err, ErrNoObject) {
@@ -76,7 +76,7 @@ func (c *change) replaceObject(p Path, object Object) (Object, error) {
 	return c.putObject(p, object)
 }
 
-func (c *change) archive(v Versioning, p Path, version Object) error {
+func (c *change) archive(v Archiving, p Path, version Object) error {
 	at := v.versionsOf(p)
 	latest, err := c.latestVersions(at, "", 1)
 	if err != nil {
@@ -120,7 +120,7 @@ func (r records) latestVersions(prefix Path, origin string, n int) (versions []O
 }
 
 // removeObject is a user's delete. It reports whether there was anything to delete.
-func (c *change) removeObject(p Path, reach Reach) (found bool, err error) {
+func (c *change) removeObject(p Path, reach RestoreScope) (found bool, err error) {
 	container, err := c.container(p)
 	if err != nil {
 		return false, err
@@ -132,10 +132,10 @@ func (c *change) removeObject(p Path, reach Reach) (found bool, err error) {
 	switch {
 	case container.Archive == "":
 	case container.History:
-		err = c.archiveDeletion(container.Versioning, p, old, found)
+		err = c.archiveDeletion(container.Archiving, p, old, found)
 	default:
 		var restored bool
-		if restored, err = c.restore(container.Versioning, p, found, reach); restored {
+		if restored, err = c.restore(container.Archiving, p, found, reach); restored {
 			return true, err
 		}
 	}
@@ -146,7 +146,7 @@ func (c *change) removeObject(p Path, reach Reach) (found bool, err error) {
 }
 
 // archiveDeletion leaves a marker even if there was no object, as Swift does.
-func (c *change) archiveDeletion(v Versioning, p Path, old Object, exists bool) error {
+func (c *change) archiveDeletion(v Archiving, p Path, old Object, exists bool) error {
 	if exists {
 		if err := c.archive(v, p, old); err != nil {
 			return err
@@ -157,9 +157,9 @@ func (c *change) archiveDeletion(v Versioning, p Path, old Object, exists bool) 
 
 // restore undoes the latest write at p, and reports whether the archive knew how.
 // A marker there says that p was empty before that write.
-func (c *change) restore(v Versioning, p Path, exists bool, reach Reach) (restored bool, err error) {
+func (c *change) restore(v Archiving, p Path, exists bool, reach RestoreScope) (restored bool, err error) {
 	at, origin := v.versionsOf(p), p.Container
-	if reach == AnyVersion {
+	if reach == RestoreAnyVersion {
 		origin = ""
 	}
 	versions, err := c.latestVersions(at, origin, 2)

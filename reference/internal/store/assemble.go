@@ -22,13 +22,13 @@ func (e *MissingError) Error() string { return fmt.Sprintf("%d blocks are missin
 // PutHashmap stores an object made of blocks that details.By has staged or holds.
 // Any other block is missing, whoever has it: a hash is no secret, and must not
 // stand for the right to read its data.
-func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, details Details) (stored Object, err error) {
+func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, details PutOptions) (stored Object, err error) {
 	leaves, err := s.layout.leavesOf(hashmap)
 	if err != nil {
 		return stored, err
 	}
-	details.Declared = hashmap.Size
-	if err := s.Vet(ctx, p, details); err != nil {
+	details.DeclaredSize = hashmap.Size
+	if err := s.Precheck(ctx, p, details); err != nil {
 		return stored, err
 	}
 	d, err := s.newDraft(ctx)
@@ -37,7 +37,7 @@ func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, details
 	}
 	defer d.end()
 
-	if err := d.claim(ctx, details.By, leaves); err != nil {
+	if err := d.claim(ctx, details.ModifiedBy, leaves); err != nil {
 		return stored, err
 	}
 	object, err := d.assemble(ctx, p, leaves, hashmap.Size, details)
@@ -45,9 +45,9 @@ func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, details
 		return stored, err
 	}
 	err = d.commit(ctx, func(c *change) (err error) {
-		stored, err = c.write(p, object, details.Terms)
+		stored, err = c.write(p, object, details.WriteOptions)
 		for i := 0; err == nil && i < len(leaves); i++ {
-			err = c.unstage(details.By, leaves[i])
+			err = c.unstage(details.ModifiedBy, leaves[i])
 		}
 		return err
 	})
@@ -103,7 +103,7 @@ func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) er
 	return err
 }
 
-func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size int64, details Details) (Object, error) {
+func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size int64, details PutOptions) (Object, error) {
 	object := Object{Description: details.Description}
 	if rest := size % int64(d.store.layout.BlockSize); rest > 0 {
 		last, err := d.store.readBlock(ctx, leaves[len(leaves)-1], nil)

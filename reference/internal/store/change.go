@@ -99,7 +99,7 @@ func (c *change) putObjectIn(container Container, p Path, object Object) (Object
 			return Object{}, err
 		}
 	}
-	if object.UUID == (UUID{}) || object.UUID == unborn {
+	if object.UUID == (UUID{}) || object.UUID == newUUID {
 		object.UUID = uuidOf(p, object.Version())
 	}
 	return object, errors.Join(c.relink(p, old, object), c.txn.Set(objectKey(p), object.encode()))

@@ -16,9 +16,9 @@ func newCheckRig(t *testing.T) (*rig, Object) {
 	r := newRig(t, nil, disk.Sizes{})
 	t.Cleanup(r.close)
 	r.Expect(failureOf(r.take(0))).To(Succeed())
-	details := Details{Description: Description{Attributes: Attributes{Meta: Metadata{{"Key", "value"}}}, Expires: 2e9}}
+	details := PutOptions{Description: Description{Attributes: Attributes{Meta: Metadata{{"Key", "value"}}}, Expires: 2e9}}
 	object, err := r.Put(r.ctx(), at("object"), strings.NewReader(noise(seeded(0), 3*rigBlock)), details)
-	r.Expect(errors.Join(err, failureOf(r.Copy(r.ctx(), at("object"), at("copy"), Copying{})))).To(Succeed())
+	r.Expect(errors.Join(err, failureOf(r.Copy(r.ctx(), at("object"), at("copy"), CopyOptions{})))).To(Succeed())
 	r.check()
 	return r, object
 }
@@ -67,7 +67,7 @@ func TestALostPageHoldsUpNoOtherGarbage(t *testing.T) {
 	r.Expect(r.putNoise(1, 1, 10, Description{})).To(Succeed())
 	r.lose(object.root)
 	for _, name := range []string{"object", "copy", "1"} {
-		r.Expect(r.Delete(r.ctx(), at(name), AnyVersion)).To(Succeed())
+		r.Expect(r.Delete(r.ctx(), at(name), RestoreAnyVersion)).To(Succeed())
 	}
 
 	r.Expect(r.collect()).To(MatchError(engine.ErrNotFound))

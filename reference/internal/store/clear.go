@@ -22,9 +22,9 @@ func (s *Store) clearAccount(ctx context.Context, p Path) error {
 	// Every archive is turned off first, or a delete would bring back a version.
 	for _, step := range []func(Path) error{
 		func(p Path) error {
-			return s.EditContainer(ctx, p, func(s *Settings) error { *s = Settings{}; return nil })
+			return s.EditContainer(ctx, p, func(s *ContainerSettings) error { *s = ContainerSettings{}; return nil })
 		},
-		func(p Path) error { return s.DeletePrefix(ctx, p, AnyVersion) },
+		func(p Path) error { return s.DeletePrefix(ctx, p, RestoreAnyVersion) },
 		func(p Path) error { return s.DeleteContainer(ctx, p) },
 	} {
 		for i := 0; err == nil && i < len(containers); i++ {

@@ -13,19 +13,19 @@ import (
 // maxObjectKeys is how many bytes of keys a summary holds: clients refuse larger headers.
 const maxObjectKeys = 60 << 10
 
-// Summary is a container, and the first of the metadata keys that its objects use.
-type Summary struct {
+// ContainerSummary is a container, and the first of the metadata keys that its objects use.
+type ContainerSummary struct {
 	Container
 	ObjectKeys []string
 }
 
 // Container returns the state of a container. Of q, it heeds Until and ObjectKeys.
-func (s *Store) Container(ctx context.Context, p Path, q Query) (Summary, error) {
-	return view(ctx, s, func(r records) (Summary, error) { return r.summary(p, q) })
+func (s *Store) Container(ctx context.Context, p Path, q Query) (ContainerSummary, error) {
+	return view(ctx, s, func(r records) (ContainerSummary, error) { return r.summary(p, q) })
 }
 
 // summary takes one seek for each key in use, however many objects use it.
-func (r records) summary(p Path, q Query) (s Summary, err error) {
+func (r records) summary(p Path, q Query) (s ContainerSummary, err error) {
 	if s.Container, err = r.containerAt(p, q.Until); err != nil || !q.ObjectKeys {
 		return s, err
 	}
@@ -45,23 +45,23 @@ func (r records) summary(p Path, q Query) (s Summary, err error) {
 	return s, index.close()
 }
 
-// Naming says among which containers a new one's name must be free.
-type Naming int
+// NameScope says among which containers a new one's name must be free.
+type NameScope int
 
 // The two namings.
 const (
-	PerAccount Naming = iota
-	Global
+	UniqueInAccount NameScope = iota
+	UniqueOnServer
 )
 
-// Founding is how a dialect makes containers.
-type Founding struct {
-	Naming Naming
+// ContainerDefaults is how a dialect makes containers.
+type ContainerDefaults struct {
+	NameScope NameScope
 	Policy Policy
 }
 
 // PutContainer creates a container unless it exists, and applies edit to its settings.
-func (s *Store) PutContainer(ctx context.Context, p Path, how Founding, edit func(*Settings) error) (created bool, err error) {
+func (s *Store) PutContainer(ctx context.Context, p Path, how ContainerDefaults, edit func(*ContainerSettings) error) (created bool, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		container, err := c.container(p)
 		if created = errors.Is(err, ErrNoContainer); created {
@@ -70,7 +70,7 @@ func (s *Store) PutContainer(ctx context.Context, p Path, how Founding, edit fun
 			return err
 		}
 		before := container.encode()
-		if err := edit(&container.Settings); err != nil {
+		if err := edit(&container.ContainerSettings); err != nil {
 			return err
 		}
 		if !bytes.Equal(container.encode(), before) {
@@ -82,12 +82,12 @@ func (s *Store) PutContainer(ctx context.Context, p Path, how Founding, edit fun
 	return created, err
 }
 
-func (c *change) createContainer(p Path, how Founding, edit func(*Settings) error) error {
-	container := Container{Settings: Settings{Policy: how.Policy}}
-	if err := edit(&container.Settings); err != nil {
+func (c *change) createContainer(p Path, how ContainerDefaults, edit func(*ContainerSettings) error) error {
+	container := Container{ContainerSettings: ContainerSettings{Policy: how.Policy}}
+	if err := edit(&container.ContainerSettings); err != nil {
 		return err
 	}
-	if how.Naming == Global {
+	if how.NameScope == UniqueOnServer {
 		if err := c.requireFreeName(p.Container); err != nil {
 			return err
 		}
@@ -118,25 +118,25 @@ func (c *change) configure(p Path, container Container, by usage) error {
 }
 
 // EditContainer changes a container's settings, unless edit refuses.
-func (s *Store) EditContainer(ctx context.Context, p Path, edit func(*Settings) error) error {
+func (s *Store) EditContainer(ctx context.Context, p Path, edit func(*ContainerSettings) error) error {
 	return s.edit(ctx, func(c *change) error { return c.editContainer(p, edit) })
 }
 
-func (c *change) editContainer(p Path, edit func(*Settings) error) error {
+func (c *change) editContainer(p Path, edit func(*ContainerSettings) error) error {
 	container, err := c.container(p)
 	if err != nil {
 		return err
 	}
-	if err := edit(&container.Settings); err != nil {
+	if err := edit(&container.ContainerSettings); err != nil {
 		return err
 	}
 	return c.configure(p, container, usage{})
 }
 
-// Settings returns a container's settings.
-func (s *Store) Settings(ctx context.Context, p Path) (Settings, error) {
+// ContainerSettings returns a container's settings.
+func (s *Store) ContainerSettings(ctx context.Context, p Path) (ContainerSettings, error) {
 	container, err := view(ctx, s, func(r records) (Container, error) { return r.container(p) })
-	return container.Settings, err
+	return container.ContainerSettings, err
 }
 
 // DeleteContainer removes an empty container, and the earlier versions in it.

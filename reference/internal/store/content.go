@@ -13,7 +13,7 @@ import (
 // Content is an object whose data stays readable until Close, whatever is
 // written or deleted meanwhile.
 type Content struct {
-	Found
+	Resolved
 	data  extent
 	store *Store
 	lease engine.Lease
@@ -32,7 +32,7 @@ type extent struct {
 func (o Object) extent() extent { return extent{root: o.root, length: o.Size} }
 
 // Read opens the object at p.
-func (s *Store) Read(ctx context.Context, p Path, reading Reading) (*Content, error) {
+func (s *Store) Read(ctx context.Context, p Path, reading ReadOptions) (*Content, error) {
 	lease, err := s.engine.Lease(ctx)
 	if err != nil {
 		return nil, err
@@ -43,7 +43,7 @@ func (s *Store) Read(ctx context.Context, p Path, reading Reading) (*Content, er
 		lease.Release()
 		return nil, err
 	}
-	return &Content{found.Found, found.data, s, lease}, nil
+	return &Content{found.Resolved, found.data, s, lease}, nil
 }
 
 // Close lets the data go.
@@ -159,7 +159,7 @@ func (s *Store) readBlock(ctx context.Context, id engine.ID, buf []byte) ([]byte
 // Those of a static manifest would pass for the hashes of its segments.
 func (c *Content) Hashes(ctx context.Context, visit func(hash []byte)) error {
 	if c.IsStatic() {
-		return fmt.Errorf("%w: ask for the hashmaps of its segments", ErrIndirect)
+		return fmt.Errorf("%w: ask for the hashmaps of its segments", ErrNoOwnData)
 	}
 	layout := c.store.layout
 	return walkBlocks(ctx, c.store.engine, c.root, 0, layout.blocksIn(c.Size), func(id engine.ID) error {

@@ -14,11 +14,11 @@ import (
 // joinDynamic reads the manifest "container/prefix" as the objects of that
 // account and container whose names start so. Each gives as many bytes as a
 // listing shows: a symlink none, and another dynamic manifest its own.
-func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Reading, depth int) (resolved, error) {
+func (r *resolver) joinDynamic(ctx context.Context, manifest Resolved, reading ReadOptions, depth int) (resolvedData, error) {
 	container, prefix, _ := strings.Cut(strings.TrimPrefix(unescape(manifest.Manifest), "/"), "/")
 	at := Path{manifest.At.Account, container, prefix}
 
-	whole := resolved{Found: manifest, height: 1}
+	whole := resolvedData{Resolved: manifest, height: 1}
 	var segments []Object
 	if at.Validate() == nil {
 		var err error
@@ -27,8 +27,8 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 			whole.Modified = laterOf(whole.Modified, changed)
 			return objects, err
 		})
-		if err != nil && (reading.Strict || !errors.Is(err, ErrNoContainer)) {
-			return resolved{}, err
+		if err != nil && (reading.RequireSegmentContainer || !errors.Is(err, ErrNoContainer)) {
+			return resolvedData{}, err
 		}
 	}
 
@@ -36,10 +36,10 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 	for _, object := range segments {
 		segment, err := r.dynamicSegment(ctx, at.child(object.Name), object, reading, depth)
 		if err != nil {
-			return resolved{}, err
+			return resolvedData{}, err
 		}
 		if err := whole.add(segment, 0, segment.Size); err != nil {
-			return resolved{}, err
+			return resolvedData{}, err
 		}
 		etags.Write([]byte(segment.ETag))
 	}
@@ -49,9 +49,9 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Found, reading Read
 
 // dynamicSegments returns the objects under a prefix, if the reader may have them,
 // and the container's last change. Only that tells when a segment was deleted.
-func (r records) dynamicSegments(prefix Path, reading Reading) (_ []Object, changed time.Time, _ error) {
+func (r records) dynamicSegments(prefix Path, reading ReadOptions) (_ []Object, changed time.Time, _ error) {
 	refusal := reading.Permit.check(r, prefix.Parent())
-	if refusal != nil && (!reading.Piecemeal || !errors.Is(refusal, ErrDenied)) {
+	if refusal != nil && (!reading.JoinWithoutListing || !errors.Is(refusal, ErrDenied)) {
 		return nil, changed, refusal
 	}
 	container, err := r.container(prefix)
@@ -78,13 +78,13 @@ func (r records) objectsFrom(p Path) (objects []Object, err error) {
 	return objects, err
 }
 
-func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, reading Reading, depth int) (_ resolved, err error) {
+func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, reading ReadOptions, depth int) (_ resolvedData, err error) {
 	if err := r.spend(1, 0); err != nil {
-		return resolved{}, err
+		return resolvedData{}, err
 	}
 	if object.IsStatic() {
-		return r.join(ctx, Found{Object: object, At: p}, reading, depth+1)
+		return r.join(ctx, Resolved{Object: object, At: p}, reading, depth+1)
 	}
 	object, err = r.withETag(ctx, p, object, reading)
-	return resolved{Found: Found{Object: object, At: p}, data: object.extent()}, err
+	return resolvedData{Resolved: Resolved{Object: object, At: p}, data: object.extent()}, err
 }

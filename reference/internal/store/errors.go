@@ -20,7 +20,7 @@ var (
 	ErrNameTaken   = errors.New("another account has a container of that name")
 	ErrDenied      = errors.New("access denied") // for a [Permit] to wrap
 	ErrNoArchive   = errors.New("the present version cannot be archived")
-	ErrIndirect    = errors.New("the object has no blocks of its own")
+	ErrNoOwnData    = errors.New("the object has no blocks of its own")
 	ErrBadLink     = errors.New("the symlink cannot be followed")
 	ErrBadSegment  = errors.New("the large object cannot be joined")
 	ErrTooLarge    = errors.New("the object would be too large")

@@ -9,7 +9,7 @@ import (
 func (r records) expired(o Object) bool { return o.Expires != 0 && o.Expires <= r.now().Unix() }
 
 // checkExpiry lets a writer who may not delete keep an object's expiry, but not set one.
-func (r records) checkExpiry(p Path, next Object, terms Terms) error {
+func (r records) checkExpiry(p Path, next Object, terms WriteOptions) error {
 	if next.Expires == 0 {
 		return nil
 	}

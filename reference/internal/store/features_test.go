@@ -51,14 +51,14 @@ func TestAReversedListingMirrorsTheForwardOne(t *testing.T) {
 var archiveAt = Path{Account: "account", Container: "archive"}
 
 func (f fixture) keepVersions(history bool) {
-	f.Expect(f.EditContainer(f.t.Context(), at(""), func(s *Settings) error {
-		s.Versioning = Versioning{archiveAt.Container, history}
+	f.Expect(f.EditContainer(f.t.Context(), at(""), func(s *ContainerSettings) error {
+		s.Archiving = Archiving{archiveAt.Container, history}
 		return nil
 	})).To(Succeed())
 }
 
 func (f fixture) makeArchive() {
-	f.Expect(f.PutContainer(f.t.Context(), archiveAt, Founding{}, func(*Settings) error { return nil })).To(BeTrue())
+	f.Expect(f.PutContainer(f.t.Context(), archiveAt, ContainerDefaults{}, func(*ContainerSettings) error { return nil })).To(BeTrue())
 }
 
 func TestConcurrentWritesLoseNoVersion(t *testing.T) {
@@ -71,7 +71,7 @@ func TestConcurrentWritesLoseNoVersion(t *testing.T) {
 			data := fmt.Sprint("version ", i)
 			written = append(written, data)
 			group.Go(func() error {
-				_, err := f.Put(f.t.Context(), at("o"), strings.NewReader(data), Details{})
+				_, err := f.Put(f.t.Context(), at("o"), strings.NewReader(data), PutOptions{})
 				return err
 			})
 		}
@@ -79,7 +79,7 @@ func TestConcurrentWritesLoseNoVersion(t *testing.T) {
 
 		for range written {
 			restored = append(restored, f.read("o"))
-			f.Expect(f.Delete(f.t.Context(), at("o"), OwnVersions)).To(Succeed())
+			f.Expect(f.Delete(f.t.Context(), at("o"), RestoreOwnVersions)).To(Succeed())
 		}
 		f.Expect(restored).To(ConsistOf(written))
 		f.Expect(f.remaining()).To(BeZero())
@@ -106,7 +106,7 @@ func TestVersionsKeepTheirOrderWhileTheClockStands(t *testing.T) {
 
 	for n := 20; n >= 0; n-- {
 		f.Expect(f.read("o")).To(Equal("0" + strings.Repeat("+", n)))
-		f.Expect(f.Delete(f.t.Context(), at("o"), OwnVersions)).To(Succeed())
+		f.Expect(f.Delete(f.t.Context(), at("o"), RestoreOwnVersions)).To(Succeed())
 	}
 }
 
@@ -115,8 +115,8 @@ func TestAWriteThatCannotBeArchivedChangesNothing(t *testing.T) {
 	f.keepVersions(true)
 	f.put("o", "old")
 
-	f.Expect(f.Put(f.t.Context(), at("o"), strings.NewReader("new"), Details{})).Error().To(MatchError(ErrNoArchive))
-	f.Expect(f.Delete(f.t.Context(), at("o"), AnyVersion)).To(MatchError(ErrNoArchive))
+	f.Expect(f.Put(f.t.Context(), at("o"), strings.NewReader("new"), PutOptions{})).Error().To(MatchError(ErrNoArchive))
+	f.Expect(f.Delete(f.t.Context(), at("o"), RestoreAnyVersion)).To(MatchError(ErrNoArchive))
 
 	f.Expect(f.read("o")).To(Equal("old"))
 	f.Expect(f.remaining()).To(Equal(1))
@@ -125,15 +125,15 @@ func TestAWriteThatCannotBeArchivedChangesNothing(t *testing.T) {
 func TestExpiryFreesWhatIsDueAndNothingElse(t *testing.T) {
 	onBothEngines(t, 8, func(f fixture) {
 		ctx, now := f.t.Context(), f.stopClock()
-		soon := Details{Description: Description{Expires: now.Unix() + 10}}
+		soon := PutOptions{Description: Description{Expires: now.Unix() + 10}}
 		for i := range removalBatch + 3 {
 			f.Expect(f.Put(ctx, at(fmt.Sprint(i)), strings.NewReader(fmt.Sprint(i)), soon)).Error().To(Succeed())
 		}
-		f.Expect(f.Describe(ctx, at("0"), Terms{}, func(d *Description) error { d.Expires++; return nil })).Error().To(Succeed())
+		f.Expect(f.EditObject(ctx, at("0"), WriteOptions{}, func(d *Description) error { d.Expires++; return nil })).Error().To(Succeed())
 
 		*now = now.Add(10 * time.Second)
 		f.put("1", "again")
-		f.Expect(f.Stat(ctx, at("2"), Reading{})).Error().To(MatchError(ErrNoObject))
+		f.Expect(f.Stat(ctx, at("2"), ReadOptions{})).Error().To(MatchError(ErrNoObject))
 		f.Expect(f.removeExpired(ctx)).To(Succeed())
 
 		f.Expect(f.names(at(""), Query{Limit: 9})).To(HaveExactElements("0 false", "1 false"))
@@ -141,7 +141,7 @@ func TestExpiryFreesWhatIsDueAndNothingElse(t *testing.T) {
 		f.Expect(f.remaining()).To(Equal(2))
 
 		*now = now.Add(time.Second)
-		f.Expect(f.Delete(ctx, at("1"), AnyVersion)).To(Succeed())
+		f.Expect(f.Delete(ctx, at("1"), RestoreAnyVersion)).To(Succeed())
 		f.Expect(f.DeleteContainer(ctx, at(""))).To(Succeed(), "with an expired object still in it")
 	})
 }
@@ -155,7 +155,7 @@ func TestAnMD5IsComputedOnce(t *testing.T) {
 
 	for _, reads := range []int{3, 0} {
 		e.touched.Store(0)
-		f.Expect(f.Stat(ctx, at("o"), Reading{MD5: true})).To(HaveField("ETag", "5d41402abc4b2a76b9719d911017c592"))
+		f.Expect(f.Stat(ctx, at("o"), ReadOptions{MD5: true})).To(HaveField("ETag", "5d41402abc4b2a76b9719d911017c592"))
 		f.Expect(e.touched.Load()).To(BeEquivalentTo(reads))
 	}
 }
@@ -165,7 +165,7 @@ func TestTheShortestRecordsStillDecode(t *testing.T) {
 	root := engine.ID{0, 7}
 
 	g.Expect(decodeAccount([]byte("\x01\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Account{1, 2, 3, then, then, time.Time{}, AccountSettings{Meta: meta}}))
-	g.Expect(decodeContainer("c", []byte("\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Container{"c", 2, 3, then, then, then, time.Time{}, Settings{Meta: meta}}))
+	g.Expect(decodeContainer("c", []byte("\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Container{"c", 2, 3, then, then, then, time.Time{}, ContainerSettings{Meta: meta}}))
 	g.Expect(decodeObject(at("o"), []byte("\x03\x09\x01e\x01\x01t\x00\x00\x00\x01\x01K\x01v\x21"+string(root[:])))).To(Equal(Object{
 		Name: "o", Size: 3, Modified: then, ETag: "e", Patched: true, root: root, UUID: uuidOf(at("o"), 0),
 		Description: Description{ContentType: "t", Attributes: Attributes{Meta: meta}},

@@ -45,13 +45,13 @@ func (d *smallDisk) GetDiskUsage(string) (vfs.DiskUsage, error) {
 func newBulkRig(t *testing.T, fs vfs.FS, blockSize int, sizes disk.Sizes) *rig {
 	r := startRig(t, disk.Options{FS: fs, Sizes: sizes, Layout: disk.Layout{BlockSize: blockSize}}, "")
 	t.Cleanup(r.close)
-	r.Expect(r.PutContainer(r.ctx(), at(""), Founding{}, func(*Settings) error { return nil })).To(BeTrue())
+	r.Expect(r.PutContainer(r.ctx(), at(""), ContainerDefaults{}, func(*ContainerSettings) error { return nil })).To(BeTrue())
 	return r
 }
 
 // putNoise stores data that seed determines as object n.
 func (r *rig) putNoise(n, seed, size int, description Description) error {
-	return failureOf(r.Put(r.ctx(), at(fmt.Sprint(n)), strings.NewReader(noise(seeded(seed), size)), Details{Description: description}))
+	return failureOf(r.Put(r.ctx(), at(fmt.Sprint(n)), strings.NewReader(noise(seeded(seed), size)), PutOptions{Description: description}))
 }
 
 func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
@@ -71,7 +71,7 @@ func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
 
 			// Too few for a rewrite on a disk with room.
 			for i := 0; i < n; i += 6 {
-				r.Expect(r.Delete(r.ctx(), at(fmt.Sprint(i)), AnyVersion)).To(Succeed())
+				r.Expect(r.Delete(r.ctx(), at(fmt.Sprint(i)), RestoreAnyVersion)).To(Succeed())
 			}
 
 			r.Eventually(func() error {
@@ -90,7 +90,7 @@ func TestEmptyObjectsLeaveTheReserve(t *testing.T) {
 
 	padded := Description{ContentType: strings.Repeat("x", 40<<10)}
 	r.Expect(r.putNoise(1, 0, 0, padded)).To(MatchError(ErrFull))
-	r.Expect(r.Delete(r.ctx(), at("0"), AnyVersion)).To(Succeed())
+	r.Expect(r.Delete(r.ctx(), at("0"), RestoreAnyVersion)).To(Succeed())
 }
 
 func TestAStoreStartsOnADiskThatOthersHaveFilled(t *testing.T) {

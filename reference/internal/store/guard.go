@@ -58,8 +58,8 @@ func (s *Store) checkGuard(r records) error {
 	return s.guard(View{r})
 }
 
-// Look calls look with the present state, and returns its error.
-func (s *Store) Look(ctx context.Context, look func(View) error) error {
+// WithView calls look with the present state, and returns its error.
+func (s *Store) WithView(ctx context.Context, look func(View) error) error {
 	_, err := view(ctx, s, func(r records) (struct{}, error) { return struct{}{}, look(View{r}) })
 	return err
 }
@@ -70,14 +70,14 @@ func (v View) AccountSettings(account string) (AccountSettings, error) {
 	return state.AccountSettings, err
 }
 
-// Settings returns the settings of the container of p. A missing container has
+// ContainerSettings returns the settings of the container of p. A missing container has
 // none, so that a stranger cannot tell it from a private one.
-func (v View) Settings(p Path) (Settings, error) {
+func (v View) ContainerSettings(p Path) (ContainerSettings, error) {
 	container, err := v.records.container(p)
 	if errors.Is(err, ErrNoContainer) {
-		return Settings{}, nil
+		return ContainerSettings{}, nil
 	}
-	return container.Settings, err
+	return container.ContainerSettings, err
 }
 
 // Object returns the current version at p.

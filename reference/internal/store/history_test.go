@@ -43,13 +43,13 @@ func versioned(t *testing.T, blockSize int, accounts ...string) *rig {
 	t.Cleanup(r.close)
 	for _, account := range append(accounts, at("").Account) {
 		p := Path{Account: account, Container: at("").Container}
-		r.Expect(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: true}}, func(*Settings) error { return nil })).To(BeTrue())
+		r.Expect(r.PutContainer(r.ctx(), p, ContainerDefaults{Policy: Policy{KeepsVersions: true}}, func(*ContainerSettings) error { return nil })).To(BeTrue())
 	}
 	return r
 }
 
 func (r *rig) store(p Path, data string) Object {
-	object, err := r.Put(r.ctx(), p, strings.NewReader(data), Details{})
+	object, err := r.Put(r.ctx(), p, strings.NewReader(data), PutOptions{})
 	r.Expect(err).To(Succeed())
 	return object
 }
@@ -66,7 +66,7 @@ func TestTruncatingGivesTheTreeAndHashOfAnUpload(t *testing.T) {
 
 		whole := r.store(at("whole"), data[:size])
 		r.Expect([]string{string(cut.root[:]), cut.ETag}).To(Equal([]string{string(whole.root[:]), whole.ETag}), "at %d", size)
-		r.Expect(r.Stat(r.ctx(), at("cut"), Reading{Extended: true})).To(HaveField("Merkle", plainMerkle([]byte(data[:size]), 2)), "at %d", size)
+		r.Expect(r.Stat(r.ctx(), at("cut"), ReadOptions{WithMerkleAndGrant: true})).To(HaveField("Merkle", plainMerkle([]byte(data[:size]), 2)), "at %d", size)
 	}
 	r.check()
 }
@@ -107,9 +107,9 @@ func TestHoldingsFollowTheVersions(t *testing.T) {
 		case 0:
 			r.store(p, strings.Repeat(letter(), fanout*chance.IntN(3))+letter())
 		case 1:
-			err = failureOf(r.Copy(r.ctx(), p, somewhere(), Copying{}))
+			err = failureOf(r.Copy(r.ctx(), p, somewhere(), CopyOptions{}))
 		case 2:
-			err = failureOf(r.Move(r.ctx(), p, somewhere(), Copying{}))
+			err = failureOf(r.Move(r.ctx(), p, somewhere(), CopyOptions{}))
 		case 3:
 			err = failureOf(r.Update(r.ctx(), p, strings.NewReader(letter()), appending))
 		default:
@@ -133,7 +133,7 @@ func (r *rig) held(account, letters string) []byte {
 	for _, letter := range held {
 		hashmap.Hashes = append(hashmap.Hashes, r.layout.sum([]byte{letter}))
 	}
-	_, err := r.PutHashmap(r.ctx(), Path{account, at("").Container, "probe"}, hashmap, Details{Terms: Terms{By: account}, ETag: "wrong"})
+	_, err := r.PutHashmap(r.ctx(), Path{account, at("").Container, "probe"}, hashmap, PutOptions{WriteOptions: WriteOptions{ModifiedBy: account}, ETag: "wrong"})
 	if missing, ok := errors.AsType[*MissingError](err); ok {
 		held = slices.DeleteFunc(held, func(letter byte) bool {
 			return slices.ContainsFunc(missing.Hashes, func(hash []byte) bool { return bytes.Equal(hash, r.layout.sum([]byte{letter})) })
@@ -149,7 +149,7 @@ func (r *rig) inVersions(account string) []byte {
 		versions, _ := versionsAt(r.ctx(), r.Store, p) // none is no failure here
 		for _, v := range versions {
 			var data bytes.Buffer
-			content, err := r.Read(r.ctx(), p, Reading{Version: v})
+			content, err := r.Read(r.ctx(), p, ReadOptions{Version: v})
 			r.Expect(err).To(Succeed())
 			r.Expect(content.WriteRange(r.ctx(), &data, 0, content.Size)).To(Succeed())
 			content.Close()
@@ -176,7 +176,7 @@ func TestVersionsShareBlocksUntilTheyArePurged(t *testing.T) {
 	r.Expect(r.Purge(r.ctx(), at(""), r.now())).To(Succeed())
 	r.Expect(blocks()).To(BeEquivalentTo(3))
 
-	r.Expect(r.Delete(r.ctx(), at("o"), AnyVersion)).To(Succeed())
+	r.Expect(r.Delete(r.ctx(), at("o"), RestoreAnyVersion)).To(Succeed())
 	r.Expect(blocks()).To(BeEquivalentTo(3))
 	r.Expect(r.DeleteContainer(r.ctx(), at(""))).To(Succeed())
 	r.Expect(blocks()).To(BeZero())
@@ -185,7 +185,7 @@ func TestVersionsShareBlocksUntilTheyArePurged(t *testing.T) {
 func TestAStagedBlockGoesWhenItLapses(t *testing.T) {
 	r := versioned(t, 4)
 	stage := func(data string) {
-		r.Expect(r.Stage(r.ctx(), at(""), "x", strings.NewReader(data), nil)).Error().To(Succeed())
+		r.Expect(r.StageBlocks(r.ctx(), at(""), "x", strings.NewReader(data), nil)).Error().To(Succeed())
 	}
 	left := func(after time.Duration) int64 {
 		r.clock.Add(int64(after.Seconds()))
@@ -205,13 +205,13 @@ func TestAQuotaJudgesAChangeAsAWhole(t *testing.T) {
 	r.store(at("o"), "0123456789")
 	before := r.state()
 
-	r.Expect(failureOf(r.Put(r.ctx(), at("more"), strings.NewReader("x"), Details{}))).To(MatchError(ErrQuota))
-	r.Expect(failureOf(r.Copy(r.ctx(), at("o"), at("copy"), Copying{}))).To(MatchError(ErrQuota))
+	r.Expect(failureOf(r.Put(r.ctx(), at("more"), strings.NewReader("x"), PutOptions{}))).To(MatchError(ErrQuota))
+	r.Expect(failureOf(r.Copy(r.ctx(), at("o"), at("copy"), CopyOptions{}))).To(MatchError(ErrQuota))
 	r.Expect(failureOf(r.Update(r.ctx(), at("o"), strings.NewReader("x"), appending))).To(MatchError(ErrQuota))
-	r.Expect(r.Vet(r.ctx(), at("o"), Details{Declared: 11})).To(MatchError(ErrQuota))
+	r.Expect(r.Precheck(r.ctx(), at("o"), PutOptions{DeclaredSize: 11})).To(MatchError(ErrQuota))
 	r.Expect(r.state()).To(Equal(before))
 
-	r.Expect(r.Move(r.ctx(), at("o"), at("moved"), Copying{})).Error().To(Succeed())
+	r.Expect(r.Move(r.ctx(), at("o"), at("moved"), CopyOptions{})).Error().To(Succeed())
 	r.accountQuota = 1
 	r.store(at("moved"), "smaller")
 }

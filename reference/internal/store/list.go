@@ -35,14 +35,14 @@ type Query struct {
 	// Until, unless zero, lists things as they stood at that time.
 	Until time.Time
 
-	// For, unless nil, keeps to what is shared with those names.
-	For acl.Grantees
+	// SharedWith, unless nil, keeps to what is shared with those names.
+	SharedWith acl.Grantees
 
 	// Shared and Public keep to the objects that are either, and their containers.
 	Shared, Public bool
 
 	// MD5 and Extended are as in [Reading].
-	MD5, Extended bool
+	MD5, WithMerkle bool
 
 	// ObjectKeys asks for those of the container's [Summary].
 	ObjectKeys bool
@@ -97,7 +97,7 @@ func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Accoun
 }
 
 // Objects returns a container and the entries that q selects, as of one moment.
-func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, _ []Entry, _ error) {
+func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary ContainerSummary, _ []Entry, _ error) {
 	list, err := view(ctx, s, func(r records) (_ []Entry, err error) {
 		if summary, err = r.summary(p, q); err != nil {
 			return nil, err
@@ -107,7 +107,7 @@ func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Summary, 
 	if err == nil && q.MD5 {
 		err = s.listMD5s(ctx, p, list)
 	}
-	for i := 0; err == nil && q.Extended && i < len(list); i++ {
+	for i := 0; err == nil && q.WithMerkle && i < len(list); i++ {
 		err = s.fillMerkle(ctx, &list[i].Object)
 	}
 	return summary, list, err
@@ -200,11 +200,11 @@ func (r records) openObjects(p Path, q Query) (walk *names, load func() (Object,
 		if object, err = r.asOf(p.child(walk.name), q.Until); err != nil {
 			return present(err)
 		}
-		if selected := q.Filter.selects(object.Meta); !selected || q.For == nil {
+		if selected := q.Filter.selects(object.Meta); !selected || q.SharedWith == nil {
 			return selected, nil
 		}
 		grant, err := r.grant(p.child(walk.name))
-		return grant.Sharing.Allows(q.For) >= acl.Read, err
+		return grant.Sharing.Allows(q.SharedWith) >= acl.Read, err
 	}
 	return walk, func() (Object, error) { return object, nil }, nil
 }

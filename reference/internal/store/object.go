@@ -12,9 +12,9 @@ import (
 	"strings"
 )
 
-// Terms are who writes, on what condition, and what that does to the object's access.
-type Terms struct {
-	By     string
+// WriteOptions are who writes, on what condition, and what that does to the object's access.
+type WriteOptions struct {
+	ModifiedBy     string
 	Access AccessEdit
 
 	// MayRead and MayDelete say what else the writer may do. One who may not read
@@ -22,8 +22,8 @@ type Terms struct {
 	// it cannot have it expire.
 	MayRead, MayDelete Permit
 
-	// Require, if set, may refuse the write, given the object as it stands.
-	Require Condition
+	// Condition, if set, may refuse the write, given the object as it stands.
+	Condition Condition
 }
 
 // Condition is given an object's ETag, or "" if there is no object.
@@ -36,56 +36,56 @@ func (c Condition) check(object Object) error {
 	return c(object.ETag)
 }
 
-// Details is what a request says of the object that it writes.
-type Details struct {
+// PutOptions is what a request says of the object that it writes.
+type PutOptions struct {
 	Description
-	Terms
+	WriteOptions
 
 	// ETag, if set, is the ETag that the object must turn out to have.
 	ETag string
 
-	// Declared is the size that the data is said to have, if any. Only Vet reads it.
-	Declared int64
+	// DeclaredSize is the size that the data is said to have, if any. Only Vet reads it.
+	DeclaredSize int64
 }
 
 // verify takes any of the ETags by which an object is known.
-func (d Details) verify(etags ...string) error {
+func (d PutOptions) verify(etags ...string) error {
 	if d.ETag != "" && !slices.Contains(etags, strings.ToLower(d.ETag)) {
 		return fmt.Errorf("%w: the request says %q, and the data gives %q", ErrChecksum, d.ETag, etags[0])
 	}
 	return nil
 }
 
-// Vet returns the error, if any, that awaits a Put whatever its data. It is only
+// Precheck returns the error, if any, that awaits a Put whatever its data. It is only
 // a courtesy, which spares the upload; the commit decides.
-func (s *Store) Vet(ctx context.Context, p Path, details Details) error {
+func (s *Store) Precheck(ctx context.Context, p Path, details PutOptions) error {
 	_, err := view(ctx, s, func(r records) (Container, error) {
 		container, err := r.container(p)
 		if err != nil {
 			return container, err
 		}
-		return container, cmp.Or(r.admit(p, details.Terms), s.vetSize(r, container, p, details))
+		return container, cmp.Or(r.admit(p, details.WriteOptions), s.vetSize(r, container, p, details))
 	})
 	return err
 }
 
-func (r records) admit(p Path, terms Terms) error {
-	if terms.Require == nil {
+func (r records) admit(p Path, terms WriteOptions) error {
+	if terms.Condition == nil {
 		return nil
 	}
 	object, err := r.object(p)
 	if err != nil && !errors.Is(err, ErrNoObject) {
 		return err
 	}
-	return terms.Require.check(object)
+	return terms.Condition.check(object)
 }
 
 // write is a user's write of new data.
-func (c *change) write(p Path, object Object, terms Terms) (_ Object, err error) {
+func (c *change) write(p Path, object Object, terms WriteOptions) (_ Object, err error) {
 	if err := cmp.Or(c.admit(p, terms), c.checkExpiry(p, object, terms)); err != nil {
 		return Object{}, err
 	}
-	object.By = terms.By
+	object.ModifiedBy = terms.ModifiedBy
 	if object, err = c.replaceObject(p, object); err != nil {
 		return Object{}, err
 	}
@@ -97,13 +97,13 @@ func (c *change) write(p Path, object Object, terms Terms) (_ Object, err error)
 
 // Put stores data as the object at p, in place of any that is there. It stores
 // nothing unless data ends cleanly.
-func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details Details) (Object, error) {
+func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details PutOptions) (Object, error) {
 	return s.put(ctx, p, data, details, Object{})
 }
 
 // put completes object with data and details, and stores it.
-func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details, object Object) (Object, error) {
-	if err := s.Vet(ctx, p, details); err != nil {
+func (s *Store) put(ctx context.Context, p Path, data io.Reader, details PutOptions, object Object) (Object, error) {
+	if err := s.Precheck(ctx, p, details); err != nil {
 		return Object{}, err
 	}
 	d, err := s.newDraft(ctx)
@@ -131,7 +131,7 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details
 
 	var stored Object
 	err = d.commit(ctx, func(c *change) (err error) {
-		stored, err = c.write(p, object, details.Terms)
+		stored, err = c.write(p, object, details.WriteOptions)
 		return err
 	})
 	if err == nil {
@@ -140,15 +140,15 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details Details
 	return stored, err
 }
 
-// Describe changes what is said of an object, and returns the object: only its name
+// EditObject changes what is said of an object, and returns the object: only its name
 // and time, if the writer may not read it. With no edit it changes only the access,
 // which makes no new version.
-func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*Description) error) (object Object, err error) {
+func (s *Store) EditObject(ctx context.Context, p Path, terms WriteOptions, edit func(*Description) error) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		if object, err = c.object(p); err != nil {
 			return err
 		}
-		if err = terms.Require.check(object); err != nil {
+		if err = terms.Condition.check(object); err != nil {
 			return err
 		}
 		if edit == nil {
@@ -157,7 +157,7 @@ func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*De
 			if err = c.checkExpiry(p, object, terms); err != nil {
 				return err
 			}
-			object.By = terms.By
+			object.ModifiedBy = terms.ModifiedBy
 			object, err = c.putObject(p, object)
 		}
 		if err == nil {
@@ -177,7 +177,7 @@ func (s *Store) Describe(ctx context.Context, p Path, terms Terms, edit func(*De
 
 // Delete removes an object. In a container with [Versioning] that may bring back
 // an earlier version, from among those that reach says.
-func (s *Store) Delete(ctx context.Context, p Path, reach Reach) error {
+func (s *Store) Delete(ctx context.Context, p Path, reach RestoreScope) error {
 	missing := false
 	err := s.edit(ctx, func(c *change) error {
 		found, err := c.removeObject(p, reach)

@@ -12,7 +12,7 @@ import (
 // It goes backwards, so that a directory's list hides its children for as long as
 // they are there. It leaves what is written meanwhile, which in a container that
 // is its own archive would never run out.
-func (s *Store) DeletePrefix(ctx context.Context, p Path, reach Reach) error {
+func (s *Store) DeletePrefix(ctx context.Context, p Path, reach RestoreScope) error {
 	var began time.Time
 	for q := (Query{Prefix: p.Object, Limit: removalBatch, Reverse: true}); ; {
 		var entries []Entry
@@ -38,8 +38,8 @@ func (s *Store) DeletePrefix(ctx context.Context, p Path, reach Reach) error {
 }
 
 // DeleteFolder deletes the objects under prefix and, last, the one at p, which must exist.
-func (s *Store) DeleteFolder(ctx context.Context, p Path, prefix string, reach Reach) error {
-	if _, err := s.Stat(ctx, p, Reading{}); err != nil {
+func (s *Store) DeleteFolder(ctx context.Context, p Path, prefix string, reach RestoreScope) error {
+	if _, err := s.Stat(ctx, p, ReadOptions{}); err != nil {
 		return err
 	}
 	if err := s.DeletePrefix(ctx, p.child(prefix), reach); err != nil || strings.HasPrefix(p.Object, prefix) {

@@ -59,7 +59,7 @@ func fits(what string, bytes, quota int64) error {
 
 // checkQuotasOfNonReader holds a writer who may not read p to the quotas even if
 // the write adds nothing. Whether it does would tell the old object's size.
-func (c *change) checkQuotasOfNonReader(p Path, terms Terms) error {
+func (c *change) checkQuotasOfNonReader(p Path, terms WriteOptions) error {
 	if readable, err := terms.MayRead.allows(c.records, p); readable || err != nil {
 		return err
 	}
@@ -72,7 +72,7 @@ func (r records) checkRoom(p Path, accountQuota, more int64) error {
 }
 
 // vetSize tells in advance whether an object of the declared size would fit at p.
-func (s *Store) vetSize(r records, container Container, p Path, details Details) error {
+func (s *Store) vetSize(r records, container Container, p Path, details PutOptions) error {
 	if container.Quota == 0 && s.accountQuota == 0 {
 		return nil
 	}
@@ -80,7 +80,7 @@ func (s *Store) vetSize(r records, container Container, p Path, details Details)
 	if err != nil && !gone(err) {
 		return err
 	}
-	growth := details.Declared - old.Size
+	growth := details.DeclaredSize - old.Size
 	if readable, err := details.MayRead.allows(r, p); readable && growth <= 0 || err != nil {
 		return err
 	}

@@ -34,14 +34,14 @@ type Container struct {
 
 	Created, Configured, Modified time.Time
 	AsOf                          time.Time // as in [Account]
-	Settings
+	ContainerSettings
 }
 
-// Settings are what users say about a container.
-type Settings struct {
+// ContainerSettings are what users say about a container.
+type ContainerSettings struct {
 	Meta        Metadata
 	Read, Write ACL
-	Versioning
+	Archiving
 	Policy
 }
 
@@ -76,7 +76,7 @@ type Object struct {
 
 	// UUID stays with the object through changes and moves. By wrote this version.
 	UUID UUID
-	By   string
+	ModifiedBy   string
 
 	// Merkle is the hash of the hashmap, in hex. Only a reader who asks is sure to get it.
 	Merkle string
@@ -125,7 +125,7 @@ func decodeContainer(name string, record []byte) (Container, error) {
 	d := decoder{rest: string(record)}
 	c := Container{Name: name, Objects: d.number(), Bytes: d.number(), Modified: d.time()}
 	c.Meta, c.Created, c.Configured = d.metadata(), d.timeOr(c.Modified), d.timeOr(c.Modified)
-	c.Read, c.Write, c.Versioning = ACL{d.text(), d.flag()}, ACL{d.text(), d.flag()}, Versioning{d.text(), d.flag()}
+	c.Read, c.Write, c.Archiving = ACL{d.text(), d.flag()}, ACL{d.text(), d.flag()}, Archiving{d.text(), d.flag()}
 	c.Policy = Policy{d.flag(), d.number()}
 	return c, d.err
 }
@@ -135,7 +135,7 @@ func (o Object) encode() []byte {
 		text(o.Encoding).text(o.Disposition).text(o.Manifest).metadata(o.Meta).text(string(o.root[:])).
 		metadata(o.Headers).number(o.Expires).text(o.md5).text(o.origin).text(o.Static.ETag).number(o.Static.Size).
 		text(o.Link.Account).text(o.Link.Container).text(o.Link.Object).text(o.Link.ETag).number(o.Link.Size).text(o.Link.StaticETag).
-		text(string(o.UUID[:])).text(o.By).text(o.Merkle).text(string(o.Sharing)).text(o.PublicID)
+		text(string(o.UUID[:])).text(o.ModifiedBy).text(o.Merkle).text(string(o.Sharing)).text(o.PublicID)
 	if o.Superseded.IsZero() {
 		return e
 	}
@@ -153,7 +153,7 @@ func decodeObject(p Path, record []byte) (Object, error) {
 	if copy(o.UUID[:], d.text()) == 0 {
 		o.UUID = uuidOf(p, 0)
 	}
-	o.By, o.Merkle, o.Access, o.Superseded = d.text(), d.text(), Access{acl.Sharing(d.text()), d.text()}, d.timeOr(time.Time{})
+	o.ModifiedBy, o.Merkle, o.Access, o.Superseded = d.text(), d.text(), Access{acl.Sharing(d.text()), d.text()}, d.timeOr(time.Time{})
 	return o, d.err
 }
 

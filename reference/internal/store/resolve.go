@@ -17,11 +17,11 @@ const (
 	maxReadManifests = 64 << 20 // bytes
 )
 
-// Reading says how far a read goes beyond the object that it names. The zero
+// ReadOptions says how far a read goes beyond the object that it names. The zero
 // value reads that object's own data.
-type Reading struct {
-	// Follow reads a symlink as its target, and Join a manifest as its segments.
-	Follow, Join bool
+type ReadOptions struct {
+	// FollowLinks reads a symlink as its target, and Join a manifest as its segments.
+	FollowLinks, JoinSegments bool
 
 	// MD5 gives the data's MD5 as the ETag, even after a partial update.
 	MD5 bool
@@ -29,34 +29,34 @@ type Reading struct {
 	// Version is that of the object named, and not of any that it leads to.
 	Version Version
 
-	// Earliest, if set, is asked for the first version that the reader may have.
-	Earliest func(View, Path) (Version, error)
+	// EarliestVersion, if set, is asked for the first version that the reader may have.
+	EarliestVersion func(View, Path) (Version, error)
 
-	// Extended fills in the object's Merkle hash and its Grant.
-	Extended bool
+	// WithMerkleAndGrant fills in the object's Merkle hash and its Grant.
+	WithMerkleAndGrant bool
 
-	// Piecemeal joins a dynamic manifest for a reader who may not list its segments,
+	// JoinWithoutListing joins a dynamic manifest for a reader who may not list its segments,
 	// but may read each one.
-	Piecemeal bool
+	JoinWithoutListing bool
 
-	// Strict refuses a dynamic manifest whose container is missing, rather than
+	// RequireSegmentContainer refuses a dynamic manifest whose container is missing, rather than
 	// read it as empty.
-	Strict bool
+	RequireSegmentContainer bool
 
 	// Permit is asked for each object that is read and each container that is
 	// listed, in the transaction that does so.
 	Permit Permit
 }
 
-// Found is an object as a reader sees it.
-type Found struct {
+// Resolved is an object as a reader sees it.
+type Resolved struct {
 	Object
 
 	// At is where symlinks led, or else the path asked for.
 	At Path
 
-	// Written is the version read. Modified is the object's last change, whichever that is.
-	Written Version
+	// VersionRead is the version read. Modified is the object's last change, whichever that is.
+	VersionRead Version
 	Grant   Grant
 
 	// Joined says that Size and ETag are those of the segments, and that the
@@ -67,10 +67,10 @@ type Found struct {
 
 // Stat returns an object without touching its hashmap, unless its MD5 is needed
 // for the first time.
-func (s *Store) Stat(ctx context.Context, p Path, reading Reading) (Found, error) {
+func (s *Store) Stat(ctx context.Context, p Path, reading ReadOptions) (Resolved, error) {
 	r := resolver{store: s}
 	found, err := r.resolve(ctx, p, reading, 0)
-	return found.Found, err
+	return found.Resolved, err
 }
 
 // resolver finds what objects stand for, during one read.
@@ -79,37 +79,37 @@ type resolver struct {
 	lease engine.Lease // nil if no data is wanted
 
 	// segments spares reading again what manifests name many times over.
-	segments map[Path]resolved
+	segments map[Path]resolvedData
 
 	// What the read has taken in so far.
 	manifestBytes int64
 	segmentCount  int
 }
 
-type resolved struct {
-	Found
+type resolvedData struct {
+	Resolved
 	data   extent
 	height int // of the manifests at and beneath it
 }
 
 // resolve reads the object at p, which lies under depth manifests.
-func (r *resolver) resolve(ctx context.Context, p Path, reading Reading, depth int) (resolved, error) {
+func (r *resolver) resolve(ctx context.Context, p Path, reading ReadOptions, depth int) (resolvedData, error) {
 	found, err := r.follow(ctx, p, reading)
 	if err != nil {
-		return resolved{}, err
+		return resolvedData{}, err
 	}
 	if err := r.store.complete(ctx, &found, reading); err != nil {
-		return resolved{}, err
+		return resolvedData{}, err
 	}
-	if !reading.Join || !found.IsStatic() && found.Manifest == "" {
-		return resolved{Found: found, data: found.extent()}, nil
+	if !reading.JoinSegments || !found.IsStatic() && found.Manifest == "" {
+		return resolvedData{Resolved: found, data: found.extent()}, nil
 	}
 	return r.join(ctx, found, reading, depth)
 }
 
 // complete adds what the object's own record does not say.
-func (s *Store) complete(ctx context.Context, found *Found, reading Reading) error {
-	if found.Written = found.Version(); !reading.Extended {
+func (s *Store) complete(ctx context.Context, found *Resolved, reading ReadOptions) error {
+	if found.VersionRead = found.Version(); !reading.WithMerkleAndGrant {
 		return nil
 	}
 	_, err := view(ctx, s, func(r records) (_ bool, err error) {
@@ -125,9 +125,9 @@ func (s *Store) complete(ctx context.Context, found *Found, reading Reading) err
 
 var errTooDeep = fmt.Errorf("%w: its manifests nest more than %d deep", ErrBadSegment, MaxNesting)
 
-func (r *resolver) join(ctx context.Context, manifest Found, reading Reading, depth int) (resolved, error) {
+func (r *resolver) join(ctx context.Context, manifest Resolved, reading ReadOptions, depth int) (resolvedData, error) {
 	if depth >= MaxNesting {
-		return resolved{}, errTooDeep
+		return resolvedData{}, errTooDeep
 	}
 	manifest.Joined, manifest.ManifestETag = true, manifest.ETag
 	if manifest.IsStatic() {
@@ -136,7 +136,7 @@ func (r *resolver) join(ctx context.Context, manifest Found, reading Reading, de
 	return r.joinDynamic(ctx, manifest, reading, depth)
 }
 
-func (r *resolver) object(ctx context.Context, p Path, reading Reading) (Object, error) {
+func (r *resolver) object(ctx context.Context, p Path, reading ReadOptions) (Object, error) {
 	found, err := r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
 		if err := reading.check(state, p); err != nil {
 			return nil, err
@@ -151,18 +151,18 @@ func (r *resolver) object(ctx context.Context, p Path, reading Reading) (Object,
 }
 
 // check returns an error if the reader may not have the object at p, or this version of it.
-func (reading Reading) check(r records, p Path) error {
-	if err := reading.Permit.check(r, p); err != nil || reading.Version == 0 || reading.Earliest == nil {
+func (reading ReadOptions) check(r records, p Path) error {
+	if err := reading.Permit.check(r, p); err != nil || reading.Version == 0 || reading.EarliestVersion == nil {
 		return err
 	}
-	if earliest, err := reading.Earliest(View{r}, p); err != nil || reading.Version < earliest {
+	if earliest, err := reading.EarliestVersion(View{r}, p); err != nil || reading.Version < earliest {
 		return cmp.Or(err, noVersion(p, reading.Version))
 	}
 	return nil
 }
 
 // withETag returns the object with the kind of ETag that the reader asks for.
-func (r *resolver) withETag(ctx context.Context, p Path, object Object, reading Reading) (Object, error) {
+func (r *resolver) withETag(ctx context.Context, p Path, object Object, reading ReadOptions) (Object, error) {
 	if !reading.MD5 || !object.Patched {
 		return object, nil
 	}
@@ -175,7 +175,7 @@ const maxJoinedSize = 1 << 60
 var errTooLong = fmt.Errorf("%w: it has over %d bytes", ErrBadSegment, maxJoinedSize)
 
 // add appends some of a segment to a large object.
-func (whole *resolved) add(segment resolved, offset, length int64) error {
+func (whole *resolvedData) add(segment resolvedData, offset, length int64) error {
 	segment.data.offset, segment.data.length = offset, length
 	whole.data.parts = append(whole.data.parts, segment.data)
 	whole.height = max(whole.height, segment.height+1)

@@ -14,8 +14,8 @@ import (
 
 // grantees returns whose entries in that index a query keeps to, if anyone's.
 func (q Query) grantees() (who []string) {
-	if q.For != nil {
-		return q.For
+	if q.SharedWith != nil {
+		return q.SharedWith
 	}
 	if q.Shared {
 		who = append(who, allShared)
@@ -90,7 +90,7 @@ type AccountEntry struct {
 // Accounts returns those, other than own, that share something with q.For.
 func (s *Store) Accounts(ctx context.Context, own string, q Query) ([]AccountEntry, error) {
 	return view(ctx, s, func(r records) (list []AccountEntry, err error) {
-		walk, err := r.openGrantors(q.For, q.Prefix)
+		walk, err := r.openGrantors(q.SharedWith, q.Prefix)
 		if err != nil {
 			return nil, err
 		}

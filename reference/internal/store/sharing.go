@@ -42,7 +42,7 @@ func (o Object) isDirectory() bool {
 // checkHeir keeps a writer from widening their own rights by a change of type. A
 // directory's list reaches its children, and hides from them the list above it.
 func checkHeir(p Path, old, next Object) error {
-	if old.Sharing != "" && old.isDirectory() != next.isDirectory() && next.By != p.Account {
+	if old.Sharing != "" && old.isDirectory() != next.isDirectory() && next.ModifiedBy != p.Account {
 		return fmt.Errorf("%w: only the owner can make a shared object a directory, or stop it being one", ErrDenied)
 	}
 	return nil

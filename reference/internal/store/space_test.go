@@ -24,14 +24,14 @@ func TestSpaceComesBack(t *testing.T) {
 	)
 	// Each makes garbage of the size of object n, and says whether the object is left.
 	ways := map[string]func(r *rig, n, size int) (left bool, err error){
-		"deletes":    func(r *rig, n, _ int) (bool, error) { return false, r.Delete(r.ctx(), at(fmt.Sprint(n)), AnyVersion) },
+		"deletes":    func(r *rig, n, _ int) (bool, error) { return false, r.Delete(r.ctx(), at(fmt.Sprint(n)), RestoreAnyVersion) },
 		"overwrites": func(r *rig, n, size int) (bool, error) { return true, r.putNoise(n, objects+n, size, Description{}) },
 		"expiry": func(r *rig, n, _ int) (bool, error) {
-			return false, failureOf(r.Describe(r.ctx(), at(fmt.Sprint(n)), Terms{}, func(d *Description) error { d.Expires = r.now().Unix() + 1; return nil }))
+			return false, failureOf(r.EditObject(r.ctx(), at(fmt.Sprint(n)), WriteOptions{}, func(d *Description) error { d.Expires = r.now().Unix() + 1; return nil }))
 		},
 		"abandoned uploads": func(r *rig, n, size int) (bool, error) {
 			cut := io.MultiReader(strings.NewReader(noise(seeded(objects+n), 2*size)), iotest.ErrReader(errHungUp))
-			r.Expect(r.Put(r.ctx(), at("cut"), cut, Details{})).Error().To(MatchError(errHungUp))
+			r.Expect(r.Put(r.ctx(), at("cut"), cut, PutOptions{})).Error().To(MatchError(errHungUp))
 			return true, nil
 		},
 	}
@@ -76,16 +76,16 @@ func TestADeleteHarmsNoUploadOrReadOfTheSameBlocks(t *testing.T) {
 	data := noise(seeded(0), 2*rigBlock+50)
 
 	cycle := func(p Path) error {
-		if _, err := r.Put(r.ctx(), p, strings.NewReader(data), Details{}); err != nil {
+		if _, err := r.Put(r.ctx(), p, strings.NewReader(data), PutOptions{}); err != nil {
 			return err
 		}
-		content, err := r.Read(r.ctx(), p, Reading{})
+		content, err := r.Read(r.ctx(), p, ReadOptions{})
 		if err != nil {
 			return err
 		}
 		defer content.Close()
 		var read strings.Builder
-		err = errors.Join(r.Delete(r.ctx(), p, AnyVersion), r.collect(), content.WriteRange(r.ctx(), &read, 0, content.Size))
+		err = errors.Join(r.Delete(r.ctx(), p, RestoreAnyVersion), r.collect(), content.WriteRange(r.ctx(), &read, 0, content.Size))
 		if err == nil && read.String() != data {
 			return errors.New("the data reads back wrong")
 		}

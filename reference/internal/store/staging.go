@@ -19,10 +19,10 @@ func stagedKey(holder string, id engine.ID) []byte {
 	return append(makeKey(stagedKind, holder, ""), id[:]...)
 }
 
-// Stage cuts data into blocks that holder can then name in a hashmap, and returns
+// StageBlocks cuts data into blocks that holder can then name in a hashmap, and returns
 // their hashes. In the same change, it edits the container at p.
-func (s *Store) Stage(ctx context.Context, p Path, holder string, data io.Reader, edit func(*Settings) error) ([][]byte, error) {
-	if err := s.Vet(ctx, p, Details{}); err != nil {
+func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.Reader, edit func(*ContainerSettings) error) ([][]byte, error) {
+	if err := s.Precheck(ctx, p, PutOptions{}); err != nil {
 		return nil, err
 	}
 	d, err := s.newDraft(ctx)

@@ -78,7 +78,7 @@ func (s Segment) bounds() (offset, length int64) {
 }
 
 // PutStatic stores a static manifest. Its segments are checked at every read.
-func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, details Details) (Object, error) {
+func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, details PutOptions) (Object, error) {
 	var static Static
 	var digits []byte
 	etags := md5.New() //nolint:gosec // See the import.
@@ -127,29 +127,29 @@ func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Seg
 
 // joinStatic holds every segment before any is sent, so that a read either fails
 // at once or gives the whole object.
-func (r *resolver) joinStatic(ctx context.Context, manifest Found, reading Reading, depth int) (resolved, error) {
-	whole := resolved{Found: manifest, height: 1}
+func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, reading ReadOptions, depth int) (resolvedData, error) {
+	whole := resolvedData{Resolved: manifest, height: 1}
 	whole.Size, whole.ETag = manifest.Static.Size, manifest.Static.ETag
 	if r.lease == nil {
 		return whole, nil
 	}
 	segments, err := r.store.segmentsOf(ctx, manifest.Object)
 	if err != nil {
-		return resolved{}, err
+		return resolvedData{}, err
 	}
 	if err := r.spend(len(segments), manifest.Size); err != nil {
-		return resolved{}, err
+		return resolvedData{}, err
 	}
 	for _, segment := range mergeLiterals(segments) {
-		part := resolved{data: extent{literal: segment.Data}}
+		part := resolvedData{data: extent{literal: segment.Data}}
 		if segment.SegmentObject != nil {
 			if part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, reading.Permit, depth+1); err != nil {
-				return resolved{}, err
+				return resolvedData{}, err
 			}
 		}
 		offset, length := segment.bounds()
 		if err := whole.add(part, offset, length); err != nil {
-			return resolved{}, err
+			return resolvedData{}, err
 		}
 	}
 	return whole, nil
@@ -169,33 +169,33 @@ func mergeLiterals(segments []Segment) []Segment {
 	return merged
 }
 
-// SegmentReading is how a static manifest sees its segments.
-func SegmentReading(permit Permit) Reading {
-	return Reading{Follow: true, Join: true, MD5: true, Permit: permit}
+// SegmentReadOptions is how a static manifest sees its segments.
+func SegmentReadOptions(permit Permit) ReadOptions {
+	return ReadOptions{FollowLinks: true, JoinSegments: true, MD5: true, Permit: permit}
 }
 
-func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit Permit, depth int) (resolved, error) {
+func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit Permit, depth int) (resolvedData, error) {
 	p := want.In(account)
 	segment, known := r.segments[p]
 	if !known {
 		var err error
-		segment, err = r.resolve(ctx, p, SegmentReading(permit), depth)
+		segment, err = r.resolve(ctx, p, SegmentReadOptions(permit), depth)
 		if outOfReach(err) {
 			// Not wrapped: the status and the path are not those of the segment.
-			return resolved{}, fmt.Errorf("%w: segment %q: %s", ErrBadSegment, want.Name, err.Error())
+			return resolvedData{}, fmt.Errorf("%w: segment %q: %s", ErrBadSegment, want.Name, err.Error())
 		} else if err != nil {
-			return resolved{}, err
+			return resolvedData{}, err
 		}
 		if r.segments == nil {
-			r.segments = map[Path]resolved{}
+			r.segments = map[Path]resolvedData{}
 		}
 		r.segments[p] = segment
 	}
 	switch {
 	case depth+segment.height > MaxNesting:
-		return resolved{}, errTooDeep
+		return resolvedData{}, errTooDeep
 	case segment.ETag != want.ETag || segment.Size != want.Size:
-		return resolved{}, fmt.Errorf("%w: segment %q has changed", ErrBadSegment, want.Name)
+		return resolvedData{}, fmt.Errorf("%w: segment %q has changed", ErrBadSegment, want.Name)
 	}
 	return segment, nil
 }

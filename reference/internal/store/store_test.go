@@ -24,7 +24,7 @@ import (
 
 var (
 	quiet     = slog.New(slog.DiscardHandler)
-	joined    = Reading{Follow: true, Join: true}
+	joined    = ReadOptions{FollowLinks: true, JoinSegments: true}
 	appending = Patch{Offset: Unstated, Length: Unstated, Size: Unstated}
 )
 
@@ -43,7 +43,7 @@ func newFixture(t *testing.T, e engine.Engine, blockSize int) fixture {
 	f := fixture{NewWithT(t), s, t}
 	f.Expect(err).To(Succeed())
 	t.Cleanup(func() { f.Expect(s.Close()).To(Succeed()) })
-	f.Expect(s.PutContainer(t.Context(), at(""), Founding{}, func(*Settings) error { return nil })).Error().To(Succeed())
+	f.Expect(s.PutContainer(t.Context(), at(""), ContainerDefaults{}, func(*ContainerSettings) error { return nil })).Error().To(Succeed())
 	return f
 }
 
@@ -57,7 +57,7 @@ func onBothEngines(t *testing.T, blockSize int, test func(fixture)) {
 }
 
 func (f fixture) put(name, data string) {
-	f.Expect(f.Put(f.t.Context(), at(name), strings.NewReader(data), Details{})).Error().To(Succeed())
+	f.Expect(f.Put(f.t.Context(), at(name), strings.NewReader(data), PutOptions{})).Error().To(Succeed())
 }
 
 func (f fixture) read(name string) string {
@@ -105,7 +105,7 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 				f.put(name, data)
 				want[name] = data
 			case step%5 == 0:
-				f.Expect(f.Copy(ctx, at(name), at(other), Copying{})).Error().To(Succeed())
+				f.Expect(f.Copy(ctx, at(name), at(other), CopyOptions{})).Error().To(Succeed())
 				want[other] = old
 			default:
 				offset := min(r.IntN(2*len(old)+1), len(old))
@@ -120,7 +120,7 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 		f.Expect(len(want["0"])).To(BeNumerically(">", 3*fanout*fanout))
 		for name, data := range want {
 			f.Expect(f.read(name)).To(Equal(data))
-			f.Expect(f.Delete(ctx, at(name), AnyVersion)).To(Succeed())
+			f.Expect(f.Delete(ctx, at(name), RestoreAnyVersion)).To(Succeed())
 		}
 		f.Expect(f.remaining()).To(BeZero())
 		f.Expect(f.Account(ctx, at(""))).To(And(HaveField("Objects", BeZero()), HaveField("Bytes", BeZero())))
@@ -157,7 +157,7 @@ func TestAReaderOutlivesADelete(t *testing.T) {
 		content, err := f.Read(f.t.Context(), at("object"), joined)
 		f.Expect(err).To(Succeed())
 
-		f.Expect(f.Delete(f.t.Context(), at("object"), AnyVersion)).To(Succeed())
+		f.Expect(f.Delete(f.t.Context(), at("object"), RestoreAnyVersion)).To(Succeed())
 
 		f.Expect(f.remaining()).To(Equal(6))
 		f.Expect(f.drain(content)).To(Equal(data))
@@ -174,9 +174,9 @@ func TestARefusedWriteLeavesNoBlocks(t *testing.T) {
 			return io.MultiReader(strings.NewReader("0123456789"), iotest.ErrReader(io.ErrUnexpectedEOF))
 		}
 
-		f.Expect(f.Put(ctx, at("object"), broken(), Details{})).Error().To(MatchError(io.ErrUnexpectedEOF))
+		f.Expect(f.Put(ctx, at("object"), broken(), PutOptions{})).Error().To(MatchError(io.ErrUnexpectedEOF))
 		f.Expect(f.Update(ctx, at("object"), broken(), appending)).Error().To(MatchError(io.ErrUnexpectedEOF))
-		f.Expect(f.Put(ctx, at("object"), strings.NewReader("abcdefghi"), Details{ETag: "0"})).Error().To(MatchError(ErrChecksum))
+		f.Expect(f.Put(ctx, at("object"), strings.NewReader("abcdefghi"), PutOptions{ETag: "0"})).Error().To(MatchError(ErrChecksum))
 
 		f.Expect(f.remaining()).To(Equal(1))
 		f.Expect(f.read("object")).To(Equal("old"))
@@ -235,7 +235,7 @@ func TestWorkFollowsTheBlocksTouched(t *testing.T) {
 
 	found, err := f.Stat(ctx, at("big"), joined)
 	f.Expect(cost(found.Object, err)).To(BeZero())
-	f.Expect(cost(f.Copy(ctx, at("big"), at("copy"), Copying{}))).To(BeZero())
+	f.Expect(cost(f.Copy(ctx, at("big"), at("copy"), CopyOptions{}))).To(BeZero())
 	// One block read and written, and the path to it read twice and written once.
 	f.Expect(cost(f.Update(ctx, at("big"), strings.NewReader("ab"), Patch{Offset: 50001, Length: 2, Size: Unstated}))).To(BeEquivalentTo(2 + 3*3))
 }
@@ -245,7 +245,7 @@ func TestAManifestJoinsItsSegments(t *testing.T) {
 	for name, data := range map[string]string{"a b/2": "56789", "a b/1": "01234", "a b/3": "", "a c": "other"} {
 		f.put(name, data)
 	}
-	details := Details{Description: Description{Attributes: Attributes{Manifest: "container/a%20b/"}}}
+	details := PutOptions{Description: Description{Attributes: Attributes{Manifest: "container/a%20b/"}}}
 	f.Expect(f.Put(t.Context(), at("large"), strings.NewReader("own"), details)).Error().To(Succeed())
 
 	content, err := f.Read(t.Context(), at("large"), joined)
@@ -256,7 +256,7 @@ func TestAManifestJoinsItsSegments(t *testing.T) {
 
 	f.Expect(middle.String()).To(Equal("3456"))
 	f.Expect(f.drain(content)).To(Equal("0123456789"))
-	f.Expect(f.Stat(t.Context(), at("large"), Reading{})).To(HaveField("Size", BeEquivalentTo(3)))
+	f.Expect(f.Stat(t.Context(), at("large"), ReadOptions{})).To(HaveField("Size", BeEquivalentTo(3)))
 }
 
 func TestRecordsDecode(t *testing.T) {
@@ -265,7 +265,7 @@ func TestRecordsDecode(t *testing.T) {
 		Name: "n", Size: 1 << 40, Modified: time.UnixMicro(1306834200000001).UTC(), ETag: "e", Patched: true,
 		Description: Description{"t", Attributes{"gzip", "inline", "c/p", Metadata{{"A", ""}, {"B", "é"}}}, Metadata{{"Expires", "0"}}, 7},
 		Link:        Link{Path{"a", "c", "o"}, "l", 8, "s"}, Static: Static{"x", 9}, root: engine.ID{2, 3}, md5: "m", origin: "c",
-		UUID: UUID{4}, By: "b", Merkle: "h", Access: Access{"read=a", "p"}, Superseded: time.UnixMicro(1306834200000002).UTC(),
+		UUID: UUID{4}, ModifiedBy: "b", Merkle: "h", Access: Access{"read=a", "p"}, Superseded: time.UnixMicro(1306834200000002).UTC(),
 	}
 	record := object.encode()
 

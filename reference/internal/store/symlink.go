@@ -40,15 +40,15 @@ func (e *TargetError) Unwrap() error { return e.Err }
 
 // PutLink stores a symlink. The target of a static one must exist and match; it
 // gives its type if details has none.
-func (s *Store) PutLink(ctx context.Context, p Path, link Link, details Details, permit Permit) (Object, error) {
+func (s *Store) PutLink(ctx context.Context, p Path, link Link, details PutOptions, permit Permit) (Object, error) {
 	if link.ETag != "" {
 		r := resolver{store: s}
-		target, err := r.target(ctx, link, p.Account, Reading{Permit: permit})
+		target, err := r.target(ctx, link, p.Account, ReadOptions{Permit: permit})
 		for hops := 1; err == nil && target.Link.ETag != ""; hops++ {
 			if hops > MaxLinks {
 				return Object{}, errLoop
 			}
-			target, err = r.target(ctx, target.Link, target.At.Account, Reading{Permit: permit})
+			target, err = r.target(ctx, target.Link, target.At.Account, ReadOptions{Permit: permit})
 		}
 		if gone(err) {
 			err = &TargetError{link.From(p.Account), fmt.Errorf("%w: its target does not exist", ErrBadLink)}
@@ -64,12 +64,12 @@ func (s *Store) PutLink(ctx context.Context, p Path, link Link, details Details,
 
 var errLoop = fmt.Errorf("%w: there are more than %d in a row", ErrBadLink, MaxLinks)
 
-func (r *resolver) follow(ctx context.Context, p Path, reading Reading) (found Found, err error) {
+func (r *resolver) follow(ctx context.Context, p Path, reading ReadOptions) (found Resolved, err error) {
 	found.At = p
 	found.Object, err = r.object(ctx, p, reading)
-	for hops := 0; err == nil && reading.Follow && found.IsLink(); hops++ {
+	for hops := 0; err == nil && reading.FollowLinks && found.IsLink(); hops++ {
 		if hops == MaxLinks {
-			return Found{}, errLoop
+			return Resolved{}, errLoop
 		}
 		found, err = r.target(ctx, found.Link, found.At.Account, reading)
 	}
@@ -77,15 +77,15 @@ func (r *resolver) follow(ctx context.Context, p Path, reading Reading) (found F
 }
 
 // target takes one step along a link in the given account.
-func (r *resolver) target(ctx context.Context, link Link, account string, reading Reading) (Found, error) {
+func (r *resolver) target(ctx context.Context, link Link, account string, reading ReadOptions) (Resolved, error) {
 	at := link.From(account)
 	reading.MD5, reading.Version = reading.MD5 || link.ETag != "", 0
 	object, err := r.object(ctx, at, reading)
 	if err != nil {
-		return Found{}, &TargetError{at, err}
+		return Resolved{}, &TargetError{at, err}
 	}
 	if etag := cmp.Or(object.Link.ETag, object.ETag); link.ETag != "" && link.ETag != etag {
-		return Found{}, &TargetError{at, fmt.Errorf("%w: its target has the ETag %q, not %q", ErrBadLink, etag, link.ETag)}
+		return Resolved{}, &TargetError{at, fmt.Errorf("%w: its target has the ETag %q, not %q", ErrBadLink, etag, link.ETag)}
 	}
-	return Found{Object: object, At: at}, nil
+	return Resolved{Object: object, At: at}, nil
 }

@@ -28,10 +28,10 @@ type Patch struct {
 	// TrueETag asks for the ETag that [Store.PutHashmap] would give, and not a cheap one.
 	TrueETag bool
 
-	Terms
+	WriteOptions
 
-	// Describe, if set, changes what is said of the object.
-	Describe func(*Description) error
+	// EditDescription, if set, changes what is said of the object.
+	EditDescription func(*Description) error
 }
 
 // offsetIn returns where the patch starts in the object.
@@ -39,7 +39,7 @@ func (p Patch) offsetIn(o Object) (int64, error) {
 	size := o.Size
 	switch {
 	case o.IsLink() || o.IsStatic():
-		return 0, fmt.Errorf("%w: update the symlink's target or the manifest's segments", ErrIndirect)
+		return 0, fmt.Errorf("%w: update the symlink's target or the manifest's segments", ErrNoOwnData)
 	case p.Size != Unstated && p.Size != size:
 		return 0, fmt.Errorf("%w: the object has %d bytes, not %d", ErrBadUpdate, size, p.Size)
 	case p.Offset > size:
@@ -62,7 +62,7 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 		return Object{}, err
 	}
 	offset, err := patch.offsetIn(before)
-	if err := cmp.Or(patch.Require.check(before), err); err != nil {
+	if err := cmp.Or(patch.Condition.check(before), err); err != nil {
 		return Object{}, err
 	}
 	d, err := s.newDraft(ctx)
@@ -111,12 +111,12 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 		}
 		object.root, object.Size, object.Merkle = next.root, next.Size, next.Merkle
 		object.ETag, object.Patched, object.md5 = next.ETag, next.Patched, ""
-		if patch.Describe != nil {
-			if err := patch.Describe(&object.Description); err != nil {
+		if patch.EditDescription != nil {
+			if err := patch.EditDescription(&object.Description); err != nil {
 				return err
 			}
 		}
-		object, err = c.write(p, object, patch.Terms)
+		object, err = c.write(p, object, patch.WriteOptions)
 		return err
 	})
 	return object, err

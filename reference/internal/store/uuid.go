@@ -14,8 +14,8 @@ func uuidOf(p Path, born Version) UUID {
 	return UUID(sum[:16])
 }
 
-// unborn asks for a new UUID even in place of an object that has one.
-var unborn = UUID{1}
+// newUUID asks for a new UUID even in place of an object that has one.
+var newUUID = UUID{1}
 
 func (u UUID) String() string {
 	u[6], u[8] = u[6]&0x0f|0x80, u[8]&0x3f|0x80

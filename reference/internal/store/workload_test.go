@@ -43,17 +43,17 @@ var steps = []step{
 	{"append", 2, func(c choices) error {
 		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(2*rigBlock)), appending))
 	}},
-	{"copy", 2, func(c choices) error { return failureOf(c.Copy(c.ctx(), c.path(), c.path(), Copying{})) }},
-	{"move", 2, func(c choices) error { return failureOf(c.Move(c.ctx(), c.path(), c.path(), Copying{})) }},
-	{"delete", 3, func(c choices) error { return c.Delete(c.ctx(), c.path(), AnyVersion) }},
+	{"copy", 2, func(c choices) error { return failureOf(c.Copy(c.ctx(), c.path(), c.path(), CopyOptions{})) }},
+	{"move", 2, func(c choices) error { return failureOf(c.Move(c.ctx(), c.path(), c.path(), CopyOptions{})) }},
+	{"delete", 3, func(c choices) error { return c.Delete(c.ctx(), c.path(), RestoreAnyVersion) }},
 	{"describe an object", 2, func(c choices) error {
 		next := c.description()
-		return failureOf(c.Describe(c.ctx(), c.path(), Terms{}, func(d *Description) error { *d = next; return nil }))
+		return failureOf(c.EditObject(c.ctx(), c.path(), WriteOptions{}, func(d *Description) error { *d = next; return nil }))
 	}},
 	{"configure a container", 1, func(c choices) error {
-		next := Settings{Meta: c.description().Meta, Versioning: Versioning{Archive: []string{"", "archive"}[c.IntN(2)]}}
+		next := ContainerSettings{Meta: c.description().Meta, Archiving: Archiving{Archive: []string{"", "archive"}[c.IntN(2)]}}
 		next.KeepsVersions = c.IntN(2) == 0
-		return c.EditContainer(c.ctx(), c.path().Parent(), func(s *Settings) error { *s = next; return nil })
+		return c.EditContainer(c.ctx(), c.path().Parent(), func(s *ContainerSettings) error { *s = next; return nil })
 	}},
 	{"describe the account", 1, func(c choices) error {
 		next := c.description().Meta
@@ -67,7 +67,7 @@ var steps = []step{
 		if err != nil {
 			return err
 		}
-		return failureOf(c.Copy(c.ctx(), from, c.path(), Copying{Version: versions[0]}))
+		return failureOf(c.Copy(c.ctx(), from, c.path(), CopyOptions{SourceVersion: versions[0]}))
 	}},
 	{"truncate", 1, func(c choices) error {
 		patch := appending
@@ -75,16 +75,16 @@ var steps = []step{
 		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(rigBlock)), patch))
 	}},
 	{"stage blocks", 2, func(c choices) error {
-		return failureOf(c.Stage(c.ctx(), c.path().Parent(), "visitor", strings.NewReader(commonBlock(c.IntN(3))+c.data(2*rigBlock)), nil))
+		return failureOf(c.StageBlocks(c.ctx(), c.path().Parent(), "visitor", strings.NewReader(commonBlock(c.IntN(3))+c.data(2*rigBlock)), nil))
 	}},
 	{"put a hashmap", 2, func(c choices) error {
 		id, _ := c.layout.identify([]byte(commonBlock(c.IntN(3))))
 		hashmap := Hashmap{2 * rigBlock, [][]byte{c.layout.hashOf(id), c.layout.hashOf(id)}}
-		return failureOf(c.PutHashmap(c.ctx(), c.path(), hashmap, Details{Terms: Terms{By: "visitor"}}))
+		return failureOf(c.PutHashmap(c.ctx(), c.path(), hashmap, PutOptions{WriteOptions: WriteOptions{ModifiedBy: "visitor"}}))
 	}},
 	{"share", 1, func(c choices) error {
 		list := acl.Sharing(fmt.Sprint("read=", c.IntN(3)))
-		return failureOf(c.Describe(c.ctx(), c.path(), Terms{Access: AccessEdit{Sharing: &list}}, nil))
+		return failureOf(c.EditObject(c.ctx(), c.path(), WriteOptions{Access: AccessEdit{Sharing: &list}}, nil))
 	}},
 	{"remove what has expired", 2, func(c choices) error { return c.removeExpired(c.ctx()) }},
 	{"reclaim and compact", 4, func(c choices) error { return c.collect() }},
@@ -115,7 +115,7 @@ func (r *rig) take(n int) (name string, err error) {
 	r.clock.Store(int64(n))
 	if n < len(containers) {
 		p := Path{Account: "account", Container: containers[n]}
-		return "make a container", failureOf(r.PutContainer(r.ctx(), p, Founding{Policy: Policy{KeepsVersions: n == 1}}, func(*Settings) error { return nil }))
+		return "make a container", failureOf(r.PutContainer(r.ctx(), p, ContainerDefaults{Policy: Policy{KeepsVersions: n == 1}}, func(*ContainerSettings) error { return nil }))
 	}
 	if n%restartEvery == 0 {
 		r.restart()
@@ -172,7 +172,7 @@ func (c choices) description() (d Description) {
 func (c choices) put(data string) error { return c.putFrom(strings.NewReader(data)) }
 
 func (c choices) putFrom(parts ...io.Reader) error {
-	return failureOf(c.Put(c.ctx(), c.path(), io.MultiReader(parts...), Details{Description: c.description()}))
+	return failureOf(c.Put(c.ctx(), c.path(), io.MultiReader(parts...), PutOptions{Description: c.description()}))
 }
 
 // during is an empty part of an upload, at which do runs.
