@@ -10,20 +10,20 @@ import (
 )
 
 func TestANumberIsFoundOnlyWhereItStandsAlone(t *testing.T) {
-	for text, found := range map[string]bool{
-		"70001":              true,
-		"bytes */70001":      true,
-		`{"bytes":70001}`:    true,
-		"its size is 70001.": true,
-		"1306834200.70001":   false,
-		"1306870001":         false,
-		"tx5f70001c":         false,
-		"tx0a-70001-default": false,
+	for text, mentions := range map[string]int{
+		"70001":              1,
+		"bytes */70001":      1,
+		`{"bytes":70001}`:    1,
+		"its size is 70001.": 1,
+		"1306834200.70001":   0,
+		"1306870001":         0,
+		"tx5f70001c":         0,
+		"tx0a-70001-default": 0,
 	} {
 		for _, reply := range []wire.Response{{Body: text}, {Header: wire.Header{{Name: "A", Value: text}}}} {
 			mismatches := ConcealsNumber("the size", 70001)(&target.Response{Response: reply})
 
-			NewWithT(t).Expect(len(mismatches) > 0).To(Equal(found), text)
+			NewWithT(t).Expect(mismatches).To(HaveLen(mentions), text)
 		}
 	}
 }

@@ -13,7 +13,10 @@ func HeaderLines(name string, values ...string) Option {
 }
 
 // Trailer sends a field after the last chunk of a [Chunked] body, and announces
-// it in the Trailer header.
+// it in the Trailer header. It asks the server to close the connection: Swift
+// would otherwise read the trailer as another request, and add a 400 to its reply.
 func Trailer(name, value string) Option {
-	return All(Header("Trailer", name), func(r *request) { r.Trailer = wire.Header{{Name: name, Value: value}} })
+	return All(Header("Trailer", name), Header("Connection", "close"), func(r *request) {
+		r.Trailer = wire.Header{{Name: name, Value: value}}
+	})
 }
