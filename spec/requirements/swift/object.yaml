@@ -147,7 +147,7 @@ groups:
         source: Swift API reference, X-Copy-From
       - id: copy.conditions
         should: If-Match, If-Modified-Since and If-Unmodified-Since on a copy apply to its source, and if one fails, nothing is written.
-        source: rulings-swift.md
+        source: Swift documentation, Server Side Copy; rulings-swift.md
       - id: copy.account
         must: Destination-Account and X-Copy-From-Account copy between accounts.
       - id: copy.access
