@@ -24,6 +24,7 @@ import (
 )
 
 // These tests count the memory of the whole process, so none of them is parallel.
+// Their bounds leave room for the race detector, under which slices are copied more.
 
 const mib = 1 << 20
 
@@ -145,7 +146,7 @@ func TestAReplyOfTooManyItemsIsRefusedBeforeItIsDecoded(t *testing.T) {
 		allocated, failure := c.cost(g, server)
 
 		g.Expect(failure).To(ContainSubstring("too large"), c.name)
-		g.Expect(allocated).To(BeNumerically("<", 8*max(len(c.raw), mib)), c.name)
+		g.Expect(allocated).To(BeNumerically("<", 16*max(len(c.raw), mib)), c.name)
 	}
 }
 
@@ -163,7 +164,7 @@ func TestAReplyWithinTheLimitsCostsASmallMultipleOfItsSize(t *testing.T) {
 	} {
 		allocated, _ := c.cost(g, server)
 
-		g.Expect(allocated).To(BeNumerically("<", 24*len(c.raw)), c.name)
+		g.Expect(allocated).To(BeNumerically("<", 32*len(c.raw)), c.name)
 	}
 }
 
@@ -187,7 +188,7 @@ func TestAnInfoOfTooManyItemsIsNotDecoded(t *testing.T) {
 	info := okAs(model.JSON, `{"tempurl":{"methods":[`+flood(`"",`)+`""]}}`)
 	server.answer(info)
 
-	g.Expect(allocatedBy(func() { server.connect(g, "swift") })).To(BeNumerically("<", 8*len(info)))
+	g.Expect(allocatedBy(func() { server.connect(g, "swift") })).To(BeNumerically("<", 16*len(info)))
 }
 
 func TestALogKeepsOnlyTheStartOfABody(t *testing.T) {
