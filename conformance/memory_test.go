@@ -34,7 +34,7 @@ func allocatedBy(work func()) int {
 	runtime.ReadMemStats(&before)
 	work()
 	runtime.ReadMemStats(&after)
-	return int(after.TotalAlloc - before.TotalAlloc) //nolint:gosec // It is far below the largest int.
+	return int(after.TotalAlloc - before.TotalAlloc)
 }
 
 // cannedServer gives every request the same raw reply.

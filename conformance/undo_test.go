@@ -148,7 +148,7 @@ func TestARunUndoesItsWorkWhicheverRequestFails(t *testing.T) {
 				if !sample(profile, failing*len(failures)+i, 2*len(failures)-1) {
 					continue
 				}
-				g.plan(func(n int, r relayed) outcome {
+				g.plan(func(n int, _ relayed) outcome {
 					if n == failing {
 						return failure
 					}
@@ -436,11 +436,13 @@ func TestThePrintedCommandsRepairTheAccount(t *testing.T) {
 			})
 			output := start(t, "run", "--url", g.url, "--profile", profile, "--only", "account.meta.set/twenty-keys", "--timeout", "1s").exits(1).output()
 			g.Expect(output).NotTo(ContainSubstring("s-secret"))
-			paragraphs := strings.Split(output[strings.Index(output, "Once the server answers"):], "\n\n")
+			_, remedy, found := strings.Cut(output, "Once the server answers")
+			g.Expect(found).To(BeTrue(), output)
+			paragraphs := strings.Split(remedy, "\n\n")
 			clean, repair := paragraphs[1], paragraphs[3]
 			shell := func(script string, variables ...string) error {
 				sh := exec.Command("sh", "-ec", script)
-				sh.Env = append(variables, "PITHOS_KEY=testing", "PATH="+os.Getenv("PATH"))
+				sh.Env = append([]string{"PITHOS_KEY=testing", "PATH=" + os.Getenv("PATH")}, variables...)
 				return sh.Run()
 			}
 			g.plan(nil)

@@ -16,7 +16,7 @@ func EachPart(body io.Reader, boundary string, visit func(*multipart.Part) error
 	lines, size := 0, 0
 	for parts := 1; ; parts++ {
 		part, err := reader.NextRawPart() // It limits the header of a single part.
-		if err == io.EOF {                //nolint:errorlint // A wrapped EOF means that the last boundary is missing.
+		if err == io.EOF {                // A wrapped EOF means that the last boundary is missing.
 			return nil
 		} else if err != nil {
 			return err

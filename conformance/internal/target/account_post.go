@@ -9,7 +9,7 @@ import (
 )
 
 // RequireNoMetadata skips a check that sends the account a POST with no metadata,
-// if it has some of its own. Every POST carries that along, so that not even a
+// if the account has metadata of its own. Every POST carries that metadata, so that not even a
 // killed run can lose it.
 func (s *Scratch) RequireNoMetadata() {
 	if len(s.accountPlan().metadata) > 0 {

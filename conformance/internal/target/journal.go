@@ -83,17 +83,17 @@ func (s *Scratch) removeJournal(retry *retrier) (leftovers []string) {
 	return leftovers
 }
 
-func (plan undoPlan) text() string {
+func (p undoPlan) text() string {
 	var lines []string
-	for _, own := range []wire.Header{plan.metadata, plan.groups} {
+	for _, own := range []wire.Header{p.metadata, p.groups} {
 		for _, f := range own {
 			lines = append(lines, keepLine+f.Name+": "+f.Value)
 		}
 	}
-	for _, batch := range plan.added {
+	for _, batch := range p.added {
 		lines = append(lines, removeLine+strings.Join(batch, " "))
 	}
-	if plan.partial {
+	if p.partial {
 		lines = append(lines, partialLine)
 	}
 	return strings.Join(append(lines, endLine), "\n") + "\n"
