@@ -13,7 +13,7 @@ func (s *Store) Account(ctx context.Context, p Path) (Account, error) {
 	return s.AccountAt(ctx, p, time.Time{})
 }
 
-// AccountAt is Account with the counters of a past time, unless that is zero.
+// AccountAt is like Account, but returns the counters as they were at t. A zero t means now.
 func (s *Store) AccountAt(ctx context.Context, p Path, t time.Time) (Account, error) {
 	return view(ctx, s, func(r records) (Account, error) { return s.readAccount(r, p, t) })
 }
@@ -29,7 +29,7 @@ func (s *Store) readAccount(r records, p Path, t time.Time) (Account, error) {
 	return r.accountAsOf(p, account, t)
 }
 
-// EditAccount changes an account's settings, unless edit refuses.
+// EditAccount applies edit to an account's settings. If edit fails, nothing changes.
 func (s *Store) EditAccount(ctx context.Context, p Path, edit func(*AccountSettings) error) error {
 	return s.edit(ctx, func(c *change) error {
 		var refusal error
@@ -39,6 +39,6 @@ func (s *Store) EditAccount(ctx context.Context, p Path, edit func(*AccountSetti
 			refusal = edit(&a.AccountSettings)
 			after = a.Groups
 		})
-		return cmp.Or(refusal, err, c.regroup(p.Account, before, after))
+		return cmp.Or(refusal, err, c.reindexGroups(p.Account, before, after))
 	})
 }

@@ -9,25 +9,26 @@ import (
 	"time"
 )
 
-// Archiving keeps the versions that writes replace as objects of another
-// container, the archive. Each step is part of the write's own transaction.
+// Archiving is Swift's object versioning: a write first copies the object that it replaces to
+// another container, the archive, in the same transaction.
 type Archiving struct {
-	// Archive names a container of the same account, percent-encoded. Empty is off.
+	// Archive is the percent-encoded name of a container in the same account, or "" for no archiving.
 	Archive string
 
-	// History has a delete archive the object and then a marker. Without it, a
-	// delete brings back the latest version.
+	// History makes a delete archive the object and then a delete marker. Without History, a
+	// delete restores the latest archived version.
 	History bool
 }
 
 // RestoreScope says which objects of an archive a delete may bring back.
 type RestoreScope int
 
-// The two reaches.
+// The scopes of a restore.
 const (
-	// RestoreOwnVersions are those that the container itself archived, which is all that
-	// the right to write in it covers: an archive may hold anything.
+	// RestoreOwnVersions restores only what the container itself archived. An archive may hold
+	// other objects, which the right to write in the container does not cover.
 	RestoreOwnVersions RestoreScope = iota
+	// RestoreAnyVersion restores any object of the archive that is named like a version.
 	RestoreAnyVersion
 )
 
@@ -37,10 +38,10 @@ const (
 	emptyMD5   = "d41d8cd98f00b204e9800998ecf8427e"
 )
 
-// tick is the resolution of the times in versions' names.
+// tick is the resolution of the timestamps in the names of archived versions.
 const tick = 10 * time.Microsecond
 
-// Timestamp writes a time as Swift does, in versions' names and elsewhere.
+// Timestamp formats a time as Swift does: seconds, with five decimals.
 func Timestamp(t time.Time) string {
 	return fmt.Sprintf("%010d.%05d", t.Unix(), t.Nanosecond()/int(tick))
 }
@@ -51,12 +52,13 @@ func parseTimestamp(text string) (time.Time, bool) {
 	return t, err == nil && Timestamp(t) == text
 }
 
-// versionsOf returns the archive, and the prefix of the versions of p in it.
+// versionsOf returns the path of the archive, with the name prefix of p's versions as its Object.
 func (v Archiving) versionsOf(p Path) Path {
 	return Path{p.Account, unescape(v.Archive), fmt.Sprintf("%03x%s/", len(p.Object), p.Object)}
 }
 
-// replaceObject is putObject for new data, which archives what it replaces.
+// replaceObject stores new data at p. If the container has an archive, the old object is
+// archived first.
 func (c *change) replaceObject(p Path, object Object) (Object, error) {
 	object.origin = ""
 	container, err := c.container(p)
@@ -82,7 +84,7 @@ func (c *change) archive(v Archiving, p Path, version Object) error {
 	if err != nil {
 		return err
 	}
-	// Versions within one tick must neither share a name nor change places.
+	// Versions written within one tick still need distinct names that sort in the order of writing.
 	when := version.Modified
 	for _, other := range latest {
 		if last, ok := parseTimestamp(other.Name[len(at.Object):]); ok && when.Before(last.Add(tick)) {
@@ -97,13 +99,14 @@ func (c *change) archive(v Archiving, p Path, version Object) error {
 	}
 	_, err = c.putObject(at, version)
 	if errors.Is(err, ErrNoContainer) {
-		return fmt.Errorf("%w: the archive container does not exist", ErrNoArchive) // whose name a writer may not know
+		// The message omits the archive's name, which the writer may not be allowed to know.
+		return fmt.Errorf("%w: the archive container does not exist", ErrNoArchive)
 	}
 	return err
 }
 
-// latestVersions returns up to n live objects under a prefix, the latest first.
-// Unless origin is empty, they are those that the container of that name archived.
+// latestVersions returns up to n unexpired objects under a prefix, the latest first. If origin
+// is set, it returns only versions that were archived from the container of that name.
 func (r records) latestVersions(prefix Path, origin string, n int) (versions []Object, err error) {
 	walk, err := r.openNames(prefix.Object, objectKey(prefix.Parent()))
 	if err != nil {
@@ -119,14 +122,16 @@ func (r records) latestVersions(prefix Path, origin string, n int) (versions []O
 	return versions, errors.Join(err, walk.close())
 }
 
-// removeObject is a user's delete. It reports whether there was anything to delete.
-func (c *change) removeObject(p Path, reach RestoreScope) (found bool, err error) {
+// removeObject deletes an object on a user's behalf, archiving or restoring versions as the
+// container is configured to. It reports whether there was anything to delete.
+func (c *change) removeObject(p Path, scope RestoreScope) (found bool, err error) {
 	container, err := c.container(p)
 	if err != nil {
 		return false, err
 	}
 	old, err := c.object(p)
-	if found = err == nil; !found && (container.Archive == "" || !errors.Is(err, ErrNoObject)) {
+	found = err == nil
+	if !found && (container.Archive == "" || !errors.Is(err, ErrNoObject)) {
 		return false, err
 	}
 	switch {
@@ -135,7 +140,8 @@ func (c *change) removeObject(p Path, reach RestoreScope) (found bool, err error
 		err = c.archiveDeletion(container.Archiving, p, old, found)
 	default:
 		var restored bool
-		if restored, err = c.restore(container.Archiving, p, found, reach); restored {
+		restored, err = c.restore(container.Archiving, p, found, scope)
+		if restored {
 			return true, err
 		}
 	}
@@ -155,11 +161,12 @@ func (c *change) archiveDeletion(v Archiving, p Path, old Object, exists bool) e
 	return c.archive(v, p, Object{Modified: c.now(), ETag: emptyMD5, Description: Description{ContentType: markerType}})
 }
 
-// restore undoes the latest write at p, and reports whether the archive knew how.
-// A marker there says that p was empty before that write.
-func (c *change) restore(v Archiving, p Path, exists bool, reach RestoreScope) (restored bool, err error) {
+// restore replaces the object at p with its latest archived version, and reports whether that
+// completes the delete. A delete marker in the archive means that p was empty before its last
+// write.
+func (c *change) restore(v Archiving, p Path, exists bool, scope RestoreScope) (restored bool, err error) {
 	at, origin := v.versionsOf(p), p.Container
-	if reach == RestoreAnyVersion {
+	if scope == RestoreAnyVersion {
 		origin = ""
 	}
 	versions, err := c.latestVersions(at, origin, 2)
@@ -170,7 +177,8 @@ func (c *change) restore(v Archiving, p Path, exists bool, reach RestoreScope) (
 		if exists {
 			return false, nil
 		}
-		err, versions = c.deleteObject(at.child(versions[0].Name)), versions[1:]
+		err = c.deleteObject(at.child(versions[0].Name))
+		versions = versions[1:]
 		if err != nil || len(versions) == 0 || versions[0].ContentType == markerType {
 			return true, err
 		}

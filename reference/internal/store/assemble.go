@@ -14,40 +14,40 @@ type Hashmap struct {
 	Hashes [][]byte
 }
 
-// MissingError lists, once each, the hashes of blocks that must be uploaded first.
+// MissingError lists the distinct hashes of the blocks that must be uploaded first.
 type MissingError struct{ Hashes [][]byte }
 
 func (e *MissingError) Error() string { return fmt.Sprintf("%d blocks are missing", len(e.Hashes)) }
 
-// PutHashmap stores an object made of blocks that details.By has staged or holds.
-// Any other block is missing, whoever has it: a hash is no secret, and must not
-// stand for the right to read its data.
-func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, details PutOptions) (stored Object, err error) {
+// PutHashmap stores an object made of blocks that the account opts.ModifiedBy has staged or
+// already uses. Any other block counts as missing even if the store has it, because knowing a
+// hash must not give the right to read its data.
+func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, opts PutOptions) (stored Object, err error) {
 	leaves, err := s.layout.leavesOf(hashmap)
 	if err != nil {
 		return stored, err
 	}
-	details.DeclaredSize = hashmap.Size
-	if err := s.Precheck(ctx, p, details); err != nil {
+	opts.DeclaredSize = hashmap.Size
+	if err := s.Precheck(ctx, p, opts); err != nil {
 		return stored, err
 	}
 	d, err := s.newDraft(ctx)
 	if err != nil {
 		return stored, err
 	}
-	defer d.end()
+	defer d.close()
 
-	if err := d.claim(ctx, details.ModifiedBy, leaves); err != nil {
+	if err := d.holdOwned(ctx, opts.ModifiedBy, leaves); err != nil {
 		return stored, err
 	}
-	object, err := d.assemble(ctx, p, leaves, hashmap.Size, details)
+	object, err := d.assemble(ctx, p, leaves, hashmap.Size, opts)
 	if err != nil {
 		return stored, err
 	}
 	err = d.commit(ctx, func(c *change) (err error) {
-		stored, err = c.write(p, object, details.WriteOptions)
+		stored, err = c.write(p, object, opts.WriteOptions)
 		for i := 0; err == nil && i < len(leaves); i++ {
-			err = c.unstage(details.ModifiedBy, leaves[i])
+			err = c.unstage(opts.ModifiedBy, leaves[i])
 		}
 		return err
 	})
@@ -71,8 +71,10 @@ func (l Layout) leavesOf(h Hashmap) ([]engine.ID, error) {
 	return leaves, nil
 }
 
-// claim holds the blocks, and then looks: one that has a count has not been reclaimed.
-func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) error {
+// holdOwned leases the blocks, and returns a [MissingError] unless holder has a reference to
+// each. It leases before it checks, so that the collector cannot remove a block that passed the
+// check.
+func (d *draft) holdOwned(ctx context.Context, holder string, blocks []engine.ID) error {
 	distinct := make([]engine.ID, 0, len(blocks))
 	seen := make(map[engine.ID]bool, len(blocks))
 	for _, id := range blocks {
@@ -82,7 +84,8 @@ func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) er
 		if err := d.lease.Hold(ctx, id); err != nil {
 			return err
 		}
-		seen[id], distinct = true, append(distinct, id)
+		seen[id] = true
+		distinct = append(distinct, id)
 	}
 	missing, err := view(ctx, d.store, func(r records) (missing [][]byte, _ error) {
 		missing = make([][]byte, 0, len(distinct))
@@ -103,8 +106,8 @@ func (d *draft) claim(ctx context.Context, holder string, blocks []engine.ID) er
 	return err
 }
 
-func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size int64, details PutOptions) (Object, error) {
-	object := Object{Description: details.Description}
+func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size int64, opts PutOptions) (Object, error) {
+	object := Object{Description: opts.Description}
 	if rest := size % int64(d.store.layout.BlockSize); rest > 0 {
 		last, err := d.store.readBlock(ctx, leaves[len(leaves)-1], nil)
 		if err != nil {
@@ -125,21 +128,22 @@ func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size i
 	// The ETag can depend on the data that is replaced, which not every writer may know.
 	var readable bool
 	replaced, err := view(ctx, d.store, func(r records) (_ Object, err error) {
-		if readable, err = details.MayRead.allows(r, p); !readable {
+		readable, err = opts.MayRead.allows(r, p)
+		if !readable {
 			return Object{}, err
 		}
 		return r.object(p)
 	})
-	if err != nil && !gone(err) {
+	if err != nil && !isNotFound(err) {
 		return object, err
 	}
 	merkle, err := d.merkle(ctx, root)
 	if err != nil {
 		return object, err
 	}
-	needMD5 := !readable || details.ETag != "" && !strings.EqualFold(details.ETag, merkle)
-	if err := d.digest(ctx, &object, replaced, needMD5); err != nil {
+	needMD5 := !readable || opts.ETag != "" && !strings.EqualFold(opts.ETag, merkle)
+	if err := d.setETag(ctx, &object, replaced, needMD5); err != nil {
 		return object, err
 	}
-	return object, details.verify(object.ETag, merkle)
+	return object, opts.verify(object.ETag, merkle)
 }

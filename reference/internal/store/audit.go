@@ -11,13 +11,14 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// audit is the part of [Check] that works out afresh all that a [change] keeps
-// in step, and compares it with the catalogue.
+// audit is the part of [Check] that recomputes the counters, indexes and reference counts from
+// the objects, and compares them with the catalogue.
 type audit struct {
 	*checker
 	reader engine.Reader
 
-	// Objects add to these. What the catalogue records is then taken out.
+	// Scanning the objects adds to these maps, and scanning the recorded values subtracts from
+	// them. Whatever remains is a fault.
 	usage   map[Path]usage // of accounts and containers
 	indexed map[string]bool
 	refs    map[engine.ID]int64
@@ -40,17 +41,17 @@ func (a *audit) run(ctx context.Context) error {
 		{stagedKind, a.staged},
 		{containerKind, a.container},
 		{accountKind, a.account},
-		{taggedKind, a.indexEntry},
+		{metaIndexKind, a.indexEntry},
 		{expiryKind, a.indexEntry},
 		{grantKind, a.indexEntry},
 		{publicKind, a.indexEntry},
 		{memberKind, a.indexEntry},
-		{lapseKind, a.indexEntry},
+		{stagedExpiryKind, a.indexEntry},
 		{refsKind, a.count},
 	} {
-		// After a pass that was cut short, nothing would add up.
+		// If a pass stops early, the later passes would only report false mismatches.
 		if err := a.scan(ctx, pass.kind, pass.visit); err != nil {
-			return a.note(fmt.Errorf("the catalogue cannot be checked to its end: %w", err))
+			return a.recordDamage(fmt.Errorf("the catalogue cannot be checked to its end: %w", err))
 		}
 	}
 	a.reportLeftovers()
@@ -72,28 +73,28 @@ func (a *audit) fault(format string, args ...any) {
 	a.Faults = append(a.Faults, fmt.Errorf(format, args...))
 }
 
-// pathIn reads the key of an account, a container or an object.
-func pathIn(key []byte) (p Path) {
+// parsePath returns the path in the key of an account, a container or an object.
+func parsePath(key []byte) (p Path) {
 	var rest string
 	p.Account, rest, _ = strings.Cut(string(key[1:]), "\x00")
 	p.Container, p.Object, _ = strings.Cut(rest, "\x00")
 	return p
 }
 
-func (a *audit) charge(p Path, by usage) {
+func (a *audit) addUsage(p Path, by usage) {
 	sum := a.usage[p]
 	a.usage[p] = usage{sum.containers + by.containers, sum.objects + by.objects, sum.bytes + by.bytes}
 }
 
 func (a *audit) object(ctx context.Context, key, record []byte) error {
-	p := pathIn(key)
+	p := parsePath(key)
 	o, err := decodeObject(p, record)
 	if err != nil {
 		a.Damaged = append(a.Damaged, Damage{p, err})
 		return nil
 	}
-	a.charge(p.Parent(), usage{objects: 1, bytes: o.Size})
-	a.charge(Path{Account: p.Account}, usage{objects: 1, bytes: o.Size})
+	a.addUsage(p.Parent(), usage{objects: 1, bytes: o.Size})
+	a.addUsage(Path{Account: p.Account}, usage{objects: 1, bytes: o.Size})
 	a.expect(slices.Concat(o.indexKeys(p), o.sharingKeys(p), o.publicKeys(p)))
 	a.refer(o.root, p.Account)
 	return a.checkObject(ctx, p, o)
@@ -116,36 +117,36 @@ func (a *audit) refer(id engine.ID, holders ...string) {
 }
 
 func (a *audit) version(ctx context.Context, key, record []byte) error {
-	p := pathIn(key[:max(len(key)-9, 1)])
+	p := parsePath(key[:max(len(key)-9, 1)])
 	o, err := decodeObject(p, record)
 	if err != nil {
 		a.Damaged = append(a.Damaged, Damage{p, err})
 		return nil
 	}
-	a.charge(p.Parent(), usage{}) // which must have a record
+	a.addUsage(p.Parent(), usage{}) // so that a missing container record is reported
 	a.refer(o.root, p.Account)
 	return a.checkObject(ctx, p, o)
 }
 
-func (a *audit) staged(_ context.Context, key, lapse []byte) error {
+func (a *audit) staged(_ context.Context, key, expiry []byte) error {
 	block, err := splitStaged(key[1:])
-	a.indexed[string(lapse)+string(key[1:])] = true
+	a.indexed[string(expiry)+string(key[1:])] = true
 	a.refer(block.id, block.holder)
 	return err
 }
 
 func (a *audit) container(_ context.Context, key, record []byte) error {
-	p := pathIn(key)
+	p := parsePath(key)
 	container, err := decodeContainer(p.Container, record)
-	a.charge(Path{Account: p.Account}, usage{containers: 1})
+	a.addUsage(Path{Account: p.Account}, usage{containers: 1})
 	a.compare(p, usage{objects: container.Objects, bytes: container.Bytes})
 	return err
 }
 
 func (a *audit) account(_ context.Context, key, record []byte) error {
 	account, err := decodeAccount(record)
-	a.expect(memberKeys(pathIn(key).Account, account.Groups))
-	a.compare(pathIn(key), usage{account.Containers, account.Objects, account.Bytes})
+	a.expect(memberKeys(parsePath(key).Account, account.Groups))
+	a.compare(parsePath(key), usage{account.Containers, account.Objects, account.Bytes})
 	return err
 }
 
@@ -174,7 +175,8 @@ func (a *audit) count(ctx context.Context, key, value []byte) error {
 	for _, s := range count.shares {
 		a.shares[heldBlock{s.holder, id}] -= s.count
 	}
-	if a.refs[id] -= int64(count.total); levelOf(id) == 0 {
+	a.refs[id] -= int64(count.total)
+	if levelOf(id) == 0 {
 		return nil
 	}
 	children, err := readPage(ctx, a.engine, id)
@@ -197,13 +199,13 @@ func (a *audit) reportLeftovers() {
 		faults = append(faults, fmt.Sprintf("the index entry %q is missing", key))
 	}
 	for id, uncounted := range a.refs {
-		// The references of a page that cannot be read look like counts too high.
+		// If a page is unreadable, its references were not counted, so recorded counts look too high.
 		if uncounted > 0 || uncounted < 0 && !a.lostPage {
 			faults = append(faults, fmt.Sprintf("the reference count of %x is out by %+d", id, -uncounted))
 		}
 	}
 	for block, uncounted := range a.shares {
-		// Too low is no fault: a count made without holders has no shares.
+		// A share that is too low is not a fault, since older counts were written without shares.
 		if uncounted < 0 && !a.lostPage {
 			faults = append(faults, fmt.Sprintf("%q is counted as holding %x, and does not", block.holder, block.id))
 		}

@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// repeat runs round after each pause, until it is stopped. A failure that goes on
-// is logged once, since a full disk fails every round in the same way.
+// repeat calls round after each pause, until stop is called. A repeated error is logged only
+// once, since a full disk fails every round in the same way.
 // ErrReadOnly is not logged, since the engine has already reported it.
 func repeat(logger *slog.Logger, doing string, pause time.Duration, round func(context.Context) error) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())

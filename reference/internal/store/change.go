@@ -8,8 +8,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// change is one transaction. Its methods keep what is derived from objects
-// (counters, times, the indexes, block references) in step with them.
+// change is one write transaction. Its methods keep everything that is derived from objects
+// (counters, times, indexes and block references) consistent with the objects.
 type change struct {
 	records
 	refs refs
@@ -22,8 +22,8 @@ type change struct {
 // usage is a difference in what an account or a container holds.
 type usage struct{ containers, objects, bytes int64 }
 
-// editAccount applies edit and stamps the account. The stamp it returns is later
-// than any other in the account, even if the clock has stepped back.
+// editAccount applies edit and updates the account's modification time. It returns that time,
+// which is later than any other in the account, even if the clock has stepped back.
 func (c *change) editAccount(p Path, edit func(*Account)) (stamp time.Time, err error) {
 	account, err := c.account(p)
 	if err != nil {
@@ -38,7 +38,7 @@ func (c *change) editAccount(p Path, edit func(*Account)) (stamp time.Time, err 
 	return stamp, c.txn.Set(accountKey(p), account.encode())
 }
 
-func (c *change) charge(p Path, by usage) (stamp time.Time, err error) {
+func (c *change) addUsage(p Path, by usage) (stamp time.Time, err error) {
 	return c.editAccount(p, func(a *Account) {
 		a.Containers += by.containers
 		a.Objects += by.objects
@@ -46,10 +46,11 @@ func (c *change) charge(p Path, by usage) (stamp time.Time, err error) {
 	})
 }
 
-// putContainer writes container, and charges it and its account. It stamps any
-// of the container's times that is zero.
+// putContainer writes the container's record, and adds by to the counters of the container and
+// its account. It sets Modified, and also Created and Configured if they are zero.
 func (c *change) putContainer(p Path, container Container, by usage) (stamp time.Time, err error) {
-	if stamp, err = c.charge(p, by); err != nil {
+	stamp, err = c.addUsage(p, by)
+	if err != nil {
 		return stamp, err
 	}
 	c.noteGrowth(p.Parent(), container.Quota, by.bytes)
@@ -61,7 +62,7 @@ func (c *change) putContainer(p Path, container Container, by usage) (stamp time
 	return stamp, c.txn.Set(containerKey(p), container.encode())
 }
 
-// touch stamps the container of p.
+// touch updates the modification time of p's container.
 func (c *change) touch(p Path) error {
 	container, err := c.container(p)
 	if err == nil {
@@ -90,19 +91,20 @@ func (c *change) putObjectIn(container Container, p Path, object Object) (Object
 	by.bytes -= old.Size
 
 	object.Name, object.Access, object.Superseded = p.Object, Access{}, time.Time{}
-	if object.Modified, err = c.putContainer(p, container, by); err != nil {
+	object.Modified, err = c.putContainer(p, container, by)
+	if err != nil {
 		return Object{}, err
 	}
 	if by.objects == 0 && !c.expired(old) {
 		object.UUID, object.Access = cmp.Or(object.UUID, old.UUID), old.Access
-		if err := cmp.Or(checkHeir(p, old, object), c.keepVersion(container, p, old, object.Modified)); err != nil {
+		if err := cmp.Or(checkDirectoryChange(p, old, object), c.keepVersion(container, p, old, object.Modified)); err != nil {
 			return Object{}, err
 		}
 	}
 	if object.UUID == (UUID{}) || object.UUID == newUUID {
 		object.UUID = uuidOf(p, object.Version())
 	}
-	return object, errors.Join(c.relink(p, old, object), c.txn.Set(objectKey(p), object.encode()))
+	return object, errors.Join(c.updateReferences(p, old, object), c.txn.Set(objectKey(p), object.encode()))
 }
 
 // deleteObject removes the object at p, even one that has expired.
@@ -121,12 +123,12 @@ func (c *change) unlink(p Path, keepVersion bool) error {
 	if err == nil && keepVersion && !c.expired(old) {
 		err = c.keepVersion(container, p, old, stamp)
 	}
-	return errors.Join(err, c.relink(p, old, Object{}), c.txn.Delete(objectKey(p)))
+	return errors.Join(err, c.updateReferences(p, old, Object{}), c.txn.Delete(objectKey(p)))
 }
 
-// relink moves the index entries and the block reference of old to next.
-func (c *change) relink(p Path, old, next Object) error {
-	if err := cmp.Or(c.reindex(old.indexKeys(p), next.indexKeys(p), nil), c.regrant(p, old, next)); err != nil {
+// updateReferences moves the index entries and the block reference from old to next.
+func (c *change) updateReferences(p Path, old, next Object) error {
+	if err := cmp.Or(c.reindex(old.indexKeys(p), next.indexKeys(p), nil), c.reindexAccess(p, old, next)); err != nil {
 		return err
 	}
 	if err := c.refs.retain(next.root, p.Account); err != nil {
@@ -135,10 +137,10 @@ func (c *change) relink(p Path, old, next Object) error {
 	return c.refs.release(old.root, p.Account)
 }
 
-// indexKeys returns the entries that find an object by its metadata and its expiry.
+// indexKeys returns the object's keys in the metadata index and the expiry index.
 func (d Description) indexKeys(p Path) (keys [][]byte) {
 	for _, f := range d.Meta {
-		keys = append(keys, taggedKey(p, f.Key))
+		keys = append(keys, metaIndexKey(p, f.Key))
 	}
 	if d.Expires != 0 {
 		keys = append(keys, expiryKey(d.Expires, p))
@@ -146,7 +148,7 @@ func (d Description) indexKeys(p Path) (keys [][]byte) {
 	return keys
 }
 
-// reindex deletes some keys, and then sets others to value.
+// reindex deletes the keys in old, and then sets the keys in next to value.
 func (c *change) reindex(old, next [][]byte, value []byte) (err error) {
 	for i := 0; err == nil && i < len(old); i++ {
 		err = c.txn.Delete(old[i])

@@ -8,15 +8,15 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// Findings is what [Check] made of a store.
+// Findings is the result of [Check].
 type Findings struct {
 	// Objects and Blocks are how many were read. Blocks includes hashmap pages.
 	Objects, Blocks int64
 
-	// Damaged is the objects whose data cannot be read whole, in order.
+	// Damaged lists the objects whose data cannot be read in full, in key order.
 	Damaged []Damage
 
-	// Faults is damage to the catalogue, and where it disagrees with itself.
+	// Faults lists the damage and the inconsistencies in the catalogue.
 	Faults []error
 }
 
@@ -26,20 +26,20 @@ type Damage struct {
 	Cause error
 }
 
-// isDamage tells what is wrong with a store from what kept it from being read.
+// isDamage reports whether err means that stored data is corrupt or missing, as opposed to an
+// I/O error or a cancellation.
 func isDamage(err error) bool {
 	return errors.Is(err, engine.ErrDamaged) || errors.Is(err, engine.ErrNotFound) || errors.Is(err, errDamagedRecord)
 }
 
-// Check verifies every block against its hash, and everything that is derived
-// from objects against them. Nothing may write to e meanwhile. It calls progress
-// for each block.
+// Check verifies every block against its hash, and the counters, indexes and reference counts
+// against the objects. Nothing may write to e meanwhile. Check calls progress for each block.
 func Check(ctx context.Context, e engine.Engine, layout Layout, progress func(done, total int64)) (Findings, error) {
 	if err := layout.Validate(); err != nil {
 		return Findings{}, err
 	}
-	c := &checker{engine: e, layout: layout, progress: progress, verdicts: map[engine.ID]error{}}
-	err := c.note(e.Walk(ctx, func(engine.ID) error { c.total++; return ctx.Err() }))
+	c := &checker{engine: e, layout: layout, progress: progress, results: map[engine.ID]error{}}
+	err := c.recordDamage(e.Walk(ctx, func(engine.ID) error { c.total++; return ctx.Err() }))
 	if err != nil {
 		return c.Findings, err
 	}
@@ -48,8 +48,8 @@ func Check(ctx context.Context, e engine.Engine, layout Layout, progress func(do
 	if err != nil || c.Blocks >= c.total {
 		return c.Findings, err
 	}
-	return c.Findings, c.note(e.Walk(ctx, func(id engine.ID) error {
-		// Damage to a block that no object uses harms nobody: an upload would replace it.
+	return c.Findings, c.recordDamage(e.Walk(ctx, func(id engine.ID) error {
+		// Damage to an unused block is harmless, since a new upload would replace the block.
 		if err := c.verify(ctx, id); !isDamage(err) {
 			return err
 		}
@@ -64,12 +64,12 @@ type checker struct {
 	progress func(done, total int64)
 	total    int64
 
-	verdicts map[engine.ID]error
-	buf      []byte
+	results map[engine.ID]error
+	buf     []byte
 }
 
-// note records err if it is damage, and returns any other.
-func (c *checker) note(err error) error {
+// recordDamage adds err to the faults if it is damage. It returns any other error.
+func (c *checker) recordDamage(err error) error {
 	if !isDamage(err) {
 		return err
 	}
@@ -92,24 +92,24 @@ func (c *checker) checkObject(ctx context.Context, p Path, o Object) (err error)
 	return nil
 }
 
-// verify reads a node and all beneath it, each once however many share it.
+// verify checks a node and its descendants. A node that several objects share is read only once.
 func (c *checker) verify(ctx context.Context, id engine.ID) error {
-	verdict, known := c.verdicts[id]
+	result, known := c.results[id]
 	if known {
-		return verdict
+		return result
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	if levelOf(id) == 0 {
-		verdict = c.verifyBlock(ctx, id)
+		result = c.verifyBlock(ctx, id)
 	} else {
-		verdict = c.verifyPage(ctx, id)
+		result = c.verifyPage(ctx, id)
 	}
-	c.verdicts[id] = verdict
+	c.results[id] = result
 	c.Blocks++
 	c.progress(c.Blocks, max(c.Blocks, c.total))
-	return verdict
+	return result
 }
 
 func (c *checker) verifyBlock(ctx context.Context, id engine.ID) error {
@@ -126,7 +126,7 @@ func (c *checker) verifyBlock(ctx context.Context, id engine.ID) error {
 	return nil
 }
 
-func (c *checker) verifyPage(ctx context.Context, id engine.ID) (verdict error) {
+func (c *checker) verifyPage(ctx context.Context, id engine.ID) (result error) {
 	children, err := readPage(ctx, c.engine, id)
 	if err != nil {
 		return err
@@ -135,11 +135,13 @@ func (c *checker) verifyPage(ctx context.Context, id engine.ID) (verdict error) 
 		return fmt.Errorf("hashmap page %x: %w: it has another hash", id, engine.ErrDamaged)
 	}
 	for _, child := range children {
-		if err := c.verify(ctx, child); err != nil && !isDamage(err) {
+		err := c.verify(ctx, child)
+		if err != nil && !isDamage(err) {
 			return err
-		} else if verdict == nil {
-			verdict = err
+		}
+		if result == nil {
+			result = err
 		}
 	}
-	return verdict
+	return result
 }

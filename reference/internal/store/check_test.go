@@ -11,14 +11,14 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 )
 
-// newCheckRig holds an object of three blocks, and a copy.
+// newCheckRig returns a store that holds an object of three blocks and a copy of it.
 func newCheckRig(t *testing.T) (*rig, Object) {
 	r := newRig(t, nil, disk.Sizes{})
 	t.Cleanup(r.close)
-	r.Expect(failureOf(r.take(0))).To(Succeed())
-	details := PutOptions{Description: Description{Attributes: Attributes{Meta: Metadata{{"Key", "value"}}}, Expires: 2e9}}
-	object, err := r.Put(r.ctx(), at("object"), strings.NewReader(noise(seeded(0), 3*rigBlock)), details)
-	r.Expect(errors.Join(err, failureOf(r.Copy(r.ctx(), at("object"), at("copy"), CopyOptions{})))).To(Succeed())
+	r.Expect(errorOf(r.runStep(0))).To(Succeed())
+	opts := PutOptions{Description: Description{Attributes: Attributes{Meta: Metadata{{"Key", "value"}}}, Expires: 2e9}}
+	object, err := r.Put(r.ctx(), at("object"), strings.NewReader(noise(seeded(0), 3*rigBlock)), opts)
+	r.Expect(errors.Join(err, errorOf(r.Copy(r.ctx(), at("object"), at("copy"), CopyOptions{})))).To(Succeed())
 	r.check()
 	return r, object
 }
@@ -28,20 +28,20 @@ func (r *rig) lose(id engine.ID) {
 }
 
 func TestCheckFindsFaultsInTheCatalogue(t *testing.T) {
-	for says, spoil := range map[string]func(engine.Txn, Object) error{
+	for says, corrupt := range map[string]func(engine.Txn, Object) error{
 		`counters of "account/"`: func(txn engine.Txn, _ Object) error { return txn.Set(accountKey(at("")), Account{}.encode()) },
 		`counters of "account/container"`: func(txn engine.Txn, _ Object) error {
 			return txn.Set(containerKey(at("")), Container{Objects: 2}.encode())
 		},
 		"has no record":           func(txn engine.Txn, _ Object) error { return txn.Delete(containerKey(at(""))) },
-		`Key\x00copy" is missing`: func(txn engine.Txn, _ Object) error { return txn.Delete(taggedKey(at("copy"), "Key")) },
+		`Key\x00copy" is missing`: func(txn engine.Txn, _ Object) error { return txn.Delete(metaIndexKey(at("copy"), "Key")) },
 		"no object accounts":      func(txn engine.Txn, _ Object) error { return txn.Set(expiryKey(5, at("copy")), nil) },
 		"is out by -1":            func(txn engine.Txn, o Object) error { return txn.Set(refsKey(o.root), []byte{1}) },
 		"is out by +1":            func(txn engine.Txn, o Object) error { return txn.Set(refsKey(o.root), []byte{3}) },
 	} {
 		r, object := newCheckRig(t)
 
-		r.Expect(r.engine.Update(r.ctx(), func(txn engine.Txn) error { return spoil(txn, object) })).To(Succeed())
+		r.Expect(r.engine.Update(r.ctx(), func(txn engine.Txn) error { return corrupt(txn, object) })).To(Succeed())
 
 		r.Expect(r.findings().Faults).To(ContainElement(MatchError(ContainSubstring(says))))
 	}
@@ -62,7 +62,7 @@ func TestCheckNamesEveryObjectThatSharesAWrongBlock(t *testing.T) {
 	r.Expect(found.Faults).To(BeEmpty())
 }
 
-func TestALostPageHoldsUpNoOtherGarbage(t *testing.T) {
+func TestALostPageDoesNotBlockCollection(t *testing.T) {
 	r, object := newCheckRig(t)
 	r.Expect(r.putNoise(1, 1, 10, Description{})).To(Succeed())
 	r.lose(object.root)

@@ -7,8 +7,8 @@ import (
 	"math"
 )
 
-// Clear removes everything, by the ways in which users remove things, so that
-// requests under way come to no harm.
+// Clear removes everything from the store. It uses the ordinary delete operations, so it is
+// safe while requests are in progress.
 func (s *Store) Clear(ctx context.Context) error {
 	accounts, err := view(ctx, s, func(r records) ([]string, error) { return r.namesAfter(accountKey(Path{}), math.MaxInt) })
 	for i := 0; err == nil && i < len(accounts); i++ {
@@ -28,7 +28,8 @@ func (s *Store) clearAccount(ctx context.Context, p Path) error {
 		func(p Path) error { return s.DeleteContainer(ctx, p) },
 	} {
 		for i := 0; err == nil && i < len(containers); i++ {
-			if err = step(Path{Account: p.Account, Container: containers[i].Name}); gone(err) {
+			err = step(Path{Account: p.Account, Container: containers[i].Name})
+			if isNotFound(err) {
 				err = nil
 			}
 		}
@@ -41,6 +42,6 @@ func (s *Store) clearAccount(ctx context.Context, p Path) error {
 		if err != nil || account.Containers > 0 {
 			return cmp.Or(err, ErrNotEmpty)
 		}
-		return errors.Join(c.regroup(p.Account, account.Groups, nil), c.txn.Delete(accountKey(p)))
+		return errors.Join(c.reindexGroups(p.Account, account.Groups, nil), c.txn.Delete(accountKey(p)))
 	})
 }

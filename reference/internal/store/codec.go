@@ -6,9 +6,9 @@ import (
 	"time"
 )
 
-// A record is its fields in order: numbers as varints, strings behind their
-// length. Fields missing from the end read as zero, so a later release can add
-// some without rewriting a directory.
+// A record is its fields in order. Numbers are varints, and strings are prefixed with their
+// length. Fields missing from the end decode as zero, so a later release can add fields without
+// rewriting a data directory.
 
 var errDamagedRecord = errors.New("damaged catalogue record")
 
@@ -33,7 +33,7 @@ func (e encoder) metadata(m Metadata) encoder {
 	return e
 }
 
-// decoder cuts every string from one copy of the record.
+// decoder returns substrings of one copy of the record, which saves an allocation for each field.
 type decoder struct {
 	rest string
 	err  error
@@ -43,7 +43,7 @@ func (d *decoder) number() int64 {
 	if d.rest == "" {
 		return 0
 	}
-	if first := d.rest[0]; first < 0x80 { // as nearly all are
+	if first := d.rest[0]; first < 0x80 { // the fast path: most numbers fit in one byte
 		d.rest = d.rest[1:]
 		return int64(first)
 	}
@@ -56,7 +56,7 @@ func (d *decoder) number() int64 {
 	return int64(n)
 }
 
-// count reads the number of things that follow, each of a byte or more.
+// count reads a length or a number of items. Each item takes at least a byte, which bounds the count.
 func (d *decoder) count() int {
 	n := d.number()
 	if n < 0 || n > int64(len(d.rest)) {
@@ -75,7 +75,7 @@ func (d *decoder) text() string {
 
 func (d *decoder) time() time.Time { return time.UnixMicro(d.number()).UTC() }
 
-// timeOr reads a time that older records lack.
+// timeOr reads a time, or returns missing if the record predates the field.
 func (d *decoder) timeOr(missing time.Time) time.Time {
 	if d.rest == "" {
 		return missing

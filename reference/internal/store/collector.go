@@ -20,79 +20,80 @@ const (
 	collectBatch = 256
 )
 
-// collector removes the blocks and pages that nothing refers to. Its suspects
-// live only in memory: those that a crash or a stop loses are found again by one
-// pass over all blocks at the start.
+// collector is the garbage collector: it removes the blocks and pages that nothing refers to.
+// Its candidates are kept only in memory, so at startup it scans all blocks for the candidates
+// that a crash or a shutdown lost.
 type collector struct {
 	engine engine.Engine
 	stop   func()
 
-	mu       sync.Mutex
-	suspects map[engine.ID]struct{}
+	mu         sync.Mutex
+	candidates map[engine.ID]struct{}
 
 	collecting sync.Mutex
 }
 
 func startCollector(e engine.Engine, logger *slog.Logger) *collector {
-	c := &collector{engine: e, suspects: map[engine.ID]struct{}{}}
+	c := &collector{engine: e, candidates: map[engine.ID]struct{}{}}
 	var first sync.Once
 	c.stop = repeat(logger, "reclaiming space", collectEvery, func(ctx context.Context) (err error) {
-		first.Do(func() { err = c.findStrays(ctx) })
+		first.Do(func() { err = c.findOrphans(ctx) })
 		return errors.Join(err, c.collect(ctx))
 	})
 	return c
 }
 
-// suspect asks for ids to be removed if nothing needs them.
-func (c *collector) suspect(ids []engine.ID) {
+// enqueue makes ids candidates for removal. The collector removes only the unreferenced ones.
+func (c *collector) enqueue(ids []engine.ID) {
 	if len(ids) == 0 {
 		return
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, id := range ids {
-		c.suspects[id] = struct{}{}
+		c.candidates[id] = struct{}{}
 	}
 }
 
-func (c *collector) takeSuspects() []engine.ID {
+func (c *collector) takeCandidates() []engine.ID {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	ids := slices.Collect(maps.Keys(c.suspects))
-	c.suspects = map[engine.ID]struct{}{}
+	ids := slices.Collect(maps.Keys(c.candidates))
+	c.candidates = map[engine.ID]struct{}{}
 	return ids
 }
 
-func (c *collector) findStrays(ctx context.Context) error {
+func (c *collector) findOrphans(ctx context.Context) error {
 	return c.engine.Walk(ctx, func(id engine.ID) error {
 		return c.engine.View(ctx, func(r engine.Reader) error {
 			count, _, err := readCount(r, id)
 			if count.total == 0 {
-				c.suspect([]engine.ID{id})
+				c.enqueue([]engine.ID{id})
 			}
 			return err
 		})
 	})
 }
 
-// collect works through the suspects, and through those that their removal frees.
+// collect removes the unreferenced candidates, and then the blocks that only removed pages referred to.
 func (c *collector) collect(ctx context.Context) (err error) {
 	c.collecting.Lock()
 	defer c.collecting.Unlock()
 
 	var later []engine.ID
-	for queue := c.takeSuspects(); len(queue) > 0; {
+	for queue := c.takeCandidates(); len(queue) > 0; {
 		n := min(len(queue), collectBatch)
 		batch := queue[:n]
 		queue = queue[n:]
 
 		held, failure := c.engine.Reclaim(ctx, batch, func(ids []engine.ID) ([]engine.ID, error) {
-			var u uncounting
+			var u refCleanup
 			failure := c.engine.Update(ctx, func(txn engine.Txn) error {
-				u = uncounting{refs: refs{txn: txn, pages: func(id engine.ID) ([]engine.ID, error) { return readPage(ctx, c.engine, id) }}}
+				u = refCleanup{refs: refs{txn: txn, pages: func(id engine.ID) ([]engine.ID, error) { return readPage(ctx, c.engine, id) }}}
 				return u.run(ids)
 			})
-			queue, err = append(queue, u.unused...), cmp.Or(err, u.damage)
+			queue = append(queue, u.unused...)
+			err = cmp.Or(err, u.damage)
 			return u.dead, failure
 		})
 		if failure != nil {
@@ -101,20 +102,20 @@ func (c *collector) collect(ctx context.Context) (err error) {
 		}
 		later = append(later, held...)
 	}
-	c.suspect(later)
+	c.enqueue(later)
 	return errors.Join(err, c.engine.Compact(ctx))
 }
 
-// uncounting drops the counts that are zero, and the references that those pages hold.
-type uncounting struct {
+// refCleanup deletes reference counts that are zero. For a page, it also releases the page's children.
+type refCleanup struct {
 	refs
 	dead []engine.ID
 
-	// damage is why a suspect was left alone, which must not hold up the others.
+	// damage is the error of a candidate that was skipped as damaged. The other candidates still proceed.
 	damage error
 }
 
-func (u *uncounting) run(ids []engine.ID) error {
+func (u *refCleanup) run(ids []engine.ID) error {
 	for _, id := range ids {
 		count, counted, err := readCount(u.txn, id)
 		var children []engine.ID

@@ -10,33 +10,37 @@ import (
 	"time"
 )
 
-// maxObjectKeys is how many bytes of keys a summary holds: clients refuse larger headers.
+// maxObjectKeys limits the total bytes of ContainerSummary.ObjectKeys, since clients refuse
+// larger headers.
 const maxObjectKeys = 60 << 10
 
-// ContainerSummary is a container, and the first of the metadata keys that its objects use.
+// ContainerSummary is a container, and the metadata keys that its objects use, up to a size limit.
 type ContainerSummary struct {
 	Container
 	ObjectKeys []string
 }
 
-// Container returns the state of a container. Of q, it heeds Until and ObjectKeys.
+// Container returns the state of a container. It uses only q.Until and q.ObjectKeys.
 func (s *Store) Container(ctx context.Context, p Path, q Query) (ContainerSummary, error) {
 	return view(ctx, s, func(r records) (ContainerSummary, error) { return r.summary(p, q) })
 }
 
-// summary takes one seek for each key in use, however many objects use it.
+// summary reads a container's summary. It costs one seek for each distinct metadata key,
+// however many objects use the key.
 func (r records) summary(p Path, q Query) (s ContainerSummary, err error) {
-	if s.Container, err = r.containerAt(p, q.Until); err != nil || !q.ObjectKeys {
+	s.Container, err = r.containerAt(p, q.Until)
+	if err != nil || !q.ObjectKeys {
 		return s, err
 	}
-	index, err := r.openNames("", makeKey(taggedKind, p.Account, p.Container, ""))
+	index, err := r.openNames("", makeKey(metaIndexKind, p.Account, p.Container, ""))
 	if err != nil {
 		return s, err
 	}
 	index.seek("")
 	for room := maxObjectKeys; index.ok; {
 		key, _, _ := strings.Cut(index.name, "\x00")
-		if room -= len(key) + 1; room < 0 {
+		room -= len(key) + 1
+		if room < 0 {
 			break
 		}
 		s.ObjectKeys = append(s.ObjectKeys, key)
@@ -45,28 +49,30 @@ func (r records) summary(p Path, q Query) (s ContainerSummary, err error) {
 	return s, index.close()
 }
 
-// NameScope says among which containers a new one's name must be free.
+// NameScope says where the name of a new container must be unique.
 type NameScope int
 
-// The two namings.
+// The scopes of a container's name.
 const (
 	UniqueInAccount NameScope = iota
 	UniqueOnServer
 )
 
-// ContainerDefaults is how a dialect makes containers.
+// ContainerDefaults are the settings with which a dialect creates containers.
 type ContainerDefaults struct {
 	NameScope NameScope
-	Policy Policy
+	Policy    Policy
 }
 
 // PutContainer creates a container unless it exists, and applies edit to its settings.
-func (s *Store) PutContainer(ctx context.Context, p Path, how ContainerDefaults, edit func(*ContainerSettings) error) (created bool, err error) {
+func (s *Store) PutContainer(ctx context.Context, p Path, opts ContainerDefaults, edit func(*ContainerSettings) error) (created bool, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		container, err := c.container(p)
-		if created = errors.Is(err, ErrNoContainer); created {
-			return c.createContainer(p, how, edit)
-		} else if err != nil {
+		created = errors.Is(err, ErrNoContainer)
+		if created {
+			return c.createContainer(p, opts, edit)
+		}
+		if err != nil {
 			return err
 		}
 		before := container.encode()
@@ -82,12 +88,12 @@ func (s *Store) PutContainer(ctx context.Context, p Path, how ContainerDefaults,
 	return created, err
 }
 
-func (c *change) createContainer(p Path, how ContainerDefaults, edit func(*ContainerSettings) error) error {
-	container := Container{ContainerSettings: ContainerSettings{Policy: how.Policy}}
+func (c *change) createContainer(p Path, opts ContainerDefaults, edit func(*ContainerSettings) error) error {
+	container := Container{ContainerSettings: ContainerSettings{Policy: opts.Policy}}
 	if err := edit(&container.ContainerSettings); err != nil {
 		return err
 	}
-	if how.NameScope == UniqueOnServer {
+	if opts.NameScope == UniqueOnServer {
 		if err := c.requireFreeName(p.Container); err != nil {
 			return err
 		}
@@ -95,7 +101,8 @@ func (c *change) createContainer(p Path, how ContainerDefaults, edit func(*Conta
 	return c.configure(p, container, usage{containers: 1})
 }
 
-// requireFreeName takes one look-up for each account.
+// requireFreeName returns ErrNameTaken if any account has a container of that name. It costs
+// one look-up for each account.
 func (r records) requireFreeName(name string) (err error) {
 	accounts, err := r.openNames("", accountKey(Path{}))
 	if err != nil {
@@ -117,7 +124,7 @@ func (c *change) configure(p Path, container Container, by usage) error {
 	return err
 }
 
-// EditContainer changes a container's settings, unless edit refuses.
+// EditContainer applies edit to a container's settings. If edit fails, nothing changes.
 func (s *Store) EditContainer(ctx context.Context, p Path, edit func(*ContainerSettings) error) error {
 	return s.edit(ctx, func(c *change) error { return c.editContainer(p, edit) })
 }
@@ -141,7 +148,7 @@ func (s *Store) ContainerSettings(ctx context.Context, p Path) (ContainerSetting
 
 // DeleteContainer removes an empty container, and the earlier versions in it.
 func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
-	// An object that can no longer be read or deleted must not stand in the way.
+	// Users can neither see nor delete an expired object, so it must not make the container non-empty.
 	if err := s.removeExpired(ctx); err != nil {
 		return err
 	}
@@ -153,12 +160,12 @@ func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
 		return err
 	}
 	return s.purge(ctx, p, latest, stillEmpty, func(c *change) error {
-		// An object that came and went between two batches has left a version behind them.
-		stem := makeKey(versionKind, p.Account, p.Container, "")
-		if left, err := c.hasKeys(stem); left || err != nil {
+		// An object that was written and deleted between two batches leaves a version that the purge missed.
+		keyPrefix := makeKey(versionKind, p.Account, p.Container, "")
+		if left, err := c.hasKeys(keyPrefix); left || err != nil {
 			return cmp.Or(err, fmt.Errorf("%w: it is being written to", ErrNotEmpty))
 		}
-		if _, err := c.charge(p, usage{containers: -1}); err != nil {
+		if _, err := c.addUsage(p, usage{containers: -1}); err != nil {
 			return err
 		}
 		return c.txn.Delete(containerKey(p))

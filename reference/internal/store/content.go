@@ -19,8 +19,8 @@ type Content struct {
 	lease engine.Lease
 }
 
-// extent is a run of bytes within a hashmap, some literal data or, for a large
-// object, other extents end to end.
+// extent is a range of bytes. Its data comes from a hashmap (root), from literal or, for a
+// large object, from the concatenation of parts.
 type extent struct {
 	offset, length int64
 
@@ -32,13 +32,13 @@ type extent struct {
 func (o Object) extent() extent { return extent{root: o.root, length: o.Size} }
 
 // Read opens the object at p.
-func (s *Store) Read(ctx context.Context, p Path, reading ReadOptions) (*Content, error) {
+func (s *Store) Read(ctx context.Context, p Path, opts ReadOptions) (*Content, error) {
 	lease, err := s.engine.Lease(ctx)
 	if err != nil {
 		return nil, err
 	}
 	r := resolver{store: s, lease: lease}
-	found, err := r.resolve(ctx, p, reading, 0)
+	found, err := r.resolve(ctx, p, opts, 0)
 	if err != nil {
 		lease.Release()
 		return nil, err
@@ -46,11 +46,12 @@ func (s *Store) Read(ctx context.Context, p Path, reading ReadOptions) (*Content
 	return &Content{found.Resolved, found.data, s, lease}, nil
 }
 
-// Close lets the data go.
+// Close releases the object's blocks, which the collector may then remove.
 func (c *Content) Close() { c.lease.Release() }
 
-// hold finds objects and protects their data. A root that still has a count once
-// it is held has not been reclaimed, nor has anything beneath it.
+// hold calls find, and leases the data of the objects that it returns. It then checks that each
+// root still has a reference count, which proves that nothing in its tree was collected before
+// the lease took effect. With a nil lease, hold only calls find.
 func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records) ([]Object, error)) ([]Object, error) {
 	for {
 		found, err := view(ctx, s, find)
@@ -65,7 +66,7 @@ func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records)
 		if intact, err := view(ctx, s, func(r records) (bool, error) { return r.counted(found) }); intact || err != nil {
 			return found, err
 		}
-		// Reclaimed in the moment between, so an object has changed, or a count is lost.
+		// A root has no count. Either an object changed, and the loop retries, or the count is lost.
 		if now, err := view(ctx, s, find); err == nil && slices.EqualFunc(now, found, sameVersion) {
 			return nil, fmt.Errorf("%w: the data of %q has no references", errDamagedRecord, found[0].Name)
 		}
@@ -83,7 +84,7 @@ func (r records) counted(objects []Object) (bool, error) {
 
 func sameVersion(a, b Object) bool { return a.Modified.Equal(b.Modified) }
 
-// holdObject only finds the object if lease is nil.
+// holdObject returns the object at p, and leases its data unless lease is nil.
 func (s *Store) holdObject(ctx context.Context, lease engine.Lease, p Path) (Object, error) {
 	found, err := s.hold(ctx, lease, func(r records) ([]Object, error) {
 		object, err := r.object(p)
@@ -116,7 +117,8 @@ func (s *Store) writeExtent(ctx context.Context, w io.Writer, e extent, offset, 
 			if err := s.writeExtent(ctx, w, part, offset, n); err != nil {
 				return err
 			}
-			if length -= n; length == 0 {
+			length -= n
+			if length == 0 {
 				break
 			}
 		}
@@ -138,7 +140,8 @@ func (s *Store) writeRange(ctx context.Context, w io.Writer, root engine.ID, fro
 		first := from % blockSize
 		end := min(blockSize, first+to-from)
 		if int64(len(block)) < end { // put back the trailing NULs
-			clear((*buf)[copy(*buf, block):end])
+			n := copy(*buf, block)
+			clear((*buf)[n:end])
 			block = *buf
 		}
 		from += end - first
@@ -155,8 +158,9 @@ func (s *Store) readBlock(ctx context.Context, id engine.ID, buf []byte) ([]byte
 	return block, nil
 }
 
-// Hashes visits, in order, the block hashes of an object that was not joined.
-// Those of a static manifest would pass for the hashes of its segments.
+// Hashes visits the object's block hashes in order. The object must have been read without
+// JoinSegments. A static manifest is refused, since its hashes would be mistaken for its
+// segments' hashes.
 func (c *Content) Hashes(ctx context.Context, visit func(hash []byte)) error {
 	if c.IsStatic() {
 		return fmt.Errorf("%w: ask for the hashmaps of its segments", ErrNoOwnData)
@@ -168,12 +172,12 @@ func (c *Content) Hashes(ctx context.Context, visit func(hash []byte)) error {
 	})
 }
 
-// Reader gives what WriteRange would write. Close it before the content.
+// Reader returns a reader of the bytes that WriteRange would write. Close the reader before c.
 func (c *Content) Reader(ctx context.Context, offset, length int64) io.ReadCloser {
 	r, w := io.Pipe()
 	piped := &pipedContent{PipeReader: r}
 	piped.writing.Go(func() {
-		w.CloseWithError(contained(func() error { return c.WriteRange(ctx, w, offset, length) }))
+		w.CloseWithError(catchPanic(func() error { return c.WriteRange(ctx, w, offset, length) }))
 	})
 	return piped
 }

@@ -6,28 +6,29 @@ import (
 	"fmt"
 )
 
-// CopyOptions is what a request says of a copy.
+// CopyOptions are the options of a copy or a move.
 type CopyOptions struct {
 	PutOptions
 
 	// FreshMetadata keeps only the type and the manifest from the source's description.
 	FreshMetadata bool
 
-	// CheckMetadata, if set, may refuse the copy's metadata, when the request adds to it.
+	// CheckMetadata, if set, validates the merged metadata when the request adds any.
 	CheckMetadata func(Metadata) error
 
-	// Removals is what the request takes out of the source's attributes.
+	// Removals lists the attributes of the source that the copy omits.
 	Removals Removals
 
-	// SourceVersion is the source's, and RequireOfSource a condition on that version.
-	SourceVersion         Version
+	// SourceVersion selects the version to copy, and SourceCondition is a precondition on that version.
+	SourceVersion   Version
 	SourceCondition Condition
 
-	// Additional are more objects that go in the same change, as they are.
+	// Additional lists more objects to transfer in the same transaction, with their descriptions
+	// unchanged.
 	Additional []Transfer
 }
 
-// Transfer is where one object comes from and goes to.
+// Transfer is the source and the destination of one object.
 type Transfer struct{ From, To Path }
 
 // Describe returns the description of a copy of source: what the request sets, and
@@ -48,47 +49,49 @@ func (c CopyOptions) Describe(source Description) (Description, error) {
 	return d, c.CheckMetadata(d.Meta)
 }
 
-// Copy makes the object at to share the data of the one at from. A symlink or a
-// manifest is copied as such.
-func (s *Store) Copy(ctx context.Context, from, to Path, how CopyOptions) (object Object, err error) {
+// Copy copies an object by sharing its blocks. It does not follow a symlink or join a manifest.
+func (s *Store) Copy(ctx context.Context, from, to Path, opts CopyOptions) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		object, err = c.transfer(Transfer{from, to}, how, false)
+		object, err = c.transfer(Transfer{from, to}, opts, false)
 		return err
 	})
 	return object, err
 }
 
-// Move is Copy and Delete, as one change.
-func (s *Store) Move(ctx context.Context, from, to Path, how CopyOptions) (object Object, err error) {
+// Move copies an object and deletes the source, in one transaction.
+func (s *Store) Move(ctx context.Context, from, to Path, opts CopyOptions) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		object, err = c.transfer(Transfer{from, to}, how, true)
+		object, err = c.transfer(Transfer{from, to}, opts, true)
 		return err
 	})
 	return object, err
 }
 
-// transfer reads every source before it writes, as one may be another's destination.
-func (c *change) transfer(first Transfer, how CopyOptions, move bool) (Object, error) {
-	object, err := c.version(first.From, how.SourceVersion)
+// transfer copies or moves objects. It reads every source before it writes, because one
+// transfer's source may be another's destination.
+func (c *change) transfer(first Transfer, opts CopyOptions, move bool) (Object, error) {
+	object, err := c.version(first.From, opts.SourceVersion)
 	if err != nil {
 		return Object{}, err
 	}
-	if err := cmp.Or(how.SourceCondition.check(object), how.verify(object.ETag, object.md5, object.Static.ETag)); err != nil {
+	if err := cmp.Or(opts.SourceCondition.check(object), opts.verify(object.ETag, object.md5, object.Static.ETag)); err != nil {
 		return Object{}, err
 	}
-	if object.Description, err = how.Describe(object.Description); err != nil {
+	object.Description, err = opts.Describe(object.Description)
+	if err != nil {
 		return Object{}, err
 	}
 	transfers, objects := []Transfer{first}, []Object{object}
-	for _, t := range how.Additional {
+	for _, t := range opts.Additional {
 		if object, err := c.object(t.From); err == nil {
 			transfers, objects = append(transfers, t), append(objects, object)
-		} else if !gone(err) {
+		} else if !isNotFound(err) {
 			return Object{}, err
 		}
 	}
 
-	written, terms := map[Path]bool{}, how.WriteOptions
+	written := map[Path]bool{}
+	writeOpts := opts.WriteOptions
 	for i, t := range transfers {
 		if t.From.Account != t.To.Account && (move || i > 0) && (objects[i].IsLink() || objects[i].IsStatic()) {
 			return Object{}, fmt.Errorf("%w: %q names others in its own account", ErrNoOwnData, t.From.Object)
@@ -96,10 +99,13 @@ func (c *change) transfer(first Transfer, how CopyOptions, move bool) (Object, e
 		if !move && t.From != t.To {
 			objects[i].UUID = newUUID
 		}
-		if objects[i], err = c.write(t.To, objects[i], terms); err != nil {
+		objects[i], err = c.write(t.To, objects[i], writeOpts)
+		if err != nil {
 			return Object{}, err
 		}
-		written[t.To], terms = true, WriteOptions{ModifiedBy: how.ModifiedBy, MayRead: how.MayRead, MayDelete: how.MayDelete}
+		written[t.To] = true
+		// The condition and the access edit apply only to the first object.
+		writeOpts = WriteOptions{ModifiedBy: opts.ModifiedBy, MayRead: opts.MayRead, MayDelete: opts.MayDelete}
 	}
 	for i := 0; move && err == nil && i < len(transfers); i++ {
 		if !written[transfers[i].From] {
@@ -109,16 +115,16 @@ func (c *change) transfer(first Transfer, how CopyOptions, move bool) (Object, e
 	return objects[0], err
 }
 
-// CopyRange stores some of source's data as an ordinary object. Unlike Copy, it
-// makes a pass over the data.
-func (s *Store) CopyRange(ctx context.Context, source *Content, offset, length int64, to Path, how CopyOptions) (_ Object, err error) {
+// CopyRange stores a range of source's data as an ordinary object. Unlike Copy, it reads the data.
+func (s *Store) CopyRange(ctx context.Context, source *Content, offset, length int64, to Path, opts CopyOptions) (_ Object, err error) {
 	described := source.Description
 	described.Manifest = ""
-	if how.Description, err = how.Describe(described); err != nil {
+	opts.Description, err = opts.Describe(described)
+	if err != nil {
 		return Object{}, err
 	}
 
 	data := source.Reader(ctx, offset, length)
 	defer data.Close() //nolint:errcheck // It never fails.
-	return s.Put(ctx, to, data, how.PutOptions)
+	return s.Put(ctx, to, data, opts.PutOptions)
 }

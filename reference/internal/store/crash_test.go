@@ -17,16 +17,16 @@ import (
 // Only a sample runs by default: the race detector slows Pebble some thirty times.
 var exhaustive = flag.Bool("exhaustive", false, "run the tests of power loss, failing disks and space in full")
 
-// crash is a disk as a loss of power left it.
+// crash is the state of the disk after a simulated power loss.
 type crash struct {
 	fs    *vfs.MemFS
 	where string
 
-	// How many steps had been answered, and how many begun.
+	// answered and begun count the steps that had finished and started by then.
 	answered, begun int
 }
 
-// powerCuts notes what would be left if power failed just before a write.
+// powerCuts records what would be left on disk if power failed just before a write.
 type powerCuts struct {
 	fs              *vfs.MemFS
 	every           int
@@ -45,7 +45,8 @@ func (p *powerCuts) before(op errorfs.Op) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.seen[kindOf(op)]++
-	if p.writes++; p.writes%p.every != 0 {
+	p.writes++
+	if p.writes%p.every != 0 {
 		return nil
 	}
 	for _, percent := range []int{0, 50} {
@@ -91,7 +92,7 @@ func TestPowerLossLosesNothing(t *testing.T) {
 
 	for n := range length {
 		cuts.begun.Add(1)
-		name, err := r.take(n)
+		name, err := r.runStep(n)
 		r.Expect(want.agrees(n, err)).To(BeTrue(), "step %d, %s: %v", n, name, err)
 		cuts.answered.Add(1)
 		for _, c := range cuts.take() {
@@ -113,7 +114,7 @@ func TestPowerLossLosesNothing(t *testing.T) {
 	}
 }
 
-// verify starts a store on what is left of crashed's disk.
+// verify starts a store on the disk that the crash left, and checks it against the model.
 func (c crash) verify(crashed *rig, want model) {
 	opts := crashed.disk
 	opts.FS = c.fs
@@ -122,7 +123,7 @@ func (c crash) verify(crashed *rig, want model) {
 
 	found := r.state()
 	r.Expect(want.allows(found, c.answered, c.begun)).To(BeTrue(), "%s: a write is lost or torn", c.where)
-	// Only now, so as to see that clearing up after the crash does no harm either.
+	// Collect only after comparing, and check again, to show that the clean-up does no damage either.
 	r.Expect(r.collect()).To(Succeed(), c.where)
 	r.check()
 }

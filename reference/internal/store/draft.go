@@ -6,14 +6,14 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// draft is the blocks and pages of a write that no object names yet.
+// draft holds the blocks and pages of a write that is not committed yet.
 type draft struct {
 	store *Store
 	lease engine.Lease
 	pages map[engine.ID][]engine.ID
 
-	// loose is what may be garbage when the draft ends.
-	loose []engine.ID
+	// maybeGarbage lists the blocks and pages to offer to the collector when the draft closes.
+	maybeGarbage []engine.ID
 }
 
 func (s *Store) newDraft(ctx context.Context) (*draft, error) {
@@ -24,13 +24,13 @@ func (s *Store) newDraft(ctx context.Context) (*draft, error) {
 	return &draft{store: s, lease: lease}, nil
 }
 
-func (d *draft) end() {
+func (d *draft) close() {
 	d.lease.Release()
-	d.store.collector.suspect(d.loose)
+	d.store.collector.enqueue(d.maybeGarbage)
 }
 
 func (d *draft) put(ctx context.Context, id engine.ID, data []byte) (engine.ID, error) {
-	d.loose = append(d.loose, id)
+	d.maybeGarbage = append(d.maybeGarbage, id)
 	return id, d.lease.Put(ctx, id, data)
 }
 

@@ -11,10 +11,11 @@ import (
 	"time"
 )
 
-// joinDynamic reads the manifest "container/prefix" as the objects of that
-// account and container whose names start so. Each gives as many bytes as a
-// listing shows: a symlink none, and another dynamic manifest its own.
-func (r *resolver) joinDynamic(ctx context.Context, manifest Resolved, reading ReadOptions, depth int) (resolvedData, error) {
+// joinDynamic resolves a dynamic large object. Its manifest "container/prefix" selects the
+// objects of that container, in the same account, whose names start with prefix. Each segment
+// contributes the size that a listing shows: a symlink is not followed, and a nested dynamic
+// manifest is not joined.
+func (r *resolver) joinDynamic(ctx context.Context, manifest Resolved, opts ReadOptions, depth int) (resolvedData, error) {
 	container, prefix, _ := strings.Cut(strings.TrimPrefix(unescape(manifest.Manifest), "/"), "/")
 	at := Path{manifest.At.Account, container, prefix}
 
@@ -23,18 +24,18 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Resolved, reading R
 	if at.Validate() == nil {
 		var err error
 		segments, err = r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
-			objects, changed, err := state.dynamicSegments(at, reading)
+			objects, changed, err := state.dynamicSegments(at, opts)
 			whole.Modified = laterOf(whole.Modified, changed)
 			return objects, err
 		})
-		if err != nil && (reading.RequireSegmentContainer || !errors.Is(err, ErrNoContainer)) {
+		if err != nil && (opts.RequireSegmentContainer || !errors.Is(err, ErrNoContainer)) {
 			return resolvedData{}, err
 		}
 	}
 
 	etags := md5.New() //nolint:gosec // See the import.
 	for _, object := range segments {
-		segment, err := r.dynamicSegment(ctx, at.child(object.Name), object, reading, depth)
+		segment, err := r.dynamicSegment(ctx, at.child(object.Name), object, opts, depth)
 		if err != nil {
 			return resolvedData{}, err
 		}
@@ -47,11 +48,11 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Resolved, reading R
 	return whole, nil
 }
 
-// dynamicSegments returns the objects under a prefix, if the reader may have them,
-// and the container's last change. Only that tells when a segment was deleted.
-func (r records) dynamicSegments(prefix Path, reading ReadOptions) (_ []Object, changed time.Time, _ error) {
-	refusal := reading.Permit.check(r, prefix.Parent())
-	if refusal != nil && (!reading.JoinWithoutListing || !errors.Is(refusal, ErrDenied)) {
+// dynamicSegments returns the objects under a prefix, if the reader may read them. It also
+// returns the container's modification time, which is the only trace of a deleted segment.
+func (r records) dynamicSegments(prefix Path, opts ReadOptions) (_ []Object, changed time.Time, _ error) {
+	refusal := opts.Permit.check(r, prefix.Parent())
+	if refusal != nil && (!opts.JoinWithoutListing || !errors.Is(refusal, ErrDenied)) {
 		return nil, changed, refusal
 	}
 	container, err := r.container(prefix)
@@ -59,7 +60,7 @@ func (r records) dynamicSegments(prefix Path, reading ReadOptions) (_ []Object, 
 		return nil, changed, cmp.Or(refusal, err)
 	}
 	segments, err := r.objectsFrom(prefix)
-	unreadable := func(o Object) bool { return reading.Permit.check(r, prefix.child(o.Name)) != nil }
+	unreadable := func(o Object) bool { return opts.Permit.check(r, prefix.child(o.Name)) != nil }
 	// The refusal is the same whether there are no segments or some are unreadable.
 	if refusal != nil && (len(segments) == 0 || slices.ContainsFunc(segments, unreadable)) {
 		return nil, changed, refusal
@@ -67,7 +68,7 @@ func (r records) dynamicSegments(prefix Path, reading ReadOptions) (_ []Object, 
 	return segments, container.Modified, err
 }
 
-// objectsFrom returns the objects whose names start with that of p.
+// objectsFrom returns the unexpired objects whose names start with p.Object.
 func (r records) objectsFrom(p Path) (objects []Object, err error) {
 	entries, err := r.appendList(nil, p, Query{Prefix: p.Object, Limit: maxReadSegments + 1})
 	for _, entry := range entries {
@@ -78,13 +79,13 @@ func (r records) objectsFrom(p Path) (objects []Object, err error) {
 	return objects, err
 }
 
-func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, reading ReadOptions, depth int) (_ resolvedData, err error) {
-	if err := r.spend(1, 0); err != nil {
+func (r *resolver) dynamicSegment(ctx context.Context, p Path, object Object, opts ReadOptions, depth int) (_ resolvedData, err error) {
+	if err := r.addToLimits(1, 0); err != nil {
 		return resolvedData{}, err
 	}
 	if object.IsStatic() {
-		return r.join(ctx, Resolved{Object: object, At: p}, reading, depth+1)
+		return r.join(ctx, Resolved{Object: object, At: p}, opts, depth+1)
 	}
-	object, err = r.withETag(ctx, p, object, reading)
+	object, err = r.withETag(ctx, p, object, opts)
 	return resolvedData{Resolved: Resolved{Object: object, At: p}, data: object.extent()}, err
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// The ways in which the store refuses a call. A refused call changes nothing.
-// Any other error is a failure of the engine or of the caller's own reader.
+// The errors with which the store refuses a call. A refused call changes nothing. Any other
+// error comes from the engine, or from a reader that the caller supplied.
 var (
 	ErrBadName     = errors.New("invalid name")
 	ErrNotText     = errors.New("unreadable name")
@@ -20,7 +20,7 @@ var (
 	ErrNameTaken   = errors.New("another account has a container of that name")
 	ErrDenied      = errors.New("access denied") // for a [Permit] to wrap
 	ErrNoArchive   = errors.New("the present version cannot be archived")
-	ErrNoOwnData    = errors.New("the object has no blocks of its own")
+	ErrNoOwnData   = errors.New("the object has no blocks of its own")
 	ErrBadLink     = errors.New("the symlink cannot be followed")
 	ErrBadSegment  = errors.New("the large object cannot be joined")
 	ErrTooLarge    = errors.New("the object would be too large")
@@ -30,12 +30,12 @@ var (
 	ErrFull        = engine.ErrFull
 )
 
-// gone reports whether err says that an object, or its container, is not there.
-func gone(err error) bool { return errors.Is(err, ErrNoObject) || errors.Is(err, ErrNoContainer) }
+// isNotFound reports whether err means that an object or its container does not exist.
+func isNotFound(err error) bool { return errors.Is(err, ErrNoObject) || errors.Is(err, ErrNoContainer) }
 
-// present sorts the outcome of a look-up into found, missing and failed.
-func present(err error) (bool, error) {
-	if gone(err) {
+// wasFound turns the error of a look-up into (true, nil), (false, nil) for not found, or (false, err).
+func wasFound(err error) (bool, error) {
+	if isNotFound(err) {
 		return false, nil
 	}
 	return err == nil, err

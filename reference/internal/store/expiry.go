@@ -8,12 +8,13 @@ import (
 
 func (r records) expired(o Object) bool { return o.Expires != 0 && o.Expires <= r.now().Unix() }
 
-// checkExpiry lets a writer who may not delete keep an object's expiry, but not set one.
-func (r records) checkExpiry(p Path, next Object, terms WriteOptions) error {
+// checkExpiry refuses a new expiry time from a writer who may not delete the object. Such a
+// writer may keep the existing time.
+func (r records) checkExpiry(p Path, next Object, opts WriteOptions) error {
 	if next.Expires == 0 {
 		return nil
 	}
-	if deletable, err := terms.MayDelete.allows(r, p); deletable || err != nil {
+	if deletable, err := opts.MayDelete.allows(r, p); deletable || err != nil {
 		return err
 	}
 	old, err := r.object(p)
@@ -23,9 +24,11 @@ func (r records) checkExpiry(p Path, next Object, terms WriteOptions) error {
 	return fmt.Errorf("%w: only someone who can delete an object can have it expire", ErrDenied)
 }
 
-func expiryKey(at int64, p Path) []byte { return append(timeStem(expiryKind, at), objectKey(p)[1:]...) }
+func expiryKey(at int64, p Path) []byte {
+	return append(timePrefix(expiryKind, at), objectKey(p)[1:]...)
+}
 
-// removeExpired archives nothing: an object that expires is gone.
+// removeExpired deletes the objects that have expired, without archiving them.
 func (s *Store) removeExpired(ctx context.Context) error {
 	expired := func(r records) ([]Path, error) { return due(r, expiryKind, r.now().Unix(), splitPath) }
 	return drain(ctx, s, expired, (*change).deleteObject)

@@ -12,25 +12,26 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-// breakdown fails one kind of write and, if it is lasting, all that follow.
-type breakdown struct {
+// diskFault fails one write of a given kind. If lasting is set, all later writes fail too.
+type diskFault struct {
 	kind string
 
 	mu             sync.Mutex
 	armed, lasting bool
-	spare          int // writes of the kind to let pass first
+	skip           int // writes of the kind to let pass first
 	broken         bool
 	times          int
 }
 
-func (b *breakdown) before(op errorfs.Op) error {
+func (b *diskFault) before(op errorfs.Op) error {
 	if op.Kind.ReadOrWrite() == errorfs.OpIsRead || op.Kind == errorfs.OpLock {
 		return nil
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.armed && kindOf(op) == b.kind {
-		if b.spare--; b.spare < 0 {
+		b.skip--
+		if b.skip < 0 {
 			b.armed, b.broken = false, true
 			b.times++
 			return syscall.EIO
@@ -42,21 +43,21 @@ func (b *breakdown) before(op errorfs.Op) error {
 	return nil
 }
 
-func (b *breakdown) arm(n int) {
+func (b *diskFault) arm(n int) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if !b.armed && !b.broken {
-		b.armed, b.lasting, b.spare = true, b.times%2 == 0, n%5
+		b.armed, b.lasting, b.skip = true, b.times%2 == 0, n%5
 	}
 }
 
-func (b *breakdown) mend() {
+func (b *diskFault) repair() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.armed, b.broken = false, false
 }
 
-func (b *breakdown) happened() bool {
+func (b *diskFault) happened() bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.broken
@@ -73,14 +74,14 @@ func TestAFailingDiskDoesNoDamage(t *testing.T) {
 	want := newModel(t, length)
 	for _, kind := range kinds {
 		t.Run(kind, func(t *testing.T) {
-			fs, failure := vfs.NewCrashableMem(), &breakdown{kind: kind}
+			fs, failure := vfs.NewCrashableMem(), &diskFault{kind: kind}
 			r := newRig(t, errorfs.Wrap(fs, errorfs.InjectorFunc(failure.before)), tiny)
 			defer r.close()
 			for n := range length {
 				failure.arm(n)
-				r.takeDespite(failure, n, want, fs)
+				r.runStepDespite(failure, n, want, fs)
 			}
-			failure.mend()
+			failure.repair()
 			r.resume()
 			r.check()
 
@@ -90,14 +91,14 @@ func TestAFailingDiskDoesNoDamage(t *testing.T) {
 	}
 }
 
-// The workload reaches these only when it runs in full.
+// The workload reaches these kinds of write only with -exhaustive.
 func TestAFailedFlushOrManifestDoesNoDamage(t *testing.T) {
 	want := newModel(t, 6)
 	for _, kind := range []string{"write sst", "sync manifest", "create log"} {
-		fs, failure := vfs.NewMem(), &breakdown{kind: kind}
+		fs, failure := vfs.NewMem(), &diskFault{kind: kind}
 		r := newRig(t, errorfs.Wrap(fs, errorfs.InjectorFunc(failure.before)), tiny)
 		for n := range 5 {
-			r.Expect(want.agrees(n, failureOf(r.take(n)))).To(BeTrue())
+			r.Expect(want.agrees(n, errorOf(r.runStep(n)))).To(BeTrue())
 		}
 
 		failure.arm(0)
@@ -105,18 +106,18 @@ func TestAFailedFlushOrManifestDoesNoDamage(t *testing.T) {
 
 		r.Expect(r.state()).To(Equal(want.states[5]), kind)
 		r.Expect(r.collect()).To(MatchError(syscall.EIO), kind)
-		failure.mend()
+		failure.repair()
 		r.resume()
-		r.Expect(want.agrees(5, failureOf(r.take(5)))).To(BeTrue())
+		r.Expect(want.agrees(5, errorOf(r.runStep(5)))).To(BeTrue())
 		r.Expect(r.state()).To(Equal(want.states[6]), kind)
 		r.close()
 	}
 }
 
-// takeDespite takes step n, and again if a failure of the disk kept it from happening.
-func (r *rig) takeDespite(failure *breakdown, n int, want model, fs *vfs.MemFS) {
+// runStepDespite runs step n, and retries it if a disk failure kept it from taking effect.
+func (r *rig) runStepDespite(failure *diskFault, n int, want model, fs *vfs.MemFS) {
 	for range 5 {
-		name, err := r.take(n)
+		name, err := r.runStep(n)
 		r.doing = fmt.Sprintf("step %d, %s: %v", n, name, err)
 		least := n + 1
 		if !want.agrees(n, err) {
@@ -128,7 +129,7 @@ func (r *rig) takeDespite(failure *breakdown, n int, want model, fs *vfs.MemFS) 
 		r.Expect(want.allows(r.state(), least, n+1)).To(BeTrue(), "%s: reads must go on", r.doing)
 		crash{fs.CrashClone(vfs.CrashCloneCfg{}), r.doing + ", then power lost", least, n + 1}.verify(r, want)
 
-		failure.mend()
+		failure.repair()
 		r.resume()
 		found := r.state()
 		r.Expect(want.allows(found, least, n+1)).To(BeTrue(), "%s: a write is lost or torn", r.doing)
@@ -136,9 +137,9 @@ func (r *rig) takeDespite(failure *breakdown, n int, want model, fs *vfs.MemFS) 
 			return
 		}
 	}
-	r.t.Fatalf("%s: the disk is mended, and the step still fails", r.doing)
+	r.t.Fatalf("%s: the disk works again, and the step still fails", r.doing)
 }
 
-// resume waits for the collector's round that finds the disk mended. The failure
-// of a background write may come to light after the first.
+// resume runs the collector until it succeeds, which shows that the engine has recovered. One
+// round is not enough, since a background write may report its failure later.
 func (r *rig) resume() { r.Eventually(r.collect).WithTimeout(time.Minute).Should(Succeed(), r.doing) }

@@ -88,13 +88,13 @@ func TestConcurrentWritesLoseNoVersion(t *testing.T) {
 
 // stopClock ends the background expiry, and returns a clock for the test to move.
 func (f fixture) stopClock() *time.Time {
-	f.stopExpiry()
+	f.stopSweep()
 	now := new(time.Now())
 	f.now = func() time.Time { return *now }
 	return now
 }
 
-func TestVersionsKeepTheirOrderWhileTheClockStands(t *testing.T) {
+func TestVersionsKeepTheirOrderWithAFrozenClock(t *testing.T) {
 	f := newFixture(t, memory.New(), 4)
 	f.stopClock()
 	f.keepVersions(false)

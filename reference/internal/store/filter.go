@@ -7,15 +7,15 @@ import (
 
 // Filter selects objects by their metadata. The zero value selects all.
 type Filter struct {
-	// An object must have one of Any, if there are some, and none of None.
+	// An object must have at least one key of Any, unless Any is empty, and no key of None.
 	Any, None []string
 
-	// It must also pass every comparison.
+	// An object must also pass every comparison.
 	Comparisons []Comparison
 }
 
-// Comparison needs the key, and a value that stands in one of the allowed ways to
-// Value, byte by byte.
+// Comparison compares an object's value for Key with Value, byte by byte. Less, Equal and
+// Greater say which results pass. An object without the key fails.
 type Comparison struct {
 	Key, Value           string
 	Less, Equal, Greater bool
@@ -33,7 +33,8 @@ func (f Filter) selects(m Metadata) bool {
 		!slices.ContainsFunc(f.Comparisons, func(c Comparison) bool { return !c.holds(m) })
 }
 
-// indexed returns keys of which every selected object has one, if there are such.
+// indexed returns metadata keys to look up in the index: every selected object has at least one
+// of them. It returns nothing if the index cannot serve the filter.
 func (f Filter) indexed() []string {
 	if len(f.Any) == 0 && len(f.Comparisons) > 0 {
 		return []string{f.Comparisons[0].Key}

@@ -16,7 +16,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 )
 
-// smallDisk holds capacity bytes, of which someone else has taken some.
+// smallDisk is a file system of capacity bytes, of which other programs use taken bytes.
 type smallDisk struct {
 	vfs.FS
 	files    *vfs.MemFS
@@ -41,7 +41,7 @@ func (d *smallDisk) GetDiskUsage(string) (vfs.DiskUsage, error) {
 	return vfs.DiskUsage{TotalBytes: uint64(d.capacity), AvailBytes: uint64(d.free())}, nil
 }
 
-// newBulkRig has a container, and closes when the test ends.
+// newBulkRig returns a store with one container, and closes it when the test ends.
 func newBulkRig(t *testing.T, fs vfs.FS, blockSize int, sizes disk.Sizes) *rig {
 	r := startRig(t, disk.Options{FS: fs, Sizes: sizes, Layout: disk.Layout{BlockSize: blockSize}}, "")
 	t.Cleanup(r.close)
@@ -49,9 +49,9 @@ func newBulkRig(t *testing.T, fs vfs.FS, blockSize int, sizes disk.Sizes) *rig {
 	return r
 }
 
-// putNoise stores data that seed determines as object n.
+// putNoise stores random data, generated from seed, as object n.
 func (r *rig) putNoise(n, seed, size int, description Description) error {
-	return failureOf(r.Put(r.ctx(), at(fmt.Sprint(n)), strings.NewReader(noise(seeded(seed), size)), PutOptions{Description: description}))
+	return errorOf(r.Put(r.ctx(), at(fmt.Sprint(n)), strings.NewReader(noise(seeded(seed), size)), PutOptions{Description: description}))
 }
 
 func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
@@ -59,7 +59,7 @@ func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := newBulkRig(t, newSmallDisk(3<<20), 32<<10, disk.Sizes{})
 			n := 0
-			for before := -1; n > before; { // again, since Pebble borrows room while it compacts
+			for before := -1; n > before; { // fill repeatedly, since Pebble uses extra space while it compacts
 				before = n
 				r.restart()
 				for r.putNoise(n, n, size, Description{}) == nil {
@@ -69,7 +69,7 @@ func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
 			r.Expect(r.putNoise(n, n, 60*size, Description{})).To(MatchError(ErrFull))
 			r.Expect(n * size).To(BeNumerically(">", 600<<10))
 
-			// Too few for a rewrite on a disk with room.
+			// Delete too few objects to trigger a rewrite on a disk that has room.
 			for i := 0; i < n; i += 6 {
 				r.Expect(r.Delete(r.ctx(), at(fmt.Sprint(i)), RestoreAnyVersion)).To(Succeed())
 			}
@@ -82,7 +82,7 @@ func TestDeletingMakesRoomOnAFullDisk(t *testing.T) {
 	}
 }
 
-func TestEmptyObjectsLeaveTheReserve(t *testing.T) {
+func TestEmptyObjectsCannotUseTheReserve(t *testing.T) {
 	fs := newSmallDisk(3 << 20)
 	r := newBulkRig(t, fs, 32<<10, disk.Sizes{})
 	r.Expect(r.putNoise(0, 0, 0, Description{})).To(Succeed())

@@ -7,8 +7,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/acl"
 )
 
-// regroup moves the index of who is in which group.
-func (c *change) regroup(account string, before, after Metadata) error {
+// reindexGroups updates the index of group members after an account's groups change.
+func (c *change) reindexGroups(account string, before, after Metadata) error {
 	if slices.Equal(before, after) {
 		return nil
 	}
@@ -24,20 +24,20 @@ func memberKeys(account string, groups Metadata) (keys [][]byte) {
 	return keys
 }
 
-// Grantees returns all that a list can call a user who has the given names: those,
-// the groups of any account that have one as a member, and [acl.Anyone].
+// Grantees returns every name by which a sharing list can refer to a user: the user's given
+// names, the groups in any account that contain one of these names, and [acl.Anyone].
 func (v View) Grantees(user ...string) (acl.Grantees, error) {
-	var stems [][]byte
+	var keyPrefixes [][]byte
 	for _, name := range user {
-		stems = append(stems, makeKey(memberKind, name, ""))
+		keyPrefixes = append(keyPrefixes, makeKey(memberKind, name, ""))
 	}
-	groups, err := v.records.openNames("", stems...)
+	groups, err := v.records.openNames("", keyPrefixes...)
 	if err != nil {
 		return nil, err
 	}
 	all := append([]string{acl.Anyone}, user...)
 	for groups.seek(""); groups.ok; groups.next() {
-		// A group is kept under its header's name, which is percent-encoded.
+		// A group's name comes from a header name, and is stored percent-encoded.
 		colon := strings.LastIndex(groups.name, ":")
 		all = append(all, groups.name[:colon+1]+unescape(groups.name[colon+1:]))
 	}

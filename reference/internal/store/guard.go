@@ -5,12 +5,10 @@ import (
 	"errors"
 )
 
-// Who may do what is for the store's callers to decide. The store has them decide
-// inside the transaction that reads or writes, so that a right which has been
-// withdrawn never reaches data that was stored afterwards.
+// The store's callers decide who may do what. The store calls them back inside the transaction
+// that reads or writes, so that a revoked right never gives access to data stored afterwards.
 
-// View is one consistent state of the catalogue. It lasts only for the call that
-// is given it.
+// View is a consistent snapshot of the catalogue. It is valid only during the call that receives it.
 type View struct{ records records }
 
 // Guard returns an error to refuse a transaction. It must not call the store.
@@ -35,7 +33,7 @@ func (permit Permit) allows(r records, p Path) (bool, error) {
 	return err == nil, err
 }
 
-// At returns the guard that requires the right at p.
+// At returns a guard that requires the right at p.
 func (permit Permit) At(p Path) Guard {
 	return func(v View) error { return permit.check(v.records, p) }
 }
@@ -43,7 +41,7 @@ func (permit Permit) At(p Path) Guard {
 // Guarded returns the same store, with guard run at the start of each of its
 // transactions, after any guards that s has.
 func (s *Store) Guarded(guard Guard) *Store {
-	return &Store{parts: s.parts, guard: func(v View) error {
+	return &Store{core: s.core, guard: func(v View) error {
 		if err := s.checkGuard(v.records); err != nil {
 			return err
 		}
@@ -58,7 +56,7 @@ func (s *Store) checkGuard(r records) error {
 	return s.guard(View{r})
 }
 
-// WithView calls look with the present state, and returns its error.
+// WithView calls look with the current state of the catalogue, and returns look's error.
 func (s *Store) WithView(ctx context.Context, look func(View) error) error {
 	_, err := view(ctx, s, func(r records) (struct{}, error) { return struct{}{}, look(View{r}) })
 	return err
@@ -70,8 +68,8 @@ func (v View) AccountSettings(account string) (AccountSettings, error) {
 	return state.AccountSettings, err
 }
 
-// ContainerSettings returns the settings of the container of p. A missing container has
-// none, so that a stranger cannot tell it from a private one.
+// ContainerSettings returns the settings of p's container. A missing container yields empty
+// settings, so that an unauthorised user cannot tell it from a private container.
 func (v View) ContainerSettings(p Path) (ContainerSettings, error) {
 	container, err := v.records.container(p)
 	if errors.Is(err, ErrNoContainer) {

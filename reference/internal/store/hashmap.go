@@ -18,7 +18,7 @@ const (
 	fanout     = 1 << fanoutBits
 )
 
-// noNode is the hashmap of no data.
+// noNode is the root of an empty hashmap.
 var noNode engine.ID
 
 // nodeID puts the level before the hash, so that no block of user data can be
@@ -67,8 +67,8 @@ func (s *Store) pages(ctx context.Context, fresh map[engine.ID][]engine.ID) page
 	}
 }
 
-// walkBlocks visits the blocks under node from position first up to end, which
-// must not be before it.
+// walkBlocks visits the blocks under node whose positions are in [first, end). It requires
+// first <= end.
 func walkBlocks(ctx context.Context, blocks engine.Blocks, node engine.ID, first, end int64, visit func(engine.ID) error) error {
 	if first == end {
 		return nil
@@ -92,8 +92,8 @@ func walkBlocks(ctx context.Context, blocks engine.Blocks, node engine.ID, first
 	return nil
 }
 
-// splice returns the hashmap root with leaves laid over it from position first,
-// which may be at its end but not beyond.
+// splice writes leaves into the hashmap at root, starting at position first, and returns the
+// new root. The position may be at the end of the hashmap, but not beyond it.
 func (d *draft) splice(ctx context.Context, root engine.ID, first int64, leaves []engine.ID) (engine.ID, error) {
 	if len(leaves) == 0 {
 		return root, nil
@@ -111,7 +111,8 @@ func (d *draft) spliceAt(ctx context.Context, level byte, node engine.ID, first 
 	}
 	var children []engine.ID
 	if levelOf(node) == level {
-		if children, err = readPage(ctx, d.store.engine, node); err != nil {
+		children, err = readPage(ctx, d.store.engine, node)
+		if err != nil {
 			return noNode, err
 		}
 	} else if node != noNode {
@@ -124,7 +125,8 @@ func (d *draft) spliceAt(ctx context.Context, level byte, node engine.ID, first 
 		if i == int64(len(children)) {
 			children = append(children, noNode)
 		}
-		if children[i], err = d.spliceAt(ctx, level-1, children[i], within, leaves[:n]); err != nil {
+		children[i], err = d.spliceAt(ctx, level-1, children[i], within, leaves[:n])
+		if err != nil {
 			return noNode, err
 		}
 		first, leaves = first+n, leaves[n:]

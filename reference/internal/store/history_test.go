@@ -18,7 +18,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 )
 
-// plainMerkle follows BEP 30 word for word, with no pages.
+// plainMerkle is a direct implementation of BEP 30, without pages.
 func plainMerkle(data []byte, blockSize int) string {
 	var row [][32]byte
 	for block := range slices.Chunk(data, blockSize) {
@@ -54,7 +54,7 @@ func (r *rig) store(p Path, data string) Object {
 	return object
 }
 
-func TestTruncatingGivesTheTreeAndHashOfAnUpload(t *testing.T) {
+func TestATruncatedObjectEqualsAFreshUpload(t *testing.T) {
 	r, data := versioned(t, 2), noise(seeded(1), 2*4200)
 	r.store(at("cut"), data)
 
@@ -71,8 +71,8 @@ func TestTruncatingGivesTheTreeAndHashOfAnUpload(t *testing.T) {
 	r.check()
 }
 
-// The Merkle hash, which a large object has for an ETag, does not see them.
-func TestNULsAtTheEndRepeatNoETag(t *testing.T) {
+// A large object's ETag is its Merkle hash, which trailing NULs do not change.
+func TestAppendingNULsChangesTheETag(t *testing.T) {
 	r, patch := versioned(t, 1<<20), appending
 	patch.TrueETag = true
 	appended := func(text string) string {
@@ -80,7 +80,7 @@ func TestNULsAtTheEndRepeatNoETag(t *testing.T) {
 		r.Expect(err).To(Succeed())
 		return object.ETag
 	}
-	data := strings.Repeat("x", maxDigested)
+	data := strings.Repeat("x", maxMD5Size)
 	r.store(at("o"), data)
 	data += "y"
 	r.Expect(appended("y")).To(Equal(plainMerkle([]byte(data), 1<<20)))
@@ -91,9 +91,9 @@ func TestNULsAtTheEndRepeatNoETag(t *testing.T) {
 	}
 }
 
-// An account must hold exactly the blocks of its versions, however it came by them
-// and whoever else has them.
-func TestHoldingsFollowTheVersions(t *testing.T) {
+// An account must hold exactly the blocks of its objects' versions, however it got them and
+// whichever other accounts share them.
+func TestAnAccountHoldsExactlyTheBlocksOfItsVersions(t *testing.T) {
 	accounts := []string{"x", "y", "z"}
 	r, chance := versioned(t, 1, accounts...), seeded(2)
 	somewhere := func() Path { return Path{accounts[chance.IntN(3)], at("").Container, fmt.Sprint(chance.IntN(2))} }
@@ -103,15 +103,16 @@ func TestHoldingsFollowTheVersions(t *testing.T) {
 	for step := range 300 {
 		r.clock.Add(1)
 		var err error
-		switch p := somewhere(); chance.IntN(6) {
+		p := somewhere()
+		switch chance.IntN(6) {
 		case 0:
 			r.store(p, strings.Repeat(letter(), fanout*chance.IntN(3))+letter())
 		case 1:
-			err = failureOf(r.Copy(r.ctx(), p, somewhere(), CopyOptions{}))
+			err = errorOf(r.Copy(r.ctx(), p, somewhere(), CopyOptions{}))
 		case 2:
-			err = failureOf(r.Move(r.ctx(), p, somewhere(), CopyOptions{}))
+			err = errorOf(r.Move(r.ctx(), p, somewhere(), CopyOptions{}))
 		case 3:
-			err = failureOf(r.Update(r.ctx(), p, strings.NewReader(letter()), appending))
+			err = errorOf(r.Update(r.ctx(), p, strings.NewReader(letter()), appending))
 		default:
 			err = r.Purge(r.ctx(), p, r.now().Add(-time.Duration(chance.IntN(8))*time.Second))
 		}
@@ -146,7 +147,7 @@ func (r *rig) inVersions(account string) []byte {
 	found := map[byte]bool{}
 	for _, name := range []string{"0", "1"} {
 		p := Path{account, at("").Container, name}
-		versions, _ := versionsAt(r.ctx(), r.Store, p) // none is no failure here
+		versions, _ := versionsAt(r.ctx(), r.Store, p) // an object without versions is not a failure here
 		for _, v := range versions {
 			var data bytes.Buffer
 			content, err := r.Read(r.ctx(), p, ReadOptions{Version: v})
@@ -182,14 +183,14 @@ func TestVersionsShareBlocksUntilTheyArePurged(t *testing.T) {
 	r.Expect(blocks()).To(BeZero())
 }
 
-func TestAStagedBlockGoesWhenItLapses(t *testing.T) {
+func TestAStagedBlockExpires(t *testing.T) {
 	r := versioned(t, 4)
 	stage := func(data string) {
 		r.Expect(r.StageBlocks(r.ctx(), at(""), "x", strings.NewReader(data), nil)).Error().To(Succeed())
 	}
 	left := func(after time.Duration) int64 {
 		r.clock.Add(int64(after.Seconds()))
-		r.Expect(errors.Join(r.removeLapsed(r.ctx()), r.collect())).To(Succeed())
+		r.Expect(errors.Join(r.removeExpiredBlocks(r.ctx()), r.collect())).To(Succeed())
 		return r.check().Blocks
 	}
 	stage("aaaabbbbaaaa")
@@ -199,15 +200,15 @@ func TestAStagedBlockGoesWhenItLapses(t *testing.T) {
 	r.Expect(left(StagedLifetime)).To(BeZero())
 }
 
-func TestAQuotaJudgesAChangeAsAWhole(t *testing.T) {
+func TestAQuotaAppliesToTheNetGrowth(t *testing.T) {
 	r := versioned(t, 4)
 	r.accountQuota = 10
 	r.store(at("o"), "0123456789")
 	before := r.state()
 
-	r.Expect(failureOf(r.Put(r.ctx(), at("more"), strings.NewReader("x"), PutOptions{}))).To(MatchError(ErrQuota))
-	r.Expect(failureOf(r.Copy(r.ctx(), at("o"), at("copy"), CopyOptions{}))).To(MatchError(ErrQuota))
-	r.Expect(failureOf(r.Update(r.ctx(), at("o"), strings.NewReader("x"), appending))).To(MatchError(ErrQuota))
+	r.Expect(errorOf(r.Put(r.ctx(), at("more"), strings.NewReader("x"), PutOptions{}))).To(MatchError(ErrQuota))
+	r.Expect(errorOf(r.Copy(r.ctx(), at("o"), at("copy"), CopyOptions{}))).To(MatchError(ErrQuota))
+	r.Expect(errorOf(r.Update(r.ctx(), at("o"), strings.NewReader("x"), appending))).To(MatchError(ErrQuota))
 	r.Expect(r.Precheck(r.ctx(), at("o"), PutOptions{DeclaredSize: 11})).To(MatchError(ErrQuota))
 	r.Expect(r.state()).To(Equal(before))
 

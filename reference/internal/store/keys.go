@@ -6,28 +6,26 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// The first byte of a catalogue key says what it holds. Names follow, separated
-// by NULs, so that the children of an account or a container lie together in
-// byte order.
+// The first byte of a catalogue key is its kind. Names follow, separated by NULs, so that the
+// children of an account or a container are adjacent and in byte order.
 //
-// An object's key holds its current version alone, which keeps listings from
-// stepping over history.
+// An object's key holds only its current version, so listings never have to skip earlier versions.
 const (
-	accountKind   = 'a' // account
-	containerKind = 'c' // account, container
-	objectKind    = 'o' // account, container, object
-	versionKind   = 'v' // account, container, object, time
-	taggedKind    = 'm' // account, container, metadata key, object
-	grantKind     = 'g' // grantee, account, container, object
-	memberKind    = 'b' // member, group
-	publicKind    = 'p' // public ID
-	expiryKind    = 'e' // time, account, container, object
-	stagedKind    = 'u' // holder, block ID
-	lapseKind     = 'x' // time, holder, block ID
-	refsKind      = 'r' // block ID
+	accountKind      = 'a' // account
+	containerKind    = 'c' // account, container
+	objectKind       = 'o' // account, container, object
+	versionKind      = 'v' // account, container, object, time
+	metaIndexKind    = 'm' // account, container, metadata key, object
+	grantKind        = 'g' // grantee, account, container, object
+	memberKind       = 'b' // member, group
+	publicKind       = 'p' // public ID
+	expiryKind       = 'e' // time, account, container, object
+	stagedKind       = 'u' // holder, block ID
+	stagedExpiryKind = 'x' // time, holder, block ID
+	refsKind         = 'r' // block ID
 )
 
-// afterAll sorts after any continuation of a name, since UTF-8 never uses it.
+// afterAll sorts after any continuation of a name, since the byte FF never occurs in UTF-8.
 const afterAll = "\xff"
 
 func makeKey(kind byte, names ...string) []byte {
@@ -49,8 +47,8 @@ func accountKey(p Path) []byte   { return makeKey(accountKind, p.Account) }
 func containerKey(p Path) []byte { return makeKey(containerKind, p.Account, p.Container) }
 func objectKey(p Path) []byte    { return makeKey(objectKind, p.Account, p.Container, p.Object) }
 
-func taggedKey(p Path, metaKey string) []byte {
-	return makeKey(taggedKind, p.Account, p.Container, metaKey, p.Object)
+func metaIndexKey(p Path, metaKey string) []byte {
+	return makeKey(metaIndexKind, p.Account, p.Container, metaKey, p.Object)
 }
 
 func refsKey(id engine.ID) []byte { return append([]byte{refsKind}, id[:]...) }

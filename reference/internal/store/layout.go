@@ -2,7 +2,7 @@ package store
 
 import (
 	"bytes"
-	"crypto/sha1" //nolint:gosec // The guide's own block hash; not the default.
+	"crypto/sha1" //nolint:gosec // The block hash of the Pithos guide; not the default.
 	"crypto/sha256"
 	"fmt"
 
@@ -24,8 +24,8 @@ type Layout struct {
 	BlockHash string
 }
 
-// DefaultLayout uses SHA-256 because colliding SHA-1 blocks are public, and
-// would let one object's data stand in for another's.
+// DefaultLayout uses SHA-256 because SHA-1 collisions are public, and would let one object's
+// data replace another's.
 var DefaultLayout = Layout{BlockSize: 128 << 10, BlockHash: SHA256}
 
 // Validate returns what is wrong with the layout, if anything.

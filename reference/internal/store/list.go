@@ -23,8 +23,8 @@ type Query struct {
 	// Delimiter rolls the names that contain it after Prefix into folders.
 	Delimiter string
 
-	// AlwaysFold lists a folder even if something has its very name. Otherwise
-	// that stands in for the folder.
+	// AlwaysFold lists a folder even if an entry has exactly the folder's name. Otherwise that
+	// entry is listed instead of the folder.
 	AlwaysFold bool
 
 	// ChildrenOnly leaves out the folders, and the object named Prefix itself.
@@ -35,26 +35,27 @@ type Query struct {
 	// Until, unless zero, lists things as they stood at that time.
 	Until time.Time
 
-	// SharedWith, unless nil, keeps to what is shared with those names.
+	// SharedWith, unless nil, lists only what is shared with these grantees.
 	SharedWith acl.Grantees
 
-	// Shared and Public keep to the objects that are either, and their containers.
+	// Shared and Public list only the shared or public objects, or the containers that have any.
 	Shared, Public bool
 
-	// MD5 and Extended are as in [Reading].
+	// MD5 is as in [ReadOptions]. WithMerkle fills in each object's Merkle hash.
 	MD5, WithMerkle bool
 
-	// ObjectKeys asks for those of the container's [Summary].
+	// ObjectKeys fills in the ObjectKeys of the [ContainerSummary].
 	ObjectKeys bool
 }
 
-// Entry is an object or, if Folder is set, only the Name that several start with.
+// Entry is an item of an object listing. If Folder is set, it has only a Name, which is a
+// common prefix.
 type Entry struct {
 	Object
 	Folder bool
 }
 
-// ContainerEntry is to a container what [Entry] is to an object.
+// ContainerEntry is an item of a container listing. Folder is as in [Entry].
 type ContainerEntry struct {
 	Container
 	Folder bool
@@ -63,10 +64,11 @@ type ContainerEntry struct {
 // Containers returns an account and the entries that q selects, as of one moment.
 func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Account, _ []ContainerEntry, _ error) {
 	list, err := view(ctx, s, func(r records) (list []ContainerEntry, err error) {
-		if account, err = s.readAccount(r, p, q.Until); err != nil {
+		account, err = s.readAccount(r, p, q.Until)
+		if err != nil {
 			return nil, err
 		}
-		var walk *names
+		var walk *nameIterator
 		if who := q.grantees(); who != nil {
 			walk, err = r.openGrantors(who, q.Prefix, p.Account)
 		} else {
@@ -76,13 +78,13 @@ func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Accoun
 			return nil, err
 		}
 		var container Container
-		walk.keep = func() (_ bool, err error) {
+		walk.filter = func() (_ bool, err error) {
 			if q.grantees() == nil && q.Until.IsZero() {
 				container, err = decodeContainer(walk.name, walk.record())
 				return true, err
 			}
 			container, err = r.containerAt(Path{Account: p.Account, Container: walk.name}, q.Until)
-			return present(err)
+			return wasFound(err)
 		}
 		err = q.visit(walk, func(name string, folder bool) error {
 			if folder {
@@ -99,10 +101,11 @@ func (s *Store) Containers(ctx context.Context, p Path, q Query) (account Accoun
 // Objects returns a container and the entries that q selects, as of one moment.
 func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary ContainerSummary, _ []Entry, _ error) {
 	list, err := view(ctx, s, func(r records) (_ []Entry, err error) {
-		if summary, err = r.summary(p, q); err != nil {
+		summary, err = r.summary(p, q)
+		if err != nil {
 			return nil, err
 		}
-		return r.appendList(make([]Entry, 0, min(int64(q.Limit), summary.Objects, maxForeseen)), p, q)
+		return r.appendList(make([]Entry, 0, min(int64(q.Limit), summary.Objects, maxPreallocated)), p, q)
 	})
 	if err == nil && q.MD5 {
 		err = s.listMD5s(ctx, p, list)
@@ -113,8 +116,8 @@ func (s *Store) Objects(ctx context.Context, p Path, q Query) (summary Container
 	return summary, list, err
 }
 
-// maxForeseen is how many entries a listing makes room for before it has found any.
-const maxForeseen = 1000
+// maxPreallocated limits the initial capacity of a listing.
+const maxPreallocated = 1000
 
 // appendList appends the entries that q selects in the container of p.
 func (r records) appendList(list []Entry, p Path, q Query) ([]Entry, error) {
@@ -133,9 +136,9 @@ func (r records) appendList(list []Entry, p Path, q Query) ([]Entry, error) {
 	return list, errors.Join(err, walk.close())
 }
 
-// visit calls each for the entries that q selects. Unless the entry is a folder,
-// the walk is on it. A folder costs a seek, however much it holds.
-func (q Query) visit(walk *names, each func(name string, folder bool) error) error {
+// visit calls each for the entries that q selects. During the call, walk is positioned on the
+// entry, unless the entry is a folder. A folder costs one seek, however many names it covers.
+func (q Query) visit(walk *nameIterator, each func(name string, folder bool) error) error {
 	after, before := q.Marker, cmp.Or(q.EndMarker, afterAll)
 	if q.Reverse {
 		after, before = q.EndMarker, cmp.Or(q.Marker, afterAll)
@@ -147,7 +150,7 @@ func (q Query) visit(walk *names, each func(name string, folder bool) error) err
 	for left := q.Limit; left > 0 && walk.ok && after < walk.name && walk.name < before; {
 		folder := q.folderOf(walk.name)
 		if q.Reverse && folder != "" {
-			walk.seekBefore(folder + "\x00") // for what has the folder's very name
+			walk.seekBefore(folder + "\x00") // finds an entry with exactly the folder's name, if there is one
 		}
 		name := cmp.Or(folder, walk.name)
 		folded := folder != "" && (!walk.ok || walk.name != folder || q.AlwaysFold && !q.ChildrenOnly)
@@ -170,21 +173,22 @@ func (q Query) visit(walk *names, each func(name string, folder bool) error) err
 	return nil
 }
 
-// openObjects walks what q selects, by the shortest way. load returns the object
-// that the walk is on.
-func (r records) openObjects(p Path, q Query) (walk *names, load func() (Object, error), err error) {
+// openObjects returns an iterator over the objects that q selects, using an index where it can.
+// load returns the object at the iterator's position.
+func (r records) openObjects(p Path, q Query) (walk *nameIterator, load func() (Object, error), err error) {
 	p.Object = ""
-	switch who, keys := q.grantees(), q.Filter.indexed(); {
+	who, keys := q.grantees(), q.Filter.indexed()
+	switch {
 	case who != nil:
 		walk, err = r.openGranted(who, p, q.Prefix)
 	case !q.Until.IsZero():
 		walk, err = r.openHistory(p, q.Prefix)
 	case len(keys) > 0:
-		var stems [][]byte
+		var keyPrefixes [][]byte
 		for _, key := range keys {
-			stems = append(stems, taggedKey(p, key))
+			keyPrefixes = append(keyPrefixes, metaIndexKey(p, key))
 		}
-		walk, err = r.openNames(q.Prefix, stems...)
+		walk, err = r.openNames(q.Prefix, keyPrefixes...)
 	default:
 		walk, err = r.openNames(q.Prefix, objectKey(p))
 		if len(q.Filter.None) == 0 {
@@ -196,9 +200,10 @@ func (r records) openObjects(p Path, q Query) (walk *names, load func() (Object,
 	}
 
 	var object Object
-	walk.keep = func() (_ bool, err error) {
-		if object, err = r.asOf(p.child(walk.name), q.Until); err != nil {
-			return present(err)
+	walk.filter = func() (_ bool, err error) {
+		object, err = r.asOf(p.child(walk.name), q.Until)
+		if err != nil {
+			return wasFound(err)
 		}
 		if selected := q.Filter.selects(object.Meta); !selected || q.SharedWith == nil {
 			return selected, nil

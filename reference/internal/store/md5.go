@@ -8,18 +8,20 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// withMD5 returns a patched object with its MD5 for an ETag. The first call
-// makes a pass over the data, and keeps the result.
+// withMD5 returns a patched object with its ETag set to the MD5 of its data. The first call
+// reads all the data, and stores the result.
 //
-// lease is the one that holds the object. If there is none, the object is found
-// again, and may be a later version.
+// lease must hold the object's data. If lease is nil, the object is looked up again, and may be
+// a later version.
 func (s *Store) withMD5(ctx context.Context, lease engine.Lease, p Path, object Object) (_ Object, err error) {
 	if object.md5 == "" && lease == nil {
-		if lease, err = s.engine.Lease(ctx); err != nil {
+		lease, err = s.engine.Lease(ctx)
+		if err != nil {
 			return Object{}, err
 		}
 		defer lease.Release()
-		if object, err = s.holdObject(ctx, lease, p); err != nil || !object.Patched {
+		object, err = s.holdObject(ctx, lease, p)
+		if err != nil || !object.Patched {
 			return object, err
 		}
 	}
@@ -29,17 +31,17 @@ func (s *Store) withMD5(ctx context.Context, lease engine.Lease, p Path, object 
 			return Object{}, err
 		}
 		object.md5 = hex.EncodeToString(sum.Sum(nil))
-		// A read must not fail because the disk is full. The next one tries again.
+		// The error is ignored, so that a read succeeds on a full disk. The next read tries again.
 		_ = s.edit(ctx, func(c *change) error { return c.keepMD5(p, object) })
 	}
 	object.ETag = object.md5
 	return object, nil
 }
 
-// keepMD5 moves no time, since nothing has changed for any user.
+// keepMD5 stores a computed MD5. It updates no modification time, since users see no change.
 func (c *change) keepMD5(p Path, hashed Object) error {
 	object, err := c.stored(p)
-	if gone(err) {
+	if isNotFound(err) {
 		return nil
 	} else if err != nil || object.root != hashed.root || object.Size != hashed.Size {
 		return err
@@ -48,8 +50,9 @@ func (c *change) keepMD5(p Path, hashed Object) error {
 	return c.txn.Set(objectKey(p), object.encode())
 }
 
-// listMD5s gives the patched objects of a listing their MD5s. One that has gone
-// meanwhile stays as it is, since a short page would pass for the last.
+// listMD5s sets the ETags of a listing's patched objects to their MD5s. An object that was
+// deleted meanwhile stays in the listing, since clients would take a short page for the last
+// page.
 func (s *Store) listMD5s(ctx context.Context, p Path, entries []Entry) error {
 	for i, entry := range entries {
 		if !entry.Patched {
@@ -58,24 +61,24 @@ func (s *Store) listMD5s(ctx context.Context, p Path, entries []Entry) error {
 		object, err := s.withMD5(ctx, nil, p.child(entry.Name), entry.Object)
 		if err == nil {
 			entries[i].Object = object
-		} else if !gone(err) {
+		} else if !isNotFound(err) {
 			return err
 		}
 	}
 	return nil
 }
 
-// maxDigested is the most stored data that a write reads back to find its MD5.
-const maxDigested = 16 << 20
+// maxMD5Size is the size up to which a write always reads stored data back to compute its MD5.
+const maxMD5Size = 16 << 20
 
-// digest gives an ETag to data that was not received whole: its MD5 or, if that
-// would take long and is not needed, its Merkle hash.
-func (d *draft) digest(ctx context.Context, object *Object, replaced Object, needMD5 bool) (err error) {
-	if object.Size > maxDigested {
+// setETag sets the ETag of an object whose data was not uploaded in one piece. The ETag is the
+// MD5, or the Merkle hash if the object is over maxMD5Size and needMD5 is false.
+func (d *draft) setETag(ctx context.Context, object *Object, replaced Object, needMD5 bool) (err error) {
+	if object.Size > maxMD5Size {
 		sameBlocks := object.root == replaced.root
 		switch {
 		case sameBlocks && object.Size != replaced.Size:
-			// NULs at the end change no block's hash, and must still change the ETag.
+			// Trailing NULs change no block's hash but must change the ETag, so compute the MD5.
 		case sameBlocks && !replaced.Patched:
 			object.ETag, object.Patched = replaced.ETag, false
 			return nil

@@ -10,29 +10,30 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// The Merkle hash is BEP 30's: a binary tree over the block hashes, filled out to
-// a power of two with hashes of zeros. A page is six whole levels of that tree, so
-// what is known of one page holds wherever it appears.
+// The Merkle hash follows BEP 30: a binary tree over the block hashes, padded to a power of two
+// with all-zero hashes. A page is six whole levels of that tree, so a page has the same hash
+// wherever it appears.
 
-// maxSubtrees covers 512 GiB of hashmaps at the default block size, in about 8 MiB.
-const maxSubtrees = 1 << 16
+// maxCachedPages covers 512 GiB of hashmaps at the default block size, in about 8 MiB.
+const maxCachedPages = 1 << 16
 
-// subtrees remembers the hashes of pages, so that an update hashes only its own path.
-type subtrees struct {
+// merkleCache caches the Merkle hashes of pages, so that an update hashes only the pages that
+// it changed.
+type merkleCache struct {
 	mu    sync.Mutex
 	known map[engine.ID][]byte
 }
 
-func (s *subtrees) get(page engine.ID) []byte {
+func (s *merkleCache) get(page engine.ID) []byte {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.known[page]
 }
 
-func (s *subtrees) put(page engine.ID, hash []byte) {
+func (s *merkleCache) put(page engine.ID, hash []byte) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.known == nil || len(s.known) >= maxSubtrees {
+	if s.known == nil || len(s.known) >= maxCachedPages {
 		s.known = map[engine.ID][]byte{}
 	}
 	s.known[page] = hash
@@ -46,12 +47,13 @@ func (s *Store) merkle(root engine.ID, read pageReader) (string, error) {
 	return hex.EncodeToString(hash), err
 }
 
-// subtree fills a page out to its whole span, or the root to the next power of two.
+// subtree returns the Merkle hash of a node. It pads a page to its full span, but the root only
+// to the next power of two.
 func (s *Store) subtree(node engine.ID, read pageReader, isRoot bool) ([]byte, error) {
 	if levelOf(node) == 0 {
 		return s.layout.hashOf(node), nil
 	}
-	if known := s.subtrees.get(node); known != nil && !isRoot {
+	if known := s.merkleCache.get(node); known != nil && !isRoot {
 		return known, nil
 	}
 	children, err := read(node)
@@ -60,21 +62,23 @@ func (s *Store) subtree(node engine.ID, read pageReader, isRoot bool) ([]byte, e
 	}
 	row := make([][]byte, len(children))
 	for i, child := range children {
-		if row[i], err = s.subtree(child, read, false); err != nil {
+		row[i], err = s.subtree(child, read, false)
+		if err != nil {
 			return nil, err
 		}
 	}
 	below := fanoutBits * int(levelOf(node)-1)
 	if isRoot {
-		return s.layout.join(row, below, bits.Len(uint(len(row)-1))), nil
+		return s.layout.hashLevels(row, below, bits.Len(uint(len(row)-1))), nil
 	}
-	hash := s.layout.join(row, below, fanoutBits)
-	s.subtrees.put(node, hash)
+	hash := s.layout.hashLevels(row, below, fanoutBits)
+	s.merkleCache.put(node, hash)
 	return hash, nil
 }
 
-// join hashes a row, which is below levels above the blocks, in pairs for so many more.
-func (l Layout) join(row [][]byte, below, levels int) []byte {
+// hashLevels hashes row in pairs, levels times, and returns the one hash that remains. The row
+// is below levels above the blocks, which determines the hash that pads it.
+func (l Layout) hashLevels(row [][]byte, below, levels int) []byte {
 	filler := l.hashOf(noNode)
 	for height := range below + levels {
 		if height >= below {
@@ -95,7 +99,8 @@ func (d *draft) merkle(ctx context.Context, root engine.ID) (string, error) {
 	return d.store.merkle(root, d.store.pages(ctx, d.pages))
 }
 
-// setData gives an object its hashmap. The Merkle hash is kept if it takes pages to find.
+// setData sets an object's hashmap and size. It stores the Merkle hash only if the hashmap has
+// pages, since the hash is otherwise trivial to compute.
 func (d *draft) setData(ctx context.Context, object *Object, root engine.ID, size int64) (err error) {
 	object.root, object.Size, object.Merkle = root, size, ""
 	if levelOf(root) > 0 {

@@ -40,7 +40,7 @@ func (m *Metadata) Delete(key string) {
 	}
 }
 
-// Merged returns m with the fields of newer laid over it.
+// Merged returns a copy of m with the fields of newer added or replaced.
 func (m Metadata) Merged(newer Metadata) Metadata {
 	merged := slices.Clone(m)
 	for _, f := range newer {
@@ -49,7 +49,7 @@ func (m Metadata) Merged(newer Metadata) Metadata {
 	return merged
 }
 
-// Attributes are all that a user says about an object, apart from its type.
+// Attributes are the user's metadata and headers of an object, apart from its content type.
 type Attributes struct {
 	Encoding    string
 	Disposition string
@@ -62,13 +62,13 @@ func (a Attributes) IsZero() bool {
 	return a.Encoding == "" && a.Disposition == "" && a.Manifest == "" && len(a.Meta) == 0
 }
 
-// Removals are the attributes that a request takes away, by sending them empty.
+// Removals are the attributes that a request removes, by sending them empty.
 type Removals struct {
 	Encoding, Disposition, Manifest bool
 	Meta                            []string
 }
 
-// Merged returns a with whatever is set in newer laid over it, less the removals.
+// Merged returns a with the attributes that are set in newer, and without the removals.
 func (a Attributes) Merged(newer Attributes, without Removals) Attributes {
 	merge := func(old, next string, removed bool) string {
 		if removed {

@@ -14,10 +14,10 @@ const (
 	MaxObjectName    = 1024
 )
 
-// Path names an account, a container in it, or an object in that.
+// Path names an account, a container or an object.
 type Path struct{ Account, Container, Object string }
 
-// Parent returns the path of the container that p is, or is in.
+// Parent returns p without its object name.
 func (p Path) Parent() Path { return Path{Account: p.Account, Container: p.Container} }
 
 func (p Path) child(name string) Path { return Path{p.Account, p.Container, name} }
@@ -56,7 +56,7 @@ func validateName(kind, name string, limit int) error {
 	return nil
 }
 
-// unescape reads a name that is kept as the user gave it, escaped or not.
+// unescape percent-decodes a name, or returns it unchanged if it is not validly encoded.
 func unescape(name string) string {
 	if decoded, err := url.PathUnescape(name); err == nil {
 		return decoded

@@ -12,21 +12,21 @@ import (
 	"strings"
 )
 
-// WriteOptions are who writes, on what condition, and what that does to the object's access.
+// WriteOptions hold the writer's identity and restrictions, a precondition, and any change of sharing.
 type WriteOptions struct {
-	ModifiedBy     string
-	Access AccessEdit
+	ModifiedBy string
+	Access     AccessEdit
 
-	// MayRead and MayDelete say what else the writer may do. One who may not read
-	// an object is told nothing that depends on its content. One who may not delete
-	// it cannot have it expire.
+	// MayRead and MayDelete are the writer's other rights. A writer who may not read an object
+	// learns nothing that depends on its content. A writer who may not delete it cannot set its
+	// expiry.
 	MayRead, MayDelete Permit
 
-	// Condition, if set, may refuse the write, given the object as it stands.
+	// Condition, if set, is a precondition on the existing object.
 	Condition Condition
 }
 
-// Condition is given an object's ETag, or "" if there is no object.
+// Condition is a precondition. It receives an object's ETag, or "" if there is no object.
 type Condition func(etag string) error
 
 func (c Condition) check(object Object) error {
@@ -36,7 +36,7 @@ func (c Condition) check(object Object) error {
 	return c(object.ETag)
 }
 
-// PutOptions is what a request says of the object that it writes.
+// PutOptions are the options of a write that replaces a whole object.
 type PutOptions struct {
 	Description
 	WriteOptions
@@ -44,84 +44,85 @@ type PutOptions struct {
 	// ETag, if set, is the ETag that the object must turn out to have.
 	ETag string
 
-	// DeclaredSize is the size that the data is said to have, if any. Only Vet reads it.
+	// DeclaredSize is the size that the request announces, if any. Only [Store.Precheck] reads it.
 	DeclaredSize int64
 }
 
-// verify takes any of the ETags by which an object is known.
-func (d PutOptions) verify(etags ...string) error {
-	if d.ETag != "" && !slices.Contains(etags, strings.ToLower(d.ETag)) {
-		return fmt.Errorf("%w: the request says %q, and the data gives %q", ErrChecksum, d.ETag, etags[0])
+// verify returns ErrChecksum if the request gave an ETag that is not among etags.
+func (opts PutOptions) verify(etags ...string) error {
+	if opts.ETag != "" && !slices.Contains(etags, strings.ToLower(opts.ETag)) {
+		return fmt.Errorf("%w: the request says %q, and the data gives %q", ErrChecksum, opts.ETag, etags[0])
 	}
 	return nil
 }
 
-// Precheck returns the error, if any, that awaits a Put whatever its data. It is only
-// a courtesy, which spares the upload; the commit decides.
-func (s *Store) Precheck(ctx context.Context, p Path, details PutOptions) error {
+// Precheck returns the error, if any, that a Put would get whatever its data. It only saves a
+// useless upload: the commit checks everything again.
+func (s *Store) Precheck(ctx context.Context, p Path, opts PutOptions) error {
 	_, err := view(ctx, s, func(r records) (Container, error) {
 		container, err := r.container(p)
 		if err != nil {
 			return container, err
 		}
-		return container, cmp.Or(r.admit(p, details.WriteOptions), s.vetSize(r, container, p, details))
+		return container, cmp.Or(r.checkCondition(p, opts.WriteOptions), s.precheckSize(r, container, p, opts))
 	})
 	return err
 }
 
-func (r records) admit(p Path, terms WriteOptions) error {
-	if terms.Condition == nil {
+func (r records) checkCondition(p Path, opts WriteOptions) error {
+	if opts.Condition == nil {
 		return nil
 	}
 	object, err := r.object(p)
 	if err != nil && !errors.Is(err, ErrNoObject) {
 		return err
 	}
-	return terms.Condition.check(object)
+	return opts.Condition.check(object)
 }
 
-// write is a user's write of new data.
-func (c *change) write(p Path, object Object, terms WriteOptions) (_ Object, err error) {
-	if err := cmp.Or(c.admit(p, terms), c.checkExpiry(p, object, terms)); err != nil {
+// write stores new data on a user's behalf, and enforces the write options.
+func (c *change) write(p Path, object Object, opts WriteOptions) (_ Object, err error) {
+	if err := cmp.Or(c.checkCondition(p, opts), c.checkExpiry(p, object, opts)); err != nil {
 		return Object{}, err
 	}
-	object.ModifiedBy = terms.ModifiedBy
-	if object, err = c.replaceObject(p, object); err != nil {
+	object.ModifiedBy = opts.ModifiedBy
+	object, err = c.replaceObject(p, object)
+	if err != nil {
 		return Object{}, err
 	}
-	if err := c.checkQuotasOfNonReader(p, terms); err != nil {
+	if err := c.checkQuotasOfNonReader(p, opts); err != nil {
 		return Object{}, err
 	}
-	return c.editAccess(p, object, terms.Access)
+	return c.editAccess(p, object, opts.Access)
 }
 
-// Put stores data as the object at p, in place of any that is there. It stores
-// nothing unless data ends cleanly.
-func (s *Store) Put(ctx context.Context, p Path, data io.Reader, details PutOptions) (Object, error) {
-	return s.put(ctx, p, data, details, Object{})
+// Put stores data as the object at p, replacing any existing object. It stores nothing if
+// reading data fails.
+func (s *Store) Put(ctx context.Context, p Path, data io.Reader, opts PutOptions) (Object, error) {
+	return s.put(ctx, p, data, opts, Object{})
 }
 
 // put completes object with data and details, and stores it.
-func (s *Store) put(ctx context.Context, p Path, data io.Reader, details PutOptions, object Object) (Object, error) {
-	if err := s.Precheck(ctx, p, details); err != nil {
+func (s *Store) put(ctx context.Context, p Path, data io.Reader, opts PutOptions, object Object) (Object, error) {
+	if err := s.Precheck(ctx, p, opts); err != nil {
 		return Object{}, err
 	}
 	d, err := s.newDraft(ctx)
 	if err != nil {
 		return Object{}, err
 	}
-	defer d.end()
+	defer d.close()
 
 	sum := md5.New() //nolint:gosec // See the import.
-	body, err := d.cut(ctx, data, 0, sum)
+	body, err := d.receive(ctx, data, 0, sum)
 	if err != nil {
 		return Object{}, err
 	}
-	object.ETag, object.Description = hex.EncodeToString(sum.Sum(nil)), details.Description
-	if err := details.verify(cmp.Or(object.Static.ETag, object.ETag)); err != nil {
+	object.ETag, object.Description = hex.EncodeToString(sum.Sum(nil)), opts.Description
+	if err := opts.verify(cmp.Or(object.Static.ETag, object.ETag)); err != nil {
 		return Object{}, err
 	}
-	root, err := d.lay(ctx, Object{}, body)
+	root, err := d.applyUpload(ctx, Object{}, body)
 	if err == nil {
 		err = d.setData(ctx, &object, root, body.size)
 	}
@@ -131,42 +132,41 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, details PutOpti
 
 	var stored Object
 	err = d.commit(ctx, func(c *change) (err error) {
-		stored, err = c.write(p, object, details.WriteOptions)
+		stored, err = c.write(p, object, opts.WriteOptions)
 		return err
 	})
 	if err == nil {
-		d.loose = nil // the object uses every one
+		d.maybeGarbage = nil // the object refers to every block
 	}
 	return stored, err
 }
 
-// EditObject changes what is said of an object, and returns the object: only its name
-// and time, if the writer may not read it. With no edit it changes only the access,
-// which makes no new version.
-func (s *Store) EditObject(ctx context.Context, p Path, terms WriteOptions, edit func(*Description) error) (object Object, err error) {
+// EditObject applies edit to an object's description, and returns the object. A writer who may
+// not read the object gets only its name and time. If edit is nil, only the access changes,
+// which creates no new version.
+func (s *Store) EditObject(ctx context.Context, p Path, opts WriteOptions, edit func(*Description) error) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		if object, err = c.object(p); err != nil {
+		object, err = c.object(p)
+		if err != nil {
 			return err
 		}
-		if err = terms.Condition.check(object); err != nil {
+		err = opts.Condition.check(object)
+		if err != nil {
 			return err
 		}
 		if edit == nil {
 			err = c.touch(p)
-		} else if err = edit(&object.Description); err == nil {
-			if err = c.checkExpiry(p, object, terms); err != nil {
-				return err
-			}
-			object.ModifiedBy = terms.ModifiedBy
-			object, err = c.putObject(p, object)
-		}
-		if err == nil {
-			object, err = c.editAccess(p, object, terms.Access)
+		} else {
+			object, err = c.editDescription(p, object, opts, edit)
 		}
 		if err != nil {
 			return err
 		}
-		readable, err := terms.MayRead.allows(c.records, p)
+		object, err = c.editAccess(p, object, opts.Access)
+		if err != nil {
+			return err
+		}
+		readable, err := opts.MayRead.allows(c.records, p)
 		if !readable {
 			object = Object{Name: object.Name, Modified: object.Modified}
 		}
@@ -175,12 +175,24 @@ func (s *Store) EditObject(ctx context.Context, p Path, terms WriteOptions, edit
 	return object, err
 }
 
-// Delete removes an object. In a container with [Versioning] that may bring back
-// an earlier version, from among those that reach says.
-func (s *Store) Delete(ctx context.Context, p Path, reach RestoreScope) error {
+// editDescription stores object as a new version, with edit applied to its description.
+func (c *change) editDescription(p Path, object Object, opts WriteOptions, edit func(*Description) error) (Object, error) {
+	if err := edit(&object.Description); err != nil {
+		return object, err
+	}
+	if err := c.checkExpiry(p, object, opts); err != nil {
+		return object, err
+	}
+	object.ModifiedBy = opts.ModifiedBy
+	return c.putObject(p, object)
+}
+
+// Delete removes an object. In a container with [Archiving], it may restore an archived version
+// within scope.
+func (s *Store) Delete(ctx context.Context, p Path, scope RestoreScope) error {
 	missing := false
 	err := s.edit(ctx, func(c *change) error {
-		found, err := c.removeObject(p, reach)
+		found, err := c.removeObject(p, scope)
 		missing = !found
 		return err
 	})

@@ -7,14 +7,15 @@ import (
 	"time"
 )
 
-// DeletePrefix deletes every object whose name starts with that of p, in batches.
+// DeletePrefix deletes every object whose name starts with p.Object, in batches.
 //
-// It goes backwards, so that a directory's list hides its children for as long as
-// they are there. It leaves what is written meanwhile, which in a container that
-// is its own archive would never run out.
-func (s *Store) DeletePrefix(ctx context.Context, p Path, reach RestoreScope) error {
+// It deletes in reverse order, so that a directory's sharing list protects its children for as
+// long as they exist. It skips objects written after it began, because otherwise it would never
+// finish in a container that is its own archive.
+func (s *Store) DeletePrefix(ctx context.Context, p Path, scope RestoreScope) error {
 	var began time.Time
-	for q := (Query{Prefix: p.Object, Limit: removalBatch, Reverse: true}); ; {
+	q := Query{Prefix: p.Object, Limit: removalBatch, Reverse: true}
+	for {
 		var entries []Entry
 		err := s.edit(ctx, func(c *change) error {
 			container, err := c.container(p)
@@ -25,7 +26,7 @@ func (s *Store) DeletePrefix(ctx context.Context, p Path, reach RestoreScope) er
 			entries, err = c.appendList(nil, p, q)
 			for i := 0; err == nil && i < len(entries); i++ {
 				if object := entries[i].Object; !c.expired(object) && !object.Modified.After(began) {
-					_, err = c.removeObject(p.child(object.Name), reach)
+					_, err = c.removeObject(p.child(object.Name), scope)
 				}
 			}
 			return err
@@ -37,13 +38,13 @@ func (s *Store) DeletePrefix(ctx context.Context, p Path, reach RestoreScope) er
 	}
 }
 
-// DeleteFolder deletes the objects under prefix and, last, the one at p, which must exist.
-func (s *Store) DeleteFolder(ctx context.Context, p Path, prefix string, reach RestoreScope) error {
+// DeleteFolder deletes the objects under prefix, and then the object at p, which must exist.
+func (s *Store) DeleteFolder(ctx context.Context, p Path, prefix string, scope RestoreScope) error {
 	if _, err := s.Stat(ctx, p, ReadOptions{}); err != nil {
 		return err
 	}
-	if err := s.DeletePrefix(ctx, p.child(prefix), reach); err != nil || strings.HasPrefix(p.Object, prefix) {
+	if err := s.DeletePrefix(ctx, p.child(prefix), scope); err != nil || strings.HasPrefix(p.Object, prefix) {
 		return err
 	}
-	return s.Delete(ctx, p, reach)
+	return s.Delete(ctx, p, scope)
 }

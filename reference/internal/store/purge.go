@@ -9,17 +9,18 @@ import (
 	"time"
 )
 
-// Purge removes the earlier versions, written up to a time, of the object at p or
-// of all in the container at p. An object's purge takes its current version too,
-// if that is as old.
+// Purge removes the earlier versions written up to until, either of the object at p or of every
+// object in the container at p. Purging an object also removes its current version, if that was
+// written by then.
 func (s *Store) Purge(ctx context.Context, p Path, until time.Time) error {
-	if _, err := view(ctx, s, func(r records) (_ time.Time, err error) {
+	_, err := view(ctx, s, func(r records) (_ time.Time, err error) {
 		if p.Object != "" {
 			return r.lastChange(p)
 		}
 		_, err = r.container(p)
 		return until, err
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	upTo := Version(until.UnixMicro())
@@ -27,26 +28,28 @@ func (s *Store) Purge(ctx context.Context, p Path, until time.Time) error {
 		if p.Object == "" {
 			return nil
 		}
-		if current, err := c.object(p); gone(err) || err == nil && current.Version() > upTo {
+		if current, err := c.object(p); isNotFound(err) || err == nil && current.Version() > upTo {
 			return nil
 		}
 		return c.unlink(p, false)
 	})
 }
 
-// purge works in batches. Each runs before, and the last one then runs after.
+// purge removes versions in batches of one transaction each. It calls before at the start of
+// every batch, and after at the end of the last batch.
 func (s *Store) purge(ctx context.Context, p Path, upTo Version, before, after func(*change) error) error {
-	stem := makeKey(versionKind, p.Account, p.Container, p.Object)
+	keyPrefix := makeKey(versionKind, p.Account, p.Container, p.Object)
 	if p.Object != "" {
-		stem = append(stem, 0)
+		keyPrefix = append(keyPrefix, 0)
 	}
-	for from := stem; from != nil; {
+	for from := keyPrefix; from != nil; {
 		var next []byte
 		err := s.edit(ctx, func(c *change) (err error) {
 			if err := before(c); err != nil {
 				return err
 			}
-			if next, err = c.purgeFrom(p, from, slices.Concat(stem, []byte(afterAll)), upTo); err != nil || next != nil {
+			next, err = c.purgeFrom(p, from, slices.Concat(keyPrefix, []byte(afterAll)), upTo)
+			if err != nil || next != nil {
 				return err
 			}
 			return after(c)
@@ -59,7 +62,7 @@ func (s *Store) purge(ctx context.Context, p Path, upTo Version, before, after f
 	return nil
 }
 
-// purgeFrom looks at one batch of versions, and returns the key of the next, if any.
+// purgeFrom purges one batch of versions, and returns the first key of the next batch, if any.
 func (c *change) purgeFrom(p Path, from, end []byte, upTo Version) (next []byte, err error) {
 	cursor, err := c.Cursor(from, end)
 	if err != nil {

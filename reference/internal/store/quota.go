@@ -5,10 +5,10 @@ import (
 	"fmt"
 )
 
-// AccountQuota returns the bound on each account's bytes, or 0.
+// AccountQuota returns the limit on each account's bytes, or 0 if there is no limit.
 func (s *Store) AccountQuota() int64 { return s.accountQuota }
 
-// noteGrowth remembers what the change does to a container or an account that has a quota.
+// noteGrowth records how many bytes the transaction adds to a container or an account that has a quota.
 func (c *change) noteGrowth(p Path, quota, bytes int64) {
 	if quota == 0 || bytes == 0 {
 		return
@@ -19,8 +19,8 @@ func (c *change) noteGrowth(p Path, quota, bytes int64) {
 	c.growth[p] += bytes
 }
 
-// checkQuotas judges a change as a whole, so that a move needs no room for two.
-// One that adds nothing passes, even where the quota has been lowered.
+// checkQuotas checks the net growth of the whole transaction, so that a move needs no room for
+// two copies. A transaction that adds nothing passes, even if the quota is already exceeded.
 func (c *change) checkQuotas() error {
 	for p, bytes := range c.growth {
 		if bytes <= 0 {
@@ -49,7 +49,8 @@ func (r records) checkQuota(p Path, accountQuota, more int64) error {
 	return fits("container", container.Bytes+more, container.Quota)
 }
 
-// fits gives no figures, since a writer need not be allowed to see them.
+// fits returns ErrQuota if bytes exceeds quota. The message has no figures, since the writer
+// may not be allowed to see them.
 func fits(what string, bytes, quota int64) error {
 	if quota > 0 && bytes > quota {
 		return fmt.Errorf("%w: the %s has no room for this", ErrQuota, what)
@@ -57,10 +58,10 @@ func fits(what string, bytes, quota int64) error {
 	return nil
 }
 
-// checkQuotasOfNonReader holds a writer who may not read p to the quotas even if
-// the write adds nothing. Whether it does would tell the old object's size.
-func (c *change) checkQuotasOfNonReader(p Path, terms WriteOptions) error {
-	if readable, err := terms.MayRead.allows(c.records, p); readable || err != nil {
+// checkQuotasOfNonReader enforces the quotas on a writer who may not read p, even if the write
+// adds no bytes. Otherwise success or failure would reveal the old object's size.
+func (c *change) checkQuotasOfNonReader(p Path, opts WriteOptions) error {
+	if readable, err := opts.MayRead.allows(c.records, p); readable || err != nil {
 		return err
 	}
 	return c.checkRoom(p, c.accountQuota, 0)
@@ -71,17 +72,17 @@ func (r records) checkRoom(p Path, accountQuota, more int64) error {
 	return cmp.Or(r.checkQuota(p.Parent(), 0, more), r.checkQuota(Path{Account: p.Account}, accountQuota, more))
 }
 
-// vetSize tells in advance whether an object of the declared size would fit at p.
-func (s *Store) vetSize(r records, container Container, p Path, details PutOptions) error {
+// precheckSize returns an error if an object of the declared size would exceed a quota.
+func (s *Store) precheckSize(r records, container Container, p Path, opts PutOptions) error {
 	if container.Quota == 0 && s.accountQuota == 0 {
 		return nil
 	}
 	old, err := r.stored(p)
-	if err != nil && !gone(err) {
+	if err != nil && !isNotFound(err) {
 		return err
 	}
-	growth := details.DeclaredSize - old.Size
-	if readable, err := details.MayRead.allows(r, p); readable && growth <= 0 || err != nil {
+	growth := opts.DeclaredSize - old.Size
+	if readable, err := opts.MayRead.allows(r, p); readable && growth <= 0 || err != nil {
 		return err
 	}
 	return r.checkRoom(p, s.accountQuota, growth)

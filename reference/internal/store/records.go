@@ -9,15 +9,15 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// Account is the state of an account. Modified moves with any change within it.
+// Account is the state of an account. Any change within the account updates Modified.
 type Account struct {
 	Containers, Objects, Bytes int64
 	Created, Modified          time.Time
-	AsOf                       time.Time // the last change up to the time asked for, if one was
+	AsOf                       time.Time // for a query about the past, the last change up to that time
 	AccountSettings
 }
 
-// AccountSettings are what users say about an account.
+// AccountSettings are the parts of an account that users can set.
 type AccountSettings struct {
 	Meta Metadata
 	ACL  string
@@ -26,8 +26,8 @@ type AccountSettings struct {
 	Groups Metadata
 }
 
-// Container is the state of a container. Modified moves with any change within
-// it, and Configured only when the container itself is written.
+// Container is the state of a container. Any change within the container updates Modified, but
+// only a write of the container itself updates Configured.
 type Container struct {
 	Name           string
 	Objects, Bytes int64
@@ -37,7 +37,7 @@ type Container struct {
 	ContainerSettings
 }
 
-// ContainerSettings are what users say about a container.
+// ContainerSettings are the parts of a container that users can set.
 type ContainerSettings struct {
 	Meta        Metadata
 	Read, Write ACL
@@ -47,14 +47,14 @@ type ContainerSettings struct {
 
 // Policy is Pithos's settings of a container.
 type Policy struct {
-	// KeepsVersions has every change of an object keep the version before it.
+	// KeepsVersions is Pithos's versioning: every change of an object keeps the previous version.
 	KeepsVersions bool
 
-	// Quota bounds the bytes of the current versions. Zero is no bound.
+	// Quota limits the bytes of the current versions. Zero means no limit.
 	Quota int64
 }
 
-// ACL says who besides the owner has a right. The store only keeps it.
+// ACL says who besides the owner has a right. The store keeps it, but does not interpret it.
 type ACL struct {
 	Text   string
 	Public bool // anyone has the right, whatever Text says
@@ -74,14 +74,15 @@ type Object struct {
 	Link   Link
 	Static Static
 
-	// UUID stays with the object through changes and moves. By wrote this version.
-	UUID UUID
-	ModifiedBy   string
+	// UUID stays with the object through changes and moves. ModifiedBy is who wrote this version.
+	UUID       UUID
+	ModifiedBy string
 
-	// Merkle is the hash of the hashmap, in hex. Only a reader who asks is sure to get it.
+	// Merkle is the Merkle hash of the hashmap, in hex. It may be empty unless the read asked for it.
 	Merkle string
 
-	// Access belongs to the current version alone, and Superseded to the others.
+	// Access is set only on the current version. Superseded is set only on earlier versions, and
+	// is when the version was replaced or deleted.
 	Access
 	Superseded time.Time
 
@@ -91,15 +92,15 @@ type Object struct {
 	origin string // the container that archived this version
 }
 
-// Description is all that can be said of an object without writing its data.
+// Description is the part of an object that can change without a write of its data.
 type Description struct {
 	ContentType string
 	Attributes
 
-	// Headers are further fields to be given back with the data.
+	// Headers are other headers to return with the data.
 	Headers Metadata
 
-	// Expires is the Unix time from which the object is gone, or 0.
+	// Expires is the Unix time at which the object expires, or 0.
 	Expires int64
 }
 
@@ -184,7 +185,7 @@ func (r records) container(p Path) (Container, error) {
 	return decodeContainer(p.Container, record)
 }
 
-// object takes one that has expired for missing.
+// object returns the current version at p, or ErrNoObject if it has expired.
 func (r records) object(p Path) (Object, error) {
 	object, err := r.stored(p)
 	if r.expired(object) {
@@ -193,6 +194,7 @@ func (r records) object(p Path) (Object, error) {
 	return object, err
 }
 
+// stored returns the current version at p, even if it has expired.
 func (r records) stored(p Path) (Object, error) {
 	record, err := r.Get(objectKey(p))
 	if errors.Is(err, engine.ErrNotFound) {

@@ -9,13 +9,12 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// refs counts, for each block and hashmap page, the objects and pages that name
-// it. A page's children are counted for as long as the page has a count, even
-// one of zero, so deleting an object of any size changes one number and leaves
-// the rest to the collector.
+// refs counts, for each block and hashmap page, the objects and pages that refer to it. A page
+// keeps its references to its children for as long as it has a count record, even a count of
+// zero. So deleting an object of any size changes one count, and the collector does the rest.
 //
-// Each count is also kept by holder, in the same way, which tells whether an
-// account has a block without a search through its objects.
+// Each count is also broken down by holder (an account), under the same rule. One look-up thus
+// tells whether an account has a block.
 type refs struct {
 	txn   engine.Txn
 	pages pageReader
@@ -29,8 +28,8 @@ type count struct {
 	shares []share
 }
 
-// share is one holder's part of a count. A page's children are counted for the
-// holder for as long as the share is listed.
+// share is one holder's part of a count. While a page lists a holder's share, the page's
+// children count a reference for that holder.
 type share struct {
 	holder string
 	count  int64
@@ -65,7 +64,8 @@ func readCount(r engine.Reader, id engine.ID) (c count, counted bool, err error)
 
 func decodeCount(value []byte) (c count, _ error) {
 	var width int
-	if c.total, width = binary.Uvarint(value); width <= 0 {
+	c.total, width = binary.Uvarint(value)
+	if width <= 0 {
 		return c, errDamagedRecord
 	}
 	d := decoder{rest: string(value[width:])}
@@ -79,7 +79,7 @@ func (r *refs) retain(id engine.ID, holder string) error { return r.add(id, 1, h
 
 func (r *refs) release(id engine.ID, holders ...string) error { return r.remove(id, 1, holders...) }
 
-// add counts one more for holder, and n more in all.
+// add adds 1 to holder's share of id, and n to the total.
 func (r *refs) add(id engine.ID, n uint64, holder string) error {
 	if id == noNode {
 		return nil
@@ -90,12 +90,14 @@ func (r *refs) add(id engine.ID, n uint64, holder string) error {
 	}
 	i := c.find(holder)
 	if i < 0 {
-		i, c.shares = len(c.shares), append(c.shares, share{holder: holder})
-		var below uint64
+		i = len(c.shares)
+		c.shares = append(c.shares, share{holder: holder})
+		// The children's totals grow only when the page is first counted.
+		var childDelta uint64
 		if !counted {
-			below = 1
+			childDelta = 1
 		}
-		if err := r.children(id, func(child engine.ID) error { return r.add(child, below, holder) }); err != nil {
+		if err := r.children(id, func(child engine.ID) error { return r.add(child, childDelta, holder) }); err != nil {
 			return err
 		}
 	}
@@ -104,8 +106,8 @@ func (r *refs) add(id engine.ID, n uint64, holder string) error {
 	return r.write(id, c)
 }
 
-// remove counts one fewer for each holder, and n fewer in all. A count that was
-// made without holders has no share to take from.
+// remove subtracts 1 from each holder's share of id, and n from the total. Older counts were
+// written without shares, so a missing share is not an error.
 func (r *refs) remove(id engine.ID, n uint64, holders ...string) error {
 	if id == noNode {
 		return nil
@@ -117,7 +119,8 @@ func (r *refs) remove(id engine.ID, n uint64, holders ...string) error {
 	if c.total == 0 {
 		return fmt.Errorf("%w: %x is in use but has no references", errDamagedRecord, id)
 	}
-	if c.total -= n; c.total == 0 {
+	c.total -= n
+	if c.total == 0 {
 		r.unused = append(r.unused, id)
 	}
 	for _, holder := range holders {
@@ -128,7 +131,8 @@ func (r *refs) remove(id engine.ID, n uint64, holders ...string) error {
 	return r.write(id, c)
 }
 
-// write drops the shares of zero, unless the collector is to come for the whole count.
+// write stores a count. It drops each share of zero, and releases the children for that holder.
+// If the total is zero, it leaves that work to the collector.
 func (r *refs) write(id engine.ID, c count) error {
 	value := encoder{}.number(int64(c.total))
 	for _, s := range c.shares {

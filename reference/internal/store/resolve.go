@@ -11,25 +11,25 @@ import (
 // MaxNesting is how many manifests deep a large object may be.
 const MaxNesting = 10
 
-// What one read may take in, over all the manifests that it meets.
+// The limits on one read, summed over all the manifests that it resolves.
 const (
 	maxReadSegments  = 1_000_000
 	maxReadManifests = 64 << 20 // bytes
 )
 
-// ReadOptions says how far a read goes beyond the object that it names. The zero
-// value reads that object's own data.
+// ReadOptions are the options of a read. The zero value reads the current version of the named
+// object, without following a symlink or joining a manifest.
 type ReadOptions struct {
-	// FollowLinks reads a symlink as its target, and Join a manifest as its segments.
+	// FollowLinks reads a symlink as its target. JoinSegments reads a manifest as its segments.
 	FollowLinks, JoinSegments bool
 
 	// MD5 gives the data's MD5 as the ETag, even after a partial update.
 	MD5 bool
 
-	// Version is that of the object named, and not of any that it leads to.
+	// Version selects a version of the named object. It does not apply to a target or a segment.
 	Version Version
 
-	// EarliestVersion, if set, is asked for the first version that the reader may have.
+	// EarliestVersion, if set, returns the earliest version that the reader may read.
 	EarliestVersion func(View, Path) (Version, error)
 
 	// WithMerkleAndGrant fills in the object's Merkle hash and its Grant.
@@ -43,8 +43,8 @@ type ReadOptions struct {
 	// read it as empty.
 	RequireSegmentContainer bool
 
-	// Permit is asked for each object that is read and each container that is
-	// listed, in the transaction that does so.
+	// Permit is called for each object that is read and each container that is listed, in the same
+	// transaction.
 	Permit Permit
 }
 
@@ -52,12 +52,13 @@ type ReadOptions struct {
 type Resolved struct {
 	Object
 
-	// At is where symlinks led, or else the path asked for.
+	// At is the object's path, after following any symlinks.
 	At Path
 
-	// VersionRead is the version read. Modified is the object's last change, whichever that is.
+	// VersionRead is the version that was read. With WithMerkleAndGrant, Modified is the object's
+	// last change even if an earlier version was read.
 	VersionRead Version
-	Grant   Grant
+	Grant       Grant
 
 	// Joined says that Size and ETag are those of the segments, and that the
 	// manifest's own ETag is in ManifestETag.
@@ -67,21 +68,21 @@ type Resolved struct {
 
 // Stat returns an object without touching its hashmap, unless its MD5 is needed
 // for the first time.
-func (s *Store) Stat(ctx context.Context, p Path, reading ReadOptions) (Resolved, error) {
+func (s *Store) Stat(ctx context.Context, p Path, opts ReadOptions) (Resolved, error) {
 	r := resolver{store: s}
-	found, err := r.resolve(ctx, p, reading, 0)
+	found, err := r.resolve(ctx, p, opts, 0)
 	return found.Resolved, err
 }
 
-// resolver finds what objects stand for, during one read.
+// resolver follows symlinks and joins manifests, for one read.
 type resolver struct {
 	store *Store
 	lease engine.Lease // nil if no data is wanted
 
-	// segments spares reading again what manifests name many times over.
+	// segments caches resolved segments, since manifests may name a segment many times.
 	segments map[Path]resolvedData
 
-	// What the read has taken in so far.
+	// These count towards maxReadManifests and maxReadSegments.
 	manifestBytes int64
 	segmentCount  int
 }
@@ -89,27 +90,28 @@ type resolver struct {
 type resolvedData struct {
 	Resolved
 	data   extent
-	height int // of the manifests at and beneath it
+	height int // how many levels of manifests it consists of
 }
 
-// resolve reads the object at p, which lies under depth manifests.
-func (r *resolver) resolve(ctx context.Context, p Path, reading ReadOptions, depth int) (resolvedData, error) {
-	found, err := r.follow(ctx, p, reading)
+// resolve reads the object at p, which is nested inside depth manifests.
+func (r *resolver) resolve(ctx context.Context, p Path, opts ReadOptions, depth int) (resolvedData, error) {
+	found, err := r.follow(ctx, p, opts)
 	if err != nil {
 		return resolvedData{}, err
 	}
-	if err := r.store.complete(ctx, &found, reading); err != nil {
+	if err := r.store.complete(ctx, &found, opts); err != nil {
 		return resolvedData{}, err
 	}
-	if !reading.JoinSegments || !found.IsStatic() && found.Manifest == "" {
+	if !opts.JoinSegments || !found.IsStatic() && found.Manifest == "" {
 		return resolvedData{Resolved: found, data: found.extent()}, nil
 	}
-	return r.join(ctx, found, reading, depth)
+	return r.join(ctx, found, opts, depth)
 }
 
-// complete adds what the object's own record does not say.
-func (s *Store) complete(ctx context.Context, found *Resolved, reading ReadOptions) error {
-	if found.VersionRead = found.Version(); !reading.WithMerkleAndGrant {
+// complete fills in the fields that are not in the object's record.
+func (s *Store) complete(ctx context.Context, found *Resolved, opts ReadOptions) error {
+	found.VersionRead = found.Version()
+	if !opts.WithMerkleAndGrant {
 		return nil
 	}
 	_, err := view(ctx, s, func(r records) (_ bool, err error) {
@@ -125,48 +127,48 @@ func (s *Store) complete(ctx context.Context, found *Resolved, reading ReadOptio
 
 var errTooDeep = fmt.Errorf("%w: its manifests nest more than %d deep", ErrBadSegment, MaxNesting)
 
-func (r *resolver) join(ctx context.Context, manifest Resolved, reading ReadOptions, depth int) (resolvedData, error) {
+func (r *resolver) join(ctx context.Context, manifest Resolved, opts ReadOptions, depth int) (resolvedData, error) {
 	if depth >= MaxNesting {
 		return resolvedData{}, errTooDeep
 	}
 	manifest.Joined, manifest.ManifestETag = true, manifest.ETag
 	if manifest.IsStatic() {
-		return r.joinStatic(ctx, manifest, reading, depth)
+		return r.joinStatic(ctx, manifest, opts, depth)
 	}
-	return r.joinDynamic(ctx, manifest, reading, depth)
+	return r.joinDynamic(ctx, manifest, opts, depth)
 }
 
-func (r *resolver) object(ctx context.Context, p Path, reading ReadOptions) (Object, error) {
+func (r *resolver) object(ctx context.Context, p Path, opts ReadOptions) (Object, error) {
 	found, err := r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
-		if err := reading.check(state, p); err != nil {
+		if err := opts.check(state, p); err != nil {
 			return nil, err
 		}
-		object, err := state.version(p, reading.Version)
+		object, err := state.version(p, opts.Version)
 		return []Object{object}, err
 	})
 	if err != nil {
 		return Object{}, err
 	}
-	return r.withETag(ctx, p, found[0], reading)
+	return r.withETag(ctx, p, found[0], opts)
 }
 
-// check returns an error if the reader may not have the object at p, or this version of it.
-func (reading ReadOptions) check(r records, p Path) error {
-	if err := reading.Permit.check(r, p); err != nil || reading.Version == 0 || reading.EarliestVersion == nil {
+// check returns an error if the reader may not read the object at p, or the requested version.
+func (opts ReadOptions) check(r records, p Path) error {
+	if err := opts.Permit.check(r, p); err != nil || opts.Version == 0 || opts.EarliestVersion == nil {
 		return err
 	}
-	if earliest, err := reading.EarliestVersion(View{r}, p); err != nil || reading.Version < earliest {
-		return cmp.Or(err, noVersion(p, reading.Version))
+	if earliest, err := opts.EarliestVersion(View{r}, p); err != nil || opts.Version < earliest {
+		return cmp.Or(err, noVersion(p, opts.Version))
 	}
 	return nil
 }
 
 // withETag returns the object with the kind of ETag that the reader asks for.
-func (r *resolver) withETag(ctx context.Context, p Path, object Object, reading ReadOptions) (Object, error) {
-	if !reading.MD5 || !object.Patched {
+func (r *resolver) withETag(ctx context.Context, p Path, object Object, opts ReadOptions) (Object, error) {
+	if !opts.MD5 || !object.Patched {
 		return object, nil
 	}
-	return r.store.Guarded(reading.Permit.At(p)).withMD5(ctx, r.lease, p, object)
+	return r.store.Guarded(opts.Permit.At(p)).withMD5(ctx, r.lease, p, object)
 }
 
 // maxJoinedSize keeps sums of sizes far from overflow.
@@ -174,18 +176,19 @@ const maxJoinedSize = 1 << 60
 
 var errTooLong = fmt.Errorf("%w: it has over %d bytes", ErrBadSegment, maxJoinedSize)
 
-// add appends some of a segment to a large object.
+// add appends a range of a segment to a large object.
 func (whole *resolvedData) add(segment resolvedData, offset, length int64) error {
 	segment.data.offset, segment.data.length = offset, length
 	whole.data.parts = append(whole.data.parts, segment.data)
 	whole.height = max(whole.height, segment.height+1)
-	if whole.data.length += length; whole.data.length > maxJoinedSize {
+	whole.data.length += length
+	if whole.data.length > maxJoinedSize {
 		return errTooLong
 	}
 	return nil
 }
 
-func (r *resolver) spend(segments int, manifestBytes int64) error {
+func (r *resolver) addToLimits(segments int, manifestBytes int64) error {
 	r.segmentCount += segments
 	r.manifestBytes += manifestBytes
 	if r.segmentCount > maxReadSegments || r.manifestBytes > maxReadManifests {

@@ -20,11 +20,11 @@ const (
 	rigBlock = 256
 )
 
-// tiny has a few steps fill a pack, and a few dozen a log.
+// tiny makes a pack fill in a few steps of the workload, and a log in a few dozen.
 var tiny = disk.Sizes{Small: 100, Run: 1 << 9, Pack: 4 << 10, MemTable: 16 << 10, Reserve: 1 << 20, OpenPacks: 3}
 
-// rig is a store on a simulated disk or, without one, in memory. Its clock moves
-// and its collector runs only when told to.
+// rig is a store on a simulated disk, or in memory if disk.FS is nil. Its clock moves and its
+// collector runs only when the test says so.
 type rig struct {
 	*WithT
 	*Store
@@ -60,13 +60,13 @@ func (r *rig) open() {
 		Now: func() time.Time { return time.Unix(1e9+r.clock.Load(), 0) },
 	})
 	r.Expect(err).To(Succeed())
-	r.stopExpiry()
+	r.stopSweep()
 	r.collector.stop()
-	r.Expect(r.collector.findStrays(r.ctx())).To(Succeed(), r.doing)
+	r.Expect(r.collector.findOrphans(r.ctx())).To(Succeed(), r.doing)
 }
 
 func (r *rig) close() {
-	if open := r.Store; open != nil { // it is not if a restart failed
+	if open := r.Store; open != nil { // it is nil if a restart failed
 		r.Store = nil
 		r.Expect(open.Close()).To(Succeed(), r.doing)
 	}
@@ -87,8 +87,7 @@ func (r *rig) findings() Findings {
 	return found
 }
 
-// check holds every block to its hash, and counters, indexes and reference
-// counts to the objects.
+// check runs [Check], and fails the test on any damage or fault.
 func (r *rig) check() Findings {
 	found := r.findings()
 	r.Expect(errors.Join(found.Faults...)).To(Succeed(), r.doing)

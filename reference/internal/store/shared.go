@@ -9,10 +9,11 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/acl"
 )
 
-// Listings of what is shared walk the index of grantees, and so cost what they
-// show rather than what the owner has.
+// Listings of shared objects use the index of grantees, so their cost depends on what they
+// return and not on how much the owner has.
 
-// grantees returns whose entries in that index a query keeps to, if anyone's.
+// grantees returns the grantees whose index entries the query is limited to, or nil if it is
+// not limited.
 func (q Query) grantees() (who []string) {
 	if q.SharedWith != nil {
 		return q.SharedWith
@@ -26,9 +27,10 @@ func (q Query) grantees() (who []string) {
 	return who
 }
 
-// openGrantors walks the accounts, or the containers of one, in which who has grants.
-func (r records) openGrantors(who []string, prefix string, account ...string) (*names, error) {
-	walk := &names{}
+// openGrantors iterates over the accounts that share something with who. Given an account, it
+// iterates over that account's containers that do.
+func (r records) openGrantors(who []string, prefix string, account ...string) (*nameIterator, error) {
+	walk := &nameIterator{}
 	for _, name := range who {
 		if err := walk.addGrouped(r, makeKey(grantKind, slices.Concat([]string{name}, account, []string{""})...), prefix); err != nil {
 			return nil, err
@@ -37,14 +39,15 @@ func (r records) openGrantors(who []string, prefix string, account ...string) (*
 	return walk, nil
 }
 
-// openGranted walks the objects that are granted to who, and those under the
-// directories that are. A nearer list may still exclude one of the latter.
-func (r records) openGranted(who []string, p Path, prefix string) (*names, error) {
-	var stems [][]byte
+// openGranted iterates over the objects shared with who, and over the objects under directories
+// shared with who. The caller must check the latter, since a nearer sharing list may override
+// the directory's.
+func (r records) openGranted(who []string, p Path, prefix string) (*nameIterator, error) {
+	var keyPrefixes [][]byte
 	var folders []string
 	for _, name := range who {
-		stems = append(stems, grantKey(name, p.Parent()))
-		grants, err := r.openNames("", stems[len(stems)-1])
+		keyPrefixes = append(keyPrefixes, grantKey(name, p.Parent()))
+		grants, err := r.openNames("", keyPrefixes[len(keyPrefixes)-1])
 		if err != nil {
 			return nil, err
 		}
@@ -57,13 +60,16 @@ func (r records) openGranted(who []string, p Path, prefix string) (*names, error
 			return nil, err
 		}
 	}
-	walk, err := r.openNames(prefix, stems...)
+	walk, err := r.openNames(prefix, keyPrefixes...)
 	slices.Sort(folders)
-	covered := afterAll
+	covered := afterAll // the last folder added, which includes its subfolders
 	for _, folder := range folders {
-		if within := max(folder, prefix); err == nil && !strings.HasPrefix(folder, covered) &&
-			strings.HasPrefix(within, folder) && strings.HasPrefix(within, prefix) {
-			err, covered = walk.add(r, source{stem: objectKey(p.Parent())}, within), folder
+		// If one of folder and prefix starts with the other, within is the longer.
+		within := max(folder, prefix)
+		overlaps := strings.HasPrefix(within, folder) && strings.HasPrefix(within, prefix)
+		if err == nil && overlaps && !strings.HasPrefix(folder, covered) {
+			err = walk.add(r, source{keyPrefix: objectKey(p.Parent())}, within)
+			covered = folder
 		}
 	}
 	return walk, err
@@ -72,11 +78,11 @@ func (r records) openGranted(who []string, p Path, prefix string) (*names, error
 // SharesWith reports whether anything in the account or the container at p is shared with who.
 func (v View) SharesWith(p Path, who acl.Grantees) (found bool, err error) {
 	for i := 0; i < len(who) && !found && err == nil; i++ {
-		stem := makeKey(grantKind, who[i], p.Account, "")
+		keyPrefix := makeKey(grantKind, who[i], p.Account, "")
 		if p.Container != "" {
-			stem = grantKey(who[i], p.Parent())
+			keyPrefix = grantKey(who[i], p.Parent())
 		}
-		found, err = v.records.hasKeys(stem)
+		found, err = v.records.hasKeys(keyPrefix)
 	}
 	return found, err
 }
@@ -87,14 +93,14 @@ type AccountEntry struct {
 	Account
 }
 
-// Accounts returns those, other than own, that share something with q.For.
+// Accounts returns the accounts, other than own, that share something with q.SharedWith.
 func (s *Store) Accounts(ctx context.Context, own string, q Query) ([]AccountEntry, error) {
 	return view(ctx, s, func(r records) (list []AccountEntry, err error) {
 		walk, err := r.openGrantors(q.SharedWith, q.Prefix)
 		if err != nil {
 			return nil, err
 		}
-		walk.keep = func() (bool, error) { return walk.name != own, nil }
+		walk.filter = func() (bool, error) { return walk.name != own, nil }
 		q.Delimiter = ""
 		err = q.visit(walk, func(name string, _ bool) error {
 			account, err := r.account(Path{Account: name})

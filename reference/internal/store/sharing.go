@@ -10,38 +10,39 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// Access is who besides its owner can reach an object. It outlasts the object's
-// versions, and ends when the object is deleted or moved.
+// Access says who besides the owner can access an object. It carries over to new versions, and
+// ends when the object is deleted or moved.
 type Access struct {
 	Sharing acl.Sharing
 
-	// PublicID, if any, names the object to anyone who knows it.
+	// PublicID, if set, lets anyone who knows it read the object.
 	PublicID string
 }
 
-// AccessEdit changes what is not nil.
+// AccessEdit is a change of an object's [Access]. A nil field changes nothing.
 type AccessEdit struct {
 	Sharing *acl.Sharing
 	Public  *bool
 }
 
-// These stand in the index of grantees for every shared or public object. No
-// name has a comma.
+// These pseudo-grantees index every shared object and every public object. They cannot collide
+// with a real grantee, whose name has no comma.
 const (
 	allShared = ",shared"
 	allPublic = ",public"
 )
 
-// isDirectory reports whether the objects under this one's name inherit its sharing.
+// isDirectory reports whether the objects under o's name inherit its sharing.
 func (o Object) isDirectory() bool {
 	mediaType, _, _ := strings.Cut(o.ContentType, ";")
 	mediaType = strings.ToLower(strings.TrimSpace(mediaType))
 	return mediaType == "application/directory" || mediaType == "application/folder"
 }
 
-// checkHeir keeps a writer from widening their own rights by a change of type. A
-// directory's list reaches its children, and hides from them the list above it.
-func checkHeir(p Path, old, next Object) error {
+// checkDirectoryChange lets only the owner turn a shared object into a directory, or the
+// reverse. A directory's sharing list applies to its children and overrides the list above it,
+// so either change could widen a writer's rights.
+func checkDirectoryChange(p Path, old, next Object) error {
 	if old.Sharing != "" && old.isDirectory() != next.isDirectory() && next.ModifiedBy != p.Account {
 		return fmt.Errorf("%w: only the owner can make a shared object a directory, or stop it being one", ErrDenied)
 	}
@@ -54,26 +55,27 @@ func (c *change) editAccess(p Path, object Object, edit AccessEdit) (Object, err
 		next.Sharing = *edit.Sharing
 	}
 	if edit.Public != nil && *edit.Public != (object.PublicID != "") {
-		if next.PublicID = ""; *edit.Public {
+		next.PublicID = ""
+		if *edit.Public {
 			next.PublicID = strings.ToLower(rand.Text())
 		}
 	}
 	if next.Access == object.Access {
 		return object, nil
 	}
-	return next, errors.Join(c.regrant(p, object, next), c.txn.Set(objectKey(p), next.encode()))
+	return next, errors.Join(c.reindexAccess(p, object, next), c.txn.Set(objectKey(p), next.encode()))
 }
 
-// regrant moves the index entries of old's access to those of next's.
-func (c *change) regrant(p Path, old, next Object) error {
+// reindexAccess replaces the sharing and public index entries of old with the entries of next.
+func (c *change) reindexAccess(p Path, old, next Object) error {
 	if old.Access == (Access{}) && next.Access == (Access{}) {
 		return nil
 	}
-	var reach []byte
+	var value []byte
 	if next.isDirectory() {
-		reach = []byte(inherited)
+		value = []byte(inherited)
 	}
-	return errors.Join(c.reindex(old.sharingKeys(p), next.sharingKeys(p), reach), c.reindex(old.publicKeys(p), next.publicKeys(p), objectKey(p)))
+	return errors.Join(c.reindex(old.sharingKeys(p), next.sharingKeys(p), value), c.reindex(old.publicKeys(p), next.publicKeys(p), objectKey(p)))
 }
 
 func (a Access) sharingKeys(p Path) (keys [][]byte) {
@@ -107,15 +109,15 @@ type Grant struct {
 	Public bool
 }
 
-// Grant returns the object's own list or, if it has none, that of the nearest
-// directory above it that has one.
+// Grant returns the sharing list of the object at p. If the object has no list, it returns the
+// list of the nearest directory above p that has a list.
 func (v View) Grant(p Path) (Grant, error) { return v.records.grant(p) }
 
-// OverridesSharing reports whether the object at p has a list of its own, and a
-// directory above it has one too, which would apply in its place if it went.
+// OverridesSharing reports whether the object at p has a sharing list that hides the list of a
+// directory above it.
 func (v View) OverridesSharing(p Path) (bool, error) {
 	object, err := v.records.object(p)
-	if exists, err := present(err); !exists || object.Sharing == "" {
+	if exists, err := wasFound(err); !exists || object.Sharing == "" {
 		return false, err
 	}
 	above, err := v.records.inheritedGrant(p)
@@ -127,7 +129,7 @@ func (r records) grant(p Path) (Grant, error) {
 		return Grant{}, nil
 	}
 	object, err := r.object(p)
-	if err != nil && !gone(err) {
+	if err != nil && !isNotFound(err) {
 		return Grant{}, err
 	}
 	g := Grant{Sharing: object.Sharing, From: object.Name}
@@ -138,7 +140,7 @@ func (r records) grant(p Path) (Grant, error) {
 	return g, err
 }
 
-// inheritedGrant returns the list of the nearest directory above p that has one.
+// inheritedGrant returns the sharing list of the nearest directory above p that has a list.
 func (r records) inheritedGrant(p Path) (Grant, error) {
 	name := p.Object
 	for end := len(name) - 1; end > 0; end-- {
@@ -146,7 +148,7 @@ func (r records) inheritedGrant(p Path) (Grant, error) {
 			continue
 		}
 		object, err := r.object(p.child(name[:end]))
-		if err != nil && !gone(err) {
+		if err != nil && !isNotFound(err) {
 			return Grant{}, err
 		}
 		if object.Sharing != "" && object.isDirectory() {
@@ -156,7 +158,7 @@ func (r records) inheritedGrant(p Path) (Grant, error) {
 	return Grant{}, nil
 }
 
-// Published returns the object that has a public ID.
+// Published returns the path of the object with the given public ID.
 func (v View) Published(id string) (Path, error) {
 	key, err := v.records.Get(makeKey(publicKind, id))
 	if errors.Is(err, engine.ErrNotFound) {

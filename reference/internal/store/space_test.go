@@ -20,14 +20,16 @@ func TestSpaceComesBack(t *testing.T) {
 	const (
 		objects  = 60
 		memTable = 32 << 10
-		constant = 7 * memTable // as the README has it, in scale
+		constant = 7 * memTable // the fixed overhead in the disk engine's README, scaled down
 	)
-	// Each makes garbage of the size of object n, and says whether the object is left.
+	// Each function makes size bytes of garbage, and reports whether object n still exists.
 	ways := map[string]func(r *rig, n, size int) (left bool, err error){
-		"deletes":    func(r *rig, n, _ int) (bool, error) { return false, r.Delete(r.ctx(), at(fmt.Sprint(n)), RestoreAnyVersion) },
+		"deletes": func(r *rig, n, _ int) (bool, error) {
+			return false, r.Delete(r.ctx(), at(fmt.Sprint(n)), RestoreAnyVersion)
+		},
 		"overwrites": func(r *rig, n, size int) (bool, error) { return true, r.putNoise(n, objects+n, size, Description{}) },
 		"expiry": func(r *rig, n, _ int) (bool, error) {
-			return false, failureOf(r.EditObject(r.ctx(), at(fmt.Sprint(n)), WriteOptions{}, func(d *Description) error { d.Expires = r.now().Unix() + 1; return nil }))
+			return false, errorOf(r.EditObject(r.ctx(), at(fmt.Sprint(n)), WriteOptions{}, func(d *Description) error { d.Expires = r.now().Unix() + 1; return nil }))
 		},
 		"abandoned uploads": func(r *rig, n, size int) (bool, error) {
 			cut := io.MultiReader(strings.NewReader(noise(seeded(objects+n), 2*size)), iotest.ErrReader(errHungUp))
@@ -52,7 +54,8 @@ func TestSpaceComesBack(t *testing.T) {
 					if n%3 != 0 { // so that no file is wholly dead
 						left, err = discard(r, n, size)
 					}
-					if r.Expect(err).To(Succeed()); left {
+					r.Expect(err).To(Succeed())
+					if left {
 						live += size
 					}
 				}
@@ -68,11 +71,11 @@ func TestSpaceComesBack(t *testing.T) {
 }
 
 // Every writer stores and deletes the same data, so its blocks keep losing their
-// last reference just as another upload or a read comes for them.
+// last reference just as another upload or a read needs them.
 func TestADeleteHarmsNoUploadOrReadOfTheSameBlocks(t *testing.T) {
 	r := newRig(t, vfs.NewMem(), tiny)
 	defer r.close()
-	r.Expect(failureOf(r.take(0))).To(Succeed())
+	r.Expect(errorOf(r.runStep(0))).To(Succeed())
 	data := noise(seeded(0), 2*rigBlock+50)
 
 	cycle := func(p Path) error {

@@ -11,16 +11,17 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// StagedLifetime is how long a block that was uploaded alone waits for a hashmap.
+// StagedLifetime is how long a staged block is kept if no hashmap uses it.
 const StagedLifetime = 24 * time.Hour
 
-// A staged block has one reference, its uploader's, until it is used or lapses.
+// stagedKey returns the key of a staged block: a block uploaded on its own, for a later
+// hashmap. The uploader holds one reference to the block until a hashmap uses it or it expires.
 func stagedKey(holder string, id engine.ID) []byte {
 	return append(makeKey(stagedKind, holder, ""), id[:]...)
 }
 
-// StageBlocks cuts data into blocks that holder can then name in a hashmap, and returns
-// their hashes. In the same change, it edits the container at p.
+// StageBlocks splits data into blocks that holder can then name in a hashmap, and returns their
+// hashes. If edit is set, it is applied to the container at p in the same transaction.
 func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.Reader, edit func(*ContainerSettings) error) ([][]byte, error) {
 	if err := s.Precheck(ctx, p, PutOptions{}); err != nil {
 		return nil, err
@@ -29,9 +30,9 @@ func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.
 	if err != nil {
 		return nil, err
 	}
-	defer d.end()
+	defer d.close()
 
-	body, err := d.cut(ctx, data, 0, io.Discard)
+	body, err := d.receive(ctx, data, 0, io.Discard)
 	if err == nil && len(body.tail) > 0 {
 		var last engine.ID
 		last, err = d.putBlock(ctx, body.tail)
@@ -41,9 +42,9 @@ func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.
 		return nil, err
 	}
 	err = d.commit(ctx, func(c *change) (err error) {
-		lapse := timeStem(lapseKind, c.now().Add(StagedLifetime).Unix())
+		expiry := timePrefix(stagedExpiryKind, c.now().Add(StagedLifetime).Unix())
 		for i := 0; err == nil && i < len(body.blocks); i++ {
-			err = c.stage(holder, body.blocks[i], lapse)
+			err = c.stage(holder, body.blocks[i], expiry)
 		}
 		if err != nil || edit == nil {
 			return err
@@ -53,7 +54,7 @@ func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.
 	if err != nil {
 		return nil, err
 	}
-	d.loose = nil
+	d.maybeGarbage = nil
 	hashes := make([][]byte, len(body.blocks))
 	for i, id := range body.blocks {
 		hashes[i] = s.layout.hashOf(id)
@@ -61,24 +62,24 @@ func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.
 	return hashes, nil
 }
 
-// stage starts a block's time afresh if it is staged already.
-func (c *change) stage(holder string, id engine.ID, lapse []byte) error {
+// stage stages a block for holder. If the block is already staged, its lifetime starts again.
+func (c *change) stage(holder string, id engine.ID, expiry []byte) error {
 	if err := c.refs.retain(id, holder); err != nil {
 		return err
 	}
 	key := stagedKey(holder, id)
-	return errors.Join(c.unstage(holder, id), c.txn.Set(key, lapse), c.txn.Set(slices.Concat(lapse, key[1:]), nil))
+	return errors.Join(c.unstage(holder, id), c.txn.Set(key, expiry), c.txn.Set(slices.Concat(expiry, key[1:]), nil))
 }
 
 func (c *change) unstage(holder string, id engine.ID) error {
 	key := stagedKey(holder, id)
-	lapse, err := c.Get(key)
+	expiry, err := c.Get(key)
 	if errors.Is(err, engine.ErrNotFound) {
 		return nil
 	} else if err != nil {
 		return err
 	}
-	return errors.Join(c.txn.Delete(slices.Concat(lapse, key[1:])), c.txn.Delete(key), c.refs.release(id, holder))
+	return errors.Join(c.txn.Delete(slices.Concat(expiry, key[1:])), c.txn.Delete(key), c.refs.release(id, holder))
 }
 
 type heldBlock struct {
@@ -95,10 +96,12 @@ func splitStaged(key []byte) (b heldBlock, err error) {
 	return heldBlock{string(holder), engine.ID(id)}, nil
 }
 
-func (s *Store) removeLapsed(ctx context.Context) error { return s.removeStaged(ctx, s.now().Unix()) }
+func (s *Store) removeExpiredBlocks(ctx context.Context) error {
+	return s.removeStaged(ctx, s.now().Unix())
+}
 
-// removeStaged lets go of the blocks that lapse by a Unix time.
+// removeStaged releases the staged blocks that expire no later than the Unix time by.
 func (s *Store) removeStaged(ctx context.Context, by int64) error {
-	lapsed := func(r records) ([]heldBlock, error) { return due(r, lapseKind, by, splitStaged) }
-	return drain(ctx, s, lapsed, func(c *change, b heldBlock) error { return c.unstage(b.holder, b.id) })
+	expired := func(r records) ([]heldBlock, error) { return due(r, stagedExpiryKind, by, splitStaged) }
+	return drain(ctx, s, expired, func(c *change, b heldBlock) error { return c.unstage(b.holder, b.id) })
 }

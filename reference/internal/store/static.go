@@ -11,8 +11,8 @@ import (
 	"strings"
 )
 
-// Static is what a static manifest stands for. The object's own data is its
-// segments, in JSON.
+// Static is the ETag and size of a static large object as a whole. The object's own data is the
+// list of its segments, in JSON.
 type Static struct {
 	ETag string
 	Size int64
@@ -21,7 +21,8 @@ type Static struct {
 // IsStatic reports whether the object is a static manifest.
 func (o Object) IsStatic() bool { return o.Static.ETag != "" }
 
-// ListedSize is the object's own size, but a static manifest's is its segments'.
+// ListedSize returns the size that listings show, which for a static manifest is the total of
+// its segments.
 func (o Object) ListedSize() int64 {
 	if o.IsStatic() {
 		return o.Static.Size
@@ -78,7 +79,7 @@ func (s Segment) bounds() (offset, length int64) {
 }
 
 // PutStatic stores a static manifest. Its segments are checked at every read.
-func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, details PutOptions) (Object, error) {
+func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, opts PutOptions) (Object, error) {
 	var static Static
 	var digits []byte
 	etags := md5.New() //nolint:gosec // See the import.
@@ -94,7 +95,8 @@ func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, detai
 			fmt.Fprintf(etags, "%s:%s;", segment.ETag, segment.Range)
 		}
 		_, length := segment.bounds()
-		if static.Size += length; static.Size > maxJoinedSize {
+		static.Size += length
+		if static.Size > maxJoinedSize {
 			return Object{}, errTooLong
 		}
 	}
@@ -104,7 +106,7 @@ func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, detai
 	if err != nil {
 		return Object{}, err
 	}
-	return s.put(ctx, p, bytes.NewReader(manifest), details, Object{Static: static})
+	return s.put(ctx, p, bytes.NewReader(manifest), opts, Object{Static: static})
 }
 
 // Segments returns the segments of a static manifest that was not joined.
@@ -117,7 +119,7 @@ func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Seg
 	if err := s.writeRange(ctx, text, manifest.root, 0, manifest.Size); err != nil {
 		return nil, err
 	}
-	// The decoder would grow a long list by copying it many times over.
+	// Count the segments first, or the decoder would copy a long slice many times as it grows.
 	segments = make([]Segment, 0, bytes.Count(text.Bytes(), []byte(`},{"`))+1)
 	if err := json.Unmarshal(text.Bytes(), &segments); err != nil {
 		return nil, fmt.Errorf("%w: the manifest %q: %w", errDamagedRecord, manifest.Name, err)
@@ -125,9 +127,9 @@ func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Seg
 	return segments, nil
 }
 
-// joinStatic holds every segment before any is sent, so that a read either fails
-// at once or gives the whole object.
-func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, reading ReadOptions, depth int) (resolvedData, error) {
+// joinStatic resolves a static large object. It leases every segment before any is sent, so
+// that a read either fails at once or returns the whole object.
+func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, opts ReadOptions, depth int) (resolvedData, error) {
 	whole := resolvedData{Resolved: manifest, height: 1}
 	whole.Size, whole.ETag = manifest.Static.Size, manifest.Static.ETag
 	if r.lease == nil {
@@ -137,13 +139,14 @@ func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, reading Re
 	if err != nil {
 		return resolvedData{}, err
 	}
-	if err := r.spend(len(segments), manifest.Size); err != nil {
+	if err := r.addToLimits(len(segments), manifest.Size); err != nil {
 		return resolvedData{}, err
 	}
 	for _, segment := range mergeLiterals(segments) {
 		part := resolvedData{data: extent{literal: segment.Data}}
 		if segment.SegmentObject != nil {
-			if part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, reading.Permit, depth+1); err != nil {
+			part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, opts.Permit, depth+1)
+			if err != nil {
 				return resolvedData{}, err
 			}
 		}
@@ -155,8 +158,8 @@ func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, reading Re
 	return whole, nil
 }
 
-// mergeLiterals joins each run of literal data into one segment, in place. A
-// manifest may have half a million of a byte each.
+// mergeLiterals merges adjacent literal segments, in place. A manifest may have half a million
+// literals of one byte each.
 func mergeLiterals(segments []Segment) []Segment {
 	merged := segments[:0]
 	for _, segment := range segments {
@@ -169,7 +172,7 @@ func mergeLiterals(segments []Segment) []Segment {
 	return merged
 }
 
-// SegmentReadOptions is how a static manifest sees its segments.
+// SegmentReadOptions returns the options with which the segments of a static manifest are read.
 func SegmentReadOptions(permit Permit) ReadOptions {
 	return ReadOptions{FollowLinks: true, JoinSegments: true, MD5: true, Permit: permit}
 }
@@ -180,8 +183,8 @@ func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, accoun
 	if !known {
 		var err error
 		segment, err = r.resolve(ctx, p, SegmentReadOptions(permit), depth)
-		if outOfReach(err) {
-			// Not wrapped: the status and the path are not those of the segment.
+		if isUnavailable(err) {
+			// The cause is not wrapped, so that the reply does not take the segment's status or path.
 			return resolvedData{}, fmt.Errorf("%w: segment %q: %s", ErrBadSegment, want.Name, err.Error())
 		} else if err != nil {
 			return resolvedData{}, err
@@ -200,8 +203,8 @@ func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, accoun
 	return segment, nil
 }
 
-// outOfReach reports whether err says that an object is not to be had, rather
-// than that the store failed.
-func outOfReach(err error) bool {
-	return gone(err) || errors.Is(err, ErrBadLink) || errors.Is(err, ErrDenied)
+// isUnavailable reports whether err means that an object is missing, denied or behind a bad
+// symlink, as opposed to a failure of the store.
+func isUnavailable(err error) bool {
+	return isNotFound(err) || errors.Is(err, ErrBadLink) || errors.Is(err, ErrDenied)
 }

@@ -1,5 +1,5 @@
-// Package store holds the rules of accounts, containers and objects, once, over
-// any engine. It knows nothing of HTTP.
+// Package store implements the rules of accounts, containers and objects on top of any engine.
+// It knows nothing of HTTP.
 package store
 
 import (
@@ -17,21 +17,21 @@ var ErrReadOnly = engine.ErrReadOnly
 
 // Store is safe for concurrent use.
 type Store struct {
-	*parts
+	*core
 	guard Guard // see [Store.Guarded]
 }
 
-// parts are what a store shares with its guarded forms.
-type parts struct {
+// core is the state that a store shares with the stores that [Store.Guarded] derives from it.
+type core struct {
 	engine       engine.Engine
 	layout       Layout
 	accountQuota int64
 	now          func() time.Time
 	opened       time.Time
 	collector    *collector
-	stopExpiry   func()
-	updating     turns
-	subtrees     subtrees
+	stopSweep    func()
+	updateLocks  pathLocks
+	merkleCache  merkleCache
 	buffers      sync.Pool // of *[]byte, one block long
 }
 
@@ -41,7 +41,7 @@ type Options struct {
 	Now    func() time.Time
 	Logger *slog.Logger
 
-	// AccountQuota bounds the bytes of each account's current versions. Zero is no bound.
+	// AccountQuota limits the bytes of each account's current versions. Zero means no limit.
 	AccountQuota int64
 }
 
@@ -51,7 +51,7 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 	if err := opts.Layout.Validate(); err != nil {
 		return nil, err
 	}
-	s := &Store{parts: &parts{
+	s := &Store{core: &core{
 		engine:       e,
 		layout:       opts.Layout,
 		accountQuota: opts.AccountQuota,
@@ -60,13 +60,13 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 		collector:    startCollector(e, opts.Logger),
 	}}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
-	s.stopExpiry = repeat(opts.Logger, "removing expired objects", sweepEvery, s.Sweep)
+	s.stopSweep = repeat(opts.Logger, "removing expired objects", sweepEvery, s.Sweep)
 	return s, nil
 }
 
 // Close must follow the last call on the store and on any [Content] from it.
 func (s *Store) Close() error {
-	s.stopExpiry()
+	s.stopSweep()
 	s.collector.stop()
 	if err := s.engine.Close(); err != nil {
 		return fmt.Errorf("closing the engine: %w", err)
@@ -109,7 +109,7 @@ func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 		return c.checkQuotas()
 	})
 	if c != nil { // even a change that failed may have reached the disk
-		s.collector.suspect(c.refs.unused)
+		s.collector.enqueue(c.refs.unused)
 	}
 	return err
 }

@@ -100,7 +100,8 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 			if step == 77 { // a full tree of two levels, which later updates outgrow
 				name, data = "0", random(r, 3*fanout*fanout)
 			}
-			switch old, exists := want[name]; {
+			old, exists := want[name]
+			switch {
 			case !exists || step%7 == 0:
 				f.put(name, data)
 				want[name] = data
@@ -127,11 +128,11 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 	})
 }
 
-func TestConcurrentAppendsAllLand(t *testing.T) {
+func TestConcurrentAppendsAllSucceed(t *testing.T) {
 	onBothEngines(t, 16, func(f fixture) {
 		f.put("log", "")
-		// A second store stands for another process, which takes no turns with this one.
-		other := &Store{parts: &parts{engine: f.engine, layout: f.layout, now: time.Now, collector: f.collector}}
+		// A second store simulates another process, which does not share the update locks.
+		other := &Store{core: &core{engine: f.engine, layout: f.layout, now: time.Now, collector: f.collector}}
 		other.buffers.New = f.buffers.New
 
 		var lines []string
@@ -183,7 +184,7 @@ func TestARefusedWriteLeavesNoBlocks(t *testing.T) {
 	})
 }
 
-func TestBlocksThatACrashStrandedAreFound(t *testing.T) {
+func TestBlocksOrphanedByACrashAreCollected(t *testing.T) {
 	e := memory.New()
 	lease, _ := e.Lease(t.Context())
 	NewWithT(t).Expect(lease.Put(t.Context(), engine.ID{1: 1}, []byte("stray"))).To(Succeed())
@@ -222,7 +223,7 @@ func (l countingLease) Put(ctx context.Context, id engine.ID, data []byte) error
 	return l.Lease.Put(ctx, id, data)
 }
 
-func TestWorkFollowsTheBlocksTouched(t *testing.T) {
+func TestCostDependsOnlyOnTheBlocksTouched(t *testing.T) {
 	e := &counting{Engine: memory.New()}
 	f, ctx := newFixture(t, e, 8), t.Context()
 	f.collector.stop()
@@ -245,8 +246,8 @@ func TestAManifestJoinsItsSegments(t *testing.T) {
 	for name, data := range map[string]string{"a b/2": "56789", "a b/1": "01234", "a b/3": "", "a c": "other"} {
 		f.put(name, data)
 	}
-	details := PutOptions{Description: Description{Attributes: Attributes{Manifest: "container/a%20b/"}}}
-	f.Expect(f.Put(t.Context(), at("large"), strings.NewReader("own"), details)).Error().To(Succeed())
+	opts := PutOptions{Description: Description{Attributes: Attributes{Manifest: "container/a%20b/"}}}
+	f.Expect(f.Put(t.Context(), at("large"), strings.NewReader("own"), opts)).Error().To(Succeed())
 
 	content, err := f.Read(t.Context(), at("large"), joined)
 	f.Expect(err).To(Succeed())

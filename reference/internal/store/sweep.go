@@ -10,41 +10,41 @@ import (
 const (
 	sweepEvery = 250 * time.Millisecond
 
-	// removalBatch bounds how long a removal of many things keeps writers waiting.
+	// removalBatch limits the removals in one transaction, and so how long other writers wait.
 	removalBatch = 256
 )
 
-// Sweep removes now what the clock says has had its time.
+// Sweep removes the expired objects and the expired staged blocks now.
 func (s *Store) Sweep(ctx context.Context) error {
-	return errors.Join(s.removeExpired(ctx), s.removeLapsed(ctx))
+	return errors.Join(s.removeExpired(ctx), s.removeExpiredBlocks(ctx))
 }
 
-// timeStem starts the keys of the things that are to go at one Unix time. The
-// keys sort by time, so those that are due come first.
-func timeStem(kind byte, at int64) []byte {
+// timePrefix returns the prefix of the expiry index keys for a Unix time. The keys sort by
+// time, so the entries that are due come first.
+func timePrefix(kind byte, at int64) []byte {
 	return binary.BigEndian.AppendUint64([]byte{kind}, uint64(at))
 }
 
-// due returns a batch of the things that are to go by a time. split reads one
-// from what follows the stem of its key.
-func due[T any](r records, kind byte, by int64, split func([]byte) (T, error)) (things []T, err error) {
-	first := timeStem(kind, 0)
-	cursor, err := r.Cursor(first, timeStem(kind, by+1))
+// due returns a batch of the entries of an expiry index that are due by the Unix time by. split
+// decodes an entry from the part of its key after the time.
+func due[T any](r records, kind byte, by int64, split func([]byte) (T, error)) (entries []T, err error) {
+	first := timePrefix(kind, 0)
+	cursor, err := r.Cursor(first, timePrefix(kind, by+1))
 	if err != nil {
 		return nil, err
 	}
-	for ok := cursor.Seek(first); ok && err == nil && len(things) < removalBatch; ok = cursor.Next() {
-		var thing T
-		thing, err = split(cursor.Key()[len(first):])
-		things = append(things, thing)
+	for ok := cursor.Seek(first); ok && err == nil && len(entries) < removalBatch; ok = cursor.Next() {
+		var entry T
+		entry, err = split(cursor.Key()[len(first):])
+		entries = append(entries, entry)
 	}
-	return things, errors.Join(err, cursor.Close())
+	return entries, errors.Join(err, cursor.Close())
 }
 
-// drain removes what find returns, a batch to a transaction, until it returns nothing.
+// drain removes what find returns, one batch per transaction, until find returns nothing.
 func drain[T any](ctx context.Context, s *Store, find func(records) ([]T, error), remove func(*change, T) error) error {
 	for {
-		// A look first, since even an empty transaction costs a sync.
+		// Check in a read transaction first, since even an empty write transaction costs a sync.
 		if found, err := view(ctx, s, find); err != nil || len(found) == 0 {
 			return err
 		}

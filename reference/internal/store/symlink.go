@@ -10,12 +10,12 @@ import (
 // MaxLinks is how many symlinks in a row a read follows.
 const MaxLinks = 2
 
-// Link is the target of a symlink. An empty Account means the symlink's own.
+// Link is the target of a symlink. An empty Account means the symlink's account.
 type Link struct {
 	Path
 
-	// A static link holds only while its target has this ETag. The size, and the
-	// ETag of a static large object, are kept for listings.
+	// ETag is set for a static link, which is valid only while its target has this ETag. Size and
+	// StaticETag (the target's ETag as a static large object) are kept for listings.
 	ETag       string
 	Size       int64
 	StaticETag string
@@ -29,7 +29,7 @@ func (l Link) From(account string) Path {
 	return Path{cmp.Or(l.Account, account), l.Container, l.Object}
 }
 
-// TargetError is a failure at the far end of a symlink.
+// TargetError is an error in reading the target of a symlink.
 type TargetError struct {
 	At  Path
 	Err error
@@ -38,9 +38,9 @@ type TargetError struct {
 func (e *TargetError) Error() string { return e.Err.Error() }
 func (e *TargetError) Unwrap() error { return e.Err }
 
-// PutLink stores a symlink. The target of a static one must exist and match; it
-// gives its type if details has none.
-func (s *Store) PutLink(ctx context.Context, p Path, link Link, details PutOptions, permit Permit) (Object, error) {
+// PutLink stores a symlink. A static link's target must exist and have the link's ETag, and
+// supplies the content type if opts has none.
+func (s *Store) PutLink(ctx context.Context, p Path, link Link, opts PutOptions, permit Permit) (Object, error) {
 	if link.ETag != "" {
 		r := resolver{store: s}
 		target, err := r.target(ctx, link, p.Account, ReadOptions{Permit: permit})
@@ -50,37 +50,37 @@ func (s *Store) PutLink(ctx context.Context, p Path, link Link, details PutOptio
 			}
 			target, err = r.target(ctx, target.Link, target.At.Account, ReadOptions{Permit: permit})
 		}
-		if gone(err) {
+		if isNotFound(err) {
 			err = &TargetError{link.From(p.Account), fmt.Errorf("%w: its target does not exist", ErrBadLink)}
 		}
 		if err != nil {
 			return Object{}, err
 		}
 		link.Size, link.StaticETag = target.ListedSize(), target.Static.ETag
-		details.ContentType = cmp.Or(details.ContentType, target.ContentType)
+		opts.ContentType = cmp.Or(opts.ContentType, target.ContentType)
 	}
-	return s.put(ctx, p, strings.NewReader(""), details, Object{Link: link})
+	return s.put(ctx, p, strings.NewReader(""), opts, Object{Link: link})
 }
 
 var errLoop = fmt.Errorf("%w: there are more than %d in a row", ErrBadLink, MaxLinks)
 
-func (r *resolver) follow(ctx context.Context, p Path, reading ReadOptions) (found Resolved, err error) {
+func (r *resolver) follow(ctx context.Context, p Path, opts ReadOptions) (found Resolved, err error) {
 	found.At = p
-	found.Object, err = r.object(ctx, p, reading)
-	for hops := 0; err == nil && reading.FollowLinks && found.IsLink(); hops++ {
+	found.Object, err = r.object(ctx, p, opts)
+	for hops := 0; err == nil && opts.FollowLinks && found.IsLink(); hops++ {
 		if hops == MaxLinks {
 			return Resolved{}, errLoop
 		}
-		found, err = r.target(ctx, found.Link, found.At.Account, reading)
+		found, err = r.target(ctx, found.Link, found.At.Account, opts)
 	}
 	return found, err
 }
 
-// target takes one step along a link in the given account.
-func (r *resolver) target(ctx context.Context, link Link, account string, reading ReadOptions) (Resolved, error) {
+// target reads the immediate target of a symlink that is in the given account.
+func (r *resolver) target(ctx context.Context, link Link, account string, opts ReadOptions) (Resolved, error) {
 	at := link.From(account)
-	reading.MD5, reading.Version = reading.MD5 || link.ETag != "", 0
-	object, err := r.object(ctx, at, reading)
+	opts.MD5, opts.Version = opts.MD5 || link.ETag != "", 0
+	object, err := r.object(ctx, at, opts)
 	if err != nil {
 		return Resolved{}, &TargetError{at, err}
 	}

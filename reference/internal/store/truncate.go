@@ -36,10 +36,11 @@ func (d *draft) truncateAt(ctx context.Context, node engine.ID, size int64, isRo
 	if last >= int64(len(children)) {
 		return noNode, fmt.Errorf("%w: page %x is too short", errDamagedRecord, node)
 	}
-	if last == 0 && isRoot { // the tree is as low as it can be, so that equal data has one root
+	if last == 0 && isRoot { // drop a root with one child, so that equal data has equal roots
 		return d.truncateAt(ctx, children[0], size, true)
 	}
-	if children[last], err = d.truncateAt(ctx, children[last], size-last*each, false); err != nil {
+	children[last], err = d.truncateAt(ctx, children[last], size-last*each, false)
+	if err != nil {
 		return noNode, err
 	}
 	return d.putPage(ctx, levelOf(node), children[:last+1])

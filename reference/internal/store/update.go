@@ -10,27 +10,27 @@ import (
 	"io"
 )
 
-// Unstated stands for a number that a [Patch] leaves open.
+// Unstated marks a number in a [Patch] that the request did not give.
 const Unstated = -1
 
 // Patch says where the data of an update goes.
 type Patch struct {
 	Offset int64 // Unstated appends
-	Length int64 // that the data must have
-	Size   int64 // that the object must have beforehand
+	Length int64 // the length that the data must have
+	Size   int64 // the size that the object must have beforehand
 
-	// MaxSize, unless zero, is the most that the object may grow to.
+	// MaxSize, unless zero, is the largest size that the object may grow to.
 	MaxSize int64
 
-	// Truncate, if set, is the most that the object keeps afterwards.
+	// Truncate, if set, is the size to cut the object to after the write.
 	Truncate *int64
 
-	// TrueETag asks for the ETag that [Store.PutHashmap] would give, and not a cheap one.
+	// TrueETag asks for the ETag that [Store.PutHashmap] would give, instead of the cheap patchedETag.
 	TrueETag bool
 
 	WriteOptions
 
-	// EditDescription, if set, changes what is said of the object.
+	// EditDescription, if set, edits the object's description in the same transaction.
 	EditDescription func(*Description) error
 }
 
@@ -50,12 +50,12 @@ func (p Patch) offsetIn(o Object) (int64, error) {
 	return p.Offset, nil
 }
 
-var errOvertaken = errors.New("the object changed during the update")
+var errConcurrentWrite = errors.New("the object changed during the update")
 
 // Update writes data into the object at p, rewriting only the blocks it touches.
 //
-// The data is received first, so that a slow client holds up nobody. It is then
-// laid over the object as it stands, and again if another write gets in first.
+// The data is received first, so that a slow client blocks nobody. It is then applied to the
+// current object, and applied again if another write commits first.
 func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch) (Object, error) {
 	before, err := view(ctx, s, func(r records) (Object, error) { return r.object(p) })
 	if err != nil {
@@ -69,9 +69,9 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 	if err != nil {
 		return Object{}, err
 	}
-	defer d.end()
+	defer d.close()
 
-	body, err := d.cut(ctx, data, offset, io.Discard)
+	body, err := d.receive(ctx, data, offset, io.Discard)
 	if err != nil {
 		return Object{}, err
 	}
@@ -79,16 +79,17 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 		return Object{}, fmt.Errorf("%w: the range has %d bytes, and the body %d", ErrLength, patch.Length, body.size)
 	}
 
-	defer s.updating.take(p)()
+	unlock := s.updateLocks.lock(p)
+	defer unlock()
 	for {
 		object, err := d.tryUpdate(ctx, p, body, patch)
-		if !errors.Is(err, errOvertaken) {
+		if !errors.Is(err, errConcurrentWrite) {
 			return object, err
 		}
 	}
 }
 
-func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch) (object Object, err error) {
+func (d *draft) tryUpdate(ctx context.Context, p Path, body upload, patch Patch) (object Object, err error) {
 	base, err := d.store.holdObject(ctx, d.lease, p)
 	if err != nil {
 		return object, err
@@ -103,11 +104,12 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 	}
 
 	err = d.commit(ctx, func(c *change) (err error) {
-		if object, err = c.object(p); err != nil {
+		object, err = c.object(p)
+		if err != nil {
 			return err
 		}
 		if object.root != base.root || object.Size != base.Size || object.ETag != base.ETag || object.IsLink() || object.IsStatic() {
-			return errOvertaken
+			return errConcurrentWrite
 		}
 		object.root, object.Size, object.Merkle = next.root, next.Size, next.Merkle
 		object.ETag, object.Patched, object.md5 = next.ETag, next.Patched, ""
@@ -123,15 +125,16 @@ func (d *draft) tryUpdate(ctx context.Context, p Path, body pieces, patch Patch)
 }
 
 // patched returns base with body written at offset.
-func (d *draft) patched(ctx context.Context, base Object, offset int64, body pieces, patch Patch) (next Object, err error) {
+func (d *draft) patched(ctx context.Context, base Object, offset int64, body upload, patch Patch) (next Object, err error) {
 	size := max(base.Size, offset+body.size)
 	if patch.MaxSize > 0 && size > max(patch.MaxSize, base.Size) {
 		return next, fmt.Errorf("%w: %d bytes, and the limit is %d", ErrTooLarge, size, patch.MaxSize)
 	}
-	if body, err = d.recut(ctx, body, offset); err != nil {
+	body, err = d.realign(ctx, body, offset)
+	if err != nil {
 		return next, err
 	}
-	root, err := d.lay(ctx, base, body)
+	root, err := d.applyUpload(ctx, base, body)
 	if err == nil && patch.Truncate != nil && *patch.Truncate < size {
 		size = *patch.Truncate
 		root, err = d.truncate(ctx, root, size)
@@ -143,15 +146,15 @@ func (d *draft) patched(ctx context.Context, base Object, offset int64, body pie
 		return next, err
 	}
 	if patch.TrueETag {
-		err = d.digest(ctx, &next, base, false)
+		err = d.setETag(ctx, &next, base, false)
 	} else {
 		next.ETag, next.Patched = patchedETag(base.ETag, next), true
 	}
 	return next, err
 }
 
-// patchedETag needs no pass over the data. It takes in the old ETag, so that
-// every update changes it.
+// patchedETag returns an ETag for an updated object without reading its data. The old ETag is
+// part of the hash, so that every update changes the ETag.
 func patchedETag(old string, o Object) string {
 	sum := md5.Sum(encoder{}.text(old).text(string(o.root[:])).number(o.Size)) //nolint:gosec // See the import.
 	return hex.EncodeToString(sum[:])

@@ -5,16 +5,18 @@ import (
 	"fmt"
 )
 
-// UUID is one of version 8: a hash of where and when an object came to be.
+// UUID is a version 8 UUID: a hash of the path and the time at which an object was created.
 type UUID [16]byte
 
-// uuidOf takes a version of 0 for a record that was written without a UUID.
+// uuidOf returns the UUID of an object created at p as version born. For an older record that
+// has no UUID, born is 0.
 func uuidOf(p Path, born Version) UUID {
 	sum := sha256.Sum256(versionKey(p, born))
 	return UUID(sum[:16])
 }
 
-// newUUID asks for a new UUID even in place of an object that has one.
+// newUUID is a sentinel that makes putObject assign a new UUID instead of keeping the replaced
+// object's.
 var newUUID = UUID{1}
 
 func (u UUID) String() string {

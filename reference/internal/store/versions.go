@@ -9,14 +9,14 @@ import (
 	"time"
 )
 
-// Version names one version of an object by the microsecond at which it was
-// written. No two in an account share one. Zero means the current version.
+// Version identifies a version of an object by the microsecond at which it was written. It is
+// unique within an account. Zero means the current version.
 type Version int64
 
 // Time returns when the version was written.
 func (v Version) Time() time.Time { return time.UnixMicro(int64(v)).UTC() }
 
-// Version returns the version that a stored object is.
+// Version returns the version of a stored object.
 func (o Object) Version() Version { return Version(o.Modified.UnixMicro()) }
 
 const latest Version = math.MaxInt64
@@ -25,7 +25,8 @@ func versionKey(p Path, v Version) []byte {
 	return binary.BigEndian.AppendUint64(makeKey(versionKind, p.Account, p.Container, p.Object, ""), uint64(v))
 }
 
-// keepVersion gives the version its own reference to the blocks that it shares.
+// keepVersion stores old as an earlier version, if the container keeps versions. The version
+// gets a separate reference to its blocks.
 func (c *change) keepVersion(container Container, p Path, old Object, now time.Time) error {
 	if !container.KeepsVersions {
 		return nil
@@ -39,7 +40,7 @@ func (r records) version(p Path, v Version) (Object, error) {
 		return r.object(p)
 	}
 	object, err := r.lastUpTo(p, v)
-	if gone(err) || err == nil && object.Version() != v {
+	if isNotFound(err) || err == nil && object.Version() != v {
 		return Object{}, noVersion(p, v)
 	}
 	return object, err
@@ -70,7 +71,8 @@ func (r records) lastUpTo(p Path, v Version) (object Object, err error) {
 	return object, err
 }
 
-// asOf returns the object as it stood at a time or, if that is zero, as a listing has it now.
+// asOf returns the object as it was at t. For a zero t it returns the current object even if
+// that has expired, as listings do.
 func (r records) asOf(p Path, t time.Time) (Object, error) {
 	if t.IsZero() {
 		return r.stored(p)
@@ -90,18 +92,18 @@ func (r records) lastChange(p Path) (time.Time, error) {
 
 func laterOf(times ...time.Time) time.Time { return slices.MaxFunc(times, time.Time.Compare) }
 
-// Lineage returns the current version at p, and the first of those that led to it
-// with no delete between. If there is no object, both are later than any version.
+// Lineage returns the current version at p, and the first version since the object was last
+// created. If there is no object, both are later than any version.
 func (v View) Lineage(p Path) (first, current Version, _ error) {
 	object, err := v.records.object(p)
-	if gone(err) {
+	if isNotFound(err) {
 		return latest, latest, nil
 	}
 	current = object.Version()
 	for err == nil {
 		var before Object
 		before, err = v.records.lastUpTo(p, object.Version()-1)
-		if gone(err) || err == nil && !before.Superseded.Equal(object.Modified) {
+		if isNotFound(err) || err == nil && !before.Superseded.Equal(object.Modified) {
 			return object.Version(), current, nil
 		}
 		object = before

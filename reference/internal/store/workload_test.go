@@ -21,9 +21,9 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 )
 
-// steps is the workload of the tests of power loss and of a failing disk. To
-// test another kind of write, add a row. It may commit at most one change that
-// users can see, and choose only by its argument.
+// steps is the workload of the power-loss and failing-disk tests. To test another kind of
+// write, add a row. A row may commit at most one change that users can see, and must take all
+// its randomness from its argument.
 var steps = []step{
 	{"put a small object", 4, func(c choices) error { return c.put(c.data(60)) }},
 	{"put several blocks", 6, func(c choices) error { return c.put(c.data(12 * rigBlock)) }},
@@ -38,17 +38,17 @@ var steps = []step{
 	}},
 	{"update", 3, func(c choices) error {
 		patch := Patch{Offset: c.Int64N(2 * rigBlock), Length: Unstated, Size: Unstated}
-		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(3*rigBlock)), patch))
+		return errorOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(3*rigBlock)), patch))
 	}},
 	{"append", 2, func(c choices) error {
-		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(2*rigBlock)), appending))
+		return errorOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(2*rigBlock)), appending))
 	}},
-	{"copy", 2, func(c choices) error { return failureOf(c.Copy(c.ctx(), c.path(), c.path(), CopyOptions{})) }},
-	{"move", 2, func(c choices) error { return failureOf(c.Move(c.ctx(), c.path(), c.path(), CopyOptions{})) }},
+	{"copy", 2, func(c choices) error { return errorOf(c.Copy(c.ctx(), c.path(), c.path(), CopyOptions{})) }},
+	{"move", 2, func(c choices) error { return errorOf(c.Move(c.ctx(), c.path(), c.path(), CopyOptions{})) }},
 	{"delete", 3, func(c choices) error { return c.Delete(c.ctx(), c.path(), RestoreAnyVersion) }},
 	{"describe an object", 2, func(c choices) error {
 		next := c.description()
-		return failureOf(c.EditObject(c.ctx(), c.path(), WriteOptions{}, func(d *Description) error { *d = next; return nil }))
+		return errorOf(c.EditObject(c.ctx(), c.path(), WriteOptions{}, func(d *Description) error { *d = next; return nil }))
 	}},
 	{"configure a container", 1, func(c choices) error {
 		next := ContainerSettings{Meta: c.description().Meta, Archiving: Archiving{Archive: []string{"", "archive"}[c.IntN(2)]}}
@@ -67,33 +67,33 @@ var steps = []step{
 		if err != nil {
 			return err
 		}
-		return failureOf(c.Copy(c.ctx(), from, c.path(), CopyOptions{SourceVersion: versions[0]}))
+		return errorOf(c.Copy(c.ctx(), from, c.path(), CopyOptions{SourceVersion: versions[0]}))
 	}},
 	{"truncate", 1, func(c choices) error {
 		patch := appending
 		patch.Truncate, patch.TrueETag = new(c.Int64N(3*rigBlock)), true
-		return failureOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(rigBlock)), patch))
+		return errorOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(rigBlock)), patch))
 	}},
 	{"stage blocks", 2, func(c choices) error {
-		return failureOf(c.StageBlocks(c.ctx(), c.path().Parent(), "visitor", strings.NewReader(commonBlock(c.IntN(3))+c.data(2*rigBlock)), nil))
+		return errorOf(c.StageBlocks(c.ctx(), c.path().Parent(), "visitor", strings.NewReader(commonBlock(c.IntN(3))+c.data(2*rigBlock)), nil))
 	}},
 	{"put a hashmap", 2, func(c choices) error {
 		id, _ := c.layout.identify([]byte(commonBlock(c.IntN(3))))
 		hashmap := Hashmap{2 * rigBlock, [][]byte{c.layout.hashOf(id), c.layout.hashOf(id)}}
-		return failureOf(c.PutHashmap(c.ctx(), c.path(), hashmap, PutOptions{WriteOptions: WriteOptions{ModifiedBy: "visitor"}}))
+		return errorOf(c.PutHashmap(c.ctx(), c.path(), hashmap, PutOptions{WriteOptions: WriteOptions{ModifiedBy: "visitor"}}))
 	}},
 	{"share", 1, func(c choices) error {
 		list := acl.Sharing(fmt.Sprint("read=", c.IntN(3)))
-		return failureOf(c.EditObject(c.ctx(), c.path(), WriteOptions{Access: AccessEdit{Sharing: &list}}, nil))
+		return errorOf(c.EditObject(c.ctx(), c.path(), WriteOptions{Access: AccessEdit{Sharing: &list}}, nil))
 	}},
 	{"remove what has expired", 2, func(c choices) error { return c.removeExpired(c.ctx()) }},
 	{"reclaim and compact", 4, func(c choices) error { return c.collect() }},
 }
 
-// restartEvery is not left to chance, since only a restart makes a manifest.
+// restartEvery makes restarts regular, since only a restart makes Pebble write a new manifest.
 const restartEvery = 21
 
-// The workload starts by making these.
+// containers are created by the first steps of the workload.
 var containers = []string{"container", "other", "archive"}
 
 type step struct {
@@ -104,41 +104,41 @@ type step struct {
 
 var errHungUp = errors.New("the client hung up")
 
-// choices is a store, and the chances that decide one step.
+// choices is a store, and the random source that decides one step.
 type choices struct {
 	*rig
 	*rand.Rand
 }
 
-// take runs step n, in the same way on any rig and however often it is tried.
-func (r *rig) take(n int) (name string, err error) {
+// runStep runs step n. The step makes the same choices on any rig and on every retry.
+func (r *rig) runStep(n int) (name string, err error) {
 	r.clock.Store(int64(n))
 	if n < len(containers) {
 		p := Path{Account: "account", Container: containers[n]}
-		return "make a container", failureOf(r.PutContainer(r.ctx(), p, ContainerDefaults{Policy: Policy{KeepsVersions: n == 1}}, func(*ContainerSettings) error { return nil }))
+		return "make a container", errorOf(r.PutContainer(r.ctx(), p, ContainerDefaults{Policy: Policy{KeepsVersions: n == 1}}, func(*ContainerSettings) error { return nil }))
 	}
 	if n%restartEvery == 0 {
 		r.restart()
 		return "restart", nil
 	}
 	c := choices{r, seeded(n)}
-	var lots []step
+	var weighted []step
 	for _, s := range steps {
 		for range s.weight {
-			lots = append(lots, s)
+			weighted = append(weighted, s)
 		}
 	}
-	chosen := lots[c.IntN(len(lots))]
+	chosen := weighted[c.IntN(len(weighted))]
 	return chosen.name, chosen.run(c)
 }
 
 func seeded(n int) *rand.Rand { return rand.New(rand.NewPCG(uint64(n), 0)) } //nolint:gosec // Test data.
 
-func failureOf[T any](_ T, err error) error { return err }
+func errorOf[T any](_ T, err error) error { return err }
 
 func (c choices) path() Path { return Path{"account", containers[c.IntN(2)], fmt.Sprint(c.IntN(3))} }
 
-// block is one of a few that objects share, or else a new one.
+// block returns either one of a few blocks that objects share, or a new random block.
 func (c choices) block() string {
 	if c.IntN(3) == 0 {
 		return commonBlock(c.IntN(6))
@@ -172,16 +172,16 @@ func (c choices) description() (d Description) {
 func (c choices) put(data string) error { return c.putFrom(strings.NewReader(data)) }
 
 func (c choices) putFrom(parts ...io.Reader) error {
-	return failureOf(c.Put(c.ctx(), c.path(), io.MultiReader(parts...), PutOptions{Description: c.description()}))
+	return errorOf(c.Put(c.ctx(), c.path(), io.MultiReader(parts...), PutOptions{Description: c.description()}))
 }
 
-// during is an empty part of an upload, at which do runs.
+// during is an empty reader that calls the function, to act in the middle of an upload.
 type during func() error
 
 func (do during) Read([]byte) (int, error) { return 0, cmp.Or(do(), io.EOF) }
 
-// state is all that users could tell of a store: its records, and the hash of
-// each object's data.
+// state is everything that users can observe in a store: its records, and the hash of each
+// object's data.
 type state map[string]string
 
 func (r *rig) state() state {
@@ -190,7 +190,7 @@ func (r *rig) state() state {
 		cursor, err := reader.Cursor(nil, []byte(afterAll))
 		r.Expect(err).To(Succeed())
 		for ok := cursor.Seek(nil); ok; ok = cursor.Next() {
-			if cursor.Key()[0] != refsKind { // which vary with the collector's progress
+			if cursor.Key()[0] != refsKind { // reference counts vary with the collector's progress
 				found[string(cursor.Key())] = string(cursor.Value())
 			}
 		}
@@ -208,7 +208,7 @@ func (r *rig) state() state {
 	return found
 }
 
-// model is the workload as it goes in memory, where nothing fails.
+// model holds the results of the workload on the memory engine, where nothing fails.
 type model struct {
 	states   []state // after 0, 1, 2... steps
 	refusals []error
@@ -219,7 +219,7 @@ func newModel(t *testing.T, length int) (m model) {
 	defer r.close()
 	m.states = []state{r.state()}
 	for n := range length {
-		_, refusal := r.take(n)
+		_, refusal := r.runStep(n)
 		m.states, m.refusals = append(m.states, r.state()), append(m.refusals, refusal)
 	}
 	return m

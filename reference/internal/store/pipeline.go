@@ -9,17 +9,17 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// relayBytes is about how much of one upload is in memory at a time. It must
-// cover a stage's pauses, yet stay within the processor's cache.
-const relayBytes = 1 << 20
+// pipelineBytes is roughly how much of one upload is in memory at a time. It must be enough to
+// cover a stage's pauses, yet fit in the processor's cache.
+const pipelineBytes = 1 << 20
 
-// stage is work on each whole block of an upload, in order. It must not keep the block.
+// stage processes each whole block of an upload, in order. It must not keep the block.
 type stage func(block []byte) error
 
-// relay reads r to its end, and returns what follows its last whole block. The
-// stages run beside each other and beside the reading, so that an upload goes
-// at the pace of the slowest rather than of their sum.
-func (s *Store) relay(r io.Reader, stages ...stage) (tail []byte, err error) {
+// runPipeline passes each whole block of r through the stages, and returns the bytes after the
+// last whole block. The reading and the stages run concurrently, so an upload takes as long as
+// the slowest of them rather than their sum.
+func (s *Store) runPipeline(r io.Reader, stages ...stage) (tail []byte, err error) {
 	buffers := []*[]byte{s.takeBuffer()}
 	defer func() {
 		for _, buf := range buffers {
@@ -31,7 +31,7 @@ func (s *Store) relay(r io.Reader, stages ...stage) (tail []byte, err error) {
 		return bytes.Clone(block), err
 	}
 
-	depth := min(max(relayBytes/s.layout.BlockSize, 2), 16)
+	depth := min(max(pipelineBytes/s.layout.BlockSize, 2), 16)
 	group := new(errgroup.Group)
 	first := make(chan []byte, depth)
 	done := (<-chan []byte)(first)
@@ -58,13 +58,13 @@ func (s *Store) relay(r io.Reader, stages ...stage) (tail []byte, err error) {
 	return bytes.Clone(block), err
 }
 
-// start runs the stage on what comes in, and passes each block on. The channels
-// have room for every block, so no send waits.
+// start runs the stage in a goroutine, and passes each block on to the returned channel. The
+// channels have room for every buffer, so no send blocks.
 func (work stage) start(group *errgroup.Group, in <-chan []byte, depth int) <-chan []byte {
 	out := make(chan []byte, depth)
 	group.Go(func() error {
 		defer close(out)
-		return contained(func() error {
+		return catchPanic(func() error {
 			for block := range in {
 				if err := work(block); err != nil {
 					return err
@@ -77,8 +77,9 @@ func (work stage) start(group *errgroup.Group, in <-chan []byte, depth int) <-ch
 	return out
 }
 
-// contained keeps a panic in a request's own goroutine from ending the process.
-func contained(run func() error) (err error) {
+// catchPanic turns a panic in run into an error, so that a request's helper goroutine cannot
+// crash the process.
+func catchPanic(run func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())

@@ -8,24 +8,25 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// pieces is incoming data, cut at the block edges of the object it is to join.
-// Whole blocks are stored as they arrive; the ends wait in memory for the old
-// bytes around them.
-type pieces struct {
+// upload is received data, split at the block boundaries of the object that it will be written
+// to. Whole blocks are stored as they arrive. The partial blocks at each end stay in memory
+// until they are merged with the object's existing bytes.
+type upload struct {
 	offset int64 // where in the object the data starts
 	size   int64
 
-	head   []byte // up to the first edge
+	head   []byte // the bytes before the first block boundary
 	blocks []engine.ID
-	tail   []byte // after the last edge
+	tail   []byte // the bytes after the last block boundary
 }
 
-// cut reads r to its end, as data that is to lie at offset. It writes all of it to sum.
-func (d *draft) cut(ctx context.Context, r io.Reader, offset int64, sum io.Writer) (p pieces, err error) {
+// receive reads all of r, as data to be written at offset. It also writes the data to sum.
+func (d *draft) receive(ctx context.Context, r io.Reader, offset int64, sum io.Writer) (p upload, err error) {
 	blockSize := int64(d.store.layout.BlockSize)
 	p.offset = offset
 	if within := offset % blockSize; within != 0 {
-		if p.head, err = io.ReadAll(io.TeeReader(io.LimitReader(r, blockSize-within), sum)); err != nil {
+		p.head, err = io.ReadAll(io.TeeReader(io.LimitReader(r, blockSize-within), sum))
+		if err != nil {
 			return p, err
 		}
 	}
@@ -38,7 +39,8 @@ func (d *draft) cut(ctx context.Context, r io.Reader, offset int64, sum io.Write
 		p.blocks = append(p.blocks, id)
 		return err
 	}
-	if p.tail, err = d.store.relay(r, digest, keep); err != nil {
+	p.tail, err = d.store.runPipeline(r, digest, keep)
+	if err != nil {
 		return p, err
 	}
 	p.size = int64(len(p.head)+len(p.tail)) + int64(len(p.blocks))*blockSize
@@ -52,7 +54,7 @@ func fill(r io.Reader, buf []byte) ([]byte, error) {
 	for filled < len(buf) {
 		n, err := r.Read(buf[filled:])
 		filled += n
-		if err == io.EOF { // one that is wrapped is some other reader's failure
+		if err == io.EOF { // a wrapped EOF is the failure of an underlying reader
 			break
 		} else if err != nil {
 			return nil, err
@@ -61,8 +63,9 @@ func fill(r io.Reader, buf []byte) ([]byte, error) {
 	return buf[:filled], nil
 }
 
-// recut moves p to another offset, for an append that another write overtook.
-func (d *draft) recut(ctx context.Context, p pieces, offset int64) (pieces, error) {
+// realign moves an upload to another offset. An append needs this if another write changed the
+// object's size first.
+func (d *draft) realign(ctx context.Context, p upload, offset int64) (upload, error) {
 	if (offset-p.offset)%int64(d.store.layout.BlockSize) == 0 {
 		p.offset = offset
 		return p, nil
@@ -71,7 +74,7 @@ func (d *draft) recut(ctx context.Context, p pieces, offset int64) (pieces, erro
 		return p, err
 	}
 	middle := &blockReader{left: p.blocks, read: func(id engine.ID) ([]byte, error) { return d.store.paddedBlock(ctx, id) }}
-	return d.cut(ctx, io.MultiReader(bytes.NewReader(p.head), middle, bytes.NewReader(p.tail)), offset, io.Discard)
+	return d.receive(ctx, io.MultiReader(bytes.NewReader(p.head), middle, bytes.NewReader(p.tail)), offset, io.Discard)
 }
 
 type blockReader struct {
@@ -85,7 +88,8 @@ func (r *blockReader) Read(p []byte) (n int, err error) {
 		if len(r.left) == 0 {
 			return 0, io.EOF
 		}
-		if r.current, err = r.read(r.left[0]); err != nil {
+		r.current, err = r.read(r.left[0])
+		if err != nil {
 			return 0, err
 		}
 		r.left = r.left[1:]
@@ -95,12 +99,12 @@ func (r *blockReader) Read(p []byte) (n int, err error) {
 	return n, nil
 }
 
-// lay returns the hashmap of base with p written over it.
-func (d *draft) lay(ctx context.Context, base Object, p pieces) (engine.ID, error) {
+// applyUpload writes the upload over base's data, and returns the root of the new hashmap.
+func (d *draft) applyUpload(ctx context.Context, base Object, p upload) (engine.ID, error) {
 	blockSize := int64(d.store.layout.BlockSize)
 	leaves := make([]engine.ID, 0, len(p.blocks)+2)
 	if len(p.head) > 0 {
-		id, err := d.overlay(ctx, base, p.offset, p.head)
+		id, err := d.patchBlock(ctx, base, p.offset, p.head)
 		if err != nil {
 			return noNode, err
 		}
@@ -108,7 +112,7 @@ func (d *draft) lay(ctx context.Context, base Object, p pieces) (engine.ID, erro
 	}
 	leaves = append(leaves, p.blocks...)
 	if len(p.tail) > 0 {
-		id, err := d.overlay(ctx, base, p.offset+p.size-int64(len(p.tail)), p.tail)
+		id, err := d.patchBlock(ctx, base, p.offset+p.size-int64(len(p.tail)), p.tail)
 		if err != nil {
 			return noNode, err
 		}
@@ -117,8 +121,8 @@ func (d *draft) lay(ctx context.Context, base Object, p pieces) (engine.ID, erro
 	return d.splice(ctx, base.root, p.offset/blockSize, leaves)
 }
 
-// overlay stores the block of base that holds offset, with data written there.
-func (d *draft) overlay(ctx context.Context, base Object, offset int64, data []byte) (engine.ID, error) {
+// patchBlock stores a copy of base's block at offset, with data written at that offset.
+func (d *draft) patchBlock(ctx context.Context, base Object, offset int64, data []byte) (engine.ID, error) {
 	layout := d.store.layout
 	position, within := offset/int64(layout.BlockSize), int(offset%int64(layout.BlockSize))
 	if position >= layout.blocksIn(base.Size) {
@@ -133,7 +137,7 @@ func (d *draft) overlay(ctx context.Context, base Object, offset int64, data []b
 		return noNode, err
 	}
 	copy(block[within:], data)
-	// Sparing the padding from the search for trailing NULs matters for large blocks.
+	// Cut off the padding here, since scanning a large block for trailing NULs is slow.
 	used := max(int64(within+len(data)), base.Size-position*int64(layout.BlockSize))
 	return d.putBlock(ctx, block[:min(used, int64(len(block)))])
 }

@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// openHistory walks the names of a container's objects, deleted ones too.
-func (r records) openHistory(p Path, prefix string) (*names, error) {
+// openHistory returns an iterator over the names of a container's objects, including deleted objects.
+func (r records) openHistory(p Path, prefix string) (*nameIterator, error) {
 	walk, err := r.openNames(prefix, objectKey(p.Parent()))
 	if err != nil {
 		return nil, err
@@ -15,8 +15,8 @@ func (r records) openHistory(p Path, prefix string) (*names, error) {
 	return walk, walk.addGrouped(r, makeKey(versionKind, p.Account, p.Container, ""), prefix)
 }
 
-// containerAsOf gives a container the counters that it had at a time, by a look
-// at each of its objects. Its settings stay the present ones.
+// containerAsOf returns the container with the counters that it had at t, by reading each of
+// its objects. The settings are the current settings.
 func (r records) containerAsOf(p Path, container Container, t time.Time) (_ Container, err error) {
 	if container.Created.After(t) {
 		return container, fmt.Errorf("%w: %q was made later", ErrNoContainer, p.Container)
@@ -29,12 +29,13 @@ func (r records) containerAsOf(p Path, container Container, t time.Time) (_ Cont
 
 	container.Objects, container.Bytes, container.AsOf = 0, 0, container.Created
 	for walk.seek(""); walk.ok; walk.next() {
-		switch object, err := r.asOf(p.child(walk.name), t); {
+		object, err := r.asOf(p.child(walk.name), t)
+		switch {
 		case err == nil:
 			container.Objects++
 			container.Bytes += object.Size
 			container.AsOf = laterOf(container.AsOf, object.Modified)
-		case gone(err):
+		case isNotFound(err):
 			container.AsOf = laterOf(container.AsOf, object.Superseded)
 		default:
 			return container, err
@@ -43,7 +44,7 @@ func (r records) containerAsOf(p Path, container Container, t time.Time) (_ Cont
 	return container, nil
 }
 
-// accountAsOf is to an account what containerAsOf is to a container.
+// accountAsOf returns the account with the counters that it had at t.
 func (r records) accountAsOf(p Path, account Account, t time.Time) (_ Account, err error) {
 	walk, err := r.openNames("", containerKey(Path{Account: p.Account}))
 	if err != nil {
@@ -57,7 +58,7 @@ func (r records) accountAsOf(p Path, account Account, t time.Time) (_ Account, e
 	}
 	for walk.seek(""); walk.ok; walk.next() {
 		container, err := r.containerAt(Path{Account: p.Account, Container: walk.name}, t)
-		if gone(err) {
+		if isNotFound(err) {
 			continue
 		} else if err != nil {
 			return account, err
@@ -70,7 +71,7 @@ func (r records) accountAsOf(p Path, account Account, t time.Time) (_ Account, e
 	return account, nil
 }
 
-// containerAt returns a container as it stood at a time or, if that is zero, as it is.
+// containerAt returns a container as it was at t. A zero t means now.
 func (r records) containerAt(p Path, t time.Time) (Container, error) {
 	container, err := r.container(p)
 	if err != nil || t.IsZero() {
