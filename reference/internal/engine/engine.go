@@ -12,10 +12,10 @@ var (
 	// ErrNotFound reports a key or a block that is not stored.
 	ErrNotFound = errors.New("not found")
 
-	// ErrDamaged reports stored bytes that are not those that were written.
+	// ErrDamaged reports stored bytes that differ from what was written.
 	ErrDamaged = errors.New("damaged data")
 
-	// ErrFull reports a write that was refused for want of room.
+	// ErrFull reports a write that was refused for lack of space.
 	ErrFull = errors.New("the storage is full")
 
 	// ErrReadOnly reports a write to storage that can only be read.
@@ -36,10 +36,9 @@ type Catalogue interface {
 	// View runs read on one consistent state, and returns its error.
 	View(ctx context.Context, read func(Reader) error) error
 
-	// Update runs change as if nothing else ran. If change fails, nothing is
-	// written and its error is returned; otherwise all it wrote is durable on
-	// return. An engine may run change again after a conflict. If the storage
-	// fails, all or none of the change is written.
+	// Update runs change as a serialisable transaction. If change fails, nothing is written and
+	// its error is returned; otherwise all its writes are durable on return. An engine may run
+	// change again after a conflict. If the storage fails, all or none of the change is written.
 	Update(ctx context.Context, change func(Txn) error) error
 }
 
@@ -63,7 +62,7 @@ type Txn interface {
 	Delete(key []byte) error
 }
 
-// Cursor walks keys in byte order. Key and Value hold until it moves.
+// Cursor walks keys in byte order. The results of Key and Value are valid until it moves.
 type Cursor interface {
 	// Seek moves to the first key at or after key, and reports if there is one.
 	Seek(key []byte) bool
@@ -84,27 +83,27 @@ type ID [33]byte
 
 // Blocks stores immutable blocks.
 type Blocks interface {
-	// Lease starts a read or an upload.
+	// Lease returns a new lease, for a read or an upload.
 	Lease(ctx context.Context) (Lease, error)
 
 	// Read returns a block, or ErrNotFound. It may use buf for the result, which
 	// callers must not modify.
 	Read(ctx context.Context, id ID, buf []byte) ([]byte, error)
 
-	// Walk visits every block that is stored throughout the call.
+	// Walk visits at least every block that exists for the whole duration of the call.
 	Walk(ctx context.Context, visit func(ID) error) error
 
-	// Reclaim passes the candidates that no lease holds to choose, and removes
-	// those that it returns. No lease can take hold of them in between. The
-	// candidates that were held are returned, to be tried again later.
+	// Reclaim passes the candidates that no lease holds to choose, and removes the blocks that
+	// choose returns. No lease can take them in between. Reclaim returns the candidates that were
+	// held, to be tried again later.
 	Reclaim(ctx context.Context, candidates []ID, choose func([]ID) ([]ID, error)) (held []ID, err error)
 
-	// Compact gives back the space of removed and abandoned blocks.
+	// Compact frees the space of removed and abandoned blocks.
 	Compact(ctx context.Context) error
 }
 
-// Lease keeps blocks from being reclaimed. It serves one goroutine, and must
-// not take hold of a block inside a catalogue transaction.
+// Lease pins blocks, so that they are not reclaimed. It is for use by one goroutine. Hold and
+// Put must not be called inside a catalogue transaction.
 type Lease interface {
 	// Hold protects a block, if it still exists.
 	Hold(ctx context.Context, id ID) error
@@ -113,7 +112,7 @@ type Lease interface {
 	Put(ctx context.Context, id ID, data []byte) error
 
 	// Flush makes the blocks put so far readable, and durable no later than the
-	// next catalogue update. It fails if any that were put or held may have been lost.
+	// next catalogue update. It fails if any block that was put or held may have been lost.
 	Flush(ctx context.Context) error
 
 	// Release ends the lease. Blocks that were not flushed may be dropped.

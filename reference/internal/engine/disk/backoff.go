@@ -13,8 +13,8 @@ import (
 
 const maxPause = 5 * time.Second
 
-// compactions makes the files of Pebble's compactions. These may fail without
-// stopping writes: Pebble clears up, and the [scheduler] has it try again.
+// compactions creates the files of Pebble's compactions, and tracks their failures. A failed
+// compaction does not stop writes: Pebble cleans up, and the [scheduler] retries it.
 type compactions struct {
 	fs       vfs.FS
 	rewrites *budget
@@ -29,7 +29,7 @@ type compactions struct {
 	// statsFailures counts the times that Pebble met damage while reading table statistics.
 	statsFailures atomic.Int64
 
-	// needSalvage is set when Pebble's background work meets damage among the small blocks.
+	// needSalvage is set when Pebble's background work finds damage among the small blocks.
 	needSalvage atomic.Bool
 }
 
@@ -56,7 +56,7 @@ func (c *compactions) ended(info pebble.CompactionInfo) {
 
 // backgroundError slows down Pebble's loading of table statistics, which otherwise
 // retries a damaged table in a busy loop. It must not delay the report of a failed
-// flush or compaction, since Pebble holds its mutex during those.
+// flush or compaction, since Pebble holds its mutex during that report.
 func (c *compactions) backgroundError(err error) {
 	last := c.lastError.Load()
 	fromCompaction := last != nil && errors.Is(err, *last)
@@ -88,7 +88,8 @@ func damagesSmallBlocks(err error) bool {
 	return pebble.IsCorruptionError(err)
 }
 
-// untilFailure returns a context that the next failure cancels. One is watched at a time.
+// untilFailure returns a context that the next failed compaction cancels. Only the latest such
+// context is cancelled.
 func (c *compactions) untilFailure(ctx context.Context) (context.Context, context.CancelCauseFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	c.watcher.Store(&cancel)

@@ -14,41 +14,41 @@ import (
 // maxUnsynced is how many packs a batch may keep open before it publishes.
 const maxUnsynced = 8
 
-// batch is blocks on their way into packs. The index learns of them only once
-// they are durable, so an upload that finds a block there can rely on it.
+// batch writes the blocks of one upload or compaction to packs. It adds them to the index only
+// once they are durable, so another upload that finds a block in the index can rely on it.
 type batch struct {
 	packs *packs
 	index *index
 
-	// mu lets compaction publish for an upload that has stalled.
-	mu      sync.Mutex
-	written []placed
-	joined  []*pack // those that count the batch among their writers
-	failure error   // after which it takes nothing more
+	// mu lets compaction publish the batch of an upload that has stalled.
+	mu        sync.Mutex
+	written   []placedBlock
+	usedPacks []*pack // the packs that list this batch among their writers
+	failure   error   // once set, the batch accepts no more blocks
 
-	length   int // of all that it has taken
-	launched int
-	filling  *run
-	flying   *errgroup.Group
+	length      int             // the bytes appended so far
+	runsStarted int             // the runs whose writes have started
+	filling     *run            // the run that is being filled
+	inFlight    *errgroup.Group // the writes of runs in progress
 }
 
 func (b *blocks) newBatch() *batch { return &batch{packs: b.packs, index: b.index} }
 
 func (b *batch) append(id engine.ID, data []byte, replaces location) error {
-	block := placed{id, location{length: uint32(len(data)), checksum: crc32.Checksum(data, castagnoli)}, replaces}
+	block := placedBlock{id, location{length: uint32(len(data)), checksum: crc32.Checksum(data, castagnoli)}, replaces}
 	return b.step(func() error {
 		taken, err := b.gather(block, data)
 		if !taken && err == nil {
 			err = b.write(block, data)
 		}
-		if err == nil && len(b.joined) >= maxUnsynced {
+		if err == nil && len(b.usedPacks) >= maxUnsynced {
 			return b.syncAndIndex()
 		}
 		return err
 	})
 }
 
-func (b *batch) write(block placed, data []byte) error {
+func (b *batch) write(block placedBlock, data []byte) error {
 	p, offset, err := b.reserve(len(data), 1)
 	if err != nil {
 		return err
@@ -60,8 +60,9 @@ func (b *batch) write(block placed, data []byte) error {
 }
 
 func (b *batch) reserve(length, alignment int) (p *pack, offset int64, err error) {
-	if p, offset, err = b.packs.reserve(b, length, alignment); err == nil && !slices.Contains(b.joined, p) {
-		b.joined = append(b.joined, p)
+	p, offset, err = b.packs.reserve(b, length, alignment)
+	if err == nil && !slices.Contains(b.usedPacks, p) {
+		b.usedPacks = append(b.usedPacks, p)
 	}
 	return p, offset, err
 }
@@ -69,18 +70,20 @@ func (b *batch) reserve(length, alignment int) (p *pack, offset int64, err error
 // publish makes the blocks so far durable and readable.
 func (b *batch) publish() error { return b.step(b.syncAndIndex) }
 
-// abandon leaves what was not published to compaction.
+// abandon ends the batch. Unpublished blocks become dead bytes, for compaction to remove.
 func (b *batch) abandon() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.leave(true)
 }
 
+// step runs do, unless the batch has already failed. A failure ends the batch.
 func (b *batch) step(do func() error) error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.failure == nil {
-		if b.failure = writeError(do()); b.failure != nil {
+		b.failure = writeError(do())
+		if b.failure != nil {
 			b.leave(true)
 		}
 	}
@@ -88,33 +91,33 @@ func (b *batch) step(do func() error) error {
 }
 
 func (b *batch) syncAndIndex() error {
-	if err := errors.Join(b.launch(), b.land()); err != nil || len(b.joined) == 0 {
+	if err := errors.Join(b.startRunWrite(), b.waitForRuns()); err != nil || len(b.usedPacks) == 0 {
 		return err
 	}
-	for _, p := range b.joined {
+	for _, p := range b.usedPacks {
 		if err := b.packs.sync(p); err != nil {
 			return err
 		}
 	}
-	passedOver, err := b.index.place(b.written)
+	skipped, err := b.index.place(b.written)
 	if err != nil {
 		return err
 	}
 	for _, block := range b.written {
-		b.packs.markSuspect(block.replaces.pack)
+		b.packs.markStale(block.replaces.pack)
 	}
-	b.leave(passedOver)
+	b.leave(skipped)
 	return nil
 }
 
 func (b *batch) leave(leftDeadBytes bool) {
-	_ = b.land() // if any write is still under way, its blocks are given up
+	_ = b.waitForRuns() // the blocks of any write still in progress are discarded
 	if b.filling != nil {
 		b.packs.runs.give(b.filling)
 		b.filling = nil
 	}
-	for _, p := range b.joined {
+	for _, p := range b.usedPacks {
 		b.packs.leave(p, b, leftDeadBytes)
 	}
-	b.written, b.joined = nil, nil
+	b.written, b.usedPacks = nil, nil
 }

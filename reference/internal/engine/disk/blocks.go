@@ -17,7 +17,7 @@ type blocks struct {
 	holds *holds.Table
 
 	compacting   sync.Mutex
-	weighedIn    *instance // whose index the packs were last weighed against
+	measuredIn   *instance // the instance whose index the packs were last measured against
 	salvageAfter time.Time // the earliest time for the next salvage
 }
 
@@ -28,7 +28,7 @@ func openBlocks(db *database, packDir string, readOnly bool) (*blocks, error) {
 		}
 	}
 	index := &index{db: db}
-	// A pack that has gone missing keeps its number, or two blocks could share a location.
+	// Never reuse the number of a missing pack, or two blocks could share a location.
 	last, err := index.lastPack()
 	if err != nil && !errors.Is(err, engine.ErrDamaged) {
 		return nil, err
@@ -45,11 +45,11 @@ func (b *blocks) Lease(context.Context) (engine.Lease, error) {
 }
 
 func (b *blocks) Read(_ context.Context, id engine.ID, buf []byte) ([]byte, error) {
-	data, _, err := b.read(id, buf, b.index.recall)
+	data, _, err := b.read(id, buf, b.index.lookUpCached)
 	return data, err
 }
 
-// read also returns where the block is, or should be.
+// read returns a block and its location. The location is also returned if reading the pack fails.
 func (b *blocks) read(id engine.ID, buf []byte, lookUp func(engine.ID, []byte) (location, []byte, error)) ([]byte, location, error) {
 	var tried location
 	for {
@@ -75,7 +75,7 @@ func (b *blocks) Reclaim(
 	return b.holds.Reclaim(candidates, choose, func(ids []engine.ID) error {
 		freed, err := b.index.remove(ids)
 		for _, at := range freed {
-			b.packs.markSuspect(at.pack)
+			b.packs.markStale(at.pack)
 		}
 		return err
 	})

@@ -8,30 +8,30 @@ import (
 	"github.com/cockroachdb/pebble/v2"
 )
 
-// rowsSize is the most that each of the cache's two generations holds.
+// rowsSize is the capacity in bytes of each of the cache's two generations.
 const rowsSize = 16 << 20
 
-// rowCache keeps values that were read lately, since even a cached look-up in
-// Pebble costs as much as the rest of a small GET.
+// rowCache caches recently read values, since even a look-up in Pebble's own cache costs as
+// much as the rest of a small GET.
 //
-// It knows one state of the database, its epoch. A reader may use it only if no
-// write has begun since that reader did, and so sees what a snapshot would show.
+// The cache reflects one state of the database, numbered by its epoch. A reader may use it only
+// if no write has begun since the reader began, so the reader sees what a snapshot would show.
 type rowCache struct {
 	mu      sync.RWMutex
 	epoch   uint64
 	writers int
-	shared  *snapshot // of this epoch, once a reader has needed one
+	shared  *snapshot // the snapshot of this epoch, once a reader has needed it
 
 	// When recent is full it becomes older, and what was older is dropped.
 	recent, older map[string][]byte
 	size          int
 }
 
-// noEpoch is that of a reader who began during a write.
+// noEpoch is the epoch of a reader that began during a write, and so cannot use the cache.
 const noEpoch = ^uint64(0)
 
-// snapshot serves all the readers of an epoch, since each that is closed has
-// Pebble look for a compaction.
+// snapshot is shared by all the readers of an epoch, because closing a snapshot makes Pebble
+// look for a compaction to run.
 type snapshot struct {
 	*pebble.Snapshot
 	epoch uint64
@@ -86,7 +86,8 @@ func (c *rowCache) get(from pebble.Reader, epoch uint64, key []byte) (value []by
 	case isRecent:
 		return value, nil
 	case value == nil:
-		if value, err = get(from, key, nil); err != nil {
+		value, err = get(from, key, nil)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -101,7 +102,8 @@ func (c *rowCache) keep(epoch uint64, key, value []byte) {
 	if epoch != c.epoch {
 		return
 	}
-	if c.size += len(key) + len(value) + overhead; c.size > rowsSize || c.recent == nil {
+	c.size += len(key) + len(value) + overhead
+	if c.size > rowsSize || c.recent == nil {
 		c.recent, c.older, c.size = map[string][]byte{}, c.recent, 0
 	}
 	c.recent[string(key)] = value
@@ -117,7 +119,8 @@ func (c *rowCache) commit(batch *pebble.Batch) error {
 	c.writers++
 	outdated := c.shared
 	c.shared = nil
-	for entries := batch.Reader(); ; {
+	entries := batch.Reader()
+	for {
 		_, key, _, ok, _ := entries.Next() // Commit reports a batch that cannot be read
 		if !ok {
 			break

@@ -9,7 +9,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-func TestCachedRowsKeepToEachViewsMoment(t *testing.T) {
+func TestTheCachePreservesSnapshotIsolation(t *testing.T) {
 	g, e, key := NewWithT(t), open(t, "/data", vfs.NewMem()), []byte("k")
 	defer func() { g.Expect(e.Close()).To(Succeed()) }()
 	set := func(value string) {
@@ -26,8 +26,8 @@ func TestCachedRowsKeepToEachViewsMoment(t *testing.T) {
 	view(func(early engine.Reader) {
 		sees("old")(early)
 		set("new")
-		sees("old")(early) // and must not put that back in the cache
+		sees("old")(early) // must not put the old value back in the cache
 		view(sees("new"))
-		sees("old")(early) // nor take this from it
+		sees("old")(early) // must not take the new value from the cache
 	})
 }

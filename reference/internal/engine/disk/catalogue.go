@@ -52,7 +52,7 @@ func (c *catalogue) apply(in *instance, change func(engine.Txn) error) (err erro
 	}
 	// A change that deletes something may use the reserve.
 	if t.deleted == 0 && !batch.Empty() {
-		if err := c.db.room.uploads.take(int64(batch.Len())); err != nil {
+		if err := c.db.space.uploads.take(int64(batch.Len())); err != nil {
 			return err
 		}
 	}
@@ -109,7 +109,7 @@ func (t *txn) Delete(key []byte) error {
 	return t.batch.DeleteSized(key, uint32(len(value)), nil)
 }
 
-// cursor does not seek after an error, which Pebble would then forget.
+// cursor refuses to seek after an error, because a seek would clear Pebble's error.
 type cursor struct{ *pebble.Iterator }
 
 func (c cursor) Seek(key []byte) bool {

@@ -11,52 +11,53 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// Space is rewritten once more than one part in so many of it is dead.
+// A pack or the catalogue is rewritten once more than 1/n of it is dead, with these values of n.
 const (
 	// deadShare keeps files within 1.25 times their live data.
 	deadShare = 5
 
-	// tightDeadShare gives a full disk back even what is scattered thinly.
+	// tightDeadShare applies on a nearly full disk, where even a little space is worth recovering.
 	tightDeadShare = 100
 )
 
-// weight is what compaction last found in a pack.
-type weight struct {
+// packUsage is how much of a pack was live when compaction last measured it.
+type packUsage struct {
 	size, live int64
-	damaged    bool // so it stays until a block is healed or removed
+	damaged    bool // the pack cannot be rewritten until the damaged block is repaired or removed
 }
 
-func (w weight) worthRewriting(share int64) bool {
-	return !w.damaged && (w.live == 0 || w.size-w.live > w.size/share)
+func (u packUsage) worthRewriting(share int64) bool {
+	return !u.damaged && (u.live == 0 || u.size-u.live > u.size/share)
 }
 
-// Compact also resumes writing after a failure, whether or not anyone is trying to.
+// Compact rewrites the packs and tables that hold too many dead bytes. It also resumes writing
+// after a failure, even if no write is waiting.
 func (b *blocks) Compact(ctx context.Context) error {
 	b.compacting.Lock()
 	defer b.compacting.Unlock()
 
 	b.db.recover(0)
-	basis, err := b.db.writable()
+	inst, err := b.db.writable()
 	if err != nil {
 		return err
 	}
 	share := int64(deadShare)
-	if b.db.room.tight() {
+	if b.db.space.nearlyFull() {
 		share = tightDeadShare
 	}
-	wasteful, err := b.wastefulPacks(basis, share)
+	wasteful, err := b.wastefulPacks(inst, share)
 	for _, p := range wasteful {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		err = errors.Join(err, b.rewritePack(basis, p))
+		err = errors.Join(err, b.rewritePack(inst, p))
 	}
-	return errors.Join(err, b.salvageIfNeeded(ctx, basis), b.db.rewrite(ctx, share))
+	return errors.Join(err, b.salvageIfNeeded(ctx, inst), b.db.rewrite(ctx, share))
 }
 
 // salvageIfNeeded salvages at most once a minute, since it reads all small blocks.
-func (b *blocks) salvageIfNeeded(ctx context.Context, basis *instance) error {
-	needed := &basis.fuse.compactions.needSalvage
+func (b *blocks) salvageIfNeeded(ctx context.Context, inst *instance) error {
+	needed := &inst.failsafe.compactions.needSalvage
 	if time.Now().Before(b.salvageAfter) || !needed.Swap(false) {
 		return nil
 	}
@@ -66,66 +67,70 @@ func (b *blocks) salvageIfNeeded(ctx context.Context, basis *instance) error {
 		needed.Store(true)
 		return fmt.Errorf("salvaging a damaged table: %w", err)
 	}
-	b.db.garbage.Add(b.db.stuck.Swap(0))
+	b.db.garbage.Add(b.db.stuckGarbage.Swap(0))
 	return nil
 }
 
-// wastefulPacks puts first those that need the least room to rewrite.
-func (b *blocks) wastefulPacks(basis *instance, share int64) (wasteful []*pack, err error) {
-	suspects, weighed := b.packs.takeSuspects()
-	if b.weighedIn != basis { // any pack may hold blocks whose entries were lost
-		suspects, weighed, b.weighedIn = append(suspects, weighed...), nil, basis
+// wastefulPacks returns the packs that are worth rewriting, with the least live data first,
+// since that needs the least free space.
+func (b *blocks) wastefulPacks(inst *instance, share int64) (wasteful []*pack, err error) {
+	stale, measured := b.packs.takeStale()
+	if b.measuredIn != inst {
+		// The database was reopened, so any pack may hold blocks whose index entries were lost.
+		stale = append(stale, measured...)
+		measured = nil
+		b.measuredIn = inst
 	}
-	for _, p := range suspects {
-		if failure := b.weigh(p); failure != nil {
+	for _, p := range stale {
+		if failure := b.measure(p); failure != nil {
 			err = errors.Join(err, failure)
 		} else {
-			weighed = append(weighed, p)
+			measured = append(measured, p)
 		}
 	}
-	wasteful = slices.DeleteFunc(weighed, func(p *pack) bool { return p.weight == nil || !p.weight.worthRewriting(share) })
+	wasteful = slices.DeleteFunc(measured, func(p *pack) bool { return p.usage == nil || !p.usage.worthRewriting(share) })
 	slices.SortFunc(wasteful, func(p, q *pack) int {
-		return cmp.Or(cmp.Compare(p.weight.live, q.weight.live), cmp.Compare(p.number, q.number))
+		return cmp.Or(cmp.Compare(p.usage.live, q.usage.live), cmp.Compare(p.number, q.number))
 	})
 	return wasteful, err
 }
 
-func (b *blocks) weigh(p *pack) error {
-	p.weight = nil
-	w := weight{size: b.packs.settle(p)}
+func (b *blocks) measure(p *pack) error {
+	p.usage = nil
+	u := packUsage{size: b.packs.publishWriters(p)}
 	live, err := b.index.contents(p.number)
 	if err != nil {
 		if !errors.Is(err, engine.ErrDamaged) {
-			b.packs.markSuspect(p.number)
+			b.packs.markStale(p.number)
 		}
 		return err
 	}
 	for _, block := range live {
-		if int64(block.at.offset) < w.size {
-			w.live += int64(block.at.length)
+		if int64(block.at.offset) < u.size {
+			u.live += int64(block.at.length)
 		}
 	}
-	p.weight = &w
+	p.usage = &u
 	return nil
 }
 
-func (b *blocks) rewritePack(basis *instance, p *pack) error {
+func (b *blocks) rewritePack(inst *instance, p *pack) error {
 	b.packs.seal(p)
-	b.packs.settle(p)
+	b.packs.publishWriters(p)
 	if err := b.evacuate(p); err != nil {
-		p.weight.damaged = errors.Is(err, engine.ErrDamaged)
+		p.usage.damaged = errors.Is(err, engine.ErrDamaged)
 		return err
 	}
-	// Until the index is durable, a crash would bring back entries that name p. So
-	// may a failure since the pack's contents were listed.
-	if err := cmp.Or(b.db.write((*instance).sync), basis.fuse.failure()); err != nil {
+	// Sync the index first, or a crash would bring back entries that point into p. A failure of
+	// the database since p's blocks were listed could do the same.
+	if err := cmp.Or(b.db.write((*instance).sync), inst.failsafe.failure()); err != nil {
 		return err
 	}
 	return b.packs.remove(p)
 }
 
-// evacuate moves the live blocks of a sealed pack to the active one. It lists
-// them afresh, because an upload may have added some before the seal.
+// evacuate moves the live blocks of a sealed pack to the active pack. It lists them again,
+// because an upload may have added blocks before the pack was sealed.
 func (b *blocks) evacuate(p *pack) error {
 	live, err := b.index.contents(p.number)
 	if err != nil || len(live) == 0 {
@@ -135,7 +140,7 @@ func (b *blocks) evacuate(p *pack) error {
 	for _, block := range live {
 		size += int64(block.at.length)
 	}
-	if err := b.db.room.rewrites.take(size); err != nil {
+	if err := b.db.space.rewrites.take(size); err != nil {
 		return err
 	}
 	moved := b.newBatch()
@@ -143,7 +148,8 @@ func (b *blocks) evacuate(p *pack) error {
 
 	var data []byte
 	for _, block := range live {
-		if data, err = b.packs.read(block.at, data); err != nil {
+		data, err = b.packs.read(block.at, data)
+		if err != nil {
 			return err
 		}
 		if err := moved.append(block.id, data, block.at); err != nil {

@@ -11,17 +11,17 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
 
-// retryEvery is how often refused writes may have the disk tried again.
+// retryEvery is the shortest interval at which refused writes test whether the disk works again.
 const retryEvery = 250 * time.Millisecond
 
-// database is Pebble, made to outlast a failing disk. When a write fails, a
-// read-only instance takes over, and then a writable one once the disk takes
-// writes again. Each opens before the last closes, so readers never wait.
+// database wraps Pebble so that it survives a failing disk. When a write fails, a read-only
+// instance takes over, and a writable instance follows once the disk works again. Each instance
+// opens before the previous one closes, so readers never wait.
 type database struct {
 	fs     vfs.FS
 	dir    string
 	sizes  Sizes
-	room   *room
+	space  *diskSpace
 	logger *slog.Logger
 
 	// readOnly is set if the directory is locked only for reading, so writing must never resume.
@@ -29,41 +29,42 @@ type database struct {
 
 	current atomic.Pointer[instance]
 
-	// promises counts the leases that were told that their blocks are stored. An
-	// instance may have taken those with it, so writes do not resume among them.
-	promises atomic.Int64
+	// flushedLeases counts the open leases that were told that their blocks are stored. A failed
+	// instance may have lost these blocks, so writing resumes only when the count is zero.
+	flushedLeases atomic.Int64
 
 	// garbage is the bytes deleted since the database was last rewritten.
 	garbage atomic.Int64
 
-	// stuck is the garbage that damage kept a rewrite from removing.
-	stuck atomic.Int64
+	// stuckGarbage is the garbage that a rewrite could not remove because of damage.
+	stuckGarbage atomic.Int64
 
 	reopening sync.Mutex
 	lastTry   time.Time
 }
 
-// open opens for reading only if refusal, the answer to writes, is not nil.
-func (d *database) open(refusal error, mustExist bool) error {
-	d.readOnly = refusal != nil
+// open opens the database. If readOnlyErr is set, it opens read-only and every write returns
+// that error.
+func (d *database) open(readOnlyErr error, mustExist bool) error {
+	d.readOnly = readOnlyErr != nil
 	if !d.readOnly {
 		_ = d.removeSalvage() // A file that a crash left behind only wastes space.
 	}
-	in, err := d.openInstance(refusal, mustExist)
+	in, err := d.openInstance(readOnlyErr, mustExist)
 	if err != nil {
 		return err
 	}
 	d.install(in)
 	if err := d.demote(); err != nil {
-		return errors.Join(in.fuse.failure(), err, in.close())
+		return errors.Join(in.failsafe.failure(), err, in.close())
 	}
 	return nil
 }
 
-// close empties the log into a table, where damage cannot pass for a torn end.
+// close first flushes the log into a table, where damage cannot be mistaken for a torn write.
 func (d *database) close() (err error) {
 	in := d.current.Load()
-	if !in.fuse.blown() {
+	if !in.failsafe.failed() {
 		err = in.Flush()
 	}
 	return errors.Join(err, in.close())
@@ -79,17 +80,17 @@ func (d *database) read(use func(*instance) error) error {
 	return use(in)
 }
 
-// write is read for a change. It must not be called within either.
+// write runs change on the writable instance. It must not be called within read or write.
 func (d *database) write(change func(*instance) error) error {
 	if _, err := d.writable(); err != nil {
 		return err
 	}
 	var failure error
 	err := d.read(func(in *instance) (err error) {
-		if !in.fuse.blown() {
+		if !in.failsafe.failed() {
 			err = change(in)
 		}
-		failure = in.fuse.failure()
+		failure = in.failsafe.failure()
 		return err
 	})
 	if failure != nil {
@@ -98,13 +99,13 @@ func (d *database) write(change func(*instance) error) error {
 	return cmp.Or(failure, err)
 }
 
-// writable returns the instance that takes writes, or why none does.
+// writable returns the current instance, and an error if the instance does not accept writes.
 func (d *database) writable() (*instance, error) {
-	if d.current.Load().fuse.blown() {
+	if d.current.Load().failsafe.failed() {
 		d.recover(retryEvery)
 	}
 	in := d.current.Load()
-	return in, in.fuse.failure()
+	return in, in.failsafe.failure()
 }
 
 // recover tries to resume writing, unless that was tried within the last pause.
@@ -112,12 +113,12 @@ func (d *database) recover(pause time.Duration) {
 	d.reopening.Lock()
 	defer d.reopening.Unlock()
 
-	failure := d.current.Load().fuse.failure()
+	failure := d.current.Load().failsafe.failure()
 	if failure == nil || d.readOnly {
 		return
 	}
 	err := d.demote()
-	if err == nil && d.promises.Load() == 0 && time.Since(d.lastTry) >= pause {
+	if err == nil && d.flushedLeases.Load() == 0 && time.Since(d.lastTry) >= pause {
 		err = d.promote()
 		d.lastTry = time.Now()
 	}
@@ -126,11 +127,10 @@ func (d *database) recover(pause time.Duration) {
 	}
 }
 
-// demote replaces an instance whose fuse has blown with one that shows what is
-// on the disk.
+// demote replaces a failed instance with a read-only instance, which shows what is really on disk.
 func (d *database) demote() error {
 	in := d.current.Load()
-	failure := in.fuse.failure()
+	failure := in.failsafe.failure()
 	if failure == nil || in.readOnly {
 		return nil
 	}
@@ -138,30 +138,31 @@ func (d *database) demote() error {
 	if err != nil {
 		return err
 	}
-	d.logger.Error("refusing writes until the disk takes them again", "error", failure)
+	d.logger.Error("refusing writes until the disk works again", "error", failure)
 	d.install(next)
 	return nil
 }
 
+// promote replaces the read-only instance with a writable instance, if the disk works again.
 func (d *database) promote() error {
-	if !d.takesWrites() {
+	if !d.acceptsWrites() {
 		return nil
 	}
 	next, err := d.openInstance(nil, true)
 	if err != nil {
 		return err
 	}
-	if !next.fuse.blown() {
-		d.logger.Warn("the disk takes writes again")
+	if !next.failsafe.failed() {
+		d.logger.Warn("the disk works again: accepting writes")
 	}
 	d.install(next)
 	return d.demote()
 }
 
-// takesWrites tries a file of the size that opening needs, because an opening
-// that fails leaves files behind until one succeeds.
-func (d *database) takesWrites() bool {
-	if d.room.free() < d.sizes.MemTable {
+// acceptsWrites tests the disk with a file of the size that opening Pebble needs. Simply trying
+// to open would leave files behind at each failure.
+func (d *database) acceptsWrites() bool {
+	if d.space.free() < d.sizes.MemTable {
 		return false
 	}
 	name := d.fs.PathJoin(d.fs.PathDir(d.dir), probeFile)
@@ -178,7 +179,8 @@ func (d *database) install(next *instance) {
 	if last := d.current.Swap(next); last != nil {
 		err = last.close()
 	}
-	if err = errors.Join(err, next.fuse.stopSparing()); err != nil {
-		d.logger.Error("clearing up after reopening the catalogue", "error", err)
+	err = errors.Join(err, next.failsafe.removeDeferred())
+	if err != nil {
+		d.logger.Error("cleaning up after reopening the catalogue", "error", err)
 	}
 }

@@ -39,8 +39,8 @@ func (ps *packs) missing(number uint32) error {
 	return fmt.Errorf("%w: %s %w", engine.ErrDamaged, ps.path(number), errPackGone)
 }
 
-// keepOpen gives p its file, and makes way by closing the idle packs that were
-// used longest ago. The caller holds mu.
+// keepOpen records p's open file, and closes the least recently used idle packs to stay within
+// the limit. The caller holds mu.
 func (ps *packs) keepOpen(p *pack, file vfs.File) {
 	excess := len(ps.open) + 1 - ps.sizes.OpenPacks
 	slices.SortFunc(ps.open, func(a, b *pack) int { return cmp.Compare(a.lastUsed, b.lastUsed) })
@@ -49,7 +49,7 @@ func (ps *packs) keepOpen(p *pack, file vfs.File) {
 			return false
 		}
 		defer old.inUse.Unlock()
-		_ = old.file.Close() // all that matters in it has been synced
+		_ = old.file.Close() // every block that the index names has been synced
 		old.file = nil
 		excess--
 		return true
@@ -62,7 +62,8 @@ func (p *pack) close() (err error) {
 	p.inUse.Lock()
 	defer p.inUse.Unlock()
 	if p.file != nil {
-		err, p.file = p.file.Close(), nil
+		err = p.file.Close()
+		p.file = nil
 	}
 	return err
 }

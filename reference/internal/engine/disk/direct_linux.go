@@ -8,8 +8,8 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
 
-// writeDirect writes past the page cache, or reports that it cannot be done here.
-// The file still needs its sync.
+// writeDirect writes with O_DIRECT, bypassing the page cache. It returns false if the file
+// system does not support that. The file must still be synced.
 func writeDirect(fs vfs.FS, path string, data []byte, offset int64) (done bool, _ error) {
 	if fs != system {
 		return false, nil

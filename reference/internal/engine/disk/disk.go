@@ -15,7 +15,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// The first byte of a Pebble key says whose it is.
+// The first byte of a Pebble key is its key space.
 const (
 	catalogueSpace = 'c' // a key of the catalogue
 	indexSpace     = 'i' // block ID: where the block is
@@ -23,6 +23,7 @@ const (
 	packSpace      = 'p' // pack number and offset: the ID and location of the block there
 )
 
+// spaced returns key with the byte of its key space in front.
 func spaced(space byte, key []byte) []byte {
 	return append(append(make([]byte, 0, 1+len(key)), space), key...)
 }
@@ -38,8 +39,7 @@ type Options struct {
 
 	Logger *slog.Logger
 
-	// FS replaces the operating system's files in tests, and Sizes those that
-	// suit the disk.
+	// FS and Sizes are for tests. They default to the real file system and to sizes that suit the disk.
 	FS    vfs.FS
 	Sizes Sizes
 }
@@ -59,11 +59,11 @@ type Engine struct {
 var _ engine.Engine = (*Engine)(nil)
 
 // Open opens dir, making a new data directory of it if it is missing or empty.
-// If the disk takes no writes, the engine serves reads until it does. A directory
-// that cannot even be locked for writing stays read-only until it is opened again.
+// If the disk refuses writes, the engine serves reads until the disk recovers. A directory that
+// cannot even be locked for writing stays read-only until it is opened again.
 func Open(dir string, opts Options) (_ *Engine, err error) {
 	fs := cmp.Or(opts.FS, system)
-	lock, refusal, err := acquireDirectory(fs, dir, opts)
+	lock, readOnlyErr, err := acquireDirectory(fs, dir, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -73,26 +73,27 @@ func Open(dir string, opts Options) (_ *Engine, err error) {
 		}
 	}()
 
-	layout, err := settleFormat(fs, dir, opts.Layout, opts.Default)
+	layout, err := loadOrCreateFormat(fs, dir, opts.Layout, opts.Default)
 	if err != nil {
 		return nil, err
 	}
-	if refusal == nil && fs == system {
+	if readOnlyErr == nil && fs == system {
 		if err := makePrivate(dir); err != nil {
 			opts.Logger.Warn("other users may be able to read the data directory", "error", err)
 		}
 	}
 	sizes := cmp.Or(opts.Sizes, sizesFor(fs, dir))
 	packDir, catalogueDir := fs.PathJoin(dir, packDirectory), fs.PathJoin(dir, catalogueDirectory)
-	db := &database{fs: fs, dir: catalogueDir, sizes: sizes, room: newRoom(fs, dir, catalogueDir, sizes), logger: opts.Logger}
+	db := &database{fs: fs, dir: catalogueDir, sizes: sizes, space: newDiskSpace(fs, dir, catalogueDir, sizes), logger: opts.Logger}
 
-	// The packs' directory is made last. If it is there, a missing catalogue has been
-	// lost, and a new one would take every pack for garbage.
-	_, noPacks := fs.Stat(packDir)
-	if err := db.open(refusal, noPacks == nil); err != nil {
+	// The pack directory is created last. If it exists and the catalogue does not, the catalogue
+	// was lost, and a new catalogue would treat every pack as garbage.
+	_, statErr := fs.Stat(packDir)
+	hasPacks := statErr == nil
+	if err := db.open(readOnlyErr, hasPacks); err != nil {
 		return nil, fmt.Errorf("opening the catalogue: %w", err)
 	}
-	blocks, err := openBlocks(db, packDir, refusal != nil)
+	blocks, err := openBlocks(db, packDir, readOnlyErr != nil)
 	if err != nil {
 		return nil, errors.Join(err, db.close())
 	}
@@ -100,22 +101,22 @@ func Open(dir string, opts Options) (_ *Engine, err error) {
 }
 
 // acquireDirectory locks dir for writing or, if that is not wanted or not permitted,
-// for reading. In that case refusal is the error that every write must return.
-func acquireDirectory(fs vfs.FS, dir string, opts Options) (lock io.Closer, refusal, err error) {
+// for reading. In that case readOnlyErr is the error that every write must return.
+func acquireDirectory(fs vfs.FS, dir string, opts Options) (lock io.Closer, readOnlyErr, err error) {
 	if opts.ReadOnly {
 		lock, err = shareDirectory(fs, dir)
 		return lock, engine.ErrReadOnly, err
 	}
 	lock, cause := lockDirectory(fs, dir)
-	refusal = writeError(cause)
-	if !errors.Is(refusal, engine.ErrReadOnly) || requireDirectory(fs, dir) != nil {
+	readOnlyErr = writeError(cause)
+	if !errors.Is(readOnlyErr, engine.ErrReadOnly) || requireDirectory(fs, dir) != nil {
 		return lock, nil, cause
 	}
 	lock, err = shareDirectory(fs, dir)
 	if err == nil {
 		opts.Logger.Warn("serving the data directory read-only", "cause", cause)
 	}
-	return lock, refusal, err
+	return lock, readOnlyErr, err
 }
 
 // Close closes the files and unlocks the directory.

@@ -61,7 +61,7 @@ func TestContract(t *testing.T) {
 	enginetest.Run(t, func(t *testing.T) engine.Engine { return open(t, t.TempDir(), nil) })
 }
 
-func TestAnUpdateOutlivesPowerLoss(t *testing.T) {
+func TestAnUpdateSurvivesPowerLoss(t *testing.T) {
 	for name, size := range map[string]int{"small blocks": 100, "packed blocks": 100000} {
 		t.Run(name, func(t *testing.T) {
 			g, fs := NewWithT(t), vfs.NewCrashableMem()
@@ -103,7 +103,7 @@ func TestCompactionGivesSpaceBack(t *testing.T) {
 	g.Expect(e.Close()).To(Succeed())
 }
 
-func TestADamagedBlockIsNotServedUntilItIsHealed(t *testing.T) {
+func TestADamagedBlockIsNotServedUntilItIsRepaired(t *testing.T) {
 	for says, damaged := range map[string][]byte{"wrong checksum": append(block(1, 99999), 0), "ends before": block(1, 10)} {
 		g, dir := NewWithT(t), t.TempDir()
 		e := open(t, dir, nil)

@@ -15,8 +15,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// withFailingLog returns an engine, and a function that has it lose what it has
-// not yet logged.
+// withFailingLog returns an engine, and a function that fails one write of its log, so that the
+// engine loses what it has not yet logged.
 func withFailingLog(t *testing.T) (e engine.Engine, failOnce func()) {
 	var failing atomic.Bool
 	e = openTiny(t, errorfs.Wrap(vfs.NewMem(), errorfs.InjectorFunc(func(op errorfs.Op) error {
@@ -71,7 +71,8 @@ func TestNoUpdateCanNameFlushedBlocksThatWereLostWithTheLog(t *testing.T) {
 	g.Expect(touch(t, e)).To(Succeed())
 }
 
-// A hashmap upload may only hold its blocks, having seen them before they were durable.
+// A hashmap upload holds its blocks without putting them, and may have seen them before they
+// were durable.
 func TestAWriteFailsIfTheBlocksThatItHeldWereLostWithTheLog(t *testing.T) {
 	g := NewWithT(t)
 	e, failOnce := withFailingLog(t)

@@ -46,8 +46,9 @@ func requireDirectory(fs vfs.FS, dir string) error {
 	return err
 }
 
-// settleFormat returns the directory's layout, recording one if it has none.
-func settleFormat(fs vfs.FS, dir string, asked, defaults Layout) (Layout, error) {
+// loadOrCreateFormat returns the directory's layout. In a new directory it first writes the
+// format file.
+func loadOrCreateFormat(fs vfs.FS, dir string, asked, defaults Layout) (Layout, error) {
 	found, err := readFormat(fs, dir)
 	switch {
 	case errors.Is(err, os.ErrNotExist):

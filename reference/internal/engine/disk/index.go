@@ -42,21 +42,21 @@ func decodeLocation(b []byte) (location, error) {
 	return location{number(b), number(b[4:]), number(b[8:]), number(b[12:])}, nil
 }
 
-// placed is a block and its place in a pack.
-type placed struct {
+// placedBlock is a block and its location in a pack.
+type placedBlock struct {
 	id engine.ID
 	at location
 
-	// replaces is the copy that this one is to stand in for, if there is one.
+	// replaces is the location of the block's old copy, if there is one.
 	replaces location
 }
 
-// index maps blocks to locations, and packs back to their blocks. Additions are
-// not synced: the log is ordered, so the next catalogue update covers them.
+// index maps blocks to their locations, and packs to their blocks. Additions are not synced:
+// the log is ordered, so the sync of the next catalogue update covers them.
 type index struct {
 	db *database
 
-	// editing keeps the two directions in step.
+	// editing keeps the two mappings consistent.
 	editing sync.Mutex
 
 	// salvaging keeps small blocks from being added or removed while a range of them is replaced.
@@ -71,15 +71,16 @@ func find(in *instance, id engine.ID) (location, error) {
 	return decodeLocation(value)
 }
 
-// lost reports whether err says that a block is not to be had, until it is put again.
-func lost(err error) bool {
+// isLost reports whether err means that a block is missing or damaged, and must be put again.
+func isLost(err error) bool {
 	return errors.Is(err, engine.ErrNotFound) || errors.Is(err, engine.ErrDamaged)
 }
 
 // lookUp returns a block's location and, if it is small, appends its data to buf.
 func (x *index) lookUp(id engine.ID, buf []byte) (at location, small []byte, err error) {
 	err = x.db.read(func(in *instance) (err error) {
-		if at, err = find(in, id); err == nil && !at.inPack() {
+		at, err = find(in, id)
+		if err == nil && !at.inPack() {
 			small, err = get(in.DB, spaced(smallSpace, id[:]), buf)
 			err = smallError(err)
 		}
@@ -88,15 +89,16 @@ func (x *index) lookUp(id engine.ID, buf []byte) (at location, small []byte, err
 	return at, small, err
 }
 
-// recall is lookUp through the cache. The data must not be modified.
-func (x *index) recall(id engine.ID, _ []byte) (at location, small []byte, err error) {
+// lookUpCached is like lookUp, but uses the cache. The data must not be modified.
+func (x *index) lookUpCached(id engine.ID, _ []byte) (at location, small []byte, err error) {
 	err = x.db.read(func(in *instance) error {
 		epoch := in.rows.begin()
 		value, err := in.rows.get(in.DB, epoch, spaced(indexSpace, id[:]))
 		if err != nil {
 			return err
 		}
-		if at, err = decodeLocation(value); err == nil && !at.inPack() {
+		at, err = decodeLocation(value)
+		if err == nil && !at.inPack() {
 			small, err = in.rows.get(in.DB, epoch, spaced(smallSpace, id[:]))
 			err = smallError(err)
 		}
@@ -116,7 +118,7 @@ func smallError(err error) error {
 }
 
 func (x *index) addSmall(id engine.ID, data []byte) error {
-	if err := x.db.room.uploads.take(int64(len(data))); err != nil {
+	if err := x.db.space.uploads.take(int64(len(data))); err != nil {
 		return err
 	}
 	x.salvaging.RLock()
@@ -131,14 +133,15 @@ func (x *index) addSmall(id engine.ID, data []byte) error {
 	})
 }
 
-// place points each block at its new location, unless the index has changed under
-// it. It reports whether it passed over any, whose new bytes are then dead.
-func (x *index) place(blocks []placed) (passedOver bool, err error) {
+// place points the index at each block's new location. It skips a block whose entry has changed
+// since the block was written, and reports whether it skipped any, since their new bytes are
+// dead.
+func (x *index) place(blocks []placedBlock) (skipped bool, err error) {
 	err = x.db.write(func(in *instance) error {
 		return x.edit(in, func(batch *pebble.Batch) error {
 			for _, block := range blocks {
 				old, err := find(in, block.id)
-				if err != nil && !lost(err) {
+				if err != nil && !isLost(err) {
 					return err
 				}
 				if block.replaces.inPack() {
@@ -147,7 +150,7 @@ func (x *index) place(blocks []placed) (passedOver bool, err error) {
 					}
 				}
 				if old != block.replaces && !errors.Is(err, engine.ErrDamaged) {
-					passedOver = true
+					skipped = true
 				} else if err := errors.Join(
 					batch.Set(spaced(indexSpace, block.id[:]), block.at.encode(), nil),
 					batch.Set(block.at.packKey(), append(block.id[:], block.at.encode()...), nil),
@@ -158,11 +161,11 @@ func (x *index) place(blocks []placed) (passedOver bool, err error) {
 			return nil
 		})
 	})
-	return passedOver, err
+	return skipped, err
 }
 
-// remove forgets the blocks, and returns where they were. It syncs, since nobody
-// would ask again for a removal that a failure undid.
+// remove deletes the blocks from the index, and returns their locations. It syncs, since
+// nothing would retry a removal that a failure undid.
 func (x *index) remove(ids []engine.ID) (freed []location, err error) {
 	if len(ids) == 0 {
 		return nil, nil
@@ -173,7 +176,7 @@ func (x *index) remove(ids []engine.ID) (freed []location, err error) {
 		err := x.edit(in, func(batch *pebble.Batch) error {
 			for _, id := range ids {
 				at, err := find(in, id)
-				if lost(err) {
+				if isLost(err) {
 					continue
 				} else if err != nil {
 					return err
@@ -202,12 +205,13 @@ func (x *index) forget(batch *pebble.Batch, id engine.ID, at location) error {
 	return errors.Join(batch.DeleteSized(key, locationSize, nil), batch.DeleteSized(other, uint32(size), nil))
 }
 
-// contents lists the live blocks of a pack, in the order they lie there.
-func (x *index) contents(pack uint32) (blocks []placed, err error) {
+// contents lists the live blocks of a pack, in order of offset.
+func (x *index) contents(pack uint32) (blocks []placedBlock, err error) {
 	err = x.iterate(location{pack: pack}.packKey(), location{pack: pack + 1}.packKey(), func(iter *pebble.Iterator) (err error) {
 		for ok := iter.First(); ok && err == nil; ok = iter.Next() {
-			var block placed
-			block.at, err = decodeLocation(iter.Value()[copy(block.id[:], iter.Value()):])
+			var block placedBlock
+			n := copy(block.id[:], iter.Value())
+			block.at, err = decodeLocation(iter.Value()[n:])
 			blocks = append(blocks, block)
 		}
 		return err
@@ -226,7 +230,8 @@ func (x *index) lastPack() (number uint32, err error) {
 	return number, err
 }
 
-// walk reads a page at a time, so that a long one keeps no instance or table open.
+// walk visits every block ID. It reads them in pages, so that a long walk keeps no instance or
+// table open.
 func (x *index) walk(visit func(engine.ID) error) error {
 	const pageSize = 1024
 	for from := []byte{indexSpace}; from != nil; {
@@ -235,7 +240,8 @@ func (x *index) walk(visit func(engine.ID) error) error {
 			for iter.First(); iter.Valid() && len(page) < pageSize; iter.Next() {
 				page = append(page, engine.ID(iter.Key()[1:]))
 			}
-			if from = nil; iter.Valid() {
+			from = nil
+			if iter.Valid() {
 				from = bytes.Clone(iter.Key())
 			}
 			return nil

@@ -12,35 +12,36 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// instance is one opening of the Pebble database. It is replaced only after its
-// fuse has blown, and what it had not synced may be lost with it.
+// instance is one open Pebble database. It is replaced only after a write has failed, and its
+// unsynced writes may then be lost.
 type instance struct {
 	*pebble.DB
 	options  *pebble.Options
-	fuse     *fuse
+	failsafe *failsafeFS
 	readOnly bool
 	rows     rowCache
 
-	// users is locked for writing once, by close.
+	// users is read-locked by each user of the instance, and write-locked for good by close.
 	users sync.RWMutex
 }
 
-// openInstance opens for reading only if refusal, the answer to writes, is not nil.
-func (d *database) openInstance(refusal error, mustExist bool) (*instance, error) {
-	fuse, err := newFuse(d.fs, d.dir, &d.room.rewrites)
+// openInstance opens Pebble. If readOnlyErr is set, it opens read-only and every write returns
+// that error.
+func (d *database) openInstance(readOnlyErr error, mustExist bool) (*instance, error) {
+	failsafe, err := newFailsafeFS(d.fs, d.dir, &d.space.rewrites)
 	if err != nil {
 		return nil, err
 	}
-	if refusal != nil {
-		fuse.cause.Store(&refusal)
+	if readOnlyErr != nil {
+		failsafe.cause.Store(&readOnlyErr)
 	}
-	opts := pebbleOptions(fuse, d.sizes, d.logger)
-	opts.ReadOnly, opts.ErrorIfNotExists = refusal != nil, mustExist
+	opts := pebbleOptions(failsafe, d.sizes, d.logger)
+	opts.ReadOnly, opts.ErrorIfNotExists = readOnlyErr != nil, mustExist
 	db, err := pebble.Open(d.dir, opts)
 	if err != nil {
 		return nil, readError(err)
 	}
-	return &instance{DB: db, options: opts, fuse: fuse, readOnly: opts.ReadOnly}, nil
+	return &instance{DB: db, options: opts, failsafe: failsafe, readOnly: opts.ReadOnly}, nil
 }
 
 // commit writes a batch, and does not wait for the disk.
@@ -57,46 +58,46 @@ func (in *instance) commit(fill func(*pebble.Batch) error) (err error) {
 // share one sync.
 func (in *instance) sync() error { return in.LogData(nil, pebble.Sync) }
 
-// close waits for the instance's users.
+// close waits for the instance's users, and closes Pebble.
 func (in *instance) close() error {
-	close(in.fuse.compactions.closing)
+	close(in.failsafe.compactions.closing)
 	in.users.Lock()
 	return errors.Join(in.rows.shared.release(), in.Close())
 }
 
-func pebbleOptions(fuse *fuse, sizes Sizes, logger *slog.Logger) *pebble.Options {
+func pebbleOptions(failsafe *failsafeFS, sizes Sizes, logger *slog.Logger) *pebble.Options {
 	opts := &pebble.Options{
-		FS:                  fuse,
+		FS:                  failsafe,
 		Logger:              pebbleLogger{logger},
 		CacheSize:           32<<20 + 3*sizes.MemTable, // Pebble takes the room for its memtables out of it
 		MemTableSize:        uint64(sizes.MemTable),
 		MaxManifestFileSize: sizes.MemTable / 4,
 		// Deletes must not wait for compactions that have no room.
 		L0StopWritesThreshold: 1000,
-		// Named, so that a newer Pebble does not change the directory's format.
+		// The version is pinned, so that a newer Pebble does not change the directory's format.
 		FormatMajorVersion: pebble.FormatValueSeparation,
 		EventListener: &pebble.EventListener{
-			// The default ends the process. Whoever met the damage gets an error.
+			// The default handler ends the process. The read that found the damage still gets an error.
 			DataCorruption: func(pebble.DataCorruptionInfo) {},
-			CompactionEnd:  fuse.compactions.ended,
+			CompactionEnd:  failsafe.compactions.ended,
 			BackgroundError: func(err error) {
 				logger.Error("the catalogue's background work failed", "error", err.Error()) // as text, without a stack trace
-				fuse.compactions.backgroundError(err)
+				failsafe.compactions.backgroundError(err)
 			},
 		},
 	}
 	// Most lookups of an upload are for blocks that are not there yet.
 	opts.Levels[0].FilterPolicy = bloom.FilterPolicy(10)
 	opts.Experimental.SpanPolicyFunc = keepSmallBlocksApart
-	opts.Experimental.CompactionScheduler = newScheduler(fuse.compactions)
+	opts.Experimental.CompactionScheduler = newScheduler(failsafe.compactions)
 	// A salvaged table goes straight into the manifest, so that logs hold only batches.
 	opts.Experimental.DisableIngestAsFlushable = func() bool { return true }
 	opts.EnsureDefaults() // for the tables that a salvage reads and writes itself
 	return opts
 }
 
-// keepSmallBlocksApart ends a table where the small blocks begin, so that damage
-// to one takes no record or index entry with it.
+// keepSmallBlocksApart ends a table where the small blocks begin, so that damage to a small
+// block destroys no record or index entry.
 func keepSmallBlocksApart(start []byte) (_ pebble.SpanPolicy, end []byte, _ error) {
 	if len(start) == 0 || start[0] < smallSpace {
 		end = []byte{smallSpace}
@@ -109,7 +110,7 @@ type pebbleLogger struct{ *slog.Logger }
 func (l pebbleLogger) Infof(format string, args ...any)  { l.Debug(fmt.Sprintf(format, args...)) }
 func (l pebbleLogger) Errorf(format string, args ...any) { l.Error(fmt.Sprintf(format, args...)) }
 
-// Fatalf must not return. Behind the fuse, it is left for Pebble's own bugs.
+// Fatalf must not return. Since failsafeFS hides write errors, only a bug in Pebble gets here.
 func (pebbleLogger) Fatalf(format string, args ...any) { pebble.DefaultLogger.Fatalf(format, args...) }
 
 // get appends the value of key to buf.
@@ -121,7 +122,7 @@ func get(from pebble.Reader, key, buf []byte) ([]byte, error) {
 	return append(buf, value...), closer.Close()
 }
 
-// readError gives Pebble's errors the engine's meanings.
+// readError translates Pebble's errors into the engine's.
 func readError(err error) error {
 	switch {
 	case err == nil:
@@ -137,7 +138,7 @@ func readError(err error) error {
 	return fmt.Errorf("%w: %w", engine.ErrDamaged, err)
 }
 
-// closeInto adds a failure to close to *err, and otherwise leaves it as it is.
+// closeInto calls closeIt, and adds any error to *err.
 func closeInto(err *error, closeIt func() error) {
 	if closeErr := closeIt(); closeErr != nil {
 		*err = errors.Join(*err, readError(closeErr))

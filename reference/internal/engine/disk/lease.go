@@ -11,28 +11,28 @@ type lease struct {
 	blocks *blocks
 	held   holds.Set
 
-	// basis is the instance that the first Hold or Put found. If that fails, the
-	// blocks that were put or found in it may be gone.
-	basis    *instance
-	promised bool
+	// inst is the database instance at the first Hold or Put. If that instance fails, the blocks
+	// that were put or found in it may be lost.
+	inst    *instance
+	flushed bool
 
-	batch    *batch // of the blocks that went to packs, if any did
+	batch    *batch // the blocks written to packs, or nil
 	appended map[engine.ID]bool
 	buf      []byte
 }
 
 func (l *lease) Hold(_ context.Context, id engine.ID) error {
-	if l.basis == nil {
-		l.basis = l.blocks.db.current.Load()
+	if l.inst == nil {
+		l.inst = l.blocks.db.current.Load()
 	}
 	l.held.Add(id)
 	return nil
 }
 
-// Put reads a stored copy before it relies on it. If that cannot be read, the
-// upload takes its place, and so heals every object that has the block.
+// Put verifies a stored copy of the block before relying on it. If the copy is unreadable, the
+// new data replaces it, which repairs every object that uses the block.
 func (l *lease) Put(_ context.Context, id engine.ID, data []byte) error {
-	if err := l.checkBasis(); err != nil || l.appended[id] {
+	if err := l.checkInstance(); err != nil || l.appended[id] {
 		return err
 	}
 	l.held.Add(id)
@@ -41,12 +41,12 @@ func (l *lease) Put(_ context.Context, id engine.ID, data []byte) error {
 	case err == nil:
 		l.buf = stored
 		return nil
-	case !lost(err) && !at.inPack():
+	case !isLost(err) && !at.inPack():
 		return err
 	case len(data) <= l.blocks.db.sizes.Small && !at.inPack():
 		return l.blocks.index.addSmall(id, data)
 	}
-	if err := l.blocks.db.room.uploads.take(int64(len(data))); err != nil {
+	if err := l.blocks.db.space.uploads.take(int64(len(data))); err != nil {
 		return err
 	}
 	if l.batch == nil {
@@ -59,15 +59,15 @@ func (l *lease) Put(_ context.Context, id engine.ID, data []byte) error {
 	return nil
 }
 
-func (l *lease) checkBasis() error {
-	if l.basis == nil {
-		l.basis, _ = l.blocks.db.writable() // the same failure is returned below
+func (l *lease) checkInstance() error {
+	if l.inst == nil {
+		l.inst, _ = l.blocks.db.writable() // the same failure is returned below
 	}
-	return l.basis.fuse.failure()
+	return l.inst.failsafe.failure()
 }
 
 func (l *lease) Flush(context.Context) error {
-	if l.basis == nil {
+	if l.inst == nil {
 		return nil
 	}
 	if l.batch != nil {
@@ -75,21 +75,22 @@ func (l *lease) Flush(context.Context) error {
 			return err
 		}
 	}
-	// In this order, either the check sees a failure or the recovery sees the promise.
-	if !l.promised {
-		l.promised = true
-		l.blocks.db.promises.Add(1)
+	// Count the lease before checking, so that either the check sees a failure or the recovery
+	// sees the lease.
+	if !l.flushed {
+		l.flushed = true
+		l.blocks.db.flushedLeases.Add(1)
 	}
-	return l.checkBasis()
+	return l.checkInstance()
 }
 
 func (l *lease) Release() {
 	if l.batch != nil {
 		l.batch.abandon()
 	}
-	if l.promised {
-		l.promised = false
-		l.blocks.db.promises.Add(-1)
+	if l.flushed {
+		l.flushed = false
+		l.blocks.db.flushedLeases.Add(-1)
 	}
 	l.held.Release()
 }

@@ -12,8 +12,8 @@ import (
 
 var errInUse = errors.New("another server is using it, or a check is")
 
-// lockDirectory takes dir for this process, and leaves no trace in a directory
-// that holds someone else's files.
+// lockDirectory locks dir for writing. It refuses a directory that holds unrelated files, and
+// leaves no lock file there.
 func lockDirectory(fs vfs.FS, dir string) (io.Closer, error) {
 	if err := makeDirectory(fs, dir); err != nil {
 		return nil, err
@@ -32,7 +32,7 @@ func lockDirectory(fs vfs.FS, dir string) (io.Closer, error) {
 	return fs.Lock(fs.PathJoin(dir, lockFile))
 }
 
-// shareDirectory keeps writers out of dir, and needs no right to write there.
+// shareDirectory locks dir for reading, which keeps writers out and needs no write permission.
 func shareDirectory(fs vfs.FS, dir string) (io.Closer, error) {
 	if err := requireDirectory(fs, dir); err != nil {
 		return nil, err
@@ -42,7 +42,7 @@ func shareDirectory(fs vfs.FS, dir string) (io.Closer, error) {
 		return fs.Lock(name)
 	}
 	lock, err := lockForReading(name)
-	if errors.Is(err, os.ErrNotExist) { // a backup may leave it out, but a running server has one
+	if errors.Is(err, os.ErrNotExist) { // a backup may omit the lock file, but a running server always has it
 		return io.NopCloser(nil), nil
 	}
 	return lock, err

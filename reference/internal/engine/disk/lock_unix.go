@@ -10,8 +10,8 @@ import (
 	"syscall"
 )
 
-// heldLocks is the files that this process has locked. The kernel does not keep a
-// process from its own locks, and drops one when any descriptor of its file is closed.
+// heldLocks lists the files that this process has locked. The kernel lets a process take its
+// own lock again, and drops the lock when any descriptor of the file is closed.
 var heldLocks = struct {
 	sync.Mutex
 	files map[*os.File]os.FileInfo

@@ -15,12 +15,12 @@ var ownFiles = map[string]*regexp.Regexp{
 	packDirectory:      regexp.MustCompile(`^[0-9a-f]{8}\.pack$`),
 }
 
-// makePrivate takes away the access that an earlier release, or a copying tool,
-// gave other users to the engine's files. The data directory itself, other files
-// in it and the targets of links belong to the user, and keep their modes. It
-// does what it can, and returns the first failure.
+// makePrivate removes any access that an earlier release or a copying tool gave other users to
+// the engine's files. The data directory itself, other files in it and the targets of links
+// belong to the user, and keep their modes. makePrivate continues after an error, and returns
+// the first error.
 func makePrivate(dir string) error {
-	if runtime.GOOS == "windows" { // where access is not a matter of modes
+	if runtime.GOOS == "windows" { // Windows uses access lists instead of modes
 		return nil
 	}
 	err := cmp.Or(restrict(filepath.Join(dir, formatFile)), restrict(filepath.Join(dir, lockFile)))

@@ -31,15 +31,15 @@ type packs struct {
 	sizes Sizes
 	runs  runPool
 
-	// reserving keeps the wait for a new pack away from mu, and so from readers.
+	// reserving serialises reserve, which releases mu while it creates a pack so that readers do not wait.
 	reserving sync.Mutex
 	last      uint32
 
 	mu     sync.Mutex
 	all    map[uint32]*pack
 	active *pack
-	open   []*pack // those that have a file
-	uses   uint64  // orders them by when they were last used
+	open   []*pack // the packs whose file is open
+	uses   uint64  // a counter, for each pack's lastUsed
 }
 
 type pack struct {
@@ -47,24 +47,24 @@ type pack struct {
 
 	// Guarded by packs.mu.
 	size     int64
-	writers  map[*batch]struct{} // with blocks here that the index does not name yet
-	suspect  bool                // may hold dead bytes that compaction has not weighed
+	writers  map[*batch]struct{} // the batches with blocks here that the index does not name yet
+	stale    bool                // the pack may hold dead bytes that compaction has not measured
 	lastUsed uint64
 
 	// Guarded by blocks.compacting.
-	weight *weight // nil until it is known
+	usage *packUsage // nil until it is known
 
-	// inUse keeps closing away from reads under way.
+	// inUse is read-locked during a read, so that the file is not closed under it.
 	inUse sync.RWMutex
 	file  vfs.File
 
-	syncing sync.Mutex
-	syncErr error
-	listed  bool // its name in the directory is durable
+	syncing   sync.Mutex
+	syncErr   error
+	dirSynced bool // the pack's directory entry is durable
 }
 
-// openPacks seals every existing pack: after a crash, its end may be torn. New
-// ones are numbered after them, and after last.
+// openPacks treats every existing pack as sealed, since a crash may have torn its end. New
+// packs are numbered after the existing packs, and after last.
 func openPacks(fs vfs.FS, dir string, sizes Sizes, last uint32) (*packs, error) {
 	names, err := fs.List(dir)
 	if err != nil && !errors.Is(err, os.ErrNotExist) {
@@ -122,20 +122,22 @@ func (ps *packs) leave(p *pack, b *batch, leftDeadBytes bool) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	delete(p.writers, b)
-	p.suspect = p.suspect || leftDeadBytes
+	p.stale = p.stale || leftDeadBytes
 }
 
-// sync remembers a failure and seals the pack, because the kernel reports a
-// lost write to only one of the callers that depend on it.
+// sync makes the pack durable. On failure it remembers the error and seals the pack, because
+// the kernel reports a lost write to only one of the callers that depend on it.
 func (ps *packs) sync(p *pack) error {
 	p.syncing.Lock()
 	defer p.syncing.Unlock()
 	if p.syncErr == nil {
 		p.syncErr = p.file.SyncData()
 	}
-	// Not when the pack is made, where it would hold up an upload behind its own writes.
-	if p.syncErr == nil && !p.listed {
-		p.syncErr, p.listed = syncDirectory(ps.fs, ps.dir), true
+	// The directory is synced here, since at the pack's creation the sync would wait behind the
+	// upload's writes.
+	if p.syncErr == nil && !p.dirSynced {
+		p.syncErr = syncDirectory(ps.fs, ps.dir)
+		p.dirSynced = true
 	}
 	if p.syncErr != nil {
 		ps.seal(p)
@@ -151,14 +153,15 @@ func (ps *packs) seal(p *pack) {
 	}
 }
 
-// settle publishes what uploads have written to p, so that one that has stalled
-// holds up nothing. Below the size returned, what the index does not name is dead.
-func (ps *packs) settle(p *pack) (size int64) {
+// publishWriters publishes the blocks that uploads have written to p, so that a stalled upload
+// does not block compaction. Below the returned size, any byte that the index does not name is
+// dead.
+func (ps *packs) publishWriters(p *pack) (size int64) {
 	ps.mu.Lock()
 	size, writers := p.size, slices.Collect(maps.Keys(p.writers))
 	ps.mu.Unlock()
 	for _, b := range writers {
-		_ = b.publish() // b keeps a failure for its upload, and leaves the pack
+		_ = b.publish() // on failure, b keeps the error for its upload and leaves the pack
 	}
 	return size
 }
@@ -171,8 +174,9 @@ func (ps *packs) read(at location, buf []byte) ([]byte, error) {
 	defer p.inUse.RUnlock()
 
 	data := slices.Grow(buf[:0], int(at.length))[:at.length]
-	switch n, err := p.file.ReadAt(data, int64(at.offset)); {
-	case n < len(data) && errors.Is(err, io.EOF): // not passed on, or it could be taken for the end of an object
+	n, err := p.file.ReadAt(data, int64(at.offset))
+	switch {
+	case n < len(data) && errors.Is(err, io.EOF): // EOF is not wrapped, or it could be taken for the end of an object
 		return nil, fmt.Errorf("%w: %s ends before the block at %d does", engine.ErrDamaged, ps.path(at.pack), at.offset)
 	case n < len(data):
 		return nil, fmt.Errorf("%w: reading %s at %d: %w", engine.ErrDamaged, ps.path(at.pack), at.offset, err)
@@ -182,30 +186,30 @@ func (ps *packs) read(at location, buf []byte) ([]byte, error) {
 	return data, nil
 }
 
-func (ps *packs) markSuspect(number uint32) {
+func (ps *packs) markStale(number uint32) {
 	if number == 0 {
 		return
 	}
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	if p := ps.all[number]; p != nil {
-		p.suspect = true
+		p.stale = true
 	}
 }
 
-// takeSuspects returns the suspect packs, and the others.
-func (ps *packs) takeSuspects() (suspects, others []*pack) {
+// takeStale returns the packs that need measuring again, and the others. It clears the marks.
+func (ps *packs) takeStale() (stale, others []*pack) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	for _, p := range ps.all {
-		if p.suspect {
-			suspects = append(suspects, p)
+		if p.stale {
+			stale = append(stale, p)
 		} else {
 			others = append(others, p)
 		}
-		p.suspect = false
+		p.stale = false
 	}
-	return suspects, others
+	return stale, others
 }
 
 // remove deletes a sealed pack that the index no longer names.

@@ -98,7 +98,7 @@ func TestFewPacksStayOpen(t *testing.T) {
 	g.Expect(fs.List("/data/packs")).To(HaveLen(packs))
 }
 
-func TestALostPackDoesNotPassOnItsNumber(t *testing.T) {
+func TestALostPacksNumberIsNotReused(t *testing.T) {
 	g, fs := NewWithT(t), vfs.NewMem()
 	before := open(t, "/data", fs)
 	put(t, before, 20000, 1)

@@ -7,45 +7,46 @@ import (
 )
 
 const (
-	// maxRuns bounds the memory of all runs together. An upload that finds none
-	// free writes its blocks one by one.
+	// maxRuns limits the memory of all runs together. An upload that finds no free run writes its
+	// blocks one by one.
 	maxRuns = 12
 
 	// runsInFlight keeps the disk busy while an upload fills its next run.
 	runsInFlight = 4
 
-	// syncEvery runs, a sync leaves less for the one that the client waits for.
+	// A sync after every syncEvery runs shortens the final sync, which the client waits for.
 	syncEvery = 4
 )
 
-// run is blocks of a long upload, gathered so that one write can take them past
-// the page cache. Filling that cache costs more than hashing does, and would push
-// out what is being read.
+// run is consecutive blocks of a long upload, gathered for one write that bypasses the page
+// cache. Filling the page cache costs more than hashing does, and would evict data that is
+// being read.
 type run struct {
 	data   []byte
-	blocks []placed // with offsets in data
+	blocks []placedBlock // with offsets in data
 }
 
 // runPool lends the buffers of runs.
 type runPool struct {
-	size  int
-	spare chan []byte // nil until first needed
+	size int
+	free chan []byte // a nil buffer is allocated when it is first taken
 }
 
 func newRunPool(size int) runPool {
 	pool := runPool{size, make(chan []byte, maxRuns)}
 	for range maxRuns {
-		pool.spare <- nil
+		pool.free <- nil
 	}
 	return pool
 }
 
-// alignment is that of a direct write's memory, offset and length: 4 KiB, for runs of 1 MiB.
+// alignment returns the alignment of a direct write's memory, offset and length: 4 KiB for runs
+// of 1 MiB.
 func (pool runPool) alignment() int { return max(pool.size/256, 1) }
 
 func (pool runPool) take() *run {
 	select {
-	case buf := <-pool.spare:
+	case buf := <-pool.free:
 		if buf == nil {
 			buf = make([]byte, pool.size+pool.alignment())
 			skip := -int(uintptr(unsafe.Pointer(&buf[0]))) & (pool.alignment() - 1) //nolint:gosec // Only the address is read.
@@ -57,21 +58,23 @@ func (pool runPool) take() *run {
 	}
 }
 
-func (pool runPool) give(r *run) { pool.spare <- r.data }
+func (pool runPool) give(r *run) { pool.free <- r.data }
 
-// gather takes a block into a run, if the batch is long and a run is to be had.
-func (b *batch) gather(block placed, data []byte) (taken bool, _ error) {
+// gather adds a block to a run, if the batch is long and a run is free. It reports whether it did.
+func (b *batch) gather(block placedBlock, data []byte) (taken bool, _ error) {
 	pool := b.packs.runs
-	if b.length += len(data); b.length <= pool.size || len(data) > pool.size {
+	b.length += len(data)
+	if b.length <= pool.size || len(data) > pool.size {
 		return false, nil
 	}
 	if b.filling != nil && len(b.filling.data)+len(data) > pool.size {
-		if err := b.launch(); err != nil {
+		if err := b.startRunWrite(); err != nil {
 			return false, err
 		}
 	}
 	if b.filling == nil {
-		if b.filling = pool.take(); b.filling == nil {
+		b.filling = pool.take()
+		if b.filling == nil {
 			return false, nil
 		}
 	}
@@ -80,8 +83,8 @@ func (b *batch) gather(block placed, data []byte) (taken bool, _ error) {
 	return true, nil
 }
 
-// launch starts the write of the run that is being filled, if there is one.
-func (b *batch) launch() error {
+// startRunWrite starts writing the run that is being filled, if there is one.
+func (b *batch) startRunWrite() error {
 	r, pool := b.filling, b.packs.runs
 	if r == nil {
 		return nil
@@ -96,18 +99,20 @@ func (b *batch) launch() error {
 		block.at.pack, block.at.offset = p.number, block.at.offset+uint32(offset)
 		b.written = append(b.written, block)
 	}
-	if b.filling = nil; b.flying == nil {
-		b.flying = new(errgroup.Group)
-		b.flying.SetLimit(runsInFlight)
+	b.filling = nil
+	if b.inFlight == nil {
+		b.inFlight = new(errgroup.Group)
+		b.inFlight.SetLimit(runsInFlight)
 	}
-	b.launched++
-	syncs := b.launched%syncEvery == 0
-	b.flying.Go(func() error {
+	b.runsStarted++
+	syncs := b.runsStarted%syncEvery == 0
+	b.inFlight.Go(func() error {
 		done, err := writeDirect(b.packs.fs, b.packs.path(p.number), padded, offset)
 		if !done {
 			_, err = p.file.WriteAt(padded, offset)
 		}
-		if pool.give(r); err != nil || !syncs {
+		pool.give(r)
+		if err != nil || !syncs {
 			return err
 		}
 		return b.packs.sync(p)
@@ -115,13 +120,13 @@ func (b *batch) launch() error {
 	return nil
 }
 
-// land waits for the writes under way.
-func (b *batch) land() error {
-	if b.flying == nil {
+// waitForRuns waits for the writes of runs in progress.
+func (b *batch) waitForRuns() error {
+	if b.inFlight == nil {
 		return nil
 	}
-	defer func() { b.flying = nil }()
-	return b.flying.Wait()
+	defer func() { b.inFlight = nil }()
+	return b.inFlight.Wait()
 }
 
 func alignUp[T int | int64](n, alignment T) T { return (n + alignment - 1) / alignment * alignment }

@@ -7,7 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-// On the real file system, where the writes are direct and must be aligned.
+// This test uses the real file system, where the writes are direct and must be aligned.
 func TestLongUploadsReadBackAfterARestart(t *testing.T) {
 	g, dir := NewWithT(t), t.TempDir()
 	e := open(t, dir, nil)

@@ -15,16 +15,16 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// salvage cuts damage out of the tables of small blocks, since Pebble cannot
-// compact a table that it cannot read through. Each damaged range of keys is
-// replaced, in one step, by a new table of the blocks in it that are still sound.
-// The others keep their index entries, so that they read as damaged until an
-// upload heals them.
+// salvage cuts damage out of the tables of small blocks, since Pebble cannot compact a table
+// that it cannot read to the end. Each damaged range of keys is replaced atomically by a new
+// table of its intact blocks. The lost blocks keep their index entries, so that they read as
+// damaged until an upload repairs them.
 //
 // This is safe only for small blocks: the index lists them all, and every copy of
 // a block has the same content. For catalogue records it would hide data loss.
 func (x *index) salvage(ctx context.Context) error {
-	for from := []byte{smallSpace}; ; {
+	from := []byte{smallSpace}
+	for {
 		span, err := x.nextDamage(ctx, from)
 		if err != nil || !span.Valid() {
 			return err
@@ -70,7 +70,7 @@ func (x *index) nextDamage(ctx context.Context, from []byte) (pebble.KeyRange, e
 	return span, err
 }
 
-// replace swaps all data in span for a new table of its sound blocks, atomically.
+// replace atomically replaces all data in span with a new table of its intact blocks.
 func (x *index) replace(ctx context.Context, span pebble.KeyRange) error {
 	x.salvaging.Lock()
 	defer x.salvaging.Unlock()
@@ -97,14 +97,14 @@ func (x *index) replace(ctx context.Context, span pebble.KeyRange) error {
 	})
 }
 
-// writeSalvage makes a table of the sound blocks in span, and counts the others.
+// writeSalvage writes a table of the intact blocks in span, and counts the lost blocks.
 func (d *database) writeSalvage(ctx context.Context, in *instance, span pebble.KeyRange) (lostBlocks int, err error) {
 	file, err := d.fs.Create(d.salvagePath(), vfs.WriteCategoryUnspecified)
 	if err != nil {
 		return 0, err
 	}
 	table := sstable.NewWriter(
-		objstorageprovider.NewFileWritable(budgetedFile{file, &d.room.rewrites}),
+		objstorageprovider.NewFileWritable(budgetedFile{file, &d.space.rewrites}),
 		in.options.MakeWriterOptions(0, in.TableFormat()),
 	)
 	defer closeInto(&err, table.Close)
@@ -115,7 +115,7 @@ func (d *database) writeSalvage(ctx context.Context, in *instance, span pebble.K
 			data, err = d.findInTables(ctx, in, key)
 		}
 		switch {
-		case lost(err):
+		case isLost(err):
 			lostBlocks++
 		case err != nil:
 			return false, err
@@ -138,6 +138,7 @@ func (d *database) removeSalvage() error {
 
 // eachSmall visits the data key of each small block that the index has in span.
 func (in *instance) eachSmall(span pebble.KeyRange, visit func(key []byte) (more bool, _ error)) (err error) {
+	// This maps smallSpace to indexSpace, and the upper bound smallSpace+1 to indexSpace+1.
 	indexKey := func(key []byte) []byte { return spaced(key[0]-smallSpace+indexSpace, key[1:]) }
 	iter, err := in.NewIter(&pebble.IterOptions{LowerBound: indexKey(span.Start), UpperBound: indexKey(span.End)})
 	if err != nil {

@@ -19,7 +19,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 )
 
-// noiseSize gives each small block a checksum of its own in Pebble's table.
+// noiseSize is large enough that each small block gets a separate checksum in Pebble's table.
 const noiseSize = 4200
 
 // noise does not compress, so it can be found in the files.
@@ -129,14 +129,14 @@ func TestATableWithDamagedSmallBlocksCompactsAgain(t *testing.T) {
 	older, newer, removed := append(series(0, 40, 2), series(41, 80, 1)...), series(1, 39, 2), series(41, 79, 1)
 
 	for name, c := range map[string]struct {
-		damaged, healed, lost []byte
-		footer                bool
+		damaged, repaired, lost []byte
+		footer                  bool
 	}{
 		"one block":                 {damaged: []byte{20}, lost: []byte{20}},
 		"the first and the last":    {damaged: []byte{0, 80}, lost: []byte{0, 80}},
 		"neighbours in both tables": {damaged: []byte{10, 11, 12, 13, 31}, lost: []byte{10, 11, 12, 13, 31}},
 		"a block that is removed":   {damaged: []byte{60}},
-		"a block that is healed":    {damaged: []byte{20}, healed: []byte{20}},
+		"a block that is repaired":  {damaged: []byte{20}, repaired: []byte{20}},
 		"a table that hides others": {damaged: []byte{1}, footer: true, lost: newer},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -147,7 +147,7 @@ func TestATableWithDamagedSmallBlocksCompactsAgain(t *testing.T) {
 				damage(g, fs, n, c.footer)
 			}
 			e := openSmall(g, fs)
-			putNoise(t, e, c.healed...)
+			putNoise(t, e, c.repaired...)
 
 			removeAndCompact(t, e, fs, removed, 42-len(c.lost))
 
@@ -165,7 +165,7 @@ func TestATableWithDamagedSmallBlocksCompactsAgain(t *testing.T) {
 	}
 }
 
-func TestPowerLossDuringASalvageLosesNoSoundBlock(t *testing.T) {
+func TestPowerLossDuringASalvageLosesNoIntactBlock(t *testing.T) {
 	g, fs := NewWithT(t), vfs.NewCrashableMem()
 	putTable(t, fs, series(0, 49, 1))
 	damage(g, fs, 4, false)

@@ -57,7 +57,7 @@ func (s *scheduler) Unregister() {
 	s.running.Wait()
 }
 
-// TrySchedule never grants a compaction itself. It wakes the goroutine that starts them all.
+// TrySchedule never grants a compaction itself. It wakes the goroutine that starts all compactions.
 func (s *scheduler) TrySchedule() (bool, pebble.CompactionGrantHandle) {
 	select {
 	case s.wanted <- struct{}{}:

@@ -2,23 +2,22 @@ package disk
 
 import "github.com/cockroachdb/pebble/v2/vfs"
 
-// maxReserve is the most that uploads must leave free.
+// maxReserve is the largest reserve: the free space that uploads must leave.
 const maxReserve = 256 << 20
 
-// Sizes set when the engine does what. None is part of the format.
+// Sizes are the engine's tuning thresholds. None is part of the on-disk format.
 type Sizes struct {
 	// Small is the largest block kept in the database, where it is made durable
 	// by the same sync as the catalogue entry that names it.
 	Small int
 
-	// Pack is the size at which a pack takes no more blocks, and MemTable that at
-	// which Pebble starts another log.
+	// Pack is the size at which a pack is sealed. MemTable is the size at which Pebble starts another log.
 	Pack, MemTable int64
 
-	// Run is how much of a long upload goes in one write: a power of two, or 0 for each block alone.
+	// Run is how much of a long upload goes in one write: a power of two, or 0 to write each block alone.
 	Run int
 
-	// Reserve is the room that deletes and compaction need.
+	// Reserve is the free space that is kept for deletes and compaction.
 	Reserve int64
 
 	// OpenPacks is how many pack files stay open for reading.

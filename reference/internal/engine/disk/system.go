@@ -8,14 +8,14 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
 
-// The catalogue holds keys as well as data, so only its owner may read any of it.
+// The catalogue holds secret keys as well as data, so only its owner may read it.
 const (
 	privateFile      os.FileMode = 0o600
 	privateDirectory os.FileMode = 0o700
 )
 
-// systemFS is the operating system's files. Unlike Pebble's default, it creates
-// them private whatever the umask, which a library must not change.
+// systemFS is the real file system. Unlike Pebble's default, it creates private files whatever
+// the umask, since a library must not change the umask.
 type systemFS struct{ vfs.FS }
 
 var system vfs.FS = systemFS{vfs.Default}
@@ -35,7 +35,7 @@ func (s systemFS) OpenReadWrite(name string, category vfs.DiskWriteCategory, opt
 	return s.FS.OpenReadWrite(name, category, opts...)
 }
 
-// MkdirAll leaves the mode of a directory that exists as it is.
+// MkdirAll creates a private directory. It does not change the mode of an existing directory.
 func (systemFS) MkdirAll(dir string, _ os.FileMode) error {
 	if info, err := os.Stat(dir); err == nil && info.IsDir() {
 		return nil
@@ -54,8 +54,8 @@ func (systemFS) Lock(name string) (io.Closer, error) {
 	return lockForWriting(name)
 }
 
-// createIfMissing makes a file that is private from its first moment. Whoever
-// opened it before a later change of mode could go on reading it.
+// createIfMissing creates a file with a private mode. Setting the mode later would not do,
+// since anyone who had opened the file by then could keep reading it.
 func createIfMissing(name string) error {
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, privateFile)
 	if errors.Is(err, os.ErrExist) {
@@ -63,7 +63,8 @@ func createIfMissing(name string) error {
 	} else if err != nil {
 		return err
 	}
-	// The umask may have taken the owner's rights too. A file system without modes refuses this.
+	// The umask may have removed the owner's rights too. The error is ignored, since some file
+	// systems have no modes.
 	_ = file.Chmod(privateFile)
 	return file.Close()
 }

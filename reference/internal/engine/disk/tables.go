@@ -22,7 +22,7 @@ func (d *database) findInTables(ctx context.Context, in *instance, key []byte) (
 	}
 	for _, table := range slices.Concat(levels...) {
 		data, err := d.findInTable(ctx, in, fmt.Sprintf("%s.sst", table.BackingSSTNum), key)
-		if !lost(readError(err)) {
+		if !isLost(readError(err)) {
 			return data, err
 		}
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// block is data that its number determines. Odd ones are large, for engines that
-// keep those elsewhere.
+// block is a test block whose data follows from its number. Odd numbers give large blocks,
+// which an engine may store differently.
 type block byte
 
 func (b block) id() engine.ID { return engine.ID{1: byte(b)} }
@@ -78,7 +78,7 @@ func storesBlocks(s subject) {
 func reclaims(s subject) {
 	ctx := s.t.Context()
 	s.put(1, 2, 3, 4, 5).Release()
-	lease := s.put(1) // found already there, and held all the same
+	lease := s.put(1) // already stored, and held all the same
 	s.Expect(lease.Hold(ctx, block(2).id())).To(Succeed())
 
 	refusal := errors.New("refused")
@@ -124,7 +124,7 @@ func compactsSafely(s subject) {
 
 	var group errgroup.Group
 	done := make(chan struct{})
-	for _, b := range []block{1, 3, 3} { // one that stays, and one that comes and goes
+	for _, b := range []block{1, 3, 3} { // block 1 stays, and block 3 is reclaimed repeatedly
 		group.Go(func() error {
 			for {
 				select {

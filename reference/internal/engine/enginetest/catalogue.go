@@ -101,7 +101,7 @@ func seeksBackwards(s subject) {
 	})).To(Succeed())
 }
 
-// serialises has writers raise two counters together while readers compare them.
+// serialises checks isolation: writers increment two counters together while readers compare them.
 func serialises(s subject) {
 	const writers, rounds = 8, 50
 	counters := [][]byte{[]byte("x"), []byte("y")}
@@ -133,7 +133,7 @@ func serialises(s subject) {
 	s.Expect(s.contents()).To(HaveExactElements("x=400", "y=400"))
 }
 
-func heedsContext(s subject) {
+func stopsWhenCancelled(s subject) {
 	ctx, cancel := context.WithCancel(s.t.Context())
 	cancel()
 

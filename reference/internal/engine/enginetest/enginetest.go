@@ -9,14 +9,14 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// subject is a fresh engine and the assertions of the test that has it.
+// subject is a fresh engine, with the assertions of its test.
 type subject struct {
 	*gomega.WithT
 	engine.Engine
 	t *testing.T
 }
 
-// Run holds the engines that open returns, each new and empty, to the contract.
+// Run tests an engine against the contract. Each call of open must return a new, empty engine.
 func Run(t *testing.T, open func(*testing.T) engine.Engine) {
 	t.Helper()
 	for name, test := range map[string]func(subject){
@@ -25,7 +25,7 @@ func Run(t *testing.T, open func(*testing.T) engine.Engine) {
 		"a cursor keeps to its order and bounds":   walksInOrder,
 		"a cursor seeks backwards":                 seeksBackwards,
 		"updates do not interleave":                serialises,
-		"a cancelled context stops a transaction":  heedsContext,
+		"a cancelled context stops a transaction":  stopsWhenCancelled,
 		"blocks read back":                         storesBlocks,
 		"only chosen, unheld blocks are reclaimed": reclaims,
 		"a hold waits for a reclamation":           waitsForReclaim,

@@ -1,5 +1,4 @@
-// Package holds keeps leases and reclamation apart, for engines that live in
-// one process.
+// Package holds keeps leased blocks from being reclaimed, for engines that run in one process.
 package holds
 
 import (
@@ -35,7 +34,7 @@ type Set struct {
 // NewSet returns an empty set of holds on the table.
 func (t *Table) NewSet() Set { return Set{table: t} }
 
-// Add holds id, waiting out a reclamation that has claimed it.
+// Add holds id. If id is being reclaimed, Add first waits for that to finish.
 func (s *Set) Add(id engine.ID) {
 	t := s.table
 	t.mu.Lock()
@@ -53,7 +52,8 @@ func (s *Set) Release() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	for _, id := range s.ids {
-		if t.counts[id]--; t.counts[id] == 0 {
+		t.counts[id]--
+		if t.counts[id] == 0 {
 			delete(t.counts, id)
 		}
 	}

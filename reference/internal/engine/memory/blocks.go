@@ -12,15 +12,15 @@ import (
 )
 
 type blocks struct {
-	holds *holds.Table
-	room  *room
+	holds  *holds.Table
+	budget *budget
 
 	mu   sync.RWMutex
 	data map[engine.ID][]byte
 }
 
-func newBlocks(r *room) *blocks {
-	return &blocks{holds: holds.NewTable(), room: r, data: map[engine.ID][]byte{}}
+func newBlocks(r *budget) *blocks {
+	return &blocks{holds: holds.NewTable(), budget: r, data: map[engine.ID][]byte{}}
 }
 
 func blockSize(data []byte) int64 { return int64(len(data)) + entryOverhead }
@@ -60,7 +60,7 @@ func (b *blocks) Reclaim(
 		defer b.mu.Unlock()
 		for _, id := range ids {
 			if data, ok := b.data[id]; ok {
-				b.room.give(blockSize(data))
+				b.budget.give(blockSize(data))
 				delete(b.data, id)
 			}
 		}
@@ -90,10 +90,10 @@ func (l *lease) Put(ctx context.Context, id engine.ID, data []byte) error {
 
 	l.blocks.mu.Lock()
 	defer l.blocks.mu.Unlock()
-	if _, overtaken := l.blocks.data[id]; overtaken {
+	if _, exists := l.blocks.data[id]; exists {
 		return nil
 	}
-	if err := l.blocks.room.take(blockSize(data)); err != nil {
+	if err := l.blocks.budget.take(blockSize(data)); err != nil {
 		return err
 	}
 	l.blocks.data[id] = data

@@ -16,15 +16,15 @@ type entry struct{ key, value []byte }
 func (e entry) size() int64 { return int64(len(e.key)+len(e.value)) + entryOverhead }
 
 type catalogue struct {
-	room *room
+	budget *budget
 
 	mu   sync.RWMutex
 	tree *btree.BTreeG[entry]
 }
 
-func newCatalogue(r *room) *catalogue {
+func newCatalogue(r *budget) *catalogue {
 	byKey := func(a, b entry) bool { return bytes.Compare(a.key, b.key) < 0 }
-	return &catalogue{room: r, tree: btree.NewBTreeGOptions(byKey, btree.Options{NoLocks: true})}
+	return &catalogue{budget: r, tree: btree.NewBTreeGOptions(byKey, btree.Options{NoLocks: true})}
 }
 
 func (c *catalogue) View(ctx context.Context, read func(engine.Reader) error) error {
@@ -48,7 +48,7 @@ func (c *catalogue) Update(ctx context.Context, change func(engine.Txn) error) e
 	if err := change(t); err != nil {
 		return err
 	}
-	if err := c.room.take(t.growth); err != nil {
+	if err := c.budget.take(t.growth); err != nil {
 		return err
 	}
 	t.undo = nil

@@ -9,7 +9,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// entryOverhead is about what a map or a tree spends on an entry, beyond its bytes.
+// entryOverhead is roughly the memory that a map or a tree needs for an entry, beyond the
+// entry's bytes.
 const entryOverhead = 64
 
 type memory struct {
@@ -22,25 +23,25 @@ func New() engine.Engine { return NewWithin(math.MaxInt64) }
 
 // NewWithin returns an empty engine that holds up to capacity bytes of blocks and entries.
 func NewWithin(capacity int64) engine.Engine {
-	r := &room{capacity: capacity}
-	return memory{newCatalogue(r), newBlocks(r)}
+	b := &budget{capacity: capacity}
+	return memory{newCatalogue(b), newBlocks(b)}
 }
 
 func (memory) Close() error { return nil }
 
-// room is the capacity that the catalogue and the blocks share.
-type room struct {
+// budget is the capacity that the catalogue and the blocks share.
+type budget struct {
 	capacity int64
 	used     atomic.Int64
 }
 
 // take never refuses a negative size, so that a full engine can be emptied.
-func (r *room) take(size int64) error {
-	if r.used.Add(size) > r.capacity && size > 0 {
-		r.give(size)
-		return fmt.Errorf("%w: the server keeps up to %d bytes in memory", engine.ErrFull, r.capacity)
+func (b *budget) take(size int64) error {
+	if b.used.Add(size) > b.capacity && size > 0 {
+		b.give(size)
+		return fmt.Errorf("%w: the server keeps up to %d bytes in memory", engine.ErrFull, b.capacity)
 	}
 	return nil
 }
 
-func (r *room) give(size int64) { r.used.Add(-size) }
+func (b *budget) give(size int64) { b.used.Add(-size) }
