@@ -6,26 +6,26 @@ import (
 	"slices"
 )
 
-// Rank is a standing in an account. Each includes those before it.
+// Rank is a level of access to an account. Each rank includes the lower ranks.
 type Rank int
 
 // The ranks.
 const (
-	NoRank  Rank = iota
+	NoRank    Rank = iota
 	ReadOnly       // reads everything but the owner's secrets
 	ReadWrite      // also writes containers and objects
-	Admin          // as the owner
+	Admin          // has all the owner's rights
 )
 
 var ranks = map[string]Rank{"read-only": ReadOnly, "read-write": ReadWrite, "admin": Admin}
 
-// Account is an account's list, in its normal form: a JSON object that gives
-// the names that hold each rank. Empty lets nobody in.
+// Account is an account's ACL in its normal form: a JSON object that lists the names that hold
+// each rank. An empty ACL grants nothing.
 type Account string
 
 type holders map[string][]string
 
-// ParseAccount reads an account's list.
+// ParseAccount parses and normalises an account's ACL.
 func ParseAccount(text string) (Account, error) {
 	if text == "" {
 		return "", nil

@@ -1,4 +1,4 @@
-// Package acl reads Swift's access control lists and Pithos's, and says whom they let in.
+// Package acl parses the access control lists of Swift and Pithos, and says whom they allow.
 package acl
 
 import (
@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// ErrInvalid reports a list that cannot be read.
+// ErrInvalid reports a list that cannot be parsed.
 var ErrInvalid = errors.New("invalid ACL")
 
 const (
@@ -21,8 +21,8 @@ const (
 // Container is a container's read or write list, in its normal form.
 type Container string
 
-// ParseContainer reads names and referrers separated by commas. A Referer header
-// is anyone's to send, so a list for writing takes no referrers.
+// ParseContainer parses names and referrers separated by commas. Anyone can forge a Referer
+// header, so a write ACL may not contain referrers.
 func ParseContainer(text string, forWriting bool) (Container, error) {
 	var items []string
 	for item := range strings.SplitSeq(text, ",") {
@@ -50,7 +50,8 @@ func ParseContainer(text string, forWriting bool) (Container, error) {
 
 func normalReferrer(host string) (_ string, ok bool) {
 	host, denied := strings.CutPrefix(strings.TrimSpace(host), "-")
-	if host = strings.TrimSpace(host); host != "*" {
+	host = strings.TrimSpace(host)
+	if host != "*" {
 		host = strings.TrimSpace(strings.TrimPrefix(host, "*"))
 	}
 	ok = host != "" && host != "."
@@ -60,10 +61,10 @@ func normalReferrer(host string) (_ string, ok bool) {
 	return referrerPrefix + host, ok
 }
 
-// Has reports whether the list holds that very item.
+// Has reports whether the list contains exactly that item.
 func (l Container) Has(item string) bool { return slices.Contains(strings.Split(string(l), ","), item) }
 
-// Request is what a list is asked about.
+// Request is what a container ACL needs to know about a request.
 type Request struct {
 	// Names are the caller's user and account names; none if anonymous.
 	Names   []string
@@ -73,8 +74,7 @@ type Request struct {
 	Listing bool
 }
 
-// Allows reports whether the list lets the request in. Of the referrers that
-// match it, the last decides.
+// Allows reports whether the list allows the request. If several referrers match, the last decides.
 func (l Container) Allows(r Request) bool {
 	var host string
 	if from, err := url.Parse(r.Referer); err == nil {
@@ -92,7 +92,7 @@ func (l Container) Allows(r Request) bool {
 	return referred && (!r.Listing || l.Has(listings)) || l.Names(r.Names)
 }
 
-// Names reports whether the list names any of those users or accounts.
+// Names reports whether the list contains any of the given user or account names.
 func (l Container) Names(names []string) bool {
 	for item := range strings.SplitSeq(string(l), ",") {
 		name, _ := url.PathUnescape(item)

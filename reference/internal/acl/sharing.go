@@ -10,7 +10,7 @@ import (
 // Anyone stands for every user who has signed in.
 const Anyone = "*"
 
-// Action is what Pithos's sharing allows. Each includes those before it.
+// Action is what a Pithos sharing list allows. Write includes Read.
 type Action int
 
 // The actions.
@@ -24,11 +24,12 @@ var actionNames = []string{Nothing: "", Read: "read", Write: "write"}
 
 func (a Action) String() string { return actionNames[a] }
 
-// Sharing is Pithos's list for an object, in its normal form: "read=a,b; write=c".
-// A name is an account, "account:group", or [Anyone]. Empty lets nobody in.
+// Sharing is a Pithos sharing list in its normal form: "read=a,b; write=c". A name is an
+// account, "account:group", or [Anyone]. An empty list grants nothing.
 type Sharing string
 
-// ParseSharing sorts the names, and leaves writers out of the readers.
+// ParseSharing parses and normalises a sharing list: it sorts the names, and omits writers from
+// the readers.
 func ParseSharing(text string) (Sharing, error) {
 	var lists [Write + 1][]string
 	for part := range strings.SplitSeq(text, ";") {
@@ -50,7 +51,8 @@ func ParseSharing(text string) (Sharing, error) {
 
 	var parts []string
 	for action, names := range lists {
-		if slices.Sort(names); len(names) > 0 {
+		slices.Sort(names)
+		if len(names) > 0 {
 			parts = append(parts, Action(action).String()+"="+strings.Join(slices.Compact(names), ","))
 		}
 	}
@@ -72,10 +74,11 @@ func ParseNames(list string) (names []string, err error) {
 	return slices.Compact(names), nil
 }
 
-// Group returns the name by which a list knows an account's group.
+// Group returns the name by which a sharing list refers to an account's group.
 func Group(account, group string) string { return account + ":" + group }
 
-// fold makes groups' names compare as the headers that define them do.
+// fold normalises a group's name, so that it compares like the name of the header that defines
+// the group.
 func fold(name string) string {
 	if account, group, ok := strings.Cut(name, ":"); ok {
 		return Group(account, strings.ToLower(strings.ReplaceAll(group, "_", "-")))
@@ -83,7 +86,7 @@ func fold(name string) string {
 	return name
 }
 
-// Grantees are the names by which lists can know one user.
+// Grantees are the names by which sharing lists can refer to one user.
 type Grantees []string
 
 // NewGrantees returns the names in the form in which they are compared.
@@ -107,13 +110,13 @@ func (s Sharing) visit(each func(name string, action Action)) {
 	}
 }
 
-// Grantees returns all whom the list names.
+// Grantees returns all the names in the list.
 func (s Sharing) Grantees() (all Grantees) {
 	s.visit(func(name string, _ Action) { all = append(all, name) })
 	return all
 }
 
-// Allows returns the most that the list lets any of who do.
+// Allows returns the highest action that the list grants to any name in who.
 func (s Sharing) Allows(who Grantees) (most Action) {
 	s.visit(func(name string, action Action) {
 		if slices.Contains(who, name) {

@@ -1,4 +1,4 @@
-// Package auth signs users in, and tells whose a token is.
+// Package auth signs users in, and identifies the holder of a token.
 package auth
 
 import (
@@ -16,7 +16,7 @@ import (
 	"time"
 )
 
-// The ways in which a sign-in or a token is refused.
+// The errors for a refused sign-in or token.
 var (
 	ErrRefused      = errors.New("unknown user or wrong key")
 	ErrUnknownToken = errors.New("the token is not one that this server gave out: sign in again")
@@ -28,7 +28,7 @@ type Identity struct {
 	Name    string
 	Account string
 
-	// Owner is false for a member, who has no rights of their own in the account.
+	// Owner is false for a member, who has only the rights that ACLs grant.
 	Owner bool
 }
 
@@ -46,7 +46,7 @@ type Authority struct {
 type Options struct {
 	Users []User
 
-	// Guests gives anyone who is not among Users an account of their own.
+	// Guests lets anyone who is not among Users sign in, to a separate guest account.
 	Guests bool
 
 	Lifetime time.Duration // of a token; by default a day
@@ -85,9 +85,10 @@ var tokenEncoding = base64.RawURLEncoding.Strict()
 func (a *Authority) SignIn(name, key string) (Grant, error) {
 	user, known := a.users[name]
 	given, wanted := sha256.Sum256([]byte(key)), sha256.Sum256([]byte(user.Key))
-	switch rightKey := subtle.ConstantTimeCompare(given[:], wanted[:]) == 1; {
+	rightKey := subtle.ConstantTimeCompare(given[:], wanted[:]) == 1
+	switch {
 	case !known && a.guests:
-		sum := sha256.Sum256([]byte(name + "\n" + key)) // with the key, so that no other guest can have it
+		sum := sha256.Sum256([]byte(name + "\n" + key)) // includes the key, so that a guest with another key gets another account
 		name = guestPrefix + hex.EncodeToString(sum[:12])
 	case !known || !rightKey:
 		return Grant{}, ErrRefused
@@ -101,7 +102,7 @@ func (a *Authority) token(name string, expiry time.Time) string {
 	return tokenEncoding.EncodeToString(append(claim, a.sign(claim)...))
 }
 
-// ExpiredToken returns one that was given out here, and whose time is up.
+// ExpiredToken returns a correctly signed token that has already expired.
 func (a *Authority) ExpiredToken() string { return a.token("", time.Unix(0, 0)) }
 
 // Identify returns the holder of a token.
@@ -120,7 +121,7 @@ func (a *Authority) Identify(token []byte) (Identity, error) {
 	return a.identity(string(claim[expirySize:])), nil
 }
 
-// identity takes any name that is not a user's for a guest's.
+// identity returns the identity for a name. A name that is not among the users is a guest's.
 func (a *Authority) identity(name string) Identity {
 	if user, known := a.users[name]; known {
 		return user.Identity

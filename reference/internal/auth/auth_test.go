@@ -26,7 +26,7 @@ func TestATokenNamesItsHolderUntilItExpires(t *testing.T) {
 	g.Expect(a.Identify([]byte(grant.Token))).Error().To(MatchError(auth.ErrExpiredToken))
 }
 
-func TestOnlyTheExactTokenIsTaken(t *testing.T) {
+func TestOnlyTheExactTokenIsAccepted(t *testing.T) {
 	g, now := NewWithT(t), time.Now()
 	a := authority(false, &now)
 	grant, _ := a.SignIn("test:tester", "testing")

@@ -35,8 +35,8 @@ func TestUsers() []User {
 }
 
 // ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member] [literal]",
-// blank lines, and lines that start with "#". It refuses a line that may have been
-// meant as something else, unless that ends in "literal". Its errors never quote a key.
+// blank lines, and lines that start with "#". It refuses a line that looks like a typo, unless
+// the line ends in "literal". Its errors never quote a key.
 func ParseUsers(file []byte) ([]User, error) {
 	decoded, _, err := transform.Bytes(textunicode.BOMOverride(transform.Nop), file)
 	if err != nil {
@@ -98,9 +98,9 @@ func parseUser(fields []string, othersHaveColons bool) (User, error) {
 	default:
 		return User{}, errForm
 	}
-	s, found := likelySlip(e)
+	t, found := likelyTypo(e)
 	if found && !literal {
-		return User{}, fmt.Errorf(`%s: %s or, if the line is right as it is, add the word "literal" at its end, before any comment`, s.problem, s.fix)
+		return User{}, fmt.Errorf(`%s: %s or, if the line is right as it is, add the word "literal" at its end, before any comment`, t.problem, t.fix)
 	}
 	account, _, _ := strings.Cut(e.name, ":")
 	if err := (store.Path{Account: account}).Validate(); err != nil {

@@ -1,5 +1,5 @@
 // Package jsonlist decodes a JSON array an item at a time, so that a caller can
-// refuse a long one before it has taken up memory.
+// refuse a long array before it has taken up memory.
 package jsonlist
 
 import (
@@ -19,14 +19,15 @@ func (e Error) Error() string { return string(e) }
 // maxErrorText bounds an Error, which may quote the body.
 const maxErrorText = 200
 
-// Decode calls each with every item of the array in r. It returns the error of
-// r or of each as it is, and otherwise an [Error]. An unknown field is an error,
-// since it is most likely misspelt.
+// Decode calls each with every item of the array in r. It returns an error from r or from each
+// unchanged, and any other error as an [Error]. An unknown field is an error, since it is most
+// likely misspelt.
 func Decode[T any](r io.Reader, each func(T) error) error {
 	source := &watchedReader{Reader: r}
 	decoder := json.NewDecoder(source)
 	decoder.DisallowUnknownFields()
-	switch opening, err := decoder.Token(); {
+	opening, err := decoder.Token()
+	switch {
 	case opening == json.Delim('{'):
 		return Error("it cannot be a JSON object")
 	case err != nil || opening != json.Delim('['):
@@ -52,10 +53,10 @@ func Decode[T any](r io.Reader, each func(T) error) error {
 	return nil
 }
 
-// Explain words an error of package json for whoever sent the body.
+// Explain rewords an error of package json for the client that sent the body.
 func Explain(err error) Error {
 	text := err.Error()
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok { // its own text names Go's types
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok { // the original text names Go types
 		field := wrong.Field[strings.LastIndex(wrong.Field, ".")+1:]
 		text = fmt.Sprintf("%s cannot be a JSON %s", cmp.Or(field, "it"), wrong.Value)
 	} else if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
@@ -64,7 +65,7 @@ func Explain(err error) Error {
 	return Error(strings.ToValidUTF8(text[:min(len(text), maxErrorText)], ""))
 }
 
-// watchedReader keeps its reader's failure, which the decoder may not pass on.
+// watchedReader records its reader's error, which the decoder may not pass on.
 type watchedReader struct {
 	io.Reader
 	failure error

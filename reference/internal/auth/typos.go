@@ -18,14 +18,14 @@ type entry struct {
 	othersHaveColons bool
 }
 
-// slip is a kind of typing mistake that would pass for a user. Its messages never
-// quote the line, since any word of it may be a key.
-type slip struct {
-	fits         func(entry) bool
+// typo is a kind of mistake that would still parse as a user. Its messages never quote the
+// line, since any word of the line may be a key.
+type typo struct {
+	matches      func(entry) bool
 	problem, fix string
 }
 
-var slips = []slip{
+var typos = []typo{
 	{hasQuotes, "the quotes would be part of the name or the key", "remove them"},
 	{isRemark, "it reads as a title or a remark, not as a user", `start it with "#"`},
 	{hasSeparator, "a separator would be part of the name or the key", `write "ACCOUNT:USER KEY", with only spaces between the two`},
@@ -98,11 +98,11 @@ func isDecomposed(e entry) bool {
 	return !norm.NFC.IsNormalString(e.name) || !norm.NFC.IsNormalString(e.key)
 }
 
-// likelySlip returns the first slip that e may be.
-func likelySlip(e entry) (_ slip, found bool) {
-	i := slices.IndexFunc(slips, func(s slip) bool { return s.fits(e) })
+// likelyTypo returns the first kind of typo that e matches.
+func likelyTypo(e entry) (_ typo, found bool) {
+	i := slices.IndexFunc(typos, func(t typo) bool { return t.matches(e) })
 	if i < 0 {
-		return slip{}, false
+		return typo{}, false
 	}
-	return slips[i], true
+	return typos[i], true
 }
