@@ -11,7 +11,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// Findings is what [Check] made of a data directory.
+// Findings is the result of [Check].
 type Findings struct {
 	// Objects and Blocks are how many were read.
 	Objects, Blocks int64
@@ -26,9 +26,9 @@ type Damage struct {
 	Cause  error
 }
 
-// Check verifies every block and record of a data directory that no server is
-// writing to. It changes nothing, so a read-only copy will do. An error means that
-// it could not tell. Unless progress is nil, it is called for each block.
+// Check verifies every block and record of a data directory that no server is writing to. It
+// changes nothing, so a read-only copy will do. Damage is reported in the findings; an error
+// means that the check could not run. Unless progress is nil, it is called for each block.
 func Check(ctx context.Context, dataDir string, progress func(done, total int64)) (Findings, error) {
 	dir, err := disk.Open(dataDir, disk.Options{ReadOnly: true, Logger: slog.New(slog.DiscardHandler)})
 	if errors.Is(err, engine.ErrDamaged) {
@@ -40,7 +40,8 @@ func Check(ctx context.Context, dataDir string, progress func(done, total int64)
 		progress = func(int64, int64) {}
 	}
 	found, err := store.Check(ctx, dir, store.Layout(dir.Layout), progress)
-	if err = errors.Join(err, dir.Close()); err != nil {
+	err = errors.Join(err, dir.Close())
+	if err != nil {
 		return Findings{}, fmt.Errorf("data directory %s: %w", dataDir, err)
 	}
 

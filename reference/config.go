@@ -17,8 +17,8 @@ import (
 // Config is a server's settings. The zero value is a server for tests: in
 // memory, with the built-in users, and silent.
 type Config struct {
-	// DataDir keeps the data on disk, in a directory that is made if need be.
-	// One that cannot be written to is served read-only.
+	// DataDir is the directory for the data, and is created if it is missing. A directory that
+	// cannot be written to is served read-only. Without DataDir the data is in memory.
 	DataDir string
 
 	// Profile is the dialect that answers at /v1/: "pithos" (the default),
@@ -30,9 +30,8 @@ type Config struct {
 	BlockSize int
 	BlockHash string
 
-	// UsersFile names the only users who can sign in. Without it there are the
-	// built-in test users, whose keys are public, and anyone else is a guest:
-	// serve those on loopback only.
+	// UsersFile lists the only users who can sign in. Without it the server has the built-in test
+	// users, whose keys are public, and anyone else is a guest, so listen on loopback only.
 	UsersFile string
 
 	// TokenLifetime defaults to 24 hours.
@@ -42,35 +41,36 @@ type Config struct {
 	// it is answered 408. The default is two minutes.
 	IdleTimeout time.Duration
 
-	// MaxConnections is how many are served at once; more get 503. The default is 4,096.
+	// MaxConnections is how many connections are served at once; further connections get a 503.
+	// The default is 4,096.
 	MaxConnections int
 
 	// MaxObjectSize, in bytes, replaces the limit of each dialect.
 	MaxObjectSize int64
 
-	// MaxMemory is how many bytes a server without DataDir keeps; more gets 507.
+	// MaxMemory is how many bytes a server without DataDir stores; a write beyond that gets a 507.
 	// The default is 8 GiB.
 	MaxMemory int64
 
-	// AccountQuota is how many bytes each account may hold. The default is no bound.
+	// AccountQuota is how many bytes each account may hold. The default is no limit.
 	AccountQuota int64
 
 	// ListEndpoints turns on Swift's listing at /endpoints/, which needs no token.
 	ListEndpoints bool
 
-	// SeedDir is a folder whose subfolders become containers of the first user's
-	// account, and whose files become objects. It replaces none that exists.
+	// SeedDir is a folder whose subfolders become containers of the first user's account, and
+	// whose files become objects. Existing objects are not replaced.
 	SeedDir string
 
 	// Control serves /control/, through which anyone can wipe the data, move the
 	// clock, plan faults and read the requests, tokens and all. It is refused with DataDir.
 	Control bool
 
-	// TLSCert and TLSKey name PEM files, and have the server speak HTTPS.
+	// TLSCert and TLSKey name PEM files. If they are set, the server speaks HTTPS.
 	TLSCert, TLSKey string
 
 	// PublicURL is where clients find the server, behind a proxy or a mapped port.
-	// By default that is each request's Host.
+	// By default links use each request's Host.
 	PublicURL string
 
 	// Logger gets a line for each request.
@@ -101,7 +101,8 @@ func (c Config) users() (users []auth.User, guests bool, _ error) {
 	if err != nil {
 		return nil, false, fmt.Errorf("reading the users file: %w", err)
 	}
-	if users, err = auth.ParseUsers(file); err != nil {
+	users, err = auth.ParseUsers(file)
+	if err != nil {
 		return nil, false, fmt.Errorf("users file %s: %w", c.UsersFile, err)
 	}
 	return users, false, nil
@@ -133,7 +134,7 @@ func (c Config) publicURL() (*url.URL, error) {
 	return u, nil
 }
 
-// seedTree returns nil if there is none.
+// seedTree returns the files of SeedDir, or nil if it is not set.
 func (c Config) seedTree() (fs.FS, error) {
 	if c.SeedDir == "" {
 		return nil, nil

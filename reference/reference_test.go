@@ -63,7 +63,8 @@ func (f *fixture) do(line, body string, headers ...string) reply {
 	f.Expect(err).To(Succeed())
 	for _, header := range headers {
 		name, value, _ := strings.Cut(header, ": ")
-		if request.Header.Set(name, value); name == "Host" {
+		request.Header.Set(name, value)
+		if name == "Host" {
 			request.Host = value
 		}
 	}
@@ -90,9 +91,9 @@ func writeFiles(t *testing.T, files map[string]string) (dir string) {
 }
 
 func TestTLS(t *testing.T) {
-	lender := httptest.NewTLSServer(nil) // of a certificate for 127.0.0.1
-	defer lender.Close()
-	pair := lender.TLS.Certificates[0]
+	certSource := httptest.NewTLSServer(nil) // started only for its certificate for 127.0.0.1
+	defer certSource.Close()
+	pair := certSource.TLS.Certificates[0]
 	key, err := x509.MarshalPKCS8PrivateKey(pair.PrivateKey)
 	NewWithT(t).Expect(err).To(Succeed())
 	dir := writeFiles(t, map[string]string{
@@ -105,7 +106,7 @@ func TestTLS(t *testing.T) {
 	f.Expect(http.Get(strings.Replace(f.origin, "http", "https", 1))).Error().To(HaveOccurred()) //nolint:bodyclose // there is none
 	f.Eventually(log).WithTimeout(time.Minute).Should(gbytes.Say("TLS handshake failed.*certificate"))
 	roots := x509.NewCertPool()
-	roots.AddCert(lender.Certificate())
+	roots.AddCert(certSource.Certificate())
 	f.origin, f.client.Transport = strings.Replace(f.origin, "http", "https", 1), &http.Transport{TLSClientConfig: &tls.Config{RootCAs: roots}}
 
 	f.Expect(f.signIn().Header.Get("X-Storage-Url")).To(Equal(f.origin + "/v1/test"))
@@ -159,7 +160,7 @@ func TestHealthAndMetrics(t *testing.T) {
 	f.Expect(f.do("POST /control/reset", "")).To(And(HaveField("Status", 404), HaveField("Body", ContainSubstring("--control"))))
 }
 
-func TestMetricsCountAResetUploadAsNoSuccess(t *testing.T) {
+func TestMetricsCountAResetUploadAs444(t *testing.T) {
 	f := serve(t, reference.Config{Control: true})
 	f.do("POST /control/faults", `{"method": "POST", "break": "reset-upload"}`)
 
@@ -184,7 +185,7 @@ func TestEachProfilesDocumentIsServed(t *testing.T) {
 	f.Expect(f.do("GET /openapi/control.yaml", "").Status).To(Equal(404))
 }
 
-func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
+func TestTheControlsMatchTheirOpenAPIDocument(t *testing.T) {
 	seed := writeFiles(t, map[string]string{"first/o": ""})
 	f := serve(t, reference.Config{Control: true, SeedDir: seed})
 	doc, err := openapi3.NewLoader().LoadFromData([]byte(f.do("GET /openapi/control.json", "").Body))
@@ -234,7 +235,7 @@ func TestTheControlsDoAsTheirDocumentSays(t *testing.T) {
 	control("GET /requests", "", 403, "Host: rebound.example:8080")
 	control("GET /requests", "", 200, "Host: localhost:8080")
 	control("POST /reset", "", 204)
-	chunked, err := http.Post(f.origin+"/control/reset", "", io.MultiReader()) // whose length is not known
+	chunked, err := http.Post(f.origin+"/control/reset", "", io.MultiReader()) // a body of unknown length
 	f.Expect(errors.Join(err, chunked.Body.Close())).To(Succeed())
 	f.Expect(chunked.StatusCode).To(Equal(204))
 	f.Expect(f.do("GET /v1/test", "", token).Body).To(Equal("first\n"))

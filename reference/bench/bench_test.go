@@ -47,7 +47,7 @@ func TestAWrongAnswerIsNotCountedAsWork(t *testing.T) {
 func TestTargetsAreJudgedByMedians(t *testing.T) {
 	g := NewWithT(t)
 	r := results{
-		speeds: []speed{{work{name: "GET", overPeers: 30, ofCeiling: 1, ceiling: "nginx"}, map[string][]float64{
+		speeds: []speed{{workload{name: "GET", overPeers: 30, ofCeiling: 1, ceiling: "nginx"}, map[string][]float64{
 			"disk": {1, 6000, 9000}, "swift": {100}, "radosgw": {200}, "nginx": {6100},
 		}}},
 		costs:   []cost{{"COPY", "sizes", 1e6, 2.1e6}},

@@ -15,7 +15,7 @@ const (
 
 var colours = map[string]string{"disk": "#b4471b", "memory": "#e0a183", "swift": "#5f6b7a", "radosgw": "#5f6b7a", "nginx": "#b8c0ca"}
 
-// chart draws each work on a linear scale of its own.
+// chart draws a bar chart in SVG, with a separate linear scale for each workload.
 func chart(speeds []speed) string {
 	var rows strings.Builder
 	y := 0
@@ -33,7 +33,7 @@ func chart(speeds []speed) string {
 			y += rowHeight
 			width := barWidth * s.of(name) / fastest
 			fmt.Fprintf(&rows, `<text x="%d" y="%d" text-anchor="end">%s</text><rect x="%d" y="%d" width="%.1f" height="14" fill="%s"/><text x="%.1f" y="%[2]d">%[9]s</text>`+"\n",
-				labelWidth-8, y, labels[name], labelWidth, y-12, width, colours[name], labelWidth+width+6, grouped(s.of(name)))
+				labelWidth-8, y, labels[name], labelWidth, y-12, width, colours[name], labelWidth+width+6, withCommas(s.of(name)))
 		}
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="system-ui, sans-serif" font-size="13" fill="#1f2328">

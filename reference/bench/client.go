@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// client is the one load generator: net/http, with connections kept alive.
+// client is the load generator for every server: net/http, with connections kept alive.
 type client struct {
 	http       *http.Client
 	url, token string
@@ -21,7 +21,7 @@ func newClient(url string) *client {
 	return &client{http: &http.Client{Transport: transport, Timeout: 10 * time.Minute}, url: url}
 }
 
-// signIn moves the client to the test user's storage URL.
+// signIn gets a token for the test user, and points the client at the user's storage URL.
 func (c *client) signIn(ctx context.Context) error {
 	r, err := c.do(ctx, request{method: "GET", header: http.Header{"X-Auth-User": {"test:tester"}, "X-Auth-Key": {"testing"}}})
 	c.url, c.token = r.header.Get("X-Storage-Url"), r.header.Get("X-Auth-Token")
@@ -42,7 +42,7 @@ type reply struct {
 
 var buffers = sync.Pool{New: func() any { return new([256 * kib]byte) }}
 
-// do fails unless the reply is a 2xx, so that no refusal counts as work done.
+// do sends a request. It fails unless the reply is a 2xx, so that an error never counts as work done.
 func (c *client) do(ctx context.Context, r request) (reply, error) {
 	buf, _ := buffers.Get().(*[256 * kib]byte)
 	defer buffers.Put(buf)
@@ -70,13 +70,13 @@ func (c *client) do(ctx context.Context, r request) (reply, error) {
 		return reply{}, fmt.Errorf("%s %s: %s: %q", r.method, req.URL, response.Status, text)
 	}
 	if r.into == nil {
-		r.into = struct{ io.Writer }{io.Discard} // without ReadFrom, whose buffer is small
+		r.into = struct{ io.Writer }{io.Discard} // hides ReadFrom, whose buffer is small
 	}
 	length, err := io.CopyBuffer(r.into, response.Body, buf[:])
 	return reply{response.Header, length}, err
 }
 
-// bodyOf gives a small body from memory, which net/http sends with its headers.
+// bodyOf returns a reader of d. A small body is a bytes.Reader, which net/http sends with the headers.
 func bodyOf(d *data) io.Reader {
 	if d == nil {
 		return nil

@@ -17,8 +17,8 @@ const (
 	stampEvery = 4 * kib
 )
 
-// noise is larger than any compressor's window. Fresh random bytes would cost the
-// load generator as much as MD5 costs the server.
+// noise is a pool of random bytes, larger than any compressor's window. Generating fresh random
+// bytes would cost the load generator as much as MD5 costs the server.
 var noise = sync.OnceValue(func() []byte {
 	pool := make([]byte, 64*mib)
 	_, _ = rand.Read(pool) // it never fails
@@ -27,8 +27,8 @@ var noise = sync.OnceValue(func() []byte {
 
 var stamps atomic.Uint64
 
-// data is random bytes of which no 4 KiB equal those of any other data. A copy of
-// the value reads the same again.
+// data is a reader of noise. Each 4 KiB page starts with a unique counter, its stamp, so that
+// no page repeats. A copy of the value yields the same bytes.
 type data struct {
 	size, read int64
 	firstStamp uint64
@@ -44,14 +44,18 @@ func (d *data) Read(p []byte) (n int, _ error) {
 		return 0, io.EOF
 	}
 	p = p[:min(int64(len(p)), d.size-d.read)]
-	for pool := noise(); n < len(p); {
+	pool := noise()
+	poolPages := uint64(len(pool) / stampEvery)
+	for n < len(p) {
 		stamp, within := d.firstStamp+uint64(d.read/stampEvery), int(d.read%stampEvery)
-		page := pool[stamp%uint64(len(pool)/stampEvery)*stampEvery:][:stampEvery]
+		start := (stamp % poolPages) * stampEvery
+		page := pool[start : start+stampEvery]
 		copied := copy(p[n:], page[within:])
 		if within < 8 {
 			copy(p[n:n+copied], binary.LittleEndian.AppendUint64(nil, stamp)[within:])
 		}
-		n, d.read = n+copied, d.read+int64(copied)
+		n += copied
+		d.read += int64(copied)
 	}
 	return n, nil
 }

@@ -10,37 +10,37 @@ import (
 	"strings"
 )
 
-// footprint gives each measure a new server and an empty directory.
+// footprint measures start-up, memory and disk space, each with a new server and an empty directory.
 func (b *bench) footprint(ctx context.Context, r *results) error {
 	progress("memory, space and start-up")
 	starting, err := b.startTime(ctx, "", 21)
 	if err != nil {
 		return err
 	}
-	r.note("From launch to the first answer, in memory", milliseconds(starting), 20, "ms")
+	r.addFigure("From launch to the first answer, in memory", milliseconds(starting), 20, "ms")
 
-	dir := filepath.Join(b.work, "footprint")
+	dir := filepath.Join(b.workDir, "footprint")
 	peakDuring := func(what string, load func(*server) error) func(*server) error {
 		return func(s *server) error {
 			if err := load(s); err != nil {
 				return err
 			}
 			peak, err := peakMemory(s.pid)
-			r.note("Peak resident memory, "+what, peak, 256, "MiB")
+			r.addFigure("Peak resident memory, "+what, peak, 256, "MiB")
 			return err
 		}
 	}
 	for _, measure := range []func(*server) error{
 		peakDuring("storing and fetching 5 GiB", func(s *server) error { return roundTrip(ctx, s, "/c/o", newData(5*gib/int64(b.Shrink))) }),
 		peakDuring("64 uploads of 32 MiB at once", func(s *server) error {
-			_, err := share(ctx, 64, func(i int) bool { return i < 64 }, func(ctx context.Context, i int) error {
+			_, err := runJobs(ctx, 64, func(i int) bool { return i < 64 }, func(ctx context.Context, i int) error {
 				return s.put(ctx, fmt.Sprint("/c/", i), int64(32*mib/b.Shrink))
 			})
 			return err
 		}),
 		func(s *server) error {
 			growth, err := growthOfARepeat(ctx, s, dir, newData(int64(gib/b.Shrink)))
-			r.note("Growth on disk from the same 1 GiB again", 100*growth, 1, "%")
+			r.addFigure("Growth on disk from the same 1 GiB again", 100*growth, 1, "%")
 			return err
 		},
 	} {
@@ -57,7 +57,8 @@ func (b *bench) footprint(ctx context.Context, r *results) error {
 	return nil
 }
 
-// growthOfARepeat is a share of the data's size.
+// growthOfARepeat stores d twice, and returns how much the second copy grew dir, as a fraction
+// of d's size.
 func growthOfARepeat(ctx context.Context, s *server, dir string, d data) (float64, error) {
 	var sizes [2]int64
 	for i := range sizes {
@@ -80,7 +81,7 @@ func growthOfARepeat(ctx context.Context, s *server, dir string, d data) (float6
 	return float64(sizes[1]-sizes[0]) / float64(d.size), nil
 }
 
-// peakMemory is in MiB.
+// peakMemory returns a process's peak resident memory, in MiB.
 func peakMemory(pid int) (float64, error) {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
 	if err != nil {

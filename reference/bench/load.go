@@ -11,16 +11,16 @@ import (
 
 const connections = 16
 
-// job is the i-th request of some work.
+// job sends the i-th request of a workload.
 type job func(ctx context.Context, i int) error
 
-// share gives out jobs to several connections for as long as more says, and
-// returns how many were done in a second.
-func share(ctx context.Context, among int, more func(i int) bool, do job) (perSecond float64, _ error) {
+// runJobs runs jobs on several connections until more returns false, and returns the jobs done
+// per second.
+func runJobs(ctx context.Context, workers int, more func(i int) bool, do job) (perSecond float64, _ error) {
 	var next, done atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
 	began := time.Now()
-	for range among {
+	for range workers {
 		group.Go(func() error {
 			for {
 				i := int(next.Add(1) - 1)
@@ -38,17 +38,17 @@ func share(ctx context.Context, among int, more func(i int) bool, do job) (perSe
 	return float64(done.Load()) / time.Since(began).Seconds(), err
 }
 
-func each(ctx context.Context, count int, do job) error {
-	_, err := share(ctx, connections, func(i int) bool { return i < count }, do)
+func runCount(ctx context.Context, count int, do job) error {
+	_, err := runJobs(ctx, connections, func(i int) bool { return i < count }, do)
 	return err
 }
 
-func during(ctx context.Context, round time.Duration, do job) (perSecond float64, _ error) {
+func runFor(ctx context.Context, round time.Duration, do job) (perSecond float64, _ error) {
 	end := time.Now().Add(round)
-	return share(ctx, connections, func(i int) bool { return i == 0 || time.Now().Before(end) }, do)
+	return runJobs(ctx, connections, func(i int) bool { return i == 0 || time.Now().Before(end) }, do)
 }
 
-// latency is the median time of a job, done count times on one connection.
+// latency runs a job count times on one connection, and returns the median time.
 func latency(ctx context.Context, count int, do job) (time.Duration, error) {
 	took := make([]time.Duration, count)
 	for i := range took {

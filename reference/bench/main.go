@@ -29,7 +29,7 @@ type bench struct {
 	Dir     string `help:"Where all servers keep their data. It needs 25 GiB of real disk. The default is the temporary directory."`
 	Publish string `placeholder:"DIR" help:"Write bench.md and bench.svg here."`
 
-	work string
+	workDir string
 }
 
 func main() {
@@ -51,10 +51,11 @@ func (b *bench) run(ctx context.Context) (err error) {
 	case b.Publish != "" && (len(b.Parts) > 0 || b.Shrink > 1 || len(b.Servers) < len(serverNames)):
 		return errors.New("only a whole run can be published")
 	}
-	if b.work, err = os.MkdirTemp(b.Dir, "pithos-bench."); err != nil {
+	b.workDir, err = os.MkdirTemp(b.Dir, "pithos-bench.")
+	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(b.work)) }()
+	defer func() { err = errors.Join(err, os.RemoveAll(b.workDir)) }()
 
 	r := results{machine: describeMachine(), rounds: b.Rounds, round: b.Round}
 	for _, part := range []struct {

@@ -24,13 +24,13 @@ type results struct {
 	figures []figure
 }
 
-// speed is each round's rate, by server.
+// speed is the rates of one workload: for each server, one rate per round.
 type speed struct {
-	work
+	workload
 	rates map[string][]float64
 }
 
-// of returns 0 for a server that was not measured.
+// of returns a server's median rate, or 0 if the server was not measured.
 func (s speed) of(server string) float64 {
 	if len(s.rates[server]) == 0 {
 		return 0
@@ -45,17 +45,17 @@ type cost struct {
 
 type figure struct {
 	name         string
-	value, under float64
+	value, limit float64
 	unit         string
 }
 
-func (r *results) note(name string, value, under float64, unit string) {
+func (r *results) addFigure(name string, value, under float64, unit string) {
 	r.figures = append(r.figures, figure{name, value, under, unit})
 }
 
 var labels = map[string]string{"disk": "reference, on disk", "memory": "reference, in memory", "swift": "Swift", "radosgw": "radosgw", "nginx": "nginx"}
 
-func grouped(n float64) string { return message.NewPrinter(language.English).Sprintf("%.0f", n) }
+func withCommas(n float64) string { return message.NewPrinter(language.English).Sprintf("%.0f", n) }
 
 func verdict(met bool) string {
 	if met {
@@ -81,7 +81,7 @@ func (r *results) markdown() string {
 		fmt.Fprint(&out, "\n## Start-up, memory and space\n\n| figure | measured | target | |\n|---|--:|--:|---|\n")
 	}
 	for _, f := range r.figures {
-		fmt.Fprintf(&out, "| %s | %.1f %s | under %s | %s |\n", f.name, f.value, f.unit, grouped(f.under), verdict(f.value < f.under))
+		fmt.Fprintf(&out, "| %s | %.1f %s | under %s | %s |\n", f.name, f.value, f.unit, withCommas(f.limit), verdict(f.value < f.limit))
 	}
 	return out.String()
 }
@@ -96,7 +96,7 @@ func (r *results) writeSpeeds(out *strings.Builder) {
 		fmt.Fprintf(out, "| %s, %s |", s.name, s.unit)
 		for _, name := range serverNames {
 			if rates := s.rates[name]; s.of(name) > 0 {
-				fmt.Fprintf(out, " %s<br><sub>%s–%s</sub>", grouped(s.of(name)), grouped(slices.Min(rates)), grouped(slices.Max(rates)))
+				fmt.Fprintf(out, " %s<br><sub>%s–%s</sub>", withCommas(s.of(name)), withCommas(slices.Min(rates)), withCommas(slices.Max(rates)))
 			}
 			fmt.Fprint(out, " |")
 		}
@@ -112,7 +112,7 @@ func (r *results) writeSpeeds(out *strings.Builder) {
 		}
 		against("the faster of Swift and radosgw", max(s.of("swift"), s.of("radosgw")), s.overPeers)
 		if s.ceiling == "MD5" {
-			against("one core's MD5, "+grouped(s.of("MD5"))+" MiB/s", s.of("MD5"), s.ofCeiling)
+			against("one core's MD5, "+withCommas(s.of("MD5"))+" MiB/s", s.of("MD5"), s.ofCeiling)
 		} else {
 			against(s.ceiling, s.of(s.ceiling), s.ofCeiling)
 		}

@@ -16,7 +16,7 @@ const (
 	samples = 201
 )
 
-// probe is a request whose cost must not follow the size of what it is aimed at.
+// probe is a request whose cost must not depend on the size of its container or object.
 type probe struct {
 	name string
 	do   job
@@ -24,7 +24,7 @@ type probe struct {
 
 // scale times the same requests at one and ten times the data, in the same server.
 func (b *bench) scale(ctx context.Context, r *results) error {
-	dir, count := filepath.Join(b.work, "scale"), 1_000_000/b.Shrink
+	dir, count := filepath.Join(b.workDir, "scale"), 1_000_000/b.Shrink
 	err := b.withReference(ctx, dir, func(s *server) error {
 		progress("storing %d and %d objects", count/10, count)
 		if err := errors.Join(fillContainer(ctx, s, "fewer", count/10), fillContainer(ctx, s, "more", count)); err != nil {
@@ -41,7 +41,7 @@ func (b *bench) scale(ctx context.Context, r *results) error {
 	if err != nil {
 		return err
 	}
-	r.note("From launch to the first answer, with 1,100,000 objects on disk", milliseconds(opening), 1000, "ms")
+	r.addFigure("From launch to the first answer, with 1,100,000 objects on disk", milliseconds(opening), 1000, "ms")
 
 	return errors.Join(os.RemoveAll(dir), b.withReference(ctx, dir, func(s *server) error {
 		smaller, larger := int64(100*mib/b.Shrink), int64(gib/b.Shrink)
@@ -57,7 +57,7 @@ func fillContainer(ctx context.Context, s *server, name string, count int) error
 	if err := s.makeContainer(ctx, name); err != nil {
 		return err
 	}
-	return each(ctx, count, func(ctx context.Context, i int) error {
+	return runCount(ctx, count, func(ctx context.Context, i int) error {
 		header := http.Header{"X-Object-Meta-Common": {"yes"}}
 		if i%(count/rare) == 0 {
 			header.Set("X-Object-Meta-Rare", "yes")
@@ -94,7 +94,7 @@ func objectProbes(s *server, object string, size int64) []probe {
 	}
 }
 
-// compare alternates the two sizes, request by request.
+// compare times each probe at both sizes, alternating between them request by request.
 func (r *results) compare(ctx context.Context, sizes string, smaller, larger []probe) error {
 	for p := range smaller {
 		var took [2][]time.Duration
@@ -112,7 +112,7 @@ func (r *results) compare(ctx context.Context, sizes string, smaller, larger []p
 	return nil
 }
 
-// startTime is the median time from launch until a look at the account is answered.
+// startTime returns the median time from launch until an account HEAD is answered.
 func (b *bench) startTime(ctx context.Context, dir string, count int) (time.Duration, error) {
 	var took []time.Duration
 	for range count {

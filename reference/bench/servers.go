@@ -14,7 +14,7 @@ import (
 
 var serverNames = []string{"disk", "memory", "swift", "radosgw", "nginx"}
 
-// server is a running one, and a client that has signed in to it.
+// server is a running server, and a client that has signed in to it.
 type server struct {
 	*client
 	name string
@@ -22,9 +22,10 @@ type server struct {
 	stop func() error
 }
 
-// start gives every server the same requests: those of Swift's API.
+// start starts the named server. The reference runs its Swift dialect, so that all servers get
+// the same requests.
 func (b *bench) start(ctx context.Context, name string) (*server, error) {
-	switch dir := filepath.Join(b.work, name); name {
+	switch dir := filepath.Join(b.workDir, name); name {
 	case "disk":
 		return b.startReference(ctx, "swift", dir)
 	case "memory":

@@ -18,32 +18,32 @@ const (
 	listed       = 500
 )
 
-// work is one row of the table of speeds.
-type work struct {
+// workload is one row of the table of speeds.
+type workload struct {
 	name, unit string
 
-	// The targets for the disk engine: against the faster of Swift and radosgw, and
-	// against a ceiling if there is one.
+	// These are the disk engine's targets, as ratios: overPeers to the faster of Swift and
+	// radosgw, and ofCeiling to the upper bound that ceiling names, if any.
 	overPeers, ofCeiling float64
 	ceiling              string
 
 	measure func(ctx context.Context, s *server, round int) (float64, error)
 }
 
-func (b *bench) works() []work {
+func (b *bench) workloads() []workload {
 	large := int64(256 * mib / b.Shrink)
 	once := func(ctx context.Context, do job) (float64, error) {
 		took, err := latency(ctx, 1, do)
 		return float64(large) / mib / took.Seconds(), err
 	}
-	return []work{
+	return []workload{
 		{"GET 4 KiB", "per s", 30, 1, "nginx", func(ctx context.Context, s *server, _ int) (float64, error) {
-			return during(ctx, b.Round, func(ctx context.Context, _ int) error {
+			return runFor(ctx, b.Round, func(ctx context.Context, _ int) error {
 				return s.get(ctx, fmt.Sprint("/small/", rand.IntN(smallObjects/b.Shrink)), smallSize) //nolint:gosec // No secret.
 			})
 		}},
 		{"PUT 4 KiB", "per s", 10, 0, "", func(ctx context.Context, s *server, round int) (float64, error) {
-			return during(ctx, b.Round, func(ctx context.Context, i int) error {
+			return runFor(ctx, b.Round, func(ctx context.Context, i int) error {
 				return s.put(ctx, fmt.Sprint("/written/", round, "-", i), smallSize)
 			})
 		}},
@@ -51,7 +51,7 @@ func (b *bench) works() []work {
 			if s.name == "nginx" {
 				return 0, nil
 			}
-			return during(ctx, b.Round, func(ctx context.Context, _ int) error { return s.get(ctx, "/listed?format=json", listed*100) })
+			return runFor(ctx, b.Round, func(ctx context.Context, _ int) error { return s.get(ctx, "/listed?format=json", listed*100) })
 		}},
 		{"GET 256 MiB", "MiB/s", 2.5, 0.8, "nginx", func(ctx context.Context, s *server, _ int) (float64, error) {
 			return once(ctx, func(ctx context.Context, _ int) error { return s.get(ctx, "/large/read", large) })
@@ -62,8 +62,8 @@ func (b *bench) works() []work {
 	}
 }
 
-// speed has the servers take turns within each round, so that the machine's moods
-// fall on all alike.
+// speed measures each workload. The servers take turns within each round, so that changes in
+// the machine's load affect all alike.
 func (b *bench) speed(ctx context.Context, r *results) (err error) {
 	var servers []*server
 	for _, name := range b.Servers {
@@ -78,9 +78,9 @@ func (b *bench) speed(ctx context.Context, r *results) (err error) {
 		}
 		servers = append(servers, s)
 	}
-	for _, w := range b.works() {
+	for _, w := range b.workloads() {
 		progress("%s", w.name)
-		row := speed{work: w, rates: map[string][]float64{}}
+		row := speed{workload: w, rates: map[string][]float64{}}
 		for round := range b.Rounds {
 			for _, s := range servers {
 				b.settle(ctx)
@@ -100,7 +100,7 @@ func (b *bench) speed(ctx context.Context, r *results) (err error) {
 	return nil
 }
 
-// settle keeps one server's unwritten pages and background work out of the next one's turn.
+// settle waits, so that one server's dirty pages and background work do not slow the next server.
 func (b *bench) settle(ctx context.Context) {
 	if b.Shrink == 1 {
 		_ = exec.CommandContext(ctx, "sync").Run() // without it the figures are only noisier
@@ -115,8 +115,8 @@ func (b *bench) fill(ctx context.Context, s *server) error {
 		}
 	}
 	return errors.Join(
-		each(ctx, smallObjects/b.Shrink, func(ctx context.Context, i int) error { return s.put(ctx, fmt.Sprint("/small/", i), smallSize) }),
-		each(ctx, listed, func(ctx context.Context, i int) error { return s.put(ctx, fmt.Sprintf("/listed/object-%05d", i), 16) }),
+		runCount(ctx, smallObjects/b.Shrink, func(ctx context.Context, i int) error { return s.put(ctx, fmt.Sprint("/small/", i), smallSize) }),
+		runCount(ctx, listed, func(ctx context.Context, i int) error { return s.put(ctx, fmt.Sprintf("/listed/object-%05d", i), 16) }),
 		roundTrip(ctx, s, "/large/read", newData(int64(256*mib/b.Shrink))),
 	)
 }
@@ -136,7 +136,8 @@ func roundTrip(ctx context.Context, s *server, path string, d data) error {
 	return fmt.Errorf("%s gave back other bytes than it was sent", s.name)
 }
 
-// md5Rate is one core's, in MiB a second. No server that gives an ETag uploads faster.
+// md5Rate returns the MD5 speed of one core, in MiB a second. No server that computes an ETag
+// can upload faster.
 func md5Rate() float64 {
 	pool, began := noise(), time.Now()
 	md5.Sum(pool) //nolint:gosec // See the import.

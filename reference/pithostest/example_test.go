@@ -32,7 +32,7 @@ func connect(server *pithostest.Server) *swift.Connection {
 
 func Example() {
 	server := pithostest.New(t, pithostest.Seed(photos))
-	defer server.Close() // a test need not
+	defer server.Close() // in a test, Cleanup does this
 	client := &swift.Connection{AuthUrl: server.AuthURL, UserName: server.User, ApiKey: server.Key}
 
 	fmt.Println(client.ObjectGetString(ctx, "photos", "cat.txt"))

@@ -1,6 +1,6 @@
 // Package pithostest runs the reference server inside a Go test, in memory and on
 // a free loopback port. The test can move its clock, read the requests that it
-// got, and have it misbehave.
+// received, and inject faults.
 //
 //	server := pithostest.New(t)
 //	client := connect(server.AuthURL, server.User, server.Key)
@@ -24,28 +24,28 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// T is what the package needs of a test. A [testing.TB] or Ginkgo's GinkgoT() has it.
+// T is what the package needs of a test. [testing.TB] and Ginkgo's GinkgoT() implement it.
 type T interface {
 	Helper()
 	Cleanup(func())
 	Fatalf(format string, args ...any)
 }
 
-// Server is a running one. It is safe for concurrent use.
+// Server is a running test server. It is safe for concurrent use.
 type Server struct {
 	// URL is http://127.0.0.1:port. The profile's API is under URL/v1/.
 	URL string
 
-	// AuthURL is where Swift's clients sign in, whatever the profile. Under a Pithos
-	// one it leads them to URL/swift/v1/, so start a fault's Path with *.
+	// AuthURL is where Swift clients sign in, whatever the profile. Under a Pithos profile it
+	// sends them to URL/swift/v1/, so start a fault's Path with *.
 	AuthURL string
 
-	// User and Key sign in to Account, whose URL under the profile is StorageURL.
-	// "test2:tester2" with "testing2" has another account, as has any other name
-	// with any key.
+	// User and Key sign in to Account, whose URL under the profile is StorageURL. For a second
+	// account, sign in as "test2:tester2" with the key "testing2", or as any unknown user with any
+	// key.
 	User, Key, Account, StorageURL string
 
-	// Token is User's. It lasts for a day of the server's clock.
+	// Token is a token for User. It lasts for a day by the server's clock.
 	Token string
 
 	t     T
@@ -66,8 +66,8 @@ type settings struct {
 // "swift" or "radosgw".
 func Profile(name string) Option { return func(s *settings) { s.profile = name } }
 
-// BlockSize sets it in bytes. The default is 128 KiB; a small one lets a few
-// bytes span several blocks. An object can have 524,288 of them.
+// BlockSize sets the block size in bytes. The default is 128 KiB; with a small size, a few
+// bytes span several blocks. An object can have 524,288 blocks.
 func BlockSize(bytes int) Option { return func(s *settings) { s.blockSize = bytes } }
 
 // Seed starts Account with a container for each top-level folder of tree, and an
@@ -139,7 +139,7 @@ func (s *Server) Close() {
 	s.must(s.close())
 }
 
-// NewToken returns another of User's, for when Token has expired.
+// NewToken returns a new token for User, for use after Token has expired.
 func (s *Server) NewToken() string {
 	s.t.Helper()
 	grant, err := s.panel.Authority.SignIn(s.User, s.Key)
@@ -150,15 +150,15 @@ func (s *Server) NewToken() string {
 // Now reads the server's clock.
 func (s *Server) Now() time.Time { return s.panel.Clock.Now() }
 
-// Advance puts the server's clock ahead, and it runs on from there. Objects and
-// tokens whose time is up have expired on return, and new versions get the new time.
+// Advance moves the server's clock forward, and the clock keeps running from there. Objects and
+// tokens that are due have expired when it returns, and new versions get the new time.
 func (s *Server) Advance(by time.Duration) {
 	s.t.Helper()
 	s.must(s.panel.Advance(context.Background(), by))
 }
 
-// Reset puts the server back as it started: its data, clock, faults and requests.
-// A request that a delay still holds is dropped, without effect.
+// Reset restores the server's initial data and clock, and drops its faults and request log. A
+// request that is still being delayed is dropped, without effect.
 func (s *Server) Reset() {
 	s.t.Helper()
 	s.must(s.panel.Reset(context.Background()))

@@ -66,7 +66,7 @@ func TestOptions(t *testing.T) {
 	f.Expect(f.do("HEAD", "/photos/cat.txt", "").Header.Get("Content-Type")).To(HavePrefix("text/plain"))
 }
 
-func TestFaultsFireInTheirTurn(t *testing.T) {
+func TestFaultsFireInQueueOrder(t *testing.T) {
 	f := newFixture(t)
 	second := f.Plan(pithostest.Fault{Method: "get", Path: "*/cat.txt", Skip: 1, Times: 2, Status: 503})
 	never := f.Plan(pithostest.Fault{Path: "*/cat?txt", Status: 500})
@@ -117,7 +117,7 @@ func TestBreaks(t *testing.T) {
 	f.Expect(f.do("GET", "/photos/cat.txt", "").Body).To(Equal("a cat, asleep"))
 }
 
-func TestABreakAlwaysBreaks(t *testing.T) {
+func TestABreakFiresEvenBeyondTheBodysEnd(t *testing.T) {
 	f := newFixture(t)
 	for _, after := range []int64{int64(len("a cat, asleep")), math.MaxInt64} {
 		f.Plan(pithostest.Fault{Break: pithostest.Cut, After: after})
@@ -134,7 +134,7 @@ func TestABreakAlwaysBreaks(t *testing.T) {
 	}
 }
 
-func TestResetDropsARequestThatIsHeld(t *testing.T) {
+func TestResetDropsADelayedRequest(t *testing.T) {
 	f := newFixture(t)
 	delay, failed := f.Plan(pithostest.Fault{Method: "DELETE", Delay: time.Hour}), make(chan error)
 	go func() {
@@ -149,7 +149,7 @@ func TestResetDropsARequestThatIsHeld(t *testing.T) {
 	f.Expect(f.do("GET", "/photos", "").Body).To(Equal("cat.txt\n"))
 }
 
-func TestResetsTakeTurns(t *testing.T) {
+func TestConcurrentResetsAreSafe(t *testing.T) {
 	f := newFixture(t)
 	var resets sync.WaitGroup
 	for range 4 {
@@ -164,7 +164,7 @@ func TestResetsTakeTurns(t *testing.T) {
 	f.Expect(f.do("GET", "/photos", "").Body).To(Equal("cat.txt\n"))
 }
 
-func TestADelayHoldsARequestButNotTheTest(t *testing.T) {
+func TestCloseDoesNotWaitForADelayedRequest(t *testing.T) {
 	f := newFixture(t)
 	delay, ended := f.Plan(pithostest.Fault{Delay: time.Hour}), make(chan struct{})
 	go func() {
@@ -178,7 +178,7 @@ func TestADelayHoldsARequestButNotTheTest(t *testing.T) {
 	f.Eventually(ended).WithTimeout(time.Minute).Should(BeClosed())
 }
 
-func TestTheClockEndsTokensAndDatesVersions(t *testing.T) {
+func TestTheClockExpiresTokensAndDatesVersions(t *testing.T) {
 	f := newFixture(t, pithostest.Profile("pithos-0.16"))
 	before := f.Now().Add(time.Minute).Unix()
 
@@ -208,7 +208,7 @@ func TestResetPutsEverythingBack(t *testing.T) {
 	f.Expect(f.do("GET", "/photos/cat.txt?version=list&format=xml", "").Body).NotTo(MatchRegexp("<version.*<version"))
 }
 
-// failing is a test that panics with what it was told.
+// failing is a test whose Fatalf panics with the message.
 type failing struct{ *testing.T }
 
 func (failing) Fatalf(format string, args ...any) { panic(fmt.Sprintf(format, args...)) }

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// Request is one that the server got, without its body.
+// Request is a request that the server received, without its body.
 type Request struct {
 	Time   time.Time // by the server's clock
 	Method string
@@ -18,14 +18,14 @@ type Request struct {
 	// Status is 0 if the request has had no answer.
 	Status int
 
-	// Fault is the ID of the one that it met, or 0.
+	// Fault is the ID of the fault that the request triggered, or 0.
 	Fault int
 }
 
-// String gives its method, path and status.
+// String returns the request's method, path and status.
 func (r Request) String() string { return fmt.Sprintf("%s %q %d", r.Method, r.Path, r.Status) }
 
-// Requests returns the latest 10,000, in the order of their arrival.
+// Requests returns the latest 10,000 requests, in order of arrival.
 func (s *Server) Requests() (requests []Request) {
 	for _, r := range s.panel.Requests() {
 		requests = append(requests, Request(r))
@@ -33,5 +33,5 @@ func (s *Server) Requests() (requests []Request) {
 	return requests
 }
 
-// DropRequests forgets those so far, such as a test's own set-up.
+// DropRequests clears the request log, for example after a test's set-up.
 func (s *Server) DropRequests() { s.panel.DropRequests() }

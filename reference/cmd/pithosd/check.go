@@ -13,7 +13,7 @@ import (
 	"github.com/pithos-api/pithos/reference"
 )
 
-// errDamage has an exit status of its own, apart from that of a check that could not be made.
+// errDamage has a separate exit status, to tell damage from a check that could not run.
 var errDamage = errors.New("the data directory is damaged")
 
 const damageStatus = 3
@@ -43,7 +43,7 @@ func (c *checkCommand) Run() error {
 	fmt.Printf("objects: %d, blocks: %d, damaged objects: %d, faults in the catalogue: %d\n",
 		findings.Objects, findings.Blocks, damaged, len(findings.Damage)-damaged)
 	if damaged > 0 {
-		return fmt.Errorf("%w: upload the same content again to heal an object, or delete it", errDamage)
+		return fmt.Errorf("%w: upload the same content again to repair an object, or delete it", errDamage)
 	} else if len(findings.Damage) > 0 {
 		return errDamage
 	}

@@ -23,7 +23,7 @@ func noise(size int) string {
 	return string(data)
 }
 
-// try is do for a request that may fail.
+// try is like do, but returns a failure instead of failing the test.
 func (c *client) try(method, url, body string) (status int, content string, err error) {
 	request, err := http.NewRequest(method, c.storage+url, strings.NewReader(body))
 	if err != nil {
@@ -63,7 +63,7 @@ func check(t *testing.T, dir string, status int) *gexec.Session {
 	return run
 }
 
-func TestFlippedBitsAreFoundNeverServedAndHealed(t *testing.T) {
+func TestFlippedBitsAreFoundNeverServedAndRepaired(t *testing.T) {
 	dir := t.TempDir()
 	damaged := map[string]string{"/c/packed%20%CF%80%0A": noise(300000), "/c/small": noise(9000)}
 	server := start(t, "--data", dir)

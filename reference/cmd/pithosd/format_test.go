@@ -15,7 +15,7 @@ import (
 	"github.com/onsi/gomega/gexec"
 )
 
-// format1 is a directory that an earlier server wrote. The script beside it says what it holds.
+// format1 is a data directory that an earlier release wrote. The script beside it lists its contents.
 var format1 = os.DirFS("../../../fixtures/format-1/data")
 
 func copyOfFormat1(t *testing.T) string {
@@ -91,7 +91,7 @@ func TestFormat1ReadsInFull(t *testing.T) {
 	c.Expect(restored).To(Equal("first"))
 }
 
-func TestADirectoryThatDoesNotFitIsRefused(t *testing.T) {
+func TestAnIncompatibleDirectoryIsRefused(t *testing.T) {
 	g, dir, newer := NewWithT(t), copyOfFormat1(t), t.TempDir()
 	g.Expect(os.WriteFile(filepath.Join(newer, "format.json"), []byte(`{"version": 2}`), 0o600)).To(Succeed())
 

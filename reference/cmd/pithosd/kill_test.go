@@ -14,17 +14,18 @@ import (
 
 var exhaustive = flag.Bool("exhaustive", false, "kill the server many times")
 
-// writer keeps changing one object. Empty data stands for none.
+// writer keeps changing one object. Empty data means that the object is deleted.
 type writer struct {
 	path                string
 	answered, attempted string
 }
 
-// run ends when the server does.
+// run writes until the server is killed.
 func (w *writer) run(c *client, writes *atomic.Int64) error {
 	for {
 		method, size := "PUT", []int{0, 100, 5000, 40000, 300000}[rand.IntN(5)] //nolint:gosec // Test data.
-		if w.attempted = noise(size); size == 0 {
+		w.attempted = noise(size)
+		if size == 0 {
 			method = "DELETE"
 		}
 		status, _, err := c.try(method, w.path, w.attempted)
@@ -51,7 +52,7 @@ func (w *writer) verify(c *client) {
 func TestAKillUnderLoadLosesNothing(t *testing.T) {
 	kills, mostWrites := 1, 40
 	if *exhaustive {
-		kills, mostWrites = 20, 3000 // enough for the collector to be at work
+		kills, mostWrites = 20, 3000 // enough for the collector to run meanwhile
 	}
 	dir, writers := t.TempDir(), make([]writer, 8)
 	for round := 0; ; round++ {

@@ -109,7 +109,7 @@ func (c *serveCommand) Run() error {
 	return errors.Join(err, server.Close())
 }
 
-// address resolves --listen, so that the address checked is the one bound.
+// address resolves --listen once, so that the address that is checked is the address that is bound.
 func (c *serveCommand) address() (*net.TCPAddr, error) {
 	address, err := net.ResolveTCPAddr("tcp", c.Listen)
 	if err != nil {
@@ -125,7 +125,7 @@ func (c *serveCommand) address() (*net.TCPAddr, error) {
 	return address, nil
 }
 
-// announce prints the URL as the last word of its first line, where scripts find it.
+// announce prints how to sign in. The URL is the last word of the first line, where scripts find it.
 func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.User) {
 	host, port, _ := net.SplitHostPort(bound.String())
 	if net.ParseIP(host).IsUnspecified() {

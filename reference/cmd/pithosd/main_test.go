@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -61,8 +62,9 @@ func signIn(t *testing.T, server *gexec.Session) *client {
 func (c *client) do(method, url, body string, header ...string) (http.Header, string) {
 	request, err := http.NewRequest(method, c.storage+url, strings.NewReader(body))
 	c.Expect(err).To(Succeed())
-	for header = append(header, "X-Auth-Token", c.token, "Content-Type", "a/b"); len(header) > 0; header = header[2:] {
-		request.Header.Set(header[0], header[1])
+	header = append(header, "X-Auth-Token", c.token, "Content-Type", "a/b")
+	for pair := range slices.Chunk(header, 2) {
+		request.Header.Set(pair[0], pair[1])
 	}
 	response, err := http.DefaultClient.Do(request)
 	c.Expect(err).To(Succeed())
@@ -73,7 +75,7 @@ func (c *client) do(method, url, body string, header ...string) (http.Header, st
 	return response.Header, string(content)
 }
 
-func TestDataOutlivesAKill(t *testing.T) {
+func TestDataSurvivesAKill(t *testing.T) {
 	dir, data := t.TempDir(), strings.Repeat("0123456789", 30000)
 	server := start(t, "--data", dir, "--block-size", "64KiB", "--block-hash", "sha1")
 	c := signIn(t, server)
@@ -128,7 +130,7 @@ func TestTheServerNamesItsUsersButNotTheirKeys(t *testing.T) {
 	g.Expect(string(server.Out.Contents())).To(And(MatchRegexp(`^.* http://\S+/v1/\n`), Not(ContainSubstring("hush"))))
 }
 
-func TestAnotherAddressNeedsUsersOrConsent(t *testing.T) {
+func TestARemoteAddressNeedsUsersOrAllowRemote(t *testing.T) {
 	g := NewWithT(t)
 
 	g.Expect((&serveCommand{Listen: ":8080"}).address()).Error().To(HaveOccurred())

@@ -16,7 +16,7 @@ import (
 	"github.com/onsi/gomega/gexec"
 )
 
-// modesOf lists dir, as ".", and all beneath it.
+// modesOf returns the mode of dir, as ".", and of everything in it.
 func modesOf(g *WithT, dir string) map[string]fs.FileMode {
 	modes := map[string]fs.FileMode{}
 	g.Expect(fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
@@ -119,7 +119,7 @@ func TestAReadOnlySnapshotIsCheckedAndServed(t *testing.T) {
 	}
 	c.Expect(filepath.Glob(filepath.Join(live, "catalogue", "*.sst"))).To(BeEmpty(), "all records are still in the log")
 
-	for name, spoil := range map[string]func(g *WithT, dir string){
+	for name, restrict := range map[string]func(g *WithT, dir string){
 		"files and directories": func(g *WithT, dir string) { setModes(g, dir, 0o444, 0o555) },
 		"files":                 func(g *WithT, dir string) { setModes(g, dir, 0o444, 0o777) },
 		"directories":           func(g *WithT, dir string) { setModes(g, dir, 0o666, 0o555) },
@@ -132,7 +132,7 @@ func TestAReadOnlySnapshotIsCheckedAndServed(t *testing.T) {
 			g := NewWithT(t)
 			dir, startAs := unprivileged(t)
 			g.Expect(os.CopyFS(dir, os.DirFS(live))).To(Succeed())
-			spoil(g, dir)
+			restrict(g, dir)
 			before := filesOf(g, os.DirFS(dir))
 
 			run := startAs("check", "--data", dir)

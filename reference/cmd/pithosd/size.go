@@ -23,8 +23,8 @@ func (s *size) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// blockSize is a size, or any integer as Go writes them, such as 0x20000. The
-// server says which are out of range.
+// blockSize is a size, or an integer in any of Go's notations, such as 0x20000. The server
+// checks its range.
 type blockSize int
 
 func (b *blockSize) UnmarshalText(text []byte) error {

@@ -5,7 +5,7 @@ import (
 	"runtime/debug"
 )
 
-// version is the module's, which the Go command takes from a tag or makes from the commit.
+// version returns the module's version, which the Go command derives from a tag or the commit.
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "(devel)" {
 		return cmp.Or(info.Main.Version, "devel")
