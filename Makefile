@@ -16,7 +16,7 @@ $(eval $(call pass,AUTH_USER,PITHOS_USER))
 $(eval $(call pass,AUTH_KEY,PITHOS_KEY))
 $(eval $(call pass,AUTH_USER2,PITHOS_USER2))
 $(eval $(call pass,AUTH_KEY2,PITHOS_KEY2))
-ifeq ($(origin TOKEN),command line) # a TOKEN in the environment may be anyone's
+ifeq ($(origin TOKEN),command line) # a TOKEN in the environment may be meant for another tool
 $(eval $(call pass,TOKEN,PITHOS_TOKEN))
 endif
 $(eval $(call pass,ONLY,PITHOS_ONLY))
@@ -57,12 +57,12 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 dist: ## Build archives of both commands for PLATFORMS, with checksums, into bin/dist/
 	@$(GO) run ./fixtures/dist $(PLATFORMS)
 
-# Two tests compile commands. Building one first keeps them from doing the same
-# work twice on a cold cache.
+# Two tests compile commands. Building one command first keeps them from doing the same work
+# twice on a cold cache.
 test: bin/pithos-conformance ## Run every test
 	$(GOTEST) ./...
 
-race: ## Run them under the race detector, which needs a C compiler
+race: ## Run every test under the race detector, which needs a C compiler
 	CGO_ENABLED=1 $(GO) test -race -vet=off -timeout 30m ./...
 
 walkthrough: ## Run the README's commands, the Linux archive and go install, on the last commit
@@ -77,7 +77,7 @@ mutants: ## Show that the suite catches every planted fault
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
 
-browser: ## Walk the console in Debian's Chromium, with screenshots in reports/latest/console/
+browser: ## Test the console in Debian's Chromium, with screenshots in reports/latest/console/
 	@bash -c '. fixtures/peers/install.sh && install_packages chromium fonts-dejavu-core'
 	$(GOTEST) -count 1 -v -tags browser ./reference/internal/console -run '^TestInBrowser$$'
 

@@ -19,7 +19,9 @@ func Compare(runs []*Report) string {
 		fmt.Fprintln(&out)
 	}
 	table := func(corner string, key func(Result) string, shown func(Result) bool) {
-		row(corner, func(r *Report) string { return literal(cmp.Or(r.Server, r.URL)) + "<br>" + literal(r.Profile) })
+		row(corner, func(r *Report) string {
+			return escapeMarkdown(cmp.Or(r.Server, r.URL)) + "<br>" + escapeMarkdown(r.Profile)
+		})
 		fmt.Fprintln(&out, strings.Repeat("|---", len(runs)+1)+"|")
 		var names []string
 		for _, run := range runs {
@@ -31,7 +33,7 @@ func Compare(runs []*Report) string {
 		}
 		slices.Sort(names)
 		for _, name := range slices.Compact(names) {
-			row(literal(name), func(r *Report) string {
+			row(escapeMarkdown(name), func(r *Report) string {
 				return score(slices.DeleteFunc(slices.Clone(r.Results), func(result Result) bool { return key(result) != name }))
 			})
 		}
@@ -51,7 +53,8 @@ func Compare(runs []*Report) string {
 
 func score(results []Result) string {
 	t := Count(results)
-	switch judged := len(results) - t.Skip; {
+	judged := len(results) - t.Skip
+	switch {
 	case len(results) == 0:
 		return "–"
 	case judged == 0:

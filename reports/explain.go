@@ -17,13 +17,13 @@ func (r Result) Headline() string {
 	return line
 }
 
-// explanation is all that is known of a failure, as plain text.
+// explanation returns all the details of a failure, as plain text.
 func (r Result) explanation() string {
-	return strings.TrimSpace(strings.Join([]string{r.rule(), r.findings(), r.transcript(), r.repeat(true)}, "\n\n"))
+	return strings.TrimSpace(strings.Join([]string{r.rule(), r.findings(), r.transcript(), r.howToReproduce(true)}, "\n\n"))
 }
 
-// repeat says how to see the failure again.
-func (r Result) repeat(withCurl bool) (text string) {
+// howToReproduce returns the commands that reproduce the failure.
+func (r Result) howToReproduce(withCurl bool) (text string) {
 	if withCurl && r.Curl != "" {
 		text = "With curl, in the reports' directory:\n" + indent("  ", r.Curl) + "\n"
 	}
@@ -48,7 +48,7 @@ func (r Result) findings() string {
 	return strings.Join(lines, "\n")
 }
 
-// transcript shows the exchange at fault.
+// transcript returns the exchange that failed.
 func (r Result) transcript() string {
 	if len(r.Exchanges) == 0 {
 		return ""
@@ -89,13 +89,14 @@ func (r *Report) conclusion() string {
 	}
 }
 
-// remarks are what a reader should know about how the run went.
+// remarks returns notes on how the run went: waits, token renewals and failed clean-ups.
 func (r *Report) remarks() (remarks []string) {
 	var settled []Result
 	var longest float64
 	for _, result := range r.Results {
 		if result.SettleSeconds > 0 {
-			settled, longest = append(settled, result), max(longest, result.SettleSeconds)
+			settled = append(settled, result)
+			longest = max(longest, result.SettleSeconds)
 		}
 	}
 	if len(settled) > 0 {
@@ -116,7 +117,7 @@ func (r *Report) byRequirement(status Status) []group {
 	return groupBy(r.with(status), func(r Result) string { return r.Requirement })
 }
 
-// areas has a last group of all the results.
+// areas groups the results by area, and adds a last group of all the results.
 func (r *Report) areas() []group {
 	return append(groupBy(r.Results, Result.area), group{"all", r.Results})
 }

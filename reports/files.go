@@ -68,7 +68,7 @@ func Clear(dir string) error {
 	return nil
 }
 
-// saveBodies moves the bodies out of the report.
+// saveBodies writes the request bodies into dir, and removes their data from the report.
 func (r *Report) saveBodies(dir string) error {
 	for _, result := range r.Results {
 		for i, file := range result.Files {
@@ -84,8 +84,8 @@ func (r *Report) saveBodies(dir string) error {
 	return nil
 }
 
-// Compact returns the report as JSON with one result to a line, and nothing that
-// differs between two runs with the same outcome, but for when they ran.
+// Compact returns the report as JSON with one result to a line. Apart from the date, it omits
+// whatever differs between two runs with the same outcome.
 func (r *Report) Compact() ([]byte, error) {
 	head := Report{
 		Verdict: r.Verdict, Reason: r.Reason, Suite: r.Suite, Description: r.Description, Server: r.Server, Profile: r.Profile,
@@ -99,7 +99,8 @@ func (r *Report) Compact() ([]byte, error) {
 			short.Message, short.Blocked = result.Message, result.Blocked
 		}
 		line, lineErr := json.Marshal(short)
-		lines, err = append(lines, line), errors.Join(err, lineErr)
+		lines = append(lines, line)
+		err = errors.Join(err, lineErr)
 	}
 	results := slices.Concat([]byte(`"results":[`+"\n"), bytes.Join(lines, []byte(",\n")), []byte("\n]"))
 	return append(bytes.Replace(encoded, []byte(`"results":[]`), results, 1), '\n'), err

@@ -90,7 +90,8 @@ func grid(cells []Cell) (statuses []int, rows []gridRow) {
 	for _, cell := range cells {
 		i := slices.IndexFunc(rows, func(row gridRow) bool { return row.Operation == cell.Operation })
 		if i < 0 {
-			i, rows = len(rows), append(rows, gridRow{cell.Operation, make([]*Cell, len(statuses))})
+			i = len(rows)
+			rows = append(rows, gridRow{cell.Operation, make([]*Cell, len(statuses))})
 		}
 		rows[i].Cells[slices.Index(statuses, cell.Status)] = &cell
 	}

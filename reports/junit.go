@@ -42,7 +42,7 @@ type junitNote struct {
 
 func (r *Report) writeJUnit(w io.Writer) error {
 	results := r.Results
-	if r.Verdict == NotJudged { // or a CI page would show green
+	if r.Verdict == NotJudged { // without an error, a CI page would show green
 		results = append([]Result{{ID: "run", Requirement: "run", Status: Error, Message: r.Reason}}, results...)
 	}
 	root := junitSuites{junitCounts: countJUnit("pithos-conformance", results)}
@@ -73,7 +73,8 @@ func countJUnit(name string, results []Result) junitCounts {
 	return counts
 }
 
-// junit has no warnings, so a failed SHOULD passes with its details as output.
+// junit converts a result to a test case. JUnit has no warnings, so a failed SHOULD passes with
+// its details as output.
 func (r Result) junit() junitCase {
 	c := junitCase{Name: r.ID, ClassName: r.Requirement, Time: r.Seconds}
 	note := &junitNote{Message: r.Headline(), Detail: r.explanation()}

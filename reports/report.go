@@ -1,4 +1,4 @@
-// Package reports is the result of a conformance run, and its renderings.
+// Package reports defines the result of a conformance run, and renders it in several formats.
 package reports
 
 import (
@@ -32,7 +32,7 @@ const (
 	NotJudged     Verdict = "not-judged"
 )
 
-// Report is one run. It is report.json.
+// Report is the result of one run, as saved in report.json.
 type Report struct {
 	Verdict Verdict `json:"verdict"`
 
@@ -59,7 +59,7 @@ type Report struct {
 	// Coverage has a cell for each status that is documented or was seen.
 	Coverage []Cell `json:"coverage,omitempty"`
 
-	// Exercised counts the exchanges that showed each point of the description:
+	// Exercised counts the exchanges that showed each status, reply header and parameter:
 	// "getObject.206", "getObject.206.content-range", "getObject.header.range".
 	Exercised map[string]int `json:"exercised,omitempty"`
 
@@ -70,7 +70,8 @@ type Report struct {
 	Leftovers []string `json:"leftovers,omitempty"`
 }
 
-// Result is a check, or a departure from the description that checks saw in passing.
+// Result is the outcome of a check, or a departure from the OpenAPI description that was seen
+// during the checks.
 type Result struct {
 	ID          string     `json:"id"`
 	Requirement string     `json:"requirement"`
@@ -88,7 +89,7 @@ type Result struct {
 	// Blocked marks a skip whose cause is a failed set-up.
 	Blocked bool `json:"blocked,omitempty"`
 
-	// Operation is that of the exchange at fault.
+	// Operation is the OpenAPI operation of the exchange that failed.
 	Operation string `json:"operation,omitempty"`
 
 	// Known is the baseline's reason for the failure.
@@ -98,7 +99,7 @@ type Result struct {
 	Count  int    `json:"count,omitempty"`
 	SeenIn string `json:"seen_in,omitempty"`
 
-	// Exchanges lead up to the one at fault, which is the last.
+	// Exchanges are the check's exchanges, ending with the exchange that failed.
 	Exchanges []Exchange `json:"exchanges,omitempty"`
 
 	// Curl is a shell script that sends the same requests, from the report's
@@ -111,15 +112,15 @@ type Result struct {
 
 	Seconds float64 `json:"seconds,omitempty"`
 
-	// SettleSeconds is how long the check waited for listings or counters to come right.
+	// SettleSeconds is how long the check waited for listings or counters to become consistent.
 	SettleSeconds float64 `json:"settle_seconds,omitempty"`
 }
 
-// BaselineRequirement is what a stale line of the baseline fails under. It says
-// nothing about the server.
+// BaselineRequirement is the requirement under which a stale line of the baseline is reported.
+// Such a failure says nothing about the server.
 const BaselineRequirement = "baseline"
 
-// BodyDir is where, below a report's directory, its [File]s are.
+// BodyDir is the subdirectory of a report's directory that holds its [File]s.
 const BodyDir = "bodies"
 
 // File is a request body. Data is saved beside report.json, not in it.
@@ -187,13 +188,14 @@ type group struct {
 	Results []Result
 }
 
-// groupBy keeps the order in which the groups first appear.
+// groupBy groups results by key, in the order in which the keys first appear.
 func groupBy(results []Result, key func(Result) string) (groups []group) {
 	position := map[string]int{}
 	for _, r := range results {
 		i, seen := position[key(r)]
 		if !seen {
-			i, position[key(r)] = len(groups), len(groups)
+			i = len(groups)
+			position[key(r)] = i
 			groups = append(groups, group{Name: key(r)})
 		}
 		groups[i].Results = append(groups[i].Results, r)

@@ -70,7 +70,7 @@ func TestReportsMatchTheSchema(t *testing.T) {
 	}
 }
 
-func TestAServersTextStaysText(t *testing.T) {
+func TestTextFromAServerIsEscaped(t *testing.T) {
 	g := NewWithT(t)
 
 	g.Expect(string(saved(t, sample(), "report.html"))).To(And(ContainSubstring("&lt;script&gt;x"), Not(ContainSubstring("<script>x"))))

@@ -14,13 +14,13 @@ func (r *Report) writeSummary(w io.Writer) error {
 	fmt.Fprintf(&out, "## %s\n\n", r.conclusion())
 	for _, remark := range append([]string{r.Reason}, r.remarks()...) {
 		if remark != "" {
-			fmt.Fprintf(&out, "%s\n\n", literal(remark))
+			fmt.Fprintf(&out, "%s\n\n", escapeMarkdown(remark))
 		}
 	}
 	fmt.Fprint(&out, "| area | pass | fail | warn | skip | known | error |\n|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, area := range r.areas() {
 		t := Count(area.Results)
-		fmt.Fprintf(&out, "| %s | %d | %d | %d | %d | %d | %d |\n", literal(area.Name), t.Pass, t.Fail, t.Warn, t.Skip, t.Known, t.Error)
+		fmt.Fprintf(&out, "| %s | %d | %d | %d | %d | %d | %d |\n", escapeMarkdown(area.Name), t.Pass, t.Fail, t.Warn, t.Skip, t.Known, t.Error)
 	}
 
 	for _, section := range []struct {
@@ -35,7 +35,7 @@ func (r *Report) writeSummary(w io.Writer) error {
 		for _, g := range groups[:min(len(groups), summaryLimit)] {
 			first := g.Results[0]
 			fmt.Fprintf(&out, "| **%s**<br>%s | %d | %s<br>%s |\n",
-				literal(g.Name), literal(first.Text), len(g.Results), literal(first.ID), literal(first.Headline()))
+				escapeMarkdown(g.Name), escapeMarkdown(first.Text), len(g.Results), escapeMarkdown(first.ID), escapeMarkdown(first.Headline()))
 		}
 		if len(groups) > summaryLimit {
 			fmt.Fprintf(&out, "\nThe other %d are in report.html.\n", len(groups)-summaryLimit)
@@ -45,8 +45,8 @@ func (r *Report) writeSummary(w io.Writer) error {
 	return err
 }
 
-// literal keeps text from being read as Markdown, HTML, a link or a mention.
-func literal(text string) string {
+// escapeMarkdown keeps text from being read as Markdown, HTML, a link or a mention.
+func escapeMarkdown(text string) string {
 	var out strings.Builder
 	for i, r := range text {
 		switch {
@@ -55,7 +55,7 @@ func literal(text string) string {
 		case strings.ContainsRune("\\`*_[]<>&|!#~$", r):
 			fmt.Fprintf(&out, "&#%d;", r)
 		case r == '@' || strings.HasPrefix(text[i:], "://") || r == '.' && strings.HasSuffix(text[:i], "www"):
-			fmt.Fprintf(&out, "%c&#8203;", r) // these are found even after entities are decoded
+			fmt.Fprintf(&out, "%c&#8203;", r) // a zero-width space, since links and mentions are detected after entities are decoded
 		default:
 			out.WriteRune(r)
 		}

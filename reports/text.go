@@ -32,13 +32,14 @@ func (r *Report) Text() string {
 	return out.String()
 }
 
-// writeRequirement shows the exchange of the first check only. The files have the rest.
+// writeRequirement writes a requirement's failures, with the exchange of the first only. The
+// report files have the rest.
 func writeRequirement(out *strings.Builder, status Status, requirement group, withCurl bool) {
 	fmt.Fprintf(out, "\n%-5s %s\n%s\n", strings.ToUpper(string(status)), requirement.Name, indent("      ", requirement.Results[0].rule()))
 	for i, result := range requirement.Results {
 		fmt.Fprintf(out, "\n  %s\n%s\n", result.ID, indent("      ", result.findings()))
 		if i == 0 && status != Warn && len(result.Exchanges) > 0 {
-			fmt.Fprintf(out, "%s\n%s\n", indent("        ", result.transcript()), indent("      ", result.repeat(withCurl)))
+			fmt.Fprintf(out, "%s\n%s\n", indent("        ", result.transcript()), indent("      ", result.howToReproduce(withCurl)))
 		}
 	}
 }
