@@ -17,10 +17,10 @@ func apiReference(b *tab) {
 	b.sees("#overview", "Version 0.2")
 	b.sees(".prose td", "x-wildcard")
 	b.texts(".operation .method").Should(ContainElements("COPY", "MOVE"))
-	b.look("reference")
+	b.checkLayout("reference")
 	b.click("GETList objects")
 	b.sees("#listObjects .entry", "The most entries to return")
-	b.look("reference-operation")
+	b.checkLayout("reference-operation")
 
 	for _, profile := range profiles {
 		b.choose("Profile", profile)
@@ -32,15 +32,15 @@ func apiReference(b *tab) {
 		b.Expect(b.eval(`() => document.querySelector('main').textContent.match(/.{0,40}(\[object |undefined\b(?!-)|\$ref|\*\*\w).{0,40}/)?.[0] ?? ''`)).To(BeEmpty(), profile)
 		b.Expect(b.eval(`() => [...document.querySelectorAll('a[href^="#"]')].map(a => a.hash).filter(hash => !document.getElementById(hash.slice(1))).join()`)).To(BeEmpty(), profile)
 	}
-	b.darken()
+	b.useDarkMode()
 	b.visit(b.server.URL + "/console/api.html?profile=swift#getObject")
 	b.sees("#getObject .status", "206")
 	b.eval(`() => { const reply = document.querySelector('#getObject .reply'); reply.open = true; reply.scrollIntoView(); }`)
 	b.sees("#getObject .reply .key", "ETag")
-	b.look("reference-replies")
+	b.checkLayout("reference-replies")
 	b.resize(375, 700)
 	b.eval(`() => document.querySelector('#getObject').scrollIntoView()`)
-	b.look("narrow-reference")
+	b.checkLayout("narrow-reference")
 
 	b.visit(b.server.URL + "/console/api.html?profile=none")
 	b.sees(".failure", "no profile named none")

@@ -9,7 +9,7 @@ import (
 
 func keyboard(b *tab) {
 	b.put("file.txt", readings(3<<10))
-	b.enter()
+	b.openSignedIn()
 	b.Expect(b.focused()).To(Equal("Home"))
 	b.press(input.Tab, input.Tab, input.Enter)
 	b.sees("dialog", "New folder")
@@ -27,7 +27,7 @@ func keyboard(b *tab) {
 	b.sees("h1", "file.txt")
 	tabTo("Block 0, unchanged")
 	b.press(input.End, input.ArrowLeft, input.Space, input.Tab, input.Tab, input.Tab, input.KeyX, input.Enter)
-	b.marked("changed", 1)
+	b.expectMarked("changed", 1)
 }
 
 func appearance(b *tab) {
@@ -36,18 +36,18 @@ func appearance(b *tab) {
 	b.put("notes.txt", "Blocks are stored once.\n", "X-Object-Public: true")
 	b.put("readings.csv", readings(20<<10), "X-Object-Meta-Sensors: true")
 	b.api("POST", "pithos/readings.csv?update", readings(3000), "Content-Type: application/octet-stream", "Content-Range: bytes 19000-/*")
-	b.enter()
-	b.look("home")
+	b.openSignedIn()
+	b.checkLayout("home")
 	background := `() => getComputedStyle(document.body).backgroundColor`
 	light := b.eval(background)
-	b.darken()
+	b.useDarkMode()
 	b.Expect(b.eval(background)).NotTo(Equal(light))
 	b.click("readings.csv")
-	b.look("dark")
+	b.checkLayout("dark")
 	b.resize(375, 700)
-	b.look("narrow-file")
+	b.checkLayout("narrow-file")
 	b.click("Shared")
-	b.look("narrow-shared")
+	b.checkLayout("narrow-shared")
 	b.click("Home")
-	b.look("narrow-home")
+	b.checkLayout("narrow-home")
 }

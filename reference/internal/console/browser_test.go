@@ -10,7 +10,7 @@ import (
 
 func TestInBrowser(t *testing.T) {
 	browser := launch(t)
-	for _, walk := range []struct {
+	for _, scenario := range []struct {
 		name string
 		run  func(*tab)
 	}{
@@ -18,7 +18,7 @@ func TestInBrowser(t *testing.T) {
 		{"folders", folders}, {"pages", pages}, {"filter", filter},
 		{"move-files", movingFiles}, {"move-folders", movingFolders},
 		{"transfers", transfers}, {"replacing", replacing},
-		{"trash", trash}, {"trash-mishaps", trashMishaps},
+		{"trash", trash}, {"trash-failures", trashFailures},
 		{"tags", tags}, {"tag-values", tagValues},
 		{"sharing", sharing}, {"shared-updates", sharedUpdates},
 		{"blocks", blocks}, {"versions", versions}, {"swift-objects", swiftObjects},
@@ -26,7 +26,7 @@ func TestInBrowser(t *testing.T) {
 		{"keyboard", keyboard}, {"appearance", appearance},
 		{"reference", apiReference},
 	} {
-		t.Run(walk.name, func(t *testing.T) { walk.run(newTab(t, browser)) })
+		t.Run(scenario.name, func(t *testing.T) { scenario.run(newTab(t, browser)) })
 	}
 }
 

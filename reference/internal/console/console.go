@@ -17,7 +17,8 @@ var files embed.FS
 const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
 	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
 
-// mediaTypes does not ask the system, since Windows may call a module text/plain.
+// mediaTypes is a fixed table, since the system's table on Windows may give a JavaScript module
+// text/plain.
 var mediaTypes = map[string]string{
 	".html": "text/html; charset=utf-8",
 	".css":  "text/css; charset=utf-8",
@@ -32,7 +33,7 @@ func Mount(mux *http.ServeMux) {
 	mux.HandleFunc("GET /{$}", redirect)
 }
 
-// redirect is relative, unlike [http.Redirect], so that it keeps a proxy's prefix.
+// redirect sends a relative Location, unlike [http.Redirect], so that a proxy's prefix is kept.
 func redirect(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Set("Location", "console/")
 	w.WriteHeader(http.StatusFound)

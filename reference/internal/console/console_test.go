@@ -19,7 +19,7 @@ type server struct {
 	URL string
 }
 
-// serve starts the whole server, since pithostest's has the API alone.
+// serve starts the whole server, since pithostest serves only the API.
 func serve(t *testing.T, config reference.Config) server {
 	g := NewWithT(t)
 	s, err := reference.New(config)
@@ -70,7 +70,7 @@ func TestEveryFileIsServedWithATypeAndThePolicy(t *testing.T) {
 	g.Expect(send(t, "GET", server.URL+"/console/views", "").status).To(Equal(404))
 }
 
-func TestOnlyABrowserIsSentFromTheRoot(t *testing.T) {
+func TestOnlyABrowserIsRedirectedFromTheRoot(t *testing.T) {
 	g, server := NewWithT(t), serve(t, reference.Config{})
 	const browser = "Accept: text/html,application/xhtml+xml,*/*;q=0.8"
 	for _, path := range []string{"/", "/console"} {

@@ -19,7 +19,7 @@ func folders(b *tab) {
 	var picture bytes.Buffer
 	b.must(png.Encode(&picture, image.NewGray(image.Rect(0, 0, 40, 30))))
 	b.api("PUT", "photos/night.png", picture.String(), "Content-Type: image/png")
-	b.enter()
+	b.openSignedIn()
 
 	b.click("New folder")
 	b.fill("Name", "..")
@@ -47,13 +47,13 @@ func folders(b *tab) {
 	b.fill("Name", "backups")
 	b.click("Create")
 	b.lists("backups", "photos", "pithos")
-	b.look("containers")
+	b.checkLayout("containers")
 	b.click("photos", "night.png")
 	b.texts(`canvas[width="40"][height="30"]`).Should(HaveLen(1))
 }
 
 func pages(b *tab) {
-	// Each folder is two entries of the API's listing, and its first page ends between such a pair.
+	// Each folder is two entries of the API's listing, and the first page ends between such a pair.
 	names := []string{"a.txt"}
 	b.put("a.txt", "")
 	for i := range 210 {
@@ -62,7 +62,7 @@ func pages(b *tab) {
 		b.put(name+"/file", "")
 		names = append(names, name)
 	}
-	b.enter()
+	b.openSignedIn()
 	b.lists(names[:100]...)
 	b.click("Show more")
 	b.lists(names[:200]...)
@@ -81,12 +81,12 @@ func filter(b *tab) {
 	b.put("the-report.txt", "")
 	b.put("trashed-report.txt", "", inTrash)
 	b.put(url.PathEscape("ο πίθος"), "")
-	b.enter()
+	b.openSignedIn()
 
 	b.fill("Filter by name", "REPORT")
 	b.lists("reports", "the-report.txt")
 	b.Expect(b.focused()).To(Equal("Filter by name"))
-	b.look("filter")
+	b.checkLayout("filter")
 	b.click("the-report.txt")
 	b.sees("h1", "the-report.txt")
 	b.must(b.page.NavigateBack())

@@ -23,13 +23,13 @@ func movingFiles(b *tab) {
 	b.put("docs/c.txt", "c")
 	b.put("line%0Abreak", "odd")
 	b.put("%2E", "dot")
-	b.enter()
+	b.openSignedIn()
 
 	b.click("Rename or move a.csv")
-	b.look("move")
+	b.checkLayout("move")
 	for _, taken := range []string{"b.txt", "binned.txt", "docs"} {
 		b.move("", taken)
-		b.settle()
+		b.waitIdle()
 		b.sees(".problem", "has that name already")
 	}
 	b.move("..", "a.csv")
@@ -48,9 +48,9 @@ func movingFiles(b *tab) {
 	b.lists("b.txt", "docs", "dot")
 	b.Expect(b.stored("docs/line%0Abreak")).To(Equal("odd"))
 
-	// The name is taken after the console has looked.
+	// Another client takes the name after the console has checked it.
 	b.click("b.txt", "Rename or move")
-	b.meanwhile("PUT", func() { b.put("late.txt", "late") }, func() { b.move("", "late.txt") })
+	b.interleave("PUT", func() { b.put("late.txt", "late") }, func() { b.move("", "late.txt") })
 	b.sees(".problem", "has that name already")
 	b.Expect(b.stored("late.txt")).To(Equal("late"))
 	b.move("", "d.txt")
@@ -67,7 +67,7 @@ func movingFolders(b *tab) {
 	b.put("twin", "a file")
 	b.put("twin/three", "3")
 	b.put("hidden/deep/one", "kept", inTrash)
-	b.enter()
+	b.openSignedIn()
 
 	b.click("Rename or move made")
 	b.move("made/deep", "made")

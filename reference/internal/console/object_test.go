@@ -9,8 +9,8 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-// marked waits for exactly these blocks to be drawn in a state.
-func (b *tab) marked(state string, blocks ...int) {
+// expectMarked waits until exactly these blocks are drawn in the given state.
+func (b *tab) expectMarked(state string, blocks ...int) {
 	b.t.Helper()
 	b.Eventually(b.eval).WithArguments(
 		`state => '[' + [...document.querySelectorAll('.blocks > *')].flatMap((e, i) => e.matches('.' + state) ? [i] : []).join(' ') + ']'`, state).
@@ -21,30 +21,30 @@ func blocks(b *tab) {
 	data := readings(30<<10 - 4)
 	b.put("weather/readings.csv", data, "Content-Type: text/csv", "X-Object-Meta-Sensors: true", "X-Object-Sharing: read=test2")
 	b.put("weather/year.csv", readings(2<<20))
-	b.enter()
+	b.openSignedIn()
 	b.click("weather", "readings.csv", "Block 7, unchanged")
 	var hashmap struct{ Hashes []string }
 	b.must(json.Unmarshal([]byte(b.stored("weather/readings.csv?hashmap&format=json")), &hashmap))
 	b.sees(".block-detail", hashmap.Hashes[7])
 	b.fill("Text", "patch")
 	b.click("Apply")
-	b.marked("changed", 7)
+	b.expectMarked("changed", 7)
 	data = data[:7<<10] + "patch" + data[7<<10+5:]
 
 	b.choose("Update in place", "Append")
 	b.fill("Text", "one more line")
 	b.click("Apply")
-	b.marked("added", 30)
-	b.marked("changed", 29)
+	b.expectMarked("added", 30)
+	b.expectMarked("changed", 29)
 	b.Expect(b.stored("weather/readings.csv")).To(Equal(data + "one more line"))
 	b.Expect(b.header("weather/readings.csv", "Content-Type")).To(Equal("text/csv"))
 	b.Expect(b.header("weather/readings.csv", "X-Object-Meta-Sensors")).To(Equal("true"))
 	b.click("Block 29, changed")
-	b.look("blocks")
+	b.checkLayout("blocks")
 
 	b.choose("Update in place", "Truncate")
 	b.click("Apply")
-	b.marked("removed", 29, 30)
+	b.expectMarked("removed", 29, 30)
 	b.Expect(b.stored("weather/readings.csv")).To(Equal(data[:29<<10]))
 
 	b.put("weather/readings.csv", "written meanwhile")
@@ -58,20 +58,20 @@ func blocks(b *tab) {
 	b.fill("At byte", "1025000")
 	b.fill("Text", "x")
 	b.click("Apply")
-	b.marked("changed", 250)
-	b.look("blocks-many")
+	b.expectMarked("changed", 250)
+	b.checkLayout("blocks-many")
 }
 
 func versions(b *tab) {
 	b.put("essay.txt", "")
 	b.put("essay.txt", "a draft", inTrash)
 	b.put("essay.txt", "the final text", "X-Object-Meta-Done: true")
-	b.enter()
+	b.openSignedIn()
 	b.click("essay.txt", "Download version 2")
 	b.downloaded("essay.txt", "a draft")
 	b.click("Clear", b.eval(`() => document.querySelectorAll('.versions a')[1].textContent`))
 	b.sees("pre.preview", "a draft")
-	b.look("version")
+	b.checkLayout("version")
 
 	b.click("Restore this version")
 	b.texts(".versions li").Should(HaveLen(4))
@@ -82,7 +82,7 @@ func versions(b *tab) {
 	b.sees("p", "The file is empty")
 }
 
-// swiftObjects are in a container that keeps no versions, and some have no data of their own.
+// swiftObjects tests a container that keeps no versions, with symlinks and manifests in it.
 func swiftObjects(b *tab) {
 	token := send(b.t, "GET", b.server.URL+"/auth/v1.0", "", "X-Auth-User: test:tester", "X-Auth-Key: testing").header.Get("X-Auth-Token")
 	put := func(path, body string, headers ...string) {
@@ -95,14 +95,14 @@ func swiftObjects(b *tab) {
 	put("/link", "", "X-Symlink-Target: old/part")
 	put("/dynamic", "", "X-Object-Manifest: old/part")
 	put("/static?multipart-manifest=put", `[{"path": "old/part"}]`)
-	b.enter()
+	b.openSignedIn()
 	b.click("Containers", "old", "plain", "Block 1, unchanged")
 	b.fill("Text", "x")
 	b.click("Apply")
-	b.marked("changed", 1)
+	b.expectMarked("changed", 1)
 	b.texts(".versions li").Should(HaveLen(1))
 	b.sees("p", "keeps no versions")
-	b.look("no-versions")
+	b.checkLayout("no-versions")
 	b.click("Keep versions")
 	b.fill("Text", "y")
 	b.click("Apply")

@@ -19,10 +19,10 @@ func signingIn(b *tab) {
 	b.visit(b.server.URL)
 	b.signIn("test:tester", "wrong")
 	b.texts(".problem").Should(ConsistOf(Not(BeEmpty())))
-	b.look("sign-in")
+	b.checkLayout("sign-in")
 	b.signIn("test:tester", "testing")
 	b.sees(".empty", "This folder is empty")
-	b.look("home-empty")
+	b.checkLayout("home-empty")
 	for place, text := range map[string]string{
 		"Shared": "You share nothing", "Others": "Nothing is shared", "Tags": "No tags", "Groups": "No groups", "Trash": "The trash is empty",
 	} {
@@ -39,13 +39,13 @@ func signingIn(b *tab) {
 
 func failures(b *tab) {
 	b.put("folder/file.txt", "data")
-	b.enter()
-	b.settle()
+	b.openSignedIn()
+	b.waitIdle()
 	b.control("faults", `{"method": "GET", "path": "*/pithos", "delay_seconds": 1, "status": 503}`)
 	b.click("folder")
 	b.sees(".loading", "Loading")
 	b.sees("h1", "could not be loaded")
-	b.look("error")
+	b.checkLayout("error")
 	b.click("Try again")
 	b.lists("file.txt")
 
@@ -53,12 +53,12 @@ func failures(b *tab) {
 	b.upload(b.file("refused.txt", "data"))
 	b.sees("#transfers", "1 transfer failed")
 
-	// What the expired token held up is carried out after the sign-in.
-	b.settle()
+	// The upload that the expired token interrupted is sent again after the sign-in.
+	b.waitIdle()
 	b.control("clock", `{"advance_seconds": 90000}`)
 	b.click("Retry refused.txt")
 	b.sees("dialog", "Your token has expired")
-	b.look("expired")
+	b.checkLayout("expired")
 	b.fill("Key", "testing")
 	b.press(input.Enter)
 	b.lists("file.txt", "refused.txt")

@@ -10,7 +10,7 @@ func sharing(b *tab) {
 	b.put("team/plan.txt", "the plan")
 	b.put("notice.txt", "for all")
 	b.put("private.txt", "mine")
-	b.enter()
+	b.openSignedIn()
 
 	b.click("Groups", "New group")
 	b.fill("Name", "editors")
@@ -19,7 +19,7 @@ func sharing(b *tab) {
 	b.fill("Members", "test2, test")
 	b.click("Save")
 	b.sees("td", "test, test2")
-	b.look("groups")
+	b.checkLayout("groups")
 
 	b.click("Home", "Share team")
 	b.fill("Can read and write", "test:editors")
@@ -27,13 +27,13 @@ func sharing(b *tab) {
 	b.fill("Can read", "test2")
 	b.click("Publish: anyone with the link can read it", "Save", "Shared")
 	b.lists("notice.txt", "team")
-	b.look("shared")
+	b.checkLayout("shared")
 	public := b.eval(`() => document.querySelector('td a[target]').href`)
 	b.Expect(send(b.t, "GET", public, "").body).To(Equal("for all"))
 	b.click("Share notice.txt")
-	b.look("share")
+	b.checkLayout("share")
 	b.click("Publish: anyone with the link can read it", "Save")
-	b.settle()
+	b.waitIdle()
 	b.Expect(send(b.t, "GET", public, "").status).To(Equal(404))
 
 	b.click("Sign out")
@@ -41,7 +41,7 @@ func sharing(b *tab) {
 	b.click("Others", "test", "pithos")
 	b.lists("notice.txt", "team")
 	b.texts(".heading button").Should(BeEmpty())
-	b.look("others")
+	b.checkLayout("others")
 	b.click("notice.txt")
 	b.sees("dd", "You can read it")
 	b.texts("main form").Should(BeEmpty())
@@ -59,7 +59,8 @@ func sharing(b *tab) {
 	b.sees(".empty", "No groups")
 }
 
-// sharedUpdates take their data from the owner's file, and not from the writer's of that name.
+// sharedUpdates tests that an update takes its source from the owner's file, and not from the
+// writer's file of the same name.
 func sharedUpdates(b *tab) {
 	b.put("plan.txt", "first", "X-Object-Sharing: write=test2")
 	b.put("plan.txt", "second")

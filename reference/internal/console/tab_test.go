@@ -27,7 +27,7 @@ var chromium = flag.String("chromium", "chromium", "the browser to run the conso
 
 const (
 	screenshots = "../../../reports/latest/console"
-	patience    = 15 * time.Second
+	timeout     = 15 * time.Second
 )
 
 // launch starts a browser that can reach nothing but loopback.
@@ -47,7 +47,7 @@ func launch(t *testing.T) *rod.Browser {
 	return browser
 }
 
-// tab is a page with a server of its own, driven by what a user sees on it.
+// tab is a browser tab with its own server. Tests drive it by the labels that a user sees.
 type tab struct {
 	*WithT
 	t         *testing.T
@@ -61,7 +61,7 @@ type tab struct {
 
 func newTab(t *testing.T, browser *rod.Browser) *tab {
 	b := &tab{WithT: NewWithT(t), t: t, server: serve(t, reference.Config{BlockSize: 1024, Control: true}), downloads: t.TempDir()}
-	b.SetDefaultEventuallyTimeout(patience)
+	b.SetDefaultEventuallyTimeout(timeout)
 	b.SetDefaultEventuallyPollingInterval(30 * time.Millisecond)
 	private, err := browser.Incognito()
 	b.must(err)
@@ -73,24 +73,24 @@ func newTab(t *testing.T, browser *rod.Browser) *tab {
 	ctx, stop := context.WithCancel(t.Context())
 	go b.page.Context(ctx).EachEvent(
 		func(e *proto.RuntimeExceptionThrown) {
-			b.note("exception: %s", e.ExceptionDetails.Exception.Description)
+			b.addProblem("exception: %s", e.ExceptionDetails.Exception.Description)
 		},
 		func(e *proto.LogEntryAdded) {
 			if e.Entry.Source == "security" && strings.Contains(e.Entry.Text, "Content Security Policy") {
-				b.note("%s", e.Entry.Text)
+				b.addProblem("%s", e.Entry.Text)
 			}
 		},
 		func(e *proto.NetworkRequestWillBeSent) {
 			url, token := e.Request.URL, e.Request.Headers["X-Auth-Token"]
 			if !strings.HasPrefix(url, "http://127.0.0.1:") && !strings.HasPrefix(url, "data:") ||
 				strings.Contains(strings.ToLower(url), "x-auth-token") || !token.Nil() && strings.Contains(url, token.Str()) {
-				b.note("a request off the server, or with a token in its URL: %s", url)
+				b.addProblem("a request off the server, or with a token in its URL: %s", url)
 			}
 		},
 	)()
 	t.Cleanup(func() {
 		if t.Failed() {
-			b.shoot("failed-" + filepath.Base(t.Name()))
+			b.screenshot("failed-" + filepath.Base(t.Name()))
 		}
 		stop()
 		b.must(private.Close())
@@ -102,7 +102,7 @@ func newTab(t *testing.T, browser *rod.Browser) *tab {
 	return b
 }
 
-func (b *tab) note(format string, args ...any) {
+func (b *tab) addProblem(format string, args ...any) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.problems = append(b.problems, fmt.Sprintf(format, args...))
@@ -113,7 +113,7 @@ func (b *tab) must(err error) {
 	b.Expect(err).NotTo(HaveOccurred())
 }
 
-// api goes behind the console's back, to a path in the first user's account.
+// api sends a request directly to the server, for a path in the first user's account.
 func (b *tab) api(method, path, body string, headers ...string) reply {
 	b.t.Helper()
 	root := b.server.URL + "/pithos-0.16/v1/"
@@ -131,11 +131,12 @@ func (b *tab) control(what, body string) {
 	b.Expect(got.status).To(BeNumerically("<", 300), got.body)
 }
 
-// meanwhile holds the first request of that method that act causes, until interfere has run.
-func (b *tab) meanwhile(method string, interfere, act func()) {
+// interleave runs act, pauses the first request of the given method that act causes, and runs
+// interfere before letting the request continue.
+func (b *tab) interleave(method string, interfere, act func()) {
 	b.t.Helper()
 	b.must(proto.FetchEnable{}.Call(b.page))
-	wait := b.page.Timeout(patience).EachEvent(func(e *proto.FetchRequestPaused) bool {
+	wait := b.page.Timeout(timeout).EachEvent(func(e *proto.FetchRequestPaused) bool {
 		if e.Request.Method == method {
 			return true
 		}
@@ -161,12 +162,12 @@ func (b *tab) header(name, header string) string {
 
 func (b *tab) visit(url string) {
 	b.t.Helper()
-	b.must(b.page.Timeout(patience).Navigate(url))
-	b.must(b.page.Timeout(patience).WaitLoad())
+	b.must(b.page.Timeout(timeout).Navigate(url))
+	b.must(b.page.Timeout(timeout).WaitLoad())
 }
 
-// enter opens the console as the first user.
-func (b *tab) enter() {
+// openSignedIn opens the console, and signs in as the first user.
+func (b *tab) openSignedIn() {
 	b.t.Helper()
 	b.visit(b.server.URL + "/console/")
 	b.signIn("test:tester", "testing")
@@ -182,23 +183,24 @@ func (b *tab) signIn(user, key string) {
 
 func (b *tab) eval(function string, args ...any) string {
 	b.t.Helper()
-	result, err := b.page.Timeout(patience).Eval(function, args...)
+	result, err := b.page.Timeout(timeout).Eval(function, args...)
 	b.must(err)
 	return result.Value.Str()
 }
 
-// settle waits until no view is loading and no action is under way, but for one that awaits its dialog.
-func (b *tab) settle() {
+// waitIdle waits until no view is loading and no action is running, except for an action that
+// waits for its dialog.
+func (b *tab) waitIdle() {
 	b.t.Helper()
-	b.must(b.page.Timeout(patience).Wait(rod.Eval(
+	b.must(b.page.Timeout(timeout).Wait(rod.Eval(
 		`() => new Promise(done => setTimeout(() => done(!(document.querySelector('dialog') ?? document).querySelector('[aria-busy]'))))`).ByPromise()))
 }
 
 // find returns the visible control with that label, within the dialog if one is open.
 func (b *tab) find(selector, label string) *rod.Element {
 	b.t.Helper()
-	b.settle()
-	element, err := b.page.Timeout(patience).ElementByJS(rod.Eval(`(selector, label) =>
+	b.waitIdle()
+	element, err := b.page.Timeout(timeout).ElementByJS(rod.Eval(`(selector, label) =>
 		[...(document.querySelector('dialog') ?? document).querySelectorAll(selector)].find(e => e.checkVisibility() &&
 			[e.ariaLabel, e.textContent, e.labels?.[0]?.firstChild.textContent, e.labels?.[0]?.textContent].some(text => text?.trim() === label)) ?? null`,
 		selector, label))
@@ -206,7 +208,7 @@ func (b *tab) find(selector, label string) *rod.Element {
 	return element
 }
 
-// click presses each in turn, with the mouse.
+// click clicks the controls with these labels, in order.
 func (b *tab) click(labels ...string) {
 	b.t.Helper()
 	for _, label := range labels {
@@ -237,10 +239,10 @@ func (b *tab) press(keys ...input.Key) {
 	b.must(b.page.Keyboard.Type(keys...))
 }
 
-// texts polls for those of the elements that match.
+// texts polls the text of the elements that match selector.
 func (b *tab) texts(selector string) AsyncAssertion {
 	return b.Eventually(func() (texts []string, _ error) {
-		result, err := b.page.Timeout(patience).Eval(`s => [...document.querySelectorAll(s)].map(e => e.textContent)`, selector)
+		result, err := b.page.Timeout(timeout).Eval(`s => [...document.querySelectorAll(s)].map(e => e.textContent)`, selector)
 		if err != nil {
 			return nil, err
 		}
@@ -263,11 +265,11 @@ func (b *tab) lists(names ...string) {
 
 func (b *tab) focused() string {
 	b.t.Helper()
-	b.settle()
+	b.waitIdle()
 	return b.eval(`() => document.activeElement.ariaLabel ?? document.activeElement.textContent`)
 }
 
-// file writes one for the browser to upload, and returns its path.
+// file writes a file for the browser to upload, and returns its path.
 func (b *tab) file(name, data string) string {
 	path := filepath.Join(b.t.TempDir(), name)
 	b.must(os.MkdirAll(filepath.Dir(path), 0o755))
@@ -277,8 +279,8 @@ func (b *tab) file(name, data string) string {
 
 func (b *tab) upload(paths ...string) {
 	b.t.Helper()
-	b.settle()
-	wait, err := b.page.Timeout(patience).HandleFileDialog()
+	b.waitIdle()
+	wait, err := b.page.Timeout(timeout).HandleFileDialog()
 	b.must(err)
 	b.click("Upload")
 	b.must(wait(paths))
@@ -294,22 +296,23 @@ func (b *tab) resize(width, height int) {
 	b.must(b.page.SetViewport(&proto.EmulationSetDeviceMetricsOverride{Width: width, Height: height, DeviceScaleFactor: 1}))
 }
 
-func (b *tab) darken() {
+func (b *tab) useDarkMode() {
 	b.must(proto.EmulationSetEmulatedMedia{Features: []*proto.EmulationMediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}}.Call(b.page))
 }
 
-func (b *tab) shoot(name string) {
+func (b *tab) screenshot(name string) {
 	b.t.Helper()
-	picture, err := b.page.Timeout(patience).Screenshot(false, nil)
+	picture, err := b.page.Timeout(timeout).Screenshot(false, nil)
 	b.must(err)
 	b.must(os.WriteFile(filepath.Join(screenshots, name+".png"), picture, 0o644))
 }
 
-// look takes a screenshot of a finished page, which must fit the window's width.
-func (b *tab) look(name string) {
+// checkLayout takes a screenshot of the finished page, and checks that the page fits the
+// window's width.
+func (b *tab) checkLayout(name string) {
 	b.t.Helper()
-	b.settle()
-	b.shoot(name)
+	b.waitIdle()
+	b.screenshot(name)
 	b.Expect(b.eval(`() => [document.documentElement, ...document.querySelectorAll('.listing')].some(e => e.scrollWidth > e.clientWidth)`)).
 		To(Equal("false"), "%s is wider than its window", name)
 }

@@ -11,7 +11,7 @@ func tags(b *tab) {
 	b.put("a.txt", "a")
 	b.put("b.txt", "b", "X-Object-Meta-Colour: blue")
 	b.put("binned.txt", "c", "X-Object-Meta-Colour: red", inTrash)
-	b.enter()
+	b.openSignedIn()
 	b.click("a.txt")
 	for tag, problem := range map[string]string{"Trash": "kept for the trash", "a,b": "cannot start with"} {
 		b.fill("New tag", tag)
@@ -27,7 +27,7 @@ func tags(b *tab) {
 
 	b.click("Tags")
 	b.lists("colour", odd)
-	b.look("tags")
+	b.checkLayout("tags")
 	b.click("Rename colour")
 	b.fill("Name", "hue")
 	b.click("Rename", "Remove "+odd, "Remove")
@@ -37,11 +37,11 @@ func tags(b *tab) {
 	b.Expect(b.header("binned.txt", "X-Object-Meta-Hue")).To(Equal("red"))
 }
 
-// tagValues are set by other clients, and the console must not lose them.
+// tagValues tests that the console keeps the values that other clients gave to metadata keys.
 func tagValues(b *tab) {
 	b.put("a.txt", "", "X-Object-Meta-Colour: true", "X-Object-Meta-Hue: green")
 	b.put("b.txt", "", "X-Object-Meta-Colour: blue", "X-Object-Meta-Hue: red")
-	b.enter()
+	b.openSignedIn()
 	b.click("b.txt")
 	b.fill("New tag", "Hue")
 	b.click("Add", "Tags", "Rename colour")

@@ -11,7 +11,7 @@ import (
 )
 
 func transfers(b *tab) {
-	b.enter()
+	b.openSignedIn()
 	b.upload(b.file("small.txt", "small"), b.file("empty", ""))
 	b.lists("empty", "small.txt")
 	b.Expect(b.stored("small.txt")).To(Equal("small"))
@@ -20,7 +20,7 @@ func transfers(b *tab) {
 	b.must(proto.NetworkEmulateNetworkConditions{UploadThroughput: 64 << 10, DownloadThroughput: -1}.Call(b.page))
 	b.upload(b.file("large.csv", large))
 	b.sees("#transfers small", "KiB of 1 MiB")
-	b.look("uploading")
+	b.checkLayout("uploading")
 	b.click("Cancel large.csv")
 	b.sees("#transfers small", "Cancelled")
 	b.Expect(b.api("HEAD", "pithos/large.csv", "").status).To(Equal(404))
@@ -49,25 +49,25 @@ func replacing(b *tab) {
 	b.put("a.txt", "old", "X-Object-Meta-Draft: true")
 	b.put("b.txt", "old", inTrash, "X-Object-Public: true")
 	b.put("c.txt", "old")
-	b.enter()
+	b.openSignedIn()
 	b.upload(b.file("a.txt", "new"), b.file("b.txt", "new"), b.file("c.txt", "new"), b.file("d.txt", "new"))
 	b.sees("#transfers h2", "3 names in use")
 	b.sees("#transfers small", "A public file in the trash has that name. Replacing it keeps the old data as a version.")
-	b.look("replacing")
+	b.checkLayout("replacing")
 	b.click("Replace a.txt")
 	b.sees("#transfers h2", "2 names in use")
 	b.Expect([]string{b.stored("a.txt"), b.stored("b.txt"), b.stored("c.txt")}).To(HaveExactElements("new", "old", "old"))
 	b.Expect(b.header("a.txt", "X-Object-Meta-Draft")).To(Equal("true"))
 	b.resize(375, 700)
-	b.look("narrow-replacing")
+	b.checkLayout("narrow-replacing")
 	b.click("Replace all")
 	b.lists("a.txt", "b.txt", "c.txt", "d.txt")
 	b.Expect([]string{b.stored("b.txt"), b.stored("c.txt")}).To(HaveEach("new"))
 
-	// The name is taken after the console has looked.
+	// Another client takes the name after the console has checked it.
 	b.api("POST", "pithos", "", "X-Container-Policy-Versioning: none")
 	b.click("Clear")
-	b.meanwhile("PUT", func() { b.put("late.txt", "theirs") }, func() { b.upload(b.file("late.txt", "ours")) })
+	b.interleave("PUT", func() { b.put("late.txt", "theirs") }, func() { b.upload(b.file("late.txt", "ours")) })
 	b.sees("#transfers small", "A file has that name. Replacing it cannot be undone.")
 	b.Expect(b.stored("late.txt")).To(Equal("theirs"))
 }

@@ -13,7 +13,7 @@ func trash(b *tab) {
 	b.put("drafts.txt", "first")
 	first := b.header("drafts.txt", "X-Object-Version")
 	b.put("drafts.txt", "second", "X-Object-Meta-Colour: blue")
-	b.enter()
+	b.openSignedIn()
 
 	b.click("Move drafts.txt to the trash")
 	b.lists("drafts")
@@ -26,7 +26,7 @@ func trash(b *tab) {
 	b.lists("drafts.txt")
 	b.click("Move drafts.txt to the trash", "Trash")
 	b.lists("drafts", "drafts.txt", "one.txt")
-	b.look("trash")
+	b.checkLayout("trash")
 	b.click("Restore drafts")
 	b.lists("drafts.txt")
 	b.click("Delete drafts.txt for good", "Delete")
@@ -38,11 +38,11 @@ func trash(b *tab) {
 	b.Expect(b.api("GET", "pithos", "").body).To(Equal("drafts\n"))
 }
 
-func trashMishaps(b *tab) {
+func trashFailures(b *tab) {
 	b.put("folder/binned", "", inTrash)
 	b.put("folder/one", "1", "X-Object-Public: true")
 	b.put("folder/two", "2")
-	b.enter()
+	b.openSignedIn()
 	b.click("Move folder to the trash", "Undo", "folder")
 	b.lists("one", "two")
 
@@ -63,6 +63,6 @@ func trashMishaps(b *tab) {
 
 	b.put("folder/two", "2", inTrash)
 	b.click("Empty the trash")
-	b.meanwhile("DELETE", func() { b.press(input.Escape); b.texts("dialog").Should(BeEmpty()) }, func() { b.press(input.Tab, input.Enter) })
+	b.interleave("DELETE", func() { b.press(input.Escape); b.texts("dialog").Should(BeEmpty()) }, func() { b.press(input.Tab, input.Enter) })
 	b.lists("two")
 }

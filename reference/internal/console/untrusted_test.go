@@ -24,8 +24,8 @@ func oddNames(b *tab) {
 	}
 	b.put("%2E%2E%2Fup", "below two dots")
 	b.put("%2E", "only a dot")
-	b.enter()
-	b.look("odd-names")
+	b.openSignedIn()
+	b.checkLayout("odd-names")
 	for _, name := range names {
 		b.click(name[1])
 		b.sees("pre.preview", "data of "+name[0])
@@ -42,9 +42,9 @@ func oddNames(b *tab) {
 
 	b.resize(375, 700)
 	b.click("Dismiss")
-	b.look("narrow-odd-names")
+	b.checkLayout("narrow-odd-names")
 	b.click(long)
-	b.look("narrow-long-name")
+	b.checkLayout("narrow-long-name")
 }
 
 func storedPages(b *tab) {
@@ -54,7 +54,7 @@ func storedPages(b *tab) {
 		{"page.html", "text/html", "<p>stored</p>" + script},
 		{"drawing.svg", "image/svg+xml", `<svg xmlns="http://www.w3.org/2000/svg">` + script + `</svg>`},
 	} {
-		// From a server with no guard, it does run.
+		// As a control, the script does run when a server without the guards serves it.
 		unguarded := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 			w.Header().Set("Content-Type", page.mediaType)
 			_, _ = io.WriteString(w, page.data)
@@ -64,7 +64,7 @@ func storedPages(b *tab) {
 		b.Expect(ran()).To(Equal("yes"))
 
 		b.put(page.name, page.data, "Content-Type: "+page.mediaType, "X-Object-Public: true")
-		b.enter()
+		b.openSignedIn()
 		b.click(page.name)
 		b.sees("pre.preview", script)
 		b.eval(`() => { const make = URL.createObjectURL; URL.createObjectURL = blob => { window.blobType = blob.type; return make(blob); }; }`)
@@ -72,7 +72,7 @@ func storedPages(b *tab) {
 		b.downloaded(page.name, page.data)
 		b.Expect(b.eval(`() => window.blobType`)).To(Equal("application/octet-stream"))
 
-		// In the very tab that holds the token.
+		// Open the stored page in the tab that holds the token.
 		b.visit(b.eval(`() => document.querySelector('dd a').href`))
 		b.Expect(b.eval(`() => document.contentType`)).To(Equal(page.mediaType))
 		b.Expect(b.eval(`() => { try { return sessionStorage.length; } catch (error) { return error.name; } }`)).To(Equal("SecurityError"))

@@ -20,7 +20,7 @@ import {askForKey, signInView} from './views/signin.js';
 import {tagsView} from './views/tags.js';
 import {trashView} from './views/trash.js';
 
-// The guide's six elements, and the containers that other clients have made.
+// The six elements of a client in the Pithos guide, and the containers that other clients have made.
 const places = [
   {view: 'folder', label: 'Home', symbol: 'home', draw: folderView},
   {view: 'shared', label: 'Shared', symbol: 'share', draw: sharedView},
@@ -58,20 +58,22 @@ async function contentOf({view, parameters}) {
   }
 }
 
-// With another version of its object, or another filter, it is the same page, and keeps its scroll position.
+// Identifies a page. A change of only the version or the filter stays on the page, and keeps
+// the scroll position.
 const pageOf = ({view, parameters}) => `${session?.user} ${link(view, {...parameters, version: '', filter: ''})}`;
 
 let latest, page;
 
 async function draw() {
-  const route = (latest = current());
+  const route = current();
+  latest = route;
   const moved = page !== pageOf(route);
   page = pageOf(route);
   drawFrame(route);
   if (moved) fill(main, loading());
   main.ariaBusy = 'true';
   const content = await contentOf(route);
-  if (route !== latest) return; // the user has gone on meanwhile
+  if (route !== latest) return; // the user has navigated elsewhere meanwhile
 
   const focused = document.activeElement;
   fill(main, content);

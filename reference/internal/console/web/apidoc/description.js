@@ -2,7 +2,7 @@
 
 const methods = ['get', 'head', 'put', 'post', 'delete', 'options', 'patch', 'trace', 'query'];
 
-/** Puts in the place of each $ref what it points to. A schema's stays, to be shown as a link. */
+/** Replaces each $ref with its target. A $ref to a schema is kept, to be shown as a link. */
 export function resolveRefs(api) {
   const target = ref => ref.split('/').slice(1).reduce((node, key) => node[key.replaceAll('~1', '/').replaceAll('~0', '~')], api);
   const resolve = node => {
@@ -15,7 +15,7 @@ export function resolveRefs(api) {
   return resolve(api);
 }
 
-/** Every operation, in the document's order, with its path's parameters among its own. */
+/** Returns every operation in the document's order. An operation's parameters include its path's. */
 export function operationsOf(api) {
   return Object.entries(api.paths).flatMap(([path, item]) => {
     const found = Object.entries(item).flatMap(([key, value]) => {

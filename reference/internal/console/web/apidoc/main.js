@@ -48,7 +48,8 @@ let latest, shown;
 async function draw() {
   const asked = new URLSearchParams(location.search).get('profile');
   if (asked === shown) return; // only the fragment has changed
-  const turn = (latest = Symbol());
+  const attempt = Symbol();
+  latest = attempt;
   shown = undefined;
   fill(contents);
   fill(main, loading());
@@ -58,12 +59,12 @@ async function draw() {
     fill(chooser, names.map(other => h('option', {selected: other === name}, other)));
     if (!names.includes(name)) throw new Error(`there is no profile named ${name}`);
     const api = resolveRefs(await load(`${encodeURIComponent(name)}.json`));
-    if (turn !== latest) return;
+    if (attempt !== latest) return;
     layOut(name, api);
     shown = asked;
     document.getElementById(location.hash.slice(1))?.scrollIntoView();
   } catch (error) {
-    if (turn === latest) fill(main, failure('The description could not be loaded', sentence(error), draw));
+    if (attempt === latest) fill(main, failure('The description could not be loaded', sentence(error), draw));
   }
 }
 

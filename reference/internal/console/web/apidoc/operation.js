@@ -11,7 +11,7 @@ export const methodBadge = method => h('span.method', {'data-method': method}, m
 const bodies = (content = {}) => Object.entries(content).map(([type, body]) =>
   h('div.body', h('code.key', type), ' ', h('small', typeOf(body.schema)), facts(body), properties(body.schema), examplesOf(body).map(example => h('pre', example))));
 
-/** A document has hundreds of these, so each is built when it is first opened. */
+/** A document has hundreds of replies, so a reply's details are built when it is first opened. */
 function reply([status, response]) {
   const [gist, ...rest] = (response.description ?? '').split(/\n\s*\n/);
   const headers = Object.entries(response.headers ?? {});

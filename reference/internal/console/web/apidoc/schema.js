@@ -27,14 +27,14 @@ const keywords = {
   minItems: 'Fewest items', maxItems: 'Most items', format: 'Format', pattern: 'Pattern',
 };
 
-// The document's own introduction explains these. Any other is shown by its name.
+// The document's introduction explains these extensions. Any other extension is shown by its name.
 const extensions = {
   'x-outcomes': 'Outcomes', 'x-wildcard': '* stands for any key', 'x-hint': 'A server need not heed it', 'x-spans-slashes': 'May contain slashes',
   'x-accepted-length': 'Bytes that every server takes', 'x-required-unless': 'Required unless there is', 'x-when-missing': 'Outcome if missing',
   'x-only-when-asked': 'Only when asked for as', 'x-feature': 'Needs the feature', 'x-universal': 'Alike in every reply',
 };
 
-/** The bounds of a node's schema, and its x- fields. */
+/** Lists the constraints of a node's schema, and the node's x- fields. */
 export function facts(node, schema = node.schema ?? {}) {
   const items = [
     ...Object.entries(keywords).filter(([key]) => key in schema).map(([key, label]) => h('li', `${label} `, codes(schema[key]))),
@@ -49,7 +49,7 @@ export function examplesOf(node) {
   return [node['x-serialized'] ?? node.example, ...named].filter(value => value !== undefined).map(show);
 }
 
-/** A parameter, a header or a property. */
+/** Renders a parameter, a header or a property. */
 export function fieldRow(name, node, schema = node.schema, required = node.required === true) {
   const examples = examplesOf(node);
   return h('div.entry',

@@ -5,7 +5,7 @@ import {request, session, tolerate} from './http.js';
 /** The container that the guide gives to a user's files. */
 export const homeContainer = 'pithos';
 
-/** Resolves to false if it exists. A PUT alone would touch it then. */
+/** Creates a container, or resolves to false if it exists. A PUT without the HEAD would modify an existing container. */
 export async function makeContainer(container) {
   const place = {account: session.account, container};
   if (await request('HEAD', place).catch(tolerate(404))) return false;
@@ -13,7 +13,7 @@ export async function makeContainer(container) {
   return true;
 }
 
-/** Resolves to 'auto' if a write keeps the version that it replaces, to 'none' if not, or to nothing if the user may not know. */
+/** Resolves to the container's versioning policy, 'auto' or 'none', or to undefined if the user may not read it. */
 export async function versioning({account, container}) {
   const reply = await request('HEAD', {account, container}).catch(tolerate(403));
   return reply?.headers.get('X-Container-Policy-Versioning');

@@ -8,7 +8,7 @@ export async function hashmap(place, version) {
   return reply?.json();
 }
 
-/** Says of each position whether its block is 'same', 'changed', 'added' or 'removed'. */
+/** Returns the state of the block at each position: 'same', 'changed', 'added' or 'removed'. */
 export function compare(before, after) {
   return Array.from({length: Math.max(before.length, after.length)}, (_, i) => {
     if (i >= before.length) return 'added';

@@ -1,8 +1,9 @@
 // Requests to the API: their URLs, the token, and errors.
 //
-// A "place" is {account, container, name}, with as many of the three as its level has.
+// A "place" is {account, container, name}. A container's place has no name, and an account's no
+// container.
 
-// Relative, so that it holds behind a proxy's prefix.
+// The URL is relative, so that it works behind a proxy's prefix.
 const root = new URL('../pithos-0.16/v1/', document.baseURI).href;
 
 export class APIError extends Error {
@@ -15,7 +16,7 @@ export class APIError extends Error {
 
 const unreachable = () => new APIError(0, 'the server cannot be reached');
 
-/** For `.catch`: gives null in place of the errors with these statuses. */
+/** Returns a `.catch` handler that turns the errors with these statuses into null. */
 export const tolerate = (...statuses) => error => {
   if (statuses.includes(error.status)) return null;
   throw error;
@@ -36,11 +37,11 @@ const isDots = segment => segment === '.' || segment === '..';
 
 function urlOf({account, container, name}, query = {}) {
   const parts = [account, container, name].filter(part => part !== undefined);
-  // A browser resolves these, however they are encoded, and the request would hit the level above.
+  // A browser resolves dot segments however they are encoded, so the request would go to the parent.
   if (parts.some(part => part === '' || isDots(part))) {
     throw new Error('a browser cannot address a name that is empty, “.” or “..”');
   }
-  // Within a name they survive if its slashes are encoded too.
+  // Dot segments inside a name survive if the name's slashes are encoded too.
   const path = parts.map(part => {
     const segments = part.split('/');
     return part === name && segments.every(s => s && !isDots(s)) ? segments.map(encode).join('/') : encode(part);
@@ -49,7 +50,7 @@ function urlOf({account, container, name}, query = {}) {
   return root + path.join('/') + (search.length ? `?${search.join('&')}` : '');
 }
 
-// It lasts as long as the tab. A stored page is sandboxed, and so cannot read it.
+// The session lasts as long as the tab. A stored page is sandboxed, and so cannot read the session.
 const storageKey = `pithos ${root}`;
 
 /** {user, account, token}, or null. */
@@ -84,13 +85,18 @@ export async function request(method, place, options = {}) {
     const headers = {...options.headers, 'X-Auth-Token': token};
     const reply = await (options.onProgress ? sendWithProgress : send)(method, url, {...options, headers});
     if (reply.status !== 401) return check(reply);
-    if (session?.token === token) await (renewal ??= renew().finally(() => (renewal = null)));
+    if (session?.token === token) {
+      // Concurrent requests share one renewal.
+      renewal ??= renew().finally(() => { renewal = null; });
+      await renewal;
+    }
   }
   throw new DOMException('signed out', 'AbortError');
 }
 
 async function check(reply) {
-  // A POST to a symlink is carried out, and then points at the target, which it must not change too.
+  // A POST to a symlink succeeds with a redirect to the target. Following it would change the
+  // target too.
   if (reply.ok || reply.type === 'opaqueredirect') return reply;
   throw new APIError(reply.status, (await reply.text()).trim().slice(0, 300));
 }
@@ -101,7 +107,7 @@ function send(method, url, {headers, body, signal}) {
   });
 }
 
-// fetch does not tell how much of a body has gone.
+// Uses XMLHttpRequest, since fetch does not report the progress of an upload.
 function sendWithProgress(method, url, {headers, body, signal, onProgress}) {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();

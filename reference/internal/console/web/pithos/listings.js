@@ -18,7 +18,7 @@ export const containers = (account, query) => pages({account}, query);
 
 export const isDirectory = type => /^application\/(directory|folder)\s*(;|$)/i.test(type);
 
-/** Yields entries: places with what a listing says of them. A folder's has the `prefix` of its contents. */
+/** Yields entries: places with their fields from the listing. A folder's entry has the `prefix` of its contents. */
 export async function* objects({account, container}, query) {
   for await (const item of pages({account, container}, query)) {
     if (item.subdir) {
@@ -36,9 +36,9 @@ export async function* objects({account, container}, query) {
   }
 }
 
-/** What is directly in a folder, and not in the trash. */
+/** Yields the entries directly in a folder, except for trashed entries. */
 export async function* children(place, prefix) {
-  // A folder is listed twice if it has both an object of its own and contents.
+  // The API lists a folder twice if it has both a directory object and contents.
   const seen = new Set([prefix]);
   for await (const entry of objects(place, {prefix, delimiter: '/', meta: '!trash'})) {
     if (seen.has(entry.prefix)) continue;

@@ -12,7 +12,7 @@ export function headersUnder(prefix, headers) {
   return new Map(found.map(([name, value]) => [decode(name.slice(prefix.length)), decode(value)]));
 }
 
-/** The place, with what a HEAD says of it. */
+/** Resolves to the place, with the fields from a HEAD of the object. */
 export async function describe({account, container, name}, version) {
   const {headers} = await request('HEAD', {account, container, name}, {query: {version}});
   const text = header => decode(headers.get(header) ?? '');
@@ -27,19 +27,19 @@ export async function describe({account, container, name}, version) {
 
 const metaHeaders = pairs => Object.fromEntries([...pairs].map(([key, value]) => [`X-Object-Meta-${encode(key)}`, encode(value)]));
 
-/** Sets the [key, value] pairs and, thanks to `update`, keeps the rest. An empty value removes its key. */
+/** Sets the [key, value] pairs, and keeps the other metadata. An empty value removes its key. */
 export const setMeta = (place, ...pairs) => request('POST', place, {query: {update: ''}, headers: metaHeaders(pairs)});
 
 const consequences = {auto: 'Replacing it keeps the old data as a version.', none: 'Replacing it cannot be undone.'};
 
-/** Says what an upload would replace. The new data would take over its sharing too. */
+/** Returns an error that describes the file that an upload would replace. It mentions sharing, which the new data would inherit. */
 async function nameTaken(place, old) {
   const access = (old?.publicURL && 'public ') || (old?.sharing && 'shared ') || '';
   const where = old?.meta.has('trash') ? 'in the trash ' : '';
   return new DOMException(`a ${access}file ${where}has that name. ${consequences[await versioning(place)] ?? ''}`.trim(), 'NameTaken');
 }
 
-/** Unless it may `replace` a file, it throws an error named NameTaken. */
+/** Uploads a file. If the name is in use and `replace` is not set, it throws an error named NameTaken. */
 export async function upload(place, file, {replace, signal, onProgress}) {
   const old = await describe(place).catch(tolerate(403, 404));
   if (old && isDirectory(old.type)) throw new Error('a folder has that name');
@@ -51,8 +51,8 @@ export async function upload(place, file, {replace, signal, onProgress}) {
 }
 
 /**
- * Resolves to the data as a Blob of no particular type. A blob: URL has the console's origin
- * and none of the API's sandbox, so with its own type a stored page could run there.
+ * Resolves to the data as an application/octet-stream Blob. A blob: URL has the console's origin
+ * and no sandbox, so a stored page that kept its content type could run there.
  */
 export async function download(place, {version, signal, onProgress}) {
   const reply = await request('GET', place, {query: {version}, signal});
@@ -60,7 +60,8 @@ export async function download(place, {version, signal, onProgress}) {
   let loaded = 0;
   const counter = new TransformStream({
     transform(chunk, next) {
-      onProgress((loaded += chunk.length), total);
+      loaded += chunk.length;
+      onProgress(loaded, total);
       next.enqueue(chunk);
     },
   });
@@ -71,7 +72,8 @@ export async function download(place, {version, signal, onProgress}) {
 
 export const readStart = (place, version, bytes) => request('GET', place, {query: {version}, headers: {Range: `bytes=0-${bytes - 1}`}});
 
-// Resolves to the new version. If-Match keeps an update from landing on data that the user has not seen.
+// Updates an object, and resolves to the new version. If-Match protects data that the user has
+// not seen.
 async function update(object, headers, body) {
   const options = {query: {update: ''}, headers: {...headers, 'If-Match': object.etag}, body};
   const reply = await request('POST', object, options).catch(tolerate(412));
@@ -79,7 +81,7 @@ async function update(object, headers, body) {
   return reply.headers.get('X-Object-Version');
 }
 
-/** Names an object as a source. Without its account, it would be looked for in the user's own. */
+/** Returns the headers that name a source object. Without X-Source-Account, the server would look in the user's account. */
 export const sourceHeaders = (header, {account, container, name}) => ({[header]: `/${encode(container)}/${encode(name)}`, 'X-Source-Account': encode(account)});
 
 export const overwrite = (object, offset, data) => update(object, {'Content-Type': octets, 'Content-Range': `bytes ${offset}-/*`}, data);
@@ -96,7 +98,7 @@ export async function versions(place) {
   return list.versions.sort((a, b) => b[1] - a[1]).map(([id, seconds]) => ({id: String(id), time: new Date(seconds * 1000)}));
 }
 
-/** Brings back a version's data alone. A COPY would bring its tags too, and perhaps its place in the trash. */
+/** Restores only a version's data. A COPY would restore its tags too, perhaps including the trash tag. */
 export async function restoreVersion(object, version) {
   const {bytes} = await describe(object, version);
   await update(object, {...sourceHeaders('X-Source-Object', object), 'X-Source-Version': version, 'Content-Range': 'bytes 0-/*', 'X-Object-Bytes': bytes});

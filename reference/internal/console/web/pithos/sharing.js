@@ -28,11 +28,11 @@ export function share(place, lists) {
 
 export const publish = (place, isPublic) => post(place, {'X-Object-Public': String(isPublic)});
 
-/** What the user has shared or published. The trash ends neither, so what is in it comes last. */
+/** Yields what the user has shared or published. Trashed objects stay shared, and come last. */
 export async function* shared() {
   for (const inTrash of [false, true]) {
     for await (const entry of everywhere({shared: '', public: '', meta: inTrash ? 'trash' : '!trash'})) {
-      if (entry.sharing || entry.publicURL) yield {...entry, inTrash}; // the rest inherit from a folder that is listed
+      if (entry.sharing || entry.publicURL) yield {...entry, inTrash}; // the other entries inherit from a folder that is listed
     }
   }
 }

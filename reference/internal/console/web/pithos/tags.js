@@ -4,7 +4,7 @@ import {decode, request, session} from './http.js';
 import {containers, everywhere} from './listings.js';
 import {describe, setMeta} from './objects.js';
 
-/** The server folds ASCII case, and takes an underscore for a hyphen. */
+/** Normalises a tag as the server does: it folds ASCII case, and treats an underscore as a hyphen. */
 const fold = tag => tag.replace(/[A-Z]/g, letter => letter.toLowerCase()).replaceAll('_', '-');
 
 function checked(tag) {
@@ -28,7 +28,7 @@ export async function allTags() {
 
 export const tagged = tag => everywhere({meta: `${checked(tag)},!trash`});
 
-/** A key that the object has keeps its value. */
+/** Adds a tag. If the object already has the key, its value is kept. */
 export async function addTag(object, tag) {
   if (!object.meta.has(checked(tag))) await setMeta(object, [checked(tag), 'true']);
 }

@@ -6,7 +6,7 @@ import {setMeta} from './objects.js';
 
 export const trashed = () => everywhere({meta: 'trash'});
 
-/** What `meta` selects in a folder, and last the entry's own object. */
+/** Yields the objects in a folder that `meta` selects, and then the entry's own object. */
 async function* withContents(entry, meta) {
   if (entry.prefix) yield* objects(entry, {prefix: entry.prefix, meta});
   if (!entry.virtual && entry.name !== entry.prefix) yield entry;
@@ -26,16 +26,16 @@ async function mark(entries, value) {
   return marked;
 }
 
-/** A folder takes its contents along. Resolves to a function that undoes it, and leaves what was in the trash before. */
+/** Trashes an entry, with a folder's contents. Resolves to an undo function, which restores only what this call trashed. */
 export async function moveToTrash(entry) {
   const marked = await mark(withContents(entry, '!trash'), 'true');
   return () => mark(marked, '');
 }
 
-/** A folder brings back all that is in the trash beneath it. */
+/** Restores an entry, with everything that is trashed beneath a folder. */
 export const restore = entry => mark(withContents(entry, 'trash'), '');
 
-/** Purges one object up to the version that was listed. A plain DELETE would leave its versions, and could take a newer one. */
+/** Purges an object up to the version that was listed. A plain DELETE would leave its versions, and could delete a newer version. */
 export async function destroy(entry) {
   const now = await lookUp(entry, entry.name);
   if (!now) return;

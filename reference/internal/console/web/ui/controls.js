@@ -12,7 +12,7 @@ export function notify(text, {failed = false, undo} = {}) {
   if (!failed) setTimeout(() => notice.remove(), 8000);
 }
 
-/** Runs one action at a time. `disabled` would do that too, but it drops the keyboard's focus. */
+/** Wraps an action so that it runs once at a time. Disabling the element would also do that, but drops the keyboard's focus. */
 function guarded(action, report) {
   return async event => {
     event.preventDefault();
@@ -29,9 +29,9 @@ function guarded(action, report) {
   };
 }
 
-const complain = text => notify(text, {failed: true});
+const notifyFailure = text => notify(text, {failed: true});
 
-const clicked = action => guarded(action, complain);
+const clicked = action => guarded(action, notifyFailure);
 
 /** The kind is 'primary' or 'danger'. */
 export const button = (label, action, {symbol, kind} = {}) =>
@@ -43,12 +43,16 @@ export const iconButton = (symbol, label, action) =>
 export const field = (label, attributes, hint) =>
   h('label.field', h('span', label), h('input', {autocomplete: 'off', spellcheck: 'false', ...attributes}), hint && h('small', hint));
 
-/** Passes `submit` the fields' values by name, and shows what it throws, in a notice if the form has gone by then. */
+/** Returns a form that passes its values to `submit` by name. An error is shown in the form, or in a notice if the form is gone. */
 export function form(submit, ...children) {
   const problem = h('p.problem', {role: 'alert'});
   const send = element => {
     problem.textContent = '';
     return submit(Object.fromEntries(new FormData(element)));
   };
-  return h('form', {onsubmit: guarded(send, text => (problem.isConnected ? (problem.textContent = text) : complain(text)))}, children, problem);
+  const report = text => {
+    if (problem.isConnected) problem.textContent = text;
+    else notifyFailure(text);
+  };
+  return h('form', {onsubmit: guarded(send, report)}, children, problem);
 }

@@ -1,4 +1,5 @@
-// Modal dialogs. The browser keeps the focus inside one, closes it on Escape, and gives the focus back.
+// Modal dialogs. The browser keeps the focus inside a dialog, closes it on Escape, and then
+// restores the focus.
 
 import {button, form} from './controls.js';
 import {h} from './dom.js';

@@ -2,7 +2,7 @@
 
 const present = children => children.flat(Infinity).filter(child => child || child === 0);
 
-/** h('a.quiet', {href, onclick}, 'text', child). The attributes may be left out, and false children are. */
+/** Builds an element: h('a.quiet', {href, onclick}, 'text', child). The attributes are optional, and falsy children other than 0 are skipped. */
 export function h(selector, ...children) {
   const [tag, ...classes] = selector.split('.');
   const element = document.createElement(tag);

@@ -3,7 +3,7 @@
 import {notify} from './controls.js';
 import {sentence} from './format.js';
 
-// Elsewhere, a drop would have the browser leave the console for the file.
+// Without this, a drop outside a drop target would make the browser navigate to the file.
 for (const type of ['dragover', 'drop']) {
   addEventListener(type, event => event.dataTransfer.types.includes('Files') && event.preventDefault());
 }

@@ -1,14 +1,15 @@
-// A box that narrows a listing by name. Its text is in the URL, so that it outlasts a refresh and a visit to a file.
+// A box that filters a listing by name. Its text is in the URL, so that it survives a refresh
+// and a visit to a file.
 
 import {fill, h} from './dom.js';
 import {sentence} from './format.js';
 import {failure} from './page.js';
 import {current, link} from './routes.js';
 
-/** Neither case nor accents count. */
+/** Normalises text for a comparison that ignores case and accents. */
 const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toUpperCase();
 
-/** The API selects only by prefix, so this reads on until it is asked for no more, or the user has typed or left. */
+/** Yields the items whose names contain text, since the API filters only by prefix. It stops if the user types or leaves. */
 async function* matching(items, nameOf, text) {
   const {hash} = location;
   for await (const item of items) {
@@ -17,7 +18,7 @@ async function* matching(items, nameOf, text) {
   }
 }
 
-/** `list` starts the listing, and `draw(items, text)` turns what matches into an element. Resolves to {box, listing}. */
+/** Resolves to {box, listing}. `list` starts the listing, and `draw(items, text)` renders the matching items. */
 export async function filtered({list, nameOf, draw}) {
   const textNow = () => current().parameters.filter ?? '';
   const drawFor = text => draw(matching(list(), nameOf, text), text);
@@ -26,10 +27,11 @@ export async function filtered({list, nameOf, draw}) {
   let latest;
 
   async function redraw() {
-    const turn = (latest = Symbol());
+    const attempt = Symbol();
+    latest = attempt;
     listing.ariaBusy = 'true';
     const content = await drawFor(textNow()).catch(error => failure('This could not be loaded', sentence(error), redraw));
-    if (turn === latest) fill(listing, content).ariaBusy = null;
+    if (attempt === latest) fill(listing, content).ariaBusy = null;
   }
 
   const box = h('input', {id: 'filter', type: 'search', autocomplete: 'off', placeholder: 'Filter by name', 'aria-label': 'Filter by name', oninput() {
@@ -38,6 +40,6 @@ export async function filtered({list, nameOf, draw}) {
     redraw();
   }});
   box.value = textNow();
-  if (box.value !== first) redraw(); // typed into the box that this one replaces
+  if (box.value !== first) redraw(); // the user typed into the previous box while this listing loaded
   return {box, listing};
 }

@@ -14,7 +14,7 @@ export function size(bytes) {
 export const time = (date, timeStyle = 'short') =>
   h('time', {datetime: date.toISOString()}, date.toLocaleString(undefined, {dateStyle: 'medium', timeStyle}));
 
-/** Shows control characters, and those that would reverse text to disguise a name, by their codes. */
+/** Escapes the control characters in a name, and the bidirectional marks that could disguise it. */
 export const visible = name =>
   name.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, c => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`)
     .replace(/^ +$/, spaces => '␣'.repeat(spaces.length)) || '(no name)';
@@ -25,7 +25,7 @@ export const baseName = name => name.replace(/\/$/, '').split('/').pop();
 /** The prefix of the folder that holds a name. */
 export const parentOf = name => name.slice(0, name.replace(/\/$/, '').lastIndexOf('/') + 1);
 
-/** A name that the user has typed for a file, a folder or a container. */
+/** Validates and trims a name that the user has typed for a file, a folder or a container. */
 export function checkedName(text) {
   if (text.includes('/') || /^\.{0,2}$/.test(text.trim())) throw new Error('a name cannot contain / or be blank, “.” or “..”');
   return text.trim();

@@ -4,7 +4,7 @@ import {button} from './controls.js';
 import {h} from './dom.js';
 import {icon} from './icons.js';
 
-/** The trail is the [label, link] pairs that lead here. */
+/** Renders a view's heading. `trail` is the breadcrumbs, as [label, link] pairs. */
 export const heading = ({title, trail = [], note, actions}) =>
   h('header.heading',
     h('div',

@@ -1,4 +1,4 @@
-// Where the user is, which the URL's fragment holds: #view?key=value.
+// Routing. The URL's fragment holds the current view: #view?key=value.
 
 export function link(view, parameters = {}) {
   const query = String(new URLSearchParams(Object.entries(parameters).filter(([, value]) => value)));
@@ -14,10 +14,10 @@ export function current() {
   return {view: view || 'folder', parameters: Object.fromEntries(new URLSearchParams(query))};
 }
 
-/** Has the view drawn again, from what the server says now. */
+/** Reloads the current view from the server. */
 export const refresh = () => dispatchEvent(new Event('refresh'));
 
-/** Goes to a link, or draws it again if the user is there. */
+/** Goes to a link, or refreshes if it is the current view. */
 export function go(href) {
   if (location.hash === href) refresh();
   else location.hash = href;

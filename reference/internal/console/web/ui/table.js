@@ -8,10 +8,10 @@ import {refresh} from './routes.js';
 
 const step = 100;
 
-// How far the user has read, so that a refresh does not lose their place.
+// How many rows are shown, so that a refresh does not lose the user's place.
 let opened = {hash: null, rows: step};
 
-/** `row` turns an item into its cells. They are the name, one for each of `columns`, and the actions. */
+/** Renders a table. `row` turns an item into its cells: the name, a cell for each of `columns`, and the actions. */
 export async function table(items, {columns, row, ifEmpty}) {
   const iterator = items[Symbol.asyncIterator]?.() ?? items[Symbol.iterator]();
   let next = await iterator.next(); // one ahead, to know whether there is more

@@ -5,7 +5,7 @@ import {fill, h} from './dom.js';
 import {count, sentence, size, visible} from './format.js';
 import {icon} from './icons.js';
 
-// A browser has six connections to a host, and the views need some.
+// A browser opens six connections to a host, and the views need some of them.
 const atOnce = 3;
 
 const panel = document.getElementById('transfers');
@@ -40,7 +40,7 @@ export function cancelAll() {
   summarise();
 }
 
-/** Queues run({replace, signal, onProgress}). `replace` is set once the user has agreed to replace what has the name. */
+/** Queues run({replace, signal, onProgress}). `replace` is set once the user has agreed to replace an existing file. */
 export async function transfer(direction, name, run, replace = false) {
   const controller = new AbortController();
   const bar = h('progress', {max: 1, value: 0, 'aria-label': name});
@@ -61,10 +61,12 @@ export async function transfer(direction, name, run, replace = false) {
   try {
     controller.signal.throwIfAborted();
     await run({replace, signal: controller.signal, onProgress});
-    [item.className, status.textContent] = ['done', direction === 'upload' ? 'Uploaded' : 'Downloaded'];
+    item.className = 'done';
+    status.textContent = direction === 'upload' ? 'Uploaded' : 'Downloaded';
   } catch (error) {
     const state = {AbortError: 'cancelled', NameTaken: 'taken'}[error.name] ?? 'failed';
-    [item.className, status.textContent] = [state, state === 'cancelled' ? 'Cancelled' : sentence(error)];
+    item.className = state;
+    status.textContent = state === 'cancelled' ? 'Cancelled' : sentence(error);
     const again = () => {
       item.remove();
       transfer(direction, name, run, replace || state === 'taken');
@@ -78,5 +80,8 @@ export async function transfer(direction, name, run, replace = false) {
   cancel.remove();
   unfinished.delete(controller);
   summarise();
-  if (direction === 'upload' && --uploads === 0) dispatchEvent(new Event('uploaded'));
+  if (direction === 'upload') {
+    uploads--;
+    if (uploads === 0) dispatchEvent(new Event('uploaded'));
+  }
 }

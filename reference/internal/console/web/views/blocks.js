@@ -4,13 +4,13 @@ import {compare} from '../pithos/hashmaps.js';
 import {fill, h} from '../ui/dom.js';
 import {count, size} from '../ui/format.js';
 
-// An object can have half a million blocks. Past this many, a cell stands for several.
+// An object can have half a million blocks. Above this many, each cell stands for several blocks.
 const maxCells = 512;
 
-// Up to this many, a cell has room for the start of its hash.
+// With up to this many cells, a cell has room for the start of its hash.
 const labelledCells = 96;
 
-// A cell of several blocks takes the first of these that any of them has.
+// A cell of several blocks takes the first of these states that any of its blocks has.
 const states = {changed: 'Changed', added: 'Added', removed: 'Removed', same: 'Unchanged'};
 
 /** Calls onPick with the offset of a block that the user chooses. */
@@ -33,7 +33,7 @@ export function blockMap(after, before, onPick) {
         span === 1 && [h('code', map.hashes[first]), state === 'changed' && h('code.dim', h('del', before.hashes[first]))]);
     };
     const onclick = ({currentTarget}) => {
-      currentTarget.focus(); // Safari does not
+      currentTarget.focus(); // Safari does not focus a button on a click
       onPick(Math.min(start, after.bytes));
     };
     cells.push(h(`button.block.${state}`, {type: 'button', tabindex: first ? -1 : 0, 'aria-label': `${title}, ${states[state].toLowerCase()}`, onfocus, onclick},
@@ -50,7 +50,7 @@ export function blockMap(after, before, onPick) {
   ];
 }
 
-/** The map is one stop for Tab, and the arrows move within it. */
+/** Moves the focus within the map with the arrow keys. The whole map is one stop for Tab. */
 function move(cells, event) {
   const perRow = cells.filter(cell => cell.offsetTop === cells[0].offsetTop).length;
   const at = cells.indexOf(event.target);

@@ -1,4 +1,5 @@
-// An account's containers: all the user's own, or those in which another shares something.
+// An account's containers: all of the user's, or the containers in which another account shares
+// something.
 
 import {makeContainer} from '../pithos/containers.js';
 import {containers} from '../pithos/listings.js';

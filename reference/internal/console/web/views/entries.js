@@ -17,7 +17,7 @@ export const isOwn = place => place.account === session.account;
 
 export const labelOf = entry => visible(baseName(entry.prefix ?? entry.name));
 
-/** The [label, link] pairs that lead to a folder, itself included. */
+/** Returns the breadcrumbs of a folder, including the folder, as [label, link] pairs. */
 export function trailTo(place, prefix) {
   const {account, container} = place;
   const trail = isOwn(place) ? [['Containers', link('containers')]] : [['Others', link('others')], [visible(account), link('containers', {account})]];
@@ -31,7 +31,7 @@ export function trailTo(place, prefix) {
 
 export const badges = entry => [entry.sharing && h('span.badge', 'Shared'), entry.publicURL && h('span.badge.public', 'Public')];
 
-/** With `located`, it says which folder the entry is in. */
+/** Renders an entry's name. With `located`, it also shows the entry's folder. */
 export const entryName = (entry, {located} = {}) =>
   nameCell(entry.prefix ? 'folder' : 'file', labelOf(entry), entry.prefix ? folderLink(entry, entry.prefix) : objectLink(entry), badges(entry),
     located && h('small', trailTo(entry, parentOf(entry.name)).map(([label]) => label).join(' / ')));

@@ -50,7 +50,7 @@ export async function folderView({account, container, prefix = ''}) {
   return writable ? acceptDrops(view, take) : view;
 }
 
-/** A folder need not be an object, so the nearest one that is gives the answer. */
+/** Asks the nearest folder that is an object, since a folder may be only a prefix. */
 async function isSharedForWriting(place, prefix) {
   for (; prefix.length > 1; prefix = parentOf(prefix)) {
     const folder = await describe({...place, name: prefix.slice(0, -1)}).catch(tolerate(403, 404));

@@ -6,7 +6,7 @@ import {ask} from '../ui/dialog.js';
 import {h} from '../ui/dom.js';
 import {baseName, checkedName, parentOf, visible} from '../ui/format.js';
 
-/** An input drops line breaks, so a field that was left alone stands for the text that it was given. */
+/** Returns the original text if the user left the field unchanged, since an input element drops line breaks. */
 const edited = (typed, original, clean) => (typed === original.replace(/[\r\n]/g, '') ? original : clean(typed));
 
 const prefixOf = path => path.split('/').filter(part => part.trim()).map(part => `${checkedName(part)}/`).join('');

@@ -36,7 +36,7 @@ export async function objectView({account, container, name = '', version}) {
   const own = isOwn(place);
   const writable = own || object.allowedTo === 'write';
   const inTrash = object.meta.has('trash');
-  const isJoined = after?.bytes !== shown.bytes; // a manifest's hashmap, if it has one, is not of what it reads as
+  const isJoined = after?.bytes !== shown.bytes; // a manifest's hashmap, if it has any, does not describe the joined data
   const editor = writable && !version && !isJoined && updateForm(object, after);
   return [
     heading({
@@ -54,7 +54,7 @@ export async function objectView({account, container, name = '', version}) {
     h('div.columns',
       h('div',
         card('Blocks',
-          isJoined ? h('p.dim', 'This file joins other objects, which hold its blocks.') : blockMap(after, before, offset => editor && editor.aimAt(offset)),
+          isJoined ? h('p.dim', 'This file joins other objects, which hold its blocks.') : blockMap(after, before, offset => editor && editor.setOffset(offset)),
           editor && editor.element),
         card('Preview', sample)),
       h('div',

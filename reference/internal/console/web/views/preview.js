@@ -1,4 +1,5 @@
-// A look at a file's data. It becomes pixels or text, and never a document: HTML and SVG show as source.
+// A preview of a file's data. It is rendered as pixels or text, never as a document: HTML and
+// SVG show as source.
 
 import {readStart} from '../pithos/objects.js';
 import {h} from '../ui/dom.js';

@@ -39,7 +39,7 @@ export async function editSharing(entry) {
       object?.publicURL && field('Public link', {readonly: true, value: object.publicURL, onfocus: event => event.target.select()}),
     ],
     async submit({read, write, isPublic}) {
-      if (!object) { // only an object can carry a list
+      if (!object) { // only an object can have a sharing list
         await makeFolder(entry);
         object = {};
       }

@@ -1,4 +1,4 @@
-// All the tags, or the files that have one.
+// All the tags, or the files that have a given tag.
 
 import {allTags, removeEverywhere, renameEverywhere, tagged} from '../pithos/tags.js';
 import {field, iconButton} from '../ui/controls.js';

@@ -1,4 +1,4 @@
-// The trash, which the guide asks to be shown without hierarchy.
+// The trash, shown as a flat list, as the Pithos guide asks.
 
 import {destroy, trashed} from '../pithos/trash.js';
 import {button, iconButton} from '../ui/controls.js';

@@ -5,13 +5,14 @@ import {field, form} from '../ui/controls.js';
 import {h} from '../ui/dom.js';
 import {refresh} from '../ui/routes.js';
 
-// A container may keep no versions, and then only the console knows what its update replaced.
+// The last update made here. In a container without versions, only the console knows what that
+// update replaced.
 let last = {};
 
-/** The hashmap that this version replaced, if it was made here. */
+/** Returns the hashmap that this version replaced, if the console made the version. */
 export const beforeUpdate = ({uuid, version}) => (last.uuid === uuid && last.version === version ? last.hashmap : undefined);
 
-/** Gives the element, and a function that sets the byte at which it acts. */
+/** Returns the form's element, and a function that sets its byte offset. */
 export function updateForm(object, hashmap) {
   const mode = h('select', {name: 'mode', onchange: showFields},
     h('option', {value: 'overwrite'}, 'Overwrite'), h('option', {value: 'append'}, 'Append'), object.bytes > 0 && h('option', {value: 'truncate'}, 'Truncate'));
@@ -36,6 +37,6 @@ export function updateForm(object, hashmap) {
 
   return {
     element: h('div.update', form(submit, h('div.row', h('label.field', h('span', 'Update in place'), mode), offset, text, h('button', {id: 'apply'}, 'Apply')))),
-    aimAt: byte => (offset.control.value = byte),
+    setOffset: byte => (offset.control.value = byte),
   };
 }
