@@ -66,7 +66,8 @@ type Object struct {
 	Size     int64
 	Modified time.Time
 
-	// ETag is the MD5 of the data, in hex, unless Patched.
+	// ETag is the MD5 of the data, in hex, unless Patched is set. An update or a large hashmap
+	// upload sets Patched when it gives the object an ETag that is cheaper to compute.
 	ETag    string
 	Patched bool
 

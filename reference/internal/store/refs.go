@@ -23,6 +23,7 @@ type refs struct {
 	unused []engine.ID
 }
 
+// count is the reference count of a block or a page: its total, and each holder's share.
 type count struct {
 	total  uint64
 	shares []share

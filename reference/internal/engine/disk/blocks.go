@@ -10,6 +10,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine/holds"
 )
 
+// blocks is the disk engine's block store. Small blocks are in Pebble, and the rest in packs.
 type blocks struct {
 	db    *database
 	index *index

@@ -42,6 +42,7 @@ type packs struct {
 	uses   uint64  // a counter, for each pack's lastUsed
 }
 
+// pack is one append-only file of blocks.
 type pack struct {
 	number uint32
 

@@ -70,7 +70,7 @@ func (s *diskSpace) availableForUploads() int64 {
 	return free - min(s.sizes.Reserve+s.tableBytes(), maxReserve)
 }
 
-// tight reports whether uploads are refused, or soon will be.
+// nearlyFull reports whether uploads are refused, or soon will be.
 func (s *diskSpace) nearlyFull() bool { return s.availableForUploads() < s.sizes.Pack }
 
 func (s *diskSpace) tableBytes() (total int64) {
