@@ -19,8 +19,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
-	"github.com/pithos-api/pithos/internal/bounded"
 	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // These tests count the memory of the whole process, so none of them is parallel.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/pithos-api/pithos/internal/bounded"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // judgeBody returns a word for the format, and what was expected and found.

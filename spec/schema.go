@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/pithos-api/pithos/internal/bounded"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // schemas compiles a document's schemas, each once and only when it is needed.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/target"
-	"github.com/pithos-api/pithos/internal/bounded"
 	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // Reads expects a success with exactly this body.

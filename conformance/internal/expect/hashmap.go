@@ -7,8 +7,8 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/target"
-	"github.com/pithos-api/pithos/internal/bounded"
 	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // HashmapOf expects the hashmap that the suite computes for data.

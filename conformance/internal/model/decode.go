@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 
-	"github.com/pithos-api/pithos/internal/bounded"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // Decode reads a body into value, as XML if the format is [XML] and otherwise as JSON.

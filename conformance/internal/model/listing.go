@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pithos-api/pithos/internal/bounded"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // Format is a serialisation, named as the format parameter names it.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pithos-api/pithos/internal/bounded"
+	"github.com/pithos-api/pithos/spec/bounded"
 )
 
 // Report is the body that answers a bulk delete or an archive.

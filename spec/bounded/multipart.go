@@ -6,8 +6,8 @@ import (
 	"mime/multipart"
 )
 
-// MaxParts is the most parts in a multipart body.
-const MaxParts = 10_000
+// maxParts is the most parts in a multipart body.
+const maxParts = 10_000
 
 // EachPart calls visit for each part of a multipart body. It stops with an error at
 // too many parts, or once their headers together have too many lines or bytes.
@@ -27,11 +27,11 @@ func EachPart(body io.Reader, boundary string, visit func(*multipart.Part) error
 				size += len(name) + len(value)
 			}
 		}
-		if parts > MaxParts {
-			return fmt.Errorf("%w: over %d parts", ErrExceeded, MaxParts)
+		if parts > maxParts {
+			return fmt.Errorf("%w: over %d parts", errExceeded, maxParts)
 		}
 		if lines > MaxItems || size > MaxBytes {
-			return fmt.Errorf("%w: the headers of its parts are over %d lines or %d bytes", ErrExceeded, MaxItems, MaxBytes)
+			return fmt.Errorf("%w: the headers of its parts are over %d lines or %d bytes", errExceeded, MaxItems, MaxBytes)
 		}
 		if err := visit(part); err != nil {
 			return err

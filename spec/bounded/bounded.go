@@ -24,19 +24,19 @@ const (
 	maxExponentDigits = 2
 )
 
-// ErrExceeded marks a document that is beyond the limits.
-var ErrExceeded = errors.New("it is too large to parse")
+// errExceeded marks a document that is beyond the limits.
+var errExceeded = errors.New("it is too large to parse")
 
 func checkSize(document string) error {
 	if len(document) > MaxBytes {
-		return fmt.Errorf("%w: over %d bytes", ErrExceeded, MaxBytes)
+		return fmt.Errorf("%w: over %d bytes", errExceeded, MaxBytes)
 	}
 	return nil
 }
 
 func checkCount(count int, items string) error {
 	if count > MaxItems {
-		return fmt.Errorf("%w: over %d %s", ErrExceeded, MaxItems, items)
+		return fmt.Errorf("%w: over %d %s", errExceeded, MaxItems, items)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func JSON(document string) error {
 		case '0' <= c && c <= '9':
 			length := len(document[i:]) - len(strings.TrimLeft(document[i:], "0123456789.eE+-"))
 			if !isModest(document[i : i+length]) {
-				return fmt.Errorf("%w: a number has over %d digits, or its exponent over %d", ErrExceeded, MaxDigits, maxExponentDigits)
+				return fmt.Errorf("%w: a number has over %d digits, or its exponent over %d", errExceeded, MaxDigits, maxExponentDigits)
 			}
 			i += length - 1
 		}
