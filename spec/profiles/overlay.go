@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/speakeasy-api/jsonpath/pkg/jsonpath"
-	"gopkg.in/yaml.v3" // whose nodes jsonpath walks
+	"gopkg.in/yaml.v3"
 
 	"github.com/pithos-api/pithos"
 )
