@@ -1,70 +1,43 @@
-// Package checks is the suite's Ginkgo specs, one topic to a file. Importing it
-// registers them. README.md says how to add one.
+// Package checks registers the suite's Ginkgo specs when it is imported. README.md says how to
+// add a check.
 package checks
 
+// Each package has the checks whose ids start with its name.
 import (
-	"net/http"
-	"time"
-
-	. "github.com/onsi/ginkgo/v2"
-
-	. "github.com/pithos-api/pithos/conformance/internal/harness"
-	"github.com/pithos-api/pithos/conformance/internal/model"
-	. "github.com/pithos-api/pithos/conformance/internal/target"
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/account"     // account.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/acl"         // acl.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/auth"        // auth.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/batch"       // batch.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/client"      // client.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/concurrency" // concurrency.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/container"   // container.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/copy"        // copy.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/cors"        // cors.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/dlo"         // dlo.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/expiry"      // expiry.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/form"        // form.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/group"       // group.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/hashmap"     // hashmap.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/header"      // header.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/info"        // info.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/model"       // model.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/move"        // move.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/object"      // object.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/policy"      // policy.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/prefix"      // prefix.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/public"      // public.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/purge"       // purge.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/quota"       // quota.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/reply"       // reply.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/request"     // request.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/sharing"     // sharing.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/signin"      // signin.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/slo"         // slo.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/symlink"     // symlink.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/tempurl"     // tempurl.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/transfer"    // transfer.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/until"       // until.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/update"      // update.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/version"     // version.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/versions"    // versions.*
 )
-
-// scratch is new for each check.
-var scratch *Scratch
-
-var _ = BeforeEachCheck(func(s *Scratch) { scratch = s })
-
-const digits = "0123456789"
-
-var (
-	allFormats      = []model.Format{model.Text, model.JSON, model.XML}
-	extendedFormats = []model.Format{model.JSON, model.XML}
-)
-
-// inFormats repeats some checks for each format.
-func inFormats(formats []model.Format, checks func(model.Format)) {
-	for _, format := range formats {
-		Context(string(format), func() { checks(format) })
-	}
-}
-
-// rule gives the requirement of this name at a level.
-func rule(level Level, name string) Labels { return Requirement(string(level) + "." + name) }
-
-// alone keeps checks of the account from running beside others, which change it.
-func alone(level Level) []any {
-	if level == AccountLevel {
-		return []any{Serial}
-	}
-	return nil
-}
-
-// writesMetadata keeps checks that write the account's metadata from each other.
-func writesMetadata(level Level) []any {
-	if level == AccountLevel {
-		return []any{Serial, Needs(AccountMetadata), OnlyMetadata()}
-	}
-	return nil
-}
-
-// existing returns a resource of a level: the account, or a new one with options.
-func existing(level Level, options ...Option) Resource {
-	switch level {
-	case AccountLevel:
-		scratch.Container() // so that it has a listing and a Last-Modified
-		if len(options) > 0 {
-			scratch.Require(scratch.Account().Post(options...))
-		}
-		return scratch.Account()
-	case ContainerLevel:
-		return scratch.Container(options...).Resource
-	default:
-		return scratch.Object(digits, options...).Resource
-	}
-}
-
-func httpDate(t time.Time) string { return t.UTC().Format(http.TimeFormat) }

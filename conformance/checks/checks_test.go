@@ -19,7 +19,7 @@ func TestConformance(t *testing.T) {
 		conformance.Run(t)
 		return
 	}
-	conformance.Run(t, "--url", serve(t), "--only", "signin,object.range,hashmap") // the tests above this package run them all
+	conformance.Run(t, "--url", serve(t), "--only", "signin,object.range,hashmap") // The tests of package conformance run every check.
 }
 
 // TestGinkgoInParallel has the processes share one account, so that it fails if a
@@ -44,7 +44,7 @@ func serve(t *testing.T) (url string) {
 	g.Expect(err).To(Succeed())
 	ln, err := net.Listen("tcp", "127.0.0.1:0")
 	g.Expect(err).To(Succeed())
-	go func() { _ = server.Serve(ln) }() // a failure shows as a server that cannot be reached
+	go func() { _ = server.Serve(ln) }() // If this fails, the suite reports an unreachable server.
 	t.Cleanup(func() { g.Expect(server.Close()).To(Succeed()) })
 	return "http://" + ln.Addr().String()
 }

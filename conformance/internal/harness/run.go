@@ -51,19 +51,15 @@ type Run struct {
 	chores  chores
 }
 
-var handOver func(*target.Scratch)
-
-// BeforeEachCheck says who gets each check's scratch space.
-func BeforeEachCheck(take func(*target.Scratch)) bool {
-	handOver = take
-	return true
-}
+// CurrentScratch is the scratch space of the check that is running. Its address never changes, so
+// a package of checks can keep it in a variable.
+var CurrentScratch = &struct{ *target.Scratch }{}
 
 // Start hands the checks to Ginkgo, which a process can do once. The args are
 // those of [ginkgo.RunSpecs].
 func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
 	ginkgo.BeforeSuite(r.prepare)
-	ginkgo.BeforeEach(func() { handOver(r.begin()) })
+	ginkgo.BeforeEach(func() { CurrentScratch.Scratch = r.begin() })
 	gomega.RegisterFailHandler(func(message string, _ ...int) { r.current.fail(message) })
 	ginkgo.RunSpecs(t, "Conformance to the "+profile.Name+" profile", args...)
 }

@@ -1,0 +1,10 @@
+package object
+
+import (
+	. "github.com/onsi/ginkgo/v2"
+
+	"github.com/pithos-api/pithos/conformance/checks/internal/templates"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+)
+
+var _ = Describe("a GET with a date", func() { templates.GetWithDate(ObjectLevel) })
