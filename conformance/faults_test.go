@@ -140,7 +140,7 @@ func plantFaults(t *testing.T, profile *spec.Profile) {
 func suspects(fault faults.Planted, clean *faults.Proxy) []string {
 	switch {
 	case fault.Point != "" && clean != nil:
-		ids := slices.DeleteFunc(clean.Witnesses(fault.Point), isBulk)
+		ids := slices.DeleteFunc(clean.ChecksThatExercised(fault.Point), isBulk)
 		return []string{"--only", strings.Join(ids, ","), "--fail-fast"}
 	case fault.Point != "" || strings.HasPrefix(fault.Requirement, "description."): // which have no checks of their own
 		return []string{"--skip", "bulk", "--fail-fast"}

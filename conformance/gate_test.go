@@ -88,7 +88,7 @@ func TestAFailingSequenceIsShrunk(t *testing.T) {
 	t.Parallel()
 	url := altering(t, "copyObject", func(c *faults.Call) {
 		if c.OK() {
-			c.Ask("DELETE", c.Container, c.Object, "")
+			c.Send("DELETE", c.Container, c.Object, "")
 		}
 	})
 

@@ -206,7 +206,7 @@ func TestALogKeepsOnlyTheStartOfABody(t *testing.T) {
 	g.Expect(log).To(HaveEach(HaveField("Body", HaveLen(32<<10))))
 	g.Expect(fault.Body).To(HaveLen(mib))
 	var result reports.Result
-	evidence.Witness{Session: session}.Attach(&result, log, fault, nil)
+	evidence.Formatter{Session: session}.Attach(&result, log, fault, nil)
 	g.Expect(result.Exchanges).To(HaveLen(2))
 	g.Expect(result.Exchanges).To(HaveEach(HaveField("Response", ContainSubstring(fmt.Sprintf("[%d more bytes]", mib-600)))))
 }

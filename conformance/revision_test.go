@@ -24,7 +24,7 @@ var listedMD5 = regexp.MustCompile(`("hash":"|<hash>)[0-9a-f]{32}\b`)
 // withoutMD5 answers as GRNET's server does when it is set to compute no MD5.
 func withoutMD5(c *faults.Call) {
 	if c.Op == "getObject" {
-		head := c.Ask(http.MethodHead, c.Container, c.Object, "").Header
+		head := c.Send(http.MethodHead, c.Container, c.Object, "").Header
 		md5, merkle := strings.Trim(head.Get("ETag"), `"`), head.Get("X-Object-Hash")
 		for i, f := range c.Header {
 			if strings.HasSuffix(f.Name, "-Match") && md5 != "" {
@@ -39,7 +39,7 @@ func withoutMD5(c *faults.Call) {
 	if c.Object != "" && c.Reply.Header.Has("ETag") {
 		merkle, given := c.Reply.Header.Lookup("X-Object-Hash")
 		if !given {
-			merkle = c.Ask(http.MethodHead, c.Container, c.Object, "").Header.Get("X-Object-Hash")
+			merkle = c.Send(http.MethodHead, c.Container, c.Object, "").Header.Get("X-Object-Hash")
 		}
 		c.Reply.Header = c.Reply.Header.With("ETag", merkle)
 	}
@@ -60,7 +60,7 @@ func TestGRNETsOwnWaysAreNoFault(t *testing.T) {
 	t.Parallel()
 	objectsType := func(c *faults.Call) {
 		if c.Forward(); c.Reply.Status == http.StatusOK {
-			c.Reply.Header = c.Reply.Header.With("Content-Type", c.Ask(http.MethodHead, c.Container, c.Object, "").Header.Get("Content-Type"))
+			c.Reply.Header = c.Reply.Header.With("Content-Type", c.Send(http.MethodHead, c.Container, c.Object, "").Header.Get("Content-Type"))
 		}
 	}
 	for _, way := range []struct {

@@ -55,9 +55,9 @@ func (g *gateway) expireLeases() {
 type silentCheck struct{}
 
 func (silentCheck) ID() string                     { return "test" }
-func (silentCheck) Alone() bool                    { return true }
+func (silentCheck) Serial() bool                   { return true }
 func (silentCheck) Skip(string)                    { runtime.Goexit() }
-func (silentCheck) Lack(string, string)            { runtime.Goexit() }
+func (silentCheck) SkipFeature(string, string)     { runtime.Goexit() }
 func (silentCheck) Block(string, *target.Response) { runtime.Goexit() }
 
 // sampleChecks leave each kind of thing that checks leave. They go on after a failure.

@@ -27,17 +27,17 @@ func (c *cleanCommand) Run(out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	witness := evidence.Witness{Session: session}
+	formatter := evidence.Formatter{Session: session}
 
 	removed, leftovers, err := session.Clean(c.Wait, sayWaiting(out))
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(out, "Containers removed from %s: %d\n", witness.Text(session.StorageURL()), removed)
+	fmt.Fprintf(out, "Containers removed from %s: %d\n", formatter.Text(session.StorageURL()), removed)
 	if len(leftovers) == 0 {
 		return nil
 	}
-	return errors.New(witness.Text(strings.Join(leftovers, "\n")) + "\n" + strings.TrimSuffix(c.remedy(os.Args[0], witness.Repair()), "\n"))
+	return errors.New(formatter.Text(strings.Join(leftovers, "\n")) + "\n" + strings.TrimSuffix(c.remedy(os.Args[0], formatter.Repair()), "\n"))
 }
 
 // remedy says how to remove what is left. repair is the commands that put back the

@@ -160,8 +160,8 @@ func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Write
 		tally.Add(harness.Event{Stopped: evidence.Printable(err.Error())})
 		return tally, ""
 	}
-	witness := evidence.Witness{Session: session}
-	url = witness.Text(session.StorageURL())
+	formatter := evidence.Formatter{Session: session}
+	url = formatter.Text(session.StorageURL())
 	fmt.Fprintf(out, "Checking %s against the %s profile (%d of %d checks)\n", url, plan.Profile.Name, len(plan.Selected), len(plan.All))
 
 	tally, progress := gate.NewTally(plan), newProgress(out, len(plan.Selected))
@@ -172,7 +172,7 @@ func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Write
 		return goOn
 	})
 	for _, leftover := range session.EndLease() {
-		tally.Add(harness.Event{Leftovers: []string{witness.Text(leftover)}})
+		tally.Add(harness.Event{Leftovers: []string{formatter.Text(leftover)}})
 	}
 	return tally, url
 }

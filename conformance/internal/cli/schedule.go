@@ -38,7 +38,7 @@ func divide(checks []harness.Check, n int) (shares [][]harness.Check, alone []ha
 		switch {
 		case check.OnlyMetadata:
 			shares[n] = append(shares[n], check)
-		case check.Alone:
+		case check.Serial:
 			alone = append(alone, check)
 		case check.Has(harness.Bulk) || check.Has(harness.Random) || check.Has(harness.Waiting):
 			shares = append(shares, []harness.Check{check})
@@ -99,14 +99,14 @@ func runHere(ctx context.Context, session *target.Session, policy gate.Policy, c
 	impatient, stopCatching := interruptible()
 	defer stopCatching()
 	tidied := make(chan []string, 1)
-	go func() { tidied <- run.Tidy() }()
+	go func() { tidied <- run.FinishCleanup() }()
 	var leftovers []string
 	select {
 	case leftovers = <-tidied:
 	case <-impatient.Done():
 		leftovers = []string{"it was interrupted too"}
 	}
-	emit(harness.Event{Leftovers: leftovers, Repair: evidence.Witness{Session: session}.Repair()})
+	emit(harness.Event{Leftovers: leftovers, Repair: evidence.Formatter{Session: session}.Repair()})
 }
 
 type noTest struct{}

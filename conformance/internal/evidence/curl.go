@@ -28,34 +28,35 @@ func Quote(text string) string {
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
-// script returns shell commands that send the same requests, and the bodies that
-// they read from files. Secrets come from the variables that the suite itself reads.
-func (w Witness) script(log []*target.Response) (string, []reports.File) {
-	lines := []string{w.tokenLine()}
+// script returns shell commands that repeat the requests, and the files that hold their long
+// bodies. The commands read secrets from the same environment variables as the suite.
+func (fm Formatter) script(log []*target.Response) (string, []reports.File) {
+	lines := []string{fm.tokenLine()}
 	var files []reports.File
-	if signIn := w.Session.SignInURL(); signIn != "" && slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OtherUser }) {
-		lines = append(lines, signInLine("token2", signIn, w.Session.Config().Second.User, "PITHOS_KEY2", w.curl()))
+	if signIn := fm.Session.SignInURL(); signIn != "" && slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OwnedBySecond }) {
+		lines = append(lines, signInLine("token2", signIn, fm.Session.Config().Second.User, "PITHOS_KEY2", fm.curl()))
 	}
-	lines = append(lines, minted(log[len(log)-1].Minted()).lines()...)
+	lines = append(lines, generatedSecrets(log[len(log)-1].GeneratedSecrets()).lines()...)
 	for _, x := range log {
-		line, file := w.command(x)
-		if lines = append(lines, line); file.Name != "" && !slices.ContainsFunc(files, func(f reports.File) bool { return f.Name == file.Name }) {
+		line, file := fm.command(x)
+		lines = append(lines, line)
+		if file.Name != "" && !slices.ContainsFunc(files, func(f reports.File) bool { return f.Name == file.Name }) {
 			files = append(files, file)
 		}
 	}
 	return strings.Join(lines, "\n") + "\n", files
 }
 
-// tokenLine sets $token to the first user's.
-func (w Witness) tokenLine() string {
-	if signIn := w.Session.SignInURL(); signIn != "" {
-		return signInLine("token", signIn, w.Session.Config().First.User, "PITHOS_KEY", w.curl())
+// tokenLine returns the command that sets $token to the first user's token.
+func (fm Formatter) tokenLine() string {
+	if signIn := fm.Session.SignInURL(); signIn != "" {
+		return signInLine("token", signIn, fm.Session.Config().First.User, "PITHOS_KEY", fm.curl())
 	}
 	return `token=${PITHOS_TOKEN:?}`
 }
 
-func (w Witness) curl() string {
-	switch config := w.Session.Config(); {
+func (fm Formatter) curl() string {
+	switch config := fm.Session.Config(); {
 	case config.Insecure:
 		return "curl -sS --insecure"
 	case len(config.Trusted) > 0:
@@ -69,17 +70,17 @@ func signInLine(variable, url, user, key, curl string) string {
 		variable, curl, Quote("X-Auth-User: "+user), key, Quote(url))
 }
 
-func (w Witness) command(x *target.Response) (line string, file reports.File) {
-	r, secrets := x.Request, minted(x.Minted())
-	words := []string{w.curl(), "-i", "-X", r.Method}
+func (fm Formatter) command(x *target.Response) (line string, file reports.File) {
+	r, secrets := x.Request, generatedSecrets(x.GeneratedSecrets())
+	words := []string{fm.curl(), "-i", "-X", r.Method}
 	if r.Method == http.MethodHead {
-		words = []string{w.curl(), "-I"}
+		words = []string{fm.curl(), "-I"}
 	}
 	if strings.Contains(r.Target, "/.") {
 		words = append(words, "--path-as-is")
 	}
 	for _, f := range r.Header {
-		if word := w.headerWord(x, f); word != "" {
+		if word := fm.headerWord(x, f); word != "" {
 			words = append(words, "-H", word)
 		}
 	}
@@ -97,26 +98,26 @@ func (w Witness) command(x *target.Response) (line string, file reports.File) {
 	}
 	if body != "" || r.ChunkSize > 0 {
 		if !r.Header.Has("Content-Type") {
-			words = append(words, "-H", "Content-Type:") // or curl makes one up
+			words = append(words, "-H", "Content-Type:") // Otherwise curl adds a type.
 		}
 		words, file = withBody(words, body, secrets)
 	}
-	return strings.Join(append(words, "-g", w.withoutToken(secrets.quote(r.Origin+r.Target))), " ") + comment, file
+	return strings.Join(append(words, "-g", fm.withoutToken(secrets.quote(r.Origin+r.Target))), " ") + comment, file
 }
 
 var tokenParameter = regexp.MustCompile(`X-Auth-Token=[^&']*`)
 
 // withoutToken puts the script's variable in place of a real token in a quoted URL.
-func (w Witness) withoutToken(url string) string {
+func (fm Formatter) withoutToken(url string) string {
 	return tokenParameter.ReplaceAllStringFunc(url, func(parameter string) string {
-		if w.Session.Secrets().Hide(parameter) == parameter {
+		if fm.Session.Secrets().Hide(parameter) == parameter {
 			return parameter
 		}
 		return `X-Auth-Token='"$token"'`
 	})
 }
 
-func withBody(words []string, body string, secrets minted) ([]string, reports.File) {
+func withBody(words []string, body string, secrets generatedSecrets) ([]string, reports.File) {
 	body, sed := secrets.blank(body)
 	if len(body) <= inlineLimit && printable(body) && sed == nil {
 		return append(words, "--data-raw", Quote(body)), reports.File{}
@@ -129,11 +130,11 @@ func withBody(words []string, body string, secrets minted) ([]string, reports.Fi
 	return slices.Concat([]string{"LC_ALL=C", "sed"}, sed, []string{path, "|"}, words, []string{"--data-binary", "@-"}), file
 }
 
-func (w Witness) headerWord(x *target.Response, f wire.Field) string {
-	secrets := map[target.Holder]map[string]string{
-		target.OwnUser:   {"X-Auth-Token": "$token", "X-Auth-Key": "${PITHOS_KEY:?}"},
-		target.OtherUser: {"X-Auth-Token": "$token2", "X-Auth-Key": "${PITHOS_KEY2:?}"},
-		target.Nobody:    {"X-Auth-Token": "wrong", "X-Auth-Key": "wrong"},
+func (fm Formatter) headerWord(x *target.Response, f wire.Field) string {
+	secrets := map[target.SecretOwner]map[string]string{
+		target.OwnedByFirst:  {"X-Auth-Token": "$token", "X-Auth-Key": "${PITHOS_KEY:?}"},
+		target.OwnedBySecond: {"X-Auth-Token": "$token2", "X-Auth-Key": "${PITHOS_KEY2:?}"},
+		target.OwnedByNobody: {"X-Auth-Token": "wrong", "X-Auth-Key": "wrong"},
 	}
 	name := strings.NewReplacer("X-Storage-Token", "X-Auth-Token", "X-Service-Token", "X-Auth-Token").Replace(f.Name)
 	switch secret := secrets[x.Secret][name]; {
@@ -143,10 +144,11 @@ func (w Witness) headerWord(x *target.Response, f wire.Field) string {
 		return Quote(f.Name + ";")
 	case secret != "":
 		return `"` + f.Name + ": " + secret + `"`
-	case slices.ContainsFunc(x.Minted(), func(m target.Minted) bool { return m.Value == f.Value }):
-		return minted(x.Minted()).quote(f.Name + ": " + f.Value)
-	case target.IsSecret(f.Name) || !printable(f.Value) || w.Session.Secrets().Hide(f.Value) != f.Value:
-		// The account's own metadata. The shell stops here, rather than replace it with a stand-in.
+	case slices.ContainsFunc(x.GeneratedSecrets(), func(m target.GeneratedSecret) bool { return m.Value == f.Value }):
+		return generatedSecrets(x.GeneratedSecrets()).quote(f.Name + ": " + f.Value)
+	case target.IsSecret(f.Name) || !printable(f.Value) || fm.Session.Secrets().Hide(f.Value) != f.Value:
+		// This is secret metadata of the account's owner. Unless the user supplies it, the shell
+		// stops, so that a placeholder never overwrites it.
 		return Quote(f.Name+": ") + `"${HIDDEN_VALUE:?}"`
 	}
 	return Quote(f.Name + ": " + f.Value)

@@ -15,7 +15,8 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// How much is shown, in bytes or exchanges.
+// These limit what a report shows. headerLimit counts lines, exchangeLimit exchanges, and the
+// others bytes.
 const (
 	bodyLimit     = 600
 	valueLimit    = 400
@@ -24,18 +25,18 @@ const (
 	exchangeLimit = 40
 )
 
-// Witness knows what must stay hidden.
-type Witness struct{ Session *target.Session }
+// Formatter formats exchanges and messages, and hides the secrets of its session.
+type Formatter struct{ Session *target.Session }
 
-// Text makes a message safe to show.
-func (w Witness) Text(text string) string { return w.show(text, 2*lineLimit, 0) }
+// Text hides secrets, escapes control codes, and shortens a long message.
+func (fm Formatter) Text(text string) string { return fm.show(text, 2*lineLimit, 0) }
 
-// Attach adds to a result its mismatches, the exchanges up to the one at fault,
-// and the script that repeats them.
-func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *target.Response, mismatches []reports.Mismatch) {
+// Attach adds to a result the mismatches, the exchanges up to the one that failed, and a script
+// that repeats them.
+func (fm Formatter) Attach(result *reports.Result, log []*target.Response, fault *target.Response, mismatches []reports.Mismatch) {
 	for _, m := range mismatches {
 		result.Mismatches = append(result.Mismatches, reports.Mismatch{
-			Subject: w.line(m.Subject, valueLimit), Expected: w.line(m.Expected, valueLimit), Actual: w.line(m.Actual, valueLimit),
+			Subject: fm.line(m.Subject, valueLimit), Expected: fm.line(m.Expected, valueLimit), Actual: fm.line(m.Actual, valueLimit),
 		})
 	}
 	if fault.Operation != nil {
@@ -45,35 +46,35 @@ func (w Witness) Attach(result *reports.Result, log []*target.Response, fault *t
 		log = log[:i]
 	}
 	log = append(slices.Clone(log), fault)
-	result.Curl, result.Files = w.script(log)
+	result.Curl, result.Files = fm.script(log)
 	for _, x := range log[max(0, len(log)-exchangeLimit):] {
-		result.Exchanges = append(result.Exchanges, reports.Exchange{Request: w.request(x.Request), Response: w.response(x)})
+		result.Exchanges = append(result.Exchanges, reports.Exchange{Request: fm.request(x.Request), Response: fm.response(x)})
 	}
 }
 
-func (w Witness) request(r *wire.Request) string {
+func (fm Formatter) request(r *wire.Request) string {
 	body := r.Framed()
-	text := w.line(r.Method+" "+r.Target+" HTTP/1.1", lineLimit) + "\n" + w.header(r.Header)
+	text := fm.line(r.Method+" "+r.Target+" HTTP/1.1", lineLimit) + "\n" + fm.header(r.Header)
 	if !r.CutShort() {
-		return text + w.body(body, 0)
+		return text + fm.body(body, 0)
 	}
 	ending := map[wire.Ending]string{wire.HangUp: "closes its side of", wire.Reset: "resets", wire.Listen: "sends no more on"}[r.Pause.Then]
-	return text + w.body(body[:r.Pause.After], 0) + "[the client " + ending + " the connection]\n"
+	return text + fm.body(body[:r.Pause.After], 0) + "[the client " + ending + " the connection]\n"
 }
 
-func (w Witness) response(r *target.Response) (text string) {
+func (fm Formatter) response(r *target.Response) (text string) {
 	if r.StatusLine != "" {
-		text = w.line(r.StatusLine, valueLimit) + "\n" + w.header(r.Header) + w.body(r.Body, r.Omitted)
+		text = fm.line(r.StatusLine, valueLimit) + "\n" + fm.header(r.Header) + fm.body(r.Body, r.Omitted)
 	}
 	if r.Err != nil {
-		return text + "[" + w.line(r.Err.Error(), valueLimit) + "]\n"
+		return text + "[" + fm.line(r.Err.Error(), valueLimit) + "]\n"
 	} else if text == "" {
 		return "[no reply]\n"
 	}
 	return text
 }
 
-func (w Witness) header(header wire.Header) string {
+func (fm Formatter) header(header wire.Header) string {
 	var text strings.Builder
 	for i, f := range header {
 		if i == headerLimit {
@@ -83,28 +84,29 @@ func (w Witness) header(header wire.Header) string {
 		if target.IsSecret(f.Name) && f.Value != "" {
 			f.Value = target.Hidden
 		}
-		text.WriteString(w.line(f.Name+": "+f.Value, lineLimit) + "\n")
+		text.WriteString(fm.line(f.Name+": "+f.Value, lineLimit) + "\n")
 	}
 	return text.String()
 }
 
-// body shows the start of a body, of which omitted bytes are already cut off.
-func (w Witness) body(body string, omitted int) string {
+// body shows the start of a body. omitted counts the bytes that the log has already dropped.
+func (fm Formatter) body(body string, omitted int) string {
 	if body == "" {
 		return ""
 	}
-	return "\n" + strings.TrimSuffix(w.show(strings.ReplaceAll(body, "\r\n", "\n"), bodyLimit, omitted), "\n") + "\n"
+	return "\n" + strings.TrimSuffix(fm.show(strings.ReplaceAll(body, "\r\n", "\n"), bodyLimit, omitted), "\n") + "\n"
 }
 
-func (w Witness) line(text string, limit int) string {
-	return strings.ReplaceAll(w.show(text, limit, 0), "\n", `\n`)
+func (fm Formatter) line(text string, limit int) string {
+	return strings.ReplaceAll(fm.show(text, limit, 0), "\n", `\n`)
 }
 
-// show hides before it cuts, or the cut could leave half a secret.
-func (w Witness) show(text string, limit, omitted int) string {
+// show hides secrets before it shortens the text, because a secret that is cut in half would not
+// be recognised.
+func (fm Formatter) show(text string, limit, omitted int) string {
 	const longestSecret = 16 << 10
 	beyond := max(0, len(text)-limit-longestSecret)
-	text = w.Session.Secrets().Hide(text[:len(text)-beyond])
+	text = fm.Session.Secrets().Hide(text[:len(text)-beyond])
 
 	shown, rest := escape(text, limit)
 	rest += beyond + omitted
@@ -114,13 +116,14 @@ func (w Witness) show(text string, limit, omitted int) string {
 	return shown
 }
 
-// Printable is for a message that is free of secrets already.
+// Printable is [Formatter.Text] for a message that has no secrets.
 func Printable(text string) string {
 	shown, _ := escape(text, 2*lineLimit)
 	return shown
 }
 
-// escape stops at limit bytes, and returns how many of text's it left.
+// escape escapes unprintable characters. It stops after limit bytes, and returns how many bytes of
+// text remain.
 func escape(text string, limit int) (_ string, rest int) {
 	var shown strings.Builder
 	for shown.Len() < limit && text != "" {

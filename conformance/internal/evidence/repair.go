@@ -9,24 +9,24 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// Repair returns shell commands that put back the account's metadata and groups, or
-// "" if the session has done so. They read nothing of the account. The user supplies
-// each secret value in a variable, and without one the shell sends nothing.
-func (w Witness) Repair() string {
-	repair := w.Session.Repair()
+// Repair returns shell commands that restore the account's metadata and groups, or "" if the
+// session has restored them. The commands do not read the account. The user supplies each secret
+// value in a variable; if a variable is unset, the shell does not send that request.
+func (fm Formatter) Repair() string {
+	repair := fm.Session.Repair()
 	if len(repair.Posts) == 0 {
 		return ""
 	}
 	var hidden []wire.Field
 	var posts []string
 	for _, post := range repair.Posts {
-		words := []string{w.curl(), "--retry 5 --fail -X POST", `-H "X-Auth-Token: $token"`}
+		words := []string{fm.curl(), "--retry 5 --fail -X POST", `-H "X-Auth-Token: $token"`}
 		for _, f := range post.Header {
 			switch {
 			case f.Name == "Host" || f.Name == "User-Agent" || f.Name == "X-Auth-Token":
 			case f.Value == "":
 				words = append(words, "-H", Quote(f.Name+";"))
-			case f.Name != "Content-Length" && (target.IsSecret(f.Name) || w.Session.Secrets().Hide(f.Value) != f.Value):
+			case f.Name != "Content-Length" && (target.IsSecret(f.Name) || fm.Session.Secrets().Hide(f.Value) != f.Value):
 				if !slices.Contains(hidden, f) {
 					hidden = append(hidden, f)
 				}
@@ -45,7 +45,7 @@ func (w Witness) Repair() string {
 	for i, f := range hidden {
 		lines = append(lines, fmt.Sprintf("# First set HIDDEN_%d to the value of the account header %s.", i+1, strings.Map(inComment, f.Name)))
 	}
-	return strings.Join(slices.Concat(lines, []string{w.tokenLine()}, posts), "\n") + "\n"
+	return strings.Join(slices.Concat(lines, []string{fm.tokenLine()}, posts), "\n") + "\n"
 }
 
 // inComment replaces a character that a shell could act on, since an interactive zsh

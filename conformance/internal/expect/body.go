@@ -61,7 +61,7 @@ func (s Span) in(data string) (contentRange, bytes string) {
 	return fmt.Sprintf("bytes %d-%d/%d", s.First, s.Last, len(data)), data[s.First : s.Last+1]
 }
 
-// withSize fills in a size that HTTP lets a server leave open.
+// withSize replaces the size "*", which HTTP allows in a Content-Range, with the real size.
 func withSize(contentRange, data string) string {
 	return strings.Replace(contentRange, "/*", "/"+strconv.Itoa(len(data)), 1)
 }
@@ -115,7 +115,7 @@ func withParts(judge func([]model.Part) []reports.Mismatch) Expectation {
 	})
 }
 
-// union writes out the bytes that spans cover.
+// union describes the bytes that the spans cover, joining spans that touch.
 func union(spans []Span) string {
 	var joined []Span
 	for _, span := range slices.SortedFunc(slices.Values(spans), func(a, b Span) int { return a.First - b.First }) {

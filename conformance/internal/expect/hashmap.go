@@ -43,7 +43,7 @@ func HashmapNamed(name string) Expectation {
 
 var hexHash = regexp.MustCompile(`[0-9a-f]{32,}`)
 
-// hashesIn reads a list of hashes. No source names its XML elements.
+// hashesIn reads a list of hashes. It accepts any XML elements, because no source names them.
 func hashesIn(r *target.Response) (hashes []string, err error) {
 	if err := bounded.Text(r.Body); err != nil {
 		return nil, err

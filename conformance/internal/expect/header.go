@@ -19,14 +19,14 @@ import (
 
 const absent = "absent"
 
-// header expects a header for which holds is true, once its value is decoded as
-// the description has it.
+// header expects a header whose value satisfies holds. The value is decoded first if the profile
+// has encoded headers.
 func header(name, expected string, holds func(value string) bool) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		switch value, ok := r.Header.Lookup(name); {
 		case !ok:
 			return mismatch(name, expected, absent)
-		case !holds(r.Plain(value)):
+		case !holds(r.Decoded(value)):
 			return mismatch(name, expected, strconv.Quote(value))
 		}
 		return nil
@@ -36,7 +36,7 @@ func header(name, expected string, holds func(value string) bool) Expectation {
 // Carries expects a header with exactly this value.
 func Carries(name, value string) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
-		return header(name, strconv.Quote(value), func(actual string) bool { return actual == r.Plain(value) })(r)
+		return header(name, strconv.Quote(value), func(actual string) bool { return actual == r.Decoded(value) })(r)
 	}
 }
 
@@ -45,10 +45,10 @@ func CarriesLike(name, pattern, meaning string) Expectation {
 	return header(name, meaning, regexp.MustCompile(pattern).MatchString)
 }
 
-// CarriesOther expects a header with any value but this.
+// CarriesOther expects the header to be present with a different value.
 func CarriesOther(name, value string) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
-		return header(name, "other than "+strconv.Quote(value), func(actual string) bool { return actual != r.Plain(value) })(r)
+		return header(name, "other than "+strconv.Quote(value), func(actual string) bool { return actual != r.Decoded(value) })(r)
 	}
 }
 
@@ -62,8 +62,7 @@ func InASCII(name string) Expectation {
 	}
 }
 
-// CarriesPath expects a header, or a URL in one, that ends in this escaped path
-// however it is spelled.
+// CarriesPath expects a header that ends in this escaped path. It compares the two unescaped.
 func CarriesPath(name, path string) Expectation {
 	plain, _ := url.PathUnescape(path)
 	return header(name, "to end in "+strconv.Quote(path), func(actual string) bool {
@@ -72,7 +71,7 @@ func CarriesPath(name, path string) Expectation {
 	})
 }
 
-// CarriesAmong expects a list, separated by commas, with these items in any case.
+// CarriesAmong expects a comma-separated header to include these items, ignoring case.
 func CarriesAmong(name string, items ...string) Expectation {
 	return header(name, "to include "+strings.Join(items, ", "), func(actual string) bool {
 		listed := strings.Split(strings.ToLower(strings.ReplaceAll(actual, " ", "")), ",")
@@ -80,8 +79,9 @@ func CarriesAmong(name string, items ...string) Expectation {
 	})
 }
 
-// Offers expects a Content-Disposition of this kind, and with this file name if any.
-func Offers(kind, filename string) Expectation {
+// HasDisposition expects a Content-Disposition of this kind. It checks the file name unless that
+// is "".
+func HasDisposition(kind, filename string) Expectation {
 	return header("Content-Disposition", fmt.Sprintf("%s, with the file name %q", kind, filename), func(actual string) bool {
 		actualKind, params, err := mime.ParseMediaType(actual)
 		return err == nil && actualKind == kind && (filename == "" || params["filename"] == filename)
@@ -112,8 +112,8 @@ func Lacks(names ...string) Expectation {
 	}
 }
 
-// LacksFamily expects no header whose name starts with any of these.
-func LacksFamily(prefixes ...string) Expectation {
+// LacksPrefix expects no header whose name starts with one of the prefixes.
+func LacksPrefix(prefixes ...string) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		var names []string
 		for _, f := range r.Header {
@@ -125,16 +125,16 @@ func LacksFamily(prefixes ...string) Expectation {
 	}
 }
 
-// Count expects a header with this number.
-func Count(name string, n int) Expectation { return Carries(name, strconv.Itoa(n)) }
+// CarriesNumber expects a header with this number.
+func CarriesNumber(name string, n int) Expectation { return Carries(name, strconv.Itoa(n)) }
 
-// Holds expects a container's counters.
-func Holds(objects, bytes int) Expectation {
-	return onSuccess(Count("X-Container-Object-Count", objects), Count("X-Container-Bytes-Used", bytes))
+// HasCounters expects a container's counters.
+func HasCounters(objects, bytes int) Expectation {
+	return onSuccess(CarriesNumber("X-Container-Object-Count", objects), CarriesNumber("X-Container-Bytes-Used", bytes))
 }
 
-// ETag expects this ETag, quoted or bare and in either case, or the Merkle hash
-// if the description lets that stand in.
+// ETag expects this ETag, ignoring quotes and case. It also accepts the object's Merkle hash if
+// the profile allows that.
 func ETag(etag string) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		return header("ETag", strconv.Quote(etag), func(actual string) bool {
@@ -156,8 +156,8 @@ func MediaType(types ...string) Expectation {
 	})
 }
 
-// HeadersOf expects the documented headers of a HEAD reply with the same values,
-// but for those named.
+// HeadersOf expects the same documented headers and values as a HEAD reply has, except for the
+// named headers.
 func HeadersOf(head *target.Response, except ...string) Expectation {
 	var documented []spec.Header
 	for _, response := range head.Operation.Responses {
@@ -172,14 +172,14 @@ func HeadersOf(head *target.Response, except ...string) Expectation {
 			expectations = append(expectations, ETag(f.Value))
 		default:
 			expectations = append(expectations, header(name, fmt.Sprintf("%q, as in HEAD", f.Value), func(value string) bool {
-				return sortedList(value) == sortedList(head.Plain(f.Value))
+				return sortedList(value) == sortedList(head.Decoded(f.Value))
 			}))
 		}
 	}
 	return onSuccess(expectations...)
 }
 
-// sortedList hides the order of a list, which no source fixes.
+// sortedList sorts the items of a header, because no source specifies their order.
 func sortedList(value string) string {
 	return strings.Join(slices.Sorted(strings.FieldsFuncSeq(value, func(r rune) bool { return strings.ContainsRune("[], ", r) })), ",")
 }

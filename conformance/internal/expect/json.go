@@ -22,7 +22,7 @@ func withJSON[T any](meaning string, judge func(T) []reports.Mismatch) Expectati
 	})
 }
 
-// StoredManifest expects these segments in the form that a server keeps them.
+// StoredManifest expects a manifest of these segments, in the form in which a server stores it.
 func StoredManifest(segments ...model.Segment) Expectation {
 	type stored struct {
 		Name, Hash, Range string

@@ -65,7 +65,8 @@ func ListsLike(patterns ...string) Expectation {
 	})
 }
 
-// ListsAtMost expects a text listing of no more than n names, whoever made them.
+// ListsAtMost expects a text listing of at most n names. It also counts containers that are not
+// the check's.
 func ListsAtMost(n int) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
 		listing, err := model.ParseListing(model.Text, r.Body)
@@ -79,17 +80,17 @@ func ListsAtMost(n int) Expectation {
 	})
 }
 
-// ListingOf expects an XML listing that bears this name.
+// ListingOf expects an XML listing whose root element has this name.
 func ListingOf(name string) Expectation {
 	return withListing(func(l model.Listing) []reports.Mismatch { return equal("name of the root element", name, l.Name) })
 }
 
-// Describes expects the entry of this name to have these fields.
-func Describes(name string, fields model.Fields) Expectation {
-	return func(r *target.Response) []reports.Mismatch { return describes(name, fields, r.MayBeMerkle())(r) }
+// EntryHas expects the entry of this name to have these fields.
+func EntryHas(name string, fields model.Fields) Expectation {
+	return func(r *target.Response) []reports.Mismatch { return entryHas(name, fields, r.MayBeMerkle())(r) }
 }
 
-func describes(name string, fields model.Fields, mayBeMerkle bool) Expectation {
+func entryHas(name string, fields model.Fields, mayBeMerkle bool) Expectation {
 	return withEntry(name, func(entry model.Entry) (mismatches []reports.Mismatch) {
 		for _, field := range slices.Sorted(maps.Keys(fields)) {
 			expected := fields[field]
@@ -97,14 +98,14 @@ func describes(name string, fields model.Fields, mayBeMerkle bool) Expectation {
 			switch field {
 			case "hash":
 				expected, actual = model.BareETag(expected), model.BareETag(actual)
-				if mayBeMerkle && (actual == "" || actual == entry.Fields["x_object_hash"]) { // the server computes no MD5
+				if mayBeMerkle && (actual == "" || actual == entry.Fields["x_object_hash"]) { // The server computes no MD5.
 					actual = expected
 				}
-			case "symlink_path": // which may start with more than the API's root
+			case "symlink_path": // The path may have a prefix before the API's root.
 				if plain, _ := url.PathUnescape(actual); strings.HasSuffix(plain, expected) {
 					actual = expected
 				}
-			case "content_type": // in which a space after a semicolon means nothing
+			case "content_type": // A space after a semicolon is not significant.
 				expected, actual = strings.ReplaceAll(expected, "; ", ";"), strings.ReplaceAll(actual, "; ", ";")
 			}
 			if !ok {
@@ -117,8 +118,8 @@ func describes(name string, fields model.Fields, mayBeMerkle bool) Expectation {
 	})
 }
 
-// DescribesLike expects the entry of this name to have a field that matches a regular expression.
-func DescribesLike(name, field, pattern string) Expectation {
+// EntryMatches expects the entry of this name to have a field that matches a regular expression.
+func EntryMatches(name, field, pattern string) Expectation {
 	return withEntry(name, func(entry model.Entry) []reports.Mismatch {
 		if value := entry.Fields[field]; !regexp.MustCompile(pattern).MatchString(value) {
 			return mismatch(field, "to match "+pattern, strconv.Quote(value))
@@ -128,7 +129,7 @@ func DescribesLike(name, field, pattern string) Expectation {
 }
 
 // Includes expects a listing with this name among any others.
-func Includes(name string) Expectation { return Describes(name, nil) }
+func Includes(name string) Expectation { return EntryHas(name, nil) }
 
 // Excludes expects a listing without this name.
 func Excludes(name string) Expectation {
@@ -137,8 +138,8 @@ func Excludes(name string) Expectation {
 	})
 }
 
-// Omits expects the entry of this name to give no value for these fields.
-func Omits(name string, fields ...string) Expectation {
+// EntryLacks expects the entry of this name to give no value for these fields.
+func EntryLacks(name string, fields ...string) Expectation {
 	return withEntry(name, func(entry model.Entry) (mismatches []reports.Mismatch) {
 		for _, field := range fields {
 			if value := entry.Fields[field]; value != "" {
@@ -149,9 +150,9 @@ func Omits(name string, fields ...string) Expectation {
 	})
 }
 
-// Dates expects the entry's last_modified to be the time of a Last-Modified
-// header, which may be rounded either way. A time without a zone may be local.
-func Dates(name string, modified time.Time) Expectation {
+// EntryDate expects the entry's last_modified to be within a second of a Last-Modified header. A
+// time without a zone may be the server's local time.
+func EntryDate(name string, modified time.Time) Expectation {
 	return withEntry(name, func(entry model.Entry) []reports.Mismatch {
 		text := entry.Fields["last_modified"]
 		listed, zoned, ok := model.ParseISODate(text)

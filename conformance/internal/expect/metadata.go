@@ -16,10 +16,10 @@ func HasMetadata(meta target.Metadata) Expectation {
 	return onSuccess(func(r *target.Response) []reports.Mismatch {
 		expected, actual := target.Metadata{}, r.Metadata()
 		for key, value := range meta {
-			expected[strings.ToLower(key)] = r.Plain(value)
+			expected[strings.ToLower(key)] = r.Decoded(value)
 		}
 		for key, value := range actual {
-			actual[key] = r.Plain(value)
+			actual[key] = r.Decoded(value)
 		}
 		return equal("metadata", describeMetadata(expected), describeMetadata(actual))
 	})
@@ -33,7 +33,7 @@ func describeMetadata(meta target.Metadata) string {
 	return strings.Join(items, "; ")
 }
 
-// listedKey finds the keys in any way of writing a list, a Python literal included.
+// listedKey finds the keys however the list is written, even as a Python literal.
 var listedKey = regexp.MustCompile(`u?'([^']*)'|"([^"]*)"|([^\s,\[\]]+)`)
 
 // ObjectKeys expects X-Container-Object-Meta to name exactly these keys, in any order.

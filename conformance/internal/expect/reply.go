@@ -13,7 +13,7 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// Expectation returns the ways in which a reply falls short of it.
+// Expectation returns the mismatches between a reply and what is expected, or none.
 type Expectation func(*target.Response) []reports.Mismatch
 
 func mismatch(subject, expected, actual string) []reports.Mismatch {
@@ -27,7 +27,7 @@ func equal[T comparable](subject string, expected, actual T) []reports.Mismatch 
 	return mismatch(subject, fmt.Sprintf("%#v", expected), fmt.Sprintf("%#v", actual))
 }
 
-// Both holds if all the expectations do.
+// Both holds if all the expectations hold.
 func Both(expectations ...Expectation) Expectation {
 	return func(r *target.Response) (mismatches []reports.Mismatch) {
 		for _, expectation := range expectations {
@@ -54,7 +54,8 @@ func Either(expectations ...Expectation) Expectation {
 	}
 }
 
-// onSuccess spares the reader what follows from an error status.
+// onSuccess reports only the status of a failed request, since its other mismatches would follow
+// from that.
 func onSuccess(expectations ...Expectation) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		if found := Success()(r); len(found) > 0 {
@@ -91,9 +92,9 @@ func (m *matcher) Match(actual any) (bool, error) {
 	return len(m.mismatches) == 0, nil
 }
 
-// FailureMessage also files the mismatches with the check's log, for the report.
+// FailureMessage also records the mismatches in the check's log, for the report.
 func (m *matcher) FailureMessage(any) string {
-	m.response.Blame(m.mismatches)
+	m.response.RecordFailure(m.mismatches)
 	lines := []string{m.response.Summary()}
 	for _, mismatch := range m.mismatches {
 		lines = append(lines, mismatch.String())

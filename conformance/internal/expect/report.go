@@ -35,8 +35,8 @@ func ReportsSuccess() Expectation {
 	})
 }
 
-// ReportsFailure expects a report in which just one item failed, with this status.
-// Servers differ on how much of a path names it.
+// ReportsFailure expects a report in which exactly one item failed, with this status. Only the end
+// of the item's path is compared, because servers report different amounts of it.
 func ReportsFailure(name string, status int) Expectation {
 	return withReport(func(r model.Report) []reports.Mismatch {
 		if len(r.Failures) == 1 && strings.HasPrefix(r.Failures[0].Status, strconv.Itoa(status)) {
@@ -48,7 +48,7 @@ func ReportsFailure(name string, status int) Expectation {
 	})
 }
 
-// RefusesBatch expects a 4xx, as the reply's status or its report's.
+// RefusesBatch expects a 4xx, either as the status of the reply or in its report.
 func RefusesBatch() Expectation {
 	return Either(Refusal(), withReport(func(r model.Report) []reports.Mismatch {
 		if r.Status/100 == 4 {

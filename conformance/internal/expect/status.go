@@ -25,7 +25,7 @@ func Outcome(outcomes ...spec.Outcome) Expectation {
 	}
 }
 
-// Status expects one of these statuses, where a requirement names them.
+// Status expects one of these statuses. Use it only if the requirement names them.
 func Status(statuses ...int) Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		if slices.Contains(statuses, r.Status) {
@@ -61,8 +61,8 @@ func statusClass(class int) Expectation {
 // Absent expects that the resource does not exist.
 func Absent() Expectation { return Outcome(spec.NotFound) }
 
-// Prompt expects an answer, if only a 100, before the body is sent.
-func Prompt() Expectation {
+// AnswersBeforeBody expects a 100 or a final reply before the client has sent its body.
+func AnswersBeforeBody() Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		if r.Prompt {
 			return nil
@@ -71,8 +71,8 @@ func Prompt() Expectation {
 	}
 }
 
-// Early expects the final answer before the body is sent.
-func Early() Expectation {
+// RefusesBeforeBody expects the final reply before the client has sent its body.
+func RefusesBeforeBody() Expectation {
 	return func(r *target.Response) []reports.Mismatch {
 		if r.Early {
 			return nil

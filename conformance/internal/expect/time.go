@@ -27,8 +27,8 @@ func ModifiedAt(t time.Time) Expectation {
 	return date("Last-Modified", t.Format(http.TimeFormat), t.Equal)
 }
 
-// ClockSlack allows for slow checks and for the clocks of a cluster, but not for
-// a time in the wrong zone.
+// ClockSlack is long enough for a slow check and for clock skew in a cluster, and short enough to
+// catch a time in the wrong zone.
 const ClockSlack = 10 * time.Minute
 
 // ModifiedLately expects a Last-Modified close to the server's own Date.

@@ -13,8 +13,8 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// Versions expects a list of exactly these versions, given oldest first. Those of
-// one time may come in any order.
+// Versions expects a list of exactly these versions, given oldest first. Versions with equal times
+// may come in any order.
 func Versions(ids ...string) Expectation {
 	return withVersions(func(versions []model.Version) []reports.Mismatch {
 		place := func(v model.Version) int { return slices.Index(ids, strings.TrimSpace(v.ID)) }

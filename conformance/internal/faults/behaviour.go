@@ -9,9 +9,9 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// The vocabulary of the fault tables: what a fault does.
+// This file has the behaviours that the fault tables are written with.
 
-// when behaves so if the request meets a condition, and is correct otherwise.
+// when applies b to requests that meet the condition, and forwards the others.
 func when(holds condition, b Behaviour) Behaviour {
 	return func(c *Call) {
 		if holds(c) {
@@ -47,17 +47,19 @@ func afterStatus(status int, change func(*Call)) Behaviour {
 // answers replies without asking the server.
 func answers(status int) Behaviour { return func(c *Call) { c.Answer(status) } }
 
-// restates gives the status to in place of from.
-func restates(from, to int) Behaviour {
+// changesStatus replaces one status with another.
+func changesStatus(from, to int) Behaviour {
 	return afterStatus(from, func(c *Call) {
-		if c.Reply.Status = to; to == 204 || to == 304 {
+		c.Reply.Status = to
+		if to == 204 || to == 304 {
 			c.Reply.Body = ""
 		}
 	})
 }
 
-// matching returns the test for a header's name, in which a final "*" stands for any text.
-func matching(name string) func(wire.Field) bool {
+// nameMatches returns a test for a header's name. A name that ends in "*" matches a family: all
+// the headers with that prefix.
+func nameMatches(name string) func(wire.Field) bool {
 	prefix, open := strings.CutSuffix(strings.ToLower(name), "*")
 	return func(f wire.Field) bool {
 		return open && strings.HasPrefix(strings.ToLower(f.Name), prefix) || strings.EqualFold(f.Name, name)
@@ -75,7 +77,7 @@ func drops(names ...string) Behaviour {
 
 func without(header wire.Header, names ...string) wire.Header {
 	for _, name := range names {
-		header = slices.DeleteFunc(header, matching(name))
+		header = slices.DeleteFunc(header, nameMatches(name))
 	}
 	return header
 }
@@ -83,56 +85,58 @@ func without(header wire.Header, names ...string) wire.Header {
 // ignoresEmpty removes the request headers of a family that have no value.
 func ignoresEmpty(family string) Behaviour {
 	return before(func(c *Call) {
-		c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && matching(family)(f) })
+		c.Header = slices.DeleteFunc(c.Header, func(f wire.Field) bool { return f.Value == "" && nameMatches(family)(f) })
 	})
 }
 
-// adds sets a request header, and tells sets a reply header.
-func adds(name, value string) Behaviour {
+// setsHeader sets a request header, and setsReplyHeader a reply header.
+func setsHeader(name, value string) Behaviour {
 	return before(func(c *Call) { c.Header = c.Header.With(name, value) })
 }
 
-func tells(name, value string) Behaviour {
+func setsReplyHeader(name, value string) Behaviour {
 	return after(func(c *Call) { c.Reply.Header = c.Reply.Header.With(name, value) })
 }
 
 // renames gives a request header another name.
 func renames(from, to string) Behaviour {
-	return when(carrying(from), before(func(c *Call) { c.Header = c.Header.With(to, c.Header.Get(from)).Without(from) }))
+	return when(hasHeader(from), before(func(c *Call) { c.Header = c.Header.With(to, c.Header.Get(from)).Without(from) }))
 }
 
 func ignoresParameter(name string) Behaviour { return before(func(c *Call) { c.Query.Del(name) }) }
 
-func asking(name, value string) Behaviour { return before(func(c *Call) { c.Query.Set(name, value) }) }
+func setsParameter(name, value string) Behaviour {
+	return before(func(c *Call) { c.Query.Set(name, value) })
+}
 
 func rewrite(header wire.Header, name string, change func(string) string) {
 	for i, f := range header {
-		if matching(name)(f) {
+		if nameMatches(name)(f) {
 			header[i].Value = change(f.Value)
 		}
 	}
 }
 
-// misreads changes a request header, and misreports a reply header.
-func misreads(name string, change func(string) string) Behaviour {
+// editsHeader changes a request header, and editsReplyHeader a reply header.
+func editsHeader(name string, change func(string) string) Behaviour {
 	return before(func(c *Call) { rewrite(c.Header, name, change) })
 }
 
-func misreports(name string, change func(string) string) Behaviour {
+func editsReplyHeader(name string, change func(string) string) Behaviour {
 	return after(func(c *Call) { rewrite(c.Reply.Header, name, change) })
 }
 
-func misreadsParameter(name string, change func(string) string) Behaviour {
-	return when(asks(name), before(func(c *Call) { c.Query.Set(name, change(c.Query.Get(name))) }))
+func editsParameter(name string, change func(string) string) Behaviour {
+	return when(hasParameter(name), before(func(c *Call) { c.Query.Set(name, change(c.Query.Get(name))) }))
 }
 
-// miswrites changes the body of a successful reply.
-func miswrites(change func(string) string) Behaviour {
+// editsReplyBody changes the body of a successful reply.
+func editsReplyBody(change func(string) string) Behaviour {
 	return afterSuccess(func(c *Call) { c.Reply.Body = change(c.Reply.Body) })
 }
 
-// sticks keeps giving the first value that a reply header had at each URL.
-func sticks(name string) Behaviour {
+// freezesReplyHeader keeps giving the first value that a reply header had at each URL.
+func freezesReplyHeader(name string) Behaviour {
 	return afterSuccess(func(c *Call) {
 		if first, seen := c.Recall(c.Key()); seen {
 			c.Reply.Header = c.Reply.Header.With(name, first)
@@ -150,7 +154,7 @@ var repeatsBody = afterSuccess(func(c *Call) {
 	c.Remember(c.Key(), c.Reply.Body)
 })
 
-// Changes of text, for the functions above.
+// The next functions are edits of text, for the behaviours above.
 
 func replace(pattern, with string) func(string) string {
 	re := regexp.MustCompile(pattern)
@@ -172,33 +176,33 @@ func plus(n int) func(string) string {
 	}
 }
 
-// lines returns the headers of a family as Ask takes them.
-func lines(header wire.Header, name string) (found []string) {
+// headerLines returns the matching headers in the form that [Call.Send] takes.
+func headerLines(header wire.Header, name string) (found []string) {
 	for _, f := range header {
-		if matching(name)(f) {
+		if nameMatches(name)(f) {
 			found = append(found, f.Name+": "+f.Value)
 		}
 	}
 	return found
 }
 
-// keeps makes a write carry along the old headers of a family, unless it sends them.
+// keeps makes a write preserve the matching headers that it does not send.
 func keeps(name string) Behaviour {
 	return before(func(c *Call) {
 		for _, f := range c.Current().Header {
-			if matching(name)(f) && !c.Header.Has(f.Name) {
+			if nameMatches(name)(f) && !c.Header.Has(f.Name) {
 				c.Header = append(c.Header, f)
 			}
 		}
 	})
 }
 
-// replacing makes a write remove the old headers of a family that it does not
-// send, even where writes merge.
+// replacing makes a write remove the matching headers that it does not send, even on a server that
+// merges.
 func replacing(name string) Behaviour {
 	return before(func(c *Call) {
 		for _, f := range c.Current().Header {
-			if matching(name)(f) && !c.Header.Has(f.Name) {
+			if nameMatches(name)(f) && !c.Header.Has(f.Name) {
 				c.Header = c.Header.With(f.Name, "")
 			}
 		}

@@ -20,26 +20,26 @@ type Call struct {
 	Op     string
 	Method string
 
-	// The names are decoded. RawObject is the object's as it was spelled.
+	// These names are unescaped. RawObject is the object's name as it was in the URL.
 	Account, Container, Object string
 	RawObject                  string
 
 	Query url.Values
 
-	// Header has Content-Length or Transfer-Encoding as the client sent them.
-	// Forward frames Body afresh, unless both are absent.
+	// Header has Content-Length or Transfer-Encoding as the client sent them. Forward replaces
+	// them with the length of Body, unless there is neither a body nor either header.
 	Header wire.Header
 	Body   string
 
 	// Trailer holds the fields that followed a chunked body. Forward leaves them out.
 	Trailer wire.Header
 
-	// Cut says that the client stopped before the end of its body. Body has what
-	// came, and Forward sends nothing.
-	Cut bool
+	// CutShort is true if the client stopped before the end of its body. Body has what arrived,
+	// and Forward answers 400 without contacting the server.
+	CutShort bool
 
-	// Waiting says that the client has not sent all of its body, and waits for a
-	// reply. Forward does the same.
+	// Waiting is true if the client has sent part of its body and waits for a reply. Forward then
+	// also sends part and waits.
 	Waiting bool
 
 	// Reply gets a fresh Content-Length, unless it answers a HEAD or is a 204 or 304.
@@ -49,12 +49,12 @@ type Call struct {
 
 	root   string // the path of the API's root
 	beside string // the whole path, if it is not below the root
-	slash  bool   // the container's URL ends in one
+	slash  bool   // whether a container's URL ends in a slash
 }
 
 // Forward sends the call as it now stands to the correct server, and sets Reply.
 func (c *Call) Forward() {
-	if c.Cut {
+	if c.CutShort {
 		c.Answer(http.StatusBadRequest)
 		return
 	}
@@ -68,7 +68,8 @@ func (c *Call) Forward() {
 		request.Header = c.Header.Without("Transfer-Encoding").With("Content-Length", strconv.Itoa(len(c.Body)))
 	}
 	var err error
-	if c.Reply, err = c.proxy.client.Do(request); err != nil {
+	c.Reply, err = c.proxy.client.Do(request)
+	if err != nil {
 		c.Answer(http.StatusBadGateway)
 	}
 }
@@ -84,8 +85,8 @@ func (c *Call) path() string {
 	return path
 }
 
-// described is the path in the description's terms.
-func (c *Call) described() string {
+// describedPath returns the path under which the description lists the resource.
+func (c *Call) describedPath() string {
 	if c.beside != "" {
 		return spec.Beside + besideRoot.FindString(c.beside)
 	}
@@ -98,9 +99,10 @@ func (c *Call) Answer(status int) { c.Reply = wire.Response{Status: status} }
 // OK reports whether the reply is a success.
 func (c *Call) OK() bool { return c.Reply.Status/100 == 2 }
 
-// Ask sends another request to the correct server, with the call's token, and
-// returns its reply. Empty names mean the level above. Headers are "Name: value".
-func (c *Call) Ask(method, container, object, body string, headers ...string) wire.Response {
+// Send sends another request to the correct server with the call's token, and returns its reply.
+// An empty object means the container, and an empty container the account. Headers are "Name:
+// value".
+func (c *Call) Send(method, container, object, body string, headers ...string) wire.Response {
 	other := &Call{Method: method, Account: c.Account, Container: container, Object: object, Body: body, proxy: c.proxy, root: c.root}
 	other.Header = wire.Header{
 		{Name: "Host", Value: c.Header.Get("Host")}, {Name: "X-Auth-Token", Value: c.Header.Get("X-Auth-Token")}, {Name: "Content-Length"},
@@ -117,9 +119,9 @@ func (c *Call) Ask(method, container, object, body string, headers ...string) wi
 // a HEAD of a container or an account, at the call's own URL.
 func (c *Call) Current() wire.Response {
 	if c.Object == "" {
-		return c.Ask(http.MethodHead, c.Container, "", "")
+		return c.Send(http.MethodHead, c.Container, "", "")
 	}
-	return c.Ask(http.MethodGet, c.Container, c.Object, "")
+	return c.Send(http.MethodGet, c.Container, c.Object, "")
 }
 
 // Clone returns a copy that can be changed and forwarded on its own.

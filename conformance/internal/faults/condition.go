@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// The vocabulary of the fault tables: which requests a fault singles out.
+// This file has the conditions by which the fault tables select requests.
 
 type condition func(*Call) bool
 
@@ -14,48 +14,50 @@ func not(holds condition) condition  { return func(c *Call) bool { return !holds
 func both(a, b condition) condition  { return func(c *Call) bool { return a(c) && b(c) } }
 func anyOf(a, b condition) condition { return func(c *Call) bool { return a(c) || b(c) } }
 
-// opIs takes the ids of operations, separated by spaces.
+// opIs is true of a request for any of these operations, whose ids are separated by spaces.
 func opIs(ids string) condition {
 	return func(c *Call) bool { return slices.Contains(strings.Fields(ids), c.Op) }
 }
 
-// carrying is true of a request with any header of a family.
-func carrying(family string) condition { return counts(family, 0) }
+// hasHeader is true of a request with a matching header.
+func hasHeader(family string) condition { return hasMoreHeadersThan(family, 0) }
 
-// counts is true of a request with more than n headers of a family.
-func counts(family string, n int) condition {
-	return func(c *Call) bool { return len(lines(c.Header, family)) > n }
+// hasMoreHeadersThan is true of a request with more than n matching headers.
+func hasMoreHeadersThan(family string, n int) condition {
+	return func(c *Call) bool { return len(headerLines(c.Header, family)) > n }
 }
 
-// sends is true of a request with a header whose value matches pattern.
-func sends(name, pattern string) condition {
+// headerMatches is true of a request with a header whose value matches pattern.
+func headerMatches(name, pattern string) condition {
 	re := regexp.MustCompile(pattern)
 	return func(c *Call) bool { return c.Header.Has(name) && re.MatchString(c.Header.Get(name)) }
 }
 
-func asks(parameter string) condition { return func(c *Call) bool { return c.Query.Has(parameter) } }
+func hasParameter(parameter string) condition {
+	return func(c *Call) bool { return c.Query.Has(parameter) }
+}
 
-func asksLike(parameter, pattern string) condition {
+func parameterMatches(parameter, pattern string) condition {
 	re := regexp.MustCompile(pattern)
 	return func(c *Call) bool { return c.Query.Has(parameter) && re.MatchString(c.Query.Get(parameter)) }
 }
 
 var (
-	anonymous     = not(carrying("X-Auth-Token"))
-	wantsJSON     = asksLike("format", "^json$")
-	wantsXML      = asksLike("format", "^xml$")
+	anonymous     = not(hasHeader("X-Auth-Token"))
+	wantsJSON     = parameterMatches("format", "^json$")
+	wantsXML      = parameterMatches("format", "^xml$")
 	wantsFormat   = anyOf(wantsJSON, wantsXML)
-	sentInChunks  = carrying("Transfer-Encoding")
-	severalRanges = sends("Range", ",")
-	isForm        = sends("Content-Type", "multipart/form-data")
+	sentInChunks  = hasHeader("Transfer-Encoding")
+	severalRanges = headerMatches("Range", ",")
+	isForm        = headerMatches("Content-Type", "multipart/form-data")
 
-	viaCopyFrom = both(opIs("putObject"), carrying("X-Copy-From"))
-	viaMoveFrom = both(opIs("putObject"), carrying("X-Move-From"))
+	viaCopyFrom = both(opIs("putObject"), hasHeader("X-Copy-From"))
+	viaMoveFrom = both(opIs("putObject"), hasHeader("X-Move-From"))
 	anyCopy     = anyOf(opIs("copyObject"), viaCopyFrom)
 	anyMove     = anyOf(opIs("moveObject"), viaMoveFrom)
 	plainUpload = both(opIs("putObject"), not(anyOf(viaCopyFrom, viaMoveFrom)))
 
-	dataPost   = both(opIs("postObject"), carrying("Content-Range"))
+	dataPost   = both(opIs("postObject"), hasHeader("Content-Range"))
 	metaPost   = both(opIs("postObject"), not(dataPost))
-	appendPost = both(dataPost, sends("Content-Range", `^bytes \*`))
+	appendPost = both(dataPost, headerMatches("Content-Range", `^bytes \*`))
 )

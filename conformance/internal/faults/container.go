@@ -7,8 +7,8 @@ import (
 	"time"
 )
 
-// later moves a date on by a second.
-func later(date string) string {
+// secondLater adds a second to an HTTP date.
+func secondLater(date string) string {
 	t, err := http.ParseTime(date)
 	if err != nil {
 		return date
@@ -20,13 +20,13 @@ func now(string) string { return time.Now().UTC().Format(http.TimeFormat) }
 
 // emptyContainer deletes the objects of the call's container.
 func emptyContainer(c *Call) {
-	for name := range strings.Lines(c.Ask("GET", c.Container, "", "").Body) {
-		c.Ask("DELETE", c.Container, strings.TrimSuffix(name, "\n"), "")
+	for name := range strings.Lines(c.Send("GET", c.Container, "", "").Body) {
+		c.Send("DELETE", c.Container, strings.TrimSuffix(name, "\n"), "")
 	}
 }
 
-// recounts adds one to the count of containers at the next HEAD after a write.
-func recounts(write condition) Behaviour {
+// overcountsAfter adds one to the count of containers at the next HEAD after a write.
+func overcountsAfter(write condition) Behaviour {
 	return after(func(c *Call) {
 		if owed, _ := c.Recall("count"); write(c) {
 			c.Remember("count", "owed")
@@ -40,11 +40,11 @@ func recounts(write condition) Behaviour {
 // dateFaults are the same at each level.
 func dateFaults(level, head, get string) []Fault {
 	return []Fault{
-		{level + ".modified", "Last-Modified never moves", head, sticks("Last-Modified")},
-		{level + ".modified", "304 after a change", get, when(carrying("If-Modified-Since"), answers(304))},
-		{level + ".if-modified-since", "off by a second", get, misreads("If-Modified-Since", later)},
-		{level + ".if-modified-since", "only RFC 1123 dates", get, when(not(sends("If-Modified-Since", `^\w{3},`)), ignores("If-Modified-Since"))},
-		{level + ".if-unmodified-since", "off by a second", get, misreads("If-Unmodified-Since", later)},
+		{level + ".modified", "Last-Modified never moves", head, freezesReplyHeader("Last-Modified")},
+		{level + ".modified", "304 after a change", get, when(hasHeader("If-Modified-Since"), answers(304))},
+		{level + ".if-modified-since", "off by a second", get, editsHeader("If-Modified-Since", secondLater)},
+		{level + ".if-modified-since", "only RFC 1123 dates", get, when(not(headerMatches("If-Modified-Since", `^\w{3},`)), ignores("If-Modified-Since"))},
+		{level + ".if-unmodified-since", "off by a second", get, editsHeader("If-Unmodified-Since", secondLater)},
 	}
 }
 
@@ -52,15 +52,15 @@ var containerFaults = slices.Concat(
 	metadataFaults("account", "postAccount"), dateFaults("account", "headAccount", "listContainers"),
 	metadataFaults("container", "postContainer"), dateFaults("container", "headContainer", "listObjects"),
 	[]Fault{
-		{"account.head", "200", "headAccount", restates(204, 200)},
-		{"account.count.containers", "a stale count", "headAccount", sticks("X-Account-Container-Count")},
-		{"account.count.containers", "a second PUT counts again", "*", recounts(func(c *Call) bool { return c.Op == "putContainer" && c.Reply.Status == 202 })},
-		{"account.count.containers", "an object counts too", "*", recounts(func(c *Call) bool { return c.Op == "putObject" })},
-		{"account.count.bytes", "stale bytes", "headAccount", sticks("X-Account-Bytes-Used")},
+		{"account.head", "200", "headAccount", changesStatus(204, 200)},
+		{"account.count.containers", "a stale count", "headAccount", freezesReplyHeader("X-Account-Container-Count")},
+		{"account.count.containers", "a second PUT counts again", "*", overcountsAfter(func(c *Call) bool { return c.Op == "putContainer" && c.Reply.Status == 202 })},
+		{"account.count.containers", "an object counts too", "*", overcountsAfter(func(c *Call) bool { return c.Op == "putObject" })},
+		{"account.count.bytes", "stale bytes", "headAccount", freezesReplyHeader("X-Account-Bytes-Used")},
 		{"account.get.headers", "GET has no metadata", "listContainers", drops("X-Account-Meta-*")},
 
 		{"container.create", "metadata is not stored", "putContainer", ignores("X-Container-Meta-*")},
-		{"container.put.existing", "201 every time", "putContainer", restates(202, 201)},
+		{"container.put.existing", "201 every time", "putContainer", changesStatus(202, 201)},
 		{"container.put.existing", "a second PUT empties it", "putContainer", afterStatus(202, emptyContainer)},
 		{"container.put.bare", "a bare PUT clears", "putContainer", afterStatus(202, func(c *Call) {
 			c.Method = "POST"
@@ -68,9 +68,9 @@ var containerFaults = slices.Concat(
 		})},
 		{"container.name", "a plus is a space", "*", before(func(c *Call) { c.Container = strings.ReplaceAll(c.Container, "+", " ") })},
 		{"container.separate", "names ignore case", "*", before(func(c *Call) { c.Container = strings.ToLower(c.Container) })},
-		{"container.head", "an empty container counts one", "headContainer", misreports("X-Container-Object-Count", replace(`^0$`, "1"))},
+		{"container.head", "an empty container counts one", "headContainer", editsReplyHeader("X-Container-Object-Count", replace(`^0$`, "1"))},
 		{"container.layout", "no block size", "headContainer", drops("X-Container-Block-Size")},
-		{"container.count", "a byte too many", "headContainer", misreports("X-Container-Bytes-Used", replace(`^12$`, "13"))},
+		{"container.count", "a byte too many", "headContainer", editsReplyHeader("X-Container-Bytes-Used", replace(`^12$`, "13"))},
 		{"container.count", "a refused upload is counted", "*", after(func(c *Call) {
 			if c.Reply.Status == 422 {
 				c.Remember(c.Container, "")
@@ -78,8 +78,8 @@ var containerFaults = slices.Concat(
 				rewrite(c.Reply.Header, "X-Container-Object-Count", plus(1))
 			}
 		})},
-		{"container.object-meta", "keys in lower case", "headContainer", misreports("X-Container-Object-Meta", strings.ToLower)},
-		{"container.object-meta", "a key twice", "headContainer", misreports("X-Container-Object-Meta", replace(`Red`, "Red,Red"))},
+		{"container.object-meta", "keys in lower case", "headContainer", editsReplyHeader("X-Container-Object-Meta", strings.ToLower)},
+		{"container.object-meta", "a key twice", "headContainer", editsReplyHeader("X-Container-Object-Meta", replace(`Red`, "Red,Red"))},
 		{"container.modified.stable", "Last-Modified is now", "headContainer", afterSuccess(func(c *Call) {
 			if _, seen := c.Recall(c.Key()); seen {
 				rewrite(c.Reply.Header, "Last-Modified", now)

@@ -9,8 +9,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// derived returns the faults that follow from the description alone, so that a
-// new profile gets its own for free.
+// derived returns the faults that follow from the description alone, so that a new profile needs
+// no table for them.
 func derived(profile *spec.Profile) (faults []Planted) {
 	for _, op := range profile.Operations {
 		plant := func(point, requirement, name string, do Behaviour) {
@@ -26,7 +26,7 @@ func derived(profile *spec.Profile) (faults []Planted) {
 			case p.Hint:
 			case p.In == spec.InQuery:
 				plant(point, "", "ignored", ignoresParameter(p.Name))
-			case p.In == spec.InHeader && p.Name != "Content-Length" && p.Name != "Transfer-Encoding": // which are framing
+			case p.In == spec.InHeader && p.Name != "Content-Length" && p.Name != "Transfer-Encoding": // Those two frame the body.
 				plant(point, "", "ignored", ignores(p.Name))
 			}
 		}
@@ -37,7 +37,8 @@ func derived(profile *spec.Profile) (faults []Planted) {
 func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requirement, name string, do Behaviour)) {
 	at := func(b Behaviour) Behaviour {
 		return func(c *Call) {
-			if c.Forward(); c.Reply.Status == r.Status {
+			c.Forward()
+			if c.Reply.Status == r.Status {
 				b(c)
 			}
 		}
@@ -47,9 +48,9 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 	if anyRefusalWillDo(op, r) {
 		undocumented = http.StatusInternalServerError
 	}
-	plant(point, spec.StatusRequirement, "as an undocumented status", restates(r.Status, undocumented))
-	if other, ok := neighbour(op, r); ok {
-		plant(point, "", fmt.Sprint("as ", other), restates(r.Status, other))
+	plant(point, spec.StatusRequirement, "as an undocumented status", changesStatus(r.Status, undocumented))
+	if other, ok := wrongStatus(op, r); ok {
+		plant(point, "", fmt.Sprint("as ", other), changesStatus(r.Status, other))
 	}
 	if op.Method == http.MethodHead || r.Status == http.StatusNoContent || r.Status == http.StatusNotModified {
 		plant(point, spec.BodyRequirement, "with a body", at(func(c *Call) { c.Reply.Body = "stray" }))
@@ -57,8 +58,9 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 
 	for _, h := range r.Headers {
 		point := op.HeaderPoint(r.Status, h)
-		if h.Universal { // which is judged alike everywhere, so one status of each operation will do
-			if point = op.StatusPoint(r.Status); r.Status == op.Responses[0].Status {
+		if h.Universal { // It is judged alike everywhere, so one status of each operation is enough.
+			point = op.StatusPoint(r.Status)
+			if r.Status == op.Responses[0].Status {
 				plant(point, spec.HeaderRequirement, "without "+h.Name, at(func(c *Call) { c.Reply.Header = c.Reply.Header.Without(h.Name) }))
 			}
 			continue
@@ -81,22 +83,22 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 	}
 }
 
-// servesOwnData is true of a reply whose type is the object's, so that no schema applies.
+// servesOwnData reports whether the body is an object's data, to which no schema applies.
 func servesOwnData(c *Call) bool {
 	asksForOther := c.Query.Has("multipart-manifest") || c.Query.Has("format") || c.Header.Has("Accept")
 	return c.Op == "getObject" && c.Reply.Status == http.StatusOK && !asksForOther
 }
 
-// anyRefusalWillDo is true of the answer to a request that the description does
-// not allow, which may be any 4xx. A GET can be invalid in no other way.
+// anyRefusalWillDo reports whether r answers a request that the description does not allow. Any
+// 4xx may answer such a request, and every invalid GET is of that kind.
 func anyRefusalWillDo(op *spec.Operation, r spec.Response) bool {
 	return r.Status == http.StatusBadRequest || op.Method == http.MethodGet && slices.Equal(r.Outcomes, []spec.Outcome{spec.Invalid})
 }
 
-// neighbour returns a documented status that answers none of the response's
-// outcomes, of the same class if there is one. The rulings let several 4xx stand
-// for a malformed request, so there it is a 503.
-func neighbour(op *spec.Operation, r spec.Response) (status int, ok bool) {
+// wrongStatus returns a documented status that shares no outcome with r, in the same class if
+// possible. For a malformed request it returns 503, because the rulings accept several 4xx
+// statuses.
+func wrongStatus(op *spec.Operation, r spec.Response) (status int, ok bool) {
 	if anyRefusalWillDo(op, r) || r.Status == http.StatusLengthRequired {
 		return http.StatusServiceUnavailable, true
 	}

@@ -48,11 +48,11 @@ var disclosureFaults = []Fault{
 	{"acl.write.private", "a 412 has the MD5 in its text", "putObject", explainsRefusal(412, etagText)},
 	{"acl.write.private", "a POST is answered with the ETag", "postObject", sendsStoredETag},
 	{"acl.write.private", "a refused copy has the data", "copyObject", explainsRefusal(403, dataText)},
-	{"acl.write.private", "a manifest is checked with the owner's rights", "putObject", when(asks("multipart-manifest"), before(asOwner))},
+	{"acl.write.private", "a manifest is checked with the owner's rights", "putObject", when(hasParameter("multipart-manifest"), before(asOwner))},
 	{"acl.write.alike", "If-Match confirms a guess", "putObject", checksIfMatchFirst},
 	{"acl.write.alike", "a 412 has the size in its text", "putObject", explainsRefusal(412, sizeText)},
 
 	{"sharing.stranger.private", "If-Match is checked before the right", "putObject postObject", checksIfMatchFirst},
-	{"sharing.stranger.private", "the range is checked before the right", "postObject", when(sends("Content-Range", `^bytes \d`), checksRangeFirst)},
+	{"sharing.stranger.private", "the range is checked before the right", "postObject", when(headerMatches("Content-Range", `^bytes \d`), checksRangeFirst)},
 	{"sharing.stranger.private", "a 403 has the ETag in its text", "postObject", explainsRefusal(403, etagText)},
 }

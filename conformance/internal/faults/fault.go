@@ -1,6 +1,5 @@
-// Package faults is a test fixture: a proxy that stands before a correct server
-// and plants one named fault, and the faults. `make mutants` shows that the
-// suite catches each of them.
+// Package faults is a test fixture: a table of named faults, and a proxy that plants one of them
+// in front of a correct server. `make mutants` shows that the suite catches each fault.
 package faults
 
 import (
@@ -12,7 +11,7 @@ import (
 
 // Fault is one way for a server to be wrong.
 type Fault struct {
-	// Requirement must be among those that fail. If it is empty, any may.
+	// Requirement is the requirement that must fail. If it is empty, any failure counts.
 	Requirement string
 	Name        string
 
@@ -29,11 +28,11 @@ func (f Fault) applies(c *Call) bool {
 	return f.On == "*" || opIs(f.On)(c)
 }
 
-// Planted is a fault, and what is known of the checks that could catch it.
+// Planted is a fault with a hint about the checks that could catch it.
 type Planted struct {
 	Fault
 
-	// Point, if set, is the point of the description that they must exercise.
+	// Point, if set, is the part of the description that such a check must exercise.
 	Point string
 }
 
@@ -49,12 +48,12 @@ func All(profile *spec.Profile) []Planted {
 	}
 	all := derived(profile)
 	for _, fault := range written {
-		if given(profile, fault) {
+		if plantable(profile, fault) {
 			all = append(all, Planted{Fault: fault})
 		}
 	}
 	return all
 }
 
-// Title names the fault among all others.
+// Title returns the fault's unique name.
 func (f Fault) Title() string { return strings.TrimPrefix(f.Requirement+": "+f.Name, ": ") }

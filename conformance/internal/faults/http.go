@@ -11,12 +11,12 @@ import (
 
 // readsFirstLine ignores all but the first line of a request header.
 func readsFirstLine(name string) Behaviour {
-	return when(carrying(name), before(func(c *Call) { c.Header = c.Header.With(name, c.Header.Get(name)) }))
+	return when(hasHeader(name), before(func(c *Call) { c.Header = c.Header.With(name, c.Header.Get(name)) }))
 }
 
 // readsLastLine ignores all but the last line of a request header.
 func readsLastLine(name string) Behaviour {
-	return when(carrying(name), before(func(c *Call) {
+	return when(hasHeader(name), before(func(c *Call) {
 		values := c.Header.Standard().Values(name)
 		c.Header = c.Header.With(name, values[len(values)-1])
 	}))

@@ -20,9 +20,10 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// Proxy writes its replies by hand, since net/http would mend some of the faults.
+// Proxy forwards requests to a correct server, and plants a fault. It writes its replies itself,
+// because net/http would correct some of the faults.
 type Proxy struct {
-	// URL is its origin.
+	// URL is the proxy's origin.
 	URL string
 
 	profile  *spec.Profile
@@ -34,12 +35,12 @@ type Proxy struct {
 	memory sync.Map
 	busy   atomic.Int64
 
-	mu        sync.Mutex
-	witnesses map[string]map[string]bool // check ids by point
+	mu          sync.Mutex
+	exercisedBy map[string]map[string]bool // check ids by point
 }
 
-// Start serves the API on loopback, by way of the server at the origin
-// upstream. The zero Fault plants nothing.
+// Start starts a proxy on loopback for the server whose origin is upstream. The zero Fault plants
+// nothing.
 func Start(profile *spec.Profile, upstream string, fault Fault) (*Proxy, error) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
@@ -47,7 +48,7 @@ func Start(profile *spec.Profile, upstream string, fault Fault) (*Proxy, error) 
 	}
 	p := &Proxy{
 		URL: "http://" + listener.Addr().String(), profile: profile, upstream: upstream, fault: fault, listener: listener,
-		client: &wire.Client{Timeout: time.Minute, BodyLimit: 1 << 30}, witnesses: map[string]map[string]bool{},
+		client: &wire.Client{Timeout: time.Minute, BodyLimit: 1 << 30}, exercisedBy: map[string]map[string]bool{},
 	}
 	go func() {
 		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
@@ -63,11 +64,12 @@ func (p *Proxy) Close() error {
 	return p.listener.Close()
 }
 
-// Witnesses returns the ids of the checks that have exercised a point of the description.
-func (p *Proxy) Witnesses(point string) (ids []string) {
+// ChecksThatExercised returns the ids of the checks that have exercised a point of the
+// description.
+func (p *Proxy) ChecksThatExercised(point string) (ids []string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for id := range p.witnesses[point] {
+	for id := range p.exercisedBy[point] {
 		ids = append(ids, id)
 	}
 	return ids
@@ -84,7 +86,7 @@ func (p *Proxy) serve(conn net.Conn) {
 		call := p.newCall(request)
 		p.readBody(call, request.Body, conn)
 		call.Trailer = fields(request.Trailer)
-		unfinished := call.Cut || call.Waiting
+		unfinished := call.CutShort || call.Waiting
 		p.answer(call)
 		p.busy.Add(-1)
 		if _, err := io.WriteString(conn, frame(request.Method, call.Reply)); err != nil || unfinished {
@@ -93,15 +95,15 @@ func (p *Proxy) serve(conn net.Conn) {
 	}
 }
 
-// Continue is the operation of a fault that answers "Expect: 100-continue". Its
+// Continue is the value of [Fault.On] for a fault that answers "Expect: 100-continue". The fault's
 // reply may be a 100, a refusal, or the status 0 for silence.
 const Continue = "continue"
 
-// BlockSize is what the faults take the blocks of the server behind the proxy to be.
+// BlockSize is the block size that the server behind the proxy must have.
 const BlockSize = 4096
 
-// IdleTimeout is how long the proxy waits for more of a body. It then leaves the
-// server behind it waiting too.
+// IdleTimeout is how long the proxy waits for more of a body. After that it forwards the partial
+// body, so that the server times out too.
 const IdleTimeout = 4 * time.Second
 
 func (p *Proxy) readBody(c *Call, body io.Reader, conn net.Conn) {
@@ -125,7 +127,7 @@ func (p *Proxy) readBody(c *Call, body io.Reader, conn net.Conn) {
 	data, err := io.ReadAll(body)
 	_ = conn.SetReadDeadline(time.Time{})
 	c.Body, c.Waiting = string(data), errors.Is(err, os.ErrDeadlineExceeded)
-	c.Cut = err != nil && !c.Waiting
+	c.CutShort = err != nil && !c.Waiting
 }
 
 var (
@@ -149,7 +151,7 @@ func (p *Proxy) newCall(request *http.Request) *Call {
 	c.Container, _ = url.PathUnescape(names[1])
 	c.Object, _ = url.PathUnescape(names[2])
 	c.RawObject = names[2]
-	if op := p.profile.Find(c.Method, c.described()); op != nil {
+	if op := p.profile.Find(c.Method, c.describedPath()); op != nil {
 		c.Op = op.ID
 	}
 
@@ -171,7 +173,7 @@ func fields(standard http.Header) (header wire.Header) {
 	return header
 }
 
-// answer spares requests that belong to no check, so that a run can always start.
+// answer plants the fault only in the requests of checks, so that a run can always start.
 func (p *Proxy) answer(c *Call) {
 	_, check, ofCheck := strings.Cut(strings.TrimSuffix(c.Header.Get("User-Agent"), ")"), " (")
 	if ofCheck && p.fault.applies(c) {
@@ -186,13 +188,13 @@ func (p *Proxy) answer(c *Call) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, point := range p.profile.Exercised(spec.Exchange{
-		Method: c.Method, Path: c.described(), Query: c.Query, RequestHeader: c.Header.Standard(),
+		Method: c.Method, Path: c.describedPath(), Query: c.Query, RequestHeader: c.Header.Standard(),
 		Status: c.Reply.Status, Header: c.Reply.Header.Standard(),
 	}) {
-		if p.witnesses[point] == nil {
-			p.witnesses[point] = map[string]bool{}
+		if p.exercisedBy[point] == nil {
+			p.exercisedBy[point] = map[string]bool{}
 		}
-		p.witnesses[point][check] = true
+		p.exercisedBy[point][check] = true
 	}
 }
 

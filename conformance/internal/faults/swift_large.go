@@ -13,12 +13,12 @@ import (
 // Large objects and symlinks.
 
 var (
-	putsManifest    = asksLike("multipart-manifest", "put")
-	deletesSegments = asksLike("multipart-manifest", "delete")
+	putsManifest    = parameterMatches("multipart-manifest", "put")
+	deletesSegments = parameterMatches("multipart-manifest", "delete")
 )
 
-// itself returns the headers of a manifest or a symlink, as its owner sees them.
-func itself(c *Call) wire.Header {
+// unresolvedHeaders returns the headers of a manifest or a symlink itself, as its owner sees them.
+func unresolvedHeaders(c *Call) wire.Header {
 	probe := c.Clone()
 	asOwner(probe)
 	probe.Method, probe.Body, probe.Query = http.MethodHead, "", url.Values{"multipart-manifest": {"get"}, "symlink": {"get"}}
@@ -27,73 +27,73 @@ func itself(c *Call) wire.Header {
 	return probe.Reply.Header
 }
 
-// marked is true of a request on an object that has this header.
-func marked(header string) condition {
-	return func(c *Call) bool { return c.Object != "" && itself(c).Has(header) }
+// storedWith is true of a request for an object that is stored with this header.
+func storedWith(header string) condition {
+	return func(c *Call) bool { return c.Object != "" && unresolvedHeaders(c).Has(header) }
 }
 
-var isSymlink = marked("X-Symlink-Target")
+var isSymlink = storedWith("X-Symlink-Target")
 
 // atTarget aims a call at its symlink's target.
 func atTarget(c *Call) {
-	target, _ := url.PathUnescape(itself(c).Get("X-Symlink-Target"))
+	target, _ := url.PathUnescape(unresolvedHeaders(c).Get("X-Symlink-Target"))
 	c.Container, c.Object, _ = strings.Cut(target, "/")
 }
 
-// remanifests changes the text of a manifest that is uploaded.
-func remanifests(pattern, with string) Behaviour {
+// editsManifest changes the text of a manifest that is uploaded.
+func editsManifest(pattern, with string) Behaviour {
 	return when(putsManifest, before(func(c *Call) { c.Body = replace(pattern, with)(c.Body) }))
 }
 
 func largeFaults(area, mark string) []Fault {
-	isLarge := marked(mark)
+	isLarge := storedWith(mark)
 	return []Fault{
-		{area + ".head", "the length is the manifest's", "headObject", when(isLarge, asking("multipart-manifest", "get"))},
-		{area + ".etag", "it is bare", "getObject", misreports("ETag", replace(`"`, ""))},
+		{area + ".head", "the length is the manifest's", "headObject", when(isLarge, setsParameter("multipart-manifest", "get"))},
+		{area + ".etag", "it is bare", "getObject", editsReplyHeader("ETag", replace(`"`, ""))},
 		{area + ".etag", "conditions are passed over", "getObject", when(isLarge, ignores("If-*"))},
-		{area + ".range", "it starts with its segment", "getObject", when(isLarge, misreads("Range", replace(`=(\d)2-`, "=${1}0-")))},
+		{area + ".range", "it starts with its segment", "getObject", when(isLarge, editsHeader("Range", replace(`=(\d)2-`, "=${1}0-")))},
 		{area + ".manifest", "the data is joined", "getObject", ignoresParameter("multipart-manifest")},
-		{area + ".copy", "the manifest is copied", "copyObject", asking("multipart-manifest", "get")},
+		{area + ".copy", "the manifest is copied", "copyObject", setsParameter("multipart-manifest", "get")},
 		{area + ".access", "the segments are read as their owner", "getObject", when(isLarge, before(asOwner))},
 		{area + ".access", "the segments are copied as their owner", "putObject", when(viaCopyFrom, before(func(c *Call) {
-			source, from := c.Clone(), sourceSpot(c)
+			source, from := c.Clone(), sourceLocation(c)
 			source.Account = cmp.Or(c.Header.Get("X-Copy-From-Account"), c.Account)
 			asOwner(source)
-			c.Body = source.Ask(http.MethodGet, from.container, from.object, "").Body
+			c.Body = source.Send(http.MethodGet, from.container, from.object, "").Body
 			c.Header = c.Header.Without("X-Copy-From").Without("X-Copy-From-Account")
 		}))},
 	}
 }
 
 var swiftLargeFaults = slices.Concat(largeFaults("dlo", "X-Object-Manifest"), largeFaults("slo", "X-Static-Large-Object"), []Fault{
-	{"dlo.get", "the prefix is not decoded", "putObject", misreads("X-Object-Manifest", replace(`%`, "%25"))},
+	{"dlo.get", "the prefix is not decoded", "putObject", editsHeader("X-Object-Manifest", replace(`%`, "%25"))},
 	{"dlo.get", "the first data is kept", "getObject", repeatsBody},
 	{"dlo.delete", "the segments go too", "deleteObject", before(func(c *Call) {
-		if container, _, ok := strings.Cut(itself(c).Get("X-Object-Manifest"), "/"); ok {
-			c.Ask(http.MethodDelete, container, "part/2", "")
+		if container, _, ok := strings.Cut(unresolvedHeaders(c).Get("X-Object-Manifest"), "/"); ok {
+			c.Send(http.MethodDelete, container, "part/2", "")
 		}
 	})},
 	{"dlo.malformed", "it is passed over", "putObject", afterStatus(400, ignores("X-Object-Manifest"))},
 
-	{"slo.get", "the segments are sorted", "putObject", remanifests(`^\[(\{[^}]*/b"[^}]*\}),(\{[^}]*\})\]$`, "[$2,$1]")},
-	{"slo.get", "paths are decoded", "putObject", remanifests(`%41`, "A")},
-	{"slo.verify", "ETags are not checked", "putObject", remanifests(`,"etag":"\w*"`, "")},
-	{"slo.verify", "sizes are not checked", "putObject", remanifests(`,"size_bytes":\d+`, "")},
+	{"slo.get", "the segments are sorted", "putObject", editsManifest(`^\[(\{[^}]*/b"[^}]*\}),(\{[^}]*\})\]$`, "[$2,$1]")},
+	{"slo.get", "paths are decoded", "putObject", editsManifest(`%41`, "A")},
+	{"slo.verify", "ETags are not checked", "putObject", editsManifest(`,"etag":"\w*"`, "")},
+	{"slo.verify", "sizes are not checked", "putObject", editsManifest(`,"size_bytes":\d+`, "")},
 	{"slo.malformed", "it is stored as data", "putObject", afterStatus(400, ignoresParameter("multipart-manifest"))},
-	{"slo.limit", "the last segments are dropped", "putObject", remanifests(`,\{"path":"[^"]*"\}\]$`, "]")},
-	{"slo.segment-range", "it is passed over", "putObject", remanifests(`,"range":"[^"]*"`, "")},
+	{"slo.limit", "the last segments are dropped", "putObject", editsManifest(`,\{"path":"[^"]*"\}\]$`, "]")},
+	{"slo.segment-range", "it is passed over", "putObject", editsManifest(`,"range":"[^"]*"`, "")},
 	{"slo.nested", "it is refused", "putObject", when(both(putsManifest, func(c *Call) bool { return strings.Contains(c.Body, "/inner") }), answers(400))},
-	{"slo.listing", "the size is the manifest's", "listObjects", miswrites(replace(`("bytes":|<bytes>)30`, "${1}412"))},
-	{"slo.modify", "a PUT removes the segments", "putObject", when(marked("X-Static-Large-Object"), before(func(c *Call) {
+	{"slo.listing", "the size is the manifest's", "listObjects", editsReplyBody(replace(`("bytes":|<bytes>)30`, "${1}412"))},
+	{"slo.modify", "a PUT removes the segments", "putObject", when(storedWith("X-Static-Large-Object"), before(func(c *Call) {
 		remove := c.Clone()
 		remove.Method, remove.Query = http.MethodDelete, url.Values{"multipart-manifest": {"delete"}}
 		remove.Forward()
 	}))},
-	{"slo.delete", "the segments go too", "deleteObject", when(marked("X-Static-Large-Object"), func(c *Call) {
-		asking("multipart-manifest", "delete")(c)
+	{"slo.delete", "the segments go too", "deleteObject", when(storedWith("X-Static-Large-Object"), func(c *Call) {
+		setsParameter("multipart-manifest", "delete")(c)
 		c.Reply.Status, c.Reply.Body = 204, ""
 	})},
-	{"slo.delete.segments", "the manifest is not counted", "deleteObject", when(deletesSegments, miswrites(replace(`\b4\b`, "3")))},
+	{"slo.delete.segments", "the manifest is not counted", "deleteObject", when(deletesSegments, editsReplyBody(replace(`\b4\b`, "3")))},
 	{"slo.broken", "what is left is served", "getObject", after(func(c *Call) {
 		if c.Reply.Status == 409 || c.Reply.Status == 502 {
 			c.Reply.Status, c.Reply.Body = 200, "what is left"
@@ -101,18 +101,18 @@ var swiftLargeFaults = slices.Concat(largeFaults("dlo", "X-Object-Manifest"), la
 	})},
 	{"slo.access", "the segments are deleted as their owner", "deleteObject", when(deletesSegments, before(asOwner))},
 
-	{"symlink.get", "a range is of the symlink", "getObject", when(carrying("Range"), asking("symlink", "get"))},
-	{"symlink.get", "the target is not decoded", "putObject", misreads("X-Symlink-Target", replace(`%`, "%25"))},
+	{"symlink.get", "a range is of the symlink", "getObject", when(hasHeader("Range"), setsParameter("symlink", "get"))},
+	{"symlink.get", "the target is not decoded", "putObject", editsHeader("X-Symlink-Target", replace(`%`, "%25"))},
 	{"symlink.location", "it is left out of a HEAD", "headObject", drops("Content-Location")},
 	{"symlink.self", "the target is not named", "getObject", drops("X-Symlink-Target")},
 	{"symlink.chain", "only one is followed", "getObject", when(func(c *Call) bool { return c.Object == "link1" }, answers(409))},
-	{"symlink.loop", "404", "getObject", restates(409, 404)},
-	{"symlink.malformed", "the body is dropped", "putObject", when(carrying("X-Symlink-Target"), before(func(c *Call) { c.Body = "" }))},
-	{"symlink.post", "the target gets the metadata", "postObject", when(isSymlink, landsAnyway(307, atTarget))},
+	{"symlink.loop", "404", "getObject", changesStatus(409, 404)},
+	{"symlink.malformed", "the body is dropped", "putObject", when(hasHeader("X-Symlink-Target"), before(func(c *Call) { c.Body = "" }))},
+	{"symlink.post", "the target gets the metadata", "postObject", when(isSymlink, appliesDespite(307, atTarget))},
 	{"symlink.write", "the target is deleted", "deleteObject", when(isSymlink, before(atTarget))},
 	{"symlink.write", "the target is overwritten", "putObject", when(isSymlink, before(atTarget))},
-	{"symlink.copy", "the symlink is copied", "copyObject", asking("symlink", "get")},
-	{"symlink.listing", "the target is left out", "listObjects", miswrites(replace(`"symlink_path"`, `"path"`))},
+	{"symlink.copy", "the symlink is copied", "copyObject", setsParameter("symlink", "get")},
+	{"symlink.listing", "the target is left out", "listObjects", editsReplyBody(replace(`"symlink_path"`, `"path"`))},
 	{"symlink.account", "it is not named", "headObject", drops("X-Symlink-Target-Account")},
 	{"symlink.access", "the target is read as its owner", "getObject", when(isSymlink, asOwnerIfRefused)},
 })

@@ -10,11 +10,11 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// auditBaseline fails the run for each entry that no longer tells the truth, so
-// that a fixed fault cannot come back unseen.
+// auditBaseline fails the run for each stale entry, so that a fault that was fixed cannot return
+// unnoticed.
 func (t *Tally) auditBaseline() {
 	for _, entry := range t.Baseline {
-		if objection := t.objection(entry); objection != "" {
+		if objection := t.staleReason(entry); objection != "" {
 			t.report.Results = append(t.report.Results, reports.Result{
 				ID: reports.BaselineRequirement + "/" + entry.ID, Requirement: reports.BaselineRequirement, Level: spec.Must, Status: reports.Fail,
 				Text: "Every line of the baseline names something that fails.", Source: "--baseline",
@@ -24,8 +24,8 @@ func (t *Tally) auditBaseline() {
 	}
 }
 
-// objection says what is wrong with an entry, if the run shows anything to be.
-func (t *Tally) objection(entry Entry) string {
+// staleReason returns why the run shows an entry to be stale, or "".
+func (t *Tally) staleReason(entry Entry) string {
 	const unknown, passes = "is not the id of any check", "passed unexpectedly"
 	count := func(status reports.Status) (n int) {
 		for _, r := range t.report.Results {
@@ -46,7 +46,7 @@ func (t *Tally) objection(entry Entry) string {
 			return Entry{ID: operation}.covers(op.ID)
 		}):
 			return unknown
-		case len(t.Selected) == len(t.All) && t.report.Reason == "": // or the checks that would see it may not have run
+		case len(t.Selected) == len(t.All) && t.report.Reason == "": // A partial run may have left out the checks that see it.
 			return "was not seen"
 		}
 		return ""

@@ -21,7 +21,7 @@ type Baseline []Entry
 type Entry struct {
 	Line int
 
-	// ID is a result's, or ends in "*" to stand for all that start so.
+	// ID is a result's id, or a prefix of ids followed by "*".
 	ID     string
 	Reason string
 }
@@ -39,7 +39,7 @@ func (b Baseline) find(id string) (Entry, bool) {
 	return b[i], true
 }
 
-// A "*" may not stand for a whole requirement's name, which would hide too much.
+// A "*" is allowed only after the slash, so that one entry cannot hide several requirements.
 var entryID = regexp.MustCompile(`^[a-z][-a-z.]*/([-\w.]+\*?|\*)$`)
 
 // ParseBaseline reads lines of "ID REASON", blank lines, and lines that start with "#".
@@ -73,10 +73,10 @@ func ParseBaseline(file []byte) (baseline Baseline, err error) {
 	return baseline, nil
 }
 
-// NextBaseline returns the baseline under which the run would pass. It keeps the
-// entries, and so the reasons, that are not shown to be stale.
+// NextBaseline returns a baseline under which the run would pass. It keeps the entries that are
+// not stale, with their reasons.
 func (t *Tally) NextBaseline() string {
-	entries := slices.DeleteFunc(slices.Clone(t.Baseline), func(e Entry) bool { return t.objection(e) != "" })
+	entries := slices.DeleteFunc(slices.Clone(t.Baseline), func(e Entry) bool { return t.staleReason(e) != "" })
 	for _, r := range t.report.Results {
 		if r.Status == reports.Fail && r.Requirement != reports.BaselineRequirement {
 			entries = append(entries, Entry{ID: r.ID, Reason: cmp.Or(r.Headline(), "fails")})

@@ -11,7 +11,7 @@ import (
 type Policy struct {
 	FailFast bool
 
-	// Strict fails a SHOULD.
+	// Strict makes a failed SHOULD a failure instead of a warning.
 	Strict bool
 
 	Baseline Baseline

@@ -18,7 +18,7 @@ type Plan struct {
 	Policy
 	Profile *spec.Profile
 
-	// Selected are the checks to run, among All that the profile has.
+	// All holds the profile's checks, and Selected the checks to run.
 	All, Selected []harness.Check
 }
 
@@ -30,7 +30,7 @@ type Tally struct {
 	// Repair holds the latest commands that an event gave for restoring the account's metadata.
 	Repair string
 
-	position map[string]int // in report.Results, by id
+	position map[string]int // position maps an id to its index in report.Results.
 	failed   bool
 	unjudged bool
 }
@@ -43,8 +43,8 @@ func NewTally(plan Plan) *Tally {
 	}}
 }
 
-// Add takes in an event. It returns the results that are new, which a departure
-// is only the first time, and whether the run should go on.
+// Add records an event. It returns the new results, and whether the run should go on. A departure
+// that was seen before only adds to its count.
 func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 	for _, result := range event.Results {
 		if i, seen := t.position[result.ID]; seen {
@@ -64,7 +64,7 @@ func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 	t.Repair = cmp.Or(event.Repair, t.Repair)
 
 	if event.Stopped != "" {
-		t.report.Reason, t.unjudged = event.Stopped, t.unjudged || !event.Faulty
+		t.report.Reason, t.unjudged = event.Stopped, t.unjudged || !event.ServerAtFault
 	} else if t.failed && t.FailFast {
 		t.report.Reason = cmp.Or(t.report.Reason, "the run stopped at its first failure")
 	}
@@ -78,7 +78,7 @@ func (t *Tally) Report() *reports.Report {
 		if _, ran := t.position[check.ID]; ran {
 			continue
 		}
-		if r.Reason == "" { // Ginkgo stops without a word when it is interrupted between checks
+		if r.Reason == "" { // Ginkgo reports nothing if it is interrupted between checks.
 			r.Reason, t.unjudged = "the run was interrupted", true
 		}
 		result := check.Result(reports.Skip)
@@ -95,8 +95,7 @@ func (t *Tally) Report() *reports.Report {
 	return r
 }
 
-// verdict says "conforms" only if every check that applies was carried out, or
-// is blocked by a failure that the report shows.
+// verdict returns Conforms only if every selected check ran, or was blocked by a known failure.
 func (t *Tally) verdict() (reports.Verdict, string) {
 	r := &t.report
 	blocked := slices.IndexFunc(r.Results, t.unexplained)
@@ -117,8 +116,7 @@ func (t *Tally) verdict() (reports.Verdict, string) {
 	return reports.Conforms, ""
 }
 
-// unexplained reports whether a check is blocked by an operation that no known
-// failure concerns.
+// unexplained reports whether a check was blocked by an operation that has no known failure.
 func (t *Tally) unexplained(blocked reports.Result) bool {
 	return blocked.Blocked && !slices.ContainsFunc(t.report.Results, func(r reports.Result) bool {
 		return r.Status == reports.Known && r.Operation == blocked.Operation

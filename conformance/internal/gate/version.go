@@ -5,7 +5,7 @@ import (
 	"runtime/debug"
 )
 
-// Version is the module's, or else the commit that it was built from.
+// Version returns the module's version, or else the commit that it was built from.
 func Version() string {
 	info, ok := debug.ReadBuildInfo()
 	if !ok {

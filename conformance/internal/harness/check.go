@@ -30,7 +30,7 @@ const (
 	SignIn     Feature = "sign-in"
 	SecondUser Feature = target.SecondUserFeature
 
-	// A server's /info says whether it has these.
+	// A server's /info says whether it has these features.
 	Discovery          Feature = "info"
 	Endpoints          Feature = "endpoints"
 	StaticLargeObjects Feature = "static-large-objects"
@@ -42,7 +42,7 @@ const (
 	Versioning         Feature = "versioning"
 	History            Feature = "history"
 
-	// Waiting checks let seconds pass.
+	// Waiting checks sleep for several seconds.
 	Waiting Feature = "waiting"
 
 	// Bulk checks make over 10,000 objects or containers.
@@ -65,14 +65,14 @@ const (
 	onlyMetadataLabel = "only-metadata"
 )
 
-// Requirement says which requirement the specs beneath it check. A check's id is
-// that of its requirement, a slash, and the texts from below here down to the spec.
+// Requirement names the requirement that the specs beneath it check. A check's id is the
+// requirement's id, a slash, and the texts of the nodes below this label.
 func Requirement(id string) ginkgo.Labels { return ginkgo.Label(requirementLabel + id) }
 
-// Given keeps the specs beneath it to profiles that have this other requirement too.
+// Given limits the specs beneath it to profiles that also have this requirement.
 func Given(id string) ginkgo.Labels { return ginkgo.Label(givenLabel + id) }
 
-// Unless keeps the specs beneath it out of profiles where this requirement takes their place.
+// Unless excludes the specs beneath it from profiles that have this requirement.
 func Unless(id string) ginkgo.Labels { return ginkgo.Label(unlessLabel + id) }
 
 // Needs names the features that the specs beneath it use.
@@ -84,12 +84,12 @@ func Needs(features ...Feature) (labels ginkgo.Labels) {
 	return labels
 }
 
-// Aging marks specs that start with [target.Scratch.Aged]. They go last, by when
-// their objects have aged for free.
+// Aging marks specs that call [target.Scratch.Aged]. They run last, so that their objects age
+// while other checks run.
 func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(-1)} }
 
-// OnlyMetadata marks Serial specs that clash only with others that write the
-// account's metadata.
+// OnlyMetadata marks Serial specs that conflict only with other specs that write the account's
+// metadata.
 func OnlyMetadata() ginkgo.Labels { return ginkgo.Label(onlyMetadataLabel) }
 
 // profile is global because Ginkgo's tree of specs is.
@@ -105,18 +105,18 @@ type Check struct {
 	Requirement spec.Requirement
 	Features    []Feature
 
-	// Alone says that nothing else may use the account while it runs.
-	Alone bool
+	// Serial is true if nothing else may use the account while the check runs.
+	Serial bool
 
-	// OnlyMetadata narrows that to the account's metadata.
+	// OnlyMetadata limits Serial to the account's metadata.
 	OnlyMetadata bool
 }
 
 // Has reports whether the check needs a feature.
 func (c Check) Has(feature Feature) bool { return slices.Contains(c.Features, feature) }
 
-// Load builds the checks for a profile, and returns them by id. A process can
-// load only one profile.
+// Load builds the checks for a profile, and returns them sorted by id. A process can load only one
+// profile.
 func Load(p *spec.Profile) ([]Check, error) {
 	profile = p
 	var checks []Check
@@ -145,9 +145,10 @@ func byID(a, b Check) int { return strings.Compare(a.ID, b.ID) }
 
 var notInID = regexp.MustCompile(`[^a-z0-9]+`)
 
-// describe reports whether the profile has the check's requirements and features.
+// describe returns the check that a spec stands for, and whether the profile has its requirements
+// and features.
 func describe(report types.SpecReport) (_ Check, applies bool) {
-	check := Check{Title: report.FullText(), Alone: report.IsSerial, OnlyMetadata: slices.Contains(report.Labels(), onlyMetadataLabel)}
+	check := Check{Title: report.FullText(), Serial: report.IsSerial, OnlyMetadata: slices.Contains(report.Labels(), onlyMetadataLabel)}
 	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
 	lacking := false
 	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
@@ -174,7 +175,7 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 	return check, applies && !lacking
 }
 
-// Result returns a result for the check, with nothing yet but this status.
+// Result returns a result that has only the check's identity and this status.
 func (c Check) Result(status reports.Status) reports.Result {
 	r := c.Requirement
 	return reports.Result{ID: c.ID, Requirement: r.ID, Level: r.Level, Status: status, Title: c.Title, Text: r.Text, Source: r.Source}

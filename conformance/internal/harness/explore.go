@@ -9,15 +9,16 @@ import (
 	"pgregory.net/rapid"
 )
 
-// Explore has rapid try a property on this many inputs, and shrink one that
-// fails. The property records its own failures; Explore reports whether there was one.
+// Explore has rapid try a property on this many inputs, and shrink a failing input. It reports
+// whether any input failed. The property must record the details itself.
 func Explore(seed, inputs int, property func(*rapid.T)) (failed bool) {
 	// rapid is set up through the flags of `go test`, which a command does not have.
-	if testing.Init(); !flag.Parsed() {
+	testing.Init()
+	if !flag.Parsed() {
 		_ = flag.CommandLine.Parse(nil)
 	}
 	for name, value := range map[string]string{
-		"seed":       strconv.FormatUint(uint64(seed)<<20|1, 10), // 0 would be random, and neighbours would overlap
+		"seed":       strconv.FormatUint(uint64(seed)<<20|1, 10), // rapid takes 0 for random, and its runs of adjacent seeds overlap.
 		"checks":     strconv.Itoa(inputs),
 		"steps":      "15",
 		"shrinktime": "3s",

@@ -7,8 +7,9 @@ import (
 	"strings"
 )
 
-// Select returns the checks that match any of only, or all if only is empty, and
-// none of skip. A pattern that matches nothing is an error, as it is a typo.
+// Select returns the checks that match a pattern in only, or all checks if only is empty, except
+// those that match a pattern in skip. A pattern that matches nothing is probably a typo, so it is
+// an error.
 func Select(checks []Check, only, skip []string) ([]Check, error) {
 	for _, pattern := range slices.Concat(only, skip) {
 		switch {
@@ -28,8 +29,8 @@ func Select(checks []Check, only, skip []string) ([]Check, error) {
 	return selected, nil
 }
 
-// matches takes a feature, an id, or the start of ids: up to a dot or a slash,
-// or anywhere if the pattern ends in "*".
+// matches reports whether the pattern is the check's id, a feature that it needs, or a prefix of
+// its id. A prefix must end at a dot or a slash, unless the pattern ends in "*".
 func (c Check) matches(pattern string) bool {
 	pattern = strings.TrimSpace(pattern)
 	if start, open := strings.CutSuffix(pattern, "*"); open || strings.HasSuffix(pattern, ".") || strings.HasSuffix(pattern, "/") {
@@ -39,8 +40,8 @@ func (c Check) matches(pattern string) bool {
 		c.Has(Feature(pattern))
 }
 
-// LabelFilter lets through the specs of these checks' requirements. Ginkgo passes
-// over the rest far faster than a [Run] can skip them.
+// LabelFilter returns a Ginkgo filter for the requirements of these checks. Ginkgo filters out the
+// other specs much faster than a [Run] can skip them.
 func LabelFilter(checks []Check) string {
 	var ids []string
 	for _, check := range checks {

@@ -1,6 +1,5 @@
-// Package model is the suite's own account of what a server should hold and
-// send. It shares no code with the reference, so that one mistake cannot sit on
-// both sides of a check.
+// Package model computes what a server should hold and send, and parses what it does send. It
+// shares no code with the reference, so that the same mistake cannot be on both sides of a check.
 package model
 
 import (
@@ -79,7 +78,7 @@ func digest(newHash func() hash.Hash, data string) string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
-// BareETag returns an ETag without the differences that mean nothing.
+// BareETag returns an ETag in lower case and without quotes.
 func BareETag(etag string) string { return strings.ToLower(strings.Trim(etag, `"`)) }
 
 // Hashmap is a server's hashmap reply. Name is in XML only.

@@ -7,9 +7,9 @@ import (
 	"strings"
 )
 
-// List returns what a container of these objects lists for a query of limit,
-// marker, end_marker, reverse, prefix, delimiter and path. It is written to be
-// plainly right, not fast.
+// List returns the listing of a container with these objects, for a query of limit, marker,
+// end_marker, reverse, prefix, delimiter and path. It favours being obviously correct over being
+// fast.
 func List(objects []string, query url.Values) (entries []string) {
 	prefix, delimiter := query.Get("prefix"), query.Get("delimiter")
 	if query.Has("path") {

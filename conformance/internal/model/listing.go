@@ -20,7 +20,7 @@ const (
 	XML  Format = "xml"
 )
 
-// Fields are the parts of a listing entry by name, numbers as their digits.
+// Fields holds the fields of a listing entry by name. Numbers are kept as text.
 type Fields map[string]string
 
 // Entry is one line of a listing. A text listing has only names.
@@ -32,7 +32,7 @@ type Entry struct {
 
 // Listing is entries in the order they were sent.
 type Listing struct {
-	// Name is that of the account or container, in XML only.
+	// Name is the name of the account or container. Only XML has it.
 	Name    string
 	Entries []Entry
 }
@@ -76,7 +76,7 @@ func parseJSONListing(body string) (listing Listing, err error) {
 		fields := Fields{}
 		for name, raw := range item {
 			value := string(raw)
-			_ = json.Unmarshal(raw, &value) // what is no string stays as it was written
+			_ = json.Unmarshal(raw, &value) // A value that is not a string stays as it was written.
 			fields[name] = value
 		}
 		entry := Entry{Name: fields["name"], Fields: fields}
@@ -105,7 +105,7 @@ func parseXMLListing(body string) (listing Listing, err error) {
 		fields := Fields{}
 		for _, field := range item.Children {
 			texts := []string{field.Text}
-			for _, part := range field.Children { // the keys and values of a policy
+			for _, part := range field.Children { // A policy has its keys and values as children.
 				texts = append(texts, part.Text)
 			}
 			fields[field.XMLName.Local] = strings.Join(texts, " ")
@@ -119,8 +119,8 @@ func parseXMLListing(body string) (listing Listing, err error) {
 	return listing, nil
 }
 
-// ParseISODate reads any ISO 8601 date and time. One without a zone is read as
-// UTC, and reported as such, since it may be the server's local time.
+// ParseISODate reads any ISO 8601 date and time. A time without a zone is read as UTC with zoned
+// false, since it may be the server's local time.
 func ParseISODate(text string) (_ time.Time, zoned, ok bool) {
 	for _, base := range []string{"2006-01-02T15:04:05", "20060102T150405", "2006-01-02T15:04", "20060102T1504"} {
 		for _, zone := range []string{"", "Z07:00", "Z0700", "Z07"} {

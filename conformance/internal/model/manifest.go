@@ -14,7 +14,8 @@ type Segment struct {
 func JoinedETag(segments ...Segment) string {
 	var joined strings.Builder
 	for _, s := range segments {
-		if joined.WriteString(s.ETag); s.Range != "" {
+		joined.WriteString(s.ETag)
+		if s.Range != "" {
 			joined.WriteString(":" + s.Range + ";")
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/pithos-api/pithos/spec/bounded"
 )
 
-// Report is the body that answers a bulk delete or an archive.
+// Report is the body of the reply to a bulk delete or an archive upload.
 type Report struct {
 	// Status is 0 if the report gives none.
 	Status                     int
@@ -62,7 +62,8 @@ func (r *rawReport) readText(body string) error {
 	for line := range strings.Lines(fields) {
 		name, value, _ := strings.Cut(strings.TrimSpace(line), ": ")
 		if count := counts[name]; count != nil {
-			if *count, err = strconv.Atoi(value); err != nil {
+			*count, err = strconv.Atoi(value)
+			if err != nil {
 				return err
 			}
 		} else if name == "Response Status" {

@@ -13,7 +13,7 @@ type Version struct {
 	Time float64 `xml:"timestamp,attr"` // in Unix seconds
 }
 
-// UnmarshalJSON reads a pair, of which either part may be a number or a string.
+// UnmarshalJSON reads a pair of an id and a time. Each may be a number or a string.
 func (v *Version) UnmarshalJSON(data []byte) (err error) {
 	var pair []json.RawMessage
 	if json.Unmarshal(data, &pair) != nil || len(pair) != 2 {

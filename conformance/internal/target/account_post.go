@@ -8,9 +8,9 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// RequireNoMetadata skips a check that sends the account a POST with no metadata,
-// if the account has metadata of its own. Every POST carries that metadata, so that not even a
-// killed run can lose it.
+// RequireNoMetadata skips the check if the account's owner has set metadata. Every POST to the
+// account repeats the owner's metadata, so that even a killed run cannot lose it. A check that
+// needs a POST without metadata therefore cannot run.
 func (s *Scratch) RequireNoMetadata() {
 	if len(s.accountPlan().metadata) > 0 {
 		s.Skip("the account has metadata of its own, which the suite will not remove even for a moment")
@@ -39,8 +39,8 @@ func (s *Scratch) accountPlan() undoPlan {
 	return *s.plan
 }
 
-// PreparePost writes the journal for a POST to the account. Sending the POST does
-// that too, so only a check that needs the POST to be the one change calls this first.
+// PreparePost writes the journal for a POST to the account. Sending the POST also does that, so a
+// check calls PreparePost only if the POST must be the only change to the account.
 func (s *Scratch) PreparePost(options ...Option) {
 	before := s.accountPlan()
 	after := before.withAdded(s.headersSetBy(s.Account().newRequest(http.MethodPost, options)))
@@ -79,8 +79,8 @@ func (s *Scratch) headersSetBy(post *request) (names []string) {
 	return names
 }
 
-// postToAccount sends a check's POST with the account's own metadata, and with its
-// own groups if the POST names a group, since the server may replace them all.
+// postToAccount sends a check's POST together with the owner's metadata, and with the owner's
+// groups if the POST names a group, because the server may replace them all.
 func (s *Scratch) postToAccount(options []Option) *Response {
 	s.PreparePost(options...)
 	own := s.accountPlan()

@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// Aged is two containers with an object each, last changed over a second ago,
-// so that any change must move a Last-Modified.
+// Aged is two containers with one object each. They were last changed over a second ago, so any
+// change must move their Last-Modified.
 type Aged struct {
 	Object, Other Object
 
@@ -15,8 +15,8 @@ type Aged struct {
 	failed *Response
 }
 
-// Age prepares n scratch spaces for checks that call [Scratch.Aged], so that
-// they all wait out the same second.
+// Age prepares n scratch spaces for checks that call [Scratch.Aged], so that the checks share one
+// wait.
 func (s *Session) Age(n int) {
 	s.aged = make([]*Scratch, n)
 	s.inParallel(n, func(i int) {
@@ -25,8 +25,8 @@ func (s *Session) Age(n int) {
 	})
 }
 
-// TakeAged returns a prepared scratch space for a check, or else a new one.
-func (s *Session) TakeAged(check Ender) *Scratch {
+// TakeAged returns a scratch space that Age prepared, or a new one if none is left.
+func (s *Session) TakeAged(check RunningCheck) *Scratch {
 	if len(s.aged) == 0 {
 		return s.NewScratch(check)
 	}
@@ -63,8 +63,8 @@ func (s *Scratch) Aged() Aged {
 	return *s.aged
 }
 
-// Past is Aged with a moment, in Unix seconds, that is after the objects were
-// made and before any change to come, however a server rounds its times.
+// Past is Aged, and also returns a time in Unix seconds that is after the objects were made and
+// before any later change, however the server rounds.
 func (s *Scratch) Past() (aged Aged, moment string) {
 	aged = s.Aged()
 	made := aged.Other.Head().NeededDate()

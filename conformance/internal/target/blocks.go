@@ -7,15 +7,15 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-// The block sizes that checks can work with: their offsets need some room, and
-// their objects are a few blocks long.
+// Checks need blocks large enough for their offsets, and small enough to upload several.
 const (
 	smallestBlock = 16
 	largestBlock  = 16 << 20
-	usualBlock    = 128 << 10
+	defaultBlock  = 128 << 10
 )
 
-// Layout returns the blocks that a container announces, or ends the check.
+// Layout returns the container's block size and hash. It blocks the check if they are missing, and
+// skips it if the suite cannot handle them.
 func (c Container) Layout() model.Layout {
 	head := c.Head()
 	layout := model.Layout{BlockSize: head.NeededNumber("X-Container-Block-Size"), BlockHash: head.Needed("X-Container-Block-Hash")}
@@ -28,12 +28,12 @@ func (c Container) Layout() model.Layout {
 	return layout
 }
 
-// BlockSize is for checks that aim at block edges but hold for any server. It
-// falls back to a usual size.
+// BlockSize returns the container's block size, or a default if it has no usable size. It is for
+// checks that aim at block edges but are valid for any server.
 func (c Container) BlockSize() int {
 	size, _ := strconv.Atoi(c.Head().Header.Get("X-Container-Block-Size"))
 	if size < smallestBlock || size > largestBlock {
-		return usualBlock
+		return defaultBlock
 	}
 	return size
 }

@@ -9,10 +9,9 @@ import (
 
 // BulkDelete sends a list of names to the account.
 //
-// A server without the feature sees a POST or a DELETE of the account itself. So
-// unless /info claims it, a POST carries the account's own metadata, and a DELETE
-// follows only a POST that was answered with a report. If none was, that POST's
-// reply stands in for the DELETE's.
+// A server without the feature takes the request for a POST or a DELETE of the account itself. So
+// unless /info claims the feature, the request repeats the owner's metadata, and a DELETE is sent
+// only after a trial POST has returned a report. If the trial fails, BulkDelete returns its reply.
 func (s *Scratch) BulkDelete(method string, names []string, options ...Option) *Response {
 	send := func(method string, names []string, options ...Option) *Response {
 		list := All(Header("Content-Type", "text/plain"), Data(strings.Join(names, "\n")+"\n"))

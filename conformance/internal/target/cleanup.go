@@ -10,14 +10,14 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-// written is a container that a check has written to, and the objects that it
-// may have made there. Cleaning up does not rely on listings, which may be the
-// very thing that is broken.
-type written struct {
+// touchedContainer is a container that a check has written to, with the objects that the check may
+// have made there. Cleaning up uses these names first, because the server's listings may be
+// broken.
+type touchedContainer struct {
 	container Container
 	objects   map[string]bool // by escaped name
 
-	// versioned says that it may have an archive container.
+	// versioned is true if the container may have an archive container.
 	versioned bool
 }
 
@@ -26,40 +26,41 @@ func canCreate(method string) bool {
 	return !slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodDelete, http.MethodOptions}, method)
 }
 
-// noteWrites runs before a request is sent, since even a refused one may land.
+// noteWrites records what a request may create. It runs before the request is sent, because a
+// faulty server may apply a request that it refuses.
 func (s *Scratch) noteWrites(r Resource, req *request) {
 	if !canCreate(req.Method) {
 		return
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if w := s.note(r.home, r.path); w != nil {
+	if w := s.note(r.other, r.path); w != nil {
 		w.versioned = w.versioned || slices.ContainsFunc(archiveHeaders, req.Header.Has)
 	}
 	if !req.Header.Has("Destination-Account") {
-		s.note(r.home, req.Header.Get("Destination"))
+		s.note(r.other, req.Header.Get("Destination"))
 	}
 }
 
-// note returns nil for a path outside the scratch space.
-func (s *Scratch) note(home *home, path string) *written {
+// note records a path for cleaning up. It returns nil for a path outside the scratch space.
+func (s *Scratch) note(account *otherAccount, path string) *touchedContainer {
 	name, object, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
 	if !strings.HasPrefix(name, s.Stem) {
 		return nil
 	}
-	container := Container{Resource{scratch: s, Level: ContainerLevel, Name: name, path: "/" + name, home: home}}
-	if s.written[container] == nil {
-		s.written[container] = &written{container: container, objects: map[string]bool{}}
+	container := Container{Resource{scratch: s, Level: ContainerLevel, Name: name, path: "/" + name, other: account}}
+	if s.touched[container] == nil {
+		s.touched[container] = &touchedContainer{container: container, objects: map[string]bool{}}
 	}
 	if object != "" {
-		s.written[container].objects[object] = true
+		s.touched[container].objects[object] = true
 	}
-	return s.written[container]
+	return s.touched[container]
 }
 
-// Promised names a container that some other request may make, so that it is
-// cleaned up.
-func (s *Scratch) Promised() Container {
+// Reserve names an unused container and registers it for cleaning up. It is for a container that a
+// request to another URL may create.
+func (s *Scratch) Reserve() Container {
 	container := s.Unused()
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -69,8 +70,8 @@ func (s *Scratch) Promised() Container {
 
 var archiveHeaders = []string{"X-Versions-Location", "X-History-Location"}
 
-// endVersioning keeps the deletes that follow from bringing objects back, or
-// archiving them. Swift refuses some requests that have both headers.
+// endVersioning turns versioning off, so that deletes neither restore nor archive objects. It
+// sends the headers separately, because Swift refuses some requests that have both.
 func (c Container) endVersioning(retry *retrier) {
 	for _, name := range archiveHeaders {
 		c.sendRetrying(retry, http.MethodPost, Unspecified(), Header(name, ""))
@@ -92,8 +93,8 @@ func (s *Scratch) isUncertain() bool {
 	return s.uncertain
 }
 
-// Close waits for the check's requests, stops it from sending more, and undoes
-// what it did. What it cannot be sure of is left to [Session.Close].
+// Close waits for the check's requests, stops it from sending more, and undoes its changes.
+// [Session.Close] repeats any undoing that failed or is uncertain.
 func (s *Scratch) Close() {
 	s.mu.Lock()
 	s.closed = true
@@ -104,8 +105,8 @@ func (s *Scratch) Close() {
 	if s.session.config.Keep {
 		return
 	}
-	var all []written
-	for _, w := range s.written {
+	var all []touchedContainer
+	for _, w := range s.touched {
 		all = append(all, *w)
 	}
 	uncertain := s.isUncertain()
@@ -116,8 +117,8 @@ func (s *Scratch) Close() {
 	s.session.pending.addContainers(all, len(left) > 0)
 }
 
-// remove returns the containers that are left, and why.
-func (s *Scratch) remove(all []written, retry *retrier) (left []written, reasons []string) {
+// remove deletes containers and their objects. It returns the containers that are left, and why.
+func (s *Scratch) remove(all []touchedContainer, retry *retrier) (left []touchedContainer, reasons []string) {
 	s.session.inParallel(len(all), func(i int) {
 		if all[i].versioned {
 			all[i].container.endVersioning(retry)
@@ -126,7 +127,7 @@ func (s *Scratch) remove(all []written, retry *retrier) (left []written, reasons
 	var objects []Object
 	for _, w := range all {
 		for name := range w.objects {
-			objects = append(objects, w.container.Spelled(name, name))
+			objects = append(objects, w.container.AtEscaped(name, name))
 		}
 	}
 	s.session.deleteObjects(objects, retry)
@@ -155,8 +156,8 @@ func (c Container) remove(retry *retrier) error {
 		if isGone(reply) {
 			return nil
 		}
-		// The server has objects under names that the check did not give, or has
-		// yet to learn that they are gone.
+		// Either the container has objects that the check did not name, or the server has not yet
+		// noticed that they are gone.
 		listed := c.listed(retry)
 		if len(listed) == 0 || slices.Equal(listed, previous) {
 			if reply.Err != nil || time.Since(began) >= session.config.Settle {
@@ -180,7 +181,7 @@ func (c Container) listed(retry *retrier) (objects []Object) {
 	}
 	listing, _ := reply.Listing()
 	for _, name := range listing.Names() {
-		// A server that folds dot segments would take these out of the container.
+		// A server that resolves ".." would delete something outside the container.
 		if name != "" && !strings.Contains("/"+name+"/", "/../") {
 			objects = append(objects, c.At(name))
 		}

@@ -6,12 +6,12 @@ import (
 	"time"
 )
 
-// tick is enough for Last-Modified, which counts whole seconds, to move.
+// tick is long enough for Last-Modified, which counts whole seconds, to change.
 const tick = time.Second + 20*time.Millisecond
 
-// accountClock is a lower bound on the clock that stamps the account: it has run
-// on from every Last-Modified that was seen. Date would not do, since a proxy
-// with another clock may write it.
+// accountClock gives a lower bound on the clock that sets the account's Last-Modified: the latest
+// value seen, plus the time since. The Date header is no use for this, because a proxy with
+// another clock may write it.
 type accountClock struct {
 	mu    sync.Mutex
 	stamp time.Time
@@ -34,9 +34,9 @@ func (c *accountClock) atLeast() time.Time {
 	return c.stamp.Add(time.Since(c.seen))
 }
 
-// AwaitTick returns once a change to the account must get a later Last-Modified
-// than this one, which it has just shown.
-func (s *Scratch) AwaitTick(lastModified time.Time) {
+// AwaitNextSecond sleeps until a change to the account is sure to get a later Last-Modified than
+// the one just read.
+func (s *Scratch) AwaitNextSecond(lastModified time.Time) {
 	clock := &s.session.clock
 	clock.mu.Lock()
 	wait := lastModified.Add(tick).Sub(clock.atLeast())

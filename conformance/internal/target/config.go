@@ -7,13 +7,13 @@ type Credentials struct{ User, Key string }
 
 // Config says which server to test, and how.
 type Config struct {
-	// URL is where to sign in, or a bare origin, or with Token the account's URL.
+	// URL is the sign-in URL or a bare origin. If Token is set, it is the account's storage URL.
 	URL   string
 	Token string
 
 	First, Second Credentials
 
-	// SecondGuessed says that Second is a default, which the server may not have.
+	// SecondGuessed is true if Second is a default user, whom the server may not have.
 	SecondGuessed bool
 
 	// Timeout bounds each request.
@@ -22,7 +22,7 @@ type Config struct {
 	// RetryTime is how long undoing keeps retrying while every request fails.
 	RetryTime time.Duration
 
-	// FillTime bounds the making of a listing's 10,001 entries.
+	// FillTime limits the time spent creating the 10,001 entries of a listing.
 	FillTime time.Duration
 
 	// Settle is how long listings and counters may take to catch up with a write.
@@ -31,8 +31,8 @@ type Config struct {
 	// IdleTimeout is how long the server lets an upload stall, or 0 if that is not known.
 	IdleTimeout time.Duration
 
-	// Assume names features to check though /info does not claim them, and Require
-	// those whose absence is a failure.
+	// Assume names features to check even if /info does not claim them. Require names features
+	// whose absence is a failure.
 	Assume, Require []string
 
 	// Keep leaves the checks' containers in place.
@@ -41,10 +41,11 @@ type Config struct {
 	// Parallel is how many processes share the run.
 	Parallel int
 
-	// Seed and Sequences steer the checks that draw their requests at random.
+	// Seed and Sequences control the checks that draw their requests at random.
 	Seed, Sequences int
 
-	// Trusted is PEM certificates to accept besides the system's. Insecure accepts any.
+	// Trusted holds PEM certificates to accept besides the system's. Insecure accepts any
+	// certificate.
 	Trusted  []byte
 	Insecure bool
 }

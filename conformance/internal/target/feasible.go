@@ -14,8 +14,8 @@ const (
 	SegmentCeiling Ceiling = 16 << 20  // bytes of a segment
 )
 
-// Feasible returns a limit of the server's, or skips the check if the limit is
-// negative or above the ceiling.
+// Feasible returns the server's limit, or skips the check if the limit is negative or above the
+// ceiling.
 func (s *Scratch) Feasible(limit int, ceiling Ceiling) int {
 	if limit < 0 || limit > int(ceiling) {
 		s.Skip(fmt.Sprintf("the server's /info states a limit of %d, and the suite tries only limits up to %d", limit, ceiling))

@@ -6,16 +6,16 @@ import (
 	"time"
 )
 
-// fillBatch is how many entries are made between two looks at the pace.
+// fillBatch is how many entries Fill makes between estimates of the total time.
 const fillBatch = 500
 
-// Fill makes n entries of a listing, several at a time. It skips the check if
-// the server refuses one, as a quota may, or if all would take too long.
+// Fill makes n entries of a listing, several at a time. It skips the check if the server refuses
+// an entry, as a quota may, or if making them all would take too long.
 func (s *Scratch) Fill(n int, entry func(i int) (Resource, Option)) {
 	began, limit := time.Now(), s.session.config.FillTime
 	for done := 0; done < n; {
 		var failed atomic.Pointer[Response]
-		batch := min(max(fillBatch, 4*s.session.width()), n-done)
+		batch := min(max(fillBatch, 4*s.session.maxConnections()), n-done)
 		s.session.inParallel(batch, func(i int) {
 			if resource, option := entry(done + i); failed.Load() == nil {
 				if reply := resource.Put(option, quietly(), Unspecified()); !reply.Succeeded() {

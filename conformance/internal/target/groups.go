@@ -5,8 +5,8 @@ import "strings"
 // GroupPrefix starts the header of each of an account's groups.
 const GroupPrefix = "X-Account-Group-"
 
-// ownGroup starts the name of every group that the suite makes. Some servers
-// allow no hyphen there.
+// ownGroup starts the name of every group that the suite makes. It has no hyphen, because some
+// servers allow none in a group's name.
 const ownGroup = "pithosconformance"
 
 // UnusedGroup names a group that does not exist, and that is removed afterwards.

@@ -8,19 +8,19 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// strikeLimit is how many requests may hang or overflow before a run gives up.
-const strikeLimit = 3
+// failureLimit is how many requests may time out or get too large a reply before the run gives up.
+const failureLimit = 3
 
-// ErrUnresponsive ends a run because the server keeps hanging or overflowing.
-// Unlike a server that cannot be reached, that is a fault to report.
+// ErrUnresponsive ends a run in which requests keep timing out or getting too large a reply.
+// Unlike an unreachable server, this counts as the server's fault.
 var ErrUnresponsive = errors.New("the server is unresponsive")
 
-// Lost returns why the server is no longer worth asking, or nil. Undoing asks it
-// all the same.
-func (s *Session) Lost() error {
+// Abandoned returns why the session has stopped sending the requests of checks, or nil. Requests
+// that undo changes are still sent.
+func (s *Session) Abandoned() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.lost
+	return s.abandoned
 }
 
 // noteFailure gives up on a server that is gone, or that would make every
@@ -30,11 +30,11 @@ func (s *Session) noteFailure(err error) {
 	defer s.mu.Unlock()
 	switch {
 	case errors.Is(err, wire.ErrUnreachable):
-		s.lost = cmp.Or(s.lost, err)
+		s.abandoned = cmp.Or(s.abandoned, err)
 	case errors.Is(err, wire.ErrTimeout) || errors.Is(err, wire.ErrTooLarge):
-		s.strikes++
-		if s.strikes == strikeLimit && s.lost == nil {
-			s.lost = fmt.Errorf("%w: %d requests failed, the last with: %w", ErrUnresponsive, strikeLimit, err)
+		s.failures++
+		if s.failures == failureLimit && s.abandoned == nil {
+			s.abandoned = fmt.Errorf("%w: %d requests failed, the last with: %w", ErrUnresponsive, failureLimit, err)
 		}
 	}
 }

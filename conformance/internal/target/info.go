@@ -14,8 +14,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// Info is the parts of /info that checks go by. A limit that the server does not
-// state is zero, unless checks could not do without its default.
+// Info holds the parts of /info that checks use. A limit that the server does not state is zero,
+// unless checks need its default.
 type Info struct {
 	Core struct {
 		MetaLimits
@@ -39,7 +39,7 @@ type Info struct {
 		Names int `json:"max_deletes_per_request"`
 	} `json:"bulk_delete"`
 
-	// Claims are the keys of /info, each with its allowed_flags.
+	// Claims maps each key of /info to its allowed_flags.
 	Claims map[string][]string
 }
 
@@ -51,18 +51,18 @@ type MetaLimits struct {
 	Overall int `json:"max_meta_overall_size"`
 }
 
-// OrUsual fills in what a server must take if it states nothing.
-func (l MetaLimits) OrUsual() MetaLimits {
+// OrDefault fills in the limits that a server must allow if it states none.
+func (l MetaLimits) OrDefault() MetaLimits {
 	return MetaLimits{cmp.Or(l.Count, 90), cmp.Or(l.Name, 128), cmp.Or(l.Value, 256), cmp.Or(l.Overall, 4096)}
 }
 
-// Signing is what a signature may be made with and for.
+// Signing lists the methods and the digests that the server accepts in signatures.
 type Signing struct {
 	Methods []string `json:"methods"`
 	Digests []string `json:"allowed_digests"`
 }
 
-// parseInfo takes what it can. A check says what is wrong with the rest.
+// parseInfo reads what it can of /info and ignores errors, which the checks of /info report.
 func parseInfo(reply wire.Response) (info Info) {
 	info.Core.AccountPage, info.Core.ContainerPage, info.Core.StrictCORS = 10000, 10000, true
 	info.Symlinks.Chain = 2
@@ -80,7 +80,8 @@ func parseInfo(reply wire.Response) (info Info) {
 	for key, claim := range claims {
 		info.Claims[key] = claim.Flags
 	}
-	// Only a 4xx says that /info is switched off. Any other failure is to be reported.
+	// Only a 4xx means that /info is switched off. After any other failure the checks of /info
+	// must run, to report it.
 	if reply.Status != 0 && reply.Status/100 != 4 {
 		info.Claims["swift"] = nil
 	}
@@ -93,7 +94,8 @@ func (s *Session) discover() error {
 	if s.profile.Operation("getInfo") != nil {
 		var err error
 		request := &wire.Request{Origin: origin(s.storage), Method: http.MethodGet, Target: beside(s.storage) + "/info", Header: baseHeader(s.storage)}
-		if reply, err = s.do(request); err != nil {
+		reply, err = s.do(request)
+		if err != nil {
 			return fmt.Errorf("GET %s%s: %w", request.Origin, request.Target, err)
 		}
 	}
@@ -121,11 +123,11 @@ func (s *Session) Offers(feature spec.Feature) bool {
 	return claimed && (feature.Flag == "" || slices.Contains(flags, feature.Flag)) || slices.Contains(s.config.Assume, feature.Name)
 }
 
-// Info returns what the server says of itself.
+// Info returns the server's /info.
 func (s *Scratch) Info() Info { return s.session.info }
 
-// Stated returns a limit for a check that goes beyond it. Operators set their own,
-// so the check is skipped if /info gives none.
+// Stated returns a limit from /info, or skips the check if /info does not state it. A check that
+// exceeds a limit cannot assume the default, because operators change it.
 func (s *Scratch) Stated(limit int, name string) int {
 	if limit <= 0 {
 		s.Skip("the server's /info gives no " + name)
@@ -133,7 +135,7 @@ func (s *Scratch) Stated(limit int, name string) int {
 	return limit
 }
 
-// PageLimit returns the default and the largest length of a level's listing.
+// PageLimit returns the length of a full page of the level's listing.
 func (i Info) PageLimit(level Level) int {
 	if level == AccountLevel {
 		return i.Core.AccountPage
@@ -141,16 +143,15 @@ func (i Info) PageLimit(level Level) int {
 	return i.Core.ContainerPage
 }
 
-// NameLimit returns how long a name at a level may be, which is usual unless the
-// server says otherwise.
-func (i Info) NameLimit(level Level, usual int) int {
+// NameLimit returns the longest name that /info allows at a level, or fallback if it states none.
+func (i Info) NameLimit(level Level, fallback int) int {
 	if level == ContainerLevel {
-		return cmp.Or(i.Core.ContainerName, usual)
+		return cmp.Or(i.Core.ContainerName, fallback)
 	}
-	return cmp.Or(i.Core.ObjectName, usual)
+	return cmp.Or(i.Core.ObjectName, fallback)
 }
 
-// Beside returns an escaped path beside the API's root, such as "/info". Requests
+// Beside returns the resource at an escaped path outside the API's root, such as "/info". Requests
 // to it carry no token.
 func (s *Scratch) Beside(path string) Resource {
 	return Resource{scratch: s, Level: BesideLevel, path: path}

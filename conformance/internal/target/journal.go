@@ -47,15 +47,16 @@ func (s *Scratch) writeJournal(plan undoPlan, retry *retrier) (undoPlan, *Respon
 	}
 	if plan.hasSecrets() && !plan.merges {
 		var failed *Response
-		if plan.merges, failed = journal.Container.merges(retry); failed != nil && isTransient(failed.Status, failed.Err) {
+		plan.merges, failed = journal.Container.merges(retry)
+		if failed != nil && isTransient(failed.Status, failed.Err) {
 			return plan, failed
 		}
 	}
 	return plan, journal.sendRetrying(retry, http.MethodPut, Header("Content-Type", "text/plain"), Data(plan.withoutNeedlessSecrets().text()))
 }
 
-// merges finds out whether a POST with ?update keeps the metadata that it leaves
-// out. It tries a container of the suite's, where there is nothing to lose.
+// merges finds out whether a POST with ?update keeps the metadata that it leaves out. It
+// experiments on one of the suite's containers, where nothing can be lost.
 func (c Container) merges(retry *retrier) (_ bool, failed *Response) {
 	first, second := OwnKey+"-First", OwnKey+"-Second"
 	for _, key := range []string{first, second} {
@@ -79,7 +80,7 @@ func (s *Scratch) readJournal(retry *retrier) (undoPlan, error) {
 }
 
 func (s *Scratch) removeJournal(retry *retrier) (leftovers []string) {
-	_, leftovers = s.remove([]written{{container: s.journal().Container, objects: map[string]bool{journalObject: true}}}, retry)
+	_, leftovers = s.remove([]touchedContainer{{container: s.journal().Container, objects: map[string]bool{journalObject: true}}}, retry)
 	return leftovers
 }
 

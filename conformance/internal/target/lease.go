@@ -12,8 +12,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-// Checks of an account's counters need the account to themselves, so runs take
-// turns. A run's lease is a container whose metadata says when it lapses.
+// Checks of an account's counters need the account to themselves, so runs take turns. A run's
+// lease is a container whose metadata says when the lease expires.
 const (
 	leasePrefix = Prefix + "lease-"
 	leaseKey    = OwnKey + "-Until"
@@ -28,8 +28,8 @@ type lease struct {
 	renewed   time.Time
 }
 
-// leaseTerm outlasts the longest that a run goes between two renewals, which it
-// cannot make during a check of the account without disturbing it.
+// leaseTerm is longer than the longest gap between two renewals. A run cannot renew during a
+// Serial check, because renewing changes the account.
 func (s *Session) leaseTerm() time.Duration {
 	return leaseRenewal + s.config.Timeout + 3*s.config.Settle + 2*time.Second
 }
@@ -38,8 +38,8 @@ func (s *Session) leaseMetadata() Option {
 	return With(Metadata{leaseKey: time.Now().Add(s.leaseTerm()).UTC().Format(time.RFC3339)})
 }
 
-// TakeLease waits up to wait for other runs to leave the account, and calls
-// waiting if it has to. A server that cannot keep a lease is used without one.
+// TakeLease waits up to wait for other runs to leave the account, and calls waiting once if it has
+// to wait. If the server cannot store a lease, the run goes ahead without it.
 func (s *Session) TakeLease(wait time.Duration, stop <-chan struct{}, waiting func(why string)) error {
 	scratch := s.NewScratch(nil)
 	own := scratch.Account().containerNamed(leasePrefix + strings.TrimPrefix(s.stem, Prefix))
@@ -48,7 +48,8 @@ func (s *Session) TakeLease(wait time.Duration, stop <-chan struct{}, waiting fu
 		retry = s.finalRetrier()
 	}
 	for began := time.Now(); ; {
-		// A rival only reads until the account looks free, so as not to disturb it.
+		// A waiting run writes nothing until the account looks free, so that it does not disturb
+		// the other run.
 		rival := scratch.rivalLease(own, retry)
 		if rival == "" {
 			own.sendRetrying(s.briefRetrier(), http.MethodPut, s.leaseMetadata())
@@ -76,9 +77,9 @@ func (s *Session) TakeLease(wait time.Duration, stop <-chan struct{}, waiting fu
 	}
 }
 
-// rivalLease returns the name of a lease that has not lapsed, or "".
+// rivalLease returns the name of another run's unexpired lease, or "".
 func (s *Scratch) rivalLease(own Container, retry *retrier) string {
-	names, _ := s.Account().containersFrom(leasePrefix, retry) // if listings are broken, the checks will say so
+	names, _ := s.Account().containersFrom(leasePrefix, retry) // If listings are broken, the checks report it.
 	for _, name := range names {
 		if name == own.Name {
 			continue
@@ -91,7 +92,7 @@ func (s *Scratch) rivalLease(own Container, retry *retrier) string {
 	return ""
 }
 
-// containersFrom returns those of one page whose names start with prefix.
+// containersFrom returns the container names that start with prefix, from one page of the listing.
 func (r Resource) containersFrom(prefix string, retry *retrier) (names []string, err error) {
 	reply := r.sendRetrying(retry, http.MethodGet, After(prefix))
 	if !reply.Succeeded() {
@@ -123,7 +124,7 @@ func (s *Session) EndLease() (leftovers []string) {
 	s.lease.container = nil
 	s.lease.mu.Unlock()
 	if own != nil {
-		_, leftovers = own.scratch.remove([]written{{container: *own}}, s.closing)
+		_, leftovers = own.scratch.remove([]touchedContainer{{container: *own}}, s.closing)
 	}
 	return leftovers
 }

@@ -9,19 +9,19 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// Log is what a scratch space has seen.
+// Log is the record of a check's requests.
 type Log struct {
-	// Exchanges are the check's own, in the order they ended.
+	// Exchanges holds the exchanges that the check made itself, in the order they ended.
 	Exchanges []*Response
 
-	Blame     Blame
-	Sightings []Sighting
+	Failed     FailedReply
+	Departures []SeenDeparture
 
 	// Note is what a check adds to its failure.
 	Note string
 
-	// Renewals is how often the token had expired, and Settling how long replies
-	// took to come right.
+	// Renewals counts how often the token expired. Settling is the time spent waiting for listings
+	// and counters to become consistent.
 	Renewals int
 	Settling time.Duration
 
@@ -29,9 +29,9 @@ type Log struct {
 	Exercised map[string]int
 }
 
-// Sighting is a departure from the description, how often it was seen, and the
-// first reply that showed it.
-type Sighting struct {
+// SeenDeparture is a departure from the description, with how often it was seen and the first
+// reply that showed it.
+type SeenDeparture struct {
 	spec.Departure
 	Count   int
 	Example *Response
@@ -59,12 +59,12 @@ func (s *Scratch) record(response *Response, quiet bool, departures []spec.Depar
 		s.log.Exchanges = append(s.log.Exchanges, response)
 	}
 	for _, departure := range departures {
-		i := slices.IndexFunc(s.log.Sightings, func(seen Sighting) bool { return seen.ID() == departure.ID() })
+		i := slices.IndexFunc(s.log.Departures, func(seen SeenDeparture) bool { return seen.ID() == departure.ID() })
 		if i < 0 {
-			i = len(s.log.Sightings)
-			s.log.Sightings = append(s.log.Sightings, Sighting{Departure: departure, Example: response})
+			i = len(s.log.Departures)
+			s.log.Departures = append(s.log.Departures, SeenDeparture{Departure: departure, Example: response})
 		}
-		s.log.Sightings[i].Count++
+		s.log.Departures[i].Count++
 	}
 	if s.log.Exercised == nil {
 		s.log.Exercised = map[string]int{}
@@ -74,21 +74,21 @@ func (s *Scratch) record(response *Response, quiet bool, departures []spec.Depar
 	}
 }
 
-// Log returns what the scratch space saw. It must be closed first.
+// Log returns the check's log. The scratch space must be closed first.
 func (s *Scratch) Log() Log { return s.log }
 
-// Blame is a reply that failed a check, and how.
-type Blame struct {
+// FailedReply is the reply that failed a check, with its mismatches.
+type FailedReply struct {
 	Response   *Response
 	Mismatches []reports.Mismatch
 }
 
-// Blame files the reply as the one that failed its check.
-func (r *Response) Blame(mismatches []reports.Mismatch) {
+// RecordFailure logs the reply as the cause of its check's failure.
+func (r *Response) RecordFailure(mismatches []reports.Mismatch) {
 	s := r.Resource.scratch
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.log.Blame = Blame{r, mismatches}
+	s.log.Failed = FailedReply{r, mismatches}
 }
 
 // Explain adds a note to the failure that follows, and narrows its transcript to

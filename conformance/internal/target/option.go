@@ -12,7 +12,7 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// Octets is the type of uploads unless a check says otherwise, and of updates.
+// Octets is the Content-Type of updates, and the default for uploads.
 const Octets = "application/octet-stream"
 
 // Option changes a request. Later options win.
@@ -22,18 +22,18 @@ type request struct {
 	wire.Request
 	profile *spec.Profile
 	level   Level
-	query   []string // of "name=value", escaped
+	query   []string // Each item is an escaped "name=value".
 
 	// format is what the reply is to be read as.
 	format model.Format
 
-	token  string // the session's, when the request was made
-	second bool   // it is being sent again, with a new token
+	token   string // token is the session's token at the time of the request.
+	retried bool   // retried is true if the request is being repeated with a new token.
 
-	unspecified bool // the description does not say what it must get
-	doomed      bool // nor must it get a whole reply
-	quiet       bool // left out of the transcript
-	undoing     bool // sent even after the run has given up on the server
+	unspecified bool // See [Unspecified].
+	mayFail     bool // See [MayFail].
+	quiet       bool // The request is left out of the transcript.
+	undoing     bool // The request is sent even if the session is abandoned.
 }
 
 // All combines options.
@@ -78,7 +78,7 @@ func RawQuery(query string) Option {
 	}
 }
 
-// In asks for a format by its parameter, which text does not need.
+// In asks for a format with the format parameter. For Text it sends no parameter.
 func In(format model.Format) Option {
 	if format == model.Text {
 		return ReadAs(format)
@@ -86,7 +86,7 @@ func In(format model.Format) Option {
 	return All(Query("format", string(format)), ReadAs(format))
 }
 
-// AsHashmap adds what the description needs, beside a format, to give an object's hashmap.
+// AsHashmap adds the hashmap parameter, if the profile needs it as well as a format.
 func AsHashmap() Option {
 	return func(r *request) {
 		if r.profile.Operation("getObject").Takes("hashmap") {
@@ -95,7 +95,7 @@ func AsHashmap() Option {
 	}
 }
 
-// ReadAs says what format the reply should be in, without asking for it.
+// ReadAs sets the format in which the reply is parsed, without asking the server for it.
 func ReadAs(format model.Format) Option { return func(r *request) { r.format = format } }
 
 // Data sends a body of a stated length, as [Octets] unless a type is set.
@@ -126,13 +126,12 @@ func With(meta Metadata) Option {
 	}
 }
 
-// Unspecified marks a request that the description does not allow, so that any
-// status short of a server error may answer it.
+// Unspecified marks a request whose status the description does not specify. Any status below 500
+// is accepted.
 func Unspecified() Option { return func(r *request) { r.unspecified = true } }
 
-// Doomed marks a request that the server may fail in any way, even half-way
-// through its reply.
-func Doomed() Option { return func(r *request) { r.unspecified, r.doomed = true, true } }
+// MayFail marks a request that the server may fail in any way, even half-way through its reply.
+func MayFail() Option { return func(r *request) { r.unspecified, r.mayFail = true, true } }
 
 // Anonymous sends no token.
 func Anonymous() Option { return Without("X-Auth-Token") }

@@ -10,7 +10,7 @@ import (
 // can be expected to take.
 func (s *Session) inParallel(n int, do func(i int)) {
 	var group errgroup.Group
-	group.SetLimit(s.width())
+	group.SetLimit(s.maxConnections())
 	for i := range n {
 		if i%100 == 99 {
 			s.KeepLease()
@@ -20,23 +20,23 @@ func (s *Session) inParallel(n int, do func(i int)) {
 			return nil
 		})
 	}
-	_ = group.Wait() // nothing returns an error
+	_ = group.Wait() // No goroutine returns an error.
 }
 
-func (s *Session) width() int {
-	if !s.modern {
+func (s *Session) maxConnections() int {
+	if !s.http11 {
 		return 2
 	}
 	return min(16*max(s.config.Parallel, 1), 512)
 }
 
-// Together makes requests at the same time, and returns their replies in order.
-// They must not end the check.
-func (s *Scratch) Together(n int, request func(i int) *Response) []*Response {
+// Concurrently makes n requests at the same time, and returns their replies in order. request must
+// not skip, block or fail the check.
+func (s *Scratch) Concurrently(n int, request func(i int) *Response) []*Response {
 	replies := make([]*Response, n)
 	s.session.inParallel(n, func(i int) { replies[i] = request(i) })
 	if s.isClosed() {
-		runtime.Goexit() // as in enter
+		runtime.Goexit() // The check was interrupted; see enter.
 	}
 	return replies
 }
@@ -46,7 +46,7 @@ func (s *Scratch) Together(n int, request func(i int) *Response) []*Response {
 // fail the checks of concurrency and no others.
 func (s *Scratch) SetUp(n int, request func(i int) *Response) {
 	if s.session.config.Parallel > 1 {
-		for _, reply := range s.Together(n, request) {
+		for _, reply := range s.Concurrently(n, request) {
 			s.Require(reply)
 		}
 		return

@@ -2,11 +2,11 @@ package target
 
 import "sync"
 
-// pendingUndo is the undoing that the end of the session must repeat: what a check
-// could not undo, and what a request without an answer may have done since.
+// pendingUndo is the undoing that the end of the session must repeat: whatever a check failed to
+// undo, and whatever an unanswered request may have changed since.
 type pendingUndo struct {
 	mu         sync.Mutex
-	containers []written
+	containers []touchedContainer
 	plan       *undoPlan
 
 	// failed says that some undoing has failed, as opposed to being repeated as a precaution.
@@ -17,7 +17,7 @@ type pendingUndo struct {
 	unrestored *undoPlan
 }
 
-func (p *pendingUndo) addContainers(all []written, failed bool) {
+func (p *pendingUndo) addContainers(all []touchedContainer, failed bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, w := range all {
@@ -38,7 +38,7 @@ func (p *pendingUndo) addPlan(plan undoPlan) {
 }
 
 // take returns the pending work and forgets it.
-func (p *pendingUndo) take() ([]written, *undoPlan) {
+func (p *pendingUndo) take() ([]touchedContainer, *undoPlan) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	containers, plan := p.containers, p.plan

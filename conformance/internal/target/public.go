@@ -16,18 +16,18 @@ func (o Object) PublicURL() Resource {
 	if err != nil {
 		o.scratch.Block(head, head.Summary()+" with a malformed X-Object-Public")
 	}
-	return Resource{scratch: o.scratch, Level: PublicLevel, Name: public.RequestURI(), home: &home{storage: public}}
+	return Resource{scratch: o.scratch, Level: PublicLevel, Name: public.RequestURI(), other: &otherAccount{storage: public}}
 }
 
 // Misspelled returns a public URL with its last character changed.
 func (r Resource) Misspelled() Resource {
-	wrong := *r.home.storage
+	wrong := *r.other.storage
 	if wrong.RawQuery != "" {
 		wrong.RawQuery = misspell(wrong.RawQuery)
 	} else {
 		wrong.Path, wrong.RawPath = misspell(wrong.Path), ""
 	}
-	r.home = &home{storage: &wrong}
+	r.other = &otherAccount{storage: &wrong}
 	return r
 }
 

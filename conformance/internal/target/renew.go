@@ -7,19 +7,19 @@ import (
 	"net/http"
 )
 
-// renewed reports whether a request failed only because the session's token had
-// expired, and there is now a new one. Any other 401 is the server's answer.
-func (s *Session) renewed(req *request, response *Response) bool {
-	sessionToken := req.token != "" && req.Header.Get("X-Auth-Token") == req.token && response.Resource.home == nil
-	if response.Status != http.StatusUnauthorized || !sessionToken || req.second {
+// renewToken gets a new token if a request failed only because the session's token had expired,
+// and reports whether to repeat the request. Any other 401 goes to the check.
+func (s *Session) renewToken(req *request, response *Response) bool {
+	sessionToken := req.token != "" && req.Header.Get("X-Auth-Token") == req.token && response.Resource.other == nil
+	if response.Status != http.StatusUnauthorized || !sessionToken || req.retried {
 		return false
 	}
 	s.renewing.Lock()
 	defer s.renewing.Unlock()
 	if s.currentToken() != req.token {
-		return true // another request has renewed it
+		return true // Another request has renewed the token.
 	}
-	if !req.undoing && !s.refuses(req.token) { // Undoing does not depend on that read.
+	if !req.undoing && !s.refuses(req.token) { // Undoing must work even if the account cannot be read.
 		return false
 	}
 
@@ -31,7 +31,7 @@ func (s *Session) renewed(req *request, response *Response) bool {
 	defer s.mu.Unlock()
 	if err != nil {
 		if !req.undoing {
-			s.lost = cmp.Or(s.lost, fmt.Errorf("the token has expired, and %w", err))
+			s.abandoned = cmp.Or(s.abandoned, fmt.Errorf("the token has expired, and %w", err))
 		}
 		return false
 	}

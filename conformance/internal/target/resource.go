@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// Level is a depth of the API.
+// Level is a kind of resource in the API.
 type Level string
 
 // The levels, named as headers and requirements name them.
@@ -30,16 +30,16 @@ type Resource struct {
 	scratch *Scratch
 	Level   Level
 
-	// Name is the container's or the object's own.
+	// Name is the name of the container or the object, unescaped.
 	Name string
 
-	path string // escaped, below the account
-	home *home  // if not the session's account
+	path  string        // escaped, below the account
+	other *otherAccount // other is nil in the session's account.
 }
 
 func (r Resource) storageURL() *url.URL {
-	if r.home != nil {
-		return r.home.storage
+	if r.other != nil {
+		return r.other.storage
 	}
 	return r.scratch.session.storage
 }
@@ -49,7 +49,7 @@ func (r Resource) AccountName() string { return path.Base(r.storageURL().Escaped
 
 // containerNamed names a container in the same account.
 func (r Resource) containerNamed(name string) Container {
-	return Container{Resource{scratch: r.scratch, Level: ContainerLevel, Name: name, path: "/" + Escape(name), home: r.home}}
+	return Container{Resource{scratch: r.scratch, Level: ContainerLevel, Name: name, path: "/" + Escape(name), other: r.other}}
 }
 
 // Head sends a HEAD.
@@ -91,18 +91,18 @@ func (c Container) Create(options ...Option) Container {
 	return c
 }
 
-// Slashed returns the container with a slash at the end of its URL.
-func (c Container) Slashed() Resource {
+// WithTrailingSlash returns the container with a slash at the end of its URL.
+func (c Container) WithTrailingSlash() Resource {
 	c.path += "/"
 	return c.Resource
 }
 
 // At names an object in the container, without making it.
-func (c Container) At(name string) Object { return c.Spelled(name, Escape(name)) }
+func (c Container) At(name string) Object { return c.AtEscaped(name, Escape(name)) }
 
-// Spelled is At with a spelling of its own for the URL.
-func (c Container) Spelled(name, escaped string) Object {
-	return Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped, home: c.home}, Container: c}
+// AtEscaped is At for a name that the caller has escaped for the URL.
+func (c Container) AtEscaped(name, escaped string) Object {
+	return Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped, other: c.other}, Container: c}
 }
 
 // Object stores an object in the container, as set-up.

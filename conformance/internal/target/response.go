@@ -13,7 +13,7 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// Response is a reply and what it answers.
+// Response is a reply, together with its request.
 type Response struct {
 	wire.Response
 
@@ -23,21 +23,21 @@ type Response struct {
 	Request   *wire.Request
 	Resource  Resource
 	Operation *spec.Operation // nil for a method that the level does not have
-	Format    model.Format    // that the body should be in
+	Format    model.Format    // Format is the expected format of the body.
 
 	// Secret says whose token or key the request carried.
-	Secret Holder
+	Secret SecretOwner
 
 	// Omitted is how many bytes at the end of Body a log has left out.
 	Omitted int
 
-	again func() *Response // for a listing or counters
+	again func() *Response // again repeats a read of an account or a container.
 }
 
 // Succeeded reports whether there is a whole reply with a 2xx status.
 func (r *Response) Succeeded() bool { return r.Err == nil && r.Status/100 == 2 }
 
-// Statuses returns those that the description gives the request for an outcome.
+// Statuses returns the statuses that the description gives the request's operation for an outcome.
 func (r *Response) Statuses(outcome spec.Outcome) []int {
 	return r.Resource.scratch.session.profile.Statuses(r.Operation, outcome)
 }
@@ -76,8 +76,7 @@ func (r *Response) metadataFields() wire.Header {
 	})
 }
 
-// Listing reads the body as a listing. That of an account leaves out containers
-// that are not the check's own.
+// Listing parses the body as a listing. An account's listing is reduced to the check's containers.
 func (r *Response) Listing() (model.Listing, error) {
 	if r.Status == http.StatusNoContent {
 		return model.Listing{}, nil
@@ -91,7 +90,8 @@ func (r *Response) Listing() (model.Listing, error) {
 	return listing, err
 }
 
-// Needed returns a header that the check cannot go on without, or blocks the check.
+// Needed returns a header's value. It blocks the check if the request failed or the header is
+// missing.
 func (r *Response) Needed(name string) string {
 	s := r.Resource.scratch
 	s.Require(r)

@@ -141,7 +141,7 @@ func (r Resource) sendRetrying(retry *retrier, method string, options ...Option)
 	err := retry.repeat(func() (wire.Response, bool, error) {
 		reply = r.send(method, options...)
 		expired := reply.Status == http.StatusUnauthorized && session.signInURL != nil
-		if expired && r.home != nil { // send renews only the first user's token.
+		if expired && r.other != nil { // send renews only the first user's token.
 			if token, _, err := session.signIn(session.config.Second); err == nil {
 				options = append(options, Token(token))
 			}

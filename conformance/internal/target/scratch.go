@@ -11,21 +11,22 @@ import (
 	"time"
 )
 
-// Ender is the check that a scratch space serves. Skip, Lack and Block do not return.
-type Ender interface {
+// RunningCheck is the check that uses a scratch space. Skip, SkipFeature and Block do not return.
+type RunningCheck interface {
 	// ID goes into User-Agent, so that a server's log leads back to the check.
 	ID() string
 
-	// Alone says that the check watches the account, which must not change under it.
-	Alone() bool
+	// Serial reports whether the check needs the account to itself.
+	Serial() bool
 
-	// Skip is for a check that does not apply to this server or run.
+	// Skip ends a check that does not apply to this server or run.
 	Skip(reason string)
 
-	// Lack is Skip for want of a feature, which fails instead if the user requires it.
-	Lack(feature, reason string)
+	// SkipFeature is Skip for a missing feature. It fails the check instead if the user requires
+	// the feature.
+	SkipFeature(feature, reason string)
 
-	// Block is for a check whose set-up failed with this reply.
+	// Block ends a check whose set-up failed with this reply.
 	Block(reason string, cause *Response)
 }
 
@@ -35,38 +36,39 @@ type Scratch struct {
 	Stem string
 
 	session *Session
-	check   Ender
+	check   RunningCheck
 	random  *rand.Rand
 	named   int
 	aged    *Aged
 
-	second *home // once the second user has signed in
+	second *otherAccount // second is set once the second user has signed in.
 
-	plan       *undoPlan // once the check has read the account's own metadata
-	journalled bool      // once it is about to POST to the account
+	plan       *undoPlan // plan is set once the check has read the owner's metadata.
+	journalled bool      // journalled is set before the check's first POST to the account.
 
 	underWay sync.WaitGroup
 
 	mu        sync.Mutex
 	closed    bool
 	uncertain bool // a write got no answer, or a server error
-	written   map[Container]*written
-	minted    []Minted
+	touched   map[Container]*touchedContainer
+	generated []GeneratedSecret
 	log       Log
 }
 
 // NewScratch returns an empty scratch space for a check.
-func (s *Session) NewScratch(check Ender) *Scratch {
+func (s *Session) NewScratch(check RunningCheck) *Scratch {
 	stem := fmt.Sprintf("%s-%04d-", s.stem, s.scratches.Add(1))
 	return &Scratch{
-		Stem: stem, session: s, check: check, written: map[Container]*written{},
-		// Data is unique to the check, or blocks that others stored could hide a fault.
+		Stem: stem, session: s, check: check, touched: map[Container]*touchedContainer{},
+		// Each check has different data, because blocks that another check stored could hide a
+		// fault.
 		random: rand.New(rand.NewChaCha8(sha256.Sum256([]byte(stem)))), //nolint:gosec // Test data.
 	}
 }
 
-// enter holds up [Scratch.Close] until leave is called. It ends the goroutine of a
-// check that was interrupted, and is being cleaned up.
+// enter makes [Scratch.Close] wait until leave is called. If the scratch space is already closed,
+// the check was interrupted, and enter ends its goroutine.
 func (s *Scratch) enter() (leave func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -83,7 +85,7 @@ func (s *Scratch) isClosed() bool {
 	return s.closed
 }
 
-// Account returns the account. A check that counts on all of it must run alone.
+// Account returns the account. A check that depends on the whole account must be Serial.
 func (s *Scratch) Account() Resource { return Resource{scratch: s, Level: AccountLevel} }
 
 // Named names the container Stem+suffix, without making it.
@@ -98,12 +100,12 @@ func (s *Scratch) Unused() Container {
 // Container makes a new container, as set-up.
 func (s *Scratch) Container(options ...Option) Container { return s.Unused().Create(options...) }
 
-// usualObject is the name that [Scratch.Object] gives.
-const usualObject = "object"
+// defaultObject is the name that [Scratch.Object] gives.
+const defaultObject = "object"
 
 // Object stores an object in a new container, as set-up.
 func (s *Scratch) Object(data string, options ...Option) Object {
-	return s.Container().Object(usualObject, data, options...)
+	return s.Container().Object(defaultObject, data, options...)
 }
 
 // Require blocks the check unless a step of its set-up succeeded.
@@ -133,8 +135,8 @@ func (s *Scratch) Random(n int) string {
 	return data.String()[:n]
 }
 
-// Exploration returns the seed and the number of random sequences that the run asks for.
-func (s *Scratch) Exploration() (seed, sequences int) {
+// RandomSettings returns the run's seed, and how many random sequences to try.
+func (s *Scratch) RandomSettings() (seed, sequences int) {
 	return s.session.config.Seed, s.session.config.Sequences
 }
 

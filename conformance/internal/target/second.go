@@ -7,57 +7,58 @@ import (
 	"strings"
 )
 
-// SecondUserFeature is the name of what a run lacks without a second account.
+// SecondUserFeature names the feature that checks with two accounts need.
 const SecondUserFeature = "second-user"
 
 // secondMark follows the stem in the name of a container in the second account.
 const secondMark = "second"
 
-// home is an account other than the session's, and its owner's token.
-type home struct {
+// otherAccount is the URL and the token of an account other than the session's. A public URL uses
+// it too, without a token.
+type otherAccount struct {
 	storage *url.URL
 	token   string
 }
 
 // Second is the user of another account.
 type Second struct {
-	// Account is theirs. Requests to it, and to what is in it, carry their token.
+	// Account is the user's account. Requests to it and to its contents carry the user's token.
 	Account Resource
 
-	// Name is how an ACL names them.
+	// Name is how an ACL refers to the user.
 	Name string
 }
 
-// Second signs in the second user, or skips the check if that gives no account
-// other than the first's.
+// Second signs in the second user. It skips the check if there is no such user, or if both users
+// have the same account.
 func (s *Scratch) Second() Second {
 	user := s.session.config.Second
 	if s.second == nil {
 		s.second = s.signInSecond(user)
 	}
-	second := Second{Account: Resource{scratch: s, Level: AccountLevel, home: s.second}, Name: user.User}
+	second := Second{Account: Resource{scratch: s, Level: AccountLevel, other: s.second}, Name: user.User}
 	if s.session.profile.ACLsNameAccounts {
 		second.Name, _, _ = strings.Cut(user.User, ":")
 	}
 	return second
 }
 
-func (s *Scratch) signInSecond(user Credentials) *home {
+func (s *Scratch) signInSecond(user Credentials) *otherAccount {
 	if user.User == "" || s.session.signInURL == nil {
-		s.check.Lack(SecondUserFeature, "needs a second user: give --user2 and --key2, beside --user and --key")
+		s.check.SkipFeature(SecondUserFeature, "needs a second user: give --user2 and --key2, beside --user and --key")
 	}
-	token, storage, err := grantIn(s.SignIn().Get(As(user)).Response)
+	token, storage, err := parseSignIn(s.SignIn().Get(As(user)).Response)
 	if err != nil {
-		s.check.Lack(SecondUserFeature, fmt.Sprintf("needs a second user, and %q cannot sign in: %v", user.User, err))
+		s.check.SkipFeature(SecondUserFeature, fmt.Sprintf("needs a second user, and %q cannot sign in: %v", user.User, err))
 	}
 	if storage.String() == s.session.storage.String() {
-		s.check.Lack(SecondUserFeature, "needs a second account, and both users get the same one")
+		s.check.SkipFeature(SecondUserFeature, "needs a second account, and both users get the same one")
 	}
-	return &home{storage, token}
+	return &otherAccount{storage, token}
 }
 
-// Token makes a request theirs.
-func (u Second) Token() Option { return Token(u.Account.home.token) }
+// Token sends a request as the second user.
+func (u Second) Token() Option { return Token(u.Account.other.token) }
 
 // Unused names a container that exists in neither account.
 func (u Second) Unused() Container {
@@ -66,8 +67,8 @@ func (u Second) Unused() Container {
 	return u.Account.containerNamed(s.Stem + secondMark + strconv.Itoa(s.named))
 }
 
-// Container makes a new container in their account, as set-up.
+// Container makes a new container in the second user's account, as set-up.
 func (u Second) Container(options ...Option) Container { return u.Unused().Create(options...) }
 
-// Namesake names the container of the first account that has the name of c.
-func (s *Scratch) Namesake(c Container) Container { return s.Account().containerNamed(c.Name) }
+// SameName names the container in the first account that has the same name as c.
+func (s *Scratch) SameName(c Container) Container { return s.Account().containerNamed(c.Name) }

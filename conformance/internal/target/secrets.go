@@ -36,17 +36,17 @@ func IsSecret(name string) bool {
 	return secretHeader.MatchString(name) && !strings.Contains(strings.ToLower(name), strings.ToLower(OwnKey))
 }
 
-// Secrets is the keys and tokens that a session has met, so that they can be
-// hidden wherever a server repeats them.
+// Secrets holds the keys and tokens that a session has seen, so that they can be hidden wherever a
+// server repeats them.
 type Secrets struct {
 	mu     sync.Mutex
 	values []string        // every spelling, longest first
-	known  map[string]bool // the secrets as they were met
+	known  map[string]bool // each secret in its original spelling
 	size   int             // of known, in bytes
 	secret map[string]bool // by header name
 }
 
-// Secrets returns those of the session.
+// Secrets returns the session's secrets.
 func (s *Session) Secrets() *Secrets { return s.secrets }
 
 func newSecrets(config Config) *Secrets {
@@ -57,7 +57,8 @@ func newSecrets(config Config) *Secrets {
 	return s
 }
 
-// add also takes the spellings that a URL, a page or a quoted message would give value.
+// add remembers value, and the ways in which a URL, an HTML page or a quoted message would spell
+// it.
 func (s *Secrets) add(value string) {
 	if value == "" || s.known[value] {
 		return
@@ -87,7 +88,7 @@ func (s *Secrets) learn(header wire.Header) error {
 	defer s.mu.Unlock()
 	for _, f := range header {
 		secret, seen := s.secret[f.Name]
-		if !seen { // a cookie may be new each time, and is not repeated in text
+		if !seen { // A cookie may change with every reply, and servers do not repeat it in text.
 			secret = IsSecret(f.Name) && !strings.Contains(strings.ToLower(f.Name), "cookie")
 			if len(s.secret) < cachedNames && len(f.Name) <= cachedNameMax {
 				s.secret[strings.Clone(f.Name)] = secret
@@ -138,27 +139,27 @@ func hideWord(text, word string) string {
 
 func inWord(b byte) bool { return '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' }
 
-// Holder is whose secret a request carries.
-type Holder int
+// SecretOwner says whose token or key a request carries.
+type SecretOwner int
 
-// The holders.
+// The owners.
 const (
-	Nobody Holder = iota // none, or one that the check made up
-	OwnUser
-	OtherUser
+	OwnedByNobody SecretOwner = iota // The request has no secret, or a made-up secret.
+	OwnedByFirst
+	OwnedBySecond
 )
 
-func (s *Scratch) secretIn(req *request) Holder {
+func (s *Scratch) secretIn(req *request) SecretOwner {
 	config := s.session.config
-	header, second := req.Header, cmp.Or(s.second, &home{})
+	header, second := req.Header, cmp.Or(s.second, &otherAccount{})
 	switch cmp.Or(header.Get("X-Auth-Token"), header.Get("X-Auth-Key"), header.Get("X-Storage-Token"), header.Get("X-Service-Token")) {
 	case "":
-		return Nobody
+		return OwnedByNobody
 	case req.token, config.First.Key:
-		return OwnUser
+		return OwnedByFirst
 	case second.token, config.Second.Key:
-		return OtherUser
+		return OwnedBySecond
 	default:
-		return Nobody
+		return OwnedByNobody
 	}
 }

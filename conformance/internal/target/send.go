@@ -17,7 +17,7 @@ import (
 func (r Resource) Do(method string, options ...Option) *Response {
 	switch s := r.scratch; {
 	case r.Level != AccountLevel || method != http.MethodPost:
-	case r.home == nil:
+	case r.other == nil:
 		return s.postToAccount(options)
 	default:
 		s.Skip("the suite changes the metadata of no account but the first user's")
@@ -29,28 +29,28 @@ func (r Resource) do(method string, options ...Option) *Response {
 	s := r.scratch
 	leave := s.enter()
 	defer leave()
-	if !s.check.Alone() {
+	if !s.check.Serial() {
 		s.session.KeepLease()
 	}
 	return r.send(method, options...)
 }
 
-// send is Do for the scratch space's own requests.
+// send is Do without the guards that apply to checks. The suite's own requests use it directly.
 func (r Resource) send(method string, options ...Option) *Response {
 	s := r.scratch
 	req := r.newRequest(method, options)
 	s.noteWrites(r, req)
 
 	response := &Response{Request: &req.Request, Format: req.format, Resource: r, Secret: s.secretIn(req)}
-	if lost := s.session.Lost(); lost != nil && !req.undoing {
-		response.Err = lost
+	if abandoned := s.session.Abandoned(); abandoned != nil && !req.undoing {
+		response.Err = abandoned
 		return response
 	}
 	response.Response, response.Err = s.session.do(&req.Request)
-	if s.session.renewed(req, response) {
+	if s.session.renewToken(req, response) {
 		s.record(response, req.quiet, nil, nil)
 		s.noteRenewal()
-		return r.send(method, All(options...), func(r *request) { r.second = true })
+		return r.send(method, All(options...), func(r *request) { r.retried = true })
 	}
 	s.session.noteFailure(response.Err)
 	s.noteOutcome(response)
@@ -59,7 +59,7 @@ func (r Resource) send(method string, options ...Option) *Response {
 	} else if r.Level == AccountLevel || r.Level == ContainerLevel {
 		response.again = func() *Response { return r.Do(method, options...) }
 	}
-	if r.Level == AccountLevel && r.home == nil {
+	if r.Level == AccountLevel && r.other == nil {
 		s.session.clock.observe(response.Header.Get("Last-Modified"))
 	}
 	s.judge(req, response)
@@ -84,8 +84,8 @@ func (r Resource) newRequest(method string, options []Option) *request {
 		req.Origin, req.Target = origin(storage), strings.TrimSuffix(storage.EscapedPath(), "/")+r.path
 		req.token = session.currentToken()
 		req.Header = baseHeader(storage).With("X-Auth-Token", req.token)
-		if r.home != nil {
-			req.Header = req.Header.With("X-Auth-Token", r.home.token)
+		if r.other != nil {
+			req.Header = req.Header.With("X-Auth-Token", r.other.token)
 		}
 	}
 	if check := r.scratch.check; check != nil {
@@ -102,8 +102,8 @@ func (r Resource) newRequest(method string, options []Option) *request {
 	return req
 }
 
-// describedPath is the resource's path in the description's terms, or "" for a
-// sign-in that the description does not cover.
+// describedPath returns the path under which the description lists the resource, or "" for a
+// sign-in that it does not cover.
 func (r Resource) describedPath() string {
 	switch session := r.scratch.session; {
 	case r.Level == BesideLevel:
@@ -123,7 +123,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 	response.Operation = profile.Find(req.Method, cmp.Or(path, s.session.describedSignIn()))
 	query, _ := url.ParseQuery(strings.Join(req.query, "&"))
 	exchange := spec.Exchange{
-		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(), Visitor: response.Resource.visitedBy(req),
+		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(), Visitor: response.Resource.sentByNonOwner(req),
 		Status: response.Status, Header: response.Header.Standard(), Body: []byte(response.Body),
 	}
 
@@ -131,7 +131,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 	var exercised []string
 	switch op := response.Operation; {
 	case op == nil || path == "" || errors.Is(response.Err, wire.ErrUnreachable):
-	case req.doomed && (response.Err != nil || response.Status >= http.StatusInternalServerError):
+	case req.mayFail && (response.Err != nil || response.Status >= http.StatusInternalServerError):
 	case response.Err != nil:
 		departures = []spec.Departure{{
 			Requirement: spec.StatusRequirement, Where: op.ID + ".none",
@@ -139,36 +139,36 @@ func (s *Scratch) judge(req *request, response *Response) {
 		}}
 	default:
 		_, documented := op.Response(response.Status)
-		if documented || !req.excuses(response.Status) {
+		if documented || !req.allowsUndocumented(response.Status) {
 			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
 		}
-		if req.unspecified { // a web server in front may answer it, and knows nothing of the API's own headers
+		if req.unspecified { // A web server in front may answer it, without the headers that the API adds.
 			departures = slices.DeleteFunc(departures, func(d spec.Departure) bool { return strings.HasPrefix(d.Where, spec.AnyOperation+".") })
 		}
 	}
 	s.record(response, req.quiet, departures, exercised)
 }
 
-// visitedBy reports whether a request has a token other than that of the resource's owner.
-func (r Resource) visitedBy(req *request) bool {
+// sentByNonOwner reports whether a request has a token that is not the resource owner's.
+func (r Resource) sentByNonOwner(req *request) bool {
 	owner := req.token
-	if r.home != nil {
-		owner = r.home.token
+	if r.other != nil {
+		owner = r.other.token
 	}
 	token, sent := req.Header.Lookup("X-Auth-Token")
 	return sent && token != owner
 }
 
-// excuses reports whether a status may answer the request though the description lacks it.
-func (r *request) excuses(status int) bool {
+// allowsUndocumented reports whether the request may get a status that the description lacks.
+func (r *request) allowsUndocumented(status int) bool {
 	switch {
 	case !r.unspecified:
 		return false
 	case r.Pause == nil:
 		return status < http.StatusInternalServerError
-	case r.Pause.Then == wire.Listen: // the request is valid as far as it goes, and its first reply may be a 100
+	case r.Pause.Then == wire.Listen: // The request is valid so far, and its first reply may be a 100.
 		return status < http.StatusOK
-	default: // a client that has hung up is owed nothing, and may hear from a proxy
+	default: // A client that has hung up may get any reply, for example from a proxy.
 		return true
 	}
 }

@@ -37,13 +37,14 @@ type Session struct {
 	signInURL *url.URL // nil with a ready token
 	storage   *url.URL
 
-	// modern is false for an HTTP/1.0 server, which may take few connections.
-	modern bool
+	// http11 is false for an HTTP/1.0 server, which may accept only a few connections.
+	http11 bool
 
 	// oneShot says that the server closes connections without notice.
 	oneShot bool
 
-	// concurrent says, once it is known, whether the server overlaps requests.
+	// concurrent says whether the server serves requests concurrently. It is nil until that is
+	// known.
 	concurrent *bool
 
 	info  Info
@@ -52,11 +53,11 @@ type Session struct {
 	stem      string
 	scratches atomic.Int64
 
-	mu      sync.Mutex
-	token   string
-	strikes int
-	lost    error
-	aged    []*Scratch
+	mu        sync.Mutex
+	token     string
+	failures  int
+	abandoned error
+	aged      []*Scratch
 
 	lastWrite time.Time
 
@@ -67,7 +68,7 @@ type Session struct {
 	// closing is shared by the last removals, so that a server that is gone costs one wait.
 	closing *retrier
 
-	// cleaning says that the session is there only to undo.
+	// cleaning is true if the session only undoes what earlier runs left.
 	cleaning bool
 }
 
@@ -117,7 +118,8 @@ func connect(config Config, profile *spec.Profile, cleaning bool) (*Session, err
 func newSession(config Config, profile *spec.Profile) (*Session, error) {
 	secure := &tls.Config{InsecureSkipVerify: config.Insecure} //nolint:gosec // The user asked for it.
 	if len(config.Trusted) > 0 {
-		if secure.RootCAs, _ = x509.SystemCertPool(); secure.RootCAs == nil {
+		secure.RootCAs, _ = x509.SystemCertPool()
+		if secure.RootCAs == nil {
 			secure.RootCAs = x509.NewCertPool()
 		}
 		if !secure.RootCAs.AppendCertsFromPEM(config.Trusted) {
@@ -145,17 +147,17 @@ func parseURL(text string) (*url.URL, error) {
 	return u, nil
 }
 
-// probe tries the token. It asks twice because a server may close a connection
-// without saying so, and the client, which never retries, has to know.
+// probe checks the token. It sends two requests to find out whether the server closes connections
+// without notice, because the client never retries.
 func (s *Session) probe() error {
 	head := s.accountRequest(http.MethodHead, s.token)
 	first, err := s.do(head)
-	if err != nil && s.cleaning { // Undoing repeats its requests, and so needs to know nothing.
+	if err != nil && s.cleaning { // Undoing retries its requests, so it does not need the probe.
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("HEAD %s: %w", s.storage, err)
 	}
-	s.modern = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
+	s.http11 = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
 	if _, err := s.do(head); err != nil {
 		s.oneShot = true
 		s.client.StopReusing()

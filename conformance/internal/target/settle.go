@@ -8,8 +8,8 @@ func (s *Session) noteWrite() {
 	s.lastWrite = time.Now()
 }
 
-// Settle waits until an eventually consistent server must have caught up with
-// every write. It is for a reading that a check will take as its starting point.
+// Settle waits until an eventually consistent server must have applied every write. A check calls
+// it before it reads a value that it will compare against.
 func (s *Scratch) Settle() {
 	s.session.mu.Lock()
 	settled := s.session.lastWrite.Add(s.session.config.Settle)
@@ -17,8 +17,8 @@ func (s *Scratch) Settle() {
 	time.Sleep(time.Until(settled))
 }
 
-// Until returns the first reply that satisfies, or else the last. It asks again
-// only for a listing or counters, and only for as long as --settle allows.
+// Until repeats a read of an account or a container until the reply satisfies the function or
+// --settle has passed, and returns the last reply. It repeats no other request.
 func (r *Response) Until(satisfies func(*Response) bool) *Response {
 	s, began := r.Resource.scratch, time.Now()
 	limit := s.session.config.Settle

@@ -17,54 +17,54 @@ import (
 
 var digests = map[string]func() hash.Hash{"sha1": sha1.New, "sha256": sha256.New, "sha512": sha512.New}
 
-// Minted is a key or a signature that a check made. No report may show it, so a
-// script that repeats the check makes its own in the same way.
-type Minted struct {
+// GeneratedSecret is a key or a signature that a check made. No report may show it, so a script
+// that repeats the check generates it again.
+type GeneratedSecret struct {
 	Value string
 
-	// Signed is nil for a key.
-	Signed *Signed
+	// Input is nil for a key.
+	Input *HMACInput
 }
 
-// Signed is what goes into an HMAC.
-type Signed struct {
+// HMACInput is what a signature is computed from.
+type HMACInput struct {
 	Key, Digest, Message string
 
-	// Base64 writes it URL-safe and unpadded, not in hex.
+	// Base64 selects unpadded URL-safe base64 instead of hex.
 	Base64 bool
 }
 
-// NewKey returns a secret for temporary URLs. It starts with [Prefix], by which
-// `clean` tells it from an account's own.
-func (s *Scratch) NewKey() string { return s.mint(Minted{Value: Prefix + rand.Text()}) }
+// NewKey returns a key for temporary URLs. It starts with [Prefix], so that `clean` can tell it
+// from a key of the account's owner.
+func (s *Scratch) NewKey() string { return s.addSecret(GeneratedSecret{Value: Prefix + rand.Text()}) }
 
 // Sign returns an HMAC.
-func (s *Scratch) Sign(signed Signed) string {
+func (s *Scratch) Sign(signed HMACInput) string {
 	mac := hmac.New(digests[signed.Digest], []byte(signed.Key))
 	mac.Write([]byte(signed.Message))
 	if signed.Base64 {
-		return s.mint(Minted{base64.RawURLEncoding.EncodeToString(mac.Sum(nil)), &signed})
+		return s.addSecret(GeneratedSecret{base64.RawURLEncoding.EncodeToString(mac.Sum(nil)), &signed})
 	}
-	return s.mint(Minted{hex.EncodeToString(mac.Sum(nil)), &signed})
+	return s.addSecret(GeneratedSecret{hex.EncodeToString(mac.Sum(nil)), &signed})
 }
 
-func (s *Scratch) mint(m Minted) string {
+func (s *Scratch) addSecret(m GeneratedSecret) string {
 	s.session.secrets.keep(m.Value)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.minted = append(s.minted, m)
+	s.generated = append(s.generated, m)
 	return m.Value
 }
 
-// Minted returns the secrets of the check that got this reply, in order.
-func (r *Response) Minted() []Minted {
+// GeneratedSecrets returns the secrets that the reply's check has made, in order.
+func (r *Response) GeneratedSecrets() []GeneratedSecret {
 	s := r.Resource.scratch
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return slices.Clone(s.minted)
+	return slices.Clone(s.generated)
 }
 
-// Digest returns one that the server takes in hex, or skips the check.
+// Digest returns the name of a digest that the server accepts in hex, or skips the check.
 func (s *Scratch) Digest(signing Signing) string {
 	for _, digest := range []string{"sha256", "sha1"} {
 		if slices.Contains(signing.Digests, digest) {
@@ -75,11 +75,10 @@ func (s *Scratch) Digest(signing Signing) string {
 	return ""
 }
 
-// SignedPath returns the resource's path as a signature has it: from "/v1" on,
-// and not escaped.
+// SignedPath returns the path that a signature covers: unescaped, and starting at "/v1".
 func (r Resource) SignedPath() string {
 	storage := r.storageURL()
 	escaped := strings.TrimPrefix(strings.TrimSuffix(storage.EscapedPath(), "/"), beside(storage)) + r.path
-	path, _ := url.PathUnescape(escaped) // it was escaped here
+	path, _ := url.PathUnescape(escaped) // The suite escaped it, so it is valid.
 	return path
 }

@@ -52,7 +52,8 @@ type refusal struct{ error }
 
 func (r refusal) Unwrap() []error { return []error{r.error, errRefused} }
 
-// signInAtStart retries only for `clean`. A run that cannot start has changed nothing.
+// signInAtStart retries only for `clean`. A run that cannot start has changed nothing, so it can
+// give up at once.
 func (s *Session) signInAtStart(who Credentials) (token string, storage *url.URL, err error) {
 	token, storage, err = s.signIn(who)
 	if s.cleaning && err != nil && !errors.Is(err, errRefused) && !errors.Is(err, wire.ErrUnreachable) {
@@ -76,7 +77,7 @@ func (s *Session) signInWith(retry *retrier, who Credentials) (token string, sto
 	})
 	err = cmp.Or(unsent, err)
 	if err == nil {
-		token, storage, err = grantIn(reply)
+		token, storage, err = parseSignIn(reply)
 		if err != nil && !isTransient(reply.Status, nil) {
 			err = refusal{err}
 		}
@@ -87,14 +88,16 @@ func (s *Session) signInWith(retry *retrier, who Credentials) (token string, sto
 	return token, storage, nil
 }
 
-func grantIn(reply wire.Response) (token string, storage *url.URL, err error) {
+func parseSignIn(reply wire.Response) (token string, storage *url.URL, err error) {
 	if reply.Status/100 != 2 {
 		return "", nil, fmt.Errorf("the server answered %d", reply.Status)
 	}
-	if token = reply.Header.Get("X-Auth-Token"); token == "" {
+	token = reply.Header.Get("X-Auth-Token")
+	if token == "" {
 		return "", nil, errors.New("the reply has no X-Auth-Token")
 	}
-	if storage, err = parseURL(reply.Header.Get("X-Storage-Url")); err != nil {
+	storage, err = parseURL(reply.Header.Get("X-Storage-Url"))
+	if err != nil {
 		return "", nil, fmt.Errorf("X-Storage-Url: %w", err)
 	}
 	return token, storage, nil
@@ -108,8 +111,8 @@ func (s *Session) describedSignIn() string {
 	return "/"
 }
 
-// signsInAsDescribed tells the profile's own sign-in from another system's, which
-// the description does not cover.
+// signsInAsDescribed reports whether the sign-in URL is the profile's. The description does not
+// cover the sign-in of another identity system.
 func (s *Session) signsInAsDescribed() bool {
 	if described, beside := strings.CutPrefix(s.describedSignIn(), spec.Beside); beside {
 		return strings.HasSuffix(path.Clean(s.signInURL.Path), described)
@@ -126,7 +129,7 @@ func (s *Scratch) SignIn() Resource {
 	return Resource{scratch: s, Level: TopLevel}
 }
 
-// Top is SignIn for a check of the profile's own sign-in.
+// Top is SignIn, but skips the check unless the sign-in is the one that the profile describes.
 func (s *Scratch) Top() Resource {
 	top := s.SignIn()
 	if !s.session.signsInAsDescribed() {
@@ -149,10 +152,10 @@ func (s *Scratch) StorageURL() string { return s.session.StorageURL() }
 // Token returns the token that requests carry by default.
 func (s *Scratch) Token() string { return s.session.currentToken() }
 
-// Adopt makes the session use the token of a sign-in by its own user, since a
-// server may have retired the earlier one.
-func (s *Scratch) Adopt(signIn *Response) {
-	if token, _, err := grantIn(signIn.Response); err == nil {
+// UseTokenOf switches the session to the token from a sign-in by the first user, because the
+// server may have revoked the earlier token.
+func (s *Scratch) UseTokenOf(signIn *Response) {
+	if token, _, err := parseSignIn(signIn.Response); err == nil {
 		s.session.mu.Lock()
 		defer s.session.mu.Unlock()
 		s.session.token = token
@@ -162,9 +165,9 @@ func (s *Scratch) Adopt(signIn *Response) {
 // AccountOf returns the account that a sign-in reply names, and the option that
 // sends its token.
 func (s *Scratch) AccountOf(signIn *Response) (Resource, Option) {
-	token, storage, err := grantIn(signIn.Response)
+	token, storage, err := parseSignIn(signIn.Response)
 	if err != nil {
 		s.Block(signIn, "signing in: "+err.Error())
 	}
-	return Resource{scratch: s, Level: AccountLevel, home: &home{storage, token}}, Token(token)
+	return Resource{scratch: s, Level: AccountLevel, other: &otherAccount{storage, token}}, Token(token)
 }

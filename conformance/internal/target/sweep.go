@@ -9,7 +9,8 @@ import (
 	"time"
 )
 
-// The names of scratch containers, leases and journals, and not names that a person might give.
+// These match the names of scratch containers, leases and journals, but not a name that a person
+// might choose.
 var (
 	generated       = regexp.MustCompile(`^` + Prefix + `([a-z2-7]{8}-\d{4,}-|lease-[a-z2-7]{8}$|journal-[0-9a-f]{8}$)`)
 	generatedSecond = regexp.MustCompile(`^` + Prefix + `[a-z2-7]{8}-\d{4,}-` + secondMark)
@@ -49,12 +50,12 @@ func (s *Session) sweep() (removed int, leftovers []string) {
 	} else if err != nil {
 		return removed, append(leftovers, "the second user's account is not cleaned: "+err.Error())
 	}
-	n, left := scratch.sweepContainers(Resource{scratch: scratch, Level: AccountLevel, home: &home{storage, token}}, generatedSecond.MatchString)
+	n, left := scratch.sweepContainers(Resource{scratch: scratch, Level: AccountLevel, other: &otherAccount{storage, token}}, generatedSecond.MatchString)
 	return removed + n, append(leftovers, left...)
 }
 
-// sweepMetadata goes by the account as it is now and not by a journal, since the
-// owner may have changed its metadata after the run.
+// sweepMetadata uses the account's current headers instead of a journal, because the owner may
+// have changed the metadata since the run.
 func (s *Scratch) sweepMetadata() error {
 	head := s.Account().sendRetrying(s.session.finalRetrier(), http.MethodHead)
 	if !head.Succeeded() {
@@ -81,17 +82,17 @@ func (s *Scratch) sweepContainers(account Resource, ours func(name string) bool)
 			return removed, leftovers
 		}
 
-		// Most containers are empty. The others need their versioning ended, and the usual
-		// object deleted by name: a Pithos listing names the keys of all objects in a header,
-		// so an object with many keys can make the listing too large for a proxy.
+		// Most containers are empty. In the others, versioning is turned off and the default
+		// object is deleted by name. A listing might fail: Pithos names the metadata keys of all
+		// objects in a header, which can be too large for a proxy.
 		gone := make([]bool, len(names))
 		s.session.inParallel(len(names), func(i int) {
 			gone[i] = isGone(account.containerNamed(names[i]).sendRetrying(retry, http.MethodDelete, Unspecified()))
 		})
-		var rest []written
+		var rest []touchedContainer
 		for i, name := range names {
 			if !gone[i] {
-				rest = append(rest, written{container: account.containerNamed(name), versioned: true, objects: map[string]bool{usualObject: true}})
+				rest = append(rest, touchedContainer{container: account.containerNamed(name), versioned: true, objects: map[string]bool{defaultObject: true}})
 			}
 		}
 		_, leftovers = s.remove(rest, retry)

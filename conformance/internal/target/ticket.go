@@ -2,18 +2,17 @@ package target
 
 import "github.com/pithos-api/pithos/spec"
 
-// Ticket lets another process join a session without signing in, which could
-// retire the token.
+// Ticket lets another process join a session without signing in, which could revoke the token.
 type Ticket struct {
 	Config                       Config
 	SignInURL, StorageURL, Token string
-	Modern, OneShot              bool
+	HTTP11, OneShot              bool
 	Info                         Info
 }
 
 // Ticket returns what [Join] needs.
 func (s *Session) Ticket() Ticket {
-	return Ticket{s.config, s.SignInURL(), s.StorageURL(), s.currentToken(), s.modern, s.oneShot, s.info}
+	return Ticket{s.config, s.SignInURL(), s.StorageURL(), s.currentToken(), s.http11, s.oneShot, s.info}
 }
 
 // Join returns a session for the same account as the ticket's.
@@ -22,12 +21,13 @@ func Join(ticket Ticket, profile *spec.Profile) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.token, s.modern, s.info = ticket.Token, ticket.Modern, ticket.Info
+	s.token, s.http11, s.info = ticket.Token, ticket.HTTP11, ticket.Info
 	s.secrets.add(s.token)
 	if ticket.OneShot {
 		s.client.StopReusing()
 	}
-	if s.storage, err = parseURL(ticket.StorageURL); err == nil && ticket.SignInURL != "" {
+	s.storage, err = parseURL(ticket.StorageURL)
+	if err == nil && ticket.SignInURL != "" {
 		s.signInURL, err = parseURL(ticket.SignInURL)
 	}
 	return s, err

@@ -38,15 +38,15 @@ func (s *Scratch) serverMerges() bool {
 	return merges
 }
 
-// defaultPlan is for an account without a journal. It removes the keys that checks
-// send under the usual limits, and has none of the owner's metadata.
+// defaultPlan is for an account without a journal. It removes the keys that checks send under the
+// default limits, and has none of the owner's metadata.
 func defaultPlan() undoPlan {
 	own := AccountLevel.MetaPrefix() + OwnKey
 	names := []string{own, own + "-Colour", own + "-Shape", own + "-Size"}
-	for i := range (MetaLimits{}).OrUsual().Count + 1 {
+	for i := range (MetaLimits{}).OrDefault().Count + 1 {
 		names = append(names, own+"-"+strconv.Itoa(i))
 	}
 	// Each long key has a request to itself, which the server may refuse.
-	longest := own + strings.Repeat("k", (MetaLimits{}).OrUsual().Name-len(OwnKey))
+	longest := own + strings.Repeat("k", (MetaLimits{}).OrDefault().Name-len(OwnKey))
 	return undoPlan{partial: true}.withAdded(names).withAdded([]string{longest}).withAdded([]string{own + strings.Repeat("k", 1024)})
 }

@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	// idleLimit is far below any server's, so that a request never meets a
-	// connection that is being closed and would have to be sent again.
+	// idleLimit is far below any server's idle timeout, so that a request is never sent on a
+	// connection that the server is closing.
 	idleLimit = 500 * time.Millisecond
 
 	// hangUpWait is how long a server gets to notice that a body has ended early.
@@ -27,7 +27,7 @@ const (
 	inlineLimit = 8 << 10
 )
 
-// The failures that a caller tells apart.
+// These are the failures that callers distinguish.
 var (
 	ErrUnreachable = errors.New("cannot connect")
 	ErrTimeout     = errors.New("no complete reply")
@@ -83,18 +83,20 @@ func (c *Client) exchange(socket *conn, request *Request, deadline time.Time) (_
 	if pause := request.Pause; pause != nil {
 		sent := len(request.Head()) + pause.After
 		_, _ = io.WriteString(socket, unsent[:sent])
-		if unsent = unsent[sent:]; pause.Meanwhile != nil {
+		unsent = unsent[sent:]
+		if pause.Meanwhile != nil {
 			pause.Meanwhile()
 		}
 		switch pause.Then {
 		case HangUp, Reset:
 			return c.breakOff(socket, request), false, nil
 		case Listen:
-			_ = socket.SetDeadline(deadline.Add(pause.Patience))
+			_ = socket.SetDeadline(deadline.Add(pause.ExtraWait))
 			response, err := c.firstReply(socket, request)
 			return response, false, err
 		case Continue:
-			if prompt = c.speaks(socket, deadline); prompt {
+			prompt = c.answersEarly(socket, deadline)
+			if prompt {
 				if response, err := c.firstReply(socket, request); err != nil || response.Early {
 					return response, false, err
 				}
@@ -119,26 +121,26 @@ func (c *Client) exchange(socket *conn, request *Request, deadline time.Time) (_
 	case writeErr := <-written:
 		return response, reusable && writeErr == nil, err
 	default:
-		return response, false, err // closing the socket ends the write
+		return response, false, err // Closing the socket ends the write.
 	}
 }
 
-// speaks reports whether the server sends anything within half the time limit.
-func (c *Client) speaks(socket *conn, deadline time.Time) bool {
+// answersEarly reports whether the server sends anything within half the timeout.
+func (c *Client) answersEarly(socket *conn, deadline time.Time) bool {
 	_ = socket.SetReadDeadline(deadline.Add(-c.Timeout / 2))
 	_, err := socket.in.Peek(1)
 	_ = socket.SetReadDeadline(deadline)
 	return !errors.Is(err, os.ErrDeadlineExceeded)
 }
 
-// firstReply reads what the server says to a request that is not yet whole.
+// firstReply reads the first reply, interim or final, to a request whose body is incomplete.
 func (c *Client) firstReply(socket *conn, request *Request) (Response, error) {
 	response, _, err := (&replyReader{in: socket.in, headRoom: headLimit, bodyLimit: c.BodyLimit}).next(request.Method)
 	response.Prompt, response.Early = true, response.Status >= 200
 	return response, err
 }
 
-// breakOff ends a request early. A reply is welcome but not owed.
+// breakOff ends a request early. It returns the reply if the server sends one.
 func (c *Client) breakOff(socket *conn, request *Request) Response {
 	raw := socket.Conn
 	if secure, ok := raw.(*tls.Conn); ok {
@@ -212,7 +214,7 @@ func (c *Client) keep(origin string, socket *conn) {
 	c.idle[origin] = append(c.idle[origin], socket)
 }
 
-// StopReusing closes the idle connections, and gives each later request a new one.
+// StopReusing closes the idle connections. Each later request gets a new connection.
 func (c *Client) StopReusing() {
 	c.mu.Lock()
 	defer c.mu.Unlock()

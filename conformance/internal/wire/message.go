@@ -83,16 +83,16 @@ type Request struct {
 
 // Pause stops a request in the middle of its body.
 type Pause struct {
-	// After is how many bytes of the body, as framed, go first.
+	// After is how many bytes of the body, including chunk framing, are sent before the pause.
 	After     int
 	Meanwhile func()
 	Then      Ending
 
-	// Patience is how much longer than usual Listen waits.
-	Patience time.Duration
+	// ExtraWait is added to the timeout while Listen waits.
+	ExtraWait time.Duration
 }
 
-// Ending is how a paused request goes on.
+// Ending is what a request does after its pause.
 type Ending int
 
 // The endings.
@@ -100,7 +100,7 @@ const (
 	Finish   Ending = iota // send the rest
 	HangUp                 // close the sending side, and listen for a reply
 	Reset                  // abort the connection
-	Continue               // send the rest once the server asks for it with a 100, or has long been silent
+	Continue               // send the rest after a 100, or after half the timeout without a reply
 	Listen                 // send no more, and take the first reply, even an interim one
 )
 
@@ -134,11 +134,11 @@ type Response struct {
 	Status     int
 	Header     Header
 
-	// Body has had its chunks joined. For a reply that must have no body, it is
-	// whatever came with the header.
+	// Body is without chunk framing. If the reply must have no body, Body holds any bytes that
+	// arrived with the header.
 	Body string
 
-	// Prompt says that the server answered, if only with a 100, while the client
-	// held back its body. Early says that the answer was this final one.
+	// Prompt is true if the server sent a 100 or a final reply while the client held back its
+	// body. Early is true if it sent the final reply.
 	Prompt, Early bool
 }

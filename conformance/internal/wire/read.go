@@ -37,8 +37,8 @@ type replyReader struct {
 	fieldLines int
 }
 
-// readResponse reads the reply to a request with this method, passing over
-// interim ones. It reports whether the connection can serve another request.
+// readResponse reads the final reply to a request with this method, skipping interim replies. It
+// reports whether the connection can serve another request.
 func readResponse(in *bufio.Reader, method string, bodyLimit int64) (_ Response, reusable bool, err error) {
 	r := &replyReader{in: in, headRoom: headLimit, bodyLimit: bodyLimit}
 	for {
@@ -70,7 +70,8 @@ func (r *replyReader) next(method string) (_ Response, reusable bool, err error)
 }
 
 func (r *replyReader) head() (response Response, keepAlive bool, err error) {
-	if response.StatusLine, err = r.line(); err != nil {
+	response.StatusLine, err = r.line()
+	if err != nil {
 		if errors.Is(err, io.ErrUnexpectedEOF) && response.StatusLine == "" {
 			err = errors.New("the connection was closed without a reply")
 		}
@@ -137,10 +138,11 @@ func (r *replyReader) line() (string, error) {
 	}
 }
 
-// body reports whether the body had an end of its own, other than the connection's.
+// body reads the body. framed is false if only the end of the connection marked its end.
 func (r *replyReader) body(header Header) (body string, framed bool, err error) {
 	if strings.EqualFold(header.Get("Transfer-Encoding"), "chunked") {
-		if body, err = r.readAll(httputil.NewChunkedReader(r.in)); err == nil {
+		body, err = r.readAll(httputil.NewChunkedReader(r.in))
+		if err == nil {
 			_, err = r.fields() // the trailer
 		}
 		return body, true, err
@@ -148,7 +150,8 @@ func (r *replyReader) body(header Header) (body string, framed bool, err error) 
 	declared, ok := header.Lookup("Content-Length")
 	if !ok {
 		body, err = r.readAll(r.in)
-		// A close arrives as a reset if the server left bytes unread. Its number depends on the system.
+		// If the server closes with bytes unread, the client gets a reset, whose error number
+		// depends on the system.
 		if _, reset := errors.AsType[*os.SyscallError](err); reset {
 			err = nil
 		}
@@ -158,7 +161,8 @@ func (r *replyReader) body(header Header) (body string, framed bool, err error) 
 	if err != nil {
 		return "", false, fmt.Errorf("malformed Content-Length %q", declared)
 	}
-	if body, err = r.readAll(io.LimitReader(r.in, int64(length))); err == nil && len(body) < int(length) {
+	body, err = r.readAll(io.LimitReader(r.in, int64(length)))
+	if err == nil && len(body) < int(length) {
 		err = fmt.Errorf("the body ends after %d of its %d bytes", len(body), length)
 	}
 	return body, true, err

@@ -116,7 +116,7 @@ func TestADroppedRequestIsNotSentAgain(t *testing.T) {
 	})
 	client := &Client{Timeout: time.Minute}
 	g.Expect(client.Do(&Request{Origin: origin, Method: "GET", Target: "/"})).Error().To(Succeed())
-	client.idle[origin][0].idleSince = time.Now().Add(time.Hour) // however slow the test is
+	client.idle[origin][0].idleSince = time.Now().Add(time.Hour) // The connection stays fresh however slow the test is.
 
 	g.Expect(client.Do(&Request{Origin: origin, Method: "GET", Target: "/"})).Error().To(MatchError(ContainSubstring("without a reply")))
 	g.Expect(accepted.Load()).To(BeEquivalentTo(1))

@@ -36,7 +36,7 @@ var _ = Describe("the account's counters", Serial, func() {
 
 			scratch.Require(do(container))
 
-			Expect(account.Head()).To(Reply(Count(containerCount, before+more)))
+			Expect(account.Head()).To(Reply(CarriesNumber(containerCount, before+more)))
 		},
 		Entry("a new one", func(Container) *Response { return scratch.Unused().Put() }, 1),
 		Entry("a delete", func(c Container) *Response { return c.Delete() }, -1),
@@ -59,7 +59,7 @@ var _ = Describe("the account's counters", Serial, func() {
 					object.Container.Create()
 					other.Container.Create()
 				}
-				Expect(account.Head()).To(Reply(Count(accountBytes, before+c.Bytes+len(other.Data)+c.OtherBytes)))
+				Expect(account.Head()).To(Reply(CarriesNumber(accountBytes, before+c.Bytes+len(other.Data)+c.OtherBytes)))
 			})
 		}
 	})
@@ -72,7 +72,7 @@ var _ = Describe("the account's counters", Serial, func() {
 
 		container.Create() // This makes Swift update the account's counters.
 
-		Expect(account.Head()).To(Reply(Count(objectCount, before+2)))
+		Expect(account.Head()).To(Reply(CarriesNumber(objectCount, before+2)))
 	})
 
 	It("count bytes at once", Requirement("account.count.prompt"), func() {
@@ -82,6 +82,6 @@ var _ = Describe("the account's counters", Serial, func() {
 
 		container.Object("object", Digits)
 
-		Expect(account.Head()).To(Reply(Count(accountBytes, before+10)))
+		Expect(account.Head()).To(Reply(CarriesNumber(accountBytes, before+10)))
 	})
 })

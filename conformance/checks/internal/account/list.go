@@ -132,8 +132,8 @@ var _ = Describe("the account's listing", func() {
 				scratch.Named("full").Objects("a", "b/cd").Create() // The second PUT makes Swift update the account.
 
 				Expect(s.List(In(format))).To(Reply(
-					Describes(s.Names[0], model.Fields{"count": "0", "bytes": "0"}),
-					Describes(s.Names[1], model.Fields{"count": "2", "bytes": "5"}),
+					EntryHas(s.Names[0], model.Fields{"count": "0", "bytes": "0"}),
+					EntryHas(s.Names[1], model.Fields{"count": "2", "bytes": "5"}),
 				))
 			})
 		})
@@ -146,7 +146,7 @@ var _ = Describe("the account's listing", func() {
 				scratch.Settle()
 
 				for _, c := range []Container{aged.Object.Container, aged.Other.Container} {
-					Expect(s.List(In(format))).To(Reply(Dates(c.Name, c.Head().NeededDate())))
+					Expect(s.List(In(format))).To(Reply(EntryDate(c.Name, c.Head().NeededDate())))
 				}
 			})
 		})
@@ -157,8 +157,8 @@ var _ = Describe("the account's listing", func() {
 				container := scratch.Container(With(Metadata{"Two-Words": Markup}))
 
 				Expect(s.List(In(format))).To(Reply(
-					Describes(container.Name, model.Fields{"x_container_meta_two_words": Markup}),
-					Omits(s.Names[0], "x_container_meta_two_words"),
+					EntryHas(container.Name, model.Fields{"x_container_meta_two_words": Markup}),
+					EntryLacks(s.Names[0], "x_container_meta_two_words"),
 				))
 			})
 		})

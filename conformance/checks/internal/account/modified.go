@@ -19,7 +19,7 @@ var _ = Describe("Last-Modified", func() {
 		scratch.Settle()
 		head := scratch.Account().Head()
 		Expect(head).To(Reply(ModifiedLately()))
-		scratch.AwaitTick(head.NeededDate())
+		scratch.AwaitNextSecond(head.NeededDate())
 
 		scratch.Require(do(full, empty))
 

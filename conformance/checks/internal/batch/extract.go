@@ -93,7 +93,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 	})
 
 	It("may make containers", Requirement("batch.extract.containers"), func() {
-		made, loose := scratch.Promised(), scratch.Promised()
+		made, loose := scratch.Reserve(), scratch.Reserve()
 		names := []string{loose.Name, container.Name + "/a", made.Name + "/d/b"}
 
 		Expect(scratch.Account().Put(extracting("tar", tarOf(names)))).To(Reply(Creates(2), ReportsSuccess()))
@@ -137,7 +137,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 		)
 		DescribeTable("for the account",
 			func(as func() Option) {
-				made := scratch.Promised()
+				made := scratch.Reserve()
 
 				Expect(scratch.Account().Put(extracting("tar", tarOf([]string{made.Name + "/a"})), as())).To(Reply(RefusesBatch()))
 

@@ -60,7 +60,7 @@ var _ = Describe("a client", Needs(MetaQuery), func() {
 
 		It("listing it without folders", func() {
 			Expect(home.Get(Query("meta", "Trash"), In(model.JSON))).To(Reply(
-				Lists(letter.Name, photo.Name), Describes(photo.Name, model.Fields{"x_object_meta_trash": "true"}),
+				Lists(letter.Name, photo.Name), EntryHas(photo.Name, model.Fields{"x_object_meta_trash": "true"}),
 			))
 		})
 

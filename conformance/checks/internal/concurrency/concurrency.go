@@ -77,7 +77,7 @@ var _ = Describe("at the same time", func() {
 				versions := []string{object.Data, scratch.Random(size), scratch.Random(size)}
 				anyVersion := Either(Reads(versions[0]), Reads(versions[1]), Reads(versions[2]), rejected)
 
-				replies := scratch.Together(32, func(i int) *Response {
+				replies := scratch.Concurrently(32, func(i int) *Response {
 					if i%2 == 0 {
 						return object.Do(w.method, Data(versions[i%3]), w.option, Unspecified())
 					}
@@ -97,7 +97,7 @@ var _ = Describe("at the same time", func() {
 		RequireUpdated(object.Update("bytes */*", "first\n"))
 		line := func(i int) string { return fmt.Sprintf("%02d%s\n", i, strings.Repeat("-", i)) }
 
-		replies := scratch.Together(32, func(i int) *Response { return object.Update("bytes */*", line(i), Unspecified()) })
+		replies := scratch.Concurrently(32, func(i int) *Response { return object.Update("bytes */*", line(i), Unspecified()) })
 
 		expected := []string{"start\n", "first\n"}
 		for i, reply := range replies {
@@ -112,14 +112,14 @@ var _ = Describe("at the same time", func() {
 
 	It("uploads and deletes are all counted", Requirement("concurrency.count"), func() {
 		name := func(i int) string { return fmt.Sprintf("%02d", i%12) } // Each name is written twice.
-		for _, reply := range scratch.Together(24, func(i int) *Response { return container.At(name(i)).Put(Data(Digits)) }) {
+		for _, reply := range scratch.Concurrently(24, func(i int) *Response { return container.At(name(i)).Put(Data(Digits)) }) {
 			scratch.Require(reply)
 		}
-		Expect(container.Head()).To(Reply(Holds(12, 120)))
+		Expect(container.Head()).To(Reply(HasCounters(12, 120)))
 
-		scratch.Together(16, func(i int) *Response { return container.At(name(i / 2)).Delete(Unspecified()) })
+		scratch.Concurrently(16, func(i int) *Response { return container.At(name(i / 2)).Delete(Unspecified()) })
 
-		Expect(container.Get()).To(Reply(Holds(4, 40), Lists("08", "09", "10", "11")))
+		Expect(container.Get()).To(Reply(HasCounters(4, 40), Lists("08", "09", "10", "11")))
 	})
 
 	DescribeTable("requests take effect in order", Requirement("concurrency.linearizable"),
@@ -131,7 +131,7 @@ var _ = Describe("at the same time", func() {
 			const clients, rounds = 4, 10
 			history, began := make([]porcupine.Operation, clients*rounds), time.Now()
 
-			scratch.Together(clients, func(client int) *Response {
+			scratch.Concurrently(clients, func(client int) *Response {
 				for i := client * rounds; i < (client+1)*rounds; i++ {
 					in := registerOp{methods[i%len(methods)], fmt.Sprintf("%d;", i)}
 					called := time.Since(began)

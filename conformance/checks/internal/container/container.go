@@ -66,7 +66,7 @@ var _ = Describe("a container", func() {
 	})
 
 	It("answers HEAD", Requirement("container.head"), func() {
-		Expect(scratch.Container().Head()).To(Reply(Outcome(spec.OK), Holds(0, 0)))
+		Expect(scratch.Container().Head()).To(Reply(Outcome(spec.OK), HasCounters(0, 0)))
 	})
 
 	It("announces its blocks", Requirement("container.layout"), Needs(Hashmaps), func() {
@@ -83,7 +83,7 @@ var _ = Describe("a container", func() {
 
 			Expect(empty.Put()).To(Reply(Success()))
 
-			Expect(empty.Get()).To(Reply(Lists(), Holds(0, 0), HasMetadata(nil)))
+			Expect(empty.Get()).To(Reply(Lists(), HasCounters(0, 0), HasMetadata(nil)))
 			Expect(empty.At(object.Name).Get()).To(Reply(Absent()))
 			Expect(empty.Delete()).To(Reply(Success()))
 			Expect(object.Get()).To(Reply(Reads(Digits)))
@@ -122,7 +122,7 @@ var _ = Describe("a container", func() {
 
 			Expect(object.Container.Put()).To(Reply(Outcome(spec.OK)))
 
-			Expect(object.Container.Get()).To(Reply(Lists(), Holds(0, 0), HasMetadata(nil), ObjectKeys()))
+			Expect(object.Container.Get()).To(Reply(Lists(), HasCounters(0, 0), HasMetadata(nil), ObjectKeys()))
 		})
 	})
 

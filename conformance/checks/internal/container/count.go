@@ -16,7 +16,7 @@ var _ = Describe("a container's counters follow", Requirement("container.count")
 
 			scratch.Require(c.Do(object, other))
 
-			Expect(object.Container.Head()).To(Reply(Holds(c.Objects, c.Bytes)))
+			Expect(object.Container.Head()).To(Reply(HasCounters(c.Objects, c.Bytes)))
 		})
 	}
 
@@ -26,12 +26,12 @@ var _ = Describe("a container's counters follow", Requirement("container.count")
 
 			c.Do(object, other)
 
-			Expect(object.Container.Head()).To(Reply(Holds(1, 10)))
+			Expect(object.Container.Head()).To(Reply(HasCounters(1, 10)))
 		})
 	}
 
 	It("an empty object", func() {
-		Expect(scratch.Object("").Container.Head()).To(Reply(Holds(1, 0)))
+		Expect(scratch.Object("").Container.Head()).To(Reply(HasCounters(1, 0)))
 	})
 
 	It("equal objects of several blocks", func() {
@@ -41,6 +41,6 @@ var _ = Describe("a container's counters follow", Requirement("container.count")
 		container.Object("one", data)
 		container.Object("two", data)
 
-		Expect(container.Head()).To(Reply(Holds(2, 2*len(data))))
+		Expect(container.Head()).To(Reply(HasCounters(2, 2*len(data))))
 	})
 })

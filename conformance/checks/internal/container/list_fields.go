@@ -22,8 +22,8 @@ var _ = Describe("an extended listing", func() {
 				container.Object("b", "abc\x00", Header("Content-Type", "audio/x-test"))
 
 				Expect(container.Get(In(format))).To(Reply(
-					Describes("a", model.Fields{"hash": model.MD5(Digits), "bytes": "10", "content_type": "image/x-test"}),
-					Describes("b", model.Fields{"hash": model.MD5("abc\x00"), "bytes": "4", "content_type": "audio/x-test"}),
+					EntryHas("a", model.Fields{"hash": model.MD5(Digits), "bytes": "10", "content_type": "image/x-test"}),
+					EntryHas("b", model.Fields{"hash": model.MD5("abc\x00"), "bytes": "4", "content_type": "audio/x-test"}),
 				))
 			})
 
@@ -31,11 +31,11 @@ var _ = Describe("an extended listing", func() {
 				const contentType = `text/plain; charset=utf-8; note="a<b"`
 				container := scratch.Object(Digits, Header("Content-Type", contentType)).Container
 
-				Expect(container.Get(In(format))).To(Reply(Describes("object", model.Fields{"content_type": contentType})))
+				Expect(container.Get(In(format))).To(Reply(EntryHas("object", model.Fields{"content_type": contentType})))
 			})
 
 			It("empty", func() {
-				Expect(scratch.Object("").Container.Get(In(format))).To(Reply(Describes("object", model.Fields{"hash": model.MD5(""), "bytes": "0"})))
+				Expect(scratch.Object("").Container.Get(In(format))).To(Reply(EntryHas("object", model.Fields{"hash": model.MD5(""), "bytes": "0"})))
 			})
 
 			It("overwritten", func() {
@@ -43,21 +43,21 @@ var _ = Describe("an extended listing", func() {
 				container.Object("object", "abc", Header("Content-Type", "image/x-test"))
 
 				Expect(container.Get(In(format))).To(Reply(
-					Describes("object", model.Fields{"hash": model.MD5("abc"), "bytes": "3", "content_type": "image/x-test"}),
+					EntryHas("object", model.Fields{"hash": model.MD5("abc"), "bytes": "3", "content_type": "image/x-test"}),
 				))
 			})
 
 			It("beside subdirs", func() {
 				container := scratch.Container().Objects("a/1", "b", "c/")
 
-				Expect(container.Get(In(format), Query("delimiter", "/"))).To(Reply(Describes("b", model.Fields{"hash": model.MD5("b"), "bytes": "1"})))
+				Expect(container.Get(In(format), Query("delimiter", "/"))).To(Reply(EntryHas("b", model.Fields{"hash": model.MD5("b"), "bytes": "1"})))
 			})
 
 			It("dated", Aging(), func() {
 				old := scratch.Aged().Object
 				fresh := old.Container.Object("fresh", Digits)
 
-				Expect(old.Container.Get(In(format))).To(Reply(Dates(old.Name, old.Head().NeededDate()), Dates(fresh.Name, fresh.Head().NeededDate())))
+				Expect(old.Container.Get(In(format))).To(Reply(EntryDate(old.Name, old.Head().NeededDate()), EntryDate(fresh.Name, fresh.Head().NeededDate())))
 			})
 		})
 	})
@@ -68,7 +68,7 @@ var _ = Describe("an extended listing", func() {
 				container.Object("with", Digits, Header(header, value))
 				container.Object("without", Digits)
 
-				Expect(container.Get(In(format))).To(Reply(Describes("with", model.Fields{field: value}), Omits("without", field)))
+				Expect(container.Get(In(format))).To(Reply(EntryHas("with", model.Fields{field: value}), EntryLacks("without", field)))
 			}
 			It("a key", func() { gives(scratch.Container(), "x_object_meta_two_words", "X-Object-Meta-Two-Words", "Some Value") })
 			It("markup", func() { gives(scratch.Container(), "x_object_meta_note", "X-Object-Meta-Note", Markup) })
@@ -83,7 +83,7 @@ var _ = Describe("an extended listing", func() {
 				scratch.Require(object.Post(With(Metadata{"New": "2"})))
 
 				Expect(object.Container.Get(In(format))).To(Reply(
-					Describes(object.Name, model.Fields{"x_object_meta_new": "2"}), Omits(object.Name, "x_object_meta_old"),
+					EntryHas(object.Name, model.Fields{"x_object_meta_new": "2"}), EntryLacks(object.Name, "x_object_meta_old"),
 				))
 			})
 		})
@@ -114,11 +114,11 @@ var _ = Describe("an extended listing", func() {
 				head := object.Head()
 
 				Expect(object.Container.Get(In(format))).To(Reply(
-					Describes(object.Name, model.Fields{
+					EntryHas(object.Name, model.Fields{
 						"x_object_hash": head.Needed(MerkleHeader), "x_object_uuid": head.Needed(UUIDHeader),
 						"x_object_version": head.Needed(VersionHeader), "x_object_modified_by": OwnerOf(object.Resource),
 					}),
-					DescribesLike(object.Name, "x_object_version_timestamp", `^\d{10}(\.\d+)?$`),
+					EntryMatches(object.Name, "x_object_version_timestamp", `^\d{10}(\.\d+)?$`),
 				))
 			})
 		})
@@ -128,9 +128,9 @@ var _ = Describe("an extended listing", func() {
 				object := scratch.Container(Tags("Red")).Object("object", Digits, Tags("Red"), Encoding.Sent(), Disposition.Sent())
 
 				Expect(object.Container.Get(In(format))).To(Reply(
-					Omits(object.Name, "x_object_meta_red", "x_object_meta", "content_encoding", "content_disposition"),
+					EntryLacks(object.Name, "x_object_meta_red", "x_object_meta", "content_encoding", "content_disposition"),
 				))
-				Expect(ListOwnContainers(In(format))).To(Reply(Omits(object.Container.Name, "x_container_meta_red", "x_container_meta")))
+				Expect(ListOwnContainers(In(format))).To(Reply(EntryLacks(object.Container.Name, "x_container_meta_red", "x_container_meta")))
 			})
 		})
 	})

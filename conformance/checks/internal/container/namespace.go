@@ -16,7 +16,7 @@ var _ = Describe("a container's name", Needs(SecondUser), func() {
 	var ours Container
 	BeforeEach(func() {
 		theirs = scratch.Second().Container(With(Metadata{Colour: "red"})).Object("object", Digits)
-		ours = scratch.Namesake(theirs.Container)
+		ours = scratch.SameName(theirs.Container)
 	})
 	unharmed := func() {
 		Expect(theirs.Container.Get()).To(Reply(Lists(theirs.Name), HasMetadata(Metadata{Colour: "red"})))

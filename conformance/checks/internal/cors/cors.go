@@ -62,7 +62,7 @@ var _ = Describe("a page of another origin", func() {
 					http.MethodOptions, preflight, Header("Access-Control-Request-Headers", "x-auth-token, content-type"),
 				)
 
-				Expect(reply).To(Reply(CarriesAmong("Access-Control-Allow-Headers", "x-auth-token", "content-type"), Count("Access-Control-Max-Age", 600)))
+				Expect(reply).To(Reply(CarriesAmong("Access-Control-Allow-Headers", "x-auth-token", "content-type"), CarriesNumber("Access-Control-Max-Age", 600)))
 			})
 		})
 

@@ -61,7 +61,7 @@ var _ = Describe("a dynamic large object", func() {
 				data := change(l)
 
 				scratch.Settle()
-				Expect(l.Get()).To(Reply(Reads(data), Count("Content-Length", len(data))))
+				Expect(l.Get()).To(Reply(Reads(data), CarriesNumber("Content-Length", len(data))))
 			},
 			Entry("one is added", func(l LargeObject) string { return l.Data + l.Segments[0].Container.Object("part/9", Digits).Data }),
 			Entry("an empty one is added", func(l LargeObject) string { return l.Data + l.Segments[0].Container.Object("part/1a", "").Data }),
@@ -83,7 +83,7 @@ var _ = Describe("a dynamic large object", func() {
 			Expect(object.Get(GetManifest)).To(Reply(Reads(Digits), CarriesPath("X-Object-Manifest", "/p/")))
 		})
 		It("HEAD", func() {
-			Expect(object.Head(GetManifest)).To(Reply(Count("Content-Length", len(Digits))))
+			Expect(object.Head(GetManifest)).To(Reply(CarriesNumber("Content-Length", len(Digits))))
 		})
 	})
 

@@ -19,12 +19,12 @@ var _ = Describe("a large object adds up its segments", Requirement("dlo.totals"
 		}
 
 		ExpectInEveryRead(l.Object, All(), Both(ETag(model.MD5(etags)), CarriesPath("X-Object-Manifest", "/part/")))
-		Expect(l.Head()).To(Reply(Count("Content-Length", len(l.Data))))
+		Expect(l.Head()).To(Reply(CarriesNumber("Content-Length", len(l.Data))))
 	})
 
 	It("but not in a listing", func() {
 		l := DynamicLarge.Create()
 
-		Expect(l.Container.Get(In(model.JSON))).To(Reply(Describes(l.Name, model.Fields{"bytes": "0", "hash": model.MD5("")})))
+		Expect(l.Container.Get(In(model.JSON))).To(Reply(EntryHas(l.Name, model.Fields{"bytes": "0", "hash": model.MD5("")})))
 	})
 })

@@ -45,11 +45,11 @@ type form struct {
 type field struct{ name, value string }
 
 func newForm(container Container, s Signer, files ...field) form {
-	return form{Signer: s, action: container.Slashed(), maxSize: "1000", maxCount: "3", expires: FutureExpiry, files: files}
+	return form{Signer: s, action: container.WithTrailingSlash(), maxSize: "1000", maxCount: "3", expires: FutureExpiry, files: files}
 }
 
 func (f form) post() *Response {
-	signature := scratch.Sign(Signed{
+	signature := scratch.Sign(HMACInput{
 		Key: f.Key, Digest: scratch.Digest(scratch.Info().Forms),
 		Message: strings.Join([]string{cmp.Or(f.signedPath, f.action.SignedPath()), f.redirect, f.maxSize, f.maxCount, f.expires}, "\n"),
 	})

@@ -121,7 +121,7 @@ var _ = Describe("an upload by blocks", Needs(Hashmaps), func() {
 
 					Expect(postBlocks(sent, In(format), All(options...))).To(Reply(Outcome(spec.OK), Hashes(layout.Hashes(sent)...)))
 
-					Expect(container.Get()).To(Reply(Lists(), Holds(0, 0)))
+					Expect(container.Get()).To(Reply(Lists(), HasCounters(0, 0)))
 				},
 				Entry("a short one", func() string { return scratch.Random(10) }),
 				Entry("several", func() string { return block() + block() + Digits }),

@@ -17,7 +17,7 @@ var _ = Describe("a name", func() {
 
 	keeps := func(name, spelling string) {
 		container := scratch.Container()
-		object := container.Spelled(name, spelling)
+		object := container.AtEscaped(name, spelling)
 
 		Expect(object.Put(Data(Digits))).To(Reply(Success()))
 

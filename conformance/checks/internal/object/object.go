@@ -36,7 +36,7 @@ var _ = Describe("an object", func() {
 				container := scratch.Container()
 				object := container.Object("object", scratch.Random(size.In(container.BlockSize())), options...)
 
-				Expect(object.Head()).To(Reply(Success(), Count("Content-Length", len(object.Data))))
+				Expect(object.Head()).To(Reply(Success(), CarriesNumber("Content-Length", len(object.Data))))
 			},
 			Entry("small", Bytes(10)),
 			Entry("empty", Bytes(0)),
@@ -48,7 +48,7 @@ var _ = Describe("an object", func() {
 			object := scratch.Object(Digits)
 			RequireUpdated(object.Update("bytes */*", "abc"))
 
-			Expect(object.Head()).To(Reply(Count("Content-Length", 13)))
+			Expect(object.Head()).To(Reply(CarriesNumber("Content-Length", 13)))
 		})
 	})
 
@@ -70,9 +70,9 @@ var _ = Describe("an object", func() {
 		It("with its length", func() {
 			object := scratch.Object(Digits)
 
-			Expect(object.Get()).To(Reply(Count("Content-Length", 10)))
+			Expect(object.Get()).To(Reply(CarriesNumber("Content-Length", 10)))
 			if part := object.Get(Header("Range", "bytes=2-5")); part.Status == http.StatusPartialContent {
-				Expect(part).To(Reply(Count("Content-Length", len(part.Body))))
+				Expect(part).To(Reply(CarriesNumber("Content-Length", len(part.Body))))
 			}
 		})
 	})

@@ -42,13 +42,13 @@ var _ = Describe("an upload", func() {
 			Entry("another", "old", All()),
 			Entry("an empty one", "", All()),
 			Entry("another in chunks", "old", Chunked(4)),
-			Entry("another before the body is sent", "old", AwaitingContinue(), Early()),
+			Entry("another before the body is sent", "old", AwaitingContinue(), RefusesBeforeBody()),
 		)
 	})
 
 	DescribeTable("is told to continue", Requirement("object.put.continue"),
 		func(option Option) {
-			Expect(object.Put(Data(Digits), option, AwaitingContinue())).To(Reply(Prompt(), Success()))
+			Expect(object.Put(Data(Digits), option, AwaitingContinue())).To(Reply(AnswersBeforeBody(), Success()))
 
 			Expect(object.Get()).To(Reply(Reads(Digits)))
 		},
@@ -58,10 +58,10 @@ var _ = Describe("an upload", func() {
 
 	Describe("is spared its body", Requirement("object.put.continue.refused"), func() {
 		It("without a token", func() {
-			Expect(object.Put(Data(Digits), Anonymous(), AwaitingContinue())).To(Reply(Early(), Refusal()))
+			Expect(object.Put(Data(Digits), Anonymous(), AwaitingContinue())).To(Reply(RefusesBeforeBody(), Refusal()))
 		})
 		It("without a container", func() {
-			Expect(scratch.Unused().At("object").Put(Data(Digits), AwaitingContinue())).To(Reply(Early(), Absent()))
+			Expect(scratch.Unused().At("object").Put(Data(Digits), AwaitingContinue())).To(Reply(RefusesBeforeBody(), Absent()))
 		})
 	})
 

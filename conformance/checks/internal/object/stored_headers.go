@@ -22,7 +22,7 @@ import (
 // clients choose a disposition may add a default.
 func noStoredHeaders() Expectation {
 	if Profile().Operation("getObject").Takes("disposition-type") {
-		return Both(Lacks(Encoding.Name), Either(Lacks(Disposition.Name), Offers("inline", "")))
+		return Both(Lacks(Encoding.Name), Either(Lacks(Disposition.Name), HasDisposition("inline", "")))
 	}
 	return Lacks(Encoding.Name, Disposition.Name)
 }
@@ -198,7 +198,7 @@ var _ = Describe("an object's headers", func() {
 var _ = Describe("a disposition type", Requirement("object.disposition"), func() {
 	overrides := func(subject func(stored Option) Resource) func(stored, asked, expected string) {
 		return func(stored, asked, expected string) {
-			Expect(subject(Header(Disposition.Name, stored)).Get(Query("disposition-type", asked))).To(Reply(Reads(Digits), Offers(expected, "")))
+			Expect(subject(Header(Disposition.Name, stored)).Get(Query("disposition-type", asked))).To(Reply(Reads(Digits), HasDisposition(expected, "")))
 		}
 	}
 	types := []TableEntry{

@@ -20,7 +20,7 @@ import (
 var scratch = CurrentScratch
 
 func hasPolicy(versioning string, quota int) Expectation {
-	return Both(Carries(VersioningPolicy, versioning), Count(QuotaPolicy, quota))
+	return Both(Carries(VersioningPolicy, versioning), CarriesNumber(QuotaPolicy, quota))
 }
 
 var _ = Describe("a container's policy", func() {
@@ -54,7 +54,7 @@ var _ = Describe("a container's policy", func() {
 				name := scratch.Container(both).Name
 
 				Expect(ListOwnContainers(In(format))).To(Reply(
-					DescribesLike(name, "x_container_policy", `versioning\W+none`), DescribesLike(name, "x_container_policy", `quota\W+1000\b`),
+					EntryMatches(name, "x_container_policy", `versioning\W+none`), EntryMatches(name, "x_container_policy", `quota\W+1000\b`),
 				))
 			})
 		})

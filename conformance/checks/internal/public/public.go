@@ -60,7 +60,7 @@ var _ = Describe("a public URL", Needs(Publishing), func() {
 					Either(ETag(model.MD5(Digits)), ETag(head.Needed(MerkleHeader))),
 				))
 			},
-			Entry("HEAD", http.MethodHead, All(), Both(Outcome(spec.OK), Count("Content-Length", len(Digits)))),
+			Entry("HEAD", http.MethodHead, All(), Both(Outcome(spec.OK), CarriesNumber("Content-Length", len(Digits)))),
 			Entry("GET", http.MethodGet, All(), Both(Outcome(spec.OK), Reads(Digits))),
 			Entry("a range", http.MethodGet, someBytes, ServesRange(Digits, Span{First: 2, Last: 5})),
 		)
@@ -76,7 +76,7 @@ var _ = Describe("a public URL", Needs(Publishing), func() {
 		Describe("without", Requirement("public.hidden"), func() {
 			DescribeTable("metadata",
 				func(method string, options ...Option) {
-					Expect(object.PublicURL().Do(method, options...)).To(Reply(Success(), LacksFamily("X-Object-")))
+					Expect(object.PublicURL().Do(method, options...)).To(Reply(Success(), LacksPrefix("X-Object-")))
 				},
 				Entry("HEAD", http.MethodHead),
 				Entry("GET", http.MethodGet),
@@ -146,7 +146,7 @@ var _ = Describe("a public URL", Needs(Publishing), func() {
 			object.Container.Object("public", Digits, Published)
 
 			ExpectInEveryRead(object, asSecondUser, Lacks(PublicHeader))
-			Expect(object.Container.Get(asSecondUser, In(model.JSON))).To(Reply(Lists(object.Name), Omits(object.Name, "x_object_public")))
+			Expect(object.Container.Get(asSecondUser, In(model.JSON))).To(Reply(Lists(object.Name), EntryLacks(object.Name, "x_object_public")))
 		})
 	})
 
@@ -161,7 +161,7 @@ var _ = Describe("a public URL", Needs(Publishing), func() {
 				Expect(ListOwnContainers(RawQuery("public"), In(format))).To(Reply(Lists(object.Container.Name)))
 				if format != model.Text {
 					Expect(object.Container.Get(In(format))).To(Reply(
-						Describes(object.Name, model.Fields{"x_object_public": object.Head().Needed(PublicHeader)}), Omits("private", "x_object_public"),
+						EntryHas(object.Name, model.Fields{"x_object_public": object.Head().Needed(PublicHeader)}), EntryLacks("private", "x_object_public"),
 					))
 				}
 			})

@@ -37,7 +37,7 @@ var _ = Describe("a quota", func() {
 				Expect(w.Send(object)).To(Reply(Outcome(spec.OverQuota)))
 
 				Expect(object.Get()).To(Reply(Reads(Digits), Carries(VersionHeader, old)))
-				Expect(object.Container.Head()).To(Reply(Holds(1, len(Digits))))
+				Expect(object.Container.Head()).To(Reply(HasCounters(1, len(Digits))))
 			})
 		}
 

@@ -17,7 +17,7 @@ var _ = Describe("a reply has a Date", Requirement("reply.date"), func() {
 	// A sign-in may revoke the user's earlier token, so this check runs alone.
 	It("for a sign-in", Serial, Needs(SignIn), func() {
 		reply := scratch.SignIn().Get(As(scratch.User()))
-		scratch.Adopt(reply)
+		scratch.UseTokenOf(reply)
 
 		Expect(scratch.Require(reply)).To(Reply(Dated()))
 	})

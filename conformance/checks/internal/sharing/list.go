@@ -27,7 +27,7 @@ var _ = Describe("a listing of what is shared", Needs(Sharing, SecondUser), func
 	})
 
 	Describe("in a container", Requirement("sharing.list.container"), func() {
-		limited := LacksFamily("X-Container-Object-Count", "X-Container-Bytes-Used", "X-Container-Policy-", "X-Container-Meta-")
+		limited := LacksPrefix("X-Container-Object-Count", "X-Container-Bytes-Used", "X-Container-Policy-", "X-Container-Meta-")
 		ForEachFormat(AllFormats, func(format model.Format) {
 			It("", func() {
 				container.Object("others", Digits, SharedAs("read="+OwnerOf(container.Resource)))
@@ -52,10 +52,10 @@ var _ = Describe("a listing of what is shared", Needs(Sharing, SecondUser), func
 	})
 
 	Describe("in an account", Requirement("sharing.list.account"), func() {
-		limited := LacksFamily("X-Account-Container-Count", "X-Account-Bytes-Used", "X-Account-Policy-", "X-Account-Meta-", GroupPrefix)
+		limited := LacksPrefix("X-Account-Container-Count", "X-Account-Bytes-Used", "X-Account-Policy-", "X-Account-Meta-", GroupPrefix)
 		ForEachFormat(AllFormats, func(format model.Format) {
 			It("", func() {
-				Expect(ListOwnContainers(asSecondUser, In(format))).To(Reply(Lists(container.Name), Omits(container.Name, "count", "bytes", "x_container_policy"), limited))
+				Expect(ListOwnContainers(asSecondUser, In(format))).To(Reply(Lists(container.Name), EntryLacks(container.Name, "count", "bytes", "x_container_policy"), limited))
 			})
 		})
 

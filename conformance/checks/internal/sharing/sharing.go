@@ -70,7 +70,7 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 				SharedDirectory(container, "d", "read="+SecondUserName())
 
 				Expect(container.Get(In(format))).To(Reply(
-					DescribesLike("d", "x_object_sharing", grantPattern("read", SecondUserName())), Omits("d/inherits", "x_object_sharing"), Omits("private", "x_object_sharing"),
+					EntryMatches("d", "x_object_sharing", grantPattern("read", SecondUserName())), EntryLacks("d/inherits", "x_object_sharing"), EntryLacks("private", "x_object_sharing"),
 				))
 			})
 		})
@@ -150,7 +150,7 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 				object := scratch.Object(Digits, SharedAs(right+"="+SecondUserName()))
 
 				ExpectInEveryRead(object, asSecondUser, CarriesLike("X-Object-Allowed-To", pattern, right))
-				Expect(object.Container.Get(asSecondUser, In(model.JSON))).To(Reply(DescribesLike(object.Name, "x_object_allowed_to", pattern)))
+				Expect(object.Container.Get(asSecondUser, In(model.JSON))).To(Reply(EntryMatches(object.Name, "x_object_allowed_to", pattern)))
 				Expect(object.Head()).To(Reply(Lacks("X-Object-Allowed-To")))
 			},
 			Entry("read", "read", "^read$"),
@@ -161,7 +161,7 @@ var _ = Describe("sharing", Needs(Sharing, SecondUser), func() {
 	It("gives no private segments", Requirement("sharing.segments"), func() {
 		l := DynamicLarge.Create(reading)
 
-		ExpectWithheld(l.Get(asSecondUser, Doomed()), l.Segments[0].Data)
+		ExpectWithheld(l.Get(asSecondUser, MayFail()), l.Segments[0].Data)
 	})
 
 	Describe("lets data cross accounts", Requirement("sharing.transfer"), func() {

@@ -19,7 +19,7 @@ var scratch = CurrentScratch
 var _ = Describe("signing in", Serial, Needs(SignIn), func() {
 	signIn := func(at Resource) *Response {
 		reply := at.Get(As(scratch.User()))
-		scratch.Adopt(reply)
+		scratch.UseTokenOf(reply)
 		return reply
 	}
 

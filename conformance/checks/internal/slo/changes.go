@@ -22,7 +22,7 @@ var _ = Describe("a static large object", StaticLarge.Needs, func() {
 			It("", func() {
 				l := StaticLarge.Create(Header("Content-Type", "image/x-test"))
 
-				Expect(l.Container.Get(In(format))).To(Reply(Describes(l.Name, model.Fields{"bytes": strconv.Itoa(len(l.Data)), "content_type": "image/x-test"})))
+				Expect(l.Container.Get(In(format))).To(Reply(EntryHas(l.Name, model.Fields{"bytes": strconv.Itoa(len(l.Data)), "content_type": "image/x-test"})))
 			})
 		})
 	})
@@ -84,7 +84,7 @@ var _ = Describe("a static large object", StaticLarge.Needs, func() {
 			l := StaticLarge.Create()
 			scratch.Require(corrupt(l.Segments[position]))
 
-			if reply := l.Get(Doomed()); reply.Err == nil { // The server may also break off the reply.
+			if reply := l.Get(MayFail()); reply.Err == nil { // The server may also break off the reply.
 				Expect(reply).To(Reply(Failure()))
 			}
 		},
@@ -107,7 +107,7 @@ var _ = Describe("a static large object", StaticLarge.Needs, func() {
 
 			manifest.Put(StaticManifest(ManifestEntries(private)...), second.Token(), Unspecified()) // The server may accept or refuse this.
 
-			ExpectWithheld(manifest.Get(second.Token(), Doomed()), private.Data)
+			ExpectWithheld(manifest.Get(second.Token(), MayFail()), private.Data)
 		})
 
 		It("no way to delete other segments", func() {

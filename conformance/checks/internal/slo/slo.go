@@ -131,7 +131,7 @@ var _ = Describe("a static large object", StaticLarge.Needs, func() {
 		It("counting its own ETag and length", func() {
 			scratch.Require(object.Put(StaticManifest(inner, ManifestEntries(a)[0])))
 
-			Expect(object.Head()).To(Reply(ETag(model.JoinedETag(inner, ManifestEntries(a)[0])), Count("Content-Length", inner.Size+len(a.Data))))
+			Expect(object.Head()).To(Reply(ETag(model.JoinedETag(inner, ManifestEntries(a)[0])), CarriesNumber("Content-Length", inner.Size+len(a.Data))))
 		})
 		It("in part", func() {
 			inner.Range = fmt.Sprintf("%d-%d", len(a.Data)-2, len(a.Data)+1)

@@ -42,7 +42,7 @@ var _ = Describe("a symlink", Needs(Symlinks), func() {
 	Describe("leads to its target", Requirement("symlink.get"), func() {
 		It("GET", func() { Expect(link.Get()).To(Reply(untouched, ETag(model.MD5(Digits)), MediaType("image/x-test"))) })
 		It("HEAD", func() {
-			Expect(link.Head()).To(Reply(Count("Content-Length", 10), ETag(model.MD5(Digits)), HasMetadata(Metadata{Colour: "red"})))
+			Expect(link.Head()).To(Reply(CarriesNumber("Content-Length", 10), ETag(model.MD5(Digits)), HasMetadata(Metadata{Colour: "red"})))
 		})
 		It("for a range", func() {
 			Expect(link.Get(Header("Range", "bytes=2-5"))).To(Reply(ServesRange(Digits, Span{First: 2, Last: 5})))
@@ -91,7 +91,7 @@ var _ = Describe("a symlink", Needs(Symlinks), func() {
 		for _, method := range []string{http.MethodHead, http.MethodGet} {
 			It(method, func() {
 				Expect(link.Do(method, getSymlink)).To(Reply(
-					Count("Content-Length", 0), CarriesPath("X-Symlink-Target", target.Relative()), HasMetadata(Metadata{Shape: "round"}),
+					CarriesNumber("Content-Length", 0), CarriesPath("X-Symlink-Target", target.Relative()), HasMetadata(Metadata{Shape: "round"}),
 				))
 			})
 		}
@@ -178,7 +178,7 @@ var _ = Describe("a symlink", Needs(Symlinks), func() {
 		link.Container.Objects("plain")
 
 		Expect(link.Container.Get(In(model.JSON))).To(Reply(
-			Describes(link.Name, model.Fields{"bytes": "0", "symlink_path": target.SignedPath()}), Omits("plain", "symlink_path"),
+			EntryHas(link.Name, model.Fields{"bytes": "0", "symlink_path": target.SignedPath()}), EntryLacks("plain", "symlink_path"),
 		))
 	})
 })

@@ -30,7 +30,7 @@ func largeReadChecks(kind LargeKind) {
 			l := kind.Create(Header("Content-Type", "image/x-test"), With(Metadata{Colour: "red"}))
 
 			Expect(ask(l)).To(Reply(
-				Count("Content-Length", len(l.Data)), CarriesLike(kind.Marker, ".", "present"),
+				CarriesNumber("Content-Length", len(l.Data)), CarriesLike(kind.Marker, ".", "present"),
 				Carries("Content-Type", "image/x-test"), HasMetadata(Metadata{Colour: "red"}),
 			))
 		}
@@ -99,20 +99,20 @@ func largeReadChecks(kind LargeKind) {
 			second := scratch.Second()
 			l := kind.CreateIn(scratch.Container(ReadableBy(second.Name)), scratch.Container())
 
-			ExpectWithheld(l.Get(second.Token(), Doomed()), l.Segments[0].Data)
+			ExpectWithheld(l.Get(second.Token(), MayFail()), l.Segments[0].Data)
 		})
 		It("no others by a copy", Needs(SecondUser), func() {
 			second := scratch.Second()
 			l, to := kind.CreateIn(scratch.Container(ReadableBy(second.Name)), scratch.Container()), second.Container().At("copy")
 
-			ByCopyFrom.Send(l.Object, to, Header("X-Copy-From-Account", l.AccountName()), Doomed())
+			ByCopyFrom.Send(l.Object, to, Header("X-Copy-From-Account", l.AccountName()), MayFail())
 
-			ExpectWithheld(to.Get(Doomed()), l.Segments[0].Data)
+			ExpectWithheld(to.Get(MayFail()), l.Segments[0].Data)
 		})
 		It("no others without a token", func() {
 			l := kind.CreateIn(scratch.Container(ReadableBy(".r:*")), scratch.Container())
 
-			ExpectWithheld(l.Get(Anonymous(), Doomed()), l.Segments[0].Data)
+			ExpectWithheld(l.Get(Anonymous(), MayFail()), l.Segments[0].Data)
 		})
 	})
 }

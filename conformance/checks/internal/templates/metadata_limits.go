@@ -42,7 +42,7 @@ var metadataLimits = []limit{
 		return Metadata{Colour: strings.Repeat("α", n/2) + strings.Repeat("v", n%2)}
 	}},
 	{"the whole", "max_meta_overall_size", func(l MetaLimits) int { return l.Overall }, func(n int) Metadata {
-		meta, longest := Metadata{}, scratch.Info().Core.OrUsual().Value
+		meta, longest := Metadata{}, scratch.Info().Core.OrDefault().Value
 		for left := n; left > 0; {
 			key := NumberedKey(len(meta))
 			length := left - len(key)
@@ -58,7 +58,7 @@ var metadataLimits = []limit{
 // atLimit returns metadata that is exactly at the limit. It skips the check if that metadata would
 // exceed another limit.
 func (l limit) atLimit() Metadata {
-	limits := scratch.Info().Core.OrUsual()
+	limits := scratch.Info().Core.OrDefault()
 	meta, whole := l.sized(l.feasible(l.of(limits))), 0
 	for key, value := range meta {
 		whole += len(key) + len(value)

@@ -91,7 +91,7 @@ func dataChecks(via Transfer) {
 			reply := via.Send(object, object, With(Metadata{Colour: "blue"}))
 
 			Expect(object.Get()).To(Reply(Reads(Digits)))
-			Expect(object.Container.Head()).To(Reply(Holds(1, 10)))
+			Expect(object.Container.Head()).To(Reply(HasCounters(1, 10)))
 			if via.Moves { // A server may refuse a transfer onto the same name.
 				Expect(reply).To(Reply(Either(Success(), Refusal())))
 			} else {

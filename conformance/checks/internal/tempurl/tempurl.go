@@ -58,7 +58,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 				if !slices.Contains(scratch.Info().TempURLs.Digests, digest) {
 					scratch.Skip("the server's /info does not list " + digest + " for temporary URLs")
 				}
-				signature := scratch.Sign(Signed{Key: s.Key, Digest: digest, Message: "GET\n" + FutureExpiry + "\n" + object.SignedPath(), Base64: before != ""})
+				signature := scratch.Sign(HMACInput{Key: s.Key, Digest: digest, Message: "GET\n" + FutureExpiry + "\n" + object.SignedPath(), Base64: before != ""})
 
 				Expect(object.Get(SignedQuery(before+signature+after, FutureExpiry))).To(Reply(Reads(Digits)))
 			},
@@ -149,7 +149,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 
 	DescribeTable("names its download", Requirement("tempurl.filename"),
 		func(method string, option Option, kind, filename string) {
-			Expect(object.Do(method, s.Allows(method, object), option)).To(Reply(Offers(kind, filename)))
+			Expect(object.Do(method, s.Allows(method, object), option)).To(Reply(HasDisposition(kind, filename)))
 		},
 		Entry("after the object", get, All(), "attachment", "file.txt"),
 		Entry("as asked", get, Query("filename", "My File.pdf"), "attachment", "My File.pdf"),
@@ -163,9 +163,9 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 		download := func() *Response { return object.Get(s.Allows(get, object), Query("filename", odd)) }
 
 		It("which forges nothing", Requirement("tempurl.filename.safe"), func() {
-			Expect(download()).To(Reply(Lacks("X-Forged"), Either(Offers("attachment", ""), Refusal()), LacksParameter("Content-Disposition", "x")))
+			Expect(download()).To(Reply(Lacks("X-Forged"), Either(HasDisposition("attachment", ""), Refusal()), LacksParameter("Content-Disposition", "x")))
 		})
-		It("which is kept", Requirement("tempurl.filename.exact"), func() { Expect(download()).To(Reply(Offers("attachment", odd))) })
+		It("which is kept", Requirement("tempurl.filename.exact"), func() { Expect(download()).To(Reply(HasDisposition("attachment", odd))) })
 	})
 
 	Describe("goes no further", Requirement("tempurl.scope"), func() {
@@ -178,7 +178,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 			It("by a "+kind.Name, kind.Needs, func() {
 				l := kind.CreateIn(object.Container, scratch.Container())
 
-				ExpectWithheld(l.Get(s.Allows(get, l.Object), Doomed()), l.Segments[0].Data)
+				ExpectWithheld(l.Get(s.Allows(get, l.Object), MayFail()), l.Segments[0].Data)
 			})
 		}
 		It("by a symlink", Needs(Symlinks), func() {
@@ -205,7 +205,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 				upload.Put(s.Allows(put, upload), Data(""), pointer(), Unspecified()) // The server may refuse this, or store it as a plain object.
 
 				scratch.Settle()
-				ExpectWithheld(upload.Get(s.Allows(get, upload), Doomed()), Digits)
+				ExpectWithheld(upload.Get(s.Allows(get, upload), MayFail()), Digits)
 			},
 			Entry("a dynamic manifest", func() Option { return DynamicManifest(object.Container, "d/") }),
 			Entry("a static manifest", StaticLarge.Needs, func() Option { return StaticManifest(ManifestEntries(object)...) }),

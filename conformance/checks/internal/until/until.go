@@ -36,10 +36,10 @@ var _ = Describe("the past", Aging(), func() {
 				scratch.Require(w.Send(object))
 				object.Container.Objects("new")
 
-				Expect(object.Container.Head(then)).To(Reply(Holds(1, len(object.Data))))
+				Expect(object.Container.Head(then)).To(Reply(HasCounters(1, len(object.Data))))
 				Expect(object.Container.Get(then)).To(Reply(Lists(object.Name)))
 				for _, format := range ExtendedFormats {
-					Expect(object.Container.Get(then, In(format))).To(Reply(Lists(object.Name), Describes(object.Name, model.Fields{
+					Expect(object.Container.Get(then, In(format))).To(Reply(Lists(object.Name), EntryHas(object.Name, model.Fields{
 						"hash": model.MD5(object.Data), "bytes": strconv.Itoa(len(object.Data)), "x_object_version": old,
 					})))
 				}
@@ -49,7 +49,7 @@ var _ = Describe("the past", Aging(), func() {
 		It("without sharing", Needs(Sharing), func() {
 			scratch.Require(object.Post(Merging, SharedAs("read="+OwnerOf(object.Resource))))
 
-			Expect(object.Container.Get(then, In(model.JSON))).To(Reply(Omits(object.Name, "x_object_sharing")))
+			Expect(object.Container.Get(then, In(model.JSON))).To(Reply(EntryLacks(object.Name, "x_object_sharing")))
 		})
 	})
 
@@ -59,8 +59,8 @@ var _ = Describe("the past", Aging(), func() {
 
 		Expect(ListOwnContainers(then)).To(Reply(Lists(object.Container.Name, other.Container.Name)))
 		Expect(ListOwnContainers(then, In(model.JSON))).To(Reply(
-			Describes(object.Container.Name, model.Fields{"count": "1", "bytes": strconv.Itoa(len(object.Data))}),
-			DescribesLike(object.Container.Name, "x_container_until_timestamp", "."),
+			EntryHas(object.Container.Name, model.Fields{"count": "1", "bytes": strconv.Itoa(len(object.Data))}),
+			EntryMatches(object.Container.Name, "x_container_until_timestamp", "."),
 		))
 	})
 

@@ -80,7 +80,7 @@ var _ = Describe("an update", Needs(Updates), func() {
 
 				leaves(object, kept, at("bytes 0-0/*"), SourcedFrom(object), cutTo(len(kept)))
 
-				Expect(container.Head()).To(Reply(Holds(1, len(kept))))
+				Expect(container.Head()).To(Reply(HasCounters(1, len(kept))))
 				expectUpdate(object, "bytes */*", NULs(2)+"a", kept+NULs(2)+"a")
 			},
 			Entry("to nothing", Bytes(0)),

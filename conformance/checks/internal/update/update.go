@@ -168,7 +168,7 @@ var _ = Describe("an update", Needs(Updates), func() {
 				etag := reply.NeededETag()
 				Expect(object.Head()).To(Reply(ETag(etag)))
 				Expect(object.Get()).To(Reply(ETag(etag)))
-				Expect(object.Container.Get(In(model.JSON))).To(Reply(Describes(object.Name, model.Fields{"hash": etag})))
+				Expect(object.Container.Get(In(model.JSON))).To(Reply(EntryHas(object.Name, model.Fields{"hash": etag})))
 			},
 			Entry("an overwrite", "bytes 2-4/*", "abc"),
 			Entry("an append", "bytes */*", "abc"),

@@ -39,7 +39,7 @@ var _ = Describe("a version", func() {
 
 				was := Both(Carries(VersionHeader, old), ETag(model.MD5(Digits)), MediaType("image/x-test"), HasMetadata(Metadata{Colour: "red", Shape: "round"}))
 				Expect(object.Get(AtVersion(old))).To(Reply(was, Reads(Digits)))
-				Expect(object.Head(AtVersion(old))).To(Reply(was, Count("Content-Length", len(Digits))))
+				Expect(object.Head(AtVersion(old))).To(Reply(was, CarriesNumber("Content-Length", len(Digits))))
 				Expect(object.Get(AtVersion(VersionOf(object)))).To(Reply(Reads(w.DataAfter)))
 			})
 		}

@@ -169,5 +169,5 @@ func (r *replay) list(s step) (*Response, Expectation) {
 		query = strings.TrimPrefix(query+"&meta="+s.tag, "&")
 	}
 	r.note("list ?%s", query)
-	return r.container.Get(RawQuery(query)), Both(Lists(model.List(names, s.query)...), Holds(len(r.objects), bytes))
+	return r.container.Get(RawQuery(query)), Both(Lists(model.List(names, s.query)...), HasCounters(len(r.objects), bytes))
 }

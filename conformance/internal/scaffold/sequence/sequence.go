@@ -60,7 +60,7 @@ func Compare(kinds ...string) {
 		return nil
 	})
 
-	seed, sequences := scratch.Exploration()
+	seed, sequences := scratch.RandomSettings()
 	failed := Explore(seed, sequences, func(t *rapid.T) {
 		var steps []step
 		t.Repeat(map[string]func(*rapid.T){"step": func(t *rapid.T) { steps = append(steps, drawStep(t, kinds)) }})

@@ -39,7 +39,7 @@ var (
 
 // Sign returns the signature of a temporary URL.
 func (s Signer) Sign(method, expires, path string) string {
-	return scratch.Sign(Signed{Key: s.Key, Digest: scratch.Digest(scratch.Info().TempURLs), Message: method + "\n" + expires + "\n" + path})
+	return scratch.Sign(HMACInput{Key: s.Key, Digest: scratch.Digest(scratch.Info().TempURLs), Message: method + "\n" + expires + "\n" + path})
 }
 
 // SignedQuery sends a temporary URL's parameters instead of a token.

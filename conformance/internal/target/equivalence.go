@@ -6,10 +6,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-// What a description may let a server say in more than one way.
-
-// Plain returns a header's value decoded, if the description has them percent-encoded.
-func (r *Response) Plain(value string) string {
+// Decoded returns a header's value, percent-decoded if the profile has encoded headers.
+func (r *Response) Decoded(value string) string {
 	if plain, err := url.PathUnescape(value); err == nil && r.Resource.scratch.session.profile.EncodedHeaders {
 		return plain
 	}
@@ -19,8 +17,8 @@ func (r *Response) Plain(value string) string {
 // MayBeMerkle reports whether the description lets an ETag be the Merkle hash.
 func (r *Response) MayBeMerkle() bool { return r.Resource.scratch.session.profile.MerkleETags }
 
-// HasMerkleETag reports whether the ETag is the object's Merkle hash, and may be.
-// The reply to a write does not give that hash, so the object is asked.
+// HasMerkleETag reports whether the profile allows Merkle ETags and the reply has one. The reply
+// to a write lacks X-Object-Hash, so it then sends a HEAD.
 func (r *Response) HasMerkleETag() bool {
 	if !r.MayBeMerkle() || r.Resource.Level != ObjectLevel {
 		return false

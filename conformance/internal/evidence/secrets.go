@@ -8,17 +8,17 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/target"
 )
 
-// minted is a check's keys and signatures. A script makes each afresh, in a
-// variable that is named for its position.
-type minted []target.Minted
+// generatedSecrets holds the keys and signatures that a check made. A script makes each of them
+// again, in a variable named for its position.
+type generatedSecrets []target.GeneratedSecret
 
 func variable(i int) string { return fmt.Sprint("secret", i+1) }
 
-// lines sets the variables.
-func (m minted) lines() (lines []string) {
+// lines returns the commands that set the variables.
+func (m generatedSecrets) lines() (lines []string) {
 	for i, secret := range m {
 		recipe := target.Prefix + "$(openssl rand -hex 16)"
-		if s := secret.Signed; s != nil {
+		if s := secret.Input; s != nil {
 			encode := `| sed 's/.* //'`
 			if s.Base64 {
 				encode = `-binary | openssl base64 -A | tr '+/' '-_' | tr -d =`
@@ -30,8 +30,8 @@ func (m minted) lines() (lines []string) {
 	return lines
 }
 
-// quote is [Quote] with variables in place of the secrets. Text must not be empty.
-func (m minted) quote(text string) string {
+// quote is [Quote] with variables in place of the secrets. It returns "" for empty text.
+func (m generatedSecrets) quote(text string) string {
 	for i, secret := range m {
 		if before, after, found := strings.Cut(text, secret.Value); found {
 			return m.quote(before) + `"$` + variable(i) + `"` + m.quote(after)
@@ -43,9 +43,9 @@ func (m minted) quote(text string) string {
 	return Quote(text)
 }
 
-// blank takes the secrets out of a body, and returns the sed arguments that put
-// the script's own in.
-func (m minted) blank(body string) (_ string, sed []string) {
+// blank replaces the secrets in a body with placeholders, and returns the sed arguments that fill
+// in the script's values.
+func (m generatedSecrets) blank(body string) (_ string, sed []string) {
 	for i, secret := range m {
 		if mark := "@" + variable(i) + "@"; strings.Contains(body, secret.Value) {
 			body, sed = strings.ReplaceAll(body, secret.Value, mark), append(sed, "-e", `"s/`+mark+"/$"+variable(i)+`/"`)

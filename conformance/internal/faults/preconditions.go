@@ -6,12 +6,12 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// fact is something that a profile's description or catalogue may say.
-type fact func(*spec.Profile) bool
+// precondition is a test of a profile's description or requirements.
+type precondition func(*spec.Profile) bool
 
-// givens are what a profile must say, by title, for the few faults that are not
-// wrong, or not possible, under every profile that has their requirement.
-var givens = map[string]fact{
+// preconditions is keyed by title. It lists the few faults that are not wrong, or not possible,
+// under every profile that has their requirement.
+var preconditions = map[string]precondition{
 	"request.missing.header: a type is made up":          needsHeader("putObject", "Content-Type"),
 	"account.list.xml-key: keys are not escaped":         requires("account.list.metadata"),
 	"container.list.xml-key: keys are not escaped":       requires("container.list.metadata"),
@@ -25,28 +25,28 @@ var givens = map[string]fact{
 	"update.length: a chunked update is not measured against its range":              lacks("update.length.chunked"),
 }
 
-func given(profile *spec.Profile, fault Fault) bool {
-	holds, gated := givens[fault.Title()]
+func plantable(profile *spec.Profile, fault Fault) bool {
+	holds, gated := preconditions[fault.Title()]
 	return requires(fault.Requirement)(profile) && (!gated || holds(profile))
 }
 
-// hasGuideFeatures is the given of all the faults that were written from the Pithos guide.
+// hasGuideFeatures is the precondition of every fault that was written from the Pithos guide.
 func hasGuideFeatures(profile *spec.Profile) bool {
 	return !slices.ContainsFunc([]string{"hashmaps", "updates", "moves", "meta-queries"}, profile.Lacks)
 }
 
-func requires(id string) fact {
+func requires(id string) precondition {
 	return func(profile *spec.Profile) bool {
 		_, has := profile.Requirement(id)
 		return has
 	}
 }
 
-func lacks(id string) fact {
+func lacks(id string) precondition {
 	return func(profile *spec.Profile) bool { return !requires(id)(profile) }
 }
 
-func needsHeader(operation, name string) fact {
+func needsHeader(operation, name string) precondition {
 	return func(profile *spec.Profile) bool {
 		return slices.ContainsFunc(profile.Operation(operation).Parameters, func(p spec.Parameter) bool {
 			return p.Name == name && p.WhenMissing != ""

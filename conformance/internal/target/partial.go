@@ -8,18 +8,19 @@ import (
 )
 
 const (
-	// noticeTime lets a server start on a request, or finish with a broken one.
+	// noticeTime gives a server time to start handling a request, or to notice that it was cut
+	// short.
 	noticeTime = 50 * time.Millisecond
 
-	// busyWait is how long a second request may wait behind a paused one.
+	// busyWait is how long a second request may wait behind a paused request.
 	busyWait = 2 * time.Second
 )
 
-// CutShort sends a request but only this many bytes of its body, as framed.
+// CutShort sends a request with only this many bytes of its body, including chunk framing.
 //
-// A server that mistakes a hang-up for "no data yet" spins for ever. If it also
-// serves one request at a time, that would be the end of the run, so such a
-// server gets only resets, and the check is skipped otherwise.
+// A server that mistakes a hang-up for "no data yet" loops for ever. If it also serves one request
+// at a time, the run could not go on, so a check that hangs up is skipped for such a server.
+// Resets are always sent.
 func (o Object) CutShort(method string, after int, ending wire.Ending, options ...Option) *Response {
 	if ending == wire.HangUp && !o.scratch.servesConcurrently(o.Container) {
 		o.scratch.Skip("the server takes one request at a time, and a hang-up could leave it stuck")
@@ -32,20 +33,21 @@ func (o Object) CutShort(method string, after int, ending wire.Ending, options .
 	return o.Do(method, All(options...), Unspecified(), func(r *request) { r.Pause = pause })
 }
 
-// Stall sends a request, and runs meanwhile when only this many bytes of the body
-// have gone. It skips the check if the server would not answer meanwhile.
+// Stall sends a request, and calls meanwhile after this many bytes of the body. It skips the check
+// if the server serves one request at a time.
 func (o Object) Stall(method string, after int, meanwhile func(), options ...Option) *Response {
 	if !o.scratch.servesConcurrently(o.Container) {
 		o.scratch.Skip("the server takes one request at a time")
 	}
-	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() { // a new token sends the request again
+	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() { // A renewed token repeats the request.
 		time.Sleep(noticeTime)
 		meanwhile()
 	})}
 	return o.Do(method, All(options...), func(r *request) { r.Pause = pause })
 }
 
-// servesConcurrently asks once for each session, by a HEAD during an upload.
+// servesConcurrently reports whether the server answers a HEAD during an upload. It tries once for
+// each session.
 func (s *Scratch) servesConcurrently(c Container) bool {
 	session := s.session
 	if session.concurrent != nil {
@@ -79,8 +81,8 @@ func AwaitingContinue() Option {
 	return All(Header("Expect", "100-continue"), func(r *request) { r.Pause = &wire.Pause{Then: wire.Continue} })
 }
 
-// StoppingAfter sends only this many bytes of the body, and waits for a reply,
-// this much longer than usual.
-func StoppingAfter(bytes int, patience time.Duration) Option {
-	return All(Unspecified(), func(r *request) { r.Pause = &wire.Pause{After: bytes, Then: wire.Listen, Patience: patience} })
+// StoppingAfter sends only this many bytes of the body, and waits for a reply. extraWait is added
+// to the timeout.
+func StoppingAfter(bytes int, extraWait time.Duration) Option {
+	return All(Unspecified(), func(r *request) { r.Pause = &wire.Pause{After: bytes, Then: wire.Listen, ExtraWait: extraWait} })
 }

@@ -1,0 +1,123 @@
+package harness
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"github.com/pithos-api/pithos/conformance/internal/evidence"
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+)
+
+// runningCheck is the state of a check while it runs.
+type runningCheck struct {
+	run     *Run
+	check   Check
+	scratch *target.Scratch
+	began   time.Time
+
+	mu       sync.Mutex
+	earlyEnd earlyEnd
+}
+
+// earlyEnd records why a check stopped without passing.
+type earlyEnd struct {
+	status  reports.Status
+	message string
+	blocker *target.Response
+}
+
+// end records why the check stopped, and returns the message without secrets.
+func (a *runningCheck) end(e earlyEnd) string {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.earlyEnd = e
+	return a.formatter().Text(e.message)
+}
+
+func (a *runningCheck) formatter() evidence.Formatter {
+	return evidence.Formatter{Session: a.run.Session}
+}
+
+// ID implements [target.RunningCheck].
+func (a *runningCheck) ID() string { return a.check.ID }
+
+// Serial implements [target.RunningCheck].
+func (a *runningCheck) Serial() bool { return a.check.Serial }
+
+// Skip implements [target.RunningCheck].
+func (a *runningCheck) Skip(reason string) {
+	ginkgo.Skip(a.end(earlyEnd{status: reports.Skip, message: reason}))
+}
+
+// SkipFeature implements [target.RunningCheck].
+func (a *runningCheck) SkipFeature(feature, reason string) {
+	if slices.Contains(a.run.Session.Config().Require, feature) {
+		a.fail("--require has " + feature + ", but the check " + reason)
+	}
+	a.Skip(reason)
+}
+
+// Block implements [target.RunningCheck].
+func (a *runningCheck) Block(reason string, cause *target.Response) {
+	ginkgo.Skip(a.end(earlyEnd{reports.Skip, "blocked: " + reason, cause}))
+}
+
+// fail ends the check as a failure. A warning or a known failure goes to Ginkgo as a skip, so that
+// `go test` fails only for what fails the verdict.
+func (a *runningCheck) fail(message string) {
+	message = a.end(earlyEnd{status: reports.Fail, message: message})
+	result := a.run.Grade(a.check.Result(reports.Fail))
+	text := fmt.Sprintf("%s: %s %s\n%s", result.ID, result.Level, result.Text, message)
+	if result.Status != reports.Fail {
+		ginkgo.Skip(string(result.Status) + ": " + text)
+	}
+	ginkgo.Fail(text, 3)
+}
+
+func (a *runningCheck) result(log target.Log, report types.SpecReport, abandoned error) reports.Result {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	format := a.formatter()
+	result := a.check.Result(a.earlyEnd.status)
+	result.Message = format.Text(a.earlyEnd.message)
+	result.Seconds = time.Since(a.began).Round(time.Millisecond).Seconds()
+
+	result.SettleSeconds = log.Settling.Round(time.Millisecond).Seconds()
+
+	switch failed := log.Failed; {
+	case report.State == types.SpecStatePanicked:
+		result.Status = reports.Error
+		result.Message = format.Text(fmt.Sprintf("the suite panicked at %s: %s", report.Failure.Location, report.Failure.ForwardedPanic))
+	case result.Status == "":
+		result.Status = reports.Pass
+	case abandoned != nil && !errors.Is(abandoned, target.ErrUnresponsive):
+		result.Status, result.Message = reports.Error, format.Text(abandoned.Error())
+	case a.earlyEnd.blocker != nil:
+		result.Blocked = true
+		format.Attach(&result, log.Exchanges, a.earlyEnd.blocker, nil)
+	case result.Status == reports.Fail && failed.Response != nil:
+		result.Message, _, _ = strings.Cut(result.Message, "\n") // The other lines repeat the mismatches.
+		result.Message = strings.TrimSpace(result.Message + "\n" + format.Text(log.Note))
+		format.Attach(&result, log.Exchanges, failed.Response, failed.Mismatches)
+	case result.Status == reports.Fail && len(log.Exchanges) > 0:
+		format.Attach(&result, log.Exchanges, log.Exchanges[len(log.Exchanges)-1], nil)
+	}
+	return a.run.Grade(result)
+}
+
+func (a *runningCheck) departure(log target.Log, seen target.SeenDeparture) reports.Result {
+	requirement, _ := profile.Requirement(seen.Requirement)
+	format := a.formatter()
+	result := Check{ID: seen.ID(), Title: a.check.Title, Requirement: requirement}.Result(reports.Fail)
+	result.SeenIn, result.Count, result.Message = a.check.ID, seen.Count, format.Text(seen.Example.Summary())
+	format.Attach(&result, log.Exchanges, seen.Example, []reports.Mismatch{{Subject: seen.Subject, Expected: seen.Expected, Actual: seen.Actual}})
+	return result
+}
