@@ -42,14 +42,15 @@ var (
 
 	startsInLowerCase = regexp.MustCompile(`^\p{Ll}`)
 	numberOrDate      = regexp.MustCompile(`^\(?\d{1,4}([-/.]\d{1,4}){0,2}\)?[.:]?$`)
-	groupOfUsers      = regexp.MustCompile(`(?i)^\(?(users|accounts|logins|keys|passwords|credentials|members|owners|admins|staff|team|list|file)\)?[.:]?$`)
+	groupOfUsers      = regexp.MustCompile(`(?i)^\(?(users|accounts|logins|keys|passwords|credentials|members|owners|admins|staff|team|department|group|list|file)\)?[.:]?$`)
 	columnHeadings    = regexp.MustCompile(`(?i)^(account(\[?:user\]?)?|user|user_?name|name|login) (key|password)$`)
 
 	// markup starts a comment, a section, a bullet or a rule in other kinds of file.
 	markup = regexp.MustCompile(`^([-;=*+|!%>\[(<•–—]|[._~]+$)`)
 
 	roleAfterSeparator = regexp.MustCompile(`(?i)[,;:|]member$`)
-	placeholder        = regexp.MustCompile(`(?i)^([(\[]?(members?|owner|literal|todo|tbd|fixme)[)\]]?[.,:;]?|<[\w-]*>|\[key\]|\$\{.*\}|\{\{.*\}\}|[-=?*._…]+)$`)
+	placeholder        = regexp.MustCompile(`(?i)^([(\[]?(owner|read[-_]?(only|write)|literal|todo|tbd|fixme)[)\]]?[.,:;]?|<[\w-]*>|\[key\]|\$\{.*\}|\{\{.*\}\}|[-=?*._…]+)$`)
+	memberWord         = regexp.MustCompile(`(?i)^[(\[]?(members?|mem[ae]ber|mem[bd]re|mebmer|memb[ae]?r|mem+er|menber)[)\]]?([.,:;]|#\D*)?$`) // with its common misspellings
 	commentMark        = regexp.MustCompile(`^(#|//|;|--)`)
 
 	accountAndUser = regexp.MustCompile(`^\pL[\pL\d_.-]*:\pL[\pL\d_.@-]*$`)
@@ -86,7 +87,7 @@ func hasSeparator(e entry) bool {
 func lacksKey(e entry) bool {
 	// With a role after it, as in "#2 member", a digit is enough to tell a key from a comment.
 	comment := commentMark.MatchString(e.key) && !generated.MatchString(e.key) && (!e.member || !strings.ContainsAny(e.key, "0123456789"))
-	return comment || placeholder.MatchString(e.key)
+	return comment || memberWord.MatchString(e.key) || placeholder.MatchString(e.key)
 }
 
 // isSwapped also keeps a key from being printed as the name of a user.

@@ -20,13 +20,13 @@ func asWritten(line string) []auth.User {
 func TestAnAmbiguousLineIsRefusedUnlessItIsMarkedLiteral(t *testing.T) {
 	for problem, lines := range map[string][]string{
 		"the key seems to be missing": {
-			"lab:new member", "lab:new Member", "lab:new (member)", "lab:new owner", "lab:new literal", "new member",
+			"lab:new member", "lab:new menber", "lab:new member#hush", "lab:new read-only", "lab:new Member", "lab:new (member)", "lab:new owner", "lab:new literal", "new member",
 			"lab:new #hush", "lab:new #", "lab:new #42", "lab:new #HUSH-42", "lab:new #hush member", "lab:new //hush", "lab:new ;hush",
 			"lab:new TODO", "lab:new <hush>", "lab:new ${HUSH}", "lab:new ???", "lab:new - member", "lab:new =",
 		},
 		"a title or a remark": {
 			"Lab users", "lab users", "Hush Project", "LAB USERS", "Ada's hush", "New hush member", "Χρήστες εργαστηρίου", "实验室 用户",
-			"Users 2026", "Updated: 2026-01-05", "R&D accounts", "user password", "ACCOUNT:USER KEY", "account key member",
+			"Users 2026", "Updated: 2026-01-05", "R&D accounts", "R&D department", "user password", "ACCOUNT:USER KEY", "account key member",
 			"[lab hush]", "; hush", ";lab:old hush1x", "-- hush", "----- -----", "* hush",
 		},
 		"the quotes":       {`lab:a "hush"`, `lab:a 'hush' member`, "lab:a “hush”", "lab:a `hush`", `lab:a ""`, `"lab:a" hush`, `"lab:a hush"`},
