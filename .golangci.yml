@@ -49,15 +49,33 @@ linters:
             - {pkg: github.com/pithos-api/pithos/spec, desc: the server does not read its behaviour from the spec}
             - {pkg: github.com/pithos-api/pithos/reports, desc: the server shares no code with the suite}
             - {pkg: github.com/pithos-api/pithos/fixtures, desc: the server shares no code with the suite}
-        api:
-          files: ['**/reference/internal/api/**', '!$test']
+        # The server's imports point down the list in reference/architecture.md.
+        fasthttp:
+          files: ['$all', '!**/reference/internal/exchange/**', '!**/reference/bench/**']
+          deny:
+            - {pkg: github.com/valyala/fasthttp, desc: package exchange holds every workaround for fasthttp}
+        extensions:
+          files: ['**/reference/internal/pithos/**', '**/reference/internal/swift/**', '**/reference/internal/identity/**']
+          list-mode: lax
+          allow: [github.com/pithos-api/pithos/reference/internal/swift/internal]
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal/pithos, desc: extensions do not know each other}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/swift, desc: extensions do not know each other}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/identity, desc: extensions do not know each other}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/engine, desc: handlers go through the store}
+        core:
+          files: ['**/reference/internal/api/**', '**/reference/internal/access/**', '!$test']
           deny:
             - {pkg: github.com/pithos-api/pithos/reference/internal/engine, desc: handlers go through the store}
+        formats:
+          files: ['**/reference/internal/access/**', '**/reference/internal/byterange/**', '**/reference/internal/precondition/**', '**/reference/internal/listing/**']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal/exchange, desc: these packages work without a request}
         store:
           files: ['**/reference/internal/store/**', '!$test']
           deny:
             - {pkg: github.com/pithos-api/pithos/reference/internal/api, desc: the store knows no HTTP}
-            - {pkg: github.com/valyala/fasthttp, desc: the store knows no HTTP}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/exchange, desc: the store knows no HTTP}
             - {pkg: net/http, desc: the store knows no HTTP}
             - {pkg: github.com/pithos-api/pithos/reference/internal/engine/, desc: the store works over any engine}
         engine:

@@ -14,8 +14,12 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"slices"
 	"sync"
 	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/dialect"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/auth"
@@ -32,7 +36,7 @@ const shutdownGrace = 10 * time.Second
 
 // Server is a store and the API over it.
 type Server struct {
-	api   *api.Server
+	api   *exchange.Server
 	tls   *tls.Config
 	users []auth.User
 	close func() error
@@ -41,7 +45,7 @@ type Server struct {
 // New opens the storage that config names.
 func New(config Config) (*Server, error) {
 	config.Profile = cmp.Or(config.Profile, "pithos")
-	dialect, dialectErr := api.DialectOf(config.Profile)
+	dialects, dialectErr := dialect.New(dialect.Options{Profile: config.Profile, ListEndpoints: config.ListEndpoints})
 	users, guests, usersErr := config.users()
 	secure, tlsErr := config.tls()
 	publicURL, urlErr := config.publicURL()
@@ -56,26 +60,26 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	seeder := seed.Seeder{Store: objects, Dialect: dialect, Account: users[0].Account}
+	seeder := seed.Seeder{Store: objects, Account: users[0].Account, NewContainers: dialects.NewContainers()}
 	if tree != nil {
 		if err := seeder.Tree(context.Background(), tree); err != nil {
 			return nil, errors.Join(err, objects.Close())
 		}
 	}
 
-	var around api.Around
+	var middleware []api.Middleware
 	pages := site.Options{Profile: config.Profile, PublicURL: publicURL, Secure: secure != nil}
 	if config.Control {
 		panel := &control.Panel{Clock: clock, Authority: authority, Seeder: seeder, Tree: tree}
 		pages.Controls = panel.Handler(publicURL)
-		around = api.Around(panel.Around).Within(site.New(pages).Around)
-	} else {
-		around = site.New(pages).Around
+		middleware = append(middleware, panel.Intercept)
 	}
+	// The site comes first, so that faults and the request log leave its pages alone.
+	middleware = slices.Insert(middleware, 0, site.New(pages).Serve)
 	server := api.NewServer(api.Options{
-		Store: objects, Authority: authority, Logger: logger, Now: clock.Now, Dialect: dialect, Around: around,
+		Store: objects, Authority: authority, Logger: logger, Now: clock.Now, Dialects: dialects, Middleware: middleware,
 		IdleTimeout: config.IdleTimeout, MaxConnections: config.MaxConnections, MaxObjectSize: config.MaxObjectSize,
-		ListEndpoints: config.ListEndpoints, PublicURL: publicURL, Secure: secure != nil,
+		PublicURL: publicURL, Secure: secure != nil,
 	})
 	return &Server{api: server, tls: secure, users: users, close: sync.OnceValue(func() error {
 		ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
@@ -119,7 +123,7 @@ func openStore(config Config, clock *control.Clock, logger *slog.Logger) (*store
 		BlockSize: cmp.Or(config.BlockSize, store.DefaultLayout.BlockSize),
 		BlockHash: cmp.Or(config.BlockHash, store.DefaultLayout.BlockHash),
 	}
-	if err := layout.Validate(); err != nil { // before a directory records it
+	if err := layout.Validate(); err != nil { // This comes before a new directory records the layout.
 		return nil, err
 	}
 

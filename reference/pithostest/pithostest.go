@@ -16,6 +16,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/dialect"
+
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/control"
@@ -90,7 +92,7 @@ func New(t T, options ...Option) *Server {
 }
 
 func (s *Server) start(chosen settings) error {
-	dialect, err := api.DialectOf(chosen.profile)
+	dialects, err := dialect.New(dialect.Options{Profile: chosen.profile})
 	if err != nil {
 		return err
 	}
@@ -110,10 +112,11 @@ func (s *Server) start(chosen settings) error {
 	s.AuthURL, s.StorageURL = s.URL+"/auth/v1.0", s.URL+"/v1/"+s.Account
 	s.panel = &control.Panel{
 		Clock: clock, Authority: auth.New(auth.Options{Users: users, Guests: true, Now: clock.Now}),
-		Seeder: seed.Seeder{Store: objects, Dialect: dialect, Account: s.Account}, Tree: chosen.tree,
+		Seeder: seed.Seeder{Store: objects, Account: s.Account, NewContainers: dialects.NewContainers()}, Tree: chosen.tree,
 	}
 	server := api.NewServer(api.Options{
-		Store: objects, Authority: s.panel.Authority, Logger: quiet, Now: clock.Now, Dialect: dialect, Around: s.panel.Around,
+		Store: objects, Authority: s.panel.Authority, Logger: quiet, Now: clock.Now, Dialects: dialects,
+		Middleware: []api.Middleware{s.panel.Intercept},
 	})
 	served := make(chan error, 1)
 	go func() { served <- server.Serve(ln) }()

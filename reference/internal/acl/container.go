@@ -89,11 +89,11 @@ func (l Container) Allows(r Request) bool {
 			}
 		}
 	}
-	return referred && (!r.Listing || l.Has(listings)) || l.Names(r.Names)
+	return referred && (!r.Listing || l.Has(listings)) || l.ContainsAny(r.Names)
 }
 
-// Names reports whether the list contains any of the given user or account names.
-func (l Container) Names(names []string) bool {
+// ContainsAny reports whether the list contains any of the given user or account names.
+func (l Container) ContainsAny(names []string) bool {
 	for item := range strings.SplitSeq(string(l), ",") {
 		name, _ := url.PathUnescape(item)
 		if item != listings && !strings.HasPrefix(item, referrerPrefix) && slices.Contains(names, cmp.Or(name, item)) {

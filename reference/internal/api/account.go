@@ -3,94 +3,89 @@ package api
 import (
 	"cmp"
 
-	"github.com/pithos-api/pithos/reference/internal/acl"
+	"github.com/pithos-api/pithos/reference/internal/listing"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-func (c *call) headAccount() error {
-	until, err := c.until()
+func (r *Request) headAccount() error {
+	var query store.Query
+	if err := r.adjustQuery(&query); err != nil {
+		return err
+	}
+	account, err := r.Store().AccountAt(r.Ctx, r.Path, query.Until)
 	if err != nil {
 		return err
 	}
-	account, err := c.Store.AccountAt(c.ctx, c.path, until)
-	if err != nil {
+	if err := r.checkListingConditions(account.Modified); err != nil {
 		return err
 	}
-	if done, err := c.applyListingConditions(account.Modified); done {
-		return err
-	}
-	c.describeAccount(account)
-	return c.finishListingHead()
+	r.describeAccount(&account)
+	return r.replyToListingHead()
 }
 
-func (c *call) listContainers() error {
-	format, err := c.listingFormat()
+func (r *Request) listContainers() error {
+	format, query, err := r.readListingRequest()
 	if err != nil {
 		return err
 	}
-	query, err := c.query()
+	account, entries, err := r.Store().Containers(r.Ctx, r.Path, query)
 	if err != nil {
 		return err
 	}
-	account, entries, err := c.Store.Containers(c.ctx, c.path, query)
-	if err != nil {
+	if err := r.checkListingConditions(account.Modified); err != nil {
 		return err
 	}
-	if done, err := c.applyListingConditions(account.Modified); done {
-		return err
-	}
-	c.describeAccount(account)
+	r.describeAccount(&account)
 
-	list := c.newListing(format, "account", c.path.Account, len(entries))
-	for _, entry := range entries {
-		c.listContainer(list, entry)
+	list := r.NewListing(format, query, listing.Options{Root: "account", Name: r.Path.Account, Entries: len(entries)})
+	for i := range entries {
+		r.listContainer(list, &entries[i])
 	}
-	return c.sendListing(format, list)
+	return r.SendListing(list)
 }
 
-func (c *call) postAccount() error {
-	editMeta, err := c.metaEdit(accountMeta, c.merging())
+func (r *Request) listContainer(list *Listing, entry *store.ContainerEntry) {
+	if entry.Folder {
+		list.Folder(entry.Name)
+		return
+	}
+	list.Open("container", entry.Name)
+	if !r.Caller.SeesOnlyShared() {
+		list.Number("count", entry.Objects)
+		list.Number("bytes", entry.Bytes)
+	}
+	list.Time("last_modified", r.lastModified(&entry.Container))
+	for _, addFields := range r.dialect.listContainer {
+		addFields(r, list, &entry.Container)
+	}
+	list.Close("container")
+}
+
+func (r *Request) postAccount() error {
+	editMetadata, err := r.metadataEdit(AccountMeta, r.Merges())
 	if err != nil {
 		return err
 	}
-	editGroups, err := c.groupsEdit()
-	if err != nil {
-		return err
-	}
-	list, err := acl.ParseAccount(c.header(accountACL))
-	if err != nil {
-		return err
-	}
-	err = c.Store.EditAccount(c.ctx, c.path, func(s *store.AccountSettings) error {
-		if c.sent(accountACL) {
-			s.ACL = string(list)
-		}
-		return cmp.Or(editMeta(&s.Meta), editGroups(&s.Groups))
+	err = r.Store().EditAccount(r.Ctx, r.Path, func(settings *store.AccountSettings) error {
+		return cmp.Or(runHooks(r.dialect.editAccount, r, settings), editMetadata(&settings.Meta))
 	})
 	if err != nil {
 		return err
 	}
-	return c.finish(c.dialect.metaPosted)
+	return r.Reply(r.dialect.PostStatus)
 }
 
-func (c *call) describeAccount(a store.Account) {
-	c.set("Last-Modified", httpDate(a.Modified))
-	if c.caller.partial {
+func (r *Request) describeAccount(account *store.Account) {
+	r.SetTime("Last-Modified", account.Modified)
+	if r.Caller.SeesOnlyShared() {
 		return
 	}
-	c.setNumber("X-Account-Container-Count", a.Containers)
-	c.setNumber("X-Account-Object-Count", a.Objects)
-	c.setNumber("X-Account-Bytes-Used", a.Bytes)
-	c.set("X-Timestamp", store.Timestamp(a.Created))
-	c.setMetadata(accountMeta, c.withoutSecrets(a.Meta))
-	if c.caller.isAdmin() {
-		c.setIfAny(accountACL, a.ACL)
-	}
-	if c.caller.isAdmin() && c.dialect.sharing {
-		c.setMetadata(accountGroup, a.Groups)
-	}
-	if c.dialect.versions {
-		c.setNumber("X-Account-Policy-Quota", c.Store.AccountQuota())
-		c.setDateIfAny("X-Account-Until-Timestamp", a.AsOf)
+	r.SetNumber("X-Account-Container-Count", account.Containers)
+	r.SetNumber("X-Account-Object-Count", account.Objects)
+	r.SetNumber("X-Account-Bytes-Used", account.Bytes)
+	r.Set("X-Timestamp", store.Timestamp(account.Created))
+	r.SetMetadata(AccountMeta, r.Caller.WithoutSecrets(account.Meta))
+	for _, describe := range r.dialect.describeAccount {
+		describe(r, account)
 	}
 }

@@ -1,141 +1,154 @@
 package api
 
 import (
-	"cmp"
+	"net/http"
 	"strings"
 	"time"
 
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/listing"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-func (c *call) headContainer() error {
-	query := store.Query{ObjectKeys: c.dialect.richListings}
-	if err := c.narrow(&query); err != nil {
+func (r *Request) headContainer() error {
+	var query store.Query
+	if err := r.adjustQuery(&query); err != nil {
 		return err
 	}
-	container, err := c.Store.Container(c.ctx, c.path, query)
+	container, err := r.Store().Container(r.Ctx, r.Path, query)
 	if err != nil {
 		return err
 	}
-	if done, err := c.applyListingConditions(container.Modified); done {
+	if err := r.checkListingConditions(container.Modified); err != nil {
 		return err
 	}
-	c.describeContainer(container)
-	return c.finishListingHead()
+	r.describeContainer(&container)
+	return r.replyToListingHead()
 }
 
-func (c *call) listObjects() error {
-	format, err := c.listingFormat()
+func (r *Request) listObjects() error {
+	format, query, err := r.readListingRequest()
 	if err != nil {
 		return err
 	}
-	query, err := c.objectQuery()
+	if r.HasParam("path") {
+		query.Prefix, query.Delimiter, query.ChildrenOnly = r.Param("path"), "/", true
+		if query.Prefix != "" && !strings.HasSuffix(query.Prefix, "/") {
+			query.Prefix += "/"
+		}
+	}
+	container, entries, err := r.Store().Objects(r.Ctx, r.Path, query)
 	if err != nil {
 		return err
 	}
-	container, entries, err := c.Store.Objects(c.ctx, c.path, query)
-	if err != nil {
+	if err := r.checkListingConditions(container.Modified); err != nil {
 		return err
 	}
-	if done, err := c.applyListingConditions(container.Modified); done {
-		return err
-	}
-	c.describeContainer(container)
+	r.describeContainer(&container)
 
-	list := c.newListing(format, "container", c.path.Container, len(entries))
+	list := r.NewListing(format, query, listing.Options{
+		Root: "container", Name: r.Path.Container, Entries: len(entries), FolderNameElement: r.dialect.Listings.FolderNameElement,
+	})
 	for i := range entries {
-		c.listEntry(list, &entries[i])
+		r.listObject(list, &entries[i])
 	}
-	return c.sendListing(format, list)
+	return r.SendListing(list)
 }
 
-func (c *call) putContainer() error {
-	edit, err := c.settingsEdit(true)
-	if err := cmp.Or(err, c.checkStoragePolicy()); err != nil {
+func (r *Request) listObject(list *Listing, entry *store.Entry) {
+	if entry.Folder {
+		list.Folder(entry.Name)
+		return
+	}
+	etag := entry.ETag
+	if entry.Static.ETag != "" && r.dialect.Listings.JoinedETags {
+		etag = entry.Static.ETag
+	}
+	list.Open("object", entry.Name)
+	list.Text("hash", etag)
+	list.Number("bytes", entry.ListedSize())
+	list.Text("content_type", entry.ContentType)
+	if !list.IsOfThePast {
+		list.Time("last_modified", entry.Modified)
+	}
+	for _, addFields := range r.dialect.listObject {
+		addFields(r, list, &entry.Object)
+	}
+	list.Close("object")
+}
+
+func (r *Request) putContainer() error {
+	edit, err := r.ContainerEdit(true)
+	if err != nil {
 		return err
 	}
-	created, err := c.Store.PutContainer(c.ctx, c.path, c.dialect.founding, edit)
+	created, err := r.Store().PutContainer(r.Ctx, r.Path, r.dialect.NewContainers, edit)
 	switch {
 	case err != nil:
 		return err
 	case created:
-		return c.finish(fasthttp.StatusCreated)
+		return r.Reply(http.StatusCreated)
 	}
-	return c.finish(fasthttp.StatusAccepted)
+	return r.Reply(http.StatusAccepted)
 }
 
-func (c *call) postContainer() error {
-	edit, err := c.settingsEdit(c.merging())
+func (r *Request) postContainer() error {
+	edit, err := r.ContainerEdit(r.Merges())
 	if err != nil {
 		return err
 	}
-	if c.dialect.transfer && c.sendsOctets() && c.hasBody() {
-		return c.postBlocks(edit)
-	}
-	if err := c.Store.EditContainer(c.ctx, c.path, edit); err != nil {
+	if err := r.Store().EditContainer(r.Ctx, r.Path, edit); err != nil {
 		return err
 	}
-	return c.finish(c.dialect.metaPosted)
+	return r.Reply(r.dialect.PostStatus)
 }
 
-// settingsEdit returns what the request does to a container's settings.
-func (c *call) settingsEdit(merge bool) (func(*store.ContainerSettings) error, error) {
-	editMeta, err := c.metaEdit(containerMeta, merge)
+// ContainerEdit returns what the request does to a container's settings.
+func (r *Request) ContainerEdit(merge bool) (func(*store.ContainerSettings) error, error) {
+	editMetadata, err := r.metadataEdit(ContainerMeta, merge)
 	if err != nil {
 		return nil, err
 	}
-	return func(s *store.ContainerSettings) error {
-		return cmp.Or(editMeta(&s.Meta), c.editACLs(s), c.editVersioning(&s.Archiving), c.editPolicy(&s.Policy, merge))
+	return func(settings *store.ContainerSettings) error {
+		if err := editMetadata(&settings.Meta); err != nil {
+			return err
+		}
+		for _, edit := range r.dialect.editContainer {
+			if err := edit(r, settings, merge); err != nil {
+				return err
+			}
+		}
+		return nil
 	}, nil
 }
 
-func (c *call) deleteContainer() error {
-	if done, err := c.purge(); done {
-		return err
-	}
-	var err error
-	if c.delimiter() == "" {
-		err = c.Store.DeleteContainer(c.ctx, c.path)
-	} else {
-		err = c.Store.DeletePrefix(c.ctx, c.path, c.reach())
-	}
+func (r *Request) deleteContainer() error {
+	return r.Deleted(r.Store().DeleteContainer(r.Ctx, r.Path))
+}
+
+// Deleted answers a DELETE, given its outcome.
+func (r *Request) Deleted(err error) error {
 	if err != nil {
 		return err
 	}
-	return c.finish(fasthttp.StatusNoContent)
+	return r.Reply(http.StatusNoContent)
 }
 
-func (c *call) describeContainer(s store.ContainerSummary) {
-	c.set("Last-Modified", httpDate(c.lastModified(s.Container)))
-	if layout := c.Store.Layout(); c.dialect.blocks {
-		c.setNumber("X-Container-Block-Size", int64(layout.BlockSize))
-		c.set("X-Container-Block-Hash", layout.BlockHash)
-	}
-	if c.caller.partial {
+func (r *Request) describeContainer(container *store.ContainerSummary) {
+	r.SetTime("Last-Modified", r.lastModified(&container.Container))
+	if r.Caller.SeesOnlyShared() {
 		return
 	}
-	c.setNumber("X-Container-Object-Count", s.Objects)
-	c.setNumber("X-Container-Bytes-Used", s.Bytes)
-	c.set("X-Timestamp", store.Timestamp(s.Created))
-	c.setMetadata(containerMeta, c.withoutSecrets(s.Meta))
-	c.describeACLs(s.ContainerSettings)
-	c.describeVersioning(s.Archiving)
-	c.describeStoragePolicy()
-	if c.dialect.richListings {
-		c.set("X-Container-Object-Meta", strings.Join(s.ObjectKeys, ","))
-	}
-	if c.dialect.versions {
-		c.setMetadata(containerPolicy, directivesOf(s.Policy))
-		c.setDateIfAny("X-Container-Until-Timestamp", s.AsOf)
+	r.SetNumber("X-Container-Object-Count", container.Objects)
+	r.SetNumber("X-Container-Bytes-Used", container.Bytes)
+	r.Set("X-Timestamp", store.Timestamp(container.Created))
+	r.SetMetadata(ContainerMeta, r.Caller.WithoutSecrets(container.Meta))
+	for _, describe := range r.dialect.describeContainer {
+		describe(r, container)
 	}
 }
 
-// lastModified moves with a container's objects only where a listing can be
-// asked for conditionally.
-func (c *call) lastModified(container store.Container) time.Time {
-	if c.dialect.richListings {
+func (r *Request) lastModified(container *store.Container) time.Time {
+	if r.dialect.Listings.Conditional {
 		return container.Modified
 	}
 	return container.Configured

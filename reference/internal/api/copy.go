@@ -2,176 +2,160 @@ package api
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/access"
+	"github.com/pithos-api/pithos/reference/internal/byterange"
+	"github.com/pithos-api/pithos/reference/internal/mediatype"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-func (c *call) copyObject() error { return c.sendToDestination(copying) }
-func (c *call) moveObject() error { return c.sendToDestination(moving) }
+const (
+	// CopyFrom is the header that makes a PUT a copy.
+	CopyFrom = "X-Copy-From"
 
-// transfer is a copy or a move.
-type transfer struct {
-	do    func(c *call, from, to store.Path, how store.CopyOptions) error
-	needs right // at each source, beside the right to read it
+	// ACopy is the [Route.Creates] of a PUT that copies or moves an object.
+	ACopy = "a copy"
+)
+
+// Transfer is a copy or a move.
+type Transfer struct {
+	From, To store.Path
+	store.CopyOptions
+
+	// SourceRight is what the caller needs at each source, beside the right to read it.
+	SourceRight access.Right
 }
 
-var copying, moving = transfer{(*call).copy, toRead}, transfer{(*call).move, toRemove}
-
-func (c *call) sendToDestination(kind transfer) error {
-	to, err := c.objectIn("Destination")
+func (r *Request) copyObject() error {
+	to, err := r.Destination()
 	if err != nil {
 		return err
 	}
-	return c.transfer(kind, c.path, to)
+	return r.copy(r.Path, to)
 }
 
-func (c *call) movesFromSource() bool { return c.dialect.lacks != "MOVE" && c.sent("X-Move-From") }
-
-func (c *call) putFromSource() error {
-	header, kind := "X-Copy-From", copying
-	if c.movesFromSource() {
-		if c.sent(header) {
-			return fmt.Errorf("%w: send X-Copy-From or X-Move-From, not both", errBadRequest)
-		}
-		header, kind = "X-Move-From", moving
-	}
-	from, err := c.objectIn(header)
+func (r *Request) putCopy() error {
+	from, err := r.Source(CopyFrom)
 	if err != nil {
 		return err
 	}
-	return c.transfer(kind, from, c.path)
+	return r.copy(from, r.Path)
 }
 
-func (c *call) transfer(kind transfer, from, to store.Path) error {
-	if err := c.refuseBody("a copy or a move"); err != nil {
+// ReadTransfer reads the headers of a copy or a move, and requires the right to read its source.
+func (r *Request) ReadTransfer(from, to store.Path, sourceRight access.Right) (Transfer, error) {
+	t := Transfer{From: from, To: to, SourceRight: sourceRight}
+	if err := r.RefuseBody("a copy or a move"); err != nil {
+		return t, err
+	}
+	w, err := r.ReadWrite(to)
+	if err := cmp.Or(err, r.Caller.Require(from, access.Read)); err != nil {
+		return t, err
+	}
+	t.CopyOptions = store.CopyOptions{PutOptions: w.PutOptions, FreshMetadata: IsTrue(r.Header("X-Fresh-Metadata")), CheckMetadata: r.checkMetadataTotal}
+	if r.dialect.MetadataPost == ReplaceUnlessUpdate {
+		t.Removals = w.SentEmpty
+	}
+	if IsTrue(r.Header("X-Detect-Content-Type")) {
+		t.ContentType = mediatype.Guess(to.Object)
+	}
+	if r.dialect.Copies.IgnoreContentTypeParameter && r.HasParam("ignore_content_type") {
+		t.ContentType = ""
+	}
+	if r.dialect.Conditions.OnWrites == MatchETags && r.Method() != "PUT" { // The object in the URL is the source.
+		t.Condition, t.SourceCondition = nil, w.Condition
+	}
+	err = runHooks(r.dialect.readTransfer, r, &t)
+	return t, err
+}
+
+func (r *Request) copy(from, to store.Path) error {
+	t, err := r.ReadTransfer(from, to, access.Read)
+	if err != nil {
 		return err
 	}
-	details, err := c.details(to)
-	if err := cmp.Or(err, c.require(from, toRead)); err != nil {
+	opts := r.SourceReadOptions(r.dialect.Copies.LikeGet)
+	source, err := r.Store().Read(r.Ctx, from, opts)
+	if err != nil {
+		return r.failWildcard(err)
+	}
+	defer source.Close()
+	if err := cmp.Or(r.Caller.Require(to, access.Write), r.Caller.Require(source.At, access.Read)); err != nil {
 		return err
 	}
-	how := store.CopyOptions{
-		PutOptions: details, FreshMetadata: isTrue(c.header("X-Fresh-Metadata")), Removals: c.removals(details.Attributes), CheckMetadata: c.checkMetadataTotal,
-	}
-	if isTrue(c.header("X-Detect-Content-Type")) {
-		how.ContentType = GuessType(to.Object)
-	}
-	if c.dialect.updates && c.hasParam("ignore_content_type") {
-		how.ContentType = ""
-	}
-	if c.dialect.updates && !c.http.IsPut() { // Pithos's conditions are on the object in the URL
-		how.Condition, how.SourceCondition = nil, details.Condition
-	}
-	if c.delimiter() != "" {
-		if how.Additional, err = c.along(from, to, kind.needs); err != nil {
+
+	var part *byterange.Range
+	if r.dialect.Copies.LikeGet {
+		part, err = r.partToCopy(&source.Resolved)
+		if err != nil {
 			return err
 		}
 	}
-	return kind.do(c, from, to, how)
-}
-
-// move takes a symlink or a manifest as it is, and always the current version.
-func (c *call) move(from, to store.Path, how store.CopyOptions) error {
-	if from.Account != to.Account && !c.dialect.sharing {
-		return fmt.Errorf("%w: a move cannot leave its account", errBadRequest)
+	var object store.Object
+	if part != nil {
+		object, err = r.Store().CopyRange(r.Ctx, source, part.Offset, part.Length, to, t.CopyOptions)
+	} else {
+		object, err = r.copyAsStored(source, opts, t)
 	}
-	if err := cmp.Or(c.require(from, toRemove), c.require(to, toWrite)); err != nil {
-		return err
-	}
-	return c.created(c.Store.Move(c.ctx, from, to, how))
-}
-
-// sourceReading is how a copy or an update reads the object that it takes data from.
-func (c *call) sourceReading(join bool) store.ReadOptions {
-	reading := c.reading(join)
-	reading.Version, reading.WithMerkleAndGrant = c.versionIn(c.header(sourceVersion)), false
-	return reading
-}
-
-func (c *call) copy(from, to store.Path, how store.CopyOptions) error {
-	source, err := c.Store.Read(c.ctx, from, c.sourceReading(c.dialect.wholeCopies))
 	if err != nil {
-		return c.unmatched(err)
-	}
-	defer source.Close()
-	if err := cmp.Or(c.require(to, toWrite), c.require(source.At, toRead)); err != nil {
 		return err
 	}
-	if done, err := c.applySourceConditions(source.Resolved); done {
-		return err
-	}
-	object, err := c.copyContent(source, to, how)
-	if failures, ok := errors.AsType[badSegments](err); ok {
-		return c.sendReport(fasthttp.StatusBadRequest, report{root: "upload", failures: failures})
-	} else if err != nil {
-		return err
-	}
-	c.set("X-Copied-From", escapePath(nameOf(from)))
-	c.set("X-Copied-From-Account", escapePath(from.Account))
-	c.set("X-Copied-From-Last-Modified", httpDate(source.Modified))
-	if c.dialect.swiftHeaders {
-		c.setMetadata(objectMeta, object.Meta)
-		c.describeExpiry(object.Expires)
-	}
-	return c.created(object, nil)
+	r.Set("X-Copied-From", EscapePath(NameOf(from)))
+	r.Set("X-Copied-From-Account", EscapePath(from.Account))
+	r.SetTime("X-Copied-From-Last-Modified", source.Modified)
+	return r.Created(object, nil)
 }
 
-// applySourceConditions judges the source of a copy as Swift does, like a GET of it.
-// If-None-Match is left for the destination, where it guards against an overwrite.
-func (c *call) applySourceConditions(source store.Resolved) (done bool, err error) {
-	if !c.dialect.wholeCopies || !slices.ContainsFunc([]string{"If-Match", "If-Modified-Since", "If-Unmodified-Since"}, c.sent) {
-		return false, nil
+// partToCopy judges the source of a copy like a GET of it. It returns the bytes that
+// must be copied one by one, or nil if the copy can share the source's blocks.
+func (r *Request) partToCopy(source *store.Resolved) (*byterange.Range, error) {
+	if err := r.checkSourceConditions(source); err != nil {
+		return nil, err
 	}
-	c.Store = c.Store.Guarded(func(v store.View) error {
+	ranges, err := r.ranges(source)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(ranges) > 1:
+		return nil, BadRequest("a copy takes one range")
+	case len(ranges) == 1:
+		return &ranges[0], r.CheckObjectSize(ranges[0].Length)
+	case source.Joined:
+		return &byterange.Range{Length: source.Size}, r.CheckObjectSize(source.Size)
+	}
+	return nil, nil
+}
+
+func (r *Request) checkSourceConditions(source *store.Resolved) error {
+	conditions := r.conditions()
+	conditions.IfNoneMatch = "" // This one guards the destination against an overwrite.
+	if conditions == (precondition.Headers{}) {
+		return nil
+	}
+	r.Caller.AddGuard(func(v store.View) error {
 		current, err := v.Object(source.At)
 		if err == nil && current.Version() != source.VersionRead {
-			return fmt.Errorf("%w: the source changed during the copy", errPrecondition)
+			return fmt.Errorf("%w: the source changed during the copy", precondition.ErrFailed)
 		}
 		return err
 	})
-	return c.applyConditionsWith("", source.ETag, source.Modified)
+	return r.checkRead(conditions, source.ETag, source.Modified)
 }
 
-// copyContent shares the source's blocks, unless it is joined or cut.
-func (c *call) copyContent(source *store.Content, to store.Path, how store.CopyOptions) (store.Object, error) {
-	var ranges []byteRange
-	var err error
-	if c.dialect.wholeCopies {
-		ranges, err = c.ranges(source.Resolved)
+// copyAsStored makes a copy that shares the source's blocks. opts is how source was read.
+func (r *Request) copyAsStored(source *store.Content, opts store.ReadOptions, t Transfer) (store.Object, error) {
+	for _, storeCopy := range r.dialect.storeCopy {
+		if object, handled, err := storeCopy(r, source, t); handled {
+			return object, err
+		}
 	}
-	switch {
-	case err != nil:
-		return store.Object{}, err
-	case len(ranges) > 1:
-		return store.Object{}, fmt.Errorf("%w: a copy takes one range", errBadRequest)
-	case len(ranges) == 0 && !source.Joined:
-		return c.copyStored(source, to, how)
-	case len(ranges) == 0:
-		ranges = []byteRange{{0, source.Size}}
+	if opts.Version != 0 {
+		t.SourceVersion = source.VersionRead
 	}
-	if ranges[0].length > c.maxObjectSize() {
-		return store.Object{}, c.tooLarge()
-	}
-	return c.Store.CopyRange(c.ctx, source, ranges[0].offset, ranges[0].length, to, how)
-}
-
-func (c *call) copyStored(source *store.Content, to store.Path, how store.CopyOptions) (store.Object, error) {
-	if source.IsStatic() && source.At.Account != to.Account {
-		return c.copyManifest(source, to, how)
-	}
-	if source.IsLink() && c.header(symlinkAccount) != "" {
-		return c.copySymlink(source.Object, to, how)
-	}
-	if c.versionIn(c.header(sourceVersion)) != 0 {
-		how.SourceVersion = source.VersionRead
-	}
-	object, err := c.Store.Copy(c.ctx, source.At, to, how)
-	if object.Patched && !c.dialect.blocks { // the source was read with this dialect's ETag
+	object, err := r.Store().Copy(r.Ctx, source.At, t.To, t.CopyOptions)
+	if object.Patched && opts.MD5 { // The stored ETag is not an MD5, but the one that was read is.
 		object.ETag = source.ETag
 	}
 	return object, err

@@ -3,96 +3,128 @@ package api
 import (
 	"context"
 	"crypto/rand"
-	"errors"
+	"fmt"
 	"io"
-	"log/slog"
+	"net/http"
+	"strings"
 
+	"github.com/pithos-api/pithos/reference/internal/byterange"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // bufferLimit is the largest reply that is read whole before it is sent, and so
-// can still be a 503 if the store fails.
+// can still become a 503 if the store fails.
 const bufferLimit = 64 << 10
 
-// download is a reply made of ranges of an object, each after some text.
-type download struct {
-	ctx     context.Context //nolint:containedctx // fasthttp runs WriteTo after the handler.
-	content *store.Content
-	logger  *slog.Logger
+// SendObject answers with content, or with the ranges of it that the request asks for.
+// It closes content once that has been sent.
+func (r *Request) SendObject(content *store.Content, describe Describer) error {
+	streaming := false
+	defer func() {
+		if !streaming {
+			content.Close()
+		}
+	}()
+	ranges, err := r.ranges(&content.Resolved)
+	if err != nil {
+		return err
+	}
+	describe(r, &content.Resolved)
 
-	sections  []section
-	length    int64
-	streaming bool // fasthttp will close it
+	body := download{content: content}
+	r.SetStatus(http.StatusPartialContent)
+	switch len(ranges) {
+	case 0:
+		r.SetStatus(http.StatusOK)
+		body.add("", byterange.Range{Length: content.Size})
+	case 1:
+		r.Set("Content-Range", ranges[0].ContentRange(content.Size))
+		body.add("", ranges[0])
+	default:
+		r.Set("Content-Type", body.addMultipart(ranges))
+	}
+	if body.length <= bufferLimit {
+		return body.write(r.Ctx, r.BodyBuffer())
+	}
+	streaming = true
+	r.stream(body)
+	return nil
+}
+
+func (r *Request) stream(body download) {
+	r.StreamBody(body.length, func(w io.Writer) (err error) {
+		defer func() {
+			if err != nil {
+				r.Logger().Warn("download broke off", "object", body.content.Name, "error", err)
+			}
+		}()
+		defer exchange.RecoverTo(&err)
+		return body.write(r.Ctx, w)
+	}, body.content.Close)
+}
+
+// ranges returns the ranges of an object that the request asks for, or none for all of it.
+func (r *Request) ranges(object *store.Resolved) ([]byterange.Range, error) {
+	header, rules := r.Header("Range"), r.dialect.Ranges
+	if header == "" || !precondition.RangeApplies(r.Header("If-Range"), object.ETag, object.Modified) {
+		return nil, nil
+	}
+	if rules.IgnoreSpaces {
+		header = strings.ReplaceAll(header, " ", "")
+	}
+	ranges, err := byterange.Parse(header, object.Size)
+	if len(ranges) > 1 && rules.OneRangeOfDynamicManifest && object.Joined && !object.IsStatic() {
+		return nil, nil
+	}
+	if err == nil && rules.Limits != nil {
+		err = rules.Limits.Check(ranges)
+	}
+	if err != nil {
+		return nil, r.withValidators(WithHeader(err, "Content-Range", fmt.Sprintf("bytes */%d", object.Size)), object)
+	}
+	return ranges, nil
+}
+
+// download is a reply's body: ranges of an object, each after some text.
+type download struct {
+	content  *store.Content
+	sections []section
+	length   int64
 }
 
 type section struct {
 	text string
-	byteRange
+	byterange.Range
 }
 
-func (d *download) add(text string, r byteRange) {
+func (d *download) add(text string, r byterange.Range) {
 	d.sections = append(d.sections, section{text, r})
-	d.length += int64(len(text)) + r.length
+	d.length += int64(len(text)) + r.Length
 }
 
-// addMultipart frames the ranges by hand, which gives the length in advance. It
-// returns the reply's Content-Type.
-func (d *download) addMultipart(ranges []byteRange) string {
+// addMultipart returns the reply's Content-Type. It does not use package multipart,
+// because the length must be known in advance.
+func (d *download) addMultipart(ranges []byterange.Range) string {
 	boundary := rand.Text()
 	opening := "--" + boundary
 	for _, r := range ranges {
-		d.add(opening+"\r\nContent-Type: "+d.content.ContentType+"\r\nContent-Range: "+r.contentRange(d.content.Size)+"\r\n\r\n", r)
+		d.add(opening+"\r\nContent-Type: "+d.content.ContentType+"\r\nContent-Range: "+r.ContentRange(d.content.Size)+"\r\n\r\n", r)
 		opening = "\r\n--" + boundary
 	}
-	d.add(opening+"--\r\n", byteRange{})
+	d.add(opening+"--\r\n", byterange.Range{})
 	return "multipart/byteranges; boundary=" + boundary
 }
 
-func (c *call) send(status int, d *download) error {
-	c.http.SetStatusCode(status)
-	if d.length <= bufferLimit {
-		return d.write(c.http)
-	}
-	d.streaming = true
-	c.http.SetBodyStream(d, int(d.length))
-	return nil
-}
-
-func (d *download) write(w io.Writer) (err error) {
-	defer contain(&err)
+func (d *download) write(ctx context.Context, w io.Writer) error {
 	for _, s := range d.sections {
 		if _, err := io.WriteString(w, s.text); err != nil {
 			return err
 		}
-		if err := d.content.WriteRange(d.ctx, w, s.offset, s.length); err != nil {
+		if err := d.content.WriteRange(ctx, w, s.Offset, s.Length); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// WriteTo streams the reply. A failure makes fasthttp drop the connection short
-// of Content-Length, which is the only way left to tell the client.
-func (d *download) WriteTo(w io.Writer) (int64, error) {
-	if err := d.write(w); err != nil {
-		d.logger.Warn("download broke off", "object", d.content.Name, "error", err)
-		return 0, err
-	}
-	return d.length, nil
-}
-
-// SupportsBodyWriteTo has fasthttp call WriteTo, and never Read.
-func (*download) SupportsBodyWriteTo() bool { return true }
-
-func (*download) Read([]byte) (int, error) { return 0, errors.ErrUnsupported }
-
-func (d *download) Close() error {
-	d.content.Close()
-	return nil
-}
-
-func (d *download) closeUnlessStreaming() {
-	if !d.streaming {
-		d.content.Close()
-	}
 }

@@ -3,101 +3,102 @@ package api
 import (
 	"errors"
 	"fmt"
+	"net/http"
 
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/access"
 	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/byterange"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
+// ErrAnswered ends a handler whose reply is already written, such as a 304. It is not a refusal.
+var ErrAnswered = errors.New("the request has been answered")
+
+// The core's own refusals.
 var (
-	errBadRequest      = errors.New("bad request")
-	errBadReference    = errors.New("bad reference") // to another container or object
-	errTransferCoding  = errors.New("the Transfer-Encoding can only be chunked, sent once, in HTTP/1.1")
-	errNoCredentials   = errors.New("sign in with the X-Auth-User and X-Auth-Key headers")
-	errNoToken         = fmt.Errorf("%w: no X-Auth-Token header: sign in first", store.ErrDenied)
-	errSignature       = fmt.Errorf("%w: the signature does not cover this request", store.ErrDenied)
-	errWithdrawn       = fmt.Errorf("%w: a right was withdrawn during the request", store.ErrDenied)
-	errOrigin          = errors.New("the container does not allow this origin or method")
-	errNoRoute         = errors.New("no such path")
-	errMethod          = errors.New("method not allowed")
-	errNotAcceptable   = errors.New("not acceptable")
-	errStalled         = errors.New("the request stalled")
-	errMissingHeader   = errors.New("missing header")
-	errPrecondition    = errors.New("precondition failed")
-	errTooLarge        = errors.New("too large")
-	errRange           = errors.New("range not satisfiable")
-	errHeadersTooLarge = errors.New("the request line and headers are too large")
+	ErrBadReference  = errors.New("bad reference") // A header names a container or an object wrongly.
+	ErrNotAcceptable = errors.New("not acceptable")
+
+	errNoRoute = errors.New("no such path")
+	errMethod  = errors.New("method not allowed")
 )
 
-type statusRow struct {
-	err    error
-	status int
+// BadRequest returns an error that is answered with 400.
+func BadRequest(format string, args ...any) error {
+	return fmt.Errorf("%w: %w", exchange.ErrBadRequest, fmt.Errorf(format, args...))
 }
 
-var statuses = []statusRow{
-	{errBadRequest, fasthttp.StatusBadRequest},
-	{errBadReference, fasthttp.StatusBadRequest},
-	{errTransferCoding, fasthttp.StatusBadRequest},
-	{errNoCredentials, fasthttp.StatusBadRequest},
-	{acl.ErrInvalid, fasthttp.StatusBadRequest},
-	{store.ErrBadName, fasthttp.StatusBadRequest},
-	{store.ErrNotText, fasthttp.StatusBadRequest},
-	{store.ErrBadHashmap, fasthttp.StatusBadRequest},
-	{errNoToken, fasthttp.StatusUnauthorized},
-	{errSignature, fasthttp.StatusUnauthorized},
-	{errOrigin, fasthttp.StatusUnauthorized},
-	{auth.ErrRefused, fasthttp.StatusUnauthorized},
-	{auth.ErrUnknownToken, fasthttp.StatusUnauthorized},
-	{auth.ErrExpiredToken, fasthttp.StatusUnauthorized},
-	{store.ErrDenied, fasthttp.StatusForbidden},
-	{errNoRoute, fasthttp.StatusNotFound},
-	{errNotPublic, fasthttp.StatusNotFound},
-	{store.ErrNoContainer, fasthttp.StatusNotFound},
-	{store.ErrNoObject, fasthttp.StatusNotFound},
-	{errMethod, fasthttp.StatusMethodNotAllowed},
-	{errNotAcceptable, fasthttp.StatusNotAcceptable},
-	{errStalled, fasthttp.StatusRequestTimeout},
-	{store.ErrNotEmpty, fasthttp.StatusConflict},
-	{store.ErrNameTaken, fasthttp.StatusConflict},
-	{store.ErrNoOwnData, fasthttp.StatusConflict},
-	{store.ErrBadLink, fasthttp.StatusConflict},
-	{store.ErrBadSegment, fasthttp.StatusConflict},
-	{errMissingHeader, fasthttp.StatusLengthRequired},
-	{errPrecondition, fasthttp.StatusPreconditionFailed},
-	{store.ErrNoArchive, fasthttp.StatusPreconditionFailed},
-	{errTooLarge, fasthttp.StatusRequestEntityTooLarge},
-	{store.ErrQuota, fasthttp.StatusRequestEntityTooLarge},
-	{store.ErrTooLarge, fasthttp.StatusRequestEntityTooLarge},
-	{errRange, fasthttp.StatusRequestedRangeNotSatisfiable},
-	{store.ErrBadUpdate, fasthttp.StatusRequestedRangeNotSatisfiable},
-	{store.ErrChecksum, fasthttp.StatusUnprocessableEntity},
-	{errHeadersTooLarge, fasthttp.StatusRequestHeaderFieldsTooLarge},
-	{store.ErrReadOnly, fasthttp.StatusServiceUnavailable},
-	{store.ErrFull, fasthttp.StatusInsufficientStorage},
+// TooLarge returns an error that is answered with 413.
+func TooLarge(format string, args ...any) error {
+	return fmt.Errorf("%w: %w", exchange.ErrTooLarge, fmt.Errorf(format, args...))
 }
 
-// explain returns the status and the text that answer err. What went wrong
-// inside the server is for its log, not for the client.
-func (d *Dialect) explain(err error) (status int, text string) {
-	for _, table := range [][]statusRow{d.statuses, statuses} {
-		for _, row := range table {
-			if errors.Is(err, row.err) {
-				return row.status, err.Error()
-			}
+// Status says which status answers an error, and any error that wraps it.
+type Status struct {
+	Err  error
+	Code int
+}
+
+// coreStatuses has every error of the store that is not peculiar to one operation, since
+// all dialects share the store. The first match wins.
+var coreStatuses = []Status{
+	{exchange.ErrBadRequest, http.StatusBadRequest},
+	{exchange.ErrTransferCoding, http.StatusBadRequest},
+	{ErrBadReference, http.StatusBadRequest},
+	{acl.ErrInvalid, http.StatusBadRequest},
+	{store.ErrBadName, http.StatusBadRequest},
+	{store.ErrNameEncoding, http.StatusBadRequest},
+	{access.ErrNoToken, http.StatusUnauthorized},
+	{access.ErrSignature, http.StatusUnauthorized},
+	{auth.ErrUnknownToken, http.StatusUnauthorized},
+	{auth.ErrExpiredToken, http.StatusUnauthorized},
+	{store.ErrDenied, http.StatusForbidden},
+	{errNoRoute, http.StatusNotFound},
+	{store.ErrNoContainer, http.StatusNotFound},
+	{store.ErrNoObject, http.StatusNotFound},
+	{errMethod, http.StatusMethodNotAllowed},
+	{ErrNotAcceptable, http.StatusNotAcceptable},
+	{exchange.ErrStalled, http.StatusRequestTimeout},
+	{store.ErrNotEmpty, http.StatusConflict},
+	{store.ErrNameTaken, http.StatusConflict},
+	{store.ErrNoOwnData, http.StatusConflict},
+	{store.ErrBadLink, http.StatusConflict},
+	{store.ErrBadSegment, http.StatusConflict},
+	{exchange.ErrMissingHeader, http.StatusLengthRequired},
+	{precondition.ErrFailed, http.StatusPreconditionFailed},
+	{store.ErrNoArchive, http.StatusPreconditionFailed},
+	{exchange.ErrTooLarge, http.StatusRequestEntityTooLarge},
+	{store.ErrQuota, http.StatusRequestEntityTooLarge},
+	{store.ErrTooLarge, http.StatusRequestEntityTooLarge},
+	{byterange.ErrUnsatisfiable, http.StatusRequestedRangeNotSatisfiable},
+	{store.ErrChecksum, http.StatusUnprocessableEntity},
+	{exchange.ErrHeadersTooLarge, http.StatusRequestHeaderFieldsTooLarge},
+	{store.ErrReadOnly, http.StatusServiceUnavailable},
+	{store.ErrFull, http.StatusInsufficientStorage},
+}
+
+// Explain returns the status and the text that answer err. The cause of a failure
+// inside the server goes to its log, and not to the client.
+func (r *Request) Explain(err error) (status int, text string) {
+	for _, row := range r.dialect.statuses {
+		if errors.Is(err, row.Err) {
+			return row.Code, err.Error()
 		}
 	}
-	return fasthttp.StatusServiceUnavailable, "internal error: the server's log has the cause"
+	return http.StatusServiceUnavailable, "internal error: the server's log has the cause"
 }
 
-func isMissing(err error) bool {
+// IsMissing reports whether err says that an object or its container does not exist.
+func IsMissing(err error) bool {
 	return errors.Is(err, store.ErrNoObject) || errors.Is(err, store.ErrNoContainer)
 }
 
-func statusLine(status int) string { return fmt.Sprint(status, " ", fasthttp.StatusMessage(status)) }
+// WithHeader returns err with a header for its reply. An empty value is left out.
+func WithHeader(err error, name, value string) error { return headerError{err, name, value} }
 
-// headerError is an error whose reply carries a header.
 type headerError struct {
 	error
 	name, value string
@@ -105,24 +106,21 @@ type headerError struct {
 
 func (e headerError) Unwrap() error { return e.error }
 
-func withHeader(err error, name, value string) error { return headerError{err, name, value} }
+// refuse replaces whatever the handler has written with the answer to err.
+func (r *Request) refuse(err error) {
+	status, text := r.Explain(err)
+	r.DiscardReply()
+	r.DrainBeforeClose(r.HasBody() || errors.Is(err, exchange.ErrHeadersTooLarge))
 
-func (c *call) refuse(err error) {
-	status, text := c.dialect.explain(err)
-	c.discardReply()
-	c.expectMore(c.hasBody() || errors.Is(err, errHeadersTooLarge))
-
-	for extra, ok := errors.AsType[headerError](err); ok; extra, ok = errors.AsType[headerError](extra.error) {
-		c.setIfAny(extra.name, extra.value)
+	for header, ok := errors.AsType[headerError](err); ok; header, ok = errors.AsType[headerError](header.error) {
+		r.SetIfAny(header.name, header.value)
 	}
 	if target, ok := errors.AsType[*store.TargetError](err); ok {
-		c.set("Content-Location", c.pathOf(target.At))
+		r.Set("Content-Location", r.URLPathOf(target.At))
 	}
-	if status == fasthttp.StatusUnauthorized {
-		c.set("WWW-Authenticate", c.challenge())
+	if status == http.StatusUnauthorized {
+		r.Set("WWW-Authenticate", r.dialect.Challenge(r.Path.Account))
 	}
-	c.set("Content-Type", "text/plain; charset=utf-8")
-	c.set("X-Content-Type-Options", "nosniff") // the text quotes the request
-	c.http.SetStatusCode(status)
-	c.http.SetBodyString(text + "\n")
+	r.SetStatus(status)
+	r.SetPlainText(text + "\n")
 }

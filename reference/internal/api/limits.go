@@ -1,84 +1,88 @@
 package api
 
 import (
-	"bytes"
 	"cmp"
-	"fmt"
-	"strings"
+	"io"
 
+	"github.com/pithos-api/pithos/reference/internal/exchange"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// limits are the sizes, in bytes or keys, that a dialect takes.
-type limits struct {
-	objectSize int64
-	header     int
+// MaxBlocks is the most blocks that an object can have. It bounds the memory that an upload needs for its hashes.
+const MaxBlocks = 1 << 19
 
-	metaCount, metaName, metaValue, metaTotal int
+func (h *handler) maxObjectSizeIn(d *compiledDialect) int64 {
+	return cmp.Or(h.MaxObjectSize, min(d.Limits.ObjectSize, MaxBlocks*int64(h.Store.Layout().BlockSize)))
 }
 
-var (
-	swiftLimits  = limits{objectSize: 5<<30 + 2, header: 8192, metaCount: 90, metaName: 128, metaValue: 256, metaTotal: 4096}
-	pithosLimits = limits{objectSize: 64 << 30, header: headerLimit, metaCount: 1000, metaName: 1024, metaValue: 32 << 10, metaTotal: 32 << 10}
-)
+// MaxObjectSize returns the size of the largest object, and of the largest request body.
+func (r *Request) MaxObjectSize() int64 { return r.server.maxObjectSizeIn(r.dialect) }
 
-// maxBlocks bounds the memory that an upload needs for its hashes.
-const maxBlocks = 1 << 19
-
-func (o *Options) maxObjectSizeIn(d *Dialect) int64 {
-	return cmp.Or(o.MaxObjectSize, min(d.limits.objectSize, maxBlocks*int64(o.Store.Layout().BlockSize)))
-}
-
-func (c *call) maxObjectSize() int64 { return c.maxObjectSizeIn(c.dialect) }
-
-func (c *call) tooLarge() error {
-	return fmt.Errorf("%w: the limit is %d bytes; upload more in segments", errTooLarge, c.maxObjectSize())
-}
-
-func (c *call) checkRequestSize() error {
-	if int64(c.http.Request.Header.ContentLength()) > c.maxObjectSize() {
-		return c.tooLarge()
-	}
-	if raw, limit := c.http.Request.Header.RawHeaders(), c.dialect.limits.header; len(raw) > limit {
-		for line := range bytes.Lines(raw) {
-			if len(bytes.TrimSpace(line)) > limit {
-				return fmt.Errorf("%w: a header has over %d bytes", errBadRequest, limit)
-			}
-		}
+// CheckObjectSize returns an error if no object can have this size.
+func (r *Request) CheckObjectSize(size int64) error {
+	if size > r.MaxObjectSize() {
+		return r.objectTooLarge()
 	}
 	return nil
 }
 
-func (c *call) checkMetadata(meta store.Metadata) error {
-	l := c.dialect.limits
-	for _, f := range meta {
-		if len(f.Key) > l.metaName || len(f.Value) > l.metaValue {
-			return fmt.Errorf("%w: the metadata %q is over the limit of %d bytes for a key, or %d for a value",
-				errBadRequest, f.Key, l.metaName, l.metaValue)
-		}
-	}
-	return c.checkMetadataTotal(meta)
+func (r *Request) objectTooLarge() error {
+	return TooLarge("the limit is %d bytes; upload more in segments", r.MaxObjectSize())
 }
 
-func (c *call) checkMetadataTotal(meta store.Metadata) error {
-	l, total := c.dialect.limits, 0
+func (r *Request) checkRequestSize() error {
+	if err := r.CheckObjectSize(r.ContentLength()); err != nil {
+		return err
+	}
+	if limit := r.dialect.Limits.HeaderLine; r.HasHeaderOver(limit) {
+		return BadRequest("a header has over %d bytes", limit)
+	}
+	return nil
+}
+
+// Body returns the request's body. Reading it fails if it is cut short or too large.
+func (r *Request) Body() (io.Reader, error) {
+	body, err := r.RawBody()
+	if err == nil && r.IsChunked() {
+		body = exchange.LimitReader(body, r.MaxObjectSize(), r.objectTooLarge())
+	}
+	return body, err
+}
+
+// RefuseBody returns an error if the request has a body, which the named operation does
+// not take. It reads a byte to find out, as some clients send an empty chunked body.
+func (r *Request) RefuseBody(operation string) error {
+	if !r.HasBody() {
+		return nil
+	}
+	body, err := r.Body()
+	if err != nil {
+		return err
+	}
+	if n, err := io.Copy(io.Discard, io.LimitReader(body, 1)); n == 0 {
+		return err
+	}
+	return BadRequest("%s takes no body", operation)
+}
+
+// CheckMetadata returns an error if any key or value, or their total, is over the dialect's limits.
+func (r *Request) CheckMetadata(meta store.Metadata) error {
+	limits := r.dialect.Limits
+	for _, f := range meta {
+		if len(f.Key) > limits.MetaName || len(f.Value) > limits.MetaValue {
+			return BadRequest("the metadata %q is over the limit of %d bytes for a key, or %d for a value", f.Key, limits.MetaName, limits.MetaValue)
+		}
+	}
+	return r.checkMetadataTotal(meta)
+}
+
+func (r *Request) checkMetadataTotal(meta store.Metadata) error {
+	limits, total := r.dialect.Limits, 0
 	for _, f := range meta {
 		total += len(f.Key) + len(f.Value)
 	}
-	if len(meta) > l.metaCount || total > l.metaTotal {
-		return fmt.Errorf("%w: the metadata has %d keys and %d bytes, and the limits are %d and %d",
-			errBadRequest, len(meta), total, l.metaCount, l.metaTotal)
-	}
-	return nil
-}
-
-func (c *call) checkDynamicManifest(manifest string) error {
-	if manifest == "" || !c.dialect.bounded {
-		return nil
-	}
-	container, prefix, _ := strings.Cut(manifest, "/")
-	if container == "" || prefix == "" || prefix[0] == '/' || strings.ContainsAny(manifest, "?&") {
-		return fmt.Errorf("%w: X-Object-Manifest must be <container>/<prefix>, percent-encoded", errBadRequest)
+	if len(meta) > limits.MetaCount || total > limits.MetaTotal {
+		return BadRequest("the metadata has %d keys and %d bytes, and the limits are %d and %d", len(meta), total, limits.MetaCount, limits.MetaTotal)
 	}
 	return nil
 }

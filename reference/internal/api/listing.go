@@ -2,154 +2,121 @@ package api
 
 import (
 	"cmp"
-	"strings"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
 	"time"
+	"unicode/utf8"
 
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/listing"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// zonelessTime is UTC. gophercloud cannot read a zone.
-const zonelessTime = "2006-01-02T15:04:05.000000"
+// MaxPage is both the default and the largest number of entries in a listing.
+const MaxPage = 10000
 
-func (c *call) listedTime(t time.Time) string {
-	if c.dialect.versions {
-		return t.UTC().Format(zonelessTime + "+00:00")
-	}
-	return t.Format(zonelessTime)
+// Listing is a listing that is being written.
+type Listing struct {
+	listing.Writer
+	Format listing.Format
+
+	// IsOfThePast says that the listing shows things as they were at an earlier time.
+	IsOfThePast bool
+
+	timeZone string
 }
 
-// listing writes entries in one format.
-type listing interface {
-	folder(name string)
-
-	// open starts the entry of a container or an object, and close ends it.
-	open(kind, name string)
-	text(field, value string)
-	number(field string, n int64)
-	pairs(field string, m store.Metadata)
-	close(kind string)
-
-	finish() []byte
+// NewListing starts the listing that answers a query.
+func (r *Request) NewListing(format listing.Format, query store.Query, opts listing.Options) *Listing {
+	return &Listing{listing.NewWriter(format, opts), format, !query.Until.IsZero(), r.dialect.Listings.TimeZone}
 }
 
-// newListing starts the listing of an account or a container.
-func (c *call) newListing(f format, kind, name string, entries int) listing {
-	switch f {
-	case asJSON:
-		return newJSONListing(entries)
-	case asXML, asTextXML:
-		return newXMLListing(kind, name, kind == "container" && !c.dialect.richListings)
-	default:
-		return &textListing{}
-	}
+// Time writes a field that holds a time.
+func (l *Listing) Time(field string, t time.Time) {
+	l.Text(field, t.UTC().Format(listing.TimeLayout)+l.timeZone)
 }
 
-func (c *call) listContainer(l listing, e store.ContainerEntry) {
-	if e.Folder {
-		l.folder(e.Name)
-		return
-	}
-	l.open("container", e.Name)
-	if !c.caller.partial {
-		l.number("count", e.Objects)
-		l.number("bytes", e.Bytes)
-	}
-	l.text("last_modified", c.listedTime(c.lastModified(e.Container)))
-	if c.dialect.listsMeta {
-		listMetadata(l, "x_container_meta_", c.withoutSecrets(e.Meta))
-	}
-	if !e.AsOf.IsZero() {
-		l.text("x_container_until_timestamp", c.listedTime(e.AsOf))
-	}
-	if c.dialect.versions && !c.caller.partial {
-		l.pairs("x_container_policy", directivesOf(e.Policy))
-	}
-	l.close("container")
-}
-
-func (c *call) listEntry(l listing, e *store.Entry) {
-	if e.Folder {
-		l.folder(e.Name)
-		return
-	}
-	l.open("object", e.Name)
-	if c.dialect.richListings {
-		e.ETag = cmp.Or(e.Static.ETag, e.ETag)
-	}
-	l.text("hash", e.ETag)
-	l.number("bytes", e.ListedSize())
-	l.text("content_type", e.ContentType)
-	past := c.dialect.versions && c.hasParam("until")
-	if !past {
-		l.text("last_modified", c.listedTime(e.Modified))
-	}
-	if c.dialect.versions {
-		c.listVersion(l, e.Object)
-	}
-	if c.dialect.sharing && !past {
-		c.listSharing(l, e.Object)
-	}
-	if c.dialect.listsMeta {
-		listIfAny(l, "content_encoding", e.Encoding)
-		listIfAny(l, "content_disposition", e.Disposition)
-		listIfAny(l, "x_object_manifest", e.Manifest)
-		listMetadata(l, "x_object_meta_", e.Meta)
-	}
-	if _, isJSON := l.(*jsonListing); isJSON {
-		c.listIndirection(l, &e.Object)
-	}
-	l.close("object")
-}
-
-// listIndirection marks symlinks and static manifests, which Swift does in JSON alone.
-func (c *call) listIndirection(l listing, o *store.Object) {
-	if etag := cmp.Or(o.Static.ETag, o.Link.StaticETag); etag != "" {
-		l.text("slo_etag", `"`+etag+`"`)
-	}
-	if o.IsLink() {
-		l.text("symlink_path", c.pathOf(o.Link.From(c.path.Account)))
-	}
-	if o.Link.ETag != "" {
-		l.text("symlink_etag", o.Link.ETag)
-		l.number("symlink_bytes", o.Link.Size)
-	}
-}
-
-func listIfAny(l listing, field, value string) {
+// TextIfAny writes a field, unless value is empty.
+func (l *Listing) TextIfAny(field, value string) {
 	if value != "" {
-		l.text(field, value)
+		l.Text(field, value)
 	}
 }
 
-func listMetadata(l listing, prefix string, meta store.Metadata) {
-	for _, f := range meta {
-		l.text(prefix+strings.ReplaceAll(strings.ToLower(f.Key), "-", "_"), f.Value)
-	}
-}
-
-func (c *call) describeListing(f format) {
-	if c.dialect.swiftHeaders {
-		c.set("Content-Type", f.contentType())
-		c.set("Accept-Ranges", "bytes")
-	}
-}
-
-// finishListingHead gives the type that a GET would have, and refuses no format.
-func (c *call) finishListingHead() error {
-	if c.dialect.swiftHeaders {
-		f, _ := c.listingFormat()
-		c.describeListing(cmp.Or(f, plain))
-	}
-	return c.finish(fasthttp.StatusNoContent)
-}
-
-func (c *call) sendListing(f format, l listing) error {
-	c.describeListing(f)
-	body := l.finish()
+// SendListing answers with a listing. An empty one in plain text is a 204.
+func (r *Request) SendListing(l *Listing) error {
+	r.describeListing(l.Format)
+	body := l.Finish()
 	if len(body) == 0 {
-		return c.finish(fasthttp.StatusNoContent)
+		return r.Reply(http.StatusNoContent)
 	}
-	return c.sendDocument(f, body)
+	return r.SendDocument(l.Format, body)
+}
+
+func (r *Request) describeListing(format listing.Format) {
+	if r.dialect.Listings.Negotiated {
+		r.Set("Content-Type", format.ContentType())
+		r.Set("Accept-Ranges", "bytes")
+	}
+}
+
+// replyToListingHead gives the type that a GET would have. It does not refuse any format.
+func (r *Request) replyToListingHead() error {
+	if r.dialect.Listings.Negotiated {
+		format, _ := r.ListingFormat()
+		r.describeListing(cmp.Or(format, listing.Plain))
+	}
+	return r.Reply(http.StatusNoContent)
+}
+
+// readListingRequest reads the format and the query of a listing of an account or a container.
+func (r *Request) readListingRequest() (listing.Format, store.Query, error) {
+	format, err := r.ListingFormat()
+	if err != nil {
+		return "", store.Query{}, err
+	}
+	query, err := r.Page()
+	if err != nil {
+		return "", query, err
+	}
+	query.MD5 = true
+	err = r.adjustQuery(&query)
+	return format, query, err
+}
+
+func (r *Request) adjustQuery(query *store.Query) error {
+	err := runHooks(r.dialect.list, r, query)
+	r.Caller.Restrict(query)
+	return err
+}
+
+// Page reads the parameters that every listing takes.
+func (r *Request) Page() (query store.Query, err error) {
+	query = store.Query{
+		Prefix: r.Param("prefix"), Delimiter: r.Param("delimiter"), AlwaysListFolders: !r.dialect.Listings.ObjectReplacesFolder,
+		Marker: r.Param("marker"), EndMarker: r.Param("end_marker"), Reverse: IsTrue(r.Param("reverse")),
+	}
+	// Half a character would cut a name into text that no listing can carry.
+	if !utf8.ValidString(query.Prefix) || !utf8.ValidString(query.Delimiter) || !utf8.ValidString(r.Param("path")) {
+		return query, BadRequest("prefix, delimiter and path must be UTF-8")
+	}
+	query.Limit, err = r.limit()
+	return query, err
+}
+
+func (r *Request) limit() (int, error) {
+	text := r.Param("limit")
+	limit, err := strconv.ParseUint(text, 10, 64)
+	unreadable := err != nil && !errors.Is(err, strconv.ErrRange)
+	switch {
+	case text == "" || unreadable && r.dialect.Listings.IgnoreBadParameters:
+		return MaxPage, nil
+	case unreadable:
+		return 0, BadRequest("limit is %q, and must be a whole number of 0 or more", text)
+	case limit > MaxPage && r.dialect.Listings.RefuseLargeLimit:
+		return 0, fmt.Errorf("%w: limit can be at most %d", precondition.ErrFailed, MaxPage)
+	}
+	return int(min(limit, MaxPage)), nil
 }

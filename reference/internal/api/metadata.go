@@ -2,47 +2,55 @@ package api
 
 import (
 	"bytes"
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// The prefixes of user metadata headers.
+// The prefixes of the headers that hold user metadata.
 const (
-	accountMeta   = "X-Account-Meta-"
-	containerMeta = "X-Container-Meta-"
-	objectMeta    = "X-Object-Meta-"
+	AccountMeta   = "X-Account-Meta-"
+	ContainerMeta = "X-Container-Meta-"
+	ObjectMeta    = "X-Object-Meta-"
 )
 
-// normalKey turns underscores into hyphens and capitalises each word.
-func normalKey(key string) string {
+// NormalKey turns the underscores of a metadata key into hyphens, and capitalises each word.
+func NormalKey(key string) string {
 	normal := []byte(strings.ReplaceAll(key, "_", "-"))
 	for i, b := range normal {
-		switch startsWord := i == 0 || normal[i-1] == '-'; {
-		case startsWord && 'a' <= b && b <= 'z':
+		startsWord := i == 0 || normal[i-1] == '-'
+		if startsWord && 'a' <= b && b <= 'z' {
 			normal[i] -= 'a' - 'A'
-		case !startsWord && 'A' <= b && b <= 'Z':
+		} else if !startsWord && 'A' <= b && b <= 'Z' {
 			normal[i] += 'a' - 'A'
 		}
 	}
 	return string(normal)
 }
 
-// metadata returns the request's headers under prefix. Values of one key are
-// joined, as HTTP joins repeated headers.
-func (c *call) metadata(prefix string) (meta store.Metadata, err error) {
-	for name, sent := range c.http.Request.Header.All() {
+// StoredKey returns the one spelling under which a decoded metadata key is stored. It is
+// percent-encoded where the dialect allows, since it must fit in a header's name in every dialect.
+func (r *Request) StoredKey(key string) string {
+	if r.dialect.PercentEncodedHeaders {
+		decoded := key
+		key = percentEncode(decoded, func(i int) bool { return IsToken(decoded[i : i+1]) })
+	}
+	return NormalKey(key)
+}
+
+// Metadata returns the request's headers that start with prefix. Several values of one key are joined with commas.
+func (r *Request) Metadata(prefix string) (meta store.Metadata, _ error) {
+	for name, sent := range r.Headers() {
 		if len(name) < len(prefix) || !bytes.EqualFold(name[:len(prefix)], []byte(prefix)) {
 			continue
 		}
-		key, value := c.keyOf(c.decoded(string(name[len(prefix):]))), c.decoded(string(sent))
+		key, value := r.StoredKey(r.DecodeText(string(name[len(prefix):]))), r.DecodeText(string(sent))
 		if key == "" || strings.Contains(key, " ") {
-			return nil, fmt.Errorf("%w: the header %q needs a key, without spaces, after %s", errBadRequest, name, prefix)
+			return nil, BadRequest("the header %q needs a key, without spaces, after %s", name, prefix)
 		}
-		if err := requireText(prefix+key, value); err != nil {
+		if err := CheckText(prefix+key, value); err != nil {
 			return nil, err
 		}
 		if earlier, repeated := meta.Get(key); repeated {
@@ -53,79 +61,62 @@ func (c *call) metadata(prefix string) (meta store.Metadata, err error) {
 	return meta, nil
 }
 
-// requireText refuses a value that a header, or a JSON or XML listing, could not carry.
-func requireText(name, value string) error {
-	if !utf8.ValidString(value) {
-		return fmt.Errorf("%w: the value of %s is not UTF-8", errBadRequest, name)
-	}
-	if strings.ContainsFunc(value, func(r rune) bool { return r < ' ' && r != '\t' || r == 0x7f }) {
-		return fmt.Errorf("%w: the value of %s has a control character", errBadRequest, name)
-	}
-	return nil
-}
-
-// requireHeader is requireText for a value that came in a body, and will leave in a header.
-func requireHeader(name, value string) error {
-	if len(value) > swiftLimits.header {
-		return fmt.Errorf("%w: the value of %s has over %d bytes", errBadRequest, name, swiftLimits.header)
-	}
-	return requireText(name, value)
-}
-
-func (c *call) setMetadata(prefix string, meta store.Metadata) {
+// SetMetadata adds a reply header for each key, after prefix.
+func (r *Request) SetMetadata(prefix string, meta store.Metadata) {
 	for _, f := range meta {
-		c.http.Response.Header.Add(prefix+f.Key, c.encoded(f.Value))
+		r.Add(prefix+f.Key, r.encodeText(f.Value))
 	}
 }
 
-// merging reports whether a POST keeps what it does not mention.
-func (c *call) merging() bool { return c.dialect.merges || c.dialect.updates && c.hasParam("update") }
+// Merges reports whether this POST keeps the metadata that it does not mention.
+func (r *Request) Merges() bool { return r.dialect.MetadataPost == Merge || r.mergesByUpdate() }
 
-// metaEdit returns what the request does to the metadata of an account or a
-// container.
-func (c *call) metaEdit(prefix string, merge bool) (func(*store.Metadata) error, error) {
-	sent, err := c.metadata(prefix)
+func (r *Request) mergesByUpdate() bool {
+	return r.dialect.MetadataPost == ReplaceUnlessUpdate && r.HasParam("update")
+}
+
+// metadataEdit returns what the request does to the metadata of an account or a container.
+func (r *Request) metadataEdit(prefix string, merge bool) (func(*store.Metadata) error, error) {
+	sent, err := r.Metadata(prefix)
 	if err != nil {
 		return nil, err
 	}
 	var removed store.Metadata
-	if c.dialect.merges {
-		if removed, err = c.metadata(removal(prefix)); err != nil {
-			return nil, err
-		}
+	if r.dialect.MetadataPost == Merge {
+		removed, err = r.Metadata(removalOf(prefix))
 	}
-	if err := c.checkMetadata(sent); err != nil {
+	if err := cmp.Or(err, r.CheckMetadata(sent)); err != nil {
 		return nil, err
 	}
-	sent, removed = c.withoutSecrets(sent), c.withoutSecrets(removed)
+	sent, removed = r.Caller.WithoutSecrets(sent), r.Caller.WithoutSecrets(removed)
 
 	return func(meta *store.Metadata) error {
-		if !merge { // all but what the caller cannot see
-			removed = slices.Clone(c.withoutSecrets(*meta))
+		if !merge { // Keys that the caller cannot see are kept.
+			removed = slices.Clone(r.Caller.WithoutSecrets(*meta))
 		}
 		for _, f := range removed {
 			meta.Delete(f.Key)
 		}
 		adds := false
 		for _, f := range sent {
-			if f.Value == "" && (c.dialect.merges || c.dialect.updates) {
+			if f.Value == "" && r.dialect.MetadataPost != Replace {
 				meta.Delete(f.Key)
 			} else {
 				meta.Set(f.Key, f.Value)
 				adds = true
 			}
 		}
-		if !adds { // another dialect may have left it over the limits
+		if !adds { // Another dialect may have left the metadata over this one's limits.
 			return nil
 		}
-		return c.checkMetadataTotal(*meta)
+		return r.checkMetadataTotal(*meta)
 	}, nil
 }
 
-// removal returns the header that removes what the named one sets.
-func removal(header string) string { return "X-Remove-" + strings.TrimPrefix(header, "X-") }
+// removalOf returns the header that removes what the given header sets.
+func removalOf(header string) string { return "X-Remove-" + strings.TrimPrefix(header, "X-") }
 
-// setting returns what a header sets, and whether it or its removal was sent.
-func (c *call) setting(header string) (value string, changed bool) {
-	return c.header(header), c.sent(header) || c.sent(removal(header))
+// Setting returns the value of a header, and whether it or its X-Remove- form was sent.
+func (r *Request) Setting(header string) (value string, changed bool) {
+	return r.Header(header), r.Sent(header) || r.Sent(removalOf(header))
 }

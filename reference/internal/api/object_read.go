@@ -1,80 +1,110 @@
 package api
 
 import (
-	"strconv"
-
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/access"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// reading follows symlinks, and joins segments if asked, unless the request
-// wants the symlink or the manifest itself.
-func (c *call) reading(join bool) store.ReadOptions {
-	return store.ReadOptions{
-		FollowLinks: c.param("symlink") != "get", JoinSegments: join && !c.wantsManifest(),
-		MD5: !c.dialect.blocks, RequireSegmentContainer: c.dialect.swiftHeaders, Permit: c.permitTo(toRead),
-		Version: c.versionIn(c.param("version")), EarliestVersion: c.earliestVersion,
-		WithMerkleAndGrant: c.dialect.versions, JoinWithoutListing: c.dialect.sharing,
+// ReadOptions returns how the object in the URL is read. With join, a manifest is read as
+// its segments, unless an extension finds that the request wants the manifest itself.
+func (r *Request) ReadOptions(join bool) store.ReadOptions { return r.readOptions(join, false) }
+
+// SourceReadOptions is ReadOptions for the source of a copy or an update.
+func (r *Request) SourceReadOptions(join bool) store.ReadOptions { return r.readOptions(join, true) }
+
+func (r *Request) readOptions(join, isSource bool) store.ReadOptions {
+	opts := store.ReadOptions{JoinSegments: join, MD5: true, Permit: r.Caller.Permit(access.Read)}
+	for _, adjust := range r.dialect.readObject {
+		adjust(r, &opts, isSource)
+	}
+	return opts
+}
+
+// Describer writes the headers of a reply about an object.
+type Describer func(*Request, *store.Resolved)
+
+func (r *Request) headObject() error { return r.HeadObject((*Request).DescribeObject) }
+
+// HeadObject answers a HEAD of the object at r.Path.
+func (r *Request) HeadObject(describe Describer) error {
+	object, err := r.Store().Stat(r.Ctx, r.Path, r.ReadOptions(true))
+	if err != nil {
+		return r.failWildcard(err)
+	}
+	if err := r.checkObjectConditions(&object); err != nil {
+		return err
+	}
+	describe(r, &object)
+	r.SetLengthWithoutBody(object.Size)
+	return r.Reply(r.dialect.ObjectHeadStatus)
+}
+
+// GetObject answers a plain GET of the object at r.Path.
+func (r *Request) GetObject() error {
+	content, err := r.OpenObject()
+	if err != nil {
+		return err
+	}
+	return r.SendObject(content, (*Request).DescribeObject)
+}
+
+// OpenObject opens the object at r.Path, and evaluates the request's conditions. The
+// caller must close the content, or pass it to SendObject.
+func (r *Request) OpenObject() (*store.Content, error) {
+	content, err := r.Store().Read(r.Ctx, r.Path, r.ReadOptions(true))
+	if err != nil {
+		return nil, r.failWildcard(err)
+	}
+	if err := r.checkObjectConditions(&content.Resolved); err != nil {
+		content.Close()
+		return nil, err
+	}
+	return content, nil
+}
+
+// DescribeData writes the headers that a browser needs to show an object.
+func (r *Request) DescribeData(object *store.Resolved) {
+	r.Set("ETag", r.etagOf(object))
+	r.SetTime("Last-Modified", object.Modified)
+	r.Set("Content-Type", object.ContentType)
+	r.Set("Accept-Ranges", "bytes")
+	r.SetText("Content-Encoding", object.Encoding)
+	r.SetText("Content-Disposition", object.Disposition)
+}
+
+// DescribeObject writes all the headers about an object that the caller may see.
+func (r *Request) DescribeObject(object *store.Resolved) {
+	r.DescribeData(object)
+	r.Set("X-Timestamp", store.Timestamp(object.Modified))
+	r.SetIfAny("Content-Location", r.locationOf(object))
+	r.SetMetadata("", object.Headers)
+	if !r.Caller.IsSigned() {
+		r.SetMetadata(ObjectMeta, object.Meta)
+	}
+	for _, describe := range r.dialect.describeObject {
+		describe(r, object)
 	}
 }
 
-func (c *call) headObject() error {
-	object, err := c.Store.Stat(c.ctx, c.path, c.reading(true))
-	if err != nil {
-		return c.unmatched(err)
+// locationOf returns the path to which symlinks led, or "" if none was followed.
+func (r *Request) locationOf(object *store.Resolved) string {
+	if object.At == r.Path {
+		return ""
 	}
-	if done, err := c.applyObjectConditions(object); done {
-		return err
-	}
-	c.describeObject(object)
-	c.forceHeader("Content-Length", strconv.FormatInt(object.Size, 10))
-	return c.finish(c.dialect.objectHead)
+	return r.URLPathOf(object.At)
 }
 
-func (c *call) getObject() error {
-	if c.dialect.versions && c.param("version") == "list" {
-		return c.listVersions()
+func (r *Request) etagOf(object *store.Resolved) string {
+	if object.Joined {
+		return r.JoinedETag(object.ETag)
 	}
-	format, err := c.objectFormat()
-	if err != nil {
-		return err
-	}
-	if format.extended() {
-		return c.getHashmap(format)
-	}
-	return c.getData()
+	return object.ETag
 }
 
-func (c *call) getData() error {
-	content, err := c.Store.Read(c.ctx, c.path, c.reading(true))
-	if err != nil {
-		return c.unmatched(err)
+// JoinedETag returns a large object's ETag as the dialect writes it.
+func (r *Request) JoinedETag(etag string) string {
+	if r.dialect.QuoteJoinedETags {
+		return `"` + etag + `"`
 	}
-	data := &download{ctx: c.ctx, content: content, logger: c.Logger}
-	defer data.closeUnlessStreaming()
-
-	if done, err := c.applyObjectConditions(content.Resolved); done {
-		return err
-	}
-	if content.IsStatic() && !content.Joined && c.param("format") == "raw" {
-		return c.sendRawManifest(content)
-	}
-	ranges, err := c.ranges(content.Resolved)
-	if err != nil {
-		return err
-	}
-	c.describeObject(content.Resolved)
-
-	switch len(ranges) {
-	case 0:
-		data.add("", byteRange{0, content.Size})
-		return c.send(fasthttp.StatusOK, data)
-	case 1:
-		c.set("Content-Range", ranges[0].contentRange(content.Size))
-		data.add("", ranges[0])
-	default:
-		c.set("Content-Type", data.addMultipart(ranges))
-	}
-	return c.send(fasthttp.StatusPartialContent, data)
+	return etag
 }

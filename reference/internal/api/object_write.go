@@ -2,154 +2,93 @@ package api
 
 import (
 	"fmt"
-	"slices"
+	"io"
+	"net/http"
+	"strings"
 
-	"github.com/valyala/fasthttp"
-
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/mediatype"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-func (c *call) putObject() error {
-	if c.sent("Content-Range") { // which, ignored, would replace the object with a piece of it
-		return fmt.Errorf("%w: a PUT replaces the whole object; send Content-Range with POST", errBadRequest)
-	}
-	if err := c.refuseMixedPut(); err != nil {
-		return err
-	}
-	if c.sent("X-Copy-From") || c.movesFromSource() {
-		return c.putFromSource()
-	}
-	details, err := c.details(c.path)
+func (r *Request) putObject() error {
+	body, opts, err := r.ReadUpload()
 	if err != nil {
 		return err
 	}
-	if c.sent(symlinkTarget) {
-		return c.putSymlink(details)
-	}
-	body, err := c.body()
-	if err != nil {
-		return err
-	}
-	if details.ContentType == "" && c.dialect.guessesTypes {
-		details.ContentType = GuessType(c.path.Object)
-	}
-	if details.ContentType == "" {
-		return fmt.Errorf("%w: send Content-Type", errMissingHeader)
-	}
-	if c.param("multipart-manifest") == "put" {
-		return c.putManifest(body, details)
-	}
-	if c.sendsHashmap() {
-		return c.putHashmap(body, details)
-	}
-	details.DeclaredSize = c.declaredSize()
-	return c.created(c.Store.Put(c.ctx, c.path, body, details))
+	opts.DeclaredSize = r.ContentLength()
+	return r.Created(r.Store().Put(r.Ctx, r.Path, body, opts))
 }
 
-// refuseMixedPut refuses a PUT that asks for two kinds of object, as one would be ignored.
-func (c *call) refuseMixedPut() error {
-	var kinds []string
-	if c.sent("X-Copy-From") || c.movesFromSource() {
-		kinds = append(kinds, "a copy")
+// ReadUpload reads the headers of a PUT that has a body, and returns the body unread.
+func (r *Request) ReadUpload() (io.Reader, store.PutOptions, error) {
+	w, err := r.ReadWrite(r.Path)
+	if err != nil {
+		return nil, store.PutOptions{}, err
 	}
-	if c.sent(symlinkTarget) {
-		kinds = append(kinds, "a symlink")
+	body, err := r.Body()
+	switch {
+	case err != nil || w.ContentType != "":
+	case r.dialect.GuessContentType:
+		w.ContentType = mediatype.Guess(r.Path.Object)
+	default:
+		err = fmt.Errorf("%w: send Content-Type", exchange.ErrMissingHeader)
 	}
-	if c.param("multipart-manifest") == "put" {
-		kinds = append(kinds, "a static manifest")
+	return body, w.PutOptions, err
+}
+
+// Created answers a request that stores a whole object, given its outcome.
+func (r *Request) Created(object store.Object, err error) error {
+	if err != nil {
+		return err
 	}
-	if c.sendsHashmap() {
-		kinds = append(kinds, "a hashmap upload")
+	if object.IsStatic() {
+		r.Set("ETag", r.JoinedETag(object.Static.ETag))
+	} else {
+		r.Set("ETag", object.ETag)
 	}
-	if len(kinds) > 1 {
-		return fmt.Errorf("%w: a PUT cannot be both %s and %s", errBadRequest, kinds[0], kinds[1])
+	r.SetTime("Last-Modified", object.Modified)
+	r.Set("X-Timestamp", store.Timestamp(object.Modified))
+	return r.Written(http.StatusCreated, &object)
+}
+
+// Written answers a write with a status, and lets the extensions describe what was stored.
+func (r *Request) Written(status int, object *store.Object) error {
+	r.SetStatus(status)
+	for _, describe := range r.dialect.describeWrite {
+		describe(r, object)
 	}
 	return nil
 }
 
-// declaredSize is that of the object, if the body is its data and has a length.
-func (c *call) declaredSize() int64 {
-	if c.sendsHashmap() || c.hasParam("multipart-manifest") {
-		return 0
-	}
-	return int64(max(c.http.Request.Header.ContentLength(), 0))
-}
-
-func (c *call) vetUpload() error {
-	details, err := c.details(c.path)
+func (r *Request) postObject() error {
+	w, err := r.ReadWrite(r.Path)
 	if err != nil {
 		return err
 	}
-	details.DeclaredSize = c.declaredSize()
-	return c.Store.Precheck(c.ctx, c.path, details)
-}
-
-func (c *call) created(object store.Object, err error) error {
-	if err != nil {
-		return err
-	}
-	c.set("ETag", object.ETag)
-	if object.IsStatic() {
-		c.set("ETag", c.joinedETag(object.Static.ETag))
-	}
-	c.set("Last-Modified", httpDate(object.Modified))
-	c.set("X-Timestamp", store.Timestamp(object.Modified))
-	c.announceVersion(object)
-	return c.finish(fasthttp.StatusCreated)
-}
-
-func (c *call) postObject() error {
-	if c.sent(symlinkTarget) {
-		return fmt.Errorf("%w: only a PUT can set %s", errBadRequest, symlinkTarget)
-	}
-	details, err := c.details(c.path)
-	if err != nil {
-		return err
-	}
-	if c.updatesData() {
-		return c.updateData(details)
-	}
-	edit := c.postedEdit(details.Description)
-	if c.dialect.updates && c.merging() {
-		// Whether the merged metadata fits tells how much is stored.
-		if err := c.requireReading(c.path, "a POST with update"); err != nil {
+	edit := r.DescriptionEdit(w)
+	if r.mergesByUpdate() {
+		// Whether the merged metadata fits would tell a writer how much is stored.
+		if err := r.Caller.RequireRead(r.Path, "a POST with update"); err != nil {
 			return err
 		}
-		if c.mentionsNothing(details.Description) {
+		if w.describesNothing() { // A change of access alone makes no new version.
 			edit = nil
 		}
 	}
-	object, err := c.Store.EditObject(c.ctx, c.path, details.WriteOptions, edit)
+	object, err := r.Store().EditObject(r.Ctx, r.Path, w.WriteOptions, edit)
 	if err != nil {
 		return err
 	}
-	if object.IsLink() {
-		return c.redirectToTarget(object.Link)
-	}
-	c.announceVersion(object)
-	return c.finish(fasthttp.StatusAccepted)
+	return r.Written(http.StatusAccepted, &object)
 }
 
-func (c *call) mentionsNothing(sent store.Description) bool {
-	return sent.IsZero() && sent.Expires == 0 && !slices.ContainsFunc(
-		[]string{"Content-Encoding", "Content-Disposition", "X-Object-Manifest", "X-Delete-At", "X-Remove-Delete-At"}, c.sent)
+func (r *Request) deleteObject() error {
+	return r.Deleted(r.Store().Delete(r.Ctx, r.Path, r.Caller.RestoreScope()))
 }
 
-func (c *call) deleteObject() error {
-	if c.param("multipart-manifest") == "delete" {
-		return c.deleteWithSegments()
-	}
-	if done, err := c.purge(); done {
-		return err
-	}
-	var err error
-	if c.delimiter() == "" {
-		err = c.Store.Delete(c.ctx, c.path, c.reach())
-	} else {
-		err = c.deleteFolder()
-	}
-	if err != nil {
-		return err
-	}
-	return c.finish(fasthttp.StatusNoContent)
+// SendsOctets reports whether the request's Content-Type is application/octet-stream.
+func (r *Request) SendsOctets() bool {
+	sent, _, _ := strings.Cut(r.Header("Content-Type"), ";")
+	return strings.EqualFold(strings.TrimSpace(sent), mediatype.OctetStream)
 }

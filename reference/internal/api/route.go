@@ -1,172 +1,191 @@
 package api
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/access"
 )
 
-// operation is one method at one level of the API.
-type operation struct {
-	method string
-	needs  right
-	handle func(*call) error
-}
+// Level is a set of the kinds of path under /v1/.
+type Level int
 
-var (
-	topLevel = []operation{
-		{"GET", nothing, (*call).getTop},
-	}
-	authLevel = []operation{
-		{"GET", nothing, (*call).signInAsSwift},
-	}
-	infoLevel = []operation{
-		{"HEAD", nothing, (*call).getInfo},
-		{"GET", nothing, (*call).getInfo},
-		{"OPTIONS", nothing, (*call).options},
-	}
-	endpointsLevel = []operation{
-		{"GET", nothing, (*call).listEndpoints},
-	}
-	publicLevel = []operation{
-		{"HEAD", nothing, (*call).headPublic},
-		{"GET", nothing, (*call).getPublic},
-	}
-	accountLevel = []operation{
-		{"HEAD", toRead, (*call).headAccount},
-		{"GET", toRead, (*call).listContainers},
-		{"POST", toWrite, (*call).postAccount},
-		{"OPTIONS", nothing, (*call).options},
-	}
-	containerLevel = []operation{
-		{"HEAD", toRead, (*call).headContainer},
-		{"GET", toRead, (*call).listObjects},
-		{"PUT", toWrite, (*call).putContainer},
-		{"POST", toWrite, (*call).postContainer},
-		{"DELETE", toWrite, (*call).deleteContainer},
-		{"OPTIONS", nothing, (*call).options},
-	}
-	objectLevel = []operation{
-		{"HEAD", toRead, (*call).headObject},
-		{"GET", toRead, (*call).getObject},
-		{"PUT", toWrite, (*call).putObject},
-		{"COPY", toRead, (*call).copyObject},
-		{"MOVE", toRemove, (*call).moveObject},
-		{"POST", toWrite, (*call).postObject},
-		{"DELETE", toRemove, (*call).deleteObject},
-		{"OPTIONS", nothing, (*call).options},
-	}
+// The levels. Top is /v1/ itself.
+const (
+	Top Level = 1 << iota
+	Account
+	Container
+	Object
 )
 
-func (c *call) dispatch() error {
-	op, err := c.admit()
-	if err != nil {
-		return err
-	}
-	return op.handle(c)
+// Route says which requests a handler answers, and what their callers need.
+type Route struct {
+	At     Level // An entry point's routes leave this out.
+	Method string
+
+	// When, if set, limits the route to some of the requests with its method.
+	When func(*Request) bool
+
+	// SkipForCredentials passes over the route for a request that presents a [Credential].
+	SkipForCredentials bool
+
+	// Needs is the right that the caller must have at the request's path, or [NoToken], or [PerItem].
+	Needs access.Right
+
+	// Creates names the kind of object that a PUT makes, such as "a symlink". A PUT that
+	// asks for two kinds is refused.
+	Creates string
+
+	Handle func(*Request) error
 }
 
-// vet refuses what it can of a request before its body is sent.
-func (c *call) vet() error {
-	op, err := c.admit()
-	if err != nil || op.method != "PUT" || op.needs != toWrite || c.path.Object == "" {
-		return err
-	}
-	return c.vetUpload()
+const (
+	// NoToken lets any request reach a route's handler. A token is not even read.
+	NoToken access.Right = -1
+
+	// PerItem identifies the caller, and leaves it to the handler to ask for each right.
+	PerItem access.Right = -2
+)
+
+// EntryPoint is a path outside /v1/.
+type EntryPoint struct {
+	// Matches is given the URL's path without the dialect's prefix or the first slash, such as "auth/v1.0".
+	Matches func(path string) bool
+	Routes  []Route
 }
 
-// admit reads the path, and lets the caller in to it.
-func (c *call) admit() (op operation, err error) {
-	if c.level, err = c.findLevel(); err != nil {
-		return op, err
+func coreRoutes() []Route {
+	return []Route{
+		{At: Account, Method: "HEAD", Needs: access.Read, Handle: (*Request).headAccount},
+		{At: Account, Method: "GET", Needs: access.Read, Handle: (*Request).listContainers},
+		{At: Account, Method: "POST", Needs: access.Write, Handle: (*Request).postAccount},
+
+		{At: Container, Method: "HEAD", Needs: access.Read, Handle: (*Request).headContainer},
+		{At: Container, Method: "GET", Needs: access.Read, Handle: (*Request).listObjects},
+		{At: Container, Method: "PUT", Needs: access.Write, Handle: (*Request).putContainer},
+		{At: Container, Method: "POST", Needs: access.Write, Handle: (*Request).postContainer},
+		{At: Container, Method: "DELETE", Needs: access.Write, Handle: (*Request).deleteContainer},
+
+		{At: Object, Method: "HEAD", Needs: access.Read, Handle: (*Request).headObject},
+		{At: Object, Method: "GET", Needs: access.Read, Handle: (*Request).GetObject},
+		{At: Object, Method: "PUT", When: HasHeader(CopyFrom), Creates: ACopy, Needs: access.Write, Handle: (*Request).putCopy},
+		{At: Object, Method: "PUT", Needs: access.Write, Handle: (*Request).putObject},
+		{At: Object, Method: "COPY", Needs: access.Read, Handle: (*Request).copyObject},
+		{At: Object, Method: "POST", Needs: access.Write, Handle: (*Request).postObject},
+		{At: Object, Method: "DELETE", Needs: access.Delete, Handle: (*Request).deleteObject},
 	}
-	if err := c.findCORS(); err != nil {
-		return op, err
-	}
-	op = c.choose()
-	if err := c.authorize(op.needs); err != nil {
-		return op, err
-	}
-	return op, cmp.Or(c.checkRequestSize(), c.refuseUnsupported(), c.guardByExpiry())
 }
 
-func (c *call) choose() operation {
-	method := string(c.http.Method())
-	if c.path.Account != "" && !c.isTempURL() {
-		switch {
-		case (method == "POST" || method == "DELETE") && c.hasParam("bulk-delete"):
-			return operation{method, perItem, (*call).bulkDelete}
-		case (method == "PUT" || method == "POST") && c.hasParam("extract-archive"):
-			return operation{method, perItem, (*call).extractArchive}
-		case method == "POST" && c.dialect.forms && c.formBoundary() != "":
-			return operation{method, nothing, (*call).postForm}
-		case method == "POST" && c.dialect.updates && c.path.Object != "" && c.formBoundary() != "":
-			return operation{method, toWrite, (*call).postObjectForm}
+// HasHeader returns a condition for [Route.When]: the request has the header.
+func HasHeader(name string) func(*Request) bool { return func(r *Request) bool { return r.Sent(name) } }
+
+// HasParam returns a condition for [Route.When]: the query has the parameter.
+func HasParam(name string) func(*Request) bool {
+	return func(r *Request) bool { return r.HasParam(name) }
+}
+
+// ParamIs returns a condition for [Route.When]: the query gives the parameter this value.
+func ParamIs(name, value string) func(*Request) bool {
+	return func(r *Request) bool { return r.Param(name) == value }
+}
+
+// routeTable holds the routes of one level or entry point.
+type routeTable struct {
+	byMethod map[string][]Route
+
+	// allowed are the methods that have a route for every request.
+	allowed []string
+}
+
+// methodOrder is the order of the methods in an Allow header.
+var methodOrder = []string{"HEAD", "GET", "PUT", "COPY", "MOVE", "POST", "DELETE", "OPTIONS"}
+
+func newRouteTable(routes []Route) routeTable {
+	table := routeTable{byMethod: map[string][]Route{}}
+	for _, route := range routes {
+		if route.Needs == 0 {
+			panic("a route for " + route.Method + " does not say which right it needs")
+		}
+		table.byMethod[route.Method] = append(table.byMethod[route.Method], route)
+		if route.When == nil && !slices.Contains(table.allowed, route.Method) {
+			table.allowed = append(table.allowed, route.Method)
 		}
 	}
-	for _, op := range c.level {
-		if op.method == method && method != c.dialect.lacks {
-			return op
-		}
-	}
-	if c.path.Account == "" {
-		return operation{method, nothing, (*call).refuseMethod}
-	}
-	return operation{method, toWrite, (*call).refuseMethod}
+	slices.SortFunc(table.allowed, func(a, b string) int { return slices.Index(methodOrder, a) - slices.Index(methodOrder, b) })
+	return table
 }
 
-func (c *call) methods() (methods []string) {
-	for _, op := range c.level {
-		if op.method != c.dialect.lacks {
-			methods = append(methods, op.method)
-		}
-	}
-	return methods
-}
+// AllowedMethods returns the methods that the request's path takes.
+func (r *Request) AllowedMethods() []string { return r.routes.allowed }
 
-func (c *call) refuseMethod() error {
-	list := strings.Join(c.methods(), ", ")
-	return withHeader(fmt.Errorf("%w: this level takes %s", errMethod, list), "Allow", list)
-}
-
-// findLevel reads "[/<profile>]/v1[.0]/<path>", or one of Swift's entry points
-// in the place of v1.
-func (c *call) findLevel() (_ []operation, err error) {
-	segment, rest, _ := strings.Cut(strings.TrimPrefix(c.rawPath(), "/"), "/")
-	if d := dialectNamed(segment); d != nil {
-		c.dialect, c.root = d, "/"+segment
-		segment, rest, _ = strings.Cut(rest, "/")
+// resolvePath reads "[/<dialect>]/v1[.0]/<path>", or an entry point in the place of v1.
+func (r *Request) resolvePath() (err error) {
+	path := strings.TrimPrefix(r.RawPath(), "/")
+	first, rest, _ := strings.Cut(path, "/")
+	if d := r.server.dialects.byName[first]; d != nil {
+		r.dialect, r.root, path = d, d.prefix, rest
+		first, rest, _ = strings.Cut(path, "/")
 	}
-	if segment != "v1" && segment != "v1.0" {
-		return c.findEntryPoint(segment, rest)
+	if first != "v1" && first != "v1.0" {
+		return r.resolveEntryPoint(path)
 	}
-	if c.root += "/" + segment; rest == "" {
-		return topLevel, nil
+	r.root += "/" + first
+	if rest == "" {
+		r.routes = &r.dialect.top
+		return nil
 	}
-	switch c.path, err = parsePath(rest); {
-	case c.path.Object != "":
-		return objectLevel, err
-	case c.path.Container != "":
-		return containerLevel, err
-	}
-	return accountLevel, err
-}
-
-func (c *call) findEntryPoint(segment, rest string) ([]operation, error) {
-	if segment == "public" && rest != "" && c.dialect.sharing {
-		return publicLevel, nil
-	}
-	if d := c.dialect.forSwiftClients(); c.root == "" && d != c.dialect {
-		c.dialect, c.root = d, "/"+d.name
-	}
-	c.root += "/v1"
+	r.Path, err = ParsePath(rest)
 	switch {
-	case segment == "auth" && strings.TrimSuffix(rest, "/") == "v1.0":
-		return authLevel, nil
-	case segment == "info" && rest == "":
-		return infoLevel, nil
-	case segment == "endpoints" && c.ListEndpoints:
-		return endpointsLevel, nil
+	case r.Path.Object != "":
+		r.routes = &r.dialect.object
+	case r.Path.Container != "":
+		r.routes = &r.dialect.container
+	default:
+		r.routes = &r.dialect.account
 	}
-	return nil, fmt.Errorf("%w: the API is under /v1/", errNoRoute)
+	return err
+}
+
+func (r *Request) resolveEntryPoint(path string) error {
+	r.routes = r.dialect.entryPointAt(path)
+	if other := r.server.dialects.entryPoints; r.root == "" && other != r.dialect {
+		if routes := other.entryPointAt(path); routes != nil || r.routes == nil {
+			r.dialect, r.root, r.routes = other, other.prefix, routes
+		}
+	}
+	r.root += "/v1"
+	if r.routes == nil {
+		return fmt.Errorf("%w: the API is under /v1/", errNoRoute)
+	}
+	return nil
+}
+
+func (d *compiledDialect) entryPointAt(path string) *routeTable {
+	for i := range d.entryPoints {
+		if d.entryPoints[i].matches(path) {
+			return &d.entryPoints[i].routes
+		}
+	}
+	return nil
+}
+
+// chooseRoute returns the first route that claims the request.
+func (r *Request) chooseRoute(hasCredential bool) *Route {
+	routes := r.routes.byMethod[r.Method()]
+	for i := range routes {
+		route := &routes[i]
+		if (route.When == nil || route.When(r)) && (!route.SkipForCredentials || !hasCredential) {
+			return route
+		}
+	}
+	if r.Path.Account == "" {
+		return &Route{Needs: NoToken, Handle: (*Request).refuseMethod}
+	}
+	return &Route{Needs: access.Write, Handle: (*Request).refuseMethod}
+}
+
+func (r *Request) refuseMethod() error {
+	list := strings.Join(r.AllowedMethods(), ", ")
+	return WithHeader(fmt.Errorf("%w: this level takes %s", errMethod, list), "Allow", list)
 }

@@ -1,26 +1,23 @@
-// Package api is the HTTP face of the store. A handler parses its request, calls
-// the store and writes the reply; errors.go turns every error into a status.
+// Package api is the core of the storage API: routing, the plain operations on
+// accounts, containers and objects, and errors as statuses. Everything else is an
+// [Extension], and a [Dialect] is a list of extensions with some [Rules].
+//
+// A handler parses its request, calls the store, and writes the reply.
 package api
 
 import (
+	"bytes"
 	"cmp"
-	"context"
-	"fmt"
+	"errors"
 	"log/slog"
-	"math"
-	"net"
 	"net/url"
-	"runtime/debug"
+	"slices"
 	"time"
 
-	"github.com/valyala/fasthttp"
-
 	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
-
-// headerLimit is the most that a request line and its headers may take.
-const headerLimit = 64 << 10
 
 // Options are a server's parts and settings.
 type Options struct {
@@ -29,134 +26,86 @@ type Options struct {
 	Logger    *slog.Logger
 	Now       func() time.Time
 
-	// Dialect answers at /v1/ as well as under its own name.
-	Dialect *Dialect
+	Dialects Dialects
 
 	// IdleTimeout is how long a connection may take to move a kibibyte.
 	IdleTimeout time.Duration
 
-	// MaxConnections is how many are served at once.
+	// MaxConnections is how many connections are served at once.
 	MaxConnections int
 
-	// MaxObjectSize, unless zero, stands in for each dialect's own limit.
+	// MaxObjectSize, unless zero, replaces each dialect's own limit.
 	MaxObjectSize int64
 
-	// ListEndpoints answers at /endpoints/, without a token.
-	ListEndpoints bool
-
 	// PublicURL, if set, is where clients find the server. Otherwise that is the
-	// request's Host, with HTTPS if Secure.
+	// request's Host, with HTTPS if Secure is set.
 	PublicURL *url.URL
 	Secure    bool
 
-	// Around, if set, gets each request first, and may pass it on to the API.
-	Around Around
+	// Middleware gets each request before the API does, the first of it first.
+	Middleware []Middleware
 }
 
-// Around is work that wraps the API, whose handlers know nothing of it.
-type Around func(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler)
-
-// Within returns a wrapped in outer.
-func (a Around) Within(outer Around) Around {
-	return func(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
-		outer(ctx, func(ctx *fasthttp.RequestCtx) { a(ctx, api) })
-	}
-}
-
-// Server answers the API.
-type Server struct {
-	opts  Options
-	http  *fasthttp.Server
-	conns *connections
-}
+// Middleware either answers a request itself, or passes it on to next.
+type Middleware func(x exchange.Exchange, next func(exchange.Exchange))
 
 // NewServer returns a server that is not yet listening.
-func NewServer(opts Options) *Server {
-	opts.IdleTimeout, opts.MaxConnections = cmp.Or(opts.IdleTimeout, 2*time.Minute), cmp.Or(opts.MaxConnections, 4096)
-	s := &Server{opts: opts, conns: newConnections(opts.MaxConnections, opts.IdleTimeout)}
-	s.http = &fasthttp.Server{
-		Name:                         "pithosd",
-		Handler:                      s.wrap(s.handle),
-		HeaderReceived:               s.holdBackOversized,
-		ExpectHandler:                s.handleExpect,
-		ErrorHandler:                 s.handleUnreadable,
-		Logger:                       serverLog{opts.Logger},
-		Concurrency:                  math.MaxInt32, // the listener has the limit
-		ReadBufferSize:               headerLimit,
-		WriteBufferSize:              16 << 10,
-		StreamRequestBody:            true,
-		DisablePreParseMultipartForm: true,
-		NoDefaultContentType:         true,
-		NoDefaultDate:                true,
-		SecureErrorLogMessage:        true, // or errors quote the request, token and all
-		CloseOnShutdown:              true,
-	}
-	return s
+func NewServer(opts Options) *exchange.Server {
+	h := &handler{Options: opts, dialects: compileDialects(opts.Dialects)}
+	h.serve = h.behindMiddleware(func(x exchange.Exchange) {
+		r := h.newRequest(x)
+		r.complete(r.dispatch())
+	})
+	return exchange.NewServer(h, exchange.Options{
+		Logger: opts.Logger, Now: opts.Now,
+		IdleTimeout: cmp.Or(opts.IdleTimeout, 2*time.Minute), MaxConnections: cmp.Or(opts.MaxConnections, 4096),
+	})
 }
 
-// Serve answers requests from ln until Shutdown, and then returns nil.
-func (s *Server) Serve(ln net.Listener) error {
-	watched, open := s.conns.watch(ln)
-	if !open {
-		return ln.Close()
-	}
-	return s.http.Serve(watched)
+// handler implements [exchange.Handler].
+type handler struct {
+	Options
+	dialects compiledDialects
+	serve    func(exchange.Exchange)
 }
 
-// Shutdown lets requests under way finish until ctx ends, and then cuts them
-// off. When it returns, no handler is using the store.
-func (s *Server) Shutdown(ctx context.Context) {
-	s.conns.stopAccepting()
-	if err := s.http.ShutdownWithContext(ctx); err != nil {
-		s.opts.Logger.Warn("cutting off unfinished requests", "cause", err)
+func (h *handler) Serve(x exchange.Exchange) { h.serve(x) }
+
+func (h *handler) RefuseEarly(x exchange.Exchange) bool {
+	r := h.newRequest(x)
+	err := r.precheck()
+	if err == nil || errors.Is(err, errNoRoute) { // A path that the API lacks may be the middleware's.
+		return false
 	}
-	s.conns.closeAll()
+	h.behindMiddleware(func(exchange.Exchange) { r.complete(err) })(x)
+	return true
 }
 
-func (s *Server) wrap(api fasthttp.RequestHandler) fasthttp.RequestHandler {
-	if s.opts.Around == nil {
-		return api
+func (h *handler) RefuseUnreadable(x exchange.Exchange, cause error) { h.newRequest(x).complete(cause) }
+
+func (h *handler) MaxBodySize(requestURI []byte) int64 {
+	prefix, _, _ := bytes.Cut(bytes.TrimPrefix(requestURI, []byte("/")), []byte("/"))
+	return h.maxObjectSizeIn(cmp.Or(h.dialects.byName[string(prefix)], h.dialects.unprefixed))
+}
+
+// behindMiddleware wraps serve in the middleware. Replies that the middleware makes
+// itself get the headers that every reply has.
+func (h *handler) behindMiddleware(serve func(exchange.Exchange)) func(exchange.Exchange) {
+	for _, middleware := range slices.Backward(h.Middleware) {
+		next := serve
+		serve = func(x exchange.Exchange) { middleware(x, next) }
 	}
-	return func(ctx *fasthttp.RequestCtx) {
-		var err error
-		defer func() {
-			if err != nil {
-				s.newCall(ctx).conclude(err)
-			}
-		}()
-		defer contain(&err)
-		s.opts.Around(ctx, api)
-		if len(ctx.Response.Header.Peek(transIDHeader)) == 0 { // the reply is not the API's
-			c := s.newCall(ctx)
-			c.stamp(c.began)
+	try := func(x exchange.Exchange) (err error) {
+		defer exchange.RecoverTo(&err)
+		serve(x)
+		return nil
+	}
+	return func(x exchange.Exchange) {
+		if err := try(x); err != nil {
+			h.newRequest(x).complete(err)
+		} else if !x.ReplyHas(transIDHeader) {
+			now := h.Now()
+			stamp(x, now, now)
 		}
-	}
-}
-
-func (s *Server) handle(ctx *fasthttp.RequestCtx) {
-	c := s.newCall(ctx)
-	c.conclude(c.run((*call).dispatch))
-}
-
-func (c *call) conclude(err error) {
-	if err != nil {
-		c.refuse(err)
-	}
-	now := c.Now()
-	id := c.stamp(now)
-	c.addSwiftHeaders(now)
-	c.shareAcrossOrigins()
-	c.log(id, now.Sub(c.began), err)
-}
-
-func (c *call) run(step func(*call) error) (err error) {
-	defer contain(&err)
-	return step(c)
-}
-
-// contain turns a panic into an error, because fasthttp would let it end the process.
-func contain(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 	}
 }

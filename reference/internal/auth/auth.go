@@ -67,8 +67,8 @@ func New(opts Options) *Authority {
 	return a
 }
 
-// Grant is the result of a sign-in.
-type Grant struct {
+// Session is the result of a sign-in.
+type Session struct {
 	Identity
 	Token    string
 	Lifetime time.Duration
@@ -82,7 +82,7 @@ const (
 var tokenEncoding = base64.RawURLEncoding.Strict()
 
 // SignIn exchanges a user's key for a token.
-func (a *Authority) SignIn(name, key string) (Grant, error) {
+func (a *Authority) SignIn(name, key string) (Session, error) {
 	user, known := a.users[name]
 	given, wanted := sha256.Sum256([]byte(key)), sha256.Sum256([]byte(user.Key))
 	rightKey := subtle.ConstantTimeCompare(given[:], wanted[:]) == 1
@@ -91,10 +91,10 @@ func (a *Authority) SignIn(name, key string) (Grant, error) {
 		sum := sha256.Sum256([]byte(name + "\n" + key)) // includes the key, so that a guest with another key gets another account
 		name = guestPrefix + hex.EncodeToString(sum[:12])
 	case !known || !rightKey:
-		return Grant{}, ErrRefused
+		return Session{}, ErrRefused
 	}
 
-	return Grant{a.identity(name), a.token(name, a.now().Add(a.lifetime)), a.lifetime}, nil
+	return Session{a.identity(name), a.token(name, a.now().Add(a.lifetime)), a.lifetime}, nil
 }
 
 func (a *Authority) token(name string, expiry time.Time) string {

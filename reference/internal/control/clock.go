@@ -10,13 +10,13 @@ import (
 // maxAhead keeps every time within what headers and keys can hold.
 const maxAhead = 100 * 365 * 24 * time.Hour
 
-// Clock runs with the real one, and can be put ahead of it.
+// Clock runs at the speed of the real clock, and can be put ahead of it.
 type Clock struct{ ahead atomic.Int64 }
 
 // Now returns the server's time.
 func (c *Clock) Now() time.Time { return time.Now().Add(time.Duration(c.ahead.Load())) }
 
-// Advance returns once whatever has thereby expired is gone from listings too.
+// Advance moves the clock forward. When it returns, the objects that this has expired are gone from listings too.
 func (p *Panel) Advance(ctx context.Context, by time.Duration) error {
 	if by < 0 || by > maxAhead-time.Duration(p.Clock.ahead.Load()) {
 		return fmt.Errorf("%w: the clock moves only forward, and up to 100 years in all", errInvalid)

@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"sync"
 
-	"github.com/valyala/fasthttp"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
 
 	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/seed"
@@ -19,7 +19,7 @@ type Panel struct {
 	Authority *auth.Authority
 	Seeder    seed.Seeder
 
-	// Tree, if set, is loaded again by Reset.
+	// Tree, if set, is the seed data, which Reset loads again.
 	Tree fs.FS
 
 	resetting sync.Mutex
@@ -32,39 +32,40 @@ type Panel struct {
 	reset    chan struct{}   // closed by the next Reset
 }
 
-// Around logs a request, and has it meet the first fault that is planned for it.
-func (p *Panel) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
+// Intercept is middleware. It logs a request, and applies the first planned fault that matches it.
+func (p *Panel) Intercept(x exchange.Exchange, next func(exchange.Exchange)) {
 	reset := p.nextReset()
-	entry, fault := p.receive(ctx)
-	if !fault.wait(ctx, reset) {
-		abandon(ctx)
+	entry, fault := p.receive(x)
+	if !fault.wait(x, reset) {
+		resetConnection(x)
 		return
 	}
-	if p.hasExpired(entry.token(), fault.ExpireToken) { // the API gets one whose time is truly up
-		ctx.Request.Header.Set("X-Auth-Token", p.Authority.ExpiredToken())
+	if p.hasExpired(entry.token(), fault.ExpireToken) { // The API then refuses it as it would any expired token.
+		x.ReplaceHeader("X-Auth-Token", p.Authority.ExpiredToken())
 	}
 
 	if fault.Break == ResetUpload {
-		fault.resetUpload(ctx)
+		discardBody(x, fault.After)
+		resetConnection(x)
 		return
 	}
 	if fault.Status == 0 || fault.CarriedOut {
-		api(ctx)
+		next(x)
 	}
 	if fault.Status != 0 {
-		fault.answer(ctx)
+		fault.answer(x)
 	}
-	p.answered(entry, ctx.Response.StatusCode()) // before the client can have the reply
+	p.recordStatus(entry, x.Status()) // This comes before the client can have the reply.
 	if fault.Break != "" {
-		fault.breakReply(ctx)
+		x.CutReply(fault.After, fault.Break == Reset)
 	}
 }
 
-// hasExpired reports whether a fault has ended the token, earlier or now.
-func (p *Panel) hasExpired(token string, now bool) bool {
+// hasExpired reports whether a fault has made the token expire. With expireNow, one just has.
+func (p *Panel) hasExpired(token string, expireNow bool) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if now {
+	if expireNow {
 		if p.expired == nil {
 			p.expired = map[string]bool{}
 		}
@@ -73,6 +74,7 @@ func (p *Panel) hasExpired(token string, now bool) bool {
 	return p.expired[token]
 }
 
+// nextReset returns a channel that the next Reset closes.
 func (p *Panel) nextReset() <-chan struct{} {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -82,8 +84,8 @@ func (p *Panel) nextReset() <-chan struct{} {
 	return p.reset
 }
 
-// Reset puts the server back as it started, and drops the requests that a delay
-// still holds, which would change the next test's data. Tokens stay good.
+// Reset puts the server back as it started. It drops the requests that are still
+// delayed, which would change the next test's data. Tokens stay valid.
 func (p *Panel) Reset(ctx context.Context) error {
 	p.resetting.Lock()
 	defer p.resetting.Unlock()

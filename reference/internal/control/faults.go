@@ -90,7 +90,7 @@ func (p *Panel) Plan(f Fault) (int, error) {
 	return p.lastID, nil
 }
 
-// Faults returns the queue, those that are spent included.
+// Faults returns the queue, including the faults that have fired for the last time.
 func (p *Panel) Faults() []Planned {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -108,16 +108,17 @@ func (p *Panel) DropFaults() {
 	p.faults = nil
 }
 
-// fire returns the fault that a request meets, if any. The caller holds mu.
+// fire returns the fault that applies to a request, if any. The caller must hold mu.
 func (p *Panel) fire(r *Request) Fault {
 	for _, f := range p.faults {
 		if f.Fired == f.Times || f.Method != "" && !strings.EqualFold(f.Method, r.Method) || !f.path.MatchString(r.Path) {
 			continue
 		}
 		if f.ExpireToken && r.token() == "" {
-			continue // a sign-in must not use the fault up
+			continue // A sign-in must not use up the fault.
 		}
-		if f.matched++; f.matched > f.Skip {
+		f.matched++
+		if f.matched > f.Skip {
 			f.Fired++
 			r.Fault = f.ID
 			return f.Fault

@@ -23,8 +23,8 @@ var Description []byte
 // maxBody bounds every request but a seed.
 const maxBody = 64 << 10
 
-// Handler serves the panel under /control/. No web page may use it: one that the
-// user merely visits could otherwise wipe their server.
+// Handler serves the panel under /control/. No web page may use it, or any page that the
+// user visits could wipe their server.
 func (p *Panel) Handler(publicURL *url.URL) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("POST /control/reset", action(func(r *http.Request) error { return p.Reset(r.Context()) }))
@@ -42,7 +42,7 @@ func (p *Panel) Handler(publicURL *url.URL) http.Handler {
 			http.Error(w, "the controls take no request from a web page", http.StatusForbidden)
 			return
 		}
-		if rebound(r, publicURL) {
+		if isDNSRebinding(r, publicURL) {
 			http.Error(w, "from this machine, ask for the controls by its address, localhost or --public-url", http.StatusForbidden)
 			return
 		}
@@ -50,15 +50,16 @@ func (p *Panel) Handler(publicURL *url.URL) http.Handler {
 	})
 }
 
-// rebound reports whether a request came over loopback under some other name, as
-// one does from a page whose domain has been pointed here. Such a GET has no Origin.
-func rebound(r *http.Request, publicURL *url.URL) bool {
+// isDNSRebinding reports whether a request came over loopback with a foreign Host. A
+// web page can do that by pointing its own domain here, and its GET then has no Origin.
+func isDNSRebinding(r *http.Request, publicURL *url.URL) bool {
 	client, _ := netip.ParseAddrPort(r.RemoteAddr)
 	host := (&url.URL{Host: r.Host}).Hostname()
 	_, notAddress := netip.ParseAddr(host)
 	return client.Addr().IsLoopback() && notAddress != nil && host != "localhost" && (publicURL == nil || host != publicURL.Hostname())
 }
 
+// action returns the handler of a control that answers 204.
 func action(do func(*http.Request) error) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		if err := do(r); err != nil {
@@ -69,6 +70,7 @@ func action(do func(*http.Request) error) http.HandlerFunc {
 	}
 }
 
+// query returns the handler of a control that answers with JSON.
 func query[T any](ask func(*http.Request) (T, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		answer, err := ask(r)
@@ -77,14 +79,14 @@ func query[T any](ask func(*http.Request) (T, error)) http.HandlerFunc {
 			return
 		}
 		w.Header().Set("Content-Type", "application/json")
-		_ = json.NewEncoder(w).Encode(answer) // only the client's going can fail it
+		_ = json.NewEncoder(w).Encode(answer) // This fails only if the client has gone.
 	}
 }
 
 func refuse(w http.ResponseWriter, err error) {
 	status := http.StatusServiceUnavailable
 	switch {
-	case errors.Is(err, errInvalid) || errors.Is(err, store.ErrBadName) || errors.Is(err, store.ErrNotText):
+	case errors.Is(err, errInvalid) || errors.Is(err, store.ErrBadName) || errors.Is(err, store.ErrNameEncoding):
 		status = http.StatusBadRequest
 	case errors.Is(err, store.ErrNotEmpty) || errors.Is(err, store.ErrNameTaken) || errors.Is(err, store.ErrQuota):
 		status = http.StatusConflict
@@ -141,7 +143,8 @@ type plannedBody struct {
 }
 
 func (p *Panel) postFault(r *http.Request) (planned plannedBody, err error) {
-	if planned.Fault, err = decode[faultBody](r); err != nil {
+	planned.Fault, err = decode[faultBody](r)
+	if err != nil {
 		return planned, err
 	}
 	planned.Fault.Delay = planned.Fault.DelaySeconds.duration()

@@ -6,7 +6,7 @@ import (
 	"net/url"
 	"time"
 
-	"github.com/valyala/fasthttp"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
 )
 
 // maxRequests is how many of the latest requests the log keeps.
@@ -27,16 +27,13 @@ func (r *Request) token() string {
 	return cmp.Or(r.Header.Get("X-Auth-Token"), r.Header.Get("X-Storage-Token"), r.Query.Get("X-Auth-Token"))
 }
 
-// receive logs a request as it arrives, so that one which is held up is seen too.
-func (p *Panel) receive(ctx *fasthttp.RequestCtx) (*Request, Fault) {
-	r := &Request{Time: p.Clock.Now(), Method: string(ctx.Method()), Path: string(ctx.URI().PathOriginal()), Query: url.Values{}, Header: http.Header{}}
+// receive logs a request and returns its fault. It is logged on arrival, so that a delayed request shows too.
+func (p *Panel) receive(x exchange.Exchange) (*Request, Fault) {
+	r := &Request{Time: p.Clock.Now(), Method: x.Method(), Path: x.RawPath(), Query: x.Params(), Header: http.Header{}}
 	if decoded, err := url.PathUnescape(r.Path); err == nil {
 		r.Path = decoded
 	}
-	for name, value := range ctx.QueryArgs().All() {
-		r.Query.Add(string(name), string(value))
-	}
-	for name, value := range ctx.Request.Header.All() {
+	for name, value := range x.Headers() {
 		r.Header.Add(string(name), string(value))
 	}
 	for _, secret := range []string{"X-Auth-Key", "X-Storage-Pass"} {
@@ -51,7 +48,7 @@ func (p *Panel) receive(ctx *fasthttp.RequestCtx) (*Request, Fault) {
 	return r, p.fire(r)
 }
 
-func (p *Panel) answered(r *Request, status int) {
+func (p *Panel) recordStatus(r *Request, status int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	r.Status = status

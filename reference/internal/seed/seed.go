@@ -10,15 +10,17 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/mediatype"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// Seeder adds to one account what is not there yet, and so never replaces a user's data.
+// Seeder adds containers and objects to one account. It skips those that exist, and so never replaces a user's data.
 type Seeder struct {
 	Store   *store.Store
-	Dialect *api.Dialect
 	Account string
+
+	// NewContainers are the settings of the containers that it makes.
+	NewContainers store.ContainerDefaults
 }
 
 // Tree makes a container of each top-level folder, and an object of each file
@@ -53,7 +55,7 @@ func (s Seeder) Tree(ctx context.Context, tree fs.FS) error {
 
 func (s Seeder) file(ctx context.Context, tree fs.FS, container, object string) error {
 	path := container + "/" + object
-	if info, err := fs.Stat(tree, path); err != nil || !info.Mode().IsRegular() { // a pipe would hang the start
+	if info, err := fs.Stat(tree, path); err != nil || !info.Mode().IsRegular() { // Reading a pipe would hang the start.
 		return cmp.Or(err, errors.New("it is neither a file nor a link to one"))
 	}
 	file, err := tree.Open(path)
@@ -63,7 +65,7 @@ func (s Seeder) file(ctx context.Context, tree fs.FS, container, object string) 
 	return errors.Join(s.Object(ctx, container, object, "", file), file.Close())
 }
 
-// Container makes one as the dialect would.
+// Container makes a container, unless it exists.
 func (s Seeder) Container(ctx context.Context, name string) error {
 	p := store.Path{Account: s.Account, Container: name}
 	if err := p.Validate(); err != nil {
@@ -71,28 +73,28 @@ func (s Seeder) Container(ctx context.Context, name string) error {
 	}
 	_, err := s.Store.ContainerSettings(ctx, p)
 	if errors.Is(err, store.ErrNoContainer) {
-		_, err = s.Store.PutContainer(ctx, p, s.Dialect.Founding(), func(*store.ContainerSettings) error { return nil })
+		_, err = s.Store.PutContainer(ctx, p, s.NewContainers, func(*store.ContainerSettings) error { return nil })
 	}
 	return err
 }
 
-var errThere = errors.New("the object is there already")
+var errExists = errors.New("the object is there already")
 
-// Object guesses the type from the name if it is empty.
+// Object stores an object, unless it exists. If contentType is empty, it is guessed from the name.
 func (s Seeder) Object(ctx context.Context, container, name, contentType string, data io.Reader) error {
 	p := store.Path{Account: s.Account, Container: container, Object: name}
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	var details store.PutOptions
-	details.ContentType = cmp.Or(contentType, api.GuessType(name))
-	details.Condition = func(etag string) error {
+	var opts store.PutOptions
+	opts.ContentType = cmp.Or(contentType, mediatype.Guess(name))
+	opts.Condition = func(etag string) error {
 		if etag != "" {
-			return errThere
+			return errExists
 		}
 		return nil
 	}
-	if _, err := s.Store.Put(ctx, p, data, details); !errors.Is(err, errThere) {
+	if _, err := s.Store.Put(ctx, p, data, opts); !errors.Is(err, errExists) {
 		return err
 	}
 	return nil

@@ -5,13 +5,14 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
-	"github.com/valyala/fasthttp"
 )
 
-// methods are those with a label of their own. A client must not be able to make more.
+// methods have a label each, and all others share one, so that a client cannot make new labels.
 var methods = []string{"GET", "HEAD", "PUT", "POST", "DELETE", "COPY", "MOVE", "OPTIONS"}
 
 type metrics struct {
@@ -54,19 +55,13 @@ func (m *metrics) handler() http.Handler {
 	return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{})
 }
 
-func (m *metrics) observe(ctx *fasthttp.RequestCtx, took time.Duration) {
-	of, known := m.byMethod[string(ctx.Method())]
+func (m *metrics) observe(x exchange.Exchange, took time.Duration) {
+	method, known := m.byMethod[x.Method()]
 	if !known {
-		of = m.byMethod[otherMethod]
+		method = m.byMethod[otherMethod]
 	}
-	m.requests.WithLabelValues(of.label, strconv.Itoa(ctx.Response.StatusCode())).Inc()
-	of.took.Observe(took.Seconds())
-	of.received.Add(float64(max(ctx.Request.Header.ContentLength(), 0)))
-	switch {
-	case ctx.IsHead():
-	case ctx.Response.IsBodyStream():
-		of.sent.Add(float64(max(ctx.Response.Header.ContentLength(), 0)))
-	default:
-		of.sent.Add(float64(len(ctx.Response.Body())))
-	}
+	m.requests.WithLabelValues(method.label, strconv.Itoa(x.Status())).Inc()
+	method.took.Observe(took.Seconds())
+	method.received.Add(float64(x.ContentLength()))
+	method.sent.Add(float64(x.ReplyLength()))
 }

@@ -3,23 +3,22 @@
 package site
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"net/url"
+	"strings"
 	"time"
 
-	"github.com/valyala/fasthttp"
-	"github.com/valyala/fasthttp/fasthttpadaptor"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
 
 	"github.com/pithos-api/pithos/reference/internal/console"
 )
 
 // Site wraps the API of one server.
 type Site struct {
-	pages   fasthttp.RequestHandler
+	pages   func(x exchange.Exchange, body []byte)
 	metrics *metrics
 
 	hasControls bool
@@ -44,7 +43,7 @@ func New(opts Options) *Site {
 	s, mux := &Site{metrics: newMetrics(), hasControls: opts.Controls != nil}, http.NewServeMux()
 	mux.HandleFunc("GET /healthcheck", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/plain")
-		_, _ = io.WriteString(w, "OK") // as Swift says it
+		_, _ = io.WriteString(w, "OK") // This is Swift's text.
 	})
 	mux.Handle("GET /metrics", s.metrics.handler())
 	serveDocuments(mux, opts)
@@ -56,7 +55,7 @@ func New(opts Options) *Site {
 			http.Error(w, "the controls are off: start the server with --control", http.StatusNotFound)
 		})
 	}
-	s.pages = fasthttpadaptor.NewFastHTTPHandler(mux)
+	s.pages = exchange.Adapt(mux)
 	return s
 }
 
@@ -65,68 +64,62 @@ const maxBody = 64 << 20
 
 var errTooLarge = fmt.Errorf("the body has over %d bytes", maxBody)
 
-// chunked is the length that fasthttp gives a chunked body.
-const chunked = -1
-
-// Around passes to the API every path that is not the site's.
-func (s *Site) Around(ctx *fasthttp.RequestCtx, api fasthttp.RequestHandler) {
-	if isOwn(ctx.URI().PathOriginal()) || isVisit(ctx) {
-		s.servePage(ctx)
+// Serve is middleware. It answers the site's paths, and passes every other request on to the API.
+func (s *Site) Serve(x exchange.Exchange, api func(exchange.Exchange)) {
+	if path := x.RawPath(); isSitePath(path) || path == "/" && isBrowserVisit(x) {
+		s.servePage(x)
 		return
 	}
 	began := time.Now()
-	api(ctx)
-	// What users have stored shares an origin with the console, and must not run with its rights.
-	ctx.Response.Header.Add("Content-Security-Policy", "sandbox")
-	s.metrics.observe(ctx, time.Since(began))
+	api(x)
+	// Users' objects share an origin with the console, and must not run scripts with its rights.
+	x.Add("Content-Security-Policy", "sandbox")
+	s.metrics.observe(x, time.Since(began))
 }
 
-func (s *Site) servePage(ctx *fasthttp.RequestCtx) {
-	if err := s.readBody(ctx); err != nil {
-		ctx.Error(err.Error()+"\n", fasthttp.StatusBadRequest)
-		ctx.SetConnectionClose()
+func (s *Site) servePage(x exchange.Exchange) {
+	body, err := s.readBody(x)
+	if err != nil {
+		x.SetStatus(http.StatusBadRequest)
+		x.SetPlainText(err.Error() + "\n")
+		x.CloseAfterReply()
 		return
 	}
-	s.pages(ctx)
-	ctx.Response.Header.Set("X-Content-Type-Options", "nosniff")
+	s.pages(x, body)
+	x.Set("X-Content-Type-Options", "nosniff")
 }
 
-// readBody takes in the body of a request to the controls. No other page has one.
-func (s *Site) readBody(ctx *fasthttp.RequestCtx) error {
-	length := ctx.Request.Header.ContentLength()
+// readBody reads the body of a request to the controls. No other page takes a body.
+func (s *Site) readBody(x exchange.Exchange) ([]byte, error) {
 	switch {
-	case length <= 0 && length != chunked:
-		return nil
-	case !bytes.HasPrefix(ctx.Path(), []byte("/control/")):
-		return errors.New("this path takes no body")
-	case length > maxBody:
-		return errTooLarge
+	case !x.HasBody():
+		return nil, nil
+	case !strings.HasPrefix(x.RawPath(), "/control/"):
+		return nil, errors.New("this path takes no body")
+	case x.ContentLength() > maxBody:
+		return nil, errTooLarge
 	}
-	var body bytes.Buffer
-	into := io.Discard // if the reply will only say that the controls are off
-	if s.hasControls {
-		into = &body
+	body, err := x.RawBody()
+	if err != nil {
+		return nil, err
 	}
-	switch n, err := io.Copy(into, io.LimitReader(ctx.RequestBodyStream(), maxBody+1)); {
-	case n > maxBody:
-		return errTooLarge
-	case err != nil || n < int64(length):
-		return fmt.Errorf("the body broke off after %d bytes", n)
+	body = exchange.LimitReader(body, maxBody, errTooLarge)
+	if !s.hasControls { // The reply will only say that the controls are off.
+		_, err := io.Copy(io.Discard, body)
+		return nil, err
 	}
-	ctx.Request.SetBodyRaw(body.Bytes())
-	return nil
+	return io.ReadAll(body)
 }
 
-func isOwn(path []byte) bool {
-	first, _, _ := bytes.Cut(bytes.TrimPrefix(path, []byte("/")), []byte("/"))
-	switch string(first) {
+func isSitePath(path string) bool {
+	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	switch first {
 	case "healthcheck", "metrics", "openapi", "openapi.yaml", "openapi.json", "console", "control":
 		return true
 	}
 	return false
 }
 
-// isVisit reports whether a browser asks for the root, where the API has nothing.
-func isVisit(ctx *fasthttp.RequestCtx) bool {
-	return string(ctx.URI().PathOriginal()) == "/" && ctx.IsGet() && bytes.HasPrefix(ctx.Request.Header.Peek("Accept"), []byte("text/html"))
+func isBrowserVisit(x exchange.Exchange) bool {
+	return x.Method() == http.MethodGet && strings.HasPrefix(x.Header("Accept"), "text/html")
 }

@@ -37,7 +37,7 @@ func TestAReversedListingMirrorsTheForwardOne(t *testing.T) {
 			f.put(word(1+r.IntN(4)), "")
 		}
 		for range 500 {
-			q := Query{Limit: 99, Prefix: word(r.IntN(2)), Delimiter: word(r.IntN(3)), Marker: word(r.IntN(3)), AlwaysFold: r.IntN(2) == 0, ChildrenOnly: r.IntN(4) == 0}
+			q := Query{Limit: 99, Prefix: word(r.IntN(2)), Delimiter: word(r.IntN(3)), Marker: word(r.IntN(3)), AlwaysListFolders: r.IntN(2) == 0, ChildrenOnly: r.IntN(4) == 0}
 			q.EndMarker = word(r.IntN(4))
 			want := f.names(at(""), q)
 			slices.Reverse(want)

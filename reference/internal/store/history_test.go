@@ -60,7 +60,7 @@ func TestATruncatedObjectEqualsAFreshUpload(t *testing.T) {
 
 	for _, size := range []int{2 * 4200, 2*4097 - 1, 2 * 4096, 2 * 193, 2*128 + 1, 2 * 65, 2 * 64, 2 * 5, 3, 2, 1, 0} {
 		patch := appending
-		patch.Truncate, patch.TrueETag = new(int64(size)), true
+		patch.Truncate, patch.ContentETag = new(int64(size)), true
 		cut, err := r.Update(r.ctx(), at("cut"), strings.NewReader(""), patch)
 		r.Expect(err).To(Succeed())
 
@@ -74,7 +74,7 @@ func TestATruncatedObjectEqualsAFreshUpload(t *testing.T) {
 // A large object's ETag is its Merkle hash, which trailing NULs do not change.
 func TestAppendingNULsChangesTheETag(t *testing.T) {
 	r, patch := versioned(t, 1<<20), appending
-	patch.TrueETag = true
+	patch.ContentETag = true
 	appended := func(text string) string {
 		object, err := r.Update(r.ctx(), at("o"), strings.NewReader(text), patch)
 		r.Expect(err).To(Succeed())

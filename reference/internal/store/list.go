@@ -23,9 +23,9 @@ type Query struct {
 	// Delimiter rolls the names that contain it after Prefix into folders.
 	Delimiter string
 
-	// AlwaysFold lists a folder even if an entry has exactly the folder's name. Otherwise that
+	// AlwaysListFolders lists a folder even if an entry has exactly the folder's name. Otherwise that
 	// entry is listed instead of the folder.
-	AlwaysFold bool
+	AlwaysListFolders bool
 
 	// ChildrenOnly leaves out the folders, and the object named Prefix itself.
 	ChildrenOnly bool
@@ -153,7 +153,7 @@ func (q Query) visit(walk *nameIterator, each func(name string, folder bool) err
 			walk.seekBefore(folder + "\x00") // finds an entry with exactly the folder's name, if there is one
 		}
 		name := cmp.Or(folder, walk.name)
-		folded := folder != "" && (!walk.ok || walk.name != folder || q.AlwaysFold && !q.ChildrenOnly)
+		folded := folder != "" && (!walk.ok || walk.name != folder || q.AlwaysListFolders && !q.ChildrenOnly)
 
 		if name > after && (!q.ChildrenOnly || !folded && name != q.Prefix) {
 			if err := each(name, folded); err != nil {

@@ -22,7 +22,7 @@ func (p Path) Parent() Path { return Path{Account: p.Account, Container: p.Conta
 
 func (p Path) child(name string) Path { return Path{p.Account, p.Container, name} }
 
-// Validate returns an [ErrBadName] or an [ErrNotText] if a name in the path cannot be stored.
+// Validate returns an [ErrBadName] or an [ErrNameEncoding] if a name in the path cannot be stored.
 // Every path given to the store must have passed it.
 func (p Path) Validate() error {
 	switch {
@@ -49,9 +49,9 @@ func validateName(kind, name string, limit int) error {
 	case len(name) > limit:
 		return fmt.Errorf("%w: the %s name has %d bytes, and the limit is %d", ErrBadName, kind, len(name), limit)
 	case !utf8.ValidString(name):
-		return fmt.Errorf("%w: the %s name is not UTF-8", ErrNotText, kind)
+		return fmt.Errorf("%w: the %s name is not UTF-8", ErrNameEncoding, kind)
 	case strings.Contains(name, "\x00"):
-		return fmt.Errorf("%w: the %s name contains a NUL", ErrNotText, kind)
+		return fmt.Errorf("%w: the %s name contains a NUL", ErrNameEncoding, kind)
 	}
 	return nil
 }

@@ -82,15 +82,12 @@ func (r records) checkCondition(p Path, opts WriteOptions) error {
 
 // write stores new data on a user's behalf, and enforces the write options.
 func (c *change) write(p Path, object Object, opts WriteOptions) (_ Object, err error) {
-	if err := cmp.Or(c.checkCondition(p, opts), c.checkExpiry(p, object, opts)); err != nil {
+	if err := cmp.Or(c.checkCondition(p, opts), c.checkExpiry(p, object, opts), c.checkQuotasOfNonReader(p, object.Size, opts)); err != nil {
 		return Object{}, err
 	}
 	object.ModifiedBy = opts.ModifiedBy
 	object, err = c.replaceObject(p, object)
 	if err != nil {
-		return Object{}, err
-	}
-	if err := c.checkQuotasOfNonReader(p, opts); err != nil {
 		return Object{}, err
 	}
 	return c.editAccess(p, object, opts.Access)

@@ -58,13 +58,13 @@ func fits(what string, bytes, quota int64) error {
 	return nil
 }
 
-// checkQuotasOfNonReader enforces the quotas on a writer who may not read p, even if the write
-// adds no bytes. Otherwise success or failure would reveal the old object's size.
-func (c *change) checkQuotasOfNonReader(p Path, opts WriteOptions) error {
+// checkQuotasOfNonReader requires room for a new object beside the one that it replaces, if the
+// writer may not read p. Credit for the old object's size would reveal that size.
+func (c *change) checkQuotasOfNonReader(p Path, size int64, opts WriteOptions) error {
 	if readable, err := opts.MayRead.allows(c.records, p); readable || err != nil {
 		return err
 	}
-	return c.checkRoom(p, c.accountQuota, 0)
+	return c.checkRoom(p, c.accountQuota, size)
 }
 
 // checkRoom returns an error if the container of p, or its account, has no room for more bytes.
@@ -77,13 +77,15 @@ func (s *Store) precheckSize(r records, container Container, p Path, opts PutOpt
 	if container.Quota == 0 && s.accountQuota == 0 {
 		return nil
 	}
+	if readable, err := opts.MayRead.allows(r, p); !readable {
+		return cmp.Or(err, r.checkRoom(p, s.accountQuota, opts.DeclaredSize))
+	}
 	old, err := r.stored(p)
 	if err != nil && !isNotFound(err) {
 		return err
 	}
-	growth := opts.DeclaredSize - old.Size
-	if readable, err := opts.MayRead.allows(r, p); readable && growth <= 0 || err != nil {
-		return err
+	if opts.DeclaredSize <= old.Size {
+		return nil
 	}
-	return r.checkRoom(p, s.accountQuota, growth)
+	return r.checkRoom(p, s.accountQuota, opts.DeclaredSize-old.Size)
 }

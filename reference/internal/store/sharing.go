@@ -158,8 +158,8 @@ func (r records) inheritedGrant(p Path) (Grant, error) {
 	return Grant{}, nil
 }
 
-// Published returns the path of the object with the given public ID.
-func (v View) Published(id string) (Path, error) {
+// PublicPath returns the path of the object with the given public ID.
+func (v View) PublicPath(id string) (Path, error) {
 	key, err := v.records.Get(makeKey(publicKind, id))
 	if errors.Is(err, engine.ErrNotFound) {
 		return Path{}, ErrNoObject

@@ -62,8 +62,8 @@ func (s *Span) UnmarshalText(text []byte) error {
 	return err
 }
 
-// In returns the segment's path, given the manifest's account.
-func (s SegmentObject) In(account string) Path {
+// PathIn returns the segment's path, given the manifest's account.
+func (s SegmentObject) PathIn(account string) Path {
 	container, object, _ := strings.Cut(strings.TrimPrefix(s.Name, "/"), "/")
 	return Path{account, container, object}
 }
@@ -178,7 +178,7 @@ func SegmentReadOptions(permit Permit) ReadOptions {
 }
 
 func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit Permit, depth int) (resolvedData, error) {
-	p := want.In(account)
+	p := want.PathIn(account)
 	segment, known := r.segments[p]
 	if !known {
 		var err error

@@ -25,7 +25,7 @@ import (
 var (
 	quiet     = slog.New(slog.DiscardHandler)
 	joined    = ReadOptions{FollowLinks: true, JoinSegments: true}
-	appending = Patch{Offset: Unstated, Length: Unstated, Size: Unstated}
+	appending = Patch{Offset: Unspecified, Length: Unspecified, Size: Unspecified}
 )
 
 func at(name string) Path { return Path{"account", "container", name} }
@@ -110,7 +110,7 @@ func TestRandomChangesMatchAPlainCopy(t *testing.T) {
 				want[other] = old
 			default:
 				offset := min(r.IntN(2*len(old)+1), len(old))
-				f.Expect(f.Update(ctx, at(name), strings.NewReader(data), Patch{Offset: int64(offset), Length: Unstated, Size: Unstated})).Error().To(Succeed())
+				f.Expect(f.Update(ctx, at(name), strings.NewReader(data), Patch{Offset: int64(offset), Length: Unspecified, Size: Unspecified})).Error().To(Succeed())
 				want[name] = old[:offset] + data + old[min(offset+len(data), len(old)):]
 			}
 			f.Expect(f.collector.collect(ctx)).To(Succeed())
@@ -238,7 +238,7 @@ func TestCostDependsOnlyOnTheBlocksTouched(t *testing.T) {
 	f.Expect(cost(found.Object, err)).To(BeZero())
 	f.Expect(cost(f.Copy(ctx, at("big"), at("copy"), CopyOptions{}))).To(BeZero())
 	// One block read and written, and the path to it read twice and written once.
-	f.Expect(cost(f.Update(ctx, at("big"), strings.NewReader("ab"), Patch{Offset: 50001, Length: 2, Size: Unstated}))).To(BeEquivalentTo(2 + 3*3))
+	f.Expect(cost(f.Update(ctx, at("big"), strings.NewReader("ab"), Patch{Offset: 50001, Length: 2, Size: Unspecified}))).To(BeEquivalentTo(2 + 3*3))
 }
 
 func TestAManifestJoinsItsSegments(t *testing.T) {

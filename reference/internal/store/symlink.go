@@ -24,8 +24,8 @@ type Link struct {
 // IsLink reports whether the object is a symlink.
 func (o Object) IsLink() bool { return o.Link.Object != "" }
 
-// From returns the target of a symlink in the given account.
-func (l Link) From(account string) Path {
+// Target returns the target of a symlink in the given account.
+func (l Link) Target(account string) Path {
 	return Path{cmp.Or(l.Account, account), l.Container, l.Object}
 }
 
@@ -51,7 +51,7 @@ func (s *Store) PutLink(ctx context.Context, p Path, link Link, opts PutOptions,
 			target, err = r.target(ctx, target.Link, target.At.Account, ReadOptions{Permit: permit})
 		}
 		if isNotFound(err) {
-			err = &TargetError{link.From(p.Account), fmt.Errorf("%w: its target does not exist", ErrBadLink)}
+			err = &TargetError{link.Target(p.Account), fmt.Errorf("%w: its target does not exist", ErrBadLink)}
 		}
 		if err != nil {
 			return Object{}, err
@@ -78,7 +78,7 @@ func (r *resolver) follow(ctx context.Context, p Path, opts ReadOptions) (found 
 
 // target reads the immediate target of a symlink that is in the given account.
 func (r *resolver) target(ctx context.Context, link Link, account string, opts ReadOptions) (Resolved, error) {
-	at := link.From(account)
+	at := link.Target(account)
 	opts.MD5, opts.Version = opts.MD5 || link.ETag != "", 0
 	object, err := r.object(ctx, at, opts)
 	if err != nil {

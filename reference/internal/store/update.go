@@ -10,12 +10,12 @@ import (
 	"io"
 )
 
-// Unstated marks a number in a [Patch] that the request did not give.
-const Unstated = -1
+// Unspecified marks a number in a [Patch] that the request did not give.
+const Unspecified = -1
 
 // Patch says where the data of an update goes.
 type Patch struct {
-	Offset int64 // Unstated appends
+	Offset int64 // Unspecified appends.
 	Length int64 // the length that the data must have
 	Size   int64 // the size that the object must have beforehand
 
@@ -25,8 +25,8 @@ type Patch struct {
 	// Truncate, if set, is the size to cut the object to after the write.
 	Truncate *int64
 
-	// TrueETag asks for the ETag that [Store.PutHashmap] would give, instead of the cheap patchedETag.
-	TrueETag bool
+	// ContentETag asks for the ETag that [Store.PutHashmap] would give, instead of the cheap patchedETag.
+	ContentETag bool
 
 	WriteOptions
 
@@ -40,11 +40,11 @@ func (p Patch) offsetIn(o Object) (int64, error) {
 	switch {
 	case o.IsLink() || o.IsStatic():
 		return 0, fmt.Errorf("%w: update the symlink's target or the manifest's segments", ErrNoOwnData)
-	case p.Size != Unstated && p.Size != size:
+	case p.Size != Unspecified && p.Size != size:
 		return 0, fmt.Errorf("%w: the object has %d bytes, not %d", ErrBadUpdate, size, p.Size)
 	case p.Offset > size:
 		return 0, fmt.Errorf("%w: it starts at %d, and the object ends at %d", ErrBadUpdate, p.Offset, size)
-	case p.Offset == Unstated:
+	case p.Offset == Unspecified:
 		return size, nil
 	}
 	return p.Offset, nil
@@ -75,7 +75,7 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 	if err != nil {
 		return Object{}, err
 	}
-	if patch.Length != Unstated && patch.Length != body.size {
+	if patch.Length != Unspecified && patch.Length != body.size {
 		return Object{}, fmt.Errorf("%w: the range has %d bytes, and the body %d", ErrLength, patch.Length, body.size)
 	}
 
@@ -145,7 +145,7 @@ func (d *draft) patched(ctx context.Context, base Object, offset int64, body upl
 	if err != nil {
 		return next, err
 	}
-	if patch.TrueETag {
+	if patch.ContentETag {
 		err = d.setETag(ctx, &next, base, false)
 	} else {
 		next.ETag, next.Patched = patchedETag(base.ETag, next), true

@@ -92,9 +92,9 @@ func (r records) lastChange(p Path) (time.Time, error) {
 
 func laterOf(times ...time.Time) time.Time { return slices.MaxFunc(times, time.Time.Compare) }
 
-// Lineage returns the current version at p, and the first version since the object was last
+// VersionsSinceDelete returns the current version at p, and the first version since the object was last
 // created. If there is no object, both are later than any version.
-func (v View) Lineage(p Path) (first, current Version, _ error) {
+func (v View) VersionsSinceDelete(p Path) (first, current Version, _ error) {
 	object, err := v.records.object(p)
 	if isNotFound(err) {
 		return latest, latest, nil

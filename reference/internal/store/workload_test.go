@@ -37,7 +37,7 @@ var steps = []step{
 		return c.putFrom(strings.NewReader(c.data(8*rigBlock)), iotest.ErrReader(errHungUp))
 	}},
 	{"update", 3, func(c choices) error {
-		patch := Patch{Offset: c.Int64N(2 * rigBlock), Length: Unstated, Size: Unstated}
+		patch := Patch{Offset: c.Int64N(2 * rigBlock), Length: Unspecified, Size: Unspecified}
 		return errorOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(3*rigBlock)), patch))
 	}},
 	{"append", 2, func(c choices) error {
@@ -71,7 +71,7 @@ var steps = []step{
 	}},
 	{"truncate", 1, func(c choices) error {
 		patch := appending
-		patch.Truncate, patch.TrueETag = new(c.Int64N(3*rigBlock)), true
+		patch.Truncate, patch.ContentETag = new(c.Int64N(3*rigBlock)), true
 		return errorOf(c.Update(c.ctx(), c.path(), strings.NewReader(c.data(rigBlock)), patch))
 	}},
 	{"stage blocks", 2, func(c choices) error {

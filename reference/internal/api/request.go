@@ -1,0 +1,116 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/access"
+	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/listing"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// Request is one request to the API, and its reply.
+type Request struct {
+	exchange.Exchange
+
+	// Ctx does not end when a shutdown begins, so that requests under way can finish.
+	Ctx context.Context //nolint:containedctx // A Request lives for one request.
+
+	// Path is the account, container or object in the URL. It is zero for any other URL.
+	Path   store.Path
+	Caller access.Caller
+
+	// Began is when the request arrived. Ended is when its handler returned, and is the reply's Date.
+	Began, Ended time.Time
+
+	server  *handler
+	dialect *compiledDialect
+	routes  *routeTable
+
+	// root is the URL path of the API's top level, without its last slash.
+	root string
+
+	isPlain  bool
+	atFinish []func()
+}
+
+func (h *handler) newRequest(x exchange.Exchange) *Request {
+	ctx := context.Background()
+	return &Request{Exchange: x, Ctx: ctx, Caller: access.NewCaller(ctx, h.Store), Began: h.Now(), server: h, dialect: h.dialects.unprefixed}
+}
+
+// Store returns the store, guarded by the rights that the request has required so far.
+func (r *Request) Store() *store.Store { return r.Caller.Store() }
+
+// Rules returns the rules of the request's dialect.
+func (r *Request) Rules() *Rules { return &r.dialect.Rules }
+
+// Info returns what the extensions of the request's dialect add to /info.
+func (r *Request) Info() []InfoSection { return r.dialect.info }
+
+// Authority returns the server's source of tokens.
+func (r *Request) Authority() *auth.Authority { return r.server.Authority }
+
+// Logger returns the server's log.
+func (r *Request) Logger() *slog.Logger { return r.server.Logger }
+
+// IsPlain reports whether the request's route is the one for all requests of its
+// method, and not one that claimed it by [Route.When].
+func (r *Request) IsPlain() bool { return r.isPlain }
+
+// Token returns the token that the request carries, if any.
+func (r *Request) Token() string {
+	if token := r.Header("X-Auth-Token"); token != "" {
+		return token
+	}
+	if token := r.Header("X-Storage-Token"); token != "" || !r.dialect.TokenInQuery {
+		return token
+	}
+	return r.Param("X-Auth-Token")
+}
+
+// AtFinish has finish run once the reply is otherwise complete, even if it is a refusal.
+func (r *Request) AtFinish(finish func()) { r.atFinish = append(r.atFinish, finish) }
+
+// Reply sets the reply's status, and returns nil for a handler to return.
+func (r *Request) Reply(status int) error {
+	r.SetStatus(status)
+	return nil
+}
+
+// SendDocument answers 200 with a body in the given format.
+func (r *Request) SendDocument(f listing.Format, body []byte) error {
+	r.SetBody(f.ContentType(), body)
+	return r.Reply(http.StatusOK)
+}
+
+// complete turns a handler's error into a reply, adds the headers that every reply has, and logs.
+func (r *Request) complete(err error) {
+	if errors.Is(err, ErrAnswered) {
+		err = nil
+	}
+	if err != nil {
+		r.refuse(err)
+	}
+	r.Ended = r.server.Now()
+	id := stamp(r.Exchange, r.Began, r.Ended)
+	for _, finish := range r.dialect.finish {
+		finish(r)
+	}
+	for _, finish := range r.atFinish {
+		finish()
+	}
+	r.log(id, err)
+}
+
+// IsTrue reads a header or a parameter as Swift reads a boolean.
+func IsTrue(text string) bool {
+	return slices.Contains([]string{"true", "1", "yes", "on", "t", "y"}, strings.ToLower(text))
+}

@@ -1,0 +1,45 @@
+package api
+
+import (
+	"net/url"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// URLPathOf returns the path of p's URL, under the same root as the request's.
+func (r *Request) URLPathOf(p store.Path) string {
+	if p.Container == "" {
+		return r.Root() + "/" + EscapePath(p.Account)
+	}
+	return r.Root() + "/" + EscapePath(p.Account+"/"+NameOf(p))
+}
+
+// URLOf returns the whole URL of p.
+func (r *Request) URLOf(p store.Path) string { return r.Origin() + r.URLPathOf(p) }
+
+// Root returns the path of the API's top level as clients see it, such as "/swift/v1".
+// It includes any prefix that a proxy strips.
+func (r *Request) Root() string {
+	if r.server.PublicURL == nil {
+		return r.root
+	}
+	return strings.TrimSuffix(r.server.PublicURL.EscapedPath(), "/") + r.root
+}
+
+// PathBelowRoot returns the rest of the request's URL path, decoded, such as "/account/container/".
+func (r *Request) PathBelowRoot() string {
+	below, _ := url.PathUnescape(strings.TrimPrefix(r.RawPath(), r.root)) // Routing has found it valid.
+	return below
+}
+
+// Origin returns the server's scheme and host as clients see them.
+func (r *Request) Origin() string {
+	origin := url.URL{Scheme: "http", Host: r.Host()}
+	if public := r.server.PublicURL; public != nil {
+		origin.Scheme, origin.Host = public.Scheme, public.Host
+	} else if r.server.Secure {
+		origin.Scheme = "https"
+	}
+	return origin.String()
+}

@@ -1,0 +1,45 @@
+// Package dialect composes the server's four dialects from the core's rules and the
+// extensions. It is the only package of the server that names a profile.
+//
+// The order of a dialect's extensions matters in three ways. Of two that claim a request,
+// the earlier one answers. Of two that set one header, the later one wins. Fields of a
+// listing appear in the order of their extensions.
+package dialect
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/swift/endpoints"
+)
+
+// Options choose among the dialects' optional parts.
+type Options struct {
+	// Profile names the dialect that answers at /v1/.
+	Profile string
+
+	// ListEndpoints adds Swift's listing of endpoints, which needs no token.
+	ListEndpoints bool
+}
+
+// New returns the dialects of one server.
+func New(opts Options) (api.Dialects, error) {
+	dialects := api.Dialects{All: []api.Dialect{pithos(), pithos016(), swift(), radosgw()}, Default: opts.Profile, EntryPoints: "swift"}
+	if opts.Profile == "radosgw" {
+		dialects.EntryPoints = "radosgw"
+	}
+	var names []string
+	for i := range dialects.All {
+		d := &dialects.All[i]
+		names = append(names, d.Name)
+		if opts.ListEndpoints {
+			d.Extensions = append(d.Extensions, endpoints.New())
+		}
+	}
+	if !slices.Contains(names, opts.Profile) {
+		return api.Dialects{}, fmt.Errorf("unknown profile %q: choose from %s", opts.Profile, strings.Join(names, ", "))
+	}
+	return dialects, nil
+}

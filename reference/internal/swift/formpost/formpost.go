@@ -1,0 +1,151 @@
+// Package formpost stores the files of a signed HTML form, under the path that the form is sent to.
+package formpost
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/access"
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/mediatype"
+	"github.com/pithos-api/pithos/reference/internal/store"
+	"github.com/pithos-api/pithos/reference/internal/swift/internal/deleteat"
+	"github.com/pithos-api/pithos/reference/internal/swift/internal/signature"
+)
+
+var errFileTooLarge = api.BadRequest("max_file_size exceeded")
+
+// New returns the extension.
+func New() api.Extension {
+	isForm := func(r *api.Request) bool { return r.FormBoundary() != "" }
+	return api.Extension{
+		Routes: []api.Route{{At: api.Account | api.Container | api.Object, Method: "POST", When: isForm, SkipForCredentials: true, Needs: api.NoToken, Handle: post}},
+		Info: api.Info("formpost", struct {
+			Digests []string `json:"allowed_digests"`
+		}{signature.Digests()}),
+	}
+}
+
+// upload is one form that is being read.
+type upload struct {
+	*api.Request
+	fields
+	parts *exchange.Form
+	files int
+}
+
+func post(r *api.Request) error {
+	body, err := r.Body()
+	if err != nil {
+		return err
+	}
+	u := upload{Request: r, parts: exchange.NewForm(body, r.FormBoundary())}
+	for {
+		part, err := u.parts.Next()
+		switch {
+		case err != nil:
+			return err
+		case part == nil && u.files == 0:
+			return u.answer(http.StatusBadRequest, "no files to process")
+		case part == nil:
+			return u.answer(http.StatusCreated, "")
+		}
+		// Part.FileName would drop the folders of a name.
+		_, names, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition"))
+		if names["filename"] == "" {
+			err = u.read(names["name"], u.parts.Data())
+		} else {
+			err = u.takeFile(names["filename"], part)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// takeFile stores one file. If that fails, it answers the form or returns the refusal.
+func (u *upload) takeFile(filename string, part *multipart.Part) error {
+	if err := u.verify(); err != nil {
+		return err
+	}
+	maxCount, countErr := strconv.Atoi(cmp.Or(u.maxFileCount, "0"))
+	maxSize, sizeErr := strconv.ParseInt(cmp.Or(u.maxFileSize, "0"), 10, 64)
+	if countErr != nil || sizeErr != nil {
+		return api.BadRequest("max_file_count and max_file_size must be whole numbers")
+	}
+	u.files++
+	if u.files > maxCount {
+		return u.answer(http.StatusBadRequest, "max file count exceeded")
+	}
+
+	err := u.storeFile(filename, part, exchange.LimitReader(u.parts.Data(), maxSize, errFileTooLarge))
+	if err == nil {
+		return nil
+	}
+	status, text := u.Explain(err)
+	if u.redirect == "" || status >= http.StatusInternalServerError {
+		return err
+	}
+	return u.answer(status, text)
+}
+
+// verify checks the signature against the fields so far. Each file is judged by the
+// fields that came before it, and not by any earlier signature.
+func (u *upload) verify() error {
+	expires, err := strconv.ParseInt(cmp.Or(u.expires, "0"), 10, 64)
+	if err != nil {
+		return api.BadRequest("expires must be a Unix time")
+	}
+	if expires <= u.Began.Unix() {
+		return fmt.Errorf("%w: the form has expired", access.ErrSignature)
+	}
+	var messages []string
+	for _, signedPath := range signature.Paths(u.Request, u.PathBelowRoot()) {
+		lines := []string{signedPath, u.redirect, cmp.Or(u.maxFileSize, "0"), cmp.Or(u.maxFileCount, "0"), u.expires}
+		messages = append(messages, strings.Join(lines, "\n"))
+	}
+	return signature.Accept(u.Request, u.signature, messages, false)
+}
+
+func (u *upload) storeFile(filename string, part *multipart.Part, data io.Reader) (err error) {
+	p := u.Path
+	p.Object += filename
+
+	opts := store.PutOptions{WriteOptions: u.Caller.WriteOptions(p.Account)}
+	opts.ContentType = cmp.Or(u.contentType, part.Header.Get("Content-Type"), mediatype.Guess(filename))
+	opts.Encoding = cmp.Or(u.encoding, part.Header.Get("Content-Encoding"))
+	opts.Expires, err = deleteat.Parse(u.deleteAt, u.deleteAfter, u.Began)
+	err = cmp.Or(err, p.Validate(), api.CheckHeaderValue("Content-Type", opts.ContentType), api.CheckHeaderValue("Content-Encoding", opts.Encoding))
+	if err != nil {
+		return err
+	}
+	_, err = u.Store().Put(u.Ctx, p, data, opts)
+	return err
+}
+
+// answer writes the form's outcome, and returns [api.ErrAnswered]. It redirects only to a URL that was signed.
+func (u *upload) answer(status int, message string) error {
+	u.DrainBeforeClose(status != http.StatusCreated)
+	if u.redirect == "" || u.verify() != nil {
+		u.SetPlainText(strings.TrimSpace(exchange.StatusLine(status) + "\r\n" + message))
+		u.SetStatus(status)
+		return api.ErrAnswered
+	}
+	separator := "?"
+	if strings.Contains(u.redirect, "?") {
+		separator = "&"
+	}
+	location := fmt.Sprintf("%s%sstatus=%d&message=%s", u.redirect, separator, status, api.EscapePath(message))
+	u.Set("Location", location)
+	u.SetBody("text/html; charset=utf-8", []byte("<p>Continue at "+html.EscapeString(location)+"</p>\n"))
+	u.SetStatus(http.StatusSeeOther)
+	return api.ErrAnswered
+}

@@ -1,0 +1,34 @@
+// Package deleteat reads the time at which an object is to expire, from headers or from a form.
+package deleteat
+
+import (
+	"errors"
+	"strconv"
+	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/api"
+)
+
+// Latest is the latest expiry that Swift can store, as it allows ten digits.
+const Latest = 9_999_999_999
+
+// Parse returns the Unix time that X-Delete-At or X-Delete-After gives, or 0 if both
+// are empty. If both are given, X-Delete-After wins.
+func Parse(at, after string, now time.Time) (int64, error) {
+	name, text, from := "X-Delete-At", at, int64(0)
+	if after != "" {
+		name, text, from = "X-Delete-After", after, now.Unix()
+	}
+	if text == "" {
+		return 0, nil
+	}
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return 0, api.BadRequest("%s must be a whole number of seconds", name)
+	}
+	when := min(from+min(n, Latest), Latest)
+	if when <= now.Unix() {
+		return 0, api.BadRequest("%s must be in the future", name)
+	}
+	return when, nil
+}

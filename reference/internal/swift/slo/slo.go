@@ -1,0 +1,103 @@
+// Package slo makes, shows and deletes static large objects. Such an object is a
+// manifest that lists its segments, and the store reads it as those segments, joined.
+package slo
+
+import (
+	"cmp"
+	"crypto/md5" //nolint:gosec // The API's ETag is an MD5.
+	"encoding/json"
+	"fmt"
+	"net/http"
+
+	"github.com/pithos-api/pithos/reference/internal/access"
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/listing"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+const (
+	param  = "multipart-manifest"
+	header = "X-Static-Large-Object"
+)
+
+type info struct {
+	MaxSegments    int  `json:"max_manifest_segments"`
+	MaxSize        int  `json:"max_manifest_size"`
+	MinSegmentSize int  `json:"min_segment_size"`
+	AsyncDelete    bool `json:"allow_async_delete"`
+}
+
+// New returns the extension.
+func New() api.Extension {
+	return api.Extension{
+		Routes: []api.Route{
+			{At: api.Object, Method: "PUT", When: api.ParamIs(param, "put"), Creates: "a static manifest", Needs: access.Write, Handle: put},
+			{At: api.Object, Method: "GET", When: api.ParamIs(param, "get"), Needs: access.Read, Handle: getManifest},
+			{At: api.Object, Method: "DELETE", When: api.ParamIs(param, "delete"), Needs: access.Delete, Handle: deleteWithSegments},
+		},
+		ReadObject:     readObject,
+		ReadWrite:      refuseHeader,
+		StoreCopy:      copyToOtherAccount,
+		DescribeObject: describeObject,
+		ListObject:     listObject,
+		Info:           api.Info("slo", info{MaxSegments: maxObjects, MaxSize: maxManifestSize, MinSegmentSize: 1}),
+	}
+}
+
+// readObject has multipart-manifest=get read a manifest itself, be it static or dynamic.
+func readObject(r *api.Request, opts *store.ReadOptions, _ bool) {
+	if r.Param(param) == "get" {
+		opts.JoinSegments = false
+	}
+}
+
+func refuseHeader(r *api.Request, _ *api.Write) error {
+	if r.Sent(header) && r.Param(param) != "put" {
+		return api.BadRequest("%s is set by a PUT with %s=put", header, param)
+	}
+	return nil
+}
+
+// getManifest answers like a plain GET. With format=raw, it gives a static manifest
+// in the form in which it can be PUT again.
+func getManifest(r *api.Request) error {
+	manifest, err := r.OpenObject()
+	if err != nil {
+		return err
+	}
+	if !manifest.IsStatic() || r.Param("format") != "raw" {
+		return r.SendObject(manifest, (*api.Request).DescribeObject)
+	}
+	defer manifest.Close()
+	segments, err := manifest.Segments(r.Ctx)
+	if err != nil {
+		return err
+	}
+	body, err := json.Marshal(itemsOf(segments))
+	if err != nil {
+		return err
+	}
+	r.DescribeObject(&manifest.Resolved)
+	r.Set("ETag", fmt.Sprintf("%x", md5.Sum(body))) //nolint:gosec // See the import.
+	r.SetBody(manifest.ContentType, body)
+	return r.Reply(http.StatusOK)
+}
+
+func describeObject(r *api.Request, object *store.Resolved) {
+	if object.Static.ETag == "" {
+		return
+	}
+	r.Set(header, "True")
+	if object.Joined {
+		r.Set("X-Manifest-Etag", object.ManifestETag)
+	} else {
+		r.Set("Content-Type", listing.JSON.ContentType())
+	}
+}
+
+// listObject marks a manifest, and a static symlink to one. Swift does so in JSON listings only.
+func listObject(_ *api.Request, list *api.Listing, object *store.Object) {
+	if etag := cmp.Or(object.Static.ETag, object.Link.StaticETag); etag != "" && list.Format == listing.JSON {
+		list.Text("slo_etag", `"`+etag+`"`)
+	}
+}

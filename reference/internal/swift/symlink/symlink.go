@@ -1,0 +1,131 @@
+// Package symlink makes and shows symlinks, and has reads follow them.
+package symlink
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/access"
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/listing"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+const (
+	targetHeader  = "X-Symlink-Target"
+	accountHeader = "X-Symlink-Target-Account"
+	etagHeader    = "X-Symlink-Target-Etag"
+)
+
+// New returns the extension.
+func New() api.Extension {
+	return api.Extension{
+		Routes: []api.Route{
+			{At: api.Object, Method: "PUT", When: api.HasHeader(targetHeader), Creates: "a symlink", Needs: access.Write, Handle: put},
+			{At: api.Object, Method: "POST", When: api.HasHeader(targetHeader), Needs: access.Write, Handle: refusePost},
+		},
+		ReadObject:     func(r *api.Request, opts *store.ReadOptions, _ bool) { opts.FollowLinks = r.Param("symlink") != "get" },
+		StoreCopy:      copyToOtherAccount,
+		DescribeObject: describeObject,
+		DescribeWrite:  redirectPost,
+		ListObject:     listObject,
+		Info: api.Info("symlink", struct {
+			MaxLinks    int  `json:"symloop_max"`
+			StaticLinks bool `json:"static_links"`
+		}{store.MaxLinks, true}),
+	}
+}
+
+func put(r *api.Request) error {
+	w, err := r.ReadWrite(r.Path)
+	if err != nil {
+		return err
+	}
+	if err := r.RefuseBody("a symlink"); err != nil {
+		return err
+	}
+	link, err := readLink(r)
+	if err != nil {
+		return err
+	}
+	if link.ETag == "" { // A static link takes its target's type.
+		w.ContentType = cmp.Or(w.ContentType, "application/symlink")
+	}
+	return r.Created(r.Store().PutLink(r.Ctx, r.Path, link, w.PutOptions, r.Caller.Permit(access.Read)))
+}
+
+func readLink(r *api.Request) (store.Link, error) {
+	account, accountErr := r.NameIn(accountHeader)
+	target, targetErr := r.ObjectIn(targetHeader, cmp.Or(account, r.Path.Account))
+	link := store.Link{Path: target, ETag: strings.Trim(r.Header(etagHeader), `"`)}
+	link.Account = account
+	switch {
+	case accountErr != nil || targetErr != nil || strings.HasPrefix(r.Header(targetHeader), "/"):
+		return link, fmt.Errorf("%w: %s must be <container>/<object>, and %s one name", precondition.ErrFailed, targetHeader, accountHeader)
+	case target == r.Path:
+		return link, api.BadRequest("a symlink cannot be its own target")
+	case strings.ContainsAny(link.ETag, `;"\`):
+		return link, api.BadRequest("%s is not an ETag", etagHeader)
+	}
+	return link, nil
+}
+
+func refusePost(*api.Request) error { return api.BadRequest("only a PUT can set %s", targetHeader) }
+
+// copyToOtherAccount points the copy of a symlink at the account that the request names.
+func copyToOtherAccount(r *api.Request, source *store.Content, t api.Transfer) (_ store.Object, handled bool, err error) {
+	if !source.IsLink() || r.Header(accountHeader) == "" {
+		return store.Object{}, false, nil
+	}
+	link := source.Link
+	link.Account, err = r.NameIn(accountHeader)
+	if err != nil {
+		return store.Object{}, true, err
+	}
+	t.Description, err = t.Describe(source.Description)
+	if err != nil {
+		return store.Object{}, true, err
+	}
+	object, err := r.Store().PutLink(r.Ctx, t.To, link, t.PutOptions, r.Caller.Permit(access.Read))
+	return object, true, err
+}
+
+// redirectPost tells a client that its POST has changed the symlink, and not the target.
+func redirectPost(r *api.Request, object *store.Object) {
+	if r.Method() != "POST" || !object.IsLink() {
+		return
+	}
+	r.Set("Location", r.URLPathOf(object.Link.Target(r.Path.Account)))
+	r.SetIfAny(etagHeader, object.Link.ETag)
+	r.SetBody(listing.Plain.ContentType(), []byte("the metadata was set on a symlink; POST to its target to set it there\n"))
+	r.SetStatus(http.StatusTemporaryRedirect)
+}
+
+func describeObject(r *api.Request, object *store.Resolved) {
+	link := &object.Link
+	if link.Object == "" {
+		return
+	}
+	r.Set(targetHeader, api.EscapePath(api.NameOf(link.Path)))
+	r.SetIfAny(accountHeader, api.EscapePath(link.Account))
+	if link.ETag != "" {
+		r.Set(etagHeader, link.ETag)
+		r.SetNumber("X-Symlink-Target-Bytes", link.Size)
+	}
+}
+
+// listObject marks a symlink in JSON listings only, as Swift does.
+func listObject(r *api.Request, list *api.Listing, object *store.Object) {
+	link := &object.Link
+	if link.Object == "" || list.Format != listing.JSON {
+		return
+	}
+	list.Text("symlink_path", r.URLPathOf(link.Target(r.Path.Account)))
+	if link.ETag != "" {
+		list.Text("symlink_etag", link.ETag)
+		list.Number("symlink_bytes", link.Size)
+	}
+}

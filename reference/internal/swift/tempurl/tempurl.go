@@ -1,0 +1,136 @@
+// Package tempurl admits requests by temporary URL: a signature in the query
+// that allows one method on one object, or on a prefix, until it expires.
+package tempurl
+
+import (
+	"cmp"
+	"fmt"
+	"net/netip"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/access"
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/store"
+	"github.com/pithos-api/pithos/reference/internal/swift/internal/signature"
+)
+
+var methods = []string{"GET", "HEAD", "PUT", "POST", "DELETE"}
+
+// forbiddenHeaders would let a write reach other objects, or let a POST change the data.
+var forbiddenHeaders = []string{"X-Object-Manifest", "X-Symlink-Target", api.CopyFrom, "X-Move-From", "Content-Range", "X-Source-Object"}
+
+// unsignedParams would show or touch other objects, and nobody has signed them.
+var unsignedParams = []string{"multipart-manifest", "symlink", "version", "delimiter"}
+
+// publicMeta starts the only metadata keys that a temporary URL shows.
+const publicMeta = "Public-"
+
+type info struct {
+	Methods        []string `json:"methods"`
+	OutgoingRemove []string `json:"outgoing_remove_headers"`
+	OutgoingAllow  []string `json:"outgoing_allow_headers"`
+	Digests        []string `json:"allowed_digests"`
+}
+
+// New returns the extension.
+func New() api.Extension {
+	return api.Extension{
+		Credential:     &api.Credential{Presented: isTempURL, Ignores: unsignedParams, Accept: accept},
+		DescribeObject: describeDownload,
+		Info: api.Info("tempurl", info{
+			Methods: methods, Digests: signature.Digests(),
+			OutgoingRemove: []string{strings.ToLower(api.ObjectMeta) + "*"},
+			OutgoingAllow:  []string{strings.ToLower(api.ObjectMeta+publicMeta) + "*"},
+		}),
+	}
+}
+
+func isTempURL(r *api.Request) bool {
+	return r.HasParam("temp_url_sig") || r.HasParam("temp_url_expires")
+}
+
+func accept(r *api.Request) error {
+	expires, ok := expiryOf(r)
+	if !ok || expires.Before(r.Began) || r.Path.Object == "" || !slices.Contains(methods, r.Method()) ||
+		!strings.HasPrefix(r.Path.Object, r.Param("temp_url_prefix")) || !isInNetwork(r.ClientAddress(), r.Param("temp_url_ip_range")) {
+		return access.ErrSignature
+	}
+	reads := r.Method() == "GET" || r.Method() == "HEAD"
+	if err := signature.Accept(r, r.Param("temp_url_sig"), signedMessages(r, expires), reads); err != nil || reads {
+		return err
+	}
+	for _, header := range forbiddenHeaders {
+		if r.Sent(header) {
+			return api.BadRequest("a temporary URL cannot be used with %s", header)
+		}
+	}
+	return nil
+}
+
+func expiryOf(r *api.Request) (_ time.Time, ok bool) {
+	text := r.Param("temp_url_expires")
+	if seconds, err := strconv.ParseInt(text, 10, 48); err == nil {
+		return time.Unix(seconds, 0), true
+	}
+	t, err := time.Parse("2006-01-02T15:04:05Z", text)
+	return t, err == nil
+}
+
+// isInNetwork reports whether client is the given address, or in the given network. An empty one has everybody.
+func isInNetwork(client netip.Addr, network string) bool {
+	if network == "" {
+		return true
+	}
+	if address, err := netip.ParseAddr(network); err == nil {
+		return address == client
+	}
+	prefix, err := netip.ParsePrefix(network)
+	return err == nil && prefix.Contains(client)
+}
+
+// signedMessages returns every message whose signature would allow the request.
+func signedMessages(r *api.Request, expires time.Time) (messages []string) {
+	signedMethods := []string{r.Method()}
+	if r.Method() == "HEAD" {
+		signedMethods = append(signedMethods, "GET", "PUT", "POST")
+	}
+	var network, kind string
+	if given := r.Param("temp_url_ip_range"); given != "" {
+		network = "ip=" + given + "\n"
+	}
+	name := r.Path.Object
+	if r.HasParam("temp_url_prefix") {
+		kind, name = "prefix:", r.Param("temp_url_prefix")
+	}
+	for _, signedPath := range signature.Paths(r, "/"+r.Path.Account+"/"+r.Path.Container+"/"+name) {
+		for _, method := range signedMethods {
+			messages = append(messages, fmt.Sprintf("%s%s\n%d\n%s%s", network, method, expires.Unix(), kind, signedPath))
+		}
+	}
+	return messages
+}
+
+// describeDownload has a browser save the object, unless the URL or the object says otherwise.
+func describeDownload(r *api.Request, object *store.Resolved) {
+	if !r.Caller.IsSigned() {
+		return
+	}
+	for _, f := range object.Meta {
+		if strings.HasPrefix(f.Key, publicMeta) {
+			r.Set(api.ObjectMeta+f.Key, f.Value)
+		}
+	}
+	expires, _ := expiryOf(r)
+	r.SetTime("Expires", expires)
+
+	filename := r.Param("filename")
+	if r.HasParam("inline") {
+		r.Set("Content-Disposition", api.Disposition("inline", filename))
+	} else if filename != "" || object.Disposition == "" {
+		r.Set("Content-Disposition", api.Disposition("attachment", cmp.Or(filename, path.Base(r.Path.Object))))
+	}
+}
