@@ -38,13 +38,9 @@ type Planted struct {
 
 // All returns every fault for a profile.
 func All(profile *spec.Profile) []Planted {
-	written := slices.Concat(
-		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults, httpFaults, disclosureFaults,
-		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
-		blockFaults, versionFaults, sharingFaults, revisedFaults,
-	)
+	written := requirementFaults()
 	if hasGuideFeatures(profile) {
-		written = slices.Concat(written, guideAccountFaults, guideListingFaults, guideReadFaults, guideWriteFaults, guideStateFaults)
+		written = append(written, guideFaults()...)
 	}
 	all := derived(profile)
 	for _, fault := range written {
@@ -53,6 +49,20 @@ func All(profile *spec.Profile) []Planted {
 		}
 	}
 	return all
+}
+
+// requirementFaults returns the faults that were written from the requirements.
+func requirementFaults() []Fault {
+	return slices.Concat(
+		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults, httpFaults, disclosureFaults,
+		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
+		blockFaults, versionFaults, sharingFaults, revisedFaults,
+	)
+}
+
+// guideFaults returns the faults that were written from the Pithos guide alone.
+func guideFaults() []Fault {
+	return slices.Concat(guideAccountFaults, guideListingFaults, guideReadFaults, guideWriteFaults, guideStateFaults)
 }
 
 // Title returns the fault's unique name.

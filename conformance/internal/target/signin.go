@@ -27,7 +27,8 @@ func (s *Session) discoverSignIn(given *url.URL) error {
 		}
 	}
 	var failures []error
-	for _, s.signInURL = range candidates {
+	for _, candidate := range candidates {
+		s.signInURL = candidate
 		token, storage, err := s.signInAtStart(s.config.First)
 		if err == nil {
 			s.token, s.storage = token, storage

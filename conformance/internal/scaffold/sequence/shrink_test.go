@@ -7,7 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-func TestPruningDropsAStepThatAnotherWasHolding(t *testing.T) {
+func TestPruningRepeatsUntilEveryStepIsNeeded(t *testing.T) {
 	t.Parallel()
 	// A copy fails, unless there is a delete without a put.
 	search := newShrinker(func(steps []step) *replay {
