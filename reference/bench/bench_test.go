@@ -48,7 +48,7 @@ func TestTargetsAreJudgedByMedians(t *testing.T) {
 	g := NewWithT(t)
 	r := results{
 		speeds: []speed{{workload{name: "GET", overPeers: 30, ofCeiling: 1, ceiling: "nginx"}, map[string][]float64{
-			"disk": {1, 6000, 9000}, "swift": {100}, "radosgw": {200}, "nginx": {6100},
+			"disk": {1, 6000, 9000}, "swift": {100}, "radosgw": {200}, "nginx": {6100}, "disk" + otherBuild: {2, 3000, 1000},
 		}}},
 		costs:   []cost{{"COPY", "sizes", 1e6, 2.1e6}},
 		figures: []figure{{"Memory", 255, 256, "MiB"}},
@@ -57,6 +57,7 @@ func TestTargetsAreJudgedByMedians(t *testing.T) {
 	g.Expect(r.markdown()).To(And(
 		ContainSubstring("| GET | the faster of Swift and radosgw | 30.00x | 30x | met |"),
 		ContainSubstring("| GET | nginx | 0.98x | 1x | **missed** |"),
+		ContainSubstring("| GET | disk | 2.00x | 0.50x | 9.00x |"),
 		ContainSubstring("| 1.00 ms | 2.10 ms | 2.10 | **missed** |"),
 		ContainSubstring("| Memory | 255.0 MiB | under 256 | met |"),
 	))

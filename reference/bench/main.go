@@ -25,6 +25,7 @@ type bench struct {
 	Shrink  int           `default:"1" help:"Divide object sizes and counts by this, for a trial."`
 
 	Pithosd string `default:"bin/pithosd" help:"The reference server."`
+	Against string `placeholder:"PITHOSD" help:"Another build of the reference, to pair with each engine in the speed part."`
 	Peers   string `default:"fixtures/peers" help:"The scripts that start the peers."`
 	Dir     string `help:"Where all servers keep their data. It needs 25 GiB of real disk. The default is the temporary directory."`
 	Publish string `placeholder:"DIR" help:"Write bench.md and bench.svg here."`
@@ -48,8 +49,8 @@ func (b *bench) run(ctx context.Context) (err error) {
 	switch {
 	case b.Rounds < 1 || b.Shrink < 1 || b.Shrink > 1000 || b.Round <= 0:
 		return errors.New("--round and --rounds must be positive, and --shrink from 1 to 1000")
-	case b.Publish != "" && (len(b.Parts) > 0 || b.Shrink > 1 || len(b.Servers) < len(serverNames)):
-		return errors.New("only a whole run can be published")
+	case b.Publish != "" && (len(b.Parts) > 0 || b.Shrink > 1 || b.Against != "" || len(b.Servers) < len(serverNames)):
+		return errors.New("only a whole run of one build can be published")
 	}
 	b.workDir, err = os.MkdirTemp(b.Dir, "pithos-bench.")
 	if err != nil {

@@ -69,6 +69,7 @@ func (r *results) markdown() string {
 	fmt.Fprintf(&out, "# Speed and cost\n\nWritten by `make bench`, whose [method](../../reference/bench/README.md) is given apart.\n%s\n", r.machine)
 	if len(r.speeds) > 0 {
 		r.writeSpeeds(&out)
+		r.writePairs(&out)
 	}
 	if len(r.costs) > 0 {
 		fmt.Fprint(&out, "\n## Cost at ten times the data\n\n| request | at | smaller | larger | ratio | within 2x |\n|---|---|--:|--:|--:|---|\n")
@@ -115,6 +116,23 @@ func (r *results) writeSpeeds(out *strings.Builder) {
 			against("one core's MD5, "+withCommas(s.of("MD5"))+" MiB/s", s.of("MD5"), s.ofCeiling)
 		} else {
 			against(s.ceiling, s.of(s.ceiling), s.ofCeiling)
+		}
+	}
+}
+
+// writePairs compares each engine with the other build's, round by round, if there was one.
+func (r *results) writePairs(out *strings.Builder) {
+	heading := "\n## Against the other build\n\n| work | engine | median ratio | lowest | highest |\n|---|---|--:|--:|--:|\n"
+	for _, s := range r.speeds {
+		for _, engine := range []string{"disk", "memory"} {
+			var ratios []float64
+			for round, other := range s.rates[engine+otherBuild] {
+				ratios = append(ratios, s.rates[engine][round]/other)
+			}
+			if len(ratios) > 0 {
+				fmt.Fprintf(out, "%s| %s | %s | %.2fx | %.2fx | %.2fx |\n", heading, s.name, engine, median(ratios), slices.Min(ratios), slices.Max(ratios))
+				heading = ""
+			}
 		}
 	}
 }

@@ -14,6 +14,20 @@ import (
 
 var serverNames = []string{"disk", "memory", "swift", "radosgw", "nginx"}
 
+// otherBuild ends the name of a server that runs the build given with --against.
+const otherBuild = ", other build"
+
+// speedServers returns the names of the servers of the speed part, in the order of their turns.
+func (b *bench) speedServers() (names []string) {
+	for _, name := range b.Servers {
+		names = append(names, name)
+		if b.Against != "" && (name == "disk" || name == "memory") {
+			names = append(names, name+otherBuild)
+		}
+	}
+	return names
+}
+
 // server is a running server, and a client that has signed in to it.
 type server struct {
 	*client
@@ -30,6 +44,14 @@ func (b *bench) start(ctx context.Context, name string) (*server, error) {
 		return b.startReference(ctx, "swift", dir)
 	case "memory":
 		return b.startReference(ctx, "swift", "")
+	case "disk" + otherBuild, "memory" + otherBuild:
+		other := *b
+		other.Pithosd, other.workDir = b.Against, filepath.Join(b.workDir, "against")
+		s, err := other.start(ctx, strings.TrimSuffix(name, otherBuild))
+		if err == nil {
+			s.name = name
+		}
+		return s, err
 	default:
 		return b.startPeer(ctx, name, dir)
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"os/exec"
+	"slices"
 	"time"
 )
 
@@ -66,7 +67,7 @@ func (b *bench) workloads() []workload {
 // the machine's load affect all alike.
 func (b *bench) speed(ctx context.Context, r *results) (err error) {
 	var servers []*server
-	for _, name := range b.Servers {
+	for _, name := range b.speedServers() {
 		progress("starting and filling %s", name)
 		s, failure := b.start(ctx, name)
 		if failure != nil {
@@ -90,6 +91,7 @@ func (b *bench) speed(ctx context.Context, r *results) (err error) {
 				}
 				row.rates[s.name] = append(row.rates[s.name], rate)
 			}
+			slices.Reverse(servers) // No server always has the first turn.
 			if w.ceiling == "MD5" {
 				b.settle(ctx)
 				row.rates["MD5"] = append(row.rates["MD5"], md5Rate())
