@@ -26,7 +26,7 @@ func when(holds condition, b Behaviour) Behaviour {
 func before(change func(*Call)) Behaviour { return func(c *Call) { change(c); c.Forward() } }
 func after(change func(*Call)) Behaviour  { return func(c *Call) { c.Forward(); change(c) } }
 
-// afterSuccess is after, for a 2xx only.
+// afterSuccess changes the reply only if it is a 2xx.
 func afterSuccess(change func(*Call)) Behaviour {
 	return after(func(c *Call) {
 		if c.OK() {
@@ -35,7 +35,7 @@ func afterSuccess(change func(*Call)) Behaviour {
 	})
 }
 
-// afterStatus is after, for one status only.
+// afterStatus changes the reply only if it has this status.
 func afterStatus(status int, change func(*Call)) Behaviour {
 	return after(func(c *Call) {
 		if c.Reply.Status == status {

@@ -72,7 +72,7 @@ var subdirElement = regexp.MustCompile(`<subdir name="[^"]*"/>`)
 
 var acceptWins = when(both(wantsFormat, headerMatches("Accept", "json|xml")), ignoresParameter("format"))
 
-// noContentFor answers 204 in place of one body.
+// noContentFor answers 204 instead of a 200 with this body.
 func noContentFor(body string) Behaviour {
 	return afterStatus(http.StatusOK, func(c *Call) {
 		if strings.TrimSpace(c.Reply.Body) == body {

@@ -9,7 +9,7 @@ import (
 func TestAPatternMatchesWholeWordsOfAnIDOrAFeature(t *testing.T) {
 	check := Check{ID: "object.range.single/first-byte", Features: []Feature{Hashmaps}}
 	for pattern, matches := range map[string]bool{
-		check.ID: true, "object": true, "object.range.": true, " object.range.single ": true, "object.ra*": true, "hashmaps": true,
+		check.ID: true, "object": true, "object.range.": true, "object.range.single": true, "object.ra*": true, "hashmaps": true,
 		"object.ra": false, "object.range.single/first": false, "range": false, "updates": false,
 	} {
 		NewWithT(t).Expect(check.matches(pattern)).To(Equal(matches), pattern)

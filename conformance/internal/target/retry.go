@@ -39,8 +39,8 @@ type retrier struct {
 	dropped   error // why no more requests are sent
 }
 
-// briefRetrier is for a job that the end of the session repeats if it fails. Once one
-// such job has failed, later jobs do not wait, so that they do not hold up the checks.
+// briefRetrier is for a job that the end of the session repeats if it fails. After the first such
+// failure, later jobs do not wait, so that they do not delay the checks.
 func (s *Session) briefRetrier() *retrier {
 	if s.pending.hasFailed() {
 		return &retrier{}

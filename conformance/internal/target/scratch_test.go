@@ -70,22 +70,22 @@ func TestAFailedSetUpBlocksTheCheck(t *testing.T) {
 
 func TestAnUndocumentedStatusIsADepartureUnlessTheRequestIsUnspecified(t *testing.T) {
 	for _, c := range []struct {
-		name    string
-		status  int
-		option  target.Option
-		departs bool
+		name       string
+		status     int
+		option     target.Option
+		departures int
 	}{
-		{"plain", 418, target.All(), true},
-		{"unspecified", 418, target.Unspecified(), false},
-		{"unspecified, with a server error", 599, target.Unspecified(), true},
-		{"allowed to fail", 599, target.MayFail(), false},
+		{"plain", 418, target.All(), 1},
+		{"unspecified", 418, target.Unspecified(), 0},
+		{"unspecified, with a server error", 599, target.Unspecified(), 1},
+		{"allowed to fail", 599, target.MayFail(), 0},
 	} {
 		stub := targettest.New(t, target.Config{}, targettest.Answering(c.status))
 
 		stub.Scratch.Unused().Head(c.option)
 
 		stub.Scratch.Close()
-		NewWithT(t).Expect(len(stub.Scratch.Log().Departures) > 0).To(Equal(c.departs), c.name)
+		NewWithT(t).Expect(stub.Scratch.Log().Departures).To(HaveLen(c.departures), c.name)
 	}
 }
 
@@ -124,11 +124,12 @@ func TestSettlingRepeatsAListingButNotAnObjectRead(t *testing.T) {
 }
 
 func TestAnAccountsListingHasOnlyTheChecksContainers(t *testing.T) {
-	stub := targettest.New(t, target.Config{}, func(w http.ResponseWriter, r *http.Request) {
-		_, _ = io.WriteString(w, "photos\n"+r.URL.Query().Get("marker")+"a\n")
+	var stub *targettest.Stub
+	stub = targettest.New(t, target.Config{}, func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, "photos\n"+stub.Scratch.Stem+"a\n")
 	})
 
-	listing, err := stub.Scratch.Account().Get(target.After(stub.Scratch.Stem)).Listing()
+	listing, err := stub.Scratch.Account().Get().Listing()
 
 	NewWithT(t).Expect(listing.Names(), err).To(HaveExactElements(stub.Scratch.Stem + "a"))
 }

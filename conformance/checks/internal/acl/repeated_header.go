@@ -29,7 +29,8 @@ var _ = Describe("an ACL on two lines is one list", Requirement("acl.repeated-he
 		return reply.Succeeded()
 	}
 
-	// The sources disagree on whether ".r:-" denies a host, so the same ACL on one line sets the standard.
+	// The sources disagree on whether ".r:-" denies a host, so the check expects the same result
+	// as for the ACL on a single line.
 	It("with a denial on the second", func() {
 		lines := []string{".r:*", ".r:-bad.example.com"}
 		from := func(host string) Option { return All(Anonymous(), Header("Referer", "http://"+host+"/")) }

@@ -35,7 +35,7 @@ var (
 
 func (a versioningMode) to(archive Container) Option { return Header(a.header, archive.Relative()) }
 
-// object returns an object in a new versioned container, written once with each of the data.
+// object returns an object in a new versioned container. It uploads each item of data in turn.
 func (a versioningMode) object(data ...string) (_ Object, archive Container) {
 	archive = scratch.Container()
 	object := scratch.Container(a.to(archive)).At("object")
