@@ -20,7 +20,11 @@ func Compare(runs []*Report) string {
 	}
 	table := func(corner string, key func(Result) string, shown func(Result) bool) {
 		row(corner, func(r *Report) string {
-			return escapeMarkdown(cmp.Or(r.Server, r.URL)) + "<br>" + escapeMarkdown(r.Profile)
+			heading := escapeMarkdown(cmp.Or(r.Server, r.URL)) + "<br>" + escapeMarkdown(r.Profile)
+			if r.CustomProfile != nil {
+				heading += " (custom)"
+			}
+			return heading
 		})
 		fmt.Fprintln(&out, strings.Repeat("|---", len(runs)+1)+"|")
 		var names []string
@@ -42,6 +46,14 @@ func Compare(runs []*Report) string {
 	table("area", Result.area, func(Result) bool { return true })
 	row("**all**", func(r *Report) string { return "**" + score(r.Results) + "**" })
 	fmt.Fprint(&out, "\nEach column is a server under a profile. Each cell gives the checks passed, of those judged.\n")
+	for _, run := range runs {
+		if notes := run.profileNotes(); len(notes) > 0 {
+			fmt.Fprintf(&out, "\nFor %s, %s\n", escapeMarkdown(cmp.Or(run.Server, run.URL)), escapeMarkdown(notes[0]))
+			for _, change := range notes[1:] {
+				fmt.Fprintf(&out, "- %s\n", escapeMarkdown(change))
+			}
+		}
+	}
 
 	broken := func(r Result) bool { return r.Status != Pass && r.Status != Skip }
 	if slices.ContainsFunc(runs, func(r *Report) bool { return slices.ContainsFunc(r.Results, broken) }) {

@@ -69,7 +69,7 @@ func indent(prefix, text string) string {
 func (r *Report) conclusion() string {
 	switch r.Verdict {
 	case Conforms:
-		text := "The server conforms to the " + r.Profile + " profile"
+		text := "The server conforms to " + r.profileTitle()
 		if r.Totals.Known > 0 {
 			text += ", apart from " + plural(r.Totals.Known, "known failure")
 		}
@@ -82,15 +82,16 @@ func (r *Report) conclusion() string {
 		if len(broken) == 1 && broken[0].Name == BaselineRequirement {
 			return fmt.Sprintf("The baseline is out of date in %s.", plural(r.Totals.Fail, "line"))
 		}
-		return fmt.Sprintf("The server does not conform to the %s profile: %s under %s.",
-			r.Profile, plural(r.Totals.Fail, "failure"), plural(len(broken), "requirement"))
+		return fmt.Sprintf("The server does not conform to %s: %s under %s.",
+			r.profileTitle(), plural(r.Totals.Fail, "failure"), plural(len(broken), "requirement"))
 	default:
 		return "The server could not be judged."
 	}
 }
 
-// remarks returns notes on how the run went: waits, token renewals and failed clean-ups.
-func (r *Report) remarks() (remarks []string) {
+// remarks returns notes on the run: a custom profile's changes, waits, token renewals and failed clean-ups.
+func (r *Report) remarks() []string {
+	remarks := r.profileNotes()
 	var settled []Result
 	var longest float64
 	for _, result := range r.Results {

@@ -89,7 +89,7 @@ func (r *Report) saveBodies(dir string) error {
 func (r *Report) Compact() ([]byte, error) {
 	head := Report{
 		Verdict: r.Verdict, Reason: r.Reason, Suite: r.Suite, Description: r.Description, Server: r.Server, Profile: r.Profile,
-		Started: r.Started.Truncate(24 * time.Hour), Seed: r.Seed, Totals: r.Totals, Results: []Result{},
+		CustomProfile: r.CustomProfile, Started: r.Started.Truncate(24 * time.Hour), Seed: r.Seed, Totals: r.Totals, Results: []Result{},
 	}
 	encoded, err := json.Marshal(head)
 	var lines [][]byte

@@ -41,7 +41,7 @@ type junitNote struct {
 }
 
 func (r *Report) writeJUnit(w io.Writer) error {
-	results := r.Results
+	results := append(r.profileResults(), r.Results...)
 	if r.Verdict == NotJudged { // without an error, a CI page would show green
 		results = append([]Result{{ID: "run", Requirement: "run", Status: Error, Message: r.Reason}}, results...)
 	}

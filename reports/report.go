@@ -53,6 +53,9 @@ type Report struct {
 	Seconds float64   `json:"seconds"`
 	Seed    int       `json:"seed"`
 
+	// CustomProfile says how the profile differs from a built-in one. It is nil if the profile is built in.
+	CustomProfile *spec.Custom `json:"custom_profile,omitempty"`
+
 	Totals  Totals   `json:"totals"`
 	Results []Result `json:"results"`
 

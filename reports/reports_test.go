@@ -118,3 +118,28 @@ func TestCompare(t *testing.T) {
 		HavePrefix("| area | good<br>pithos | bad<br>pithos | other<br>swift |\n"), HaveSuffix("| area.rule (MUST) | 1/1 | 1/5 | – |\n"),
 	))
 }
+
+func TestEveryFormatNamesACustomProfileAndKeepsItsReasonsAsText(t *testing.T) {
+	g := NewWithT(t)
+	r := &reports.Report{Verdict: reports.Conforms, Profile: "mine", Description: sample().Description, CustomProfile: &spec.Custom{
+		Extends: "swift", Changes: []spec.Change{{Kind: spec.Dropped, ID: "acl", Why: hostile, Covers: []string{"acl.read", "acl.write"}}},
+	}}
+	matrix := reports.Compare([]*reports.Report{r})
+	var compact reports.Report
+
+	g.Expect(r.Text()).To(HaveSuffix("It dropped acl (2 ids): " + hostile + "\nThe server conforms to the custom profile mine.\n"))
+	g.Expect(matrix).To(HavePrefix("| area | <br>mine (custom) |"))
+	for _, text := range []string{matrix, string(saved(t, r, "report.html")), string(saved(t, r, "summary.md")), string(saved(t, r, "junit.xml"))} {
+		g.Expect(text).To(And(
+			ContainSubstring("mine is a custom profile: it extends swift with 1 change."), ContainSubstring("It dropped acl (2 ids): &"),
+			Not(ContainSubstring("<script>x")),
+		))
+	}
+	content, err := r.Compact()
+	g.Expect(err).To(Succeed())
+	g.Expect(json.Unmarshal(content, &compact)).To(Succeed())
+	g.Expect(compact.CustomProfile).To(Equal(r.CustomProfile))
+	value, err := jsonschema.UnmarshalJSON(bytes.NewReader(content))
+	g.Expect(err).To(Succeed())
+	g.Expect(jsonschema.NewCompiler().MustCompile("report.schema.json").Validate(value)).To(Succeed())
+}

@@ -1,138 +1,83 @@
 package spec
 
 import (
-	"bytes"
-	"cmp"
 	"embed"
-	"fmt"
 	"io/fs"
 	"slices"
+	"sync"
 
-	"gopkg.in/yaml.v3"
+	"github.com/pithos-api/pithos/spec/internal/folder"
 )
 
-//go:embed requirements
-var catalogue embed.FS
+//go:embed profiles/*/profile.yaml profiles/*/overlays profiles/*/requirements
+var embedded embed.FS
 
-// Level is how binding a requirement is.
-type Level string
+// builtInFolders has a directory for each built-in profile.
+var builtInFolders, _ = fs.Sub(embedded, "profiles") // The path is valid.
 
-// A server that breaks a MUST does not conform. One that breaks a SHOULD is warned.
-const (
-	Must   Level = "MUST"
-	Should Level = "SHOULD"
-)
+// catalogue is what the built-in profiles define between them. The suite has checks for
+// nothing else, so a custom profile can only choose from it.
+type catalogue struct {
+	chains map[string]folder.Chain
 
-// Requirement is a behaviour that the description's schemas cannot express.
-type Requirement struct {
-	// ID never changes, and is never given to another requirement.
-	ID    string
-	Level Level
-	Text  string
-
-	// Operations are operation ids. None means any.
-	Operations []string
-
-	// Source is the document and section that the requirement rests on.
-	Source string
+	// requirements has each requirement as it is first worded, taking parents before children.
+	requirements map[string]Requirement
+	features     []Feature
 }
 
-// catalogueFile is one file of requirements/. A group's fields are defaults for
-// its requirements.
-type catalogueFile struct {
-	Profiles   []string    `yaml:"profiles"`
-	Exemptions []Exemption `yaml:"exemptions"`
-	Features   []Feature   `yaml:"features"`
-	Groups     []struct {
-		scope `yaml:",inline"`
-
-		// Adopts are the ids of requirements that an earlier file words. The group
-		// gives them its own source.
-		Adopts []string `yaml:"adopts"`
-
-		Requirements []struct {
-			scope  `yaml:",inline"`
-			ID     string `yaml:"id"`
-			Must   string `yaml:"must"`
-			Should string `yaml:"should"`
-		} `yaml:"requirements"`
-	} `yaml:"groups"`
-}
-
-type scope struct {
-	Profiles   []string `yaml:"profiles"`
-	Operations []string `yaml:"operations"`
-	Source     string   `yaml:"source"`
-}
-
-func (s scope) over(defaults scope) scope {
-	if s.Profiles == nil {
-		s.Profiles = defaults.Profiles
-	}
-	if s.Operations == nil {
-		s.Operations = defaults.Operations
-	}
-	s.Source = cmp.Or(s.Source, defaults.Source)
-	return s
-}
-
-// readCatalogue takes the files at the top first, for those in folders to adopt from.
-func (p *Profile) readCatalogue() error {
-	top, _ := fs.Glob(catalogue, "requirements/*.yaml") // the patterns are well-formed
-	below, _ := fs.Glob(catalogue, "requirements/*/*.yaml")
-	for _, name := range append(top, below...) {
-		if err := p.readCatalogueFile(name); err != nil {
-			return fmt.Errorf("%s: %w", name, err)
+var loadCatalogue = sync.OnceValues(func() (*catalogue, error) {
+	c := &catalogue{chains: map[string]folder.Chain{}, requirements: map[string]Requirement{}}
+	var parentsFirst []string
+	for _, name := range Names() {
+		chain, err := folder.ReadBuiltIn(builtInFolders, name)
+		if err != nil {
+			return nil, err
 		}
-	}
-	return nil
-}
-
-func (p *Profile) readCatalogueFile(name string) error {
-	content, err := catalogue.ReadFile(name)
-	if err != nil {
-		return err
-	}
-	var file catalogueFile
-	decoder := yaml.NewDecoder(bytes.NewReader(content))
-	decoder.KnownFields(true)
-	if err := decoder.Decode(&file); err != nil {
-		return err
-	}
-
-	if slices.Contains(file.Profiles, p.Name) {
-		p.Exemptions = append(p.Exemptions, file.Exemptions...)
-	}
-	p.Features = append(p.Features, file.Features...)
-	for _, group := range file.Groups {
-		defaults := group.over(scope{Profiles: file.Profiles})
-		for _, id := range group.Adopts {
-			r, worded := p.catalogued[id]
-			if !worded {
-				return fmt.Errorf("there is no %s to adopt", id)
+		for i, f := range chain {
+			if c.chains[f.Name.Value] == nil {
+				c.chains[f.Name.Value] = chain[:i+1]
+				parentsFirst = append(parentsFirst, f.Name.Value)
+				c.add(f)
 			}
-			p.take(r, defaults.over(scope{Operations: r.Operations}))
 		}
+	}
+	for _, name := range parentsFirst {
+		rules, err := c.resolve(c.chains[name])
+		if err != nil {
+			return nil, err
+		}
+		c.features = withFeaturesOf(c.features, name, rules.features)
+	}
+	return c, nil
+})
+
+// add records the requirements and features that a folder is the first to define.
+func (c *catalogue) add(f *folder.Folder) {
+	for _, group := range f.Groups() {
 		for _, entry := range group.Requirements {
-			if (entry.Must == "") == (entry.Should == "") {
-				return fmt.Errorf("%s needs either a must or a should", entry.ID)
+			if _, worded := c.requirements[entry.ID.Value]; !worded {
+				c.requirements[entry.ID.Value] = newRequirement(entry, group)
 			}
-			r := Requirement{ID: entry.ID, Level: Must, Text: entry.Must}
-			if entry.Should != "" {
-				r.Level, r.Text = Should, entry.Should
-			}
-			p.take(r, entry.over(defaults))
 		}
 	}
-	return nil
+	for _, entry := range f.Features {
+		if indexOfFeature(c.features, entry.Name) < 0 {
+			c.features = append(c.features, newFeature(entry))
+		}
+	}
 }
 
-func (p *Profile) take(r Requirement, within scope) {
-	r.Operations, r.Source = within.Operations, within.Source
-	if _, worded := p.catalogued[r.ID]; !worded {
-		p.catalogued[r.ID] = r
+// withFeaturesOf returns a copy of all in which the profile is listed under each feature that
+// it has, and that feature has the profile's claim.
+func withFeaturesOf(all []Feature, profile string, own []Feature) []Feature {
+	all = slices.Clone(all)
+	for _, feature := range own {
+		i := indexOfFeature(all, feature.Name)
+		feature.Profiles = slices.Clone(all[i].Profiles)
+		if !slices.Contains(feature.Profiles, profile) {
+			feature.Profiles = append(feature.Profiles, profile)
+		}
+		all[i] = feature
 	}
-	if slices.Contains(within.Profiles, p.Name) {
-		p.Requirements = append(p.Requirements, r)
-	}
+	return all
 }

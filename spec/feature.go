@@ -2,20 +2,22 @@ package spec
 
 import "slices"
 
-// Feature is a part of the API that some profile lacks, or that a server may.
+// Feature is a part of the API, or a kind of check, that a profile or a server may lack.
 type Feature struct {
-	Name     string   `yaml:"name"`
+	Name string `yaml:"name"`
+
+	// Profiles are the names of the profiles that have the feature.
 	Profiles []string `yaml:"profiles"`
 
 	// Claim is the key by which a server's /info says that it has the feature. It
-	// is empty if every server of the profiles must have it.
+	// is empty if the feature is mandatory.
 	Claim string `yaml:"claim"`
 
 	// Flag, if set, must also be among that key's allowed_flags.
 	Flag string `yaml:"flag"`
 }
 
-// Lacks reports whether a feature belongs only to other profiles.
+// Lacks reports whether a feature exists, and is not part of this profile.
 func (p *Profile) Lacks(name string) bool {
 	return slices.ContainsFunc(p.Features, func(f Feature) bool { return f.Name == name && !slices.Contains(f.Profiles, p.Name) })
 }
@@ -23,4 +25,8 @@ func (p *Profile) Lacks(name string) bool {
 // Optional returns the profile's features that a server may do without.
 func (p *Profile) Optional() []Feature {
 	return slices.DeleteFunc(slices.Clone(p.Features), func(f Feature) bool { return f.Claim == "" || p.Lacks(f.Name) })
+}
+
+func indexOfFeature(features []Feature, name string) int {
+	return slices.IndexFunc(features, func(f Feature) bool { return f.Name == name })
 }

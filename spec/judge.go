@@ -60,9 +60,13 @@ type Departure struct {
 // ID names the departure in reports and baselines.
 func (d Departure) ID() string { return d.Requirement + "/" + d.Where }
 
-// Judge returns every departure of a reply from the description. It has nothing
-// to say of a request that is none of the description's operations.
+// Judge returns every departure of a reply from the description. It returns none for a request
+// that matches no operation, nor under a requirement that the profile has dropped.
 func (p *Profile) Judge(x Exchange) []Departure {
+	return slices.DeleteFunc(p.departures(x), func(d Departure) bool { return indexOfRequirement(p.Requirements, d.Requirement) < 0 })
+}
+
+func (p *Profile) departures(x Exchange) []Departure {
 	op := p.Find(x.Method, x.Path)
 	if op == nil {
 		return nil

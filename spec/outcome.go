@@ -1,5 +1,10 @@
 package spec
 
+import (
+	"fmt"
+	"slices"
+)
+
 // Outcome is a situation that a reply answers. The description says which
 // statuses stand for it, so that a check need not know the profile.
 type Outcome string
@@ -40,3 +45,24 @@ const (
 	UndefinedMethod    Outcome = "undefined-method" // the API has it, but not on this path
 	UnknownMethod      Outcome = "unknown-method"   // the API does not have it at all
 )
+
+var knownOutcomes = []Outcome{
+	OK, Empty, Exists, Partial, Updated, NotModified, Listed, Reported, Redirected, FormTaken, FormRedirected,
+	Invalid, NoCredentials, Unauthenticated, Forbidden, NotFound, NotEmpty, LengthRequired, PreconditionFailed,
+	Unsatisfiable, BadUpdate, ChecksumMismatch, MissingBlocks, OverQuota, TimedOut, TooLarge, BrokenLink, Taken,
+	Unavailable, UndefinedMethod, UnknownMethod,
+}
+
+// requireKnownOutcomes refuses a misspelt outcome, which no check would ever expect.
+func (p *Profile) requireKnownOutcomes() error {
+	for _, op := range p.Operations {
+		for _, response := range op.Responses {
+			for _, outcome := range response.Outcomes {
+				if !slices.Contains(knownOutcomes, outcome) {
+					return fmt.Errorf("%s has the unknown outcome %q: choose from %v", op.StatusPoint(response.Status), outcome, knownOutcomes)
+				}
+			}
+		}
+	}
+	return nil
+}

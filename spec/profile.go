@@ -2,26 +2,16 @@
 // requirements, and judges one HTTP exchange against the description.
 package spec
 
-import (
-	"context"
-	"fmt"
-	"slices"
+import "slices"
 
-	"github.com/getkin/kin-openapi/openapi3"
-
-	"github.com/pithos-api/pithos/spec/profiles"
-)
-
-// DefaultProfile is the Pithos 0.2 API.
-const DefaultProfile = "pithos"
-
-// Names returns the names of the profiles, in order.
-func Names() []string { return profiles.Names() }
-
-// Profile is one consistent set of answers. It is safe for concurrent use, and
-// must not be modified.
+// Profile is what one kind of server must do: a description, requirements and features. It is
+// safe for concurrent use, and must not be modified.
 type Profile struct {
+	// Name is never that of a built-in profile if the profile is custom: "swift" becomes "custom-swift".
 	Name string
+
+	// Custom is nil for a built-in profile.
+	Custom *Custom
 
 	// Document is the OpenAPI description, as YAML or JSON.
 	Document []byte
@@ -33,7 +23,7 @@ type Profile struct {
 	// the reference server show.
 	Exemptions []Exemption
 
-	// Features are those of all profiles.
+	// Features are those of all built-in profiles, including those that this profile lacks.
 	Features []Feature
 
 	// ACLsNameAccounts says that an ACL names another user by the part of their
@@ -43,55 +33,14 @@ type Profile struct {
 	// MerkleETags says that any ETag may be the object's Merkle hash in place of its MD5.
 	MerkleETags bool
 
-	// LateRefusal says that a sign-in may accept any key, and leave it to the token to be refused.
+	// LateRefusal says that a sign-in may accept a wrong key, provided that its token is then refused.
 	LateRefusal bool
 
-	// EncodedHeaders says that header values are percent-encoded, in any spelling.
+	// EncodedHeaders says that header values are percent-encoded, and that all encodings of a value are equal.
 	EncodedHeaders bool
 
 	otherMethods map[int][]Outcome
-	catalogued   map[string]Requirement // of all profiles, as first worded
-}
-
-// Load returns a profile as this module describes it.
-func Load(name string) (*Profile, error) {
-	document, err := profiles.Document(name)
-	if err != nil {
-		return nil, err
-	}
-	return Parse(name, document)
-}
-
-// Parse returns a profile with document in place of its own description.
-func Parse(name string, document []byte) (*Profile, error) {
-	if err := profiles.RequireKnown(name); err != nil {
-		return nil, err
-	}
-	doc, err := openapi3.NewLoader().LoadFromData(document)
-	if err != nil {
-		return nil, fmt.Errorf("reading the description: %w", err)
-	}
-	if err := doc.Validate(context.Background()); err != nil {
-		return nil, fmt.Errorf("the description is not valid OpenAPI: %w", err)
-	}
-
-	p := &Profile{Name: name, Document: document, catalogued: map[string]Requirement{}}
-	if err := p.readDescription(doc); err != nil {
-		return nil, fmt.Errorf("reading the description: %w", err)
-	}
-	if err := p.readCatalogue(); err != nil {
-		return nil, fmt.Errorf("reading the requirements: %w", err)
-	}
-	return p, nil
-}
-
-// Requirement returns the requirement with this id, if the profile has it.
-func (p *Profile) Requirement(id string) (Requirement, bool) {
-	i := slices.IndexFunc(p.Requirements, func(r Requirement) bool { return r.ID == id })
-	if i < 0 {
-		return Requirement{}, false
-	}
-	return p.Requirements[i], true
+	catalogued   map[string]Requirement // of all built-in profiles
 }
 
 // Operation returns the operation with this id, or nil.
@@ -100,12 +49,6 @@ func (p *Profile) Operation(id string) *Operation {
 		return p.Operations[i]
 	}
 	return nil
-}
-
-// Catalogued reports whether any profile has a requirement with this id.
-func (p *Profile) Catalogued(id string) bool {
-	_, found := p.catalogued[id]
-	return found
 }
 
 // Statuses returns the statuses that may answer a request with this outcome. op

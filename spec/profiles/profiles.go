@@ -1,39 +1,40 @@
-// Package profiles gives the text of each profile's OpenAPI description. It does
+// Package profiles gives the text of each built-in profile's OpenAPI description. It does
 // not interpret one, so the reference server can serve them without obeying them.
 package profiles
 
 import (
+	"embed"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
+
+	"github.com/pithos-api/pithos/spec/internal/folder"
 )
 
-var swiftOverlays = []string{"swift-core", "swift-objects", "swift-access", "swift-batches", "swift-tracing"}
+// files leaves out the requirements, which a description does not depend on.
+//
+//go:embed */profile.yaml */overlays
+var files embed.FS
 
-// overlays gives each profile's differences from openapi.yaml.
-var overlays = map[string][]string{
-	"pithos":      nil,
-	"pithos-0.16": {"pithos-0.16-core", "pithos-0.16-versions", "pithos-0.16-sharing"},
-	"swift":       swiftOverlays,
-	"radosgw":     append(slices.Clone(swiftOverlays), "radosgw"),
-}
+// Names returns the names of the built-in profiles, sorted.
+func Names() []string { return folder.Names(files) }
 
-// Names returns the names of the profiles, in order.
-func Names() []string { return slices.Sorted(maps.Keys(overlays)) }
-
-// RequireKnown returns an error that lists the profiles, unless name is one.
+// RequireKnown returns an error that lists the built-in profiles, unless name is one of them.
 func RequireKnown(name string) error {
-	if _, known := overlays[name]; !known {
+	if !slices.Contains(Names(), name) {
 		return fmt.Errorf("unknown profile %q: choose from %s", name, strings.Join(Names(), ", "))
 	}
 	return nil
 }
 
-// Document returns a profile's whole description, as YAML.
+// Document returns a built-in profile's whole description, as YAML.
 func Document(name string) ([]byte, error) {
 	if err := RequireKnown(name); err != nil {
 		return nil, err
 	}
-	return overlaid(overlays[name])
+	chain, err := folder.ReadBuiltIn(files, name)
+	if err != nil {
+		return nil, err
+	}
+	return folder.Describe(chain.Actions())
 }

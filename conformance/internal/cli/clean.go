@@ -37,12 +37,12 @@ func (c *cleanCommand) Run(out io.Writer) error {
 	if len(leftovers) == 0 {
 		return nil
 	}
-	return errors.New(formatter.Text(strings.Join(leftovers, "\n")) + "\n" + strings.TrimSuffix(c.remedy(os.Args[0], formatter.Repair()), "\n"))
+	return errors.New(formatter.Text(strings.Join(leftovers, "\n")) + "\n" + strings.TrimSuffix(c.cleanupAdvice(os.Args[0], formatter.Repair()), "\n"))
 }
 
-// remedy says how to remove what is left. repair is the commands that put back the
-// account's metadata, or "".
-func (f serverFlags) remedy(program, repair string) string {
+// cleanupAdvice tells the user how to remove what a run left. repair is the shell commands that
+// restore the account's metadata, or "" if it is intact.
+func (f serverFlags) cleanupAdvice(program, repair string) string {
 	text := "\nOnce the server answers, this removes what is left:\n\n" + f.commandLine(program, "clean") + "\n\n"
 	if repair != "" {
 		text += "Until the account's metadata is put back, other clients may fail. If `clean` cannot do that, this does:\n\n" + repair + "\n"

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -22,7 +23,7 @@ const (
 	exitNotJudged     = 2
 )
 
-// exit ends a command that has already said why.
+// exit is an error that sets the exit status. The command has already printed the reason.
 type exit int
 
 func (e exit) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
@@ -34,23 +35,29 @@ type commands struct {
 	List    listCommand    `cmd:"" help:"Print the requirements and their checks."`
 	Clean   cleanCommand   `cmd:"" help:"Remove what a killed run, or one with --keep, left in the account."`
 	Compare compareCommand `cmd:"" help:"Print a matrix of servers, in Markdown, from their report.json files."`
-	Worker  workerCommand  `cmd:"" hidden:""`
 	OpenAPI openAPICommand `cmd:"" name:"openapi" help:"Print a profile's OpenAPI description."`
+
+	Worker      workerCommand      `cmd:"" hidden:""`
+	BaseProfile baseProfileCommand `cmd:"" hidden:""`
 }
 
 func newParser(grammar any) (*kong.Kong, error) {
 	return kong.New(grammar,
 		kong.Name("pithos-conformance"),
 		kong.Description("Holds a Pithos or Swift server to its API."),
-		kong.WithHyphenPrefixedParameters(true), // or the error for a key that starts with one would print it
-		kong.Vars{"version": "pithos-conformance " + gate.Version()},
+		kong.WithHyphenPrefixedParameters(true), // Otherwise a key that starts with a hyphen would be printed in an error.
+		helpVariables(),
 		kong.DefaultEnvars("PITHOS"),
 	)
 }
 
+func helpVariables() kong.Vars {
+	return kong.Vars{"version": "pithos-conformance " + gate.Version(), "profiles": strings.Join(spec.Names(), ", ")}
+}
+
 // Main runs a command line, and returns its exit status.
 func Main(args []string) int {
-	debug.SetGCPercent(400) // the heap is small, and a third of the time went to collecting it
+	debug.SetGCPercent(400) // The heap is small, and by default a third of the time goes to collecting it.
 	err := run(args)
 	if status, ok := errors.AsType[exit](err); ok {
 		return int(status)
@@ -72,33 +79,4 @@ func run(args []string) error {
 	}
 	command.BindTo(os.Stdout, (*io.Writer)(nil))
 	return command.Run()
-}
-
-type profileFlags struct {
-	Profile     string `default:"pithos" help:"The profile, one consistent set of answers: pithos, pithos-0.16, swift or radosgw."`
-	Description string `placeholder:"FILE" help:"Use this OpenAPI file instead of the profile's own."`
-}
-
-func (f profileFlags) load() (*spec.Profile, error) {
-	if f.Description == "" {
-		return spec.Load(f.Profile)
-	}
-	document, err := os.ReadFile(f.Description)
-	if err != nil {
-		return nil, err
-	}
-	return spec.Parse(f.Profile, document)
-}
-
-type openAPICommand struct {
-	profileFlags
-}
-
-func (c *openAPICommand) Run(out io.Writer) error {
-	profile, err := c.load()
-	if err != nil {
-		return err
-	}
-	_, err = out.Write(profile.Document)
-	return err
 }

@@ -17,8 +17,8 @@ import (
 
 const eventEntry = "conformance event"
 
-// Test carries out `run` under Ginkgo's own reporter, in one process or in each
-// of those of `ginkgo -p`. It writes no report files.
+// Test runs the `run` command under Ginkgo's own reporter, in one process or in each process of
+// `ginkgo -p`. It writes no report files.
 func Test(t ginkgo.GinkgoTestingT, args []string) error {
 	var command runCommand
 	parser, err := newParser(&command)
@@ -28,15 +28,27 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 	if _, err := parser.Parse(args); err != nil {
 		return err
 	}
+	return command.runAsTest(t)
+}
 
+// TestWith is [Test] with typed options in place of flags and environment variables.
+func TestWith(t ginkgo.GinkgoTestingT, options Options) error {
+	command, err := options.command()
+	if err != nil {
+		return err
+	}
+	return command.runAsTest(t)
+}
+
+func (c *runCommand) runAsTest(t ginkgo.GinkgoTestingT) error {
 	var plan gate.Plan
-	// The verdict needs every process's events, which Ginkgo carries as entries.
+	// The verdict needs every process's events, which Ginkgo carries as report entries.
 	ginkgo.ReportAfterSuite("verdict", func(report types.Report) {
 		if !report.SuiteConfig.DryRun {
-			command.judge(plan, report)
+			c.judge(plan, report)
 		}
 	})
-	plan, config, err := command.prepare()
+	plan, config, err := c.prepare()
 	if err != nil {
 		return err
 	}
@@ -45,7 +57,7 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 		return err
 	}
 	run := &harness.Run{Session: session, Checks: plan.Selected, Grade: plan.Grade, Emit: func(event harness.Event) bool {
-		encoded, _ := json.Marshal(event) // it has no type that can fail
+		encoded, _ := json.Marshal(event) // An event has no field that can fail to encode.
 		ginkgo.AddReportEntry(eventEntry, string(encoded), ginkgo.ReportEntryVisibilityNever)
 		return !plan.FailFast || !slices.ContainsFunc(event.Results, func(r reports.Result) bool { return r.Status == reports.Fail })
 	}}
@@ -53,8 +65,8 @@ func Test(t ginkgo.GinkgoTestingT, args []string) error {
 	return nil
 }
 
-// judge fails the suite for what no single spec fails for, such as a departure
-// from the description, or an account whose metadata is not put back.
+// judge fails the suite for faults that belong to no single spec, such as a departure from the
+// description, or account metadata that could not be restored.
 func (c *runCommand) judge(plan gate.Plan, suite types.Report) {
 	tally := gate.NewTally(plan)
 	for _, spec := range suite.SpecReports {
@@ -68,11 +80,11 @@ func (c *runCommand) judge(plan gate.Plan, suite types.Report) {
 	report := tally.Report()
 	text := report.Text()
 	if len(report.Leftovers) > 0 {
-		text += c.remedy("pithos-conformance", tally.Repair)
+		text += c.cleanupAdvice("pithos-conformance", tally.Repair)
 	}
 	if report.Verdict != reports.Conforms || tally.Repair != "" {
 		ginkgo.Fail(strings.TrimSpace(text))
-	} else if len(report.Leftovers) > 0 {
+	} else if len(report.Leftovers) > 0 || report.CustomProfile != nil {
 		fmt.Print(text)
 	}
 }

@@ -8,18 +8,25 @@ import (
 
 	"github.com/pithos-api/pithos/conformance/internal/gate"
 	"github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/spec"
 )
 
-// selectionFlags say which checks are meant.
+// selectionFlags say which checks to list or run.
 type selectionFlags struct {
 	profileFlags
 	Only []string `placeholder:"PATTERN" help:"Only these checks: ids, starts of ids, or features."`
 	Skip []string `placeholder:"PATTERN" help:"Not these checks."`
+
+	// loaded, if set, is used instead of the profile that the flags name.
+	loaded *spec.Profile
 }
 
 func (f selectionFlags) plan() (p gate.Plan, err error) {
-	if p.Profile, err = f.load(); err != nil {
-		return p, err
+	p.Profile = f.loaded
+	if p.Profile == nil {
+		if p.Profile, err = f.load(); err != nil {
+			return p, err
+		}
 	}
 	if p.All, err = harness.Load(p.Profile); err != nil {
 		return p, err
@@ -40,17 +47,30 @@ func (c *listCommand) Run(out io.Writer) error {
 	}
 	for _, r := range p.Profile.Requirements {
 		checks := slices.DeleteFunc(slices.Clone(p.Selected), func(c harness.Check) bool { return c.Requirement.ID != r.ID })
-		// A requirement without checks of its own holds for every reply.
-		if !c.IDs && (len(checks) > 0 || len(p.Selected) == len(p.All)) {
-			fmt.Fprintf(out, "%s\n  %s: %s\n  Source: %s\n", r.ID, r.Level, r.Text, r.Source)
-		}
-		for _, check := range checks {
-			if c.IDs {
+		// These have no checks of their own, since every reply is judged by them.
+		holdsForEveryReply := strings.HasPrefix(r.ID, "description.")
+		switch {
+		case c.IDs:
+			for _, check := range checks {
 				fmt.Fprintln(out, check.ID)
-			} else {
-				fmt.Fprintln(out, strings.TrimSuffix(fmt.Sprint("    ", check.ID, " ", check.Features), " []"))
 			}
+		case len(checks) > 0 || holdsForEveryReply && len(p.Selected) == len(p.All):
+			printRequirement(out, r, checks)
 		}
 	}
 	return nil
+}
+
+func printRequirement(out io.Writer, r spec.Requirement, checks []harness.Check) {
+	fmt.Fprintf(out, "%s\n  %s: %s\n  Source: %s\n", r.ID, r.Level, r.Text, r.Source)
+	for _, check := range checks {
+		fmt.Fprint(out, "    ", check.ID)
+		if len(check.Features) > 0 {
+			fmt.Fprint(out, " ", check.Features)
+		}
+		if check.Requirement.Level != r.Level {
+			fmt.Fprintf(out, " (relaxed to %s)", check.Requirement.Level)
+		}
+		fmt.Fprintln(out)
+	}
 }

@@ -12,36 +12,37 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// progress is one line that is redrawn on a terminal, and plain lines elsewhere.
+// progress shows how far a run is: as a bar that is redrawn on a terminal, and as plain lines elsewhere.
 type progress struct {
-	out  io.Writer
-	live bool
+	out        io.Writer
+	isTerminal bool
 
 	total, done, failed int
-	shown               time.Time
+	lastShown           time.Time
 }
 
 func newProgress(out io.Writer, total int) *progress {
 	file, isFile := out.(*os.File)
-	live := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && os.Getenv("CI") == ""
-	return &progress{out: out, live: live, total: total, shown: time.Now()}
+	isTerminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && os.Getenv("CI") == ""
+	return &progress{out: out, isTerminal: isTerminal, total: total, lastShown: time.Now()}
 }
 
 func (p *progress) show(results []reports.Result) {
 	for _, result := range results {
-		if result.SeenIn == "" {
+		if result.SeenIn == "" { // A departure from the description is not one of the checks.
 			p.done++
 		}
 		if result.Status == reports.Fail || result.Status == reports.Error {
-			if p.failed++; !p.live {
+			p.failed++
+			if !p.isTerminal {
 				fmt.Fprintf(p.out, "%s %s\n", result.Status, result.ID)
 			}
 		}
 	}
 
 	const width = 30
-	switch since := time.Since(p.shown); {
-	case p.live && since > 50*time.Millisecond:
+	switch since := time.Since(p.lastShown); {
+	case p.isTerminal && since > 50*time.Millisecond:
 		filled := width * p.done / p.total
 		fmt.Fprintf(p.out, "\r[%s%s] %d/%d, %d failed\x1b[K", strings.Repeat("#", filled), strings.Repeat(".", width-filled), p.done, p.total, p.failed)
 	case since > 15*time.Second:
@@ -49,11 +50,11 @@ func (p *progress) show(results []reports.Result) {
 	default:
 		return
 	}
-	p.shown = time.Now()
+	p.lastShown = time.Now()
 }
 
 func (p *progress) end() {
-	if p.live {
+	if p.isTerminal {
 		fmt.Fprint(p.out, "\r\x1b[K")
 	}
 }

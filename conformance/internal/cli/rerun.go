@@ -10,8 +10,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// flagValue is a flag that a command line needs unless it has its usual value.
-type flagValue struct{ name, value, usual string }
+// flagValue is a flag of a printed command. It is left out if it has its default value.
+type flagValue struct{ name, value, defaultValue string }
 
 // commandLine returns a shell command for the same server. Secrets come from the environment.
 func (f serverFlags) commandLine(program, command string, more ...flagValue) string {
@@ -24,7 +24,7 @@ func (f serverFlags) commandLine(program, command string, more ...flagValue) str
 		{"timeout", f.Timeout.String(), "10s"},
 		{"settle", f.Settle.String(), "0s"},
 	}, more...) {
-		if flag.value != flag.usual {
+		if flag.value != flag.defaultValue {
 			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
 		}
 	}

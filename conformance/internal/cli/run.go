@@ -45,7 +45,7 @@ type runCommand struct {
 	Name      string `help:"The server's name, for the reports."`
 }
 
-// prepare finds every mistake in the flags before the server is touched.
+// prepare validates the flags and loads the files that they name, before any request is sent.
 func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 	if config, err = c.config(); err != nil {
 		return p, config, err
@@ -74,13 +74,13 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 	return p, config, nil
 }
 
-// checkFeatures refuses a name that would do nothing, as it is a typo.
+// checkFeatures refuses an --assume or --require that names no optional feature, which is likely a typo.
 func (c *runCommand) checkFeatures(profile *spec.Profile) error {
 	var optional []string
 	for _, feature := range profile.Optional() {
 		optional = append(optional, feature.Name)
 	}
-	only := func(flag string, given, known []string) error {
+	requireKnown := func(flag string, given, known []string) error {
 		for _, name := range given {
 			if !slices.Contains(known, name) {
 				return fmt.Errorf("--%s %q: the %s profile has no such optional feature (it has: %s)", flag, name, profile.Name, cmp.Or(strings.Join(known, ", "), "none"))
@@ -88,11 +88,11 @@ func (c *runCommand) checkFeatures(profile *spec.Profile) error {
 		}
 		return nil
 	}
-	return cmp.Or(only("assume", c.Assume, optional), only("require", c.Require, append(optional, target.SecondUserFeature)))
+	return cmp.Or(requireKnown("assume", c.Assume, optional), requireKnown("require", c.Require, append(optional, target.SecondUserFeature)))
 }
 
 func (c *runCommand) Run(out io.Writer) error {
-	// First, or a run that is refused or killed would leave an older verdict standing.
+	// The old reports go first, so that a run that is refused or killed leaves no stale verdict.
 	if err := reports.Clear(c.ReportDir); err != nil {
 		return fmt.Errorf("--report-dir: %w", err)
 	}
@@ -104,7 +104,7 @@ func (c *runCommand) Run(out io.Writer) error {
 		return err
 	}
 
-	tally, url := c.carryOut(plan, config, out)
+	tally, url := c.execute(plan, config, out)
 	report := tally.Report()
 	report.URL, report.Server, report.Seed = url, c.Name, c.Seed
 	for i, result := range report.Results {
@@ -114,7 +114,7 @@ func (c *runCommand) Run(out io.Writer) error {
 	}
 	fmt.Fprint(out, report.Text())
 	if len(report.Leftovers) > 0 {
-		fmt.Fprint(out, c.remedy(os.Args[0], tally.Repair))
+		fmt.Fprint(out, c.cleanupAdvice(os.Args[0], tally.Repair))
 	}
 	if err := c.save(tally, report); err != nil {
 		return err
@@ -147,8 +147,9 @@ func (c *runCommand) prepareOutputs() error {
 	return nil
 }
 
-// carryOut gives a tally even if the server cannot be reached, for the reports to say why.
-func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Writer) (_ *gate.Tally, url string) {
+// execute runs the checks. It returns a tally even if the server cannot be reached, so that the
+// reports can say why.
+func (c *runCommand) execute(plan gate.Plan, config target.Config, out io.Writer) (_ *gate.Tally, url string) {
 	ctx, stopCatching := interruptible()
 	defer stopCatching()
 	session, err := target.Connect(config, plan.Profile)
@@ -162,14 +163,14 @@ func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Write
 	}
 	formatter := evidence.Formatter{Session: session}
 	url = formatter.Text(session.StorageURL())
-	fmt.Fprintf(out, "Checking %s against the %s profile (%d of %d checks)\n", url, plan.Profile.Name, len(plan.Selected), len(plan.All))
+	fmt.Fprintf(out, "Checking %s against %s (%d of %d checks)\n", url, profileTitle(plan.Profile), len(plan.Selected), len(plan.All))
 
 	tally, progress := gate.NewTally(plan), newProgress(out, len(plan.Selected))
 	defer progress.end()
 	schedule(ctx, session, plan, func(event harness.Event) bool {
-		added, goOn := tally.Add(event)
+		added, keepGoing := tally.Add(event)
 		progress.show(added)
-		return goOn
+		return keepGoing
 	})
 	for _, leftover := range session.EndLease() {
 		tally.Add(harness.Event{Leftovers: []string{formatter.Text(leftover)}})
@@ -180,7 +181,7 @@ func (c *runCommand) carryOut(plan gate.Plan, config target.Config, out io.Write
 func (c *runCommand) save(tally *gate.Tally, report *reports.Report) error {
 	err := report.Save(c.ReportDir)
 	if c.Compact != "" {
-		err = errors.Join(err, publish(report, c.Compact))
+		err = errors.Join(err, saveCompact(report, c.Compact))
 	}
 	if c.WriteBaseline != "" {
 		if report.Reason != "" {
@@ -191,8 +192,8 @@ func (c *runCommand) save(tally *gate.Tally, report *reports.Report) error {
 	return err
 }
 
-// publish saves the short form of a report, which suits version control.
-func publish(report *reports.Report, path string) error {
+// saveCompact saves the short form of a report, which suits version control.
+func saveCompact(report *reports.Report, path string) error {
 	content, err := report.Compact()
 	if err != nil {
 		return err

@@ -16,8 +16,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/target"
 )
 
-// schedule carries out the plan. Ginkgo runs one spec at a time in a process, so
-// --parallel starts workers, and the checks that must run alone come after them.
+// schedule runs the plan's checks. Ginkgo runs one spec at a time in a process, so --parallel
+// starts worker processes. The serial checks run in this process, after the workers have ended.
 func schedule(ctx context.Context, session *target.Session, plan gate.Plan, emit func(harness.Event) bool) {
 	rest := plan.Selected
 	if n := session.Config().Parallel; n > 1 {
@@ -30,26 +30,28 @@ func schedule(ctx context.Context, session *target.Session, plan gate.Plan, emit
 	runHere(ctx, session, plan.Policy, rest, emit)
 }
 
-// divide gives the checks of the account's metadata to one worker, since they
-// clash only with each other, and a worker each to the few long ones.
-func divide(checks []harness.Check, n int) (shares [][]harness.Check, alone []harness.Check) {
+// divide deals the checks out to n workers, and sets the serial ones aside. The checks of the
+// account's metadata conflict only with each other, so they share one more worker. Each of the few
+// slow checks gets a worker to itself.
+func divide(checks []harness.Check, n int) (shares [][]harness.Check, serial []harness.Check) {
 	shares = make([][]harness.Check, n+1)
 	for i, check := range checks {
 		switch {
 		case check.OnlyMetadata:
 			shares[n] = append(shares[n], check)
 		case check.Serial:
-			alone = append(alone, check)
+			serial = append(serial, check)
 		case check.Has(harness.Bulk) || check.Has(harness.Random) || check.Has(harness.Waiting):
 			shares = append(shares, []harness.Check{check})
 		default:
 			shares[i%n] = append(shares[i%n], check)
 		}
 	}
-	return slices.DeleteFunc(shares, func(share []harness.Check) bool { return len(share) == 0 }), alone
+	return slices.DeleteFunc(shares, func(share []harness.Check) bool { return len(share) == 0 }), serial
 }
 
-// runWorkers reports whether the run should go on.
+// runWorkers starts a worker for each share, and renews the lease until all have ended. It reports
+// whether the run should go on.
 func runWorkers(ctx context.Context, session *target.Session, plan gate.Plan, shares [][]harness.Check, emit func(harness.Event) bool) bool {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
@@ -82,33 +84,35 @@ func runWorkers(ctx context.Context, session *target.Session, plan gate.Plan, sh
 	}
 }
 
-// runHere runs checks in this process, which Ginkgo allows once.
+// runHere runs checks in this process. Ginkgo allows that only once.
 func runHere(ctx context.Context, session *target.Session, policy gate.Policy, checks []harness.Check, emit func(harness.Event) bool) {
 	if len(checks) == 0 {
 		return
 	}
 	config, _ := ginkgo.GinkgoConfiguration()
 	config.LabelFilter = harness.LabelFilter(checks)
-	// Shuffled, checks that wait for the clock find some of that time already spent.
+	// In a random order, a check that needs time to pass finds that other checks have used up some of it.
 	config.RandomizeAllSpecs, config.RandomSeed, config.Timeout = true, int64(session.Config().Seed), 24*time.Hour
-	formatter.ColorableStdOut = io.Discard // the report speaks instead of Ginkgo
+	formatter.ColorableStdOut = io.Discard // The suite prints its own report instead of Ginkgo's.
 
 	run := &harness.Run{Session: session, Checks: checks, Grade: policy.Grade, Emit: emit, Stop: ctx.Done()}
 	run.Start(noTest{}, config)
 
-	impatient, stopCatching := interruptible()
+	// A further Ctrl-C gives up on the cleanup.
+	interrupted, stopCatching := interruptible()
 	defer stopCatching()
-	tidied := make(chan []string, 1)
-	go func() { tidied <- run.FinishCleanup() }()
+	cleanedUp := make(chan []string, 1)
+	go func() { cleanedUp <- run.FinishCleanup() }()
 	var leftovers []string
 	select {
-	case leftovers = <-tidied:
-	case <-impatient.Done():
+	case leftovers = <-cleanedUp:
+	case <-interrupted.Done():
 		leftovers = []string{"it was interrupted too"}
 	}
 	emit(harness.Event{Leftovers: leftovers, Repair: evidence.Formatter{Session: session}.Repair()})
 }
 
+// noTest stands in for the testing.T that Ginkgo requires. The verdict comes from the events.
 type noTest struct{}
 
 func (noTest) Fail() {}

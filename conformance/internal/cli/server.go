@@ -44,7 +44,7 @@ func (f serverFlags) config() (target.Config, error) {
 	if f.Token == "" && (f.User == "" || f.User == testUser.User) {
 		config.First = target.Credentials{User: testUser.User, Key: cmp.Or(f.Key, testUser.Key)}
 	}
-	// The test users come as a pair. A real server is not sent guesses.
+	// The second test user is tried only along with the first, so a real server is never sent a guessed key.
 	if config.First == testUser && config.Second == (target.Credentials{}) {
 		config.Second, config.SecondGuessed = target.Credentials{User: "test2:tester2", Key: "testing2"}, true
 	}
@@ -63,14 +63,15 @@ func (f serverFlags) config() (target.Config, error) {
 	case f.CACert == "":
 		return config, nil
 	}
-	var err error
-	if config.Trusted, err = os.ReadFile(f.CACert); err == nil && len(config.Trusted) == 0 {
+	certificates, err := os.ReadFile(f.CACert)
+	if err == nil && len(certificates) == 0 {
 		err = fmt.Errorf("--ca-cert: %s is empty", f.CACert)
 	}
+	config.Trusted = certificates
 	return config, err
 }
 
-// sayWaiting tells the user why the account's lease cannot be taken yet.
+// sayWaiting returns a function that tells the user why the account's lease cannot be taken yet.
 func sayWaiting(out io.Writer) func(why string) {
 	return func(why string) { fmt.Fprintf(out, "Waiting: %s.\n", evidence.Printable(why)) }
 }
@@ -85,4 +86,5 @@ func interruptible() (context.Context, context.CancelFunc) {
 	return signal.NotifyContext(context.Background(), signals...)
 }
 
+// underNohup is read at start-up, before any handler hides that SIGHUP was ignored.
 var underNohup = signal.Ignored(syscall.SIGHUP)

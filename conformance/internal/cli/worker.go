@@ -17,25 +17,48 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// job goes to a worker's standard input, which keeps its secrets off command
-// lines. Events come back on its standard output. The end of the input tells it
-// to stop, so no worker outlives its parent.
+// job is a worker's share of a run. It is sent on the worker's standard input, to keep secrets off
+// command lines, and events come back on its standard output. The worker stops when its input
+// ends, so it never outlives its parent.
 type job struct {
-	Ticket   target.Ticket
-	Policy   gate.Policy
-	Profile  string
-	Document []byte
-	IDs      []string
+	Ticket  target.Ticket
+	Policy  gate.Policy
+	Profile jobProfile
+	IDs     []string
 }
 
 func newJob(session *target.Session, plan gate.Plan, checks []harness.Check) job {
-	j := job{Ticket: session.Ticket(), Policy: plan.Policy, Profile: plan.Profile.Name, Document: plan.Profile.Document}
+	j := job{Ticket: session.Ticket(), Policy: plan.Policy, Profile: newJobProfile(plan.Profile)}
 	for _, check := range checks {
 		j.IDs = append(j.IDs, check.ID)
 	}
 	return j
 }
 
+// jobProfile is the parent's profile. A worker does not read a custom profile's folder, which may
+// have been edited since the run began.
+type jobProfile struct {
+	Base, Name   string
+	Document     []byte
+	Requirements []spec.Requirement
+	Features     []spec.Feature
+	Custom       *spec.Custom
+}
+
+func newJobProfile(p *spec.Profile) jobProfile {
+	return jobProfile{Base: baseOf(p), Name: p.Name, Document: p.Document, Requirements: p.Requirements, Features: p.Features, Custom: p.Custom}
+}
+
+func (j jobProfile) load() (*spec.Profile, error) {
+	p, err := spec.Parse(j.Base, j.Document)
+	if err != nil {
+		return nil, err
+	}
+	p.Name, p.Requirements, p.Features, p.Custom = j.Name, j.Requirements, j.Features, j.Custom
+	return p, nil
+}
+
+// runWorker starts a worker process, and passes on its events until it ends.
 func runWorker(ctx context.Context, j job, events chan<- harness.Event) error {
 	self, err := os.Executable()
 	if err != nil {
@@ -69,7 +92,7 @@ type workerCommand struct{}
 func (*workerCommand) Run(out io.Writer) error {
 	ctx, stop := interruptible()
 	defer stop()
-	signal.Ignore(syscall.SIGPIPE) // to clean up even if the parent is gone
+	signal.Ignore(syscall.SIGPIPE) // The worker must clean up even if its parent is gone.
 	var j job
 	if err := json.NewDecoder(os.Stdin).Decode(&j); err != nil {
 		return err
@@ -79,7 +102,7 @@ func (*workerCommand) Run(out io.Writer) error {
 		stop()
 	}()
 
-	profile, err := spec.Parse(j.Profile, j.Document)
+	profile, err := j.Profile.load()
 	if err != nil {
 		return err
 	}

@@ -39,7 +39,8 @@ type Tally struct {
 func NewTally(plan Plan) *Tally {
 	return &Tally{Plan: plan, position: map[string]int{}, report: reports.Report{
 		Suite: Version(), Description: fmt.Sprintf("sha256:%x", sha256.Sum256(plan.Profile.Document)), Profile: plan.Profile.Name,
-		Started: time.Now().UTC(), Results: []reports.Result{}, Exercised: map[string]int{},
+		CustomProfile: plan.Profile.Custom,
+		Started:       time.Now().UTC(), Results: []reports.Result{}, Exercised: map[string]int{},
 	}}
 }
 

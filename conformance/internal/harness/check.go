@@ -98,6 +98,13 @@ var profile *spec.Profile
 // Profile returns the profile under test, for specs that are generated from it.
 func Profile() *spec.Profile { return profile }
 
+// Specifies reports whether the profile has a requirement, or had it until a custom profile dropped
+// it. Checks that give way to a requirement ask this, so that a drop never makes the suite stricter.
+func Specifies(id string) bool {
+	_, has := profile.Requirement(id)
+	return has || profile.Changed(spec.Dropped, id)
+}
+
 // Check is one spec.
 type Check struct {
 	ID          string
@@ -162,8 +169,7 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 				lacking = lacking || !given
 			}
 			if id, ok := strings.CutPrefix(label, unlessLabel); ok {
-				_, replaced := profile.Requirement(id)
-				lacking = lacking || replaced
+				lacking = lacking || Specifies(id)
 			}
 			if id, ok := strings.CutPrefix(label, requirementLabel); ok {
 				variant := strings.Join(texts[min(depth+1, len(texts)-1):], " ")
@@ -171,6 +177,9 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 				check.Requirement, applies = profile.Requirement(id)
 			}
 		}
+	}
+	if slices.ContainsFunc(check.Features, func(f Feature) bool { return profile.Changed(spec.Relaxed, string(f)) }) {
+		check.Requirement.Level = spec.Should
 	}
 	return check, applies && !lacking
 }

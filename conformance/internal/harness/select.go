@@ -16,6 +16,8 @@ func Select(checks []Check, only, skip []string) ([]Check, error) {
 		case slices.ContainsFunc(checks, func(c Check) bool { return c.matches(pattern) }):
 		case strings.HasPrefix(strings.TrimSpace(pattern), "description"):
 			return nil, fmt.Errorf("no check matches %q: every check judges its replies against the description, so name one in which the departure was seen", pattern)
+		case profile.Custom != nil:
+			return nil, fmt.Errorf("no check matches %q in the custom profile %s: `pithos-conformance list` with the same --profile shows ids and features", pattern, profile.Name)
 		default:
 			return nil, fmt.Errorf("no check matches %q in this profile: `pithos-conformance list --profile %s` shows ids and features", pattern, profile.Name)
 		}

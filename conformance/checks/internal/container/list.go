@@ -46,7 +46,7 @@ var _ = Describe("a container's listing", func() {
 			ForEachFormat(AllFormats, func(format model.Format) {
 				It("with children", func() {
 					expected := once
-					if _, onlyAdvised := Profile().Requirement("container.list.delimiter.once"); onlyAdvised {
+					if Specifies("container.list.delimiter.once") {
 						expected = Either(once, twice)
 					}
 					Expect(get(format)).To(Reply(expected))

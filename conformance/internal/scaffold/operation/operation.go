@@ -21,7 +21,7 @@ func NeedsToken(op *spec.Operation) bool { return op.NeedsToken }
 // NeedsOwner reports whether only the account's owner may call op. Under a profile with sharing, a
 // user with whom anything is shared may read the account.
 func NeedsOwner(op *spec.Operation) bool {
-	_, canShare := Profile().Requirement("sharing.list.account")
+	canShare := Specifies("sharing.list.account")
 	return op.NeedsToken && (!canShare || LevelOf(op) != AccountLevel || op.Method == "POST")
 }
 

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/target"
+	"github.com/pithos-api/pithos/reports"
+	"github.com/pithos-api/pithos/spec"
+)
+
+// anyURL is never connected to.
+const anyURL = "http://127.0.0.1:1"
+
+func parseRun(t *testing.T, args ...string) *runCommand {
+	t.Helper()
+	var command runCommand
+	parser, err := newParser(&command)
+	NewWithT(t).Expect(err).To(Succeed())
+	NewWithT(t).Expect(parser.Parse(append([]string{"--url", anyURL}, args...))).Error().To(Succeed())
+	return &command
+}
+
+func TestOnlyTheDefaultUserBringsASecondUser(t *testing.T) {
+	for args, users := range map[string][2]target.Credentials{
+		"":                    {{User: "test:tester", Key: "testing"}, {User: "test2:tester2", Key: "testing2"}},
+		"--key other":         {{User: "test:tester", Key: "other"}},
+		"--user me --key k":   {{User: "me", Key: "k"}},
+		"--token t":           {},
+		"--user2 u2 --key2 k": {{User: "test:tester", Key: "testing"}, {User: "u2", Key: "k"}},
+	} {
+		config, err := parseRun(t, strings.Fields(args)...).config()
+
+		NewWithT(t).Expect([2]target.Credentials{config.First, config.Second}, err).To(Equal(users), args)
+	}
+}
+
+func TestContradictoryFlagsAreRefused(t *testing.T) {
+	for message, args := range map[string][]string{
+		"but not both":       {"--token", "t", "--key", "k"},
+		"--user needs --key": {"--user", "me"},
+		"go together":        {"--user2", "other"},
+		"a line break":       {"--token", "t\n"},
+		"more than 0":        {"--timeout", "0s"},
+		"is empty":           {"--ca-cert", os.DevNull},
+		"from 1 to 64":       {"--parallel", "65"},
+		"such as ./":         {"--profile", "my-server"},
+	} {
+		_, _, err := parseRun(t, args...).prepare()
+
+		NewWithT(t).Expect(err).To(MatchError(ContainSubstring(message)))
+	}
+}
+
+func TestARerunCommandKeepsTheSettingsAndHidesTheKey(t *testing.T) {
+	command := parseRun(t, "--user", "me", "--key", "secret", "--profile", "./my server", "--seed", "7", "--strict")
+
+	NewWithT(t).Expect(command.rerun("object.get/small")).To(HaveSuffix(
+		` run --url=` + anyURL + ` --user=me '--profile=./my server' --seed=7 --only=object.get/small --key="${PITHOS_KEY:?}" --strict`))
+}
+
+func TestABareNameIsNeverAFolder(t *testing.T) {
+	g := NewWithT(t)
+	t.Chdir(t.TempDir())
+	g.Expect(os.Mkdir("swift", 0o700)).To(Succeed())
+	g.Expect(os.WriteFile(filepath.Join("swift", "profile.yaml"), []byte("name: swift\nextends: pithos"), 0o600)).To(Succeed())
+
+	g.Expect(loadProfile("swift")).To(HaveField("Name", "swift"))
+	g.Expect(loadProfile("./swift")).To(HaveField("Name", "custom-swift"))
+}
+
+func TestDivideKeepsConflictingAndSlowChecksApart(t *testing.T) {
+	a, b := harness.Check{ID: "a"}, harness.Check{ID: "b"}
+	meta1, meta2 := harness.Check{ID: "meta1", Serial: true, OnlyMetadata: true}, harness.Check{ID: "meta2", Serial: true, OnlyMetadata: true}
+	counter, slow := harness.Check{ID: "counter", Serial: true}, harness.Check{ID: "slow", Features: []harness.Feature{harness.Bulk}}
+
+	shares, serial := divide([]harness.Check{a, b, meta1, meta2, counter, slow}, 3)
+
+	NewWithT(t).Expect(shares).To(Equal([][]harness.Check{{a}, {b}, {meta1, meta2}, {slow}}))
+	NewWithT(t).Expect(serial).To(ConsistOf(counter))
+}
+
+func TestProgressInALogNamesFailuresAndCountsOnlyChecks(t *testing.T) {
+	var out strings.Builder
+	p := newProgress(&out, 5)
+	p.lastShown = time.Now().Add(-time.Minute)
+
+	p.show([]reports.Result{{ID: "a/b", Status: reports.Pass}, {ID: "description.header/c", Status: reports.Fail, SeenIn: "a/b"}})
+	p.end()
+
+	NewWithT(t).Expect(out.String()).To(Equal("fail description.header/c\n1/5, 1 failed\n"))
+}
+
+func TestEachOptionSetsTheFlagOfItsName(t *testing.T) {
+	g := NewWithT(t)
+	options := Options{
+		URL: anyURL, User: "u", Key: "k", Token: "t", User2: "u2", Key2: "k2", CACert: "ca", Insecure: true, Profile: &spec.Profile{},
+		Only: []string{"o"}, Skip: []string{"s"}, Require: []string{"r"}, Assume: []string{"a"}, Baseline: "b", Strict: true, FailFast: true,
+		Timeout: 2, Settle: 3, IdleTimeout: 4, FillTime: 5, Seed: 6, Sequences: 7, Keep: true,
+	}
+
+	command, err := options.command()
+
+	g.Expect(err).To(Succeed())
+	g.Expect(command.loaded).To(BeIdenticalTo(options.Profile))
+	for field, value := range reflect.ValueOf(options).Fields() {
+		g.Expect(value.IsZero()).To(BeFalse(), "the test does not set %s", field.Name)
+		if field.Name != "Profile" {
+			g.Expect(*command).To(HaveField(field.Name, value.Interface()))
+		}
+	}
+}
+
+func TestOptionsHaveTheFlagsDefaultsWhateverTheEnvironment(t *testing.T) {
+	defaults := parseRun(t)
+	for _, name := range []string{"PITHOS_PROFILE", "PITHOS_ONLY", "PITHOS_USER2", "PITHOS_SEED"} {
+		t.Setenv(name, "2")
+	}
+
+	NewWithT(t).Expect(Options{URL: anyURL}.command()).To(Equal(defaults))
+	NewWithT(t).Expect(Options{}.command()).Error().To(MatchError("the options need a URL"))
+}

@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/pithos-api/pithos/spec"
+)
+
+// Options has the fields of conformance.Options, which documents them.
+type Options struct {
+	URL              string
+	User, Key        string
+	Token            string
+	User2, Key2      string
+	CACert           string
+	Insecure         bool
+	Profile          *spec.Profile
+	Only, Skip       []string
+	Require, Assume  []string
+	Baseline         string
+	Strict, FailFast bool
+	Timeout, Settle  time.Duration
+	IdleTimeout      time.Duration
+	FillTime         time.Duration
+	Seed, Sequences  int
+	Keep             bool
+}
+
+// command returns the `run` command that the options stand for.
+func (o Options) command() (*runCommand, error) {
+	if o.URL == "" {
+		return nil, errors.New("the options need a URL")
+	}
+	// Parsing fills in the flags' defaults.
+	c := &runCommand{}
+	parser, err := kong.New(c, helpVariables())
+	if err != nil {
+		return nil, err
+	}
+	if _, err := parser.Parse([]string{"--url=" + o.URL}); err != nil {
+		return nil, err
+	}
+	c.User, c.Key, c.Token, c.User2, c.Key2 = o.User, o.Key, o.Token, o.User2, o.Key2
+	c.CACert, c.Insecure = o.CACert, o.Insecure
+	c.loaded, c.Only, c.Skip, c.Require, c.Assume = o.Profile, o.Only, o.Skip, o.Require, o.Assume
+	c.Baseline, c.Strict, c.FailFast, c.Keep = o.Baseline, o.Strict, o.FailFast, o.Keep
+	c.Settle, c.IdleTimeout = o.Settle, o.IdleTimeout
+	c.Timeout, c.FillTime = cmp.Or(o.Timeout, c.Timeout), cmp.Or(o.FillTime, c.FillTime)
+	c.Seed, c.Sequences = cmp.Or(o.Seed, c.Seed), cmp.Or(o.Sequences, c.Sequences)
+	return c, nil
+}

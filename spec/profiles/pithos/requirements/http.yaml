@@ -1,0 +1,14 @@
+# What HTTP asks of a server, whichever API it has.
+groups:
+  - requirements:
+      - id: request.repeated-header
+        should: Repeated lines of If-Match or If-None-Match are read as one list.
+        operations: [getObject]
+        source: RFC 9110, 5.3; pithos/rulings.md
+      - id: request.trailer
+        should: A field in the trailer of a chunked request is not acted on as a header.
+        operations: [putObject]
+        source: RFC 9110, 6.5.1; pithos/rulings.md
+      - id: reply.date
+        should: A reply from outside the storage URL has a Date too.
+        source: RFC 9110, 6.6.1; pithos/rulings.md

@@ -1,0 +1,54 @@
+name: swift
+extends: pithos
+sources: OpenStack's Object Storage API reference, and Swift's documentation
+
+# The checks of a feature with a claim run only on a server whose /info has that key.
+features:
+  - {name: info, claim: swift}
+  - {name: endpoints, claim: list_endpoints}
+  - {name: static-large-objects, claim: slo}
+  - {name: symlinks, claim: symlink}
+  - {name: temporary-urls, claim: tempurl}
+  - {name: form-post, claim: formpost}
+  - {name: bulk-delete, claim: bulk_delete}
+  - {name: extract-archive, claim: bulk_upload}
+  - {name: versioning, claim: versioned_writes}
+  - {name: history, claim: versioned_writes, flag: x-history-location}
+
+drops:
+  # What Pithos adds to Swift.
+  - {id: hashmaps, why: Swift has no blocks.}
+  - {id: hashmap, why: Swift has no blocks.}
+  - {id: container.layout, why: Swift has no blocks.}
+  - {id: updates, why: Swift has no partial updates.}
+  - {id: update, why: Swift has no partial updates.}
+  - {id: concurrency.append, why: Swift has no partial updates.}
+  - {id: moves, why: Swift has no MOVE.}
+  - {id: move, why: Swift has no MOVE.}
+  - {id: meta-queries, why: Swift has no metadata queries.}
+  - {id: container.list.meta, why: Swift has no metadata queries.}
+  - {id: client, why: The recipes for tags and trash rest on metadata queries.}
+  - {id: container.object-meta, why: Swift has no X-Container-Object-Meta.}
+  - {id: account.list.metadata, why: Swift's listings have no metadata.}
+  - {id: container.list.metadata, why: Swift's listings have no metadata.}
+
+  # What Swift does not promise.
+  - {id: account.modified, why: Swift promises no Last-Modified for accounts.}
+  - {id: account.list.modified, why: Swift promises no Last-Modified for containers.}
+  - {id: container.modified, why: Swift promises no Last-Modified for containers.}
+  - {id: account.if-modified-since, why: Only objects take conditions.}
+  - {id: account.if-unmodified-since, why: Only objects take conditions.}
+  - {id: container.if-modified-since, why: Only objects take conditions.}
+  - {id: container.if-unmodified-since, why: Only objects take conditions.}
+  - {id: account.count.prompt, why: Swift updates an account's counters in the background.}
+  - {id: concurrency.linearizable, why: Swift is eventually consistent.}
+  - {id: container.list.delimiter.object, why: Swift's documents are silent on an object that is named like a subdir.}
+
+  # What Swift does otherwise.
+  - {id: signin.status, why: A sign-in answers 200; see signin.ok.}
+  - {id: account.meta.replace, why: POST merges metadata; see account.meta.merge.}
+  - {id: container.meta.replace, why: POST merges metadata; see container.meta.merge.}
+  - {id: container.list.delimiter.open, why: The delimiter is never added to a prefix; see container.list.delimiter.plain.}
+  - {id: container.list.path, why: The listing may have subdir entries; see container.list.folder.}
+  - {id: object.head.status, why: HEAD of an object answers 200.}
+  - {id: object.meta.clear, why: POST may keep the encoding and the disposition; see object.meta.none.}
