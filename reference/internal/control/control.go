@@ -61,7 +61,7 @@ func (p *Panel) Intercept(x exchange.Exchange, next func(exchange.Exchange)) {
 	}
 }
 
-// hasExpired reports whether a fault has made the token expire. With expireNow, one just has.
+// hasExpired reports whether a fault has made the token expire. With expireNow, it first marks the token so.
 func (p *Panel) hasExpired(token string, expireNow bool) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -10,8 +10,8 @@ import (
 
 const secret = "the secret"
 
-// newGuardedFixture has the object vault/secret, and every kind of way to it in
-// the container "open", which test2 can read and write.
+// newGuardedFixture has the private object vault/secret. The container "open", which
+// test2 can read and write, has symlinks and manifests that lead to it.
 func newGuardedFixture(t *testing.T) *fixture {
 	f := newFixture(t)
 	const open = "PUT /swift/v1/test/open"
@@ -173,7 +173,7 @@ func TestOnlyAnAdminSeesOrSetsKeysAndACLs(t *testing.T) {
 	}
 }
 
-func TestAStarMeansWhatItDidWhereItWasSet(t *testing.T) {
+func TestAStarInAnACLKeepsTheMeaningOfTheDialectThatSetIt(t *testing.T) {
 	f := newFixture(t)
 	f.hello()
 

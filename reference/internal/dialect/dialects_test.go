@@ -76,7 +76,7 @@ func TestSwiftSeesTheMD5OfAnUpdatedObject(t *testing.T) {
 	f.hello()
 	data := "hello"
 
-	// Each is the first to need the MD5 of some update.
+	// Each of these requests follows a new update, so it is the first that needs the object's MD5.
 	for name, etag := range map[string]func() string{
 		"HEAD":      func() string { return f.must("HEAD /swift/v1/test/c/o", "").Header.Get("ETag") },
 		"GET":       func() string { return f.must("GET /radosgw/v1/test/c/o", "").Header.Get("ETag") },

@@ -138,7 +138,7 @@ func (f *fixture) head(line string, headers ...string) string {
 	return strings.Join(lines, "\r\n") + "\r\n\r\n"
 }
 
-// raw sends bytes, closes its side, and returns all that comes back.
+// raw sends bytes, closes the client's side of the connection, and returns all that comes back.
 func (f *fixture) raw(request string) string {
 	conn := f.dial()
 	defer func() { f.Expect(conn.Close()).To(Succeed()) }()

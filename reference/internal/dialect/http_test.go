@@ -53,7 +53,6 @@ func TestTrailersAreNotHeaders(t *testing.T) {
 	}
 }
 
-// An upgrade of fasthttp that rewords one of its errors fails this test.
 func TestAnUnreadableRequestIsToldItsCause(t *testing.T) {
 	f := newFixture(t)
 	f.hello()

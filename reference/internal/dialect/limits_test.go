@@ -15,7 +15,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 )
 
-// begin sends bytes, and leaves its side open.
+// begin sends bytes, and leaves the connection open.
 func (f *fixture) begin(request string) net.Conn {
 	conn := f.dial()
 	f.Expect(io.WriteString(conn, request)).Error().To(Succeed())
@@ -62,7 +62,7 @@ func TestAnUploadIsRefusedBeforeItsBody(t *testing.T) {
 	f.Expect(f.statusWhileOpen(f.head("PUT /swift/v1/test/c/o", "Content-Length: 1", expect, "If-None-Match: *"))).To(HavePrefix("HTTP/1.1 412 "))
 }
 
-func TestTheLargestObjectBoundsEveryWayIn(t *testing.T) {
+func TestTheSizeLimitAppliesToEveryKindOfWrite(t *testing.T) {
 	f := newFixture(t, func(o *api.Options) { o.MaxObjectSize = 4096 })
 	large := strings.Repeat("x", 4097)
 	f.must("PUT /swift/v1/test/c/o1", large[1:])
@@ -97,7 +97,7 @@ func TestManifestsHaveLimits(t *testing.T) {
 	f.Expect(f.do(put("wider"), manifestOf("0", 1001)).StatusCode).To(Equal(413))
 	f.Expect(f.do(put("long"), manifestOf("0", 1)+strings.Repeat(" ", 8<<20)).StatusCode).To(Equal(413))
 
-	// Ten deep stands for 10^10 segments, and must cost a hundred.
+	// Ten levels of ten items stand for 10^10 segments. A read must look at only a hundred items.
 	for depth := 1; depth <= 11; depth++ {
 		f.must(put(fmt.Sprint(depth)), manifestOf(fmt.Sprint(depth-1), 10))
 	}

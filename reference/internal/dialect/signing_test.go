@@ -31,7 +31,7 @@ func (f *fixture) tempURL(key, method, path string) string {
 	return "?temp_url_sig=" + sign(key, method, expires, path) + "&temp_url_expires=" + expires
 }
 
-// post sends a form, signed for signedPath, with a file of each name that holds its name.
+// post sends a form, signed for signedPath, with one file for each name. A file's content is its name.
 func (f *fixture) post(path, signedPath, key, redirect string, files ...string) reply {
 	var body strings.Builder
 	form, expires := multipart.NewWriter(&body), f.inAMinute()

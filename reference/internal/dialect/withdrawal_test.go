@@ -8,7 +8,7 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-// interrupt sends a request, and runs meanwhile just before the request's nth
+// interrupt sends a request, and calls the function meanwhile just before the request's nth
 // transaction. It reports whether the request made that many.
 func (f *fixture) interrupt(n int64, meanwhile func(), send func() reply) (r reply, interrupted bool) {
 	var transactions atomic.Int64

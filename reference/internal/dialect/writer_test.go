@@ -16,7 +16,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 )
 
-// The secret of the first store. A writer's guesses are right there, and wrong in the second.
+// guessed is the object's content in the first store. Requests that guess it are right there, and wrong in the second store.
 const guessed = "secret"
 
 var guessedETag = fmt.Sprintf("%x", md5.Sum([]byte(guessed))) //nolint:gosec // See the import.
@@ -101,7 +101,7 @@ var extraHeaders = []string{
 	"Range: bytes=8-", "If-Range: " + guessedETag, "X-Delete-After: 1000", "X-If-Delete-At: 0", "X-Source-Version: 1", "Expect: 100-continue",
 }
 
-// A way gives a request the right to write, and none to read.
+// Each of waysToWrite gives a request the right to write, but not to read.
 var waysToWrite = map[string]func(s secretStore, p probe) (query string, headers []string){
 	"write ACL": func(s secretStore, _ probe) (string, []string) { return "", []string{s.writer} },
 	"service token": func(s secretStore, _ probe) (string, []string) {

@@ -38,15 +38,15 @@ func serveDocuments(mux *http.ServeMux, opts Options) {
 	}
 	mux.Handle("GET /openapi/{$}", opts.document("application/json", "", func() ([]byte, error) { return json.Marshal(names) }))
 	mux.HandleFunc("GET /openapi", func(w http.ResponseWriter, _ *http.Request) {
-		w.Header().Set("Location", "openapi/") // the mux's own would lose a proxy's prefix
+		w.Header().Set("Location", "openapi/") // The mux's own redirect would lose a proxy's prefix.
 		w.WriteHeader(http.StatusFound)
 	})
 }
 
-// defaultOrigin matches, in YAML or JSON, where a description expects its server.
+// defaultOrigin matches the default server URL of an OpenAPI document, in YAML or JSON.
 var defaultOrigin = regexp.MustCompile(`(default"?: ?)['"]?http://127\.0\.0\.1:8080['"]?`)
 
-// document points a description at the dialect under prefix, for a generated client to find it.
+// document serves an OpenAPI document. It sets the server URL to the dialect under prefix, so that a generated client finds it.
 func (o Options) document(mediaType, prefix string, text func() ([]byte, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		body, err := text()
@@ -54,7 +54,7 @@ func (o Options) document(mediaType, prefix string, text func() ([]byte, error))
 			http.Error(w, err.Error(), http.StatusInternalServerError)
 			return
 		}
-		quoted, _ := json.Marshal(o.origin(r) + prefix) // a string cannot fail, and YAML reads it too
+		quoted, _ := json.Marshal(o.origin(r) + prefix) // Marshalling a string cannot fail, and the result is valid YAML too.
 		w.Header().Set("Content-Type", mediaType)
 		w.Header().Set("Access-Control-Allow-Origin", "*") // for editors and generators on the web
 		_, _ = w.Write(defaultOrigin.ReplaceAll(body, append([]byte("${1}"), bytes.ReplaceAll(quoted, []byte("$"), []byte("$$"))...)))
@@ -71,7 +71,7 @@ func (o Options) origin(r *http.Request) string {
 	return "http://" + r.Host
 }
 
-// toJSON keeps the order of keys, which is the order in which a reader meets things.
+// toJSON converts a YAML document. It keeps the order of keys, in which the document is meant to be read.
 func toJSON(text []byte, err error) ([]byte, error) {
 	var root yaml.Node
 	if err == nil {

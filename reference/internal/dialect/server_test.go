@@ -13,8 +13,8 @@ import (
 	"github.com/onsi/gomega/gbytes"
 )
 
-// The suite covers what every server must do. These tests cover what is this
-// server's own choice, and the traps of fasthttp.
+// The suite covers what every server must do. These tests cover the choices
+// that it leaves to this server.
 
 func TestObjectHeadKeepsItsLengthAndItsConnection(t *testing.T) {
 	f := newFixture(t)
@@ -133,7 +133,7 @@ func TestEveryRootReachesTheSameData(t *testing.T) {
 	}
 }
 
-func TestAFailureWithinIsA503(t *testing.T) {
+func TestAnInternalFailureIsA503(t *testing.T) {
 	f := newFixture(t)
 	for name, fault := range map[string]func() error{
 		"an error": func() error { return errors.New("disk on fire") },
@@ -201,7 +201,7 @@ func (l *exhausted) Accept() (net.Conn, error) {
 	return l.Listener.Accept()
 }
 
-func TestRunningOutOfDescriptorsIsNotTheEnd(t *testing.T) {
+func TestRunningOutOfDescriptorsDoesNotStopTheServer(t *testing.T) {
 	f := newFixture(t)
 	ln, err := net.Listen("tcp", "127.0.0.1:0")
 	f.Expect(err).To(Succeed())
