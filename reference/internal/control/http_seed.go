@@ -43,7 +43,7 @@ func (p *Panel) postSeed(r *http.Request) error {
 		return err
 	}
 	index := 0
-	err = jsonlist.Decode(bytes.NewReader(body), func(item seedItem) error {
+	err = jsonlist.Decode(jsonlist.LimitStrings(bytes.NewReader(body), "text", "base64"), func(item seedItem) error {
 		if err := item.validate(p.Seeder.Account); err != nil {
 			return fmt.Errorf("item %d: %w", index, err)
 		}

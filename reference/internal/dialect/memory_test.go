@@ -64,7 +64,7 @@ func TestParsingABodyTakesASmallMultipleOfItsLimit(t *testing.T) {
 	}{
 		{"empty segments", putManifest, listOf("{}", "{}", 8*mebibyte), typed, 400, 1},
 		{"too many segments", putManifest, listOf(`{"path":"c/o"}`, `{"path":"c/o"}`, 8*mebibyte), typed, 413, 2},
-		{"one long key", putManifest, `[{"` + strings.Repeat("k", 8*mebibyte-9) + `":1}]`, typed, 400, 16 * 8},
+		{"one long key", putManifest, `[{"` + strings.Repeat("k", 8*mebibyte-9) + `":1}]`, typed, 400, 1},
 		{"one-byte segments", putManifest, listOf(`{"data":"eA=="}`, `{"path":"c/o"}`, 8*mebibyte), typed, 201, 16 * 8},
 		{"reading them", "GET /swift/v1/test/c/manifest", "", typed, 200, 6 * 8},
 		{"empty hashes", putHashmap, `{"bytes":1,"hashes":` + listOf(`""`, `""`, 12*mebibyte) + "}", typed, 413, 3 * 12},

@@ -1,5 +1,5 @@
-// Package jsonlist decodes a JSON array an item at a time, so that a caller can
-// refuse a long array before it has taken up memory.
+// Package jsonlist decodes a JSON array an item at a time, and limits the length of strings,
+// so that a caller can refuse a large body before it has taken up memory.
 package jsonlist
 
 import (

@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+
+	"github.com/pithos-api/pithos/reference/internal/jsonlist"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
@@ -19,9 +22,6 @@ const (
 	// maxItems is more than the number of real hashes that fit in maxSize. Shorter items
 	// would take many times their size to decode.
 	maxItems = maxSize / 40
-
-	// maxString bounds each key and value. The decoder makes several copies of a string.
-	maxString = 4096
 )
 
 // sentHashmap is a hashmap as a client writes it.
@@ -43,14 +43,19 @@ func (h *hexHash) UnmarshalText(text []byte) error {
 }
 
 func parse(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ error) {
-	bounded := &tokenLimiter{from: exchange.LimitReader(body, maxSize, api.TooLarge("a hashmap can have %d bytes", maxSize))}
-	text, err := io.ReadAll(bounded)
-	if err != nil {
+	text, err := io.ReadAll(jsonlist.LimitStrings(exchange.LimitReader(body, maxSize, api.TooLarge("a hashmap can have %d bytes", maxSize))))
+	if tooLong, ok := errors.AsType[jsonlist.Error](err); ok {
+		return parsed, fmt.Errorf("%w: %w", store.ErrBadHashmap, tooLong)
+	} else if err != nil {
 		return parsed, err
+	}
+	commas := bytes.Count(text, []byte(","))
+	if commas > maxItems {
+		return parsed, api.TooLarge("a hashmap can have %d hashes", maxItems)
 	}
 	sent := sentHashmap{Bytes: -1, BlockSize: layout.BlockSize, BlockHash: layout.BlockHash}
 	if bytes.Contains(text, []byte(`"hashes"`)) { // The decoder grows a long list in small steps, each a copy.
-		sent.Hashes = make([]hexHash, 0, bounded.commas+1)
+		sent.Hashes = make([]hexHash, 0, commas+1)
 	}
 	if err := json.Unmarshal(text, &sent); err != nil || sent.Bytes < 0 || sent.Hashes == nil {
 		return parsed, fmt.Errorf("%w: send JSON with a number of bytes and a list of hashes", store.ErrBadHashmap)
@@ -66,35 +71,4 @@ func parse(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ error) 
 		parsed.Hashes[i] = hash
 	}
 	return parsed, nil
-}
-
-// tokenLimiter fails as soon as the JSON that passes through it has too many items, or a string that is too long.
-type tokenLimiter struct {
-	from   io.Reader
-	commas int
-
-	inString, escaped bool
-	stringLength      int
-}
-
-func (l *tokenLimiter) Read(p []byte) (int, error) {
-	n, err := l.from.Read(p)
-	for _, b := range p[:n] {
-		switch {
-		case b == '"' && !l.escaped:
-			l.inString, l.stringLength = !l.inString, 0
-		case l.inString:
-			l.escaped = b == '\\' && !l.escaped
-			l.stringLength++
-		case b == ',':
-			l.commas++
-		}
-		if l.stringLength > maxString {
-			return 0, fmt.Errorf("%w: it has a string of over %d bytes", store.ErrBadHashmap, maxString)
-		}
-	}
-	if l.commas > maxItems {
-		return 0, api.TooLarge("a hashmap can have %d hashes", maxItems)
-	}
-	return n, err
 }

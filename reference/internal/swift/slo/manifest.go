@@ -59,7 +59,7 @@ func (m *sentManifest) add(next item) {
 func parseManifest(body io.Reader) (sentManifest, error) {
 	m := sentManifest{segments: []store.Segment{}}
 	body = exchange.LimitReader(body, maxManifestSize, api.TooLarge("a manifest can have %d bytes", maxManifestSize))
-	err := jsonlist.Decode(body, func(next item) error {
+	err := jsonlist.Decode(jsonlist.LimitStrings(body, "data"), func(next item) error {
 		if err := next.check(); err != nil {
 			return api.BadRequest("segment %d %w", len(m.segments), err)
 		}
