@@ -30,7 +30,7 @@ func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
 		tokens <- token
 		if c.Op == "getObject" || c.Op == "postAccount" || c.Op == "signIn" {
 			c.Reply.Status, c.Reply.Header = 418, c.Reply.Header.With("X-Echo", token+" "+key)
-			c.Reply.Body = markup + strings.Repeat("-", 550) + token + urlKey // the cut falls within the token
+			c.Reply.Body = markup + strings.Repeat("-", 550) + token + urlKey // The transcript is truncated in the middle of the token.
 		}
 	}})
 	NewWithT(t).Expect(err).To(Succeed())
@@ -91,7 +91,8 @@ func TestASignedRequestIsRepeatedButNotShown(t *testing.T) {
 		for _, found := range signature.FindAllString(c.Query.Get("temp_url_sig")+" "+c.Body+c.Header.Get("X-Container-Meta-Temp-URL-Key"), -1) {
 			signatures <- found
 		}
-		if c.Forward(); c.Op == "getObject" && c.OK() {
+		c.Forward()
+		if c.Op == "getObject" && c.OK() {
 			c.Reply.Body += "<the fault>"
 		}
 	}})

@@ -20,7 +20,7 @@ import (
 
 var allFaults = flag.Bool("all-faults", false, "plant every fault, not a sample")
 
-// sampled are the faults that `make test` plants: one of each sort.
+// sampled are the faults that `make test` plants: one of each kind.
 var sampled = map[string][]string{
 	"pithos": {
 		"object.range.single: the last byte is left out",
@@ -30,9 +30,9 @@ var sampled = map[string][]string{
 		"signin.status: 200",
 		"concurrency.append: an append that overlaps another is lost",
 	},
-	lastRevision: {"sharing.writer: a writer may delete"},
-	"swift":      {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for"},
-	"radosgw":    {"container.taken: 202, as if it were the user's"},
+	pithos016: {"sharing.writer: a writer may delete"},
+	"swift":   {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for"},
+	"radosgw": {"container.taken: 202, as if it were the user's"},
 }
 
 func loadProfile(t *testing.T, name string) *spec.Profile {
@@ -42,7 +42,7 @@ func loadProfile(t *testing.T, name string) *spec.Profile {
 	return profile
 }
 
-// plant starts a reference server with a fault before it.
+// plant starts a reference server behind a proxy that plants a fault.
 func plant(t *testing.T, profile *spec.Profile, fault faults.Fault) *faults.Proxy {
 	t.Helper()
 	config := reference.Config{Profile: profile.Name, BlockSize: faults.BlockSize, ListEndpoints: true, IdleTimeout: faults.IdleTimeout, AccountQuota: accountQuota(profile.Name)}
@@ -70,10 +70,10 @@ func TestEveryMustHasAFault(t *testing.T) {
 	}
 }
 
-// TestOtherRightAnswersPass plants what is no fault, but is not the reference's way either.
+// TestOtherRightAnswersPass plants answers that are valid, but differ from the reference's.
 func TestOtherRightAnswersPass(t *testing.T) {
 	t.Parallel()
-	profile := loadProfile(t, lastRevision)
+	profile := loadProfile(t, pithos016)
 	for only, answer := range map[string]faults.Fault{
 		"sharing.set/with-both-lists,sharing.shared-by,group.set": {Name: "all punctuation is percent-encoded", On: "*", Do: func(c *faults.Call) {
 			c.Forward()
@@ -84,7 +84,8 @@ func TestOtherRightAnswersPass(t *testing.T) {
 			}
 		}},
 		"auth.token.foreign/copyobject": {Name: "a missing destination is noticed before a missing right", On: "copyObject", Do: func(c *faults.Call) {
-			if c.Forward(); !c.Header.Has("Destination-Account") { // which leaves it in the caller's account
+			c.Forward()
+			if !c.Header.Has("Destination-Account") { // The destination is then in the caller's account.
 				c.Answer(http.StatusNotFound)
 			}
 		}},
@@ -129,26 +130,26 @@ func plantFaults(t *testing.T, profile *spec.Profile) {
 		t.Run(fault.Title(), func(t *testing.T) {
 			t.Parallel()
 			planted.Add(1)
-			catch(t, profile, fault, suspects(fault, clean))
+			expectCaught(t, profile, fault, selectionFor(fault, clean))
 			caught.Add(1)
 		})
 	}
 }
 
-// suspects returns the flags that select the checks that could catch a fault. The
-// clean proxy, if it has run, knows which exercise each point of the description.
-func suspects(fault faults.Planted, clean *faults.Proxy) []string {
+// selectionFor returns the flags that select the checks that could catch a fault. clean is a
+// proxy without faults. If it has been run, it knows which checks exercise each point of the description.
+func selectionFor(fault faults.Planted, clean *faults.Proxy) []string {
 	switch {
 	case fault.Point != "" && clean != nil:
 		ids := slices.DeleteFunc(clean.ChecksThatExercised(fault.Point), isBulk)
 		return []string{"--only", strings.Join(ids, ","), "--fail-fast"}
-	case fault.Point != "" || strings.HasPrefix(fault.Requirement, "description."): // which have no checks of their own
+	case fault.Point != "" || strings.HasPrefix(fault.Requirement, "description."): // These have no checks of their own.
 		return []string{"--skip", "bulk", "--fail-fast"}
 	}
 	return []string{"--only", fault.Requirement + "/"}
 }
 
-func catch(t *testing.T, profile *spec.Profile, fault faults.Planted, selection []string) {
+func expectCaught(t *testing.T, profile *spec.Profile, fault faults.Planted, selection []string) {
 	t.Helper()
 	args := append(through(plant(t, profile, fault.Fault), profile), selection...)
 	if requirement, _ := profile.Requirement(fault.Requirement); requirement.Level != spec.Must {
@@ -157,7 +158,8 @@ func catch(t *testing.T, profile *spec.Profile, fault faults.Planted, selection 
 
 	run := start(t, args...).exits(1)
 
-	if fault.Requirement != "" { // or a departure from the description could stand in for the check that is due
+	// Exit status 1 is not enough: a departure from the description could hide that the check missed the fault.
+	if fault.Requirement != "" {
 		run.Expect(run.ids(reports.Fail)).To(ContainElement(HavePrefix(fault.Requirement + "/")))
 	}
 }

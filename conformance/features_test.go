@@ -14,8 +14,9 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// claiming returns the arguments of a run against a server that answers /info so.
-func claiming(t *testing.T, status int, info string) []string {
+// withInfo returns the arguments of a run against a server with this reply to /info. They end
+// with --only, whose value the caller appends.
+func withInfo(t *testing.T, status int, info string) []string {
 	t.Helper()
 	upstream, err := url.Parse(serve(t, reference.Config{Profile: "swift"}))
 	NewWithT(t).Expect(err).To(Succeed())
@@ -36,7 +37,7 @@ func claiming(t *testing.T, status int, info string) []string {
 func TestAFeatureThatIsNotClaimed(t *testing.T) {
 	t.Parallel()
 	const symlink, history = "symlink.chain/may-lead-to-others", "version.history/may-keep-a-history"
-	args := append(claiming(t, 200, `{"swift": {}, "versioned_writes": {"allowed_flags": ["x-versions-location"]}}`), "symlink.chain,version.history,version.restore")
+	args := append(withInfo(t, 200, `{"swift": {}, "versioned_writes": {"allowed_flags": ["x-versions-location"]}}`), "symlink.chain,version.history,version.restore")
 
 	skipped := start(t, args...).exits(0)
 	skipped.Expect(skipped.ids(reports.Skip)).To(ConsistOf(symlink, history))
@@ -56,15 +57,15 @@ func TestLimitsComeFromInfo(t *testing.T) {
 	t.Parallel()
 	const only = "container.meta.limit.beyond/post-keys,container.meta.limit.beyond/post-the-whole"
 
-	run := start(t, append(claiming(t, 200, `{"swift": {"max_meta_count": 5}}`), only)...).exits(1)
+	run := start(t, append(withInfo(t, 200, `{"swift": {"max_meta_count": 5}}`), only)...).exits(1)
 
-	run.Expect(run.report().Totals).To(Equal(reports.Totals{Fail: 1, Skip: 1}), "it takes more than it says, and states no other limit")
+	run.Expect(run.report().Totals).To(Equal(reports.Totals{Fail: 1, Skip: 1}), "the server accepts more keys than /info says, and states no other limit")
 }
 
 func TestInfoMayBeOffButNotBroken(t *testing.T) {
 	t.Parallel()
-	off := start(t, append(claiming(t, 403, ""), "info.get,container.head")...).exits(0)
-	broken := start(t, append(claiming(t, 200, "<html>"), "info.get")...).exits(1)
+	off := start(t, append(withInfo(t, 403, ""), "info.get,container.head")...).exits(0)
+	broken := start(t, append(withInfo(t, 200, "<html>"), "info.get")...).exits(1)
 
 	off.Expect(off.ids(reports.Skip)).To(HaveLen(1))
 	broken.Expect(broken.ids(reports.Fail)).To(ContainElement("info.get/what-it-has"))
@@ -84,7 +85,7 @@ func TestCleanEndsVersioningAndSweepsTheSecondAccount(t *testing.T) {
 	t.Parallel()
 	origin := serve(t, reference.Config{})
 	first, second := signIn(t, origin), signInAs(t, origin, "test2:tester2", "testing2")
-	second.do("PUT", "/pithos-conformance-abcdefgh-0001-c1") // of a run in which it is the first account
+	second.do("PUT", "/pithos-conformance-abcdefgh-0001-c1") // This belongs to another run, whose first account it is.
 	start(t, "run", "--url", origin, "--profile", "swift", "--only", "version.archive,copy.account", "--keep").exits(0)
 	first.do("POST", "", "X-Account-Meta-Temp-URL-Key", "pithos-conformance-LEFT")
 	first.Expect(len(second.containers())).To(BeNumerically(">", 1))
@@ -101,7 +102,7 @@ func TestALimitTooHighToReachIsSkipped(t *testing.T) {
 	t.Parallel()
 	const only = "container.meta.limit.beyond/post-keys,container.meta.limit.within/post-a-keys-length"
 
-	run := start(t, append(claiming(t, 200, `{"swift": {"max_meta_count": 5001, "max_meta_name_length": 600000}}`), only+",container.put")...).exits(0)
+	run := start(t, append(withInfo(t, 200, `{"swift": {"max_meta_count": 5001, "max_meta_name_length": 600000}}`), only+",container.put")...).exits(0)
 
 	run.Expect(run.ids(reports.Skip)).To(ContainElements(strings.Split(only, ",")))
 	run.Expect(run.output()).To(And(ContainSubstring("a limit of 5001"), ContainSubstring("a limit of 600000")))

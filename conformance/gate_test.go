@@ -94,6 +94,6 @@ func TestAFailingSequenceIsShrunk(t *testing.T) {
 
 	run := start(t, "run", "--url", url, "--only", "model.sequence/uploads-and-reads").exits(1)
 
-	// Two steps are the fewest. How plain they are depends on the time rapid had.
+	// The fault needs a put and a copy. How far their arguments shrink depends on the time that rapid had.
 	run.Expect(run.report().Results[0].Message).To(MatchRegexp(`after: put (NULs )?\S+ of \d+ bytes; copy \S+ to \S+(; read \S+){1,2}$`))
 }

@@ -25,7 +25,7 @@ const (
 	failed               // 503, and it never reaches the server
 	dropped              // the connection closes, and it never reaches the server
 	replyLost            // the server applies it, and the connection closes
-	falseError           // the server applies it, and gets a 502
+	falseError           // the server applies it, and the client gets a 502
 	delayed              // 504, and the server applies it when the test says so
 	expired              // 401, as for every later request with its token
 	queryIgnored         // the server applies it without its parameters
@@ -40,13 +40,13 @@ type relayed struct {
 
 func (r relayed) isRead() bool { return r.method == http.MethodGet || r.method == http.MethodHead }
 
-// gateway stands before a new reference server. As nginx does, it answers 502 for a
+// gateway is a proxy in front of a new reference server. As nginx does, it answers 502 for a
 // reply whose header does not fit its buffer.
 type gateway struct {
 	*WithT
 	url, upstream string
 	transport     *http.Transport
-	owners        []account // the two users, past the gateway
+	owners        []account // the two users, who bypass the gateway
 
 	mu       sync.Mutex
 	buffer   int
@@ -74,7 +74,8 @@ func newGateway(t *testing.T, profile string) *gateway {
 	return g
 }
 
-// plan numbers the requests afresh, and gives each a outcome. nil passes them all.
+// plan restarts the numbering of requests, and lets decide choose the outcome of each. With nil,
+// all are passed on.
 func (g *gateway) plan(decide func(n int, r relayed) outcome) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
@@ -85,32 +86,32 @@ func (g *gateway) outcomeOf(r relayed) outcome {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.count++
-	f, token := passed, r.header.Get("X-Auth-Token")
+	result, token := passed, r.header.Get("X-Auth-Token")
 	if g.decide != nil {
-		f = g.decide(g.count, r)
+		result = g.decide(g.count, r)
 	}
-	if f == expired && token != "" {
+	if result == expired && token != "" {
 		g.expired[token] = true
 	}
 	switch {
 	case g.expired[token]:
 		return expired
-	case f == expired:
+	case result == expired:
 		return passed
-	case f == delayed:
+	case result == delayed:
 		g.held = append(g.held, r)
 	case !r.isRead():
 		g.writes = append(g.writes, r)
 	}
-	return f
+	return result
 }
 
 func (g *gateway) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	body, _ := io.ReadAll(request.Body)
 	r := relayed{request.Method, request.Host, request.RequestURI, request.Header, body}
-	switch f := g.outcomeOf(r); f {
+	switch result := g.outcomeOf(r); result {
 	case throttled, failed, delayed, expired:
-		w.WriteHeader(map[outcome]int{throttled: 429, failed: 503, delayed: 504, expired: 401}[f])
+		w.WriteHeader(map[outcome]int{throttled: 429, failed: 503, delayed: 504, expired: 401}[result])
 	case replyLost:
 		g.forward(r)
 		panic(http.ErrAbortHandler)
@@ -134,7 +135,8 @@ func (g *gateway) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	}
 }
 
-// fits makes the token of a sign-in good again, and reports whether a reply's header fits the buffer.
+// fits reports whether a reply's header fits the buffer. A token that a sign-in returns is
+// no longer treated as expired.
 func (g *gateway) fits(r relayed, reply http.Header) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
@@ -180,9 +182,9 @@ func (g *gateway) deliver() {
 	}
 }
 
-// furnish gives both accounts things of their own. It then shrinks the buffer, so
+// populate gives both accounts data that the suite must leave alone. It then shrinks the buffer, so
 // that a few more keys make the first account unreadable.
-func (g *gateway) furnish() {
+func (g *gateway) populate() {
 	for i, owner := range g.owners {
 		owner.do("POST", "",
 			"X-Account-Meta-Colour", "γαλάζιο", "X-Account-Meta-Reports", "pithos-conformance-reports",

@@ -21,22 +21,22 @@ var update = flag.Bool("update", false, "add new check ids to testdata/")
 // own metadata, and so skip if it has any.
 var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)`)
 
-// idleTimeout is short, for the check of 408, but not so short that a busy machine meets it.
+// idleTimeout is short, for the check of 408, but not so short that an ordinary upload on a busy machine times out.
 const idleTimeout = 5 * time.Second
 
-const lastRevision = "pithos-0.16"
+const pithos016 = "pithos-0.16"
 
-// leavesOutBulk spares the profiles that have the bulk checks of pithos or swift.
-// `make mutants` and -update run them under all.
+// leavesOutBulk reports whether to skip a profile's slow bulk checks, because they are the same
+// as its parent's. `make mutants` and -update run them under every profile.
 func leavesOutBulk(profile string) bool {
-	return (profile == lastRevision || profile == "radosgw") && !*update
+	return (profile == pithos016 || profile == "radosgw") && !*update
 }
 
 func isBulk(id string) bool { return strings.Contains(id, ".default-limit") }
 
-// accountQuota is more than any check stores, and little enough for one to pass it.
+// accountQuota is more than any check stores, and little enough for the check of quotas to exceed it.
 func accountQuota(profile string) int64 {
-	if profile == lastRevision {
+	if profile == pithos016 {
 		return 64 << 20
 	}
 	return 0
@@ -55,7 +55,7 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			origin, args := serveProfile(t, name, reference.Config{BlockSize: 4096})
-			intact := signIn(t, origin).furnish()
+			intact := signIn(t, origin).populate()
 			if leavesOutBulk(name) {
 				args = append(args, "--skip=bulk")
 			}
@@ -75,17 +75,17 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 	}
 }
 
-// To an engine, pithos is the last revision but for how it writes and moves data,
-// and radosgw is swift but for its shared names.
+// For a storage engine, pithos differs from pithos-0.16 only in how it writes and moves data, and
+// radosgw from swift only in its shared names and versioning. So those two run a few checks only.
 func TestTheReferenceConformsOnDisk(t *testing.T) {
 	t.Parallel()
 	for name, selection := range map[string]string{
-		lastRevision: "--skip=bulk", "pithos": "--only=hashmaps,updates,moves",
+		pithos016: "--skip=bulk", "pithos": "--only=hashmaps,updates,moves",
 		"swift": "--skip=bulk", "radosgw": "--only=container.taken,version",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			// Blocks of this size go to pack files, and the ends of objects to the catalogue.
+			// Blocks of this size go to pack files, and objects' short last blocks to the catalogue.
 			_, args := serveProfile(t, name, reference.Config{DataDir: t.TempDir(), BlockSize: 20000, BlockHash: "sha1"})
 
 			run := start(t, append(args, selection)...).exits(0)
@@ -97,7 +97,7 @@ func TestTheReferenceConformsOnDisk(t *testing.T) {
 
 func TestAnAccountKeepsItsOwnGroupsAndNoneOfTheSuites(t *testing.T) {
 	t.Parallel()
-	origin, args := serveProfile(t, lastRevision, reference.Config{})
+	origin, args := serveProfile(t, pithos016, reference.Config{})
 	owner := signIn(t, origin)
 	owner.do("POST", "", "X-Account-Group-Family", "test2", "X-Account-Meta-Colour", "blue")
 	intact := func() {
@@ -143,8 +143,8 @@ func everythingIsExercised(t *testing.T, profile *spec.Profile, report *reports.
 func everyRequirementIsChecked(t *testing.T, profile *spec.Profile, report *reports.Report) {
 	for _, requirement := range profile.Requirements {
 		checked := slices.ContainsFunc(report.Results, func(r reports.Result) bool { return r.Requirement == requirement.ID })
-		judgedInPassing, leftOut := strings.HasPrefix(requirement.ID, "description."), leavesOutBulk(report.Profile) && isBulk(requirement.ID)
-		if !checked && !judgedInPassing && !leftOut {
+		judgedOnEveryReply, leftOut := strings.HasPrefix(requirement.ID, "description."), leavesOutBulk(report.Profile) && isBulk(requirement.ID)
+		if !checked && !judgedOnEveryReply && !leftOut {
 			t.Errorf("%s has no check", requirement.ID)
 		}
 	}

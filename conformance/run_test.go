@@ -34,7 +34,7 @@ func TestEditingTheDescriptionChangesTheVerdict(t *testing.T) {
 	status := start(t, append(run, edited(t, "'409':", "'423':"))...).exits(1)
 	status.Expect(status.ids(reports.Fail)).To(ContainElements("description.status/deleteContainer.409", "container.delete.not-empty/an-object"))
 
-	// One fault, one line: every check sees it, and none fails for it.
+	// Every check sees the missing header, but it is reported once, and no check fails for it.
 	required := "    ContainerState:\n      description: The container's state is in the headers.\n      x-outcomes: [ok]\n      headers:\n"
 	header := start(t, "run", "--url", run[2], "--only", "container.count", "--description",
 		edited(t, required, required+"        X-Colour: {required: true, schema: {type: string}}\n")).exits(1)
@@ -85,7 +85,7 @@ func TestCtrlCLeavesNothingBehind(t *testing.T) {
 	t.Parallel()
 	origin := serve(t, reference.Config{})
 	user := signIn(t, origin)
-	intact := user.furnish()
+	intact := user.populate()
 	run := start(t, "run", "--url", origin, "--only", "account.list.default-limit,container.modified", "--fill-time", "1h")
 	run.Eventually(func() int { return len(user.containers()) }).Should(BeNumerically(">", 200))
 
@@ -95,25 +95,26 @@ func TestCtrlCLeavesNothingBehind(t *testing.T) {
 	intact()
 }
 
-// cleaningUp starts a run, and returns once its cleaning up is held, until release.
-func cleaningUp(t *testing.T) (run command, origin string, release func()) {
-	profile, held, over := loadProfile(t, spec.DefaultProfile), make(chan struct{}, 100), make(chan struct{})
+// startAndBlockCleanup starts a run, and returns once its cleanup has begun. The server does not
+// answer the cleanup's requests until release is called.
+func startAndBlockCleanup(t *testing.T) (run command, origin string, release func()) {
+	profile, blocked, released := loadProfile(t, spec.DefaultProfile), make(chan struct{}, 100), make(chan struct{})
 	proxy := plant(t, profile, faults.Fault{On: "deleteObject", Do: func(c *faults.Call) {
-		held <- struct{}{}
-		<-over
+		blocked <- struct{}{}
+		<-released
 		c.Forward()
 	}})
-	release = sync.OnceFunc(func() { close(over) })
+	release = sync.OnceFunc(func() { close(released) })
 	t.Cleanup(release)
 	args := through(proxy, profile)
 	run = start(t, append(args, "--only", "object.range.suffix", "--timeout", "10m")...)
-	run.Eventually(held).Should(Receive())
+	run.Eventually(blocked).Should(Receive())
 	return run, args[slices.Index(args, "--url")+1], release
 }
 
 func TestCtrlCDuringTheCleaningUpLetsItFinish(t *testing.T) {
 	t.Parallel()
-	run, origin, release := cleaningUp(t)
+	run, origin, release := startAndBlockCleanup(t)
 
 	run.session.Interrupt()
 
@@ -124,7 +125,7 @@ func TestCtrlCDuringTheCleaningUpLetsItFinish(t *testing.T) {
 
 func TestMoreCtrlCsSayWhatTheyLeave(t *testing.T) {
 	t.Parallel()
-	run, _, _ := cleaningUp(t)
+	run, _, _ := startAndBlockCleanup(t)
 
 	run.Eventually(func() <-chan struct{} { return run.session.Interrupt().Exited }).WithPolling(time.Second).Should(BeClosed())
 

@@ -22,9 +22,9 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// front returns a handler that passes requests on to a new reference server,
-// but gives those of checks to intercept first.
-func front(t *testing.T, intercept func(http.ResponseWriter, *http.Request) (handled bool)) http.Handler {
+// proxyToReference returns a handler that passes requests on to a new reference server. It first
+// offers intercept the requests of checks, whose User-Agent has the check's id in parentheses.
+func proxyToReference(t *testing.T, intercept func(http.ResponseWriter, *http.Request) (handled bool)) http.Handler {
 	t.Helper()
 	upstream, err := url.Parse(serve(t, reference.Config{}))
 	NewWithT(t).Expect(err).To(Succeed())
@@ -44,7 +44,7 @@ func front(t *testing.T, intercept func(http.ResponseWriter, *http.Request) (han
 
 func TestHTTPS(t *testing.T) {
 	t.Parallel()
-	server := httptest.NewUnstartedServer(front(t, nil))
+	server := httptest.NewUnstartedServer(proxyToReference(t, nil))
 	server.TLS = &tls.Config{MinVersion: tls.VersionTLS12}
 	server.Config.ErrorLog = log.New(io.Discard, "", 0) // the first run refuses the handshake
 	server.StartTLS()
@@ -73,7 +73,7 @@ func TestABrokenServerGetsAVerdict(t *testing.T) {
 	} {
 		t.Run(says, func(t *testing.T) {
 			t.Parallel()
-			server := httptest.NewServer(front(t, func(w http.ResponseWriter, r *http.Request) bool {
+			server := httptest.NewServer(proxyToReference(t, func(w http.ResponseWriter, r *http.Request) bool {
 				if r.Header.Get("Range") == "" {
 					return false
 				}
@@ -95,7 +95,7 @@ func TestABrokenServerGetsAVerdict(t *testing.T) {
 func TestALostServerIsNeverAKnownFailure(t *testing.T) {
 	t.Parallel()
 	var server *httptest.Server
-	server = httptest.NewServer(front(t, func(http.ResponseWriter, *http.Request) bool {
+	server = httptest.NewServer(proxyToReference(t, func(http.ResponseWriter, *http.Request) bool {
 		_ = server.Listener.Close()
 		panic(http.ErrAbortHandler)
 	}))
@@ -110,7 +110,7 @@ func TestALostServerIsNeverAKnownFailure(t *testing.T) {
 func TestAnExpiredTokenIsRenewed(t *testing.T) {
 	t.Parallel()
 	var expired atomic.Pointer[string]
-	handler := front(t, nil)
+	handler := proxyToReference(t, nil)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		token := r.Header.Get("X-Auth-Token")
 		if r.Header.Get("Range") != "" {
@@ -152,7 +152,7 @@ func TestSettleLetsCountersCatchUp(t *testing.T) {
 func TestASecondRunWaitsForTheFirst(t *testing.T) {
 	t.Parallel()
 	entered, release := make(chan struct{}, 1), make(chan struct{})
-	server := httptest.NewServer(front(t, func(_ http.ResponseWriter, r *http.Request) bool {
+	server := httptest.NewServer(proxyToReference(t, func(_ http.ResponseWriter, r *http.Request) bool {
 		if r.Header.Get("Range") != "" {
 			entered <- struct{}{}
 			<-release
@@ -177,7 +177,7 @@ func TestCleanRemovesWhatKeepLeft(t *testing.T) {
 	t.Parallel()
 	origin := serve(t, reference.Config{})
 	user := signIn(t, origin)
-	intact := user.furnish()
+	intact := user.populate()
 	start(t, "run", "--url", origin, "--only", "object.name,container.name", "--keep").exits(0)
 	user.Expect(len(user.containers())).To(BeNumerically(">", 30))
 	user.do("POST", "", "X-Account-Meta-Colour", "γαλάζιο", "X-Account-Meta-Pithos-Conformance-Shape", "left by a killed run")
@@ -186,14 +186,14 @@ func TestCleanRemovesWhatKeepLeft(t *testing.T) {
 
 	start(t, "clean", "--url", origin).exits(0)
 
-	user.do("DELETE", "/pithos-conformance-reports") // which was not the suite's
+	user.do("DELETE", "/pithos-conformance-reports") // This fails if clean removed it: its name only resembles the suite's.
 	intact()
 }
 
 func TestWorkersShareARun(t *testing.T) {
 	t.Parallel()
 	url := altering(t, "getObject", func(c *faults.Call) { c.Reply.Header = c.Reply.Header.Without("Last-Modified") })
-	intact := signIn(t, url).furnish()
+	intact := signIn(t, url).populate()
 
 	run := startInstrumented(t, "run", "--url", url, "--parallel", "2", "--only", "object.range.single,account.meta.set,account.count.containers").exits(1)
 

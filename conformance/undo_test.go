@@ -20,8 +20,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// These tests hold the suite to one property: whichever requests fail, and wherever
-// a run is killed, both accounts are afterwards, or after `clean`, as they were.
+// These tests check one property: whichever requests fail, and wherever a run is killed, both
+// accounts end up as they were, either after the run or after `clean`.
 // Most run sessions in this process, since starting the command takes far longer.
 
 func (g *gateway) config() target.Config {
@@ -60,7 +60,7 @@ func (silentCheck) Skip(string)                    { runtime.Goexit() }
 func (silentCheck) SkipFeature(string, string)     { runtime.Goexit() }
 func (silentCheck) Block(string, *target.Response) { runtime.Goexit() }
 
-// sampleChecks leave each kind of thing that checks leave. They go on after a failure.
+// sampleChecks create each kind of state that a run must undo. They continue after a failed request.
 var sampleChecks = []func(*target.Scratch){
 	func(s *target.Scratch) {
 		meta := target.Metadata{"Temp-URL-Key": s.NewKey()}
@@ -82,7 +82,7 @@ var sampleChecks = []func(*target.Scratch){
 	},
 }
 
-// runSamples runs the sample checks, and returns what it says it has left.
+// runSamples runs the sample checks, and returns the leftovers that the run reports.
 func (g *gateway) runSamples(profile *spec.Profile) (leftovers []string) {
 	session, err := target.Connect(g.config(), profile)
 	if err != nil {
@@ -100,15 +100,15 @@ func (g *gateway) runSamples(profile *spec.Profile) (leftovers []string) {
 	return slices.Concat(session.Close(), session.EndLease())
 }
 
-// inEachProfile gives a property a furnished gateway, and the number of requests in
-// a run that nothing disturbs.
+// inEachProfile tests a property under each profile. It passes a gateway with populated accounts,
+// and the number of requests in a run without failures.
 func inEachProfile(t *testing.T, property func(g *gateway, profile *spec.Profile, requests int)) {
 	t.Helper()
 	for _, name := range spec.Names() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			g, profile := newGateway(t, name), loadedProfiles[name]()
-			g.furnish()
+			g.populate()
 			before := g.state()
 			g.Expect(g.runSamples(profile)).To(BeEmpty())
 			g.Expect(g.state()).To(Equal(before))
@@ -133,7 +133,7 @@ var loadedProfiles = func() map[string]func() *spec.Profile {
 
 var failures = []outcome{throttled, replyLost, delayed, failed, expired, falseError, dropped}
 
-// sample reports whether to try the nth case of a profile. The profiles take turns,
+// sample reports whether to try the nth case of a profile. Each profile tries a different subset,
 // unless -all-faults asks for every case.
 func sample(profile *spec.Profile, n, every int) bool {
 	return *allFaults || (n+slices.Index(spec.Names(), profile.Name))%every == 0
@@ -225,21 +225,21 @@ func TestARunPutsMetadataBackWithoutReading(t *testing.T) {
 	})
 }
 
-// A server that is down from some request on is, to the account, a run that is killed there.
+// A kill is simulated by failing every request after a given one: the account sees no difference.
 func TestCleanUndoesARunThatEndsAnywhere(t *testing.T) {
 	t.Parallel()
 	inEachProfile(t, func(g *gateway, profile *spec.Profile, requests int) {
 		before := g.state()
-		locksOut := 0 // the number of the request that makes the account unreadable
+		lockoutRequest := 0 // the number of the request that makes the account unreadable
 		g.plan(func(n int, r relayed) outcome {
 			if r.header.Get("X-Account-Meta-Temp-URL-Key") != "" {
-				locksOut = n
+				lockoutRequest = n
 			}
 			return passed
 		})
 		g.runSamples(profile)
 		for last := 1; last < requests; last++ {
-			if last != locksOut && !sample(profile, last, 4) {
+			if last != lockoutRequest && !sample(profile, last, 4) {
 				continue
 			}
 			g.plan(func(n int, _ relayed) outcome {
@@ -252,7 +252,7 @@ func TestCleanUndoesARunThatEndsAnywhere(t *testing.T) {
 				g.Expect(g.state()).To(Equal(before), "the run said nothing, and ended after request %d", last)
 			}
 
-			// One clean is cut short too, and the next meets failures.
+			// The first clean is killed too, and some requests of the second fail.
 			g.expireLeases()
 			g.plan(func(n int, _ relayed) outcome {
 				if n > 6+last%20 {
@@ -277,16 +277,16 @@ func TestCleanUndoesRealChecksKilledAnywhere(t *testing.T) {
 	t.Parallel()
 	const twenty = "account.meta.set/twenty-keys"
 	for name, only := range map[string]string{
-		"pithos":     twenty + ",account.meta.key/underscores,object.meta.set/twenty-keys",
-		lastRevision: "account.meta.many,object.meta.many/91-keys,container.meta.many/91-keys,group.change/of-another-group",
-		"swift":      "account.meta.limit.within/post-keys,account.meta.limit.beyond/post-keys",
-		"radosgw":    twenty + ",tempurl.keys/account-temp-url-key,account.meta.scope/other-headers",
+		"pithos":  twenty + ",account.meta.key/underscores,object.meta.set/twenty-keys",
+		pithos016: "account.meta.many,object.meta.many/91-keys,container.meta.many/91-keys,group.change/of-another-group",
+		"swift":   "account.meta.limit.within/post-keys,account.meta.limit.beyond/post-keys",
+		"radosgw": twenty + ",tempurl.keys/account-temp-url-key,account.meta.scope/other-headers",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			g := newGateway(t, name)
-			if name != "swift" { // Its checks need an account without metadata.
-				g.furnish()
+			if name != "swift" { // The checks chosen for swift need an account without metadata.
+				g.populate()
 			}
 			before := g.state()
 
@@ -326,9 +326,9 @@ func (g *gateway) killWhileUnreadable(profile string) {
 
 func TestTheJournalHoldsASecretOnlyWhereAPostWouldLoseIt(t *testing.T) {
 	t.Parallel()
-	for profile, holds := range map[string]bool{"pithos": true, lastRevision: false, "swift": false} {
+	for profile, holds := range map[string]bool{"pithos": true, pithos016: false, "swift": false} {
 		g := newGateway(t, profile)
-		g.furnish()
+		g.populate()
 
 		g.killWhileUnreadable(profile)
 
@@ -341,7 +341,7 @@ func TestTheJournalHoldsASecretOnlyWhereAPostWouldLoseIt(t *testing.T) {
 func TestCleanKeepsWhatTheOwnerChangedAfterAKill(t *testing.T) {
 	t.Parallel()
 	g := newGateway(t, "swift")
-	g.furnish()
+	g.populate()
 	g.killWhileUnreadable("swift")
 	g.buffer = 1 << 20
 	g.owners[0].do("POST", "", "X-Account-Meta-Colour", "red", "X-Remove-Account-Meta-Quoted", "x", "X-Account-Meta-Temp-URL-Key", "mine")
@@ -356,9 +356,9 @@ func TestCleanKeepsWhatTheOwnerChangedAfterAKill(t *testing.T) {
 
 func TestCleanWithoutAJournalPostsOnlyWhereThatMerges(t *testing.T) {
 	t.Parallel()
-	for profile, merges := range map[string]bool{"pithos": false, lastRevision: true, "swift": true} {
+	for profile, merges := range map[string]bool{"pithos": false, pithos016: true, "swift": true} {
 		g := newGateway(t, profile)
-		g.furnish()
+		g.populate()
 		before := g.state()
 		var keys []string
 		for name, values := range before[0] {
@@ -396,7 +396,7 @@ func TestUndoingWaitsOutRetryAfter(t *testing.T) {
 		}
 		return time.Now().Before(until) && r.Method == http.MethodDelete
 	}
-	upstream := front(t, nil)
+	upstream := proxyToReference(t, nil)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if !isThrottled(r) {
 			upstream.ServeHTTP(w, r)
@@ -422,7 +422,7 @@ func TestThePrintedCommandsRepairTheAccount(t *testing.T) {
 		t.Run(profile, func(t *testing.T) {
 			t.Parallel()
 			g := newGateway(t, profile)
-			g.furnish()
+			g.populate()
 			before, posts := g.state(), 0
 			g.plan(func(_ int, r relayed) outcome {
 				if r.method != http.MethodPost || strings.Contains(r.target, target.Prefix) {
@@ -447,7 +447,7 @@ func TestThePrintedCommandsRepairTheAccount(t *testing.T) {
 			}
 			g.plan(nil)
 
-			if profile == "pithos" { // Its POST replaces, so the repair needs the account's secret.
+			if profile == "pithos" { // Its POST replaces all metadata, so the repair needs the account's secret.
 				g.Expect(shell(repair)).NotTo(Succeed())
 				g.Expect(shell(repair, "HIDDEN_1="+ownSecret)).To(Succeed())
 			} else {
@@ -464,7 +464,7 @@ func TestThePrintedCommandsRepairTheAccount(t *testing.T) {
 func TestAnAssumedBulkDeleteLeavesTheAccountAlone(t *testing.T) {
 	t.Parallel()
 	g := newGateway(t, "pithos")
-	g.furnish()
+	g.populate()
 	before := g.state()
 	g.plan(func(_ int, r relayed) outcome {
 		switch {

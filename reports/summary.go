@@ -11,7 +11,7 @@ const summaryLimit = 100
 
 func (r *Report) writeSummary(w io.Writer) error {
 	var out strings.Builder
-	fmt.Fprintf(&out, "## %s\n\n", r.conclusion())
+	fmt.Fprintf(&out, "## %s\n\n", escapeMarkdown(r.conclusion()))
 	for _, remark := range append([]string{r.Reason}, r.remarks()...) {
 		if remark != "" {
 			fmt.Fprintf(&out, "%s\n\n", escapeMarkdown(remark))

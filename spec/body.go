@@ -16,11 +16,11 @@ import (
 	"github.com/pithos-api/pithos/spec/bounded"
 )
 
-// judgeBody returns a word for the format, and what was expected and found.
-// Expected is empty if all is well.
+// judgeBody returns the body's format, for the departure's id, and what was expected and found.
+// expected is empty if the body is valid.
 func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
-	if x.bodiless() {
-		if len(x.Body) > 0 && !x.emptyChunks() {
+	if x.forbidsBody() {
+		if len(x.Body) > 0 && !x.hasEmptyChunkedBody() {
 			return "none", "no body", fmt.Sprintf("%d bytes after the header", len(x.Body))
 		}
 		return "", "", ""
@@ -32,13 +32,13 @@ func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	mediaType, params, _ := mime.ParseMediaType(x.Header.Get("Content-Type"))
 	major, _, _ := strings.Cut(mediaType, "/")
 	candidates := r.bodiesFor(x)
-	if asked := candidates[0]; asked.anyType && !slices.ContainsFunc(candidates, func(b body) bool { return b.mediaType == mediaType }) {
-		mediaType, params = asked.mediaType, nil
+	if requested := candidates[0]; requested.anyType && !slices.ContainsFunc(candidates, func(b body) bool { return b.mediaType == mediaType }) {
+		mediaType, params = requested.mediaType, nil
 	}
 	for _, wanted := range []string{mediaType, major + "/*", "*/*"} {
 		if i := slices.IndexFunc(candidates, func(b body) bool { return b.mediaType == wanted }); i >= 0 {
 			if err := candidates[i].judge(x.Body, params); err != nil {
-				_, format, _ = strings.Cut(strings.Replace(wanted, "*", major, 1), "/") // never the server's own text
+				_, format, _ = strings.Cut(strings.Replace(wanted, "*", major, 1), "/") // An id must not contain text that the server chose.
 				return format, "valid " + mediaType, err.Error()
 			}
 			return "", "", ""
@@ -51,43 +51,44 @@ func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	return "type", "Content-Type " + strings.Join(allowed, " or "), fmt.Sprintf("%q", x.Header.Get("Content-Type"))
 }
 
-func (x Exchange) bodiless() bool {
+func (x Exchange) forbidsBody() bool {
 	return x.Method == http.MethodHead || x.Status == http.StatusNoContent || x.Status == http.StatusNotModified
 }
 
-// emptyChunks reports whether a reply that has no body was given the chunk that
-// ends one.
-func (x Exchange) emptyChunks() bool { return x.bodiless() && string(x.Body) == "0\r\n\r\n" }
+// hasEmptyChunkedBody reports whether a reply that may have no body is followed by just the last
+// chunk of a chunked body.
+func (x Exchange) hasEmptyChunkedBody() bool { return x.forbidsBody() && string(x.Body) == "0\r\n\r\n" }
 
-const askedManifest = "manifest"
+const manifestFormat = "manifest"
 
-// bodiesFor tells a hashmap or a manifest from an object that happens to be JSON or XML.
+// bodiesFor returns the bodies that may answer the request. It uses the request to tell a hashmap
+// or a manifest from an object whose data happens to be JSON or XML.
 func (r Response) bodiesFor(x Exchange) []body {
 	format := x.Query.Get("format")
 	if format == "" && x.Query.Get("multipart-manifest") == "get" && x.Header.Get("X-Static-Large-Object") != "" {
-		format = askedManifest
+		format = manifestFormat
 	}
 	for _, b := range r.bodies {
-		if format == "" && b.askedAs != askedManifest && b.mediaType == x.RequestHeader.Get("Accept") {
-			format = b.askedAs
+		if format == "" && b.requestedAs != manifestFormat && b.mediaType == x.RequestHeader.Get("Accept") {
+			format = b.requestedAs
 		}
 	}
-	var asked, unasked []body
+	var requested, defaults []body
 	for _, b := range r.bodies {
-		switch b.askedAs {
+		switch b.requestedAs {
 		case "":
-			unasked = append(unasked, b)
+			defaults = append(defaults, b)
 		case format:
 			if len(b.onlyWith) == 0 || slices.ContainsFunc(b.onlyWith, x.sends) {
-				asked = append(asked, b)
+				requested = append(requested, b)
 			}
 		}
 	}
-	if len(asked) > 0 {
-		return asked
+	if len(requested) > 0 {
+		return requested
 	}
-	if len(unasked) > 0 {
-		return unasked
+	if len(defaults) > 0 {
+		return defaults
 	}
 	return r.bodies
 }
@@ -103,8 +104,7 @@ func (b body) judge(content []byte, params map[string]string) error {
 	return b.schema.validate(value)
 }
 
-// decode returns the body in the shapes of encoding/json, which is what a
-// schema describes.
+// decode returns the body as maps, slices and scalars, which a JSON schema can validate.
 func (b body) decode(content []byte, params map[string]string) (any, error) {
 	if strings.HasPrefix(b.mediaType, "multipart/") {
 		return decodeParts(content, params["boundary"])

@@ -16,7 +16,7 @@ const AnyOperation = "any"
 // StatusPoint names a status of the operation.
 func (op *Operation) StatusPoint(status int) string { return fmt.Sprintf("%s.%d", op.ID, status) }
 
-// HeaderPoint names a reply header of one of its statuses.
+// HeaderPoint names a header of the operation's reply with this status.
 func (op *Operation) HeaderPoint(status int, h Header) string {
 	if h.Universal {
 		return AnyOperation + "." + h.slug()
@@ -24,14 +24,14 @@ func (op *Operation) HeaderPoint(status int, h Header) string {
 	return op.StatusPoint(status) + "." + h.slug()
 }
 
-// ParameterPoint names one of its parameters.
+// ParameterPoint names one of the operation's parameters.
 func (op *Operation) ParameterPoint(p Parameter) string {
 	return op.ID + "." + string(p.In) + "." + p.slug()
 }
 
 func (h Header) slug() string { return strings.ToLower(strings.TrimSuffix(h.Name, "-*")) }
 
-// Points names each status, reply header and parameter of each operation.
+// Points returns the point of each status, reply header and parameter of each operation.
 func (p *Profile) Points() (points []string) {
 	for _, op := range p.Operations {
 		for _, parameter := range op.Parameters {
@@ -47,8 +47,8 @@ func (p *Profile) Points() (points []string) {
 	return slices.Compact(slices.Sorted(slices.Values(points)))
 }
 
-// Exercised returns the points that an exchange shows, and its status even if
-// that is not documented.
+// Exercised returns the points that occur in an exchange. It includes the status even if that is
+// not documented.
 func (p *Profile) Exercised(x Exchange) []string {
 	op := p.Find(x.Method, x.Path)
 	if op == nil {

@@ -113,7 +113,7 @@ func TestAProfileMayBeSavedByAnyEditor(t *testing.T) {
 	const text = "---\r\nname: mine\r\nextends: swift\r\nrelaxes:\r\ndrops:\r\n  - id: ' symlinks'\r\n    why: |\r\n      Two\r\n      lines.\r\n---\r\n"
 	utf16 := "\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00"
 
-	for _, content := range []string{"\ufeff" + text, utf16} {
+	for _, content := range []string{"\ufeff" + strings.Replace(text, "mine", "Ο δικός μου", 1), utf16} {
 		p := files{"p/profile.yaml": content, "p/overlays/.DS_Store": "", "p/overlays/README.md": ""}.mustLoad(t)
 
 		NewWithT(t).Expect(p.Custom.Changes).To(ConsistOf(And(HaveField("ID", "symlinks"), HaveField("Why", "Two lines."))))
@@ -127,13 +127,14 @@ func TestAMistakeIsRefusedWithItsFileAndLine(t *testing.T) {
 			":1: the file is empty":                      "# nothing\n",
 			":1: the profile needs a name":               "extends: swift",
 			":1: the profile needs extends":              "name: mine",
-			`:2: the name "my server" must be`:           "extends: swift\nname: my server",
+			`:2: the name "<b>" must be`:                 "extends: swift\nname: <b>",
 			`:2: there is no built-in profile "s3"`:      "name: mine\nextends: s3",
 			":2: cannot extend ../gone":                  "name: mine\nextends: ../gone",
 			":2: the profiles extend each other":         "name: mine\nextends: ./",
 			`:3: unknown key "drop"`:                     extendsSwift + "drop: []",
 			`:3: the key "name" is already on line 1`:    extendsSwift + "name: again",
 			":3: drops must be a list":                   extendsSwift + "drops: symlinks",
+			":1: this line has a no-break space":         "name:\u00a0mine\nextends: swift",
 			":3: this is not UTF-8":                      extendsSwift + "sources: caf\xe9",
 			":4: a second YAML document":                 extendsSwift + "---\ndrops: []",
 			`:4: an entry of drops must have "key`:       extendsSwift + "drops:\n  - symlinks",

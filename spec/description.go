@@ -11,7 +11,7 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 )
 
-// extensions is every x- field that the description's info explains.
+// extensions are the description's x- fields. Its info section explains them.
 type extensions struct {
 	Outcomes       []Outcome         `json:"x-outcomes"`
 	Wildcard       bool              `json:"x-wildcard"`

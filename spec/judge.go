@@ -34,8 +34,8 @@ func (x Exchange) sends(what string) bool {
 	if !inQuery {
 		return x.RequestHeader.Get(what) != ""
 	}
-	name, value, valued := strings.Cut(parameter, "=")
-	return x.Query.Has(name) && (!valued || x.Query.Get(name) == value)
+	name, value, hasValue := strings.Cut(parameter, "=")
+	return x.Query.Has(name) && (!hasValue || x.Query.Get(name) == value)
 }
 
 // The requirements that [Profile.Judge] enforces.
@@ -50,7 +50,7 @@ const (
 type Departure struct {
 	Requirement string
 
-	// Where is the same for every reply with this fault: the operation, the
+	// Where locates the fault, and is the same for every reply that has it: the operation, the
 	// status and, if there is one, the header or the format.
 	Where string
 
@@ -90,13 +90,13 @@ func (p *Profile) departures(x Exchange) []Departure {
 	if format, expected, actual := response.judgeBody(x); expected != "" {
 		departures = append(departures, Departure{BodyRequirement, where + "." + format, "body", expected, actual})
 	}
-	if x.emptyChunks() {
+	if x.hasEmptyChunkedBody() {
 		departures = append(departures, Departure{FramingRequirement, "last-chunk", "body", "nothing after the header", "an empty chunked body"})
 	}
 	return departures
 }
 
-// judge returns what was expected and what was found, or nothing if all is well.
+// judge returns what was expected and what was found, or two empty strings if the header is valid.
 func (h Header) judge(x Exchange) (expected, actual string) {
 	values := h.valuesIn(x.Header)
 	switch {

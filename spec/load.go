@@ -59,7 +59,8 @@ func LoadFS(fsys fs.FS, dir string) (*Profile, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p, err = p.withOverlays(chain); err != nil {
+	p, err = p.withOverlays(chain)
+	if err != nil {
 		return nil, err
 	}
 	if err := p.requireOperations(chain); err != nil {

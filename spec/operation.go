@@ -8,16 +8,16 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 )
 
-// Beside starts a path that lies beside the API's root, not below it: "/../info".
+// Beside is the prefix of a path that lies outside the API's root, such as "/../info".
 const Beside = "/.."
 
 // Operation is one method on one path of the description.
 type Operation struct {
 	ID     string
 	Method string
-	Path   string // as "/{account}/{container}"
+	Path   string // such as "/{account}/{container}"
 
-	// Feature is the optional feature that it belongs to, if any.
+	// Feature is the optional feature that adds it to the API, if any.
 	Feature string
 
 	NeedsToken bool
@@ -45,16 +45,16 @@ type Header struct {
 	// Wildcard says that the "*" which ends Name stands for any key.
 	Wildcard bool
 
-	// Required holds unless the request has one of Unless: a header, "?parameter"
-	// or "?parameter=value".
+	// Required says that the header must be present, unless the request has an entry of Unless: a
+	// header, "?parameter" or "?parameter=value".
 	Required bool
 	Unless   []string
 
-	// OwnerOnly says that only the account's owner is owed it.
+	// OwnerOnly says that the header is required only in replies to the account's owner.
 	OwnerOnly bool
 
-	// Universal says that every reply has it alike, so that a server without it
-	// has one fault, not one for each operation and status.
+	// Universal says that every reply has the header. A server without it is then reported once,
+	// not for each operation and status.
 	Universal bool
 
 	// Constrained says that some values are malformed.
@@ -69,10 +69,10 @@ type Parameter struct {
 	In      Place
 	Example string
 
-	// Feature is the optional feature that it belongs to, if any.
+	// Feature is the optional feature that adds it to the API, if any.
 	Feature string
 
-	// Hint says that a server need not heed it.
+	// Hint says that a server may ignore the parameter.
 	Hint bool
 
 	// WhenMissing is the outcome of leaving out a required header.
@@ -81,8 +81,8 @@ type Parameter struct {
 	Enum             []string
 	Minimum, Maximum *int64
 
-	// Every server takes a value of AcceptedLength bytes, and none should take
-	// more than MaxLength. Both are 0 if there is no limit.
+	// A server must accept a value of AcceptedLength bytes, and should refuse one that is
+	// longer than MaxLength. Both are 0 if there is no limit.
 	AcceptedLength, MaxLength int
 }
 
@@ -100,11 +100,11 @@ type body struct {
 	mediaType string
 	schema    *schema
 
-	// askedAs is what selects this body over the object's own data: a value of the
+	// requestedAs is how a request asks for this body instead of the object's data: a value of the
 	// format parameter, or "manifest".
-	askedAs string
+	requestedAs string
 
-	// onlyWith, if set, is parameters of which the request must have one too.
+	// onlyWith, if set, lists parameters. The request must also have one of them.
 	onlyWith []string
 
 	// anyType says that, once asked for, the body may come under the object's own Content-Type.
@@ -140,7 +140,7 @@ func (p *Profile) Find(method, path string) *Operation {
 	return nil
 }
 
-// matches lets a path end in a slash, as servers do.
+// matches reports whether a path fits the operation's template. Like servers, it allows a final slash.
 func (op *Operation) matches(path string) bool {
 	rest := strings.TrimPrefix(path, "/")
 	if op.Path == "/" {
@@ -163,7 +163,7 @@ func (op *Operation) matches(path string) bool {
 	return rest == ""
 }
 
-// Matches reports whether name is this header, or one of its family.
+// Matches reports whether name is this header, or fits its wildcard.
 func (h Header) Matches(name string) bool {
 	if prefix := strings.TrimSuffix(h.Name, "*"); h.Wildcard {
 		return len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix)
@@ -189,6 +189,7 @@ func (op *Operation) Takes(name string) bool {
 	return op != nil && slices.ContainsFunc(op.Parameters, func(p Parameter) bool { return p.Name == name })
 }
 
+// constrains reports whether a schema rejects some strings.
 func constrains(s *openapi3.Schema) bool {
 	return s.Pattern != "" || s.Type.Is(openapi3.TypeInteger)
 }

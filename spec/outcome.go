@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Outcome is a situation that a reply answers. The description says which
+// Outcome is what became of a request, such as "not-found". The description says which
 // statuses stand for it, so that a check need not know the profile.
 type Outcome string
 
@@ -20,14 +20,14 @@ const (
 
 	Listed         Outcome = "listed"     // the top level names the accounts that share something
 	Reported       Outcome = "reported"   // the body says how a batch went
-	Redirected     Outcome = "redirected" // a POST has met a symlink
+	Redirected     Outcome = "redirected" // a POST was sent to a symlink
 	FormTaken      Outcome = "form-taken"
 	FormRedirected Outcome = "form-redirected"
 
 	Invalid            Outcome = "invalid"
 	NoCredentials      Outcome = "no-credentials"  // a sign-in lacks its user or key
-	Unauthenticated    Outcome = "unauthenticated" // no good token or key
-	Forbidden          Outcome = "forbidden"       // a good token without the right
+	Unauthenticated    Outcome = "unauthenticated" // no valid token or key
+	Forbidden          Outcome = "forbidden"       // a valid token without permission
 	NotFound           Outcome = "not-found"
 	NotEmpty           Outcome = "not-empty"
 	LengthRequired     Outcome = "length-required"
@@ -42,8 +42,8 @@ const (
 	BrokenLink         Outcome = "broken-link" // a symlink or a manifest cannot be followed
 	Taken              Outcome = "taken"       // another account holds the name
 	Unavailable        Outcome = "unavailable"
-	UndefinedMethod    Outcome = "undefined-method" // the API has it, but not on this path
-	UnknownMethod      Outcome = "unknown-method"   // the API does not have it at all
+	UndefinedMethod    Outcome = "undefined-method" // the API has the method, but not on this path
+	UnknownMethod      Outcome = "unknown-method"   // the API does not have the method at all
 )
 
 var knownOutcomes = []Outcome{

@@ -71,7 +71,7 @@ func TestRequirementsAreWellFormed(t *testing.T) {
 	}
 }
 
-func TestOverlaysLeaveNothingOfPithosOrUnused(t *testing.T) {
+func TestSwiftDescriptionsHaveNoPithosFeatureAndNoUnusedComponent(t *testing.T) {
 	for _, name := range []string{"swift", "radosgw"} {
 		g := NewWithT(t)
 		p, err := spec.Load(name)
@@ -91,7 +91,7 @@ func TestOverlaysLeaveNothingOfPithosOrUnused(t *testing.T) {
 	}
 }
 
-func TestTheLastRevisionIsJudgedByWhoAsksAndForWhat(t *testing.T) {
+func TestJudgingPithos016DependsOnTheCallerAndTheQuery(t *testing.T) {
 	g := NewWithT(t)
 	last, err := spec.Load("pithos-0.16")
 	g.Expect(err).To(Succeed())

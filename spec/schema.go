@@ -47,7 +47,8 @@ func (s *schemas) of(ref *openapi3.SchemaRef) *schema {
 	return s.byRef[ref]
 }
 
-// compile puts the schema beside the components, where its references resolve.
+// compile compiles a schema within a document that also has the components, so that its
+// references resolve.
 func (s *schemas) compile(ref *openapi3.SchemaRef) (*jsonschema.Schema, error) {
 	subject, subjectErr := asJSON(ref)
 	components, componentsErr := s.components()
@@ -61,7 +62,7 @@ func (s *schemas) compile(ref *openapi3.SchemaRef) (*jsonschema.Schema, error) {
 	return compiler.Compile("urn:pithos#/subject")
 }
 
-// asJSON returns a value in the shapes of encoding/json.
+// asJSON returns a value as the maps, slices and scalars of its JSON form.
 func asJSON(value any) (any, error) {
 	encoded, err := json.Marshal(value)
 	if err != nil {
@@ -70,7 +71,7 @@ func asJSON(value any) (any, error) {
 	return jsonschema.UnmarshalJSON(bytes.NewReader(encoded))
 }
 
-// validate takes a value in the shapes of encoding/json.
+// validate checks a value that consists of maps, slices and scalars.
 func (s *schema) validate(value any) error {
 	compiled, err := s.compiled()
 	if err != nil {
@@ -84,8 +85,8 @@ func (s *schema) validate(value any) error {
 
 var english = message.NewPrinter(language.English)
 
-// firstCause picks one leaf of the error tree. Of alternatives it follows the
-// first, which the description makes the usual one.
+// firstCause describes the first leaf of the error tree. Where a schema has alternatives, the
+// description lists the usual one first.
 func (s *schema) firstCause(err *jsonschema.ValidationError) string {
 	for len(err.Causes) > 0 {
 		err = err.Causes[0]
@@ -105,7 +106,8 @@ func (s *schema) firstCause(err *jsonschema.ValidationError) string {
 
 var integer = regexp.MustCompile(fmt.Sprintf(`^-?[0-9]{1,%d}$`, bounded.MaxDigits))
 
-// scalar types the text of a header or an XML node as the schema would have it.
+// scalar returns the text of a header or an XML node as a number if the schema expects an
+// integer, and otherwise as a string.
 func scalar(s *openapi3.Schema, text string) any {
 	if trimmed := strings.TrimSpace(text); s != nil && s.Type.Is(openapi3.TypeInteger) && integer.MatchString(trimmed) {
 		return json.Number(trimmed)

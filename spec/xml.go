@@ -17,7 +17,7 @@ type element struct {
 	Text       string     `xml:",chardata"`
 }
 
-// decodeXML reads a document as the value that the schema's xml fields map to it.
+// decodeXML converts a document to its JSON equivalent, following the schema's xml fields.
 func decodeXML(content []byte, s *openapi3.Schema) (any, error) {
 	if err := requireOneRoot(content); err != nil {
 		return nil, err
@@ -32,7 +32,8 @@ func decodeXML(content []byte, s *openapi3.Schema) (any, error) {
 	return root.value(s), nil
 }
 
-// requireOneRoot refuses what encoding/xml passes over but other parsers do not.
+// requireOneRoot refuses content outside the root element, which encoding/xml ignores and other
+// parsers reject.
 func requireOneRoot(content []byte) error {
 	decoder := xml.NewDecoder(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff"))))
 	for position, roots := 0, 0; ; position++ {
@@ -44,7 +45,8 @@ func requireOneRoot(content []byte) error {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if roots++; roots > 1 {
+			roots++
+			if roots > 1 {
 				return errors.New("more follows the root element")
 			}
 			if err := decoder.Skip(); err != nil {

@@ -24,11 +24,13 @@ type selectionFlags struct {
 func (f selectionFlags) plan() (p gate.Plan, err error) {
 	p.Profile = f.loaded
 	if p.Profile == nil {
-		if p.Profile, err = f.load(); err != nil {
+		p.Profile, err = f.load()
+		if err != nil {
 			return p, err
 		}
 	}
-	if p.All, err = harness.Load(p.Profile); err != nil {
+	p.All, err = harness.Load(p.Profile)
+	if err != nil {
 		return p, err
 	}
 	p.Selected, err = harness.Select(p.All, f.Only, f.Skip)

@@ -47,14 +47,16 @@ type runCommand struct {
 
 // prepare validates the flags and loads the files that they name, before any request is sent.
 func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
-	if config, err = c.config(); err != nil {
+	config, err = c.config()
+	if err != nil {
 		return p, config, err
 	}
 	config.FillTime, config.Keep, config.Parallel, config.Seed, config.Sequences = c.FillTime, c.Keep, c.Parallel, c.Seed, c.Sequences
 	if c.Parallel < 1 || c.Parallel > parallelLimit || c.Sequences < 1 || c.IdleTimeout < 0 {
 		return p, config, fmt.Errorf("--parallel must be from 1 to %d, --sequences 1 or more, and --idle-timeout not negative", parallelLimit)
 	}
-	if p, err = c.plan(); err != nil {
+	p, err = c.plan()
+	if err != nil {
 		return p, config, err
 	}
 	config.Require, config.Assume, config.IdleTimeout = c.Require, c.Assume, c.IdleTimeout

@@ -72,14 +72,14 @@ func read(fsys fs.FS, dir string) (*Folder, error) {
 	return f, errors.Join(refuseMisnamedDirs(fsys, dir), overlaysErr, requirementsErr)
 }
 
-var profileName = regexp.MustCompile(`^[A-Za-z0-9][-A-Za-z0-9._]{0,63}$`)
+var profileName = regexp.MustCompile(`^[\pL\pN][-\pL\pM\pN ._]{0,63}$`)
 
 func (f *Folder) validate() error {
 	if f.Name.Value == "" {
 		return f.Errorf("the profile needs a name")
 	}
 	if !profileName.MatchString(f.Name.Value) {
-		return f.Name.Errorf("the name %q must be up to 64 ASCII letters, digits, dots, hyphens and underscores, starting with a letter or digit", f.Name.Value)
+		return f.Name.Errorf("the name %q must be up to 64 letters, digits, spaces, dots, hyphens and underscores, starting with a letter or digit", f.Name.Value)
 	}
 	return nil
 }

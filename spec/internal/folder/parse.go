@@ -14,6 +14,10 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
+// noBreakSpaceAsSyntax matches what a copy from a web page leaves in an indent or after a key.
+// YAML would take it for part of the key, and fail on some later line.
+var noBreakSpaceAsSyntax = regexp.MustCompile(`^[- ]*(\w+:)?\x{a0}`)
+
 // parse returns the root node of a file that has one YAML document.
 func parse(name string, content []byte) (*yaml.Node, error) {
 	content, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), content)
@@ -24,6 +28,9 @@ func parse(name string, content []byte) (*yaml.Node, error) {
 	for i, line := range lines {
 		if !utf8.ValidString(line) || strings.ContainsAny(line, "\x00\ufffd") {
 			return nil, Position{name, i + 1}.Errorf("this is not UTF-8 text: save the file as UTF-8")
+		}
+		if noBreakSpaceAsSyntax.MatchString(line) {
+			return nil, Position{name, i + 1}.Errorf("this line has a no-break space where YAML needs an ordinary space")
 		}
 	}
 
@@ -69,6 +76,8 @@ func syntaxError(name string, lines []string, err error) error {
 		}
 	}
 	switch text := lines[line-1]; {
+	case strings.HasPrefix(text, "```"):
+		problem += " (remove the Markdown fence)"
 	case strings.HasPrefix(strings.TrimLeft(text, " "), "\t"):
 		problem += " (indent with spaces, not tabs)"
 	case strings.Count(text, ": ") > 1 && !strings.Contains(text, "{"):

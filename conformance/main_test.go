@@ -29,8 +29,8 @@ import (
 // needs its own.
 var binary string
 
-// TestMain lets the test binary stand in for the command too, which brings it
-// under the race detector. That takes seconds to start, so few tests do so.
+// TestMain also lets the test binary act as the command, so that the race detector covers the
+// command's code. That binary takes seconds to start, so only startInstrumented uses it.
 func TestMain(m *testing.M) {
 	if os.Getenv("BE_CONFORMANCE") != "" {
 		os.Exit(cli.Main(os.Args[1:]))
@@ -41,7 +41,8 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if binary, err = gexec.BuildWithEnvironment("./cmd/pithos-conformance", []string{"CGO_ENABLED=0"}); err != nil {
+	binary, err = gexec.BuildWithEnvironment("./cmd/pithos-conformance", []string{"CGO_ENABLED=0"})
+	if err != nil {
 		log.Fatal(err)
 	}
 	defer gexec.CleanupBuildArtifacts()
@@ -108,7 +109,7 @@ func (c command) report() *reports.Report {
 	return report
 }
 
-// ids returns those of the results with a status.
+// ids returns the ids of the results that have this status.
 func (c command) ids(status reports.Status) (ids []string) {
 	for _, result := range c.report().Results {
 		if result.Status == status {
@@ -125,7 +126,7 @@ func write(t *testing.T, content string) string {
 	return path
 }
 
-// account is the test user's, as an ordinary client sees it.
+// account is a user's account, accessed with an ordinary HTTP client.
 type account struct {
 	*WithT
 	url, token string
@@ -163,9 +164,9 @@ func (a account) containers() []string {
 	return strings.Fields(body)
 }
 
-// furnish gives the account things that the suite must leave alone, and returns
-// the function that looks for them.
-func (a account) furnish() (intact func()) {
+// populate gives the account data that the suite must leave alone. It returns a function that
+// asserts that the account has that data and nothing else.
+func (a account) populate() (intact func()) {
 	a.do("POST", "", "X-Account-Meta-Colour", "γαλάζιο")
 	a.do("PUT", "/pithos")
 	a.do("PUT", "/pithos/mine", "Content-Type", "a/b")

@@ -45,9 +45,9 @@ func withoutMD5(c *faults.Call) {
 	}
 }
 
-func TestMerkleETagsAreNoFault(t *testing.T) {
+func TestMerkleETagsPass(t *testing.T) {
 	t.Parallel()
-	profile := loadProfile(t, lastRevision)
+	profile := loadProfile(t, pithos016)
 	proxy := plant(t, profile, faults.Fault{On: "*", Do: withoutMD5})
 
 	run := start(t, append(through(proxy, profile), "--strict", "--only", "object.put/,object.if-match,object.if-none-match,object.conditions,container.list.fields,hashmap.put/,versions.read,dlo.totals")...).exits(0)
@@ -55,11 +55,13 @@ func TestMerkleETagsAreNoFault(t *testing.T) {
 	run.Expect(run.ids(reports.Skip)).To(BeEmpty())
 }
 
-// TestGRNETsOwnWaysAreNoFault plants what its last server does on purpose, or by the letter of the guide.
-func TestGRNETsOwnWaysAreNoFault(t *testing.T) {
+// TestGRNETsDeliberateDifferencesPass plants what GRNET's last server does on purpose, or what a literal
+// reading of the guide allows.
+func TestGRNETsDeliberateDifferencesPass(t *testing.T) {
 	t.Parallel()
 	objectsType := func(c *faults.Call) {
-		if c.Forward(); c.Reply.Status == http.StatusOK {
+		c.Forward()
+		if c.Reply.Status == http.StatusOK {
 			c.Reply.Header = c.Reply.Header.With("Content-Type", c.Send(http.MethodHead, c.Container, c.Object, "").Header.Get("Content-Type"))
 		}
 	}
@@ -68,27 +70,28 @@ func TestGRNETsOwnWaysAreNoFault(t *testing.T) {
 		profile, only, warning string
 	}{
 		{faults.Fault{Name: "a hashmap has the object's type", On: "getObject", Do: objectsType}, "pithos", "hashmap.format", ""},
-		{faults.Fault{Name: "so may a list of versions", On: "getObject", Do: objectsType}, lastRevision, "hashmap.format,versions.list", ""},
+		{faults.Fault{Name: "a list of versions has the object's type", On: "getObject", Do: objectsType}, pithos016, "hashmap.format,versions.list", ""},
 		{faults.Fault{Name: "a key is judged when it is used as a token", On: "signIn", Do: func(c *faults.Call) {
 			user, key := c.Header.Get("X-Auth-User"), c.Header.Get("X-Auth-Key")
 			c.Header = c.Header.With("X-Auth-User", "test:tester").With("X-Auth-Key", "testing")
-			if c.Forward(); user != "test:tester" || key != "testing" {
+			c.Forward()
+			if user != "test:tester" || key != "testing" {
 				c.Reply.Header = c.Reply.Header.With("X-Auth-Token", key)
 			}
 			if user != "test:tester" {
 				c.Reply.Header = c.Reply.Header.With("X-Storage-Url", c.Reply.Header.Get("X-Storage-Url")+"-other")
 			}
-		}}, lastRevision, "signin.stranger,signin.key", ""},
+		}}, pithos016, "signin.stranger,signin.key", ""},
 		{faults.Fault{Name: "text/xml is unknown", On: "*", Do: func(c *faults.Call) {
 			if c.Header.Get("Accept") == "text/xml" {
 				c.Header = c.Header.With("Accept", "*/*")
 			}
 			c.Forward()
-		}}, lastRevision, "account.list.format,container.list.format,container.list.text-xml,hashmap.format", "container.list.text-xml/"},
+		}}, pithos016, "account.list.format,container.list.format,container.list.text-xml,hashmap.format", "container.list.text-xml/"},
 		{faults.Fault{Name: "a subdir follows the object of its name", On: "listObjects", Do: func(c *faults.Call) {
 			c.Forward()
 			c.Reply.Body = strings.Replace(c.Reply.Body, `{"subdir":"e/"}`, `{"subdir":"d/"},{"subdir":"e/"}`, 1)
-		}}, lastRevision, "container.list.delimiter.object,container.list.delimiter.once", "container.list.delimiter.once/"},
+		}}, pithos016, "container.list.delimiter.object,container.list.delimiter.once", "container.list.delimiter.once/"},
 	} {
 		t.Run(way.Name, func(t *testing.T) {
 			t.Parallel()
@@ -108,7 +111,7 @@ func TestGRNETsOwnWaysAreNoFault(t *testing.T) {
 
 func TestATokenInTheQueryIsNotReported(t *testing.T) {
 	t.Parallel()
-	profile, tokens := loadProfile(t, lastRevision), make(chan string, 1)
+	profile, tokens := loadProfile(t, pithos016), make(chan string, 1)
 	proxy := plant(t, profile, faults.Fault{On: "getObject", Do: func(c *faults.Call) {
 		tokens <- c.Query.Get("X-Auth-Token")
 		c.Answer(http.StatusUnauthorized)
@@ -127,7 +130,7 @@ func TestATokenInTheQueryIsNotReported(t *testing.T) {
 
 func TestAPublicURLMayHaveItsKeyInTheQuery(t *testing.T) {
 	t.Parallel()
-	origin, args := serveProfile(t, lastRevision, reference.Config{})
+	origin, args := serveProfile(t, pithos016, reference.Config{})
 	upstream, err := url.Parse(origin)
 	NewWithT(t).Expect(err).To(Succeed())
 	server := httptest.NewServer(&httputil.ReverseProxy{
