@@ -133,7 +133,7 @@ func TestTheReferenceServesTheDialectThatAProfileExtends(t *testing.T) {
 	// This stands in for pithosd, and announces a running server only if it is asked for swift.
 	pithosd := filepath.Join(t.TempDir(), "pithosd")
 	script := "#!/bin/sh\n[ \"$PITHOS_PROFILE\" = swift ] && echo listening on " + serve(t, reference.Config{Profile: "swift"})
-	g.Expect(os.WriteFile(pithosd, []byte(script), 0o700)).To(Succeed()) //nolint:gosec // It is a program.
+	g.Expect(os.WriteFile(pithosd, []byte(script), 0o700)).To(Succeed())
 	sh := exec.Command("sh", "with-reference.sh", pithosd, binary, "run", "--only", "container.head", "--report-dir", t.TempDir())
 	sh.Env = []string{"PATH=" + os.Getenv("PATH"), "PITHOS_PROFILE=" + smallestProfile(t)}
 

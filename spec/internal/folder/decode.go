@@ -134,7 +134,7 @@ func (d decoder) mapping(node *yaml.Node, object reflect.Value, subject string) 
 		}
 		lineOf[key] = pair[0].Line
 	}
-	if v, ok := object.Addr().Interface().(validator); ok && err == nil {
+	if v, ok := reflect.TypeAssert[validator](object.Addr()); ok && err == nil {
 		return v.validate()
 	}
 	return err
