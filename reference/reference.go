@@ -74,7 +74,8 @@ func New(config Config) (*Server, error) {
 		pages.Controls = panel.Handler(publicURL)
 		middleware = append(middleware, panel.Intercept)
 	}
-	// The site comes first, so that faults and the request log leave its pages alone.
+	// The site's middleware comes first, so that planned faults and the request log do not apply to
+	// its pages.
 	middleware = slices.Insert(middleware, 0, site.New(pages).Serve)
 	server := api.NewServer(api.Options{
 		Store: objects, Authority: authority, Logger: logger, Now: clock.Now, Dialects: dialects, Middleware: middleware,
@@ -123,7 +124,8 @@ func openStore(config Config, clock *control.Clock, logger *slog.Logger) (*store
 		BlockSize: cmp.Or(config.BlockSize, store.DefaultLayout.BlockSize),
 		BlockHash: cmp.Or(config.BlockHash, store.DefaultLayout.BlockHash),
 	}
-	if err := layout.Validate(); err != nil { // This comes before a new directory records the layout.
+	// The layout is validated here, before a new data directory would record an invalid one.
+	if err := layout.Validate(); err != nil {
 		return nil, err
 	}
 

@@ -73,8 +73,8 @@ type Report struct {
 	Leftovers []string `json:"leftovers,omitempty"`
 }
 
-// Result is the outcome of a check, or a departure from the OpenAPI description that was seen
-// during the checks.
+// Result is the outcome of a check, or one way in which replies differed from the OpenAPI
+// description during the checks.
 type Result struct {
 	ID          string     `json:"id"`
 	Requirement string     `json:"requirement"`
@@ -98,7 +98,8 @@ type Result struct {
 	// Known is the baseline's reason for the failure.
 	Known string `json:"known,omitempty"`
 
-	// Count is how many replies showed a departure, and SeenIn the first check that got one.
+	// Count is how many replies differed from the description in this way, and SeenIn is the first
+	// check that got such a reply.
 	Count  int    `json:"count,omitempty"`
 	SeenIn string `json:"seen_in,omitempty"`
 

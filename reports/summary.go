@@ -55,7 +55,9 @@ func escapeMarkdown(text string) string {
 		case strings.ContainsRune("\\`*_[]<>&|!#~$", r):
 			fmt.Fprintf(&out, "&#%d;", r)
 		case r == '@' || strings.HasPrefix(text[i:], "://") || r == '.' && strings.HasSuffix(text[:i], "www"):
-			fmt.Fprintf(&out, "%c&#8203;", r) // a zero-width space, since links and mentions are detected after entities are decoded
+			// A zero-width space breaks the link or the mention. Escaping would not, because they
+			// are detected after entities are decoded.
+			fmt.Fprintf(&out, "%c&#8203;", r)
 		default:
 			out.WriteRune(r)
 		}

@@ -6,7 +6,8 @@ import (
 	"text/tabwriter"
 )
 
-// curlLimit is the most broken requirements that a terminal shows curl commands for.
+// curlLimit is how many requirements may fail before the terminal report leaves out its curl
+// commands.
 const curlLimit = 10
 
 // Text renders the report for a terminal: what failed, by requirement, then a

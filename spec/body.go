@@ -16,8 +16,8 @@ import (
 	"github.com/pithos-api/pithos/spec/bounded"
 )
 
-// judgeBody returns the body's format, for the departure's id, and what was expected and found.
-// expected is empty if the body is valid.
+// judgeBody returns what was expected and found, and the body's format, which goes into
+// [Departure.ID]. expected is empty if the body is valid.
 func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	if x.forbidsBody() {
 		if len(x.Body) > 0 && !x.hasEmptyChunkedBody() {
@@ -38,7 +38,9 @@ func (r Response) judgeBody(x Exchange) (format, expected, actual string) {
 	for _, wanted := range []string{mediaType, major + "/*", "*/*"} {
 		if i := slices.IndexFunc(candidates, func(b body) bool { return b.mediaType == wanted }); i >= 0 {
 			if err := candidates[i].judge(x.Body, params); err != nil {
-				_, format, _ = strings.Cut(strings.Replace(wanted, "*", major, 1), "/") // An id must not contain text that the server chose.
+				// The format goes into a result's id, so it must not contain text that the server
+				// chose.
+				_, format, _ = strings.Cut(strings.Replace(wanted, "*", major, 1), "/")
 				return format, "valid " + mediaType, err.Error()
 			}
 			return "", "", ""

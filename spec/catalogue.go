@@ -15,8 +15,8 @@ var embedded embed.FS
 // builtInFolders has a directory for each built-in profile.
 var builtInFolders, _ = fs.Sub(embedded, "profiles") // The path is valid.
 
-// catalogue is what the built-in profiles define between them. The suite has checks for
-// nothing else, so a custom profile can only choose from it.
+// catalogue holds all the requirements and features that the built-in profiles define. The suite
+// has checks for nothing else, so a custom profile can only choose from them.
 type catalogue struct {
 	chains map[string]folder.Chain
 
@@ -67,8 +67,8 @@ func (c *catalogue) add(f *folder.Folder) {
 	}
 }
 
-// withFeaturesOf returns a copy of all in which the profile is listed under each feature that
-// it has, and that feature has the profile's claim.
+// withFeaturesOf returns a copy of all in which each feature of own replaces the feature of the
+// same name, and also lists the profile among its Profiles.
 func withFeaturesOf(all []Feature, profile string, own []Feature) []Feature {
 	all = slices.Clone(all)
 	for _, feature := range own {

@@ -10,7 +10,8 @@ import (
 // A point is one thing that the description documents, named as
 // "getObject.206", "getObject.206.content-range" or "getObject.header.range".
 
-// AnyOperation stands for the operation in the point of a universal header.
+// AnyOperation replaces the operation and the status in the name of a header that every reply has,
+// as in "any.x-trans-id".
 const AnyOperation = "any"
 
 // StatusPoint names a status of the operation.
@@ -47,8 +48,8 @@ func (p *Profile) Points() (points []string) {
 	return slices.Compact(slices.Sorted(slices.Values(points)))
 }
 
-// Exercised returns the points that occur in an exchange. It includes the status even if that is
-// not documented.
+// Exercised returns the names of the status, the reply headers and the parameters that occur in an
+// exchange. It includes the status even if that is not documented.
 func (p *Profile) Exercised(x Exchange) []string {
 	op := p.Find(x.Method, x.Path)
 	if op == nil {
@@ -80,7 +81,7 @@ func (p Parameter) sentIn(x Exchange) bool {
 	}
 }
 
-// Exemption excuses points from being exercised.
+// Exemption lists documented statuses, headers and parameters that no check has to exercise.
 type Exemption struct {
 	// Points are patterns, in which "*" stands for any text.
 	Points []string `yaml:"points"`

@@ -39,7 +39,7 @@ type layer struct {
 	folder    *folder.Folder
 	catalogue *catalogue
 
-	// defined and dropped say where the folder does so to each feature and requirement.
+	// defined and dropped say where the folder defines or drops each feature and requirement.
 	defined, dropped map[string]folder.Position
 }
 
@@ -79,7 +79,8 @@ func (l *layer) isDropped(id string) bool {
 	return dropped
 }
 
-// markDropped removes nothing yet, so that the entries of drops may overlap.
+// markDropped only marks what is to be dropped, so that a later entry of drops can still match the
+// same ids.
 func (l *layer) markDropped(drop folder.Selection) error {
 	ids, err := l.match(drop.ID)
 	for _, id := range ids {
@@ -89,7 +90,7 @@ func (l *layer) markDropped(drop folder.Selection) error {
 	return err
 }
 
-// relax turns MUST into SHOULD. For a feature it only records the change, since the suite
+// relax turns MUST into SHOULD. For a feature it only records the change, because only the suite
 // knows which checks need the feature.
 func (l *layer) relax(relaxation folder.Selection) error {
 	ids, err := l.match(relaxation.ID)
@@ -244,8 +245,8 @@ func (l *layer) defaultSource() string {
 	return cmp.Or(l.folder.Sources, "The "+l.folder.Name.Value+" profile")
 }
 
-// replaceExemptions keeps the inherited exemptions only if the folder has none. They are about
-// one dialect of the reference server, so they do not add up.
+// replaceExemptions keeps the inherited exemptions only if the folder has none. The lists are not
+// combined, because each says what one dialect of the reference server cannot show.
 func (l *layer) replaceExemptions() {
 	var own []Exemption
 	for _, file := range l.folder.RequirementFiles {

@@ -60,8 +60,9 @@ type Departure struct {
 // ID names the departure in reports and baselines.
 func (d Departure) ID() string { return d.Requirement + "/" + d.Where }
 
-// Judge returns every departure of a reply from the description. It returns none for a request
-// that matches no operation, nor under a requirement that the profile has dropped.
+// Judge returns every way in which a reply differs from the description. It returns nothing for a
+// request that matches no operation, and leaves out what falls under a requirement that the profile
+// has dropped.
 func (p *Profile) Judge(x Exchange) []Departure {
 	return slices.DeleteFunc(p.departures(x), func(d Departure) bool { return indexOfRequirement(p.Requirements, d.Requirement) < 0 })
 }

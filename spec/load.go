@@ -129,8 +129,9 @@ func withoutDescription(chain folder.Chain) (*Profile, error) {
 	return p, nil
 }
 
-// withOverlays gives a custom profile its description. If that is invalid, it blames the action
-// that follows the last valid state: an action may well break a reference that the next one mends.
+// withOverlays gives a custom profile its description. If the result is invalid, it blames the
+// action after the last one that left a valid description. The first action that leaves an invalid
+// one may be innocent, because the next action can mend what it broke.
 func (p *Profile) withOverlays(chain folder.Chain) (*Profile, error) {
 	actions := chain.Actions()
 	var invalid error

@@ -16,7 +16,8 @@ func TestNoPageOfDataRepeats(t *testing.T) {
 	g, seen := NewWithT(t), map[string]bool{}
 	for i := range 2 {
 		d := newData(3 * stampEvery)
-		d.firstStamp += uint64(i * (len(noise())/stampEvery - 4)) // so that both come from the same noise
+		// Both rounds use the same random bytes, so only their stamps differ.
+		d.firstStamp += uint64(i * (len(noise())/stampEvery - 4))
 		again := d
 		whole, err := io.ReadAll(&d)
 		g.Expect(err).To(Succeed())

@@ -23,8 +23,9 @@ const (
 type workload struct {
 	name, unit string
 
-	// These are the disk engine's targets, as ratios: overPeers to the faster of Swift and
-	// radosgw, and ofCeiling to the upper bound that ceiling names, if any.
+	// These are the disk engine's targets. overPeers is its speed divided by that of the faster of
+	// Swift and radosgw. ofCeiling is its speed divided by the upper bound that ceiling names, if
+	// any.
 	overPeers, ofCeiling float64
 	ceiling              string
 

@@ -1,5 +1,6 @@
-// Package profiles gives the text of each built-in profile's OpenAPI description. It does
-// not interpret one, so the reference server can serve them without obeying them.
+// Package profiles gives the text of each built-in profile's OpenAPI description. It does not
+// interpret the text, so the reference server can serve the descriptions without its behaviour
+// depending on them.
 package profiles
 
 import (

@@ -147,8 +147,8 @@ func (fm Formatter) headerWord(x *target.Response, f wire.Field) string {
 	case slices.ContainsFunc(x.GeneratedSecrets(), func(m target.GeneratedSecret) bool { return m.Value == f.Value }):
 		return generatedSecrets(x.GeneratedSecrets()).quote(f.Name + ": " + f.Value)
 	case target.IsSecret(f.Name) || !printable(f.Value) || fm.Session.Secrets().Hide(f.Value) != f.Value:
-		// This is secret metadata of the account's owner. Unless the user supplies it, the shell
-		// stops, so that a placeholder never overwrites it.
+		// This is secret metadata of the account's owner. The shell stops unless the user supplies
+		// the value, so that the script never overwrites the real value with a placeholder.
 		return Quote(f.Name+": ") + `"${HIDDEN_VALUE:?}"`
 	}
 	return Quote(f.Name + ": " + f.Value)

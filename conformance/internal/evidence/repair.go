@@ -48,8 +48,8 @@ func (fm Formatter) Repair() string {
 	return strings.Join(slices.Concat(lines, []string{fm.tokenLine()}, posts), "\n") + "\n"
 }
 
-// inComment replaces a character that a shell could act on, since an interactive zsh
-// runs a pasted comment as a command.
+// inComment replaces a character that a shell could act on. Even a comment needs this, because an
+// interactive zsh runs a pasted comment as a command.
 func inComment(r rune) rune {
 	if plainWord.MatchString(string(r)) {
 		return r

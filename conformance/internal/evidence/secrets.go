@@ -8,8 +8,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/target"
 )
 
-// generatedSecrets holds the keys and signatures that a check made. A script makes each of them
-// again, in a variable named for its position.
+// generatedSecrets holds the keys and signatures that a check made. A script must not show them, so
+// it generates its own, in the variables $secret1, $secret2 and so on.
 type generatedSecrets []target.GeneratedSecret
 
 func variable(i int) string { return fmt.Sprint("secret", i+1) }

@@ -9,8 +9,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// derived returns the faults that follow from the description alone, so that a new profile needs
-// no table for them.
+// derived returns the faults that can be generated from the OpenAPI description alone, so that
+// nobody has to write them for a new profile.
 func derived(profile *spec.Profile) (faults []Planted) {
 	for _, op := range profile.Operations {
 		plant := func(point, requirement, name string, do Behaviour) {
@@ -58,7 +58,7 @@ func responseFaults(op *spec.Operation, r spec.Response, plant func(point, requi
 
 	for _, h := range r.Headers {
 		point := op.HeaderPoint(r.Status, h)
-		if h.Universal { // It is judged alike everywhere, so one status of each operation is enough.
+		if h.Universal { // The header is judged alike in every reply, so one fault for each operation is enough.
 			point = op.StatusPoint(r.Status)
 			if r.Status == op.Responses[0].Status {
 				plant(point, spec.HeaderRequirement, "without "+h.Name, at(func(c *Call) { c.Reply.Header = c.Reply.Header.Without(h.Name) }))
@@ -96,8 +96,7 @@ func anyRefusalWillDo(op *spec.Operation, r spec.Response) bool {
 }
 
 // wrongStatus returns a documented status that shares no outcome with r, in the same class if
-// possible. For a malformed request it returns 503, because the rulings accept several 4xx
-// statuses.
+// possible. For a malformed request it returns 503, because the suite would accept another 4xx.
 func wrongStatus(op *spec.Operation, r spec.Response) (status int, ok bool) {
 	if anyRefusalWillDo(op, r) || r.Status == http.StatusLengthRequired {
 		return http.StatusServiceUnavailable, true

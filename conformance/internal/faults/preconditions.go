@@ -9,8 +9,9 @@ import (
 // precondition is a test of a profile's description or requirements.
 type precondition func(*spec.Profile) bool
 
-// preconditions is keyed by title. It lists the few faults that are not wrong, or not possible,
-// under every profile that has their requirement.
+// preconditions says under which profiles a fault is planted, by the fault's title. Most faults
+// need no entry. These few are correct behaviour, or cannot happen, under some profiles that have
+// their requirement.
 var preconditions = map[string]precondition{
 	"request.missing.header: a type is made up":          needsHeader("putObject", "Content-Type"),
 	"account.list.xml-key: keys are not escaped":         requires("account.list.metadata"),

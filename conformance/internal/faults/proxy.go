@@ -36,7 +36,7 @@ type Proxy struct {
 	busy   atomic.Int64
 
 	mu          sync.Mutex
-	exercisedBy map[string]map[string]bool // check ids by point
+	exercisedBy map[string]map[string]bool // the ids of the checks that exercised each status, header or parameter
 }
 
 // Start starts a proxy on loopback for the server whose origin is upstream. The zero Fault plants
@@ -64,8 +64,8 @@ func (p *Proxy) Close() error {
 	return p.listener.Close()
 }
 
-// ChecksThatExercised returns the ids of the checks that have exercised a point of the
-// description.
+// ChecksThatExercised returns the ids of the checks that have exercised a point: one documented
+// status, header or parameter, such as "getObject.206".
 func (p *Proxy) ChecksThatExercised(point string) (ids []string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -10,8 +10,8 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-// auditBaseline fails the run for each stale entry, so that a fault that was fixed cannot return
-// unnoticed.
+// auditBaseline fails the run for each entry of the baseline that no longer matches a failure. If
+// such an entry stayed, the fault that was fixed could return unnoticed.
 func (t *Tally) auditBaseline() {
 	for _, entry := range t.Baseline {
 		if objection := t.staleReason(entry); objection != "" {
@@ -46,7 +46,7 @@ func (t *Tally) staleReason(entry Entry) string {
 			return Entry{ID: operation}.covers(op.ID)
 		}):
 			return unknown
-		case len(t.Selected) == len(t.All) && t.report.Reason == "": // A partial run may have left out the checks that see it.
+		case len(t.Selected) == len(t.All) && t.report.Reason == "": // Only a complete run can show that no reply has this fault.
 			return "was not seen"
 		}
 		return ""

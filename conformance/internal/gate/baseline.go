@@ -39,7 +39,7 @@ func (b Baseline) find(id string) (Entry, bool) {
 	return b[i], true
 }
 
-// A "*" is allowed only after the slash, so that one entry cannot hide several requirements.
+// entryID allows a "*" only after the slash, so that one entry cannot hide several requirements.
 var entryID = regexp.MustCompile(`^[a-z][-a-z.]*/([-\w.]+\*?|\*)$`)
 
 // ParseBaseline reads lines of "ID REASON", blank lines, and lines that start with "#".

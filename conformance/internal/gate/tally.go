@@ -27,7 +27,8 @@ type Tally struct {
 	Plan
 	report reports.Report
 
-	// Repair holds the latest commands that an event gave for restoring the account's metadata.
+	// Repair holds the shell commands that restore the account's metadata, from the latest event
+	// that had any.
 	Repair string
 
 	position map[string]int // position maps an id to its index in report.Results.
@@ -44,8 +45,8 @@ func NewTally(plan Plan) *Tally {
 	}}
 }
 
-// Add records an event. It returns the new results, and whether the run should go on. A departure
-// that was seen before only adds to its count.
+// Add records an event. It returns the new results, and whether the run should go on. A result that
+// was seen before, as when many replies lack the same header, only adds to its count.
 func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 	for _, result := range event.Results {
 		if i, seen := t.position[result.ID]; seen {
@@ -117,7 +118,8 @@ func (t *Tally) verdict() (reports.Verdict, string) {
 	return reports.Conforms, ""
 }
 
-// unexplained reports whether a check was blocked by an operation that has no known failure.
+// unexplained reports whether a check's set-up failed in an operation for which the baseline has no
+// known failure.
 func (t *Tally) unexplained(blocked reports.Result) bool {
 	return blocked.Blocked && !slices.ContainsFunc(t.report.Results, func(r reports.Result) bool {
 		return r.Status == reports.Known && r.Operation == blocked.Operation

@@ -99,7 +99,8 @@ var profile *spec.Profile
 func Profile() *spec.Profile { return profile }
 
 // Specifies reports whether the profile has a requirement, or had it until a custom profile dropped
-// it. Checks that give way to a requirement ask this, so that a drop never makes the suite stricter.
+// it. Some checks apply only where a requirement is absent. They ask Specifies, so that dropping a
+// requirement does not turn them on.
 func Specifies(id string) bool {
 	_, has := profile.Requirement(id)
 	return has || profile.Changed(spec.Dropped, id)

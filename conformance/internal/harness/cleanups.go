@@ -5,8 +5,9 @@ import (
 	"sync"
 )
 
-// cleanups is a run's list of clean-up tasks. Each task runs once, either under Ginkgo or after it
-// returns: Ginkgo abandons the current task at the first interrupt, and all tasks at the second.
+// cleanups is a run's list of clean-up tasks. Each task runs once, either under Ginkgo or after
+// Ginkgo returns. The second way is needed because Ginkgo abandons the current task at the first
+// interrupt, and all tasks at the second.
 type cleanups struct {
 	mu        sync.Mutex
 	all       []func()
@@ -29,8 +30,8 @@ func (c *cleanups) add(task func() (leftovers []string)) func() {
 	return once
 }
 
-// report emits the event with the leftovers so far. Once finish has been called, it emits nothing
-// and returns false.
+// report emits the event, with what the tasks so far could not remove. Once finish has been called,
+// it emits nothing and returns false.
 func (c *cleanups) report(event Event, emit func(Event) bool) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -18,7 +18,9 @@ func Explore(seed, inputs int, property func(*rapid.T)) (failed bool) {
 		_ = flag.CommandLine.Parse(nil)
 	}
 	for name, value := range map[string]string{
-		"seed":       strconv.FormatUint(uint64(seed)<<20|1, 10), // rapid takes 0 for random, and its runs of adjacent seeds overlap.
+		// The seed is odd because rapid takes 0 to mean random. It is shifted because rapid would
+		// try mostly the same inputs for adjacent seeds.
+		"seed":       strconv.FormatUint(uint64(seed)<<20|1, 10),
 		"checks":     strconv.Itoa(inputs),
 		"steps":      "15",
 		"shrinktime": "3s",

@@ -17,8 +17,8 @@ import (
 
 // Event reports the outcome of one check, or the end of a run.
 type Event struct {
-	// Results holds the check's result, and a result for each departure from the description that
-	// it saw.
+	// Results holds the check's result, and a result for each way in which its replies differed
+	// from the OpenAPI description.
 	Results   []reports.Result
 	Exercised map[string]int
 	Leftovers []string
@@ -73,8 +73,8 @@ func (r *Run) prepare() {
 	aged := slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !c.Has(aging) })
 	ready := make(chan struct{})
 	defer close(ready)
-	// The task is registered before the aged objects are made, and waits for them, so that Ctrl-C
-	// in between leaves nothing behind.
+	// The task is registered before Session.Age creates its objects, and waits until they exist, so
+	// that a Ctrl-C in between leaves nothing behind.
 	closeSession := r.cleanups.add(func() []string {
 		<-ready
 		return r.redact(r.Session.Close())
@@ -93,7 +93,9 @@ func (r *Run) begin() *target.Scratch {
 		r.stopped = true
 	default:
 	}
-	check, applies := describe(ginkgo.CurrentSpecReport()) // A check of another profile may have the same id.
+	// The id is not enough to select a spec, because a check of another profile may have the same
+	// id.
+	check, applies := describe(ginkgo.CurrentSpecReport())
 	if _, selected := slices.BinarySearchFunc(r.Checks, check, byID); r.stopped || !selected || !applies {
 		ginkgo.Skip("not selected")
 	}

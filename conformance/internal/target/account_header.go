@@ -6,7 +6,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// OwnKey starts every metadata key that the suite gives the account, in any case.
+// OwnKey starts every metadata key that the suite gives the account. It is compared without regard
+// to case.
 const OwnKey = "Pithos-Conformance"
 
 func hasPrefixFold(name, prefix string) bool {
@@ -26,9 +27,9 @@ func isReserved(name string) bool {
 	return hasPrefixFold(strings.ReplaceAll(name, "_", "-"), AccountLevel.MetaPrefix()+OwnKey) || hasPrefixFold(name, GroupPrefix+ownGroup)
 }
 
-// isSetBySuite reports whether the suite set a header of the account. A temporary
-// URL key has a fixed name, so the suite marks its value instead. An empty value is
-// what a removal leaves on a server that replaces metadata.
+// isSetBySuite reports whether the suite set a header of the account. A temporary URL key has a
+// fixed name, so the suite's key is recognised by its value. An empty key counts too, because a
+// server that replaces metadata stores the suite's removal as an empty value.
 func isSetBySuite(f wire.Field) bool {
 	return isReserved(f.Name) || isTempURLKey(f.Name) && (f.Value == "" || strings.HasPrefix(f.Value, Prefix))
 }

@@ -25,7 +25,8 @@ func (s *Scratch) RequireFree(key string) {
 	}
 }
 
-// accountPlan returns the check's undo plan. The first call reads the account.
+// accountPlan returns the plan for undoing the check's POSTs to the account. The first call reads
+// the account.
 func (s *Scratch) accountPlan() undoPlan {
 	if s.plan == nil {
 		plan := planFrom(s.Require(s.Account().Head(quietly())))
@@ -39,8 +40,9 @@ func (s *Scratch) accountPlan() undoPlan {
 	return *s.plan
 }
 
-// PreparePost writes the journal for a POST to the account. Sending the POST also does that, so a
-// check calls PreparePost only if the POST must be the only change to the account.
+// PreparePost stores in the account how to undo a POST to it (the journal), in case the run is
+// killed. Sending the POST also does that, so a check calls PreparePost only if the account must
+// not change in any other way when the POST is sent.
 func (s *Scratch) PreparePost(options ...Option) {
 	before := s.accountPlan()
 	after := before.withAdded(s.headersSetBy(s.Account().newRequest(http.MethodPost, options)))
@@ -64,7 +66,7 @@ func (s *Scratch) headersSetBy(post *request) (names []string) {
 		if hasPrefixFold(name, "X-Remove-") {
 			name = "X-" + name[len("X-Remove-"):]
 		}
-		for _, other := range []Level{ContainerLevel, ObjectLevel} { // radosgw takes these for the account's.
+		for _, other := range []Level{ContainerLevel, ObjectLevel} { // radosgw stores container and object metadata in such a POST as the account's.
 			if hasPrefixFold(name, other.MetaPrefix()) {
 				name = AccountLevel.MetaPrefix() + name[len(other.MetaPrefix()):]
 			}
@@ -91,14 +93,16 @@ func (s *Scratch) postToAccount(options []Option) *Response {
 	})
 }
 
-// restoreAccount undoes the check's POSTs to the account, or leaves that to the end of
-// the session. The journal stays for as long as a later `clean` could need it.
+// restoreAccount undoes the check's POSTs to the account, or leaves that to the end of the session.
+// The stored undo plan (the journal) is kept for as long as a later `clean` could need it.
 func (s *Scratch) restoreAccount() {
 	if !s.journalled {
 		return
 	}
 	session := s.session
-	writes := session.finalRetrier() // Every client of the account may be locked out meanwhile.
+	// The writes retry for the full time, because the check's metadata may make the account
+	// unusable for every client until it is removed.
+	writes := session.finalRetrier()
 	if session.pending.hasFailed() {
 		writes = session.briefRetrier()
 	}

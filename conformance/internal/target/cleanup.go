@@ -78,7 +78,8 @@ func (c Container) endVersioning(retry *retrier) {
 	}
 }
 
-// noteOutcome remembers a write that the server may still apply after it has been undone.
+// noteOutcome remembers a write that got no answer or a 5xx. The server may still apply such a
+// write after the check has cleaned up.
 func (s *Scratch) noteOutcome(response *Response) {
 	if canCreate(response.Request.Method) && (response.Err != nil || response.Status >= http.StatusInternalServerError) {
 		s.mu.Lock()
@@ -93,8 +94,8 @@ func (s *Scratch) isUncertain() bool {
 	return s.uncertain
 }
 
-// Close waits for the check's requests, stops it from sending more, and undoes its changes.
-// [Session.Close] repeats any undoing that failed or is uncertain.
+// Close stops the check from sending requests, waits for those under way, and undoes the check's
+// changes. [Session.Close] tries again if that failed, or if a write may yet be applied late.
 func (s *Scratch) Close() {
 	s.mu.Lock()
 	s.closed = true

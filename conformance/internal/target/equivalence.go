@@ -17,8 +17,8 @@ func (r *Response) Decoded(value string) string {
 // MayBeMerkle reports whether the description lets an ETag be the Merkle hash.
 func (r *Response) MayBeMerkle() bool { return r.Resource.scratch.session.profile.MerkleETags }
 
-// HasMerkleETag reports whether the profile allows Merkle ETags and the reply has one. The reply
-// to a write lacks X-Object-Hash, so it then sends a HEAD.
+// HasMerkleETag reports whether the profile allows Merkle ETags and the reply has one. If the reply
+// lacks X-Object-Hash, as the reply to a write does, it gets that header with a HEAD.
 func (r *Response) HasMerkleETag() bool {
 	if !r.MayBeMerkle() || r.Resource.Level != ObjectLevel {
 		return false

@@ -11,9 +11,9 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
-// The journal is an undo plan, stored in the account before each POST that it undoes. Its
-// name follows from the account's, so `clean` finds it from any machine, and without
-// the listing that a damaged account cannot give.
+// The journal is an object that holds an [undoPlan]. It is stored before each POST to the account,
+// so that `clean` can undo the POST if the run is killed. Its name is derived from the account's
+// name, so `clean` finds it from any machine, even if the account cannot be listed.
 const (
 	journalPrefix = Prefix + "journal-"
 	journalObject = "undo"
@@ -32,7 +32,8 @@ const (
 )
 
 func (s *Scratch) journal() Object {
-	// In radosgw all accounts share one space of container names.
+	// The name includes a hash of the account, because in radosgw all accounts share one space of
+	// container names.
 	account := sha256.Sum256([]byte(path.Base(s.session.storage.Path)))
 	return s.Account().containerNamed(fmt.Sprintf("%s%x", journalPrefix, account[:4])).At(journalObject)
 }

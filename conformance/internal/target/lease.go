@@ -12,8 +12,8 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-// Checks of an account's counters need the account to themselves, so runs take turns. A run's
-// lease is a container whose metadata says when the lease expires.
+// Checks of an account's counters need the account to themselves, so runs take turns. A run claims
+// its turn with a lease: a container whose metadata says when the claim expires.
 const (
 	leasePrefix = Prefix + "lease-"
 	leaseKey    = OwnKey + "-Until"
@@ -28,8 +28,8 @@ type lease struct {
 	renewed   time.Time
 }
 
-// leaseTerm is longer than the longest gap between two renewals. A run cannot renew during a
-// Serial check, because renewing changes the account.
+// leaseTerm returns how long a lease lasts, which must exceed the longest gap between two renewals.
+// That gap can span a whole Serial check, during which a renewal would disturb the account.
 func (s *Session) leaseTerm() time.Duration {
 	return leaseRenewal + s.config.Timeout + 3*s.config.Settle + 2*time.Second
 }
@@ -44,7 +44,7 @@ func (s *Session) TakeLease(wait time.Duration, stop <-chan struct{}, waiting fu
 	scratch := s.NewScratch(nil)
 	own := scratch.Account().containerNamed(leasePrefix + strings.TrimPrefix(s.stem, Prefix))
 	told, retry := false, s.briefRetrier()
-	if s.cleaning { // If it overlooked another run, it would delete that run's containers.
+	if s.cleaning { // `clean` retries for longer, because it would delete the containers of a run that it overlooked.
 		retry = s.finalRetrier()
 	}
 	for began := time.Now(); ; {
@@ -107,7 +107,8 @@ func (r Resource) containersFrom(prefix string, retry *retrier) (names []string,
 	return names, err
 }
 
-// KeepLease renews the lease if it is due. It changes the account.
+// KeepLease extends the run's claim on the account, if a renewal is due. A renewal is a write to
+// the account.
 func (s *Session) KeepLease() {
 	s.lease.mu.Lock()
 	defer s.lease.mu.Unlock()

@@ -25,12 +25,12 @@ type Log struct {
 	Renewals int
 	Settling time.Duration
 
-	// Exercised counts the exchanges that showed each point of the description.
+	// Exercised counts the exchanges that showed each documented status, header and parameter.
 	Exercised map[string]int
 }
 
-// SeenDeparture is a departure from the description, with how often it was seen and the first
-// reply that showed it.
+// SeenDeparture is one way in which replies differed from the OpenAPI description, with how often
+// it was seen and the first reply that showed it.
 type SeenDeparture struct {
 	spec.Departure
 	Count   int

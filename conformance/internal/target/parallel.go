@@ -41,9 +41,9 @@ func (s *Scratch) Concurrently(n int, request func(i int) *Response) []*Response
 	return replies
 }
 
-// SetUp makes requests that must all succeed, and that do not depend on each
-// other. They overlap only under --parallel, so that by default a server's races
-// fail the checks of concurrency and no others.
+// SetUp makes requests that must all succeed, and that do not depend on each other. It sends them
+// one at a time unless --parallel is set, so that a race in the server fails only the checks of
+// concurrency.
 func (s *Scratch) SetUp(n int, request func(i int) *Response) {
 	if s.session.config.Parallel > 1 {
 		for _, reply := range s.Concurrently(n, request) {

@@ -39,7 +39,8 @@ func (o Object) Stall(method string, after int, meanwhile func(), options ...Opt
 	if !o.scratch.servesConcurrently(o.Container) {
 		o.scratch.Skip("the server takes one request at a time")
 	}
-	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() { // A renewed token repeats the request.
+	// meanwhile runs only once, even if an expired token causes the request to be sent again.
+	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() {
 		time.Sleep(noticeTime)
 		meanwhile()
 	})}

@@ -2,8 +2,8 @@ package target
 
 import "sync"
 
-// pendingUndo is the undoing that the end of the session must repeat: whatever a check failed to
-// undo, and whatever an unanswered request may have changed since.
+// pendingUndo is the clean-up that the end of the session must repeat: whatever a check failed to
+// undo, and whatever the server may have changed late, for a request that it never answered.
 type pendingUndo struct {
 	mu         sync.Mutex
 	containers []touchedContainer
@@ -12,8 +12,8 @@ type pendingUndo struct {
 	// failed says that some undoing has failed, as opposed to being repeated as a precaution.
 	failed bool
 
-	// unrestored is the plan in force from a check's first POST to the account until
-	// the account is seen to be restored.
+	// unrestored is the plan that would restore the account. It is set at a check's first POST to
+	// the account, and cleared once the account is seen to be restored.
 	unrestored *undoPlan
 }
 
@@ -69,8 +69,8 @@ func (s *Session) undoPending() (leftovers []string) {
 	containers, plan := s.pending.take()
 	scratch := s.NewScratch(nil)
 	if plan != nil {
-		// The run may be killed during this attempt too, so it needs a journal. The
-		// attempt goes ahead even if the journal cannot be written.
+		// The plan is stored in the account first, because the run may be killed during this
+		// attempt too. The attempt goes ahead even if the plan cannot be stored.
 		journalled, _ := scratch.writeJournal(*plan, s.briefRetrier())
 		accepted, err := scratch.restoreFinally(journalled)
 		if err != nil {

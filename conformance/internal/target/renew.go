@@ -19,7 +19,9 @@ func (s *Session) renewToken(req *request, response *Response) bool {
 	if s.currentToken() != req.token {
 		return true // Another request has renewed the token.
 	}
-	if !req.undoing && !s.refuses(req.token) { // Undoing must work even if the account cannot be read.
+	// A clean-up request gets a new token without this test, because it must work even if the
+	// account cannot be read.
+	if !req.undoing && !s.refuses(req.token) {
 		return false
 	}
 

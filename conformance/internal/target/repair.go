@@ -10,8 +10,8 @@ import (
 type Repair struct {
 	Posts []*wire.Request
 
-	// MergingOnly says that the requests lack some of the owner's metadata, which a
-	// server that replaces metadata would lose.
+	// MergingOnly says that the requests are safe only on a server that merges metadata. They lack
+	// some of the owner's metadata, which a server that replaces metadata would lose.
 	MergingOnly bool
 }
 

@@ -15,7 +15,8 @@ import (
 type undoPost struct {
 	kept, removals wire.Header
 
-	// replaces leaves out ?update, the parameter that asks Pithos 0.16 to merge.
+	// replaces makes the POST replace the metadata. It leaves out ?update, which asks Pithos 0.16
+	// to merge.
 	replaces bool
 }
 
@@ -39,9 +40,9 @@ func byRemoveHeader(name string) wire.Field {
 	return wire.Field{Name: "X-Remove-" + name[len("X-"):], Value: "x"}
 }
 
-// posts returns requests that carry out the plan whether the server merges or replaces.
-// A server that merges removes the keys that are sent empty. A server that replaces
-// may store them, so a POST of nothing but the owner's metadata follows.
+// posts returns requests that carry out the plan whether the server merges or replaces metadata. A
+// server that merges removes the keys that are sent empty. A server that replaces may store those
+// empty keys, so a POST of nothing but the owner's metadata follows.
 func (p undoPlan) posts(remove removal) (posts []undoPost) {
 	for _, batch := range p.added {
 		post := undoPost{kept: p.metadata}
@@ -64,8 +65,9 @@ func (p undoPlan) posts(remove removal) (posts []undoPost) {
 	return posts
 }
 
-// send splits a POST that is over the server's limits. If the removal of a single key
-// is refused, the key was never stored, since setting it took a longer request.
+// send sends the POST, and splits it in two if it is over the server's limits. If even the removal
+// of a single key is too large, nothing needs removing: the request that set the key was larger
+// still, so it was refused too.
 func (u undoPost) send(account Resource, retry *retrier) error {
 	reply := account.sendRetrying(retry, http.MethodPost, Unspecified(), u.option())
 	overLimits := reply.Err == nil &&

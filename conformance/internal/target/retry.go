@@ -23,8 +23,8 @@ const (
 	statusRateLimited = 498
 )
 
-// retrier repeats the failed requests of one job of undoing. The job's requests share
-// it, so that a broken server costs one wait and not one for each request.
+// retrier repeats the failed requests of one clean-up job. The job's requests share one time limit,
+// so that a broken server costs one wait and not one for each request.
 type retrier struct {
 	// limit is how long the job may go without any answer.
 	limit time.Duration
@@ -39,8 +39,9 @@ type retrier struct {
 	dropped   error // why no more requests are sent
 }
 
-// briefRetrier is for a job that the end of the session repeats if it fails. After the first such
-// failure, later jobs do not wait, so that they do not delay the checks.
+// briefRetrier is for a clean-up job that can give up early, because the end of the session will
+// repeat it. Once any such job has failed, later jobs do not wait at all, so that they do not delay
+// the checks.
 func (s *Session) briefRetrier() *retrier {
 	if s.pending.hasFailed() {
 		return &retrier{}
@@ -48,7 +49,7 @@ func (s *Session) briefRetrier() *retrier {
 	return &retrier{limit: s.config.RetryTime / 10}
 }
 
-// finalRetrier is for a job that nothing will repeat.
+// finalRetrier is for a clean-up job that nothing will repeat, so it retries for the full time.
 func (s *Session) finalRetrier() *retrier { return &retrier{limit: s.config.RetryTime, final: true} }
 
 // isTransient reports whether the same request might succeed later.

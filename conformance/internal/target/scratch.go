@@ -30,8 +30,8 @@ type RunningCheck interface {
 	Block(reason string, cause *Response)
 }
 
-// Scratch is the part of the account that one check may use: the containers
-// whose names start with Stem.
+// Scratch is the part of the account that one check may use: the containers whose names start with
+// Stem, a prefix that is unique to the check and the run.
 type Scratch struct {
 	Stem string
 
@@ -43,8 +43,8 @@ type Scratch struct {
 
 	second *otherAccount // second is set once the second user has signed in.
 
-	plan       *undoPlan // plan is set once the check has read the owner's metadata.
-	journalled bool      // journalled is set before the check's first POST to the account.
+	plan       *undoPlan // plan says how to undo POSTs to the account. It is nil until the check needs it.
+	journalled bool      // journalled is set once the plan may have been stored in the account.
 
 	underWay sync.WaitGroup
 

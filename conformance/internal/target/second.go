@@ -10,7 +10,7 @@ import (
 // SecondUserFeature names the feature that checks with two accounts need.
 const SecondUserFeature = "second-user"
 
-// secondMark follows the stem in the name of a container in the second account.
+// secondMark follows the check's prefix in the name of a container in the second account.
 const secondMark = "second"
 
 // otherAccount is the URL and the token of an account other than the session's. A public URL uses

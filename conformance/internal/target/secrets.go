@@ -88,7 +88,7 @@ func (s *Secrets) learn(header wire.Header) error {
 	defer s.mu.Unlock()
 	for _, f := range header {
 		secret, seen := s.secret[f.Name]
-		if !seen { // A cookie may change with every reply, and servers do not repeat it in text.
+		if !seen { // Cookies are not remembered, because one may change with every reply, and servers do not repeat cookies in text.
 			secret = IsSecret(f.Name) && !strings.Contains(strings.ToLower(f.Name), "cookie")
 			if len(s.secret) < cachedNames && len(f.Name) <= cachedNameMax {
 				s.secret[strings.Clone(f.Name)] = secret

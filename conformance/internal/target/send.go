@@ -142,7 +142,9 @@ func (s *Scratch) judge(req *request, response *Response) {
 		if documented || !req.allowsUndocumented(response.Status) {
 			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
 		}
-		if req.unspecified { // A web server in front may answer it, without the headers that the API adds.
+		// A web server in front of the API may answer such a request, so the headers that every
+		// reply of the API has are not required.
+		if req.unspecified {
 			departures = slices.DeleteFunc(departures, func(d spec.Departure) bool { return strings.HasPrefix(d.Where, spec.AnyOperation+".") })
 		}
 	}

@@ -65,7 +65,8 @@ type Session struct {
 	lease    lease
 	pending  pendingUndo
 
-	// closing is shared by the last removals, so that a server that is gone costs one wait.
+	// closing is the retrier that all of the last removals share, so that a server that is gone
+	// costs only one wait.
 	closing *retrier
 
 	// cleaning is true if the session only undoes what earlier runs left.
@@ -147,8 +148,9 @@ func parseURL(text string) (*url.URL, error) {
 	return u, nil
 }
 
-// probe checks the token. It sends two requests to find out whether the server closes connections
-// without notice, because the client never retries.
+// probe checks the token, and sends two requests in a row to find out whether the server closes
+// connections without notice. The client never retries, so it must not reuse a connection to such a
+// server.
 func (s *Session) probe() error {
 	head := s.accountRequest(http.MethodHead, s.token)
 	first, err := s.do(head)

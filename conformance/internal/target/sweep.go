@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// These match the names of scratch containers, leases and journals, but not a name that a person
-// might choose.
+// These match the names of the containers that the suite makes, but not a name that a person might
+// choose.
 var (
 	generated       = regexp.MustCompile(`^` + Prefix + `([a-z2-7]{8}-\d{4,}-|lease-[a-z2-7]{8}$|journal-[0-9a-f]{8}$)`)
 	generatedSecond = regexp.MustCompile(`^` + Prefix + `[a-z2-7]{8}-\d{4,}-` + secondMark)
@@ -54,8 +54,9 @@ func (s *Session) sweep() (removed int, leftovers []string) {
 	return removed + n, append(leftovers, left...)
 }
 
-// sweepMetadata uses the account's current headers instead of a journal, because the owner may
-// have changed the metadata since the run.
+// sweepMetadata removes the suite's metadata and groups from the account. It works from the
+// account's current headers instead of a stored undo plan, because the owner may have changed the
+// metadata since the run.
 func (s *Scratch) sweepMetadata() error {
 	head := s.Account().sendRetrying(s.session.finalRetrier(), http.MethodHead)
 	if !head.Succeeded() {
@@ -82,9 +83,10 @@ func (s *Scratch) sweepContainers(account Resource, ours func(name string) bool)
 			return removed, leftovers
 		}
 
-		// Most containers are empty. In the others, versioning is turned off and the default
-		// object is deleted by name. A listing might fail: Pithos names the metadata keys of all
-		// objects in a header, which can be too large for a proxy.
+		// Most containers are empty, so each is first simply deleted. In the others, versioning is
+		// turned off and the default object is deleted by name, without relying on a listing. A
+		// listing might fail because Pithos names the metadata keys of all objects in one header,
+		// which can be too large for a proxy.
 		gone := make([]bool, len(names))
 		s.session.inParallel(len(names), func(i int) {
 			gone[i] = isGone(account.containerNamed(names[i]).sendRetrying(retry, http.MethodDelete, Unspecified()))

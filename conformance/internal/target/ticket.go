@@ -2,7 +2,8 @@ package target
 
 import "github.com/pithos-api/pithos/spec"
 
-// Ticket lets another process join a session without signing in, which could revoke the token.
+// Ticket lets another process join a session without signing in. A second sign-in could revoke the
+// session's token.
 type Ticket struct {
 	Config                       Config
 	SignInURL, StorageURL, Token string

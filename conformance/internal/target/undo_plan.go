@@ -18,8 +18,8 @@ type undoPlan struct {
 	// the server may drop whatever a POST leaves out.
 	metadata, groups wire.Header
 
-	// added holds the names of the headers that the suite has sent, in batches. A batch
-	// is part of one request, so a server that accepted the request accepts its removal.
+	// added holds the names of the headers that the suite has sent, in batches. Each batch comes
+	// from a single request, so if that request was within the server's limits, the removal is too.
 	added [][]string
 
 	// merges says that the server was seen to keep what a POST with ?update leaves out.

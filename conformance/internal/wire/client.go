@@ -63,8 +63,9 @@ func (c *Client) Do(request *Request) (Response, error) {
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		err = fmt.Errorf("%w within %s", ErrTimeout, c.Timeout)
 	}
-	// A server may close without notice after an error, or with a body unread. One
-	// that does not read trailers would take them for the start of the next request.
+	// The connection is not reused after an error or a paused body, because the server may then
+	// close it without notice. Nor is it reused after a trailer, which some servers would take for
+	// the start of the next request.
 	if reusable && response.Status < 400 && request.Pause == nil && len(request.Trailer) == 0 {
 		c.keep(request.Origin, socket)
 	} else {
@@ -73,8 +74,8 @@ func (c *Client) Do(request *Request) (Response, error) {
 	return response, err
 }
 
-// exchange ignores write errors. A server may answer and close before it has
-// read everything, and if it does not answer, the read will say so.
+// exchange sends the request and reads the reply. It ignores write errors, because a server may
+// answer and close before it has read everything. If there is no answer, the read fails too.
 func (c *Client) exchange(socket *conn, request *Request, deadline time.Time) (_ Response, reusable bool, _ error) {
 	if err := socket.SetDeadline(deadline); err != nil {
 		return Response{}, false, err

@@ -16,7 +16,7 @@ import (
 	"github.com/onsi/gomega/gexec"
 )
 
-// noise does not compress, so it can be found in the files.
+// noise returns random data. It does not compress, so a test can find it in the data files.
 func noise(size int) string {
 	data := make([]byte, size)
 	_, _ = rand.Read(data) // never fails

@@ -84,8 +84,9 @@ func (c *Caller) containerACLAllows(v store.View, p store.Path, right Right) (bo
 	return list.Public || acl.Container(list.Text).Allows(request), err
 }
 
-// decideDeleteOfSharingList lets only a reader delete an object whose sharing list overrides
-// that of a directory above it. Once the list is gone, the objects that it hid can be read.
+// decideDeleteOfSharingList requires the right to read in order to delete an object whose sharing
+// list overrides that of a directory above it. After the delete the directory's list applies again,
+// so a writer could otherwise gain access to the objects that the deleted list protected.
 func (c *Caller) decideDeleteOfSharingList(v store.View, p store.Path) error {
 	if overrides, err := v.OverridesSharing(p); !overrides {
 		return err
@@ -118,9 +119,10 @@ func (c *Caller) granteesIn(v store.View) (acl.Grantees, error) {
 	return v.Grantees(c.ID(), c.user.Name)
 }
 
-// EarliestVersion returns the first version of the object at p that the caller, who may
-// read it, may see. Sharing reaches back only to the last delete, which ended any list that
-// had hidden the object. A container or an object that is open to all shows only the present.
+// EarliestVersion returns the oldest version of the object at p that the caller may see, given that
+// they may read the object. A sharing list shows only the versions since the last delete, because a
+// stricter list may have protected the earlier ones. A container or an object that is open to all
+// shows only the current version.
 func (c *Caller) EarliestVersion(v store.View, p store.Path) (store.Version, error) {
 	if rank, err := c.rankIn(v, p.Account); err != nil || rank >= acl.ReadOnly {
 		return 0, err

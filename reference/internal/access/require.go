@@ -10,16 +10,18 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// Store returns the store for the request. Each of its transactions first checks
-// again every right that has been required.
+// Store returns the store for the request. Each of its transactions starts by checking that the
+// caller still has every right that the request has required.
 func (c *Caller) Store() *store.Store { return c.guarded }
 
-// StoreFor returns the store for one item of a request on many. It also checks a right at p.
+// StoreFor returns the store for one item of a request on many objects, such as a bulk delete. Its
+// transactions also check a right at p.
 func (c *Caller) StoreFor(p store.Path, right Right) *store.Store {
 	return c.guarded.Guarded(c.Permit(right).At(p))
 }
 
-// Permit returns the decision on one right, for the store to apply to the paths that it reaches.
+// Permit returns a function that decides whether the caller has one right at a path. The store
+// calls it for each path that it reaches, such as a symlink's target.
 func (c *Caller) Permit(right Right) store.Permit {
 	return func(v store.View, p store.Path) error { return c.decide(v, p, right) }
 }
@@ -36,8 +38,8 @@ func (c *Caller) enforce(guard store.Guard) error {
 	return err
 }
 
-// EnterAccount finds the caller's rank in the account of the request's path. Replies
-// show secrets according to that rank, so the caller must keep it to the end of the request.
+// EnterAccount finds the caller's rank in the account of the request's path. That rank decides
+// which secrets the reply shows, so the request is refused if the rank is lowered before it ends.
 func (c *Caller) EnterAccount(account string) error {
 	switch {
 	case c.owns(account):
@@ -69,7 +71,8 @@ func (c *Caller) Admit(p store.Path, right Right) error {
 		if err != nil {
 			return err
 		}
-		// The listing uses the groups that the caller was in at the start.
+		// The listing uses the groups that the caller was in at the start, so it is refused if the
+		// caller has left any of them.
 		if c.grantees == nil {
 			c.grantees = grantees
 		}

@@ -8,8 +8,8 @@ import (
 
 // signature is the authority of a temporary URL or a signed form.
 type signature struct {
-	// signer is the account or the container whose key made the signature.
-	// Symlinks and manifests lead no further than that.
+	// signer is the account or the container whose key made the signature. The request may not
+	// follow a symlink or a manifest out of it.
 	signer store.Path
 
 	forReading bool
@@ -23,9 +23,9 @@ func (s *signature) decide(p store.Path, right Right) error {
 	return nil
 }
 
-// AcceptSignature makes a signature the request's only authority, in place of any earlier
-// one. madeBy reports whether a key made it. The keys of p's account and container are
-// tried, now and in each later transaction.
+// AcceptSignature makes a signature the request's only source of rights, in place of any earlier
+// signature. madeBy reports whether a given key made the signature. The keys of p's account and
+// container are tried, now and in each later transaction.
 func (c *Caller) AcceptSignature(p store.Path, forReading bool, madeBy func(key string) bool) error {
 	signed := &signature{forReading: forReading}
 	c.signature, c.guarded = signed, c.unguarded

@@ -28,8 +28,8 @@ func (c *Caller) WithoutSecrets(meta store.Metadata) store.Metadata {
 // for what is shared with them in it. Such a caller must not see its counters or settings.
 func (c *Caller) SeesOnlyShared() bool { return c.onlyShared }
 
-// IsSigned reports whether the request's authority is a signature, which does not
-// show an object's private metadata.
+// IsSigned reports whether the request's rights come from a signature. The reply to such a request
+// must not show an object's private metadata.
 func (c *Caller) IsSigned() bool { return c.signature != nil }
 
 // GrantedBy returns what a sharing list gives the caller. It is [acl.Nothing] if the

@@ -15,7 +15,7 @@ func (r *Request) dispatch() (err error) {
 	return route.Handle(r)
 }
 
-// precheck refuses what it can of a request before its body is sent.
+// precheck returns any refusal that can be decided before the request's body is sent.
 func (r *Request) precheck() (err error) {
 	defer exchange.RecoverTo(&err)
 	route, err := r.admit()

@@ -50,7 +50,8 @@ func (r *Request) checkObjectConditions(object *store.Resolved) error {
 	return r.withValidators(err, object)
 }
 
-// withValidators has the refusal of a read say what the object is now, if the dialect does that.
+// withValidators adds the object's ETag and Last-Modified to the refusal of a read, if the dialect
+// does that.
 func (r *Request) withValidators(err error, object *store.Resolved) error {
 	if err == nil || !r.dialect.Conditions.DescribeObject {
 		return err

@@ -64,7 +64,9 @@ func (r *Request) ReadTransfer(from, to store.Path, sourceRight access.Right) (T
 	if r.dialect.Copies.IgnoreContentTypeParameter && r.HasParam("ignore_content_type") {
 		t.ContentType = ""
 	}
-	if r.dialect.Conditions.OnWrites == MatchETags && r.Method() != "PUT" { // The object in the URL is the source.
+	// In a COPY or a MOVE the object in the URL is the source, so the condition applies to the
+	// source.
+	if r.dialect.Conditions.OnWrites == MatchETags && r.Method() != "PUT" {
 		t.Condition, t.SourceCondition = nil, w.Condition
 	}
 	err = runHooks(r.dialect.readTransfer, r, &t)
@@ -108,8 +110,9 @@ func (r *Request) copy(from, to store.Path) error {
 	return r.Created(object, nil)
 }
 
-// partToCopy judges the source of a copy like a GET of it. It returns the bytes that
-// must be copied one by one, or nil if the copy can share the source's blocks.
+// partToCopy applies the request's conditions and Range to the source of a copy, as a GET would. It
+// returns the range whose data must be read and stored again, or nil if the copy can share the
+// source's blocks.
 func (r *Request) partToCopy(source *store.Resolved) (*byterange.Range, error) {
 	if err := r.checkSourceConditions(source); err != nil {
 		return nil, err
@@ -130,7 +133,7 @@ func (r *Request) partToCopy(source *store.Resolved) (*byterange.Range, error) {
 
 func (r *Request) checkSourceConditions(source *store.Resolved) error {
 	conditions := r.conditions()
-	conditions.IfNoneMatch = "" // This one guards the destination against an overwrite.
+	conditions.IfNoneMatch = "" // If-None-Match is about the destination, which it guards against an overwrite.
 	if conditions == (precondition.Headers{}) {
 		return nil
 	}
@@ -155,7 +158,9 @@ func (r *Request) copyAsStored(source *store.Content, opts store.ReadOptions, t 
 		t.SourceVersion = source.VersionRead
 	}
 	object, err := r.Store().Copy(r.Ctx, source.At, t.To, t.CopyOptions)
-	if object.Patched && opts.MD5 { // The stored ETag is not an MD5, but the one that was read is.
+	// The dialect must answer with an MD5. The copy's stored ETag is not one, but the ETag that was
+	// read from the source is.
+	if object.Patched && opts.MD5 {
 		object.ETag = source.ETag
 	}
 	return object, err

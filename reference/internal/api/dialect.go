@@ -21,8 +21,8 @@ type Dialects struct {
 	// Default names the dialect that answers at /v1/, without a prefix.
 	Default string
 
-	// EntryPoints names the dialect that answers at the entry points without a prefix,
-	// such as /info. The default dialect answers at any that this one lacks.
+	// EntryPoints names the dialect that answers paths such as /info when they have no dialect
+	// prefix. The default dialect answers any such path that the named dialect lacks.
 	EntryPoints string
 }
 

@@ -106,7 +106,9 @@ func (r *Request) metadataEdit(prefix string, merge bool) (func(*store.Metadata)
 				adds = true
 			}
 		}
-		if !adds { // Another dialect may have left the metadata over this one's limits.
+		// A request that only removes keys is not refused for size, even if another dialect has
+		// stored more than this dialect allows.
+		if !adds {
 			return nil
 		}
 		return r.checkMetadataTotal(*meta)

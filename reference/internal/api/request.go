@@ -61,8 +61,8 @@ func (r *Request) Authority() *auth.Authority { return r.server.Authority }
 // Logger returns the server's log.
 func (r *Request) Logger() *slog.Logger { return r.server.Logger }
 
-// IsPlain reports whether the request's route is the one for all requests of its
-// method, and not one that claimed it by [Route.When].
+// IsPlain reports whether the request took the default route for its method, rather than a route
+// that selected it by [Route.When].
 func (r *Request) IsPlain() bool { return r.isPlain }
 
 // Token returns the token that the request carries, if any.

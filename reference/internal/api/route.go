@@ -94,7 +94,7 @@ func ParamIs(name, value string) func(*Request) bool {
 type routeTable struct {
 	byMethod map[string][]Route
 
-	// allowed are the methods that have a route for every request.
+	// allowed are the methods that have a default route, which takes any request.
 	allowed []string
 }
 

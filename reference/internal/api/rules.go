@@ -59,8 +59,8 @@ const (
 	// ReplaceUnlessUpdate keeps it if the query has "update". An empty value removes a key.
 	ReplaceUnlessUpdate
 
-	// Merge keeps that of an account or a container, where an empty value or an
-	// X-Remove- header removes a key. Of an object, it keeps only the stored headers.
+	// Merge keeps the metadata of an account or a container, where an empty value or an X-Remove-
+	// header removes a key. An object loses its metadata, and keeps only its stored headers.
 	Merge
 )
 
@@ -120,7 +120,7 @@ type ListingRules struct {
 	// RefuseLargeLimit answers 412 to a limit above [MaxPage], rather than lower it.
 	RefuseLargeLimit bool
 
-	// ObjectReplacesFolder lists an object that has a folder's very name in place of the folder.
+	// ObjectReplacesFolder lists an object instead of a folder if both have exactly the same name.
 	ObjectReplacesFolder bool
 
 	// FolderNameElement gives a folder in an XML listing of objects a name element.
@@ -139,8 +139,8 @@ type CopyRules struct {
 	// a large object's segments, and honours Range and the conditions on the source.
 	LikeGet bool
 
-	// FromCallersAccount looks for an object that a header names in the caller's own
-	// account, unless a header names another. X-Source-Account does so for any source.
+	// FromCallersAccount looks for a source or a destination in the caller's own account, unless a
+	// header names another account. X-Source-Account can name the account of any source.
 	FromCallersAccount bool
 
 	// IgnoreContentTypeParameter honours the parameter ignore_content_type.

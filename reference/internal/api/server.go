@@ -28,7 +28,7 @@ type Options struct {
 
 	Dialects Dialects
 
-	// IdleTimeout is how long a connection may take to move a kibibyte.
+	// IdleTimeout is how long a client may take to send 1 KiB, or to accept 256 KiB.
 	IdleTimeout time.Duration
 
 	// MaxConnections is how many connections are served at once.
@@ -42,7 +42,7 @@ type Options struct {
 	PublicURL *url.URL
 	Secure    bool
 
-	// Middleware gets each request before the API does, the first of it first.
+	// Middleware gets each request before the API does, in the order of this list.
 	Middleware []Middleware
 }
 
@@ -74,7 +74,8 @@ func (h *handler) Serve(x exchange.Exchange) { h.serve(x) }
 func (h *handler) RefuseEarly(x exchange.Exchange) bool {
 	r := h.newRequest(x)
 	err := r.precheck()
-	if err == nil || errors.Is(err, errNoRoute) { // A path that the API lacks may be the middleware's.
+	// A path that the API lacks is not refused yet, because the middleware may serve it.
+	if err == nil || errors.Is(err, errNoRoute) {
 		return false
 	}
 	h.behindMiddleware(func(exchange.Exchange) { r.complete(err) })(x)

@@ -25,7 +25,8 @@ func (r *Request) DecodeText(value string) string {
 // SetText sets a reply header to a user's text, unless that is empty.
 func (r *Request) SetText(header, value string) { r.SetIfAny(header, r.encodeText(value)) }
 
-// encodeText escapes only the bytes that a header cannot carry.
+// encodeText percent-encodes text for a header, if the dialect does that. It escapes only percent
+// signs and the bytes that a header cannot carry.
 func (r *Request) encodeText(value string) string {
 	if !r.dialect.PercentEncodedHeaders {
 		return value

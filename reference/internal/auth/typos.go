@@ -65,8 +65,9 @@ func hasQuotes(e entry) bool {
 	return opened || strings.IndexAny(e.name, quotes) == 0
 }
 
-// isRemark takes "Lab users" for a title, and "alice secret" and "Alice 9f2c81" for users.
-// "Alice secret" is a user too, unless it stands out among lines of ACCOUNT:USER.
+// isRemark reports whether a line is a title or a note rather than a user. "Lab users" is a title,
+// but "alice secret" and "Alice 9f2c81" are users. "Alice secret" is a user too, unless other lines
+// have the form ACCOUNT:USER.
 func isRemark(e entry) bool {
 	if markup.MatchString(e.name) || columnHeadings.MatchString(e.name+" "+e.key) {
 		return true
@@ -85,12 +86,14 @@ func hasSeparator(e entry) bool {
 }
 
 func lacksKey(e entry) bool {
-	// With a role after it, as in "#2 member", a digit is enough to tell a key from a comment.
+	// A key that starts like a comment counts as a key if it has a digit and a role follows it, as
+	// in "#2 member".
 	comment := commentMark.MatchString(e.key) && !generated.MatchString(e.key) && (!e.member || !strings.ContainsAny(e.key, "0123456789"))
 	return comment || memberWord.MatchString(e.key) || placeholder.MatchString(e.key)
 }
 
-// isSwapped also keeps a key from being printed as the name of a user.
+// isSwapped reports whether the key comes before the name. If such a line were accepted, the key
+// would be printed as the name of a user.
 func isSwapped(e entry) bool {
 	return !strings.Contains(e.name, ":") && strings.ContainsAny(e.name, "0123456789") && accountAndUser.MatchString(e.key)
 }

@@ -73,7 +73,8 @@ func ParseOne(item string, size int64) (_ Range, ok bool) {
 	return Range{}, false
 }
 
-// ParsePosition reads digits. A number that is too large becomes one past the end of any object.
+// ParsePosition reads digits. A number that is too large is lowered to a position that is still
+// beyond the end of any object.
 func ParsePosition(digits string) (_ int64, ok bool) {
 	n, err := strconv.ParseUint(digits, 10, 64)
 	tooLarge := errors.Is(err, strconv.ErrRange) && strings.Trim(digits, "0123456789") == ""

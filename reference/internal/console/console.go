@@ -12,13 +12,14 @@ import (
 //go:embed web
 var files embed.FS
 
-// policy lets the pages load their own files and call their own origin. Trusted Types,
-// with no policy allowed, make every sink that would parse a string as HTML throw.
+// policy is the Content-Security-Policy. It lets the pages load their own files and call their own
+// origin. It also requires Trusted Types and allows none, so any attempt to parse a string as HTML
+// throws.
 const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
 	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
 
-// mediaTypes is a fixed table, since the system's table on Windows may give a JavaScript module
-// text/plain.
+// mediaTypes is a fixed table, because the system's table on Windows may map .js to text/plain, and
+// a browser would then refuse the module.
 var mediaTypes = map[string]string{
 	".html": "text/html; charset=utf-8",
 	".css":  "text/css; charset=utf-8",

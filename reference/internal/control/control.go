@@ -40,7 +40,8 @@ func (p *Panel) Intercept(x exchange.Exchange, next func(exchange.Exchange)) {
 		resetConnection(x)
 		return
 	}
-	if p.hasExpired(entry.token(), fault.ExpireToken) { // The API then refuses it as it would any expired token.
+	// The token is swapped for an expired one, which the API refuses in the usual way.
+	if p.hasExpired(entry.token(), fault.ExpireToken) {
 		x.ReplaceHeader("X-Auth-Token", p.Authority.ExpiredToken())
 	}
 
@@ -55,7 +56,9 @@ func (p *Panel) Intercept(x exchange.Exchange, next func(exchange.Exchange)) {
 	if fault.Status != 0 {
 		fault.answer(x)
 	}
-	p.recordStatus(entry, x.Status()) // This comes before the client can have the reply.
+	// The status is recorded before the reply is sent, so a client that has the reply finds it in
+	// the log.
+	p.recordStatus(entry, x.Status())
 	if fault.Break != "" {
 		x.CutReply(fault.After, fault.Break == Reset)
 	}

@@ -35,8 +35,8 @@ func (i seedItem) validate(account string) error {
 	return store.Path{Account: cmp.Or(i.Account, account), Container: i.Container, Object: i.Object}.Validate()
 }
 
-// postSeed looks at every item before it stores any. It decodes the body twice
-// for that, as the decoded items could take many times the body's size.
+// postSeed validates every item before it stores any. It decodes the body twice instead of keeping
+// the items, which could take many times the body's size in memory.
 func (p *Panel) postSeed(r *http.Request) error {
 	body, err := io.ReadAll(r.Body) // The site has bounded it.
 	if err != nil {

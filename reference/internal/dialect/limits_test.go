@@ -172,7 +172,7 @@ func TestTheKeysOfAContainersObjectsFitInAHeader(t *testing.T) {
 func TestConnectionsBeyondTheLimitAreTurnedAway(t *testing.T) {
 	f := newFixture(t, func(o *api.Options) { o.MaxConnections = 3 })
 	status := func() int { return f.do("HEAD /v1/test", "").StatusCode }
-	held := []net.Conn{f.dial(), f.dial(), f.dial(), f.dial()} // the fixture's own may not have ended yet
+	held := []net.Conn{f.dial(), f.dial(), f.dial(), f.dial()} // the fixture's own connection may still be open
 	f.Eventually(func() int { held = append(held, f.dial()); return status() }).Should(Equal(503))
 
 	f.Expect(f.do("PUT /v1/test/c/o", strings.Repeat("x", 100_000))).To(

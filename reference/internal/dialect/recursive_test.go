@@ -30,7 +30,7 @@ func TestADirectoryKeepsItsListUntilAllUnderItIsDeleted(t *testing.T) {
 }
 
 func TestEmptyingAContainerThatIsItsOwnArchiveEnds(t *testing.T) {
-	const objects = 300 // more than one batch, with names that sort before their versions'
+	const objects = 300 // These fill more than one batch, and their names sort before those of their archived versions.
 	f, _ := newSharing(t)
 	for i := range objects {
 		f.must(fmt.Sprintf("PUT /v1/test/c/-%03d", i), "", typed)

@@ -16,7 +16,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 )
 
-// guessed is the object's content in the first store. Requests that guess it are right there, and wrong in the second store.
+// guessed is the object's content in the first store. A request that guesses this content is right
+// in the first store, and wrong in the second.
 const guessed = "secret"
 
 var guessedETag = fmt.Sprintf("%x", md5.Sum([]byte(guessed))) //nolint:gosec // See the import.
@@ -168,7 +169,8 @@ func TestAFormCannotTellTwoStoresApart(t *testing.T) {
 	stores[0].Expect(first).To(And(Equal(second), HaveField("StatusCode", 201)))
 }
 
-// A reader's write passes a lowered quota if it adds nothing, which would tell a writer the old size.
+// A write that does not grow the container passes even if the quota is exceeded. A writer who may
+// not read must not get that exception, because it would reveal the old object's size.
 func TestALoweredQuotaTellsAWriterNoSize(t *testing.T) {
 	stores := newSecretStores(t, "short", "much longer than that")
 	first, second := sentAlike(stores, func(s secretStore) reply {
@@ -179,7 +181,8 @@ func TestALoweredQuotaTellsAWriterNoSize(t *testing.T) {
 	stores[0].Expect(first).To(And(Equal(second), HaveField("StatusCode", 413)))
 }
 
-// A reader's write is credited with the size of what it replaces. A writer could find that size by bisection.
+// The quota normally allows for the size of the object that a write replaces. A writer who may not
+// read must not get that allowance, because they could find the size by bisection.
 func TestAQuotaGivesAWriterNoCreditForTheOldSize(t *testing.T) {
 	stores := newSecretStores(t, "short", "much longer than that")
 	for _, s := range stores {
@@ -193,7 +196,8 @@ func TestAQuotaGivesAWriterNoCreditForTheOldSize(t *testing.T) {
 	}
 }
 
-// Above 16 MiB, an upload by hashmap keeps the ETag of an object that has the same blocks.
+// Above 16 MiB, an upload by hashmap keeps the ETag of the old object if it has the same blocks.
+// That would tell a writer who may not read that they had guessed the content.
 func TestALargeHashmapsETagDoesNotConfirmAGuess(t *testing.T) {
 	const blocks, blockSize = 129, 128 << 10
 	block := strings.Repeat("x", blockSize)

@@ -83,7 +83,8 @@ type ID [33]byte
 
 // Blocks stores immutable blocks.
 type Blocks interface {
-	// Lease returns a new lease, for a read or an upload.
+	// Lease returns a new lease, with which a read or an upload keeps its blocks from being
+	// removed.
 	Lease(ctx context.Context) (Lease, error)
 
 	// Read returns a block, or ErrNotFound. It may use buf for the result, which
@@ -93,9 +94,9 @@ type Blocks interface {
 	// Walk visits at least every block that exists for the whole duration of the call.
 	Walk(ctx context.Context, visit func(ID) error) error
 
-	// Reclaim passes the candidates that no lease holds to choose, and removes the blocks that
-	// choose returns. No lease can take them in between. Reclaim returns the candidates that were
-	// held, to be tried again later.
+	// Reclaim removes blocks. It calls choose with the candidates that no lease holds, and removes
+	// those that choose returns. No lease can take them in between. Reclaim returns the candidates
+	// that were held, to be tried again later.
 	Reclaim(ctx context.Context, candidates []ID, choose func([]ID) ([]ID, error)) (held []ID, err error)
 
 	// Compact frees the space of removed and abandoned blocks.

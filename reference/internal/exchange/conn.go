@@ -22,8 +22,8 @@ type conn struct {
 	net.Conn
 	owner *connections
 
-	// The client has kept reads waiting for waited, and must send owed more bytes to
-	// set that back to zero. Time that the server spends between reads does not count.
+	// waited is how long reads have waited for the client. It goes back to zero once the client has
+	// sent owed more bytes. Time that the server spends between reads does not count.
 	owed   int
 	waited time.Duration
 

@@ -47,7 +47,7 @@ func (f *Form) Next() (_ *multipart.Part, err error) {
 	}
 	f.body.left = maxPartHeaders
 	f.current, err = f.reader.NextRawPart()
-	if f.body.left < 0 { // A header that is cut off would otherwise be called malformed.
+	if f.body.left < 0 { // The limit cut the header short, which package multipart would report as a malformed header.
 		return nil, Malformed(ErrBadForm, f.body.tooLarge)
 	}
 	f.body.left = math.MaxInt64

@@ -130,7 +130,8 @@ func (l *listener) Accept() (net.Conn, error) {
 		case l.owner.isStopped():
 			return nil, io.EOF // fasthttp takes this for a clean stop.
 		case errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENFILE):
-			// fasthttp would stop serving, though descriptors come back as connections end.
+			// The process is out of file descriptors. The error would make fasthttp stop serving,
+			// so wait instead for connections to end and free some.
 			time.Sleep(acceptPause)
 		default:
 			return nil, err

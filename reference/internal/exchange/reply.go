@@ -117,9 +117,9 @@ func (x Exchange) DiscardReply() {
 	}
 }
 
-// StreamBody has write send the reply's body, of the given length, after the handler
-// returns. If write fails, the connection is dropped short of that length, which is
-// the only way left to tell the client. done is called once, whether or not write was.
+// StreamBody has write send the reply's body, of the given length, after the handler returns. If
+// write fails, the connection is dropped short of that length, which is the only way left to tell
+// the client. done is called once, even if write never runs.
 func (x Exchange) StreamBody(length int64, write func(io.Writer) error, done func()) {
 	x.ctx.SetBodyStream(&bodyStream{length, write, done}, int(length))
 }

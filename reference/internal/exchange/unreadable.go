@@ -93,7 +93,8 @@ func bodyFault(cause error) string {
 type serverLog struct{ *slog.Logger }
 
 func (l serverLog) Printf(format string, args ...any) {
-	// Such a line quotes the request, which has been logged safely already.
+	// This message is dropped because it quotes the request, which may hold a secret. The request
+	// has already been logged without its secrets.
 	if !strings.HasPrefix(format, "error when serving connection") {
 		l.Debug(fmt.Sprintf(format, args...))
 	}

@@ -11,9 +11,9 @@ import (
 // It holds the longest object path with every byte escaped.
 const MaxString = 16 << 10
 
-// LimitStrings returns a reader of the JSON in r that fails with an [Error] at a string
-// longer than [MaxString], unless that is the value of one of longKeys. Package json
-// makes many copies of a string, above all of one that it quotes in an error.
+// LimitStrings returns a reader of the JSON in r that fails with an [Error] at a string longer than
+// [MaxString], unless that is the value of one of longKeys. The limit saves memory, because package
+// json makes many copies of a string, above all of one that it quotes in an error.
 func LimitStrings(r io.Reader, longKeys ...string) io.Reader {
 	return &stringLimiter{from: r, longKeys: longKeys}
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-// TimeLayout is for a time in UTC. It has no zone, which gophercloud cannot read.
+// TimeLayout is for a time in UTC. It leaves out the zone, because gophercloud cannot read one.
 const TimeLayout = "2006-01-02T15:04:05.000000"
 
 // Writer writes the entries of one listing.

@@ -25,8 +25,8 @@ type RestoreScope int
 
 // The scopes of a restore.
 const (
-	// RestoreOwnVersions restores only what the container itself archived. An archive may hold
-	// other objects, which the right to write in the container does not cover.
+	// RestoreOwnVersions restores only what the container itself archived. An archive may also hold
+	// other objects, and the right to write in the container must not give access to them.
 	RestoreOwnVersions RestoreScope = iota
 	// RestoreAnyVersion restores any object of the archive that is named like a version.
 	RestoreAnyVersion

@@ -19,9 +19,9 @@ type MissingError struct{ Hashes [][]byte }
 
 func (e *MissingError) Error() string { return fmt.Sprintf("%d blocks are missing", len(e.Hashes)) }
 
-// PutHashmap stores an object made of blocks that the account opts.ModifiedBy has staged or
-// already uses. Any other block counts as missing even if the store has it, because knowing a
-// hash must not give the right to read its data.
+// PutHashmap stores an object made of blocks that the account opts.ModifiedBy has uploaded with
+// [Store.StageBlocks] or already uses. Any other block counts as missing even if the store has it,
+// because knowing a hash must not give the right to read its data.
 func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, opts PutOptions) (stored Object, err error) {
 	leaves, err := s.layout.leavesOf(hashmap)
 	if err != nil {
@@ -71,9 +71,9 @@ func (l Layout) leavesOf(h Hashmap) ([]engine.ID, error) {
 	return leaves, nil
 }
 
-// holdOwned leases the blocks, and returns a [MissingError] unless holder has a reference to
-// each. It leases before it checks, so that the collector cannot remove a block that passed the
-// check.
+// holdOwned protects the blocks from garbage collection, and returns a [MissingError] unless the
+// account holder has a reference to each. It protects them before it checks, so that a block cannot
+// be removed after it has passed the check.
 func (d *draft) holdOwned(ctx context.Context, holder string, blocks []engine.ID) error {
 	distinct := make([]engine.ID, 0, len(blocks))
 	seen := make(map[engine.ID]bool, len(blocks))
@@ -125,7 +125,8 @@ func (d *draft) assemble(ctx context.Context, p Path, leaves []engine.ID, size i
 		return object, err
 	}
 
-	// The ETag can depend on the data that is replaced, which not every writer may know.
+	// The new ETag can depend on the data that is replaced. The old object is therefore ignored if
+	// the writer may not read it, or the ETag would reveal something about its data.
 	var readable bool
 	replaced, err := view(ctx, d.store, func(r records) (_ Object, err error) {
 		readable, err = opts.MayRead.allows(r, p)

@@ -205,7 +205,8 @@ func (a *audit) reportLeftovers() {
 		}
 	}
 	for block, uncounted := range a.shares {
-		// A share that is too low is not a fault, since older counts were written without shares.
+		// An account's recorded share of a count may be too low without being a fault, since older
+		// counts were written without shares.
 		if uncounted < 0 && !a.lostPage {
 			faults = append(faults, fmt.Sprintf("%q is counted as holding %x, and does not", block.holder, block.id))
 		}

@@ -20,9 +20,9 @@ const (
 	collectBatch = 256
 )
 
-// collector is the garbage collector: it removes the blocks and pages that nothing refers to.
-// Its candidates are kept only in memory, so at startup it scans all blocks for the candidates
-// that a crash or a shutdown lost.
+// collector is the garbage collector: it removes the blocks and pages that nothing refers to. Its
+// list of candidates is kept only in memory and is lost at a crash or a shutdown, so at startup it
+// scans all blocks to find them again.
 type collector struct {
 	engine engine.Engine
 	stop   func()

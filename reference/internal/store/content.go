@@ -46,12 +46,13 @@ func (s *Store) Read(ctx context.Context, p Path, opts ReadOptions) (*Content, e
 	return &Content{found.Resolved, found.data, s, lease}, nil
 }
 
-// Close releases the object's blocks, which the collector may then remove.
+// Close releases the object's blocks, which garbage collection may then remove.
 func (c *Content) Close() { c.lease.Release() }
 
-// hold calls find, and leases the data of the objects that it returns. It then checks that each
-// root still has a reference count, which proves that nothing in its tree was collected before
-// the lease took effect. With a nil lease, hold only calls find.
+// hold calls find, and adds the data of the objects that it returns to lease, which protects the
+// data from garbage collection. It then checks that each hashmap's root still has a reference
+// count, which proves that none of its blocks was removed before that. With a nil lease, hold only
+// calls find.
 func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records) ([]Object, error)) ([]Object, error) {
 	for {
 		found, err := view(ctx, s, find)
@@ -66,7 +67,8 @@ func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records)
 		if intact, err := view(ctx, s, func(r records) (bool, error) { return r.counted(found) }); intact || err != nil {
 			return found, err
 		}
-		// A root has no count. Either an object changed, and the loop retries, or the count is lost.
+		// A root has no reference count. If an object has changed meanwhile, the loop tries again.
+		// Otherwise the catalogue is damaged.
 		if now, err := view(ctx, s, find); err == nil && slices.EqualFunc(now, found, sameVersion) {
 			return nil, fmt.Errorf("%w: the data of %q has no references", errDamagedRecord, found[0].Name)
 		}

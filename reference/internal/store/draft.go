@@ -12,7 +12,8 @@ type draft struct {
 	lease engine.Lease
 	pages map[engine.ID][]engine.ID
 
-	// maybeGarbage lists the blocks and pages to offer to the collector when the draft closes.
+	// maybeGarbage lists the blocks and pages that may end up unused. The garbage collector
+	// examines them once the draft is closed.
 	maybeGarbage []engine.ID
 }
 

@@ -61,7 +61,8 @@ func (r records) dynamicSegments(prefix Path, opts ReadOptions) (_ []Object, cha
 	}
 	segments, err := r.objectsFrom(prefix)
 	unreadable := func(o Object) bool { return opts.Permit.check(r, prefix.child(o.Name)) != nil }
-	// The refusal is the same whether there are no segments or some are unreadable.
+	// The refusal is the same whether there are no segments or some are unreadable, so that it does
+	// not reveal which objects exist.
 	if refusal != nil && (len(segments) == 0 || slices.ContainsFunc(segments, unreadable)) {
 		return nil, changed, refusal
 	}

@@ -5,8 +5,9 @@ import (
 	"errors"
 )
 
-// The store's callers decide who may do what. The store calls them back inside the transaction
-// that reads or writes, so that a revoked right never gives access to data stored afterwards.
+// The store's callers decide who may do what. The store calls them back inside the transaction that
+// reads or writes, so that a request whose right has been revoked cannot reach data stored after
+// that.
 
 // View is a consistent snapshot of the catalogue. It is valid only during the call that receives it.
 type View struct{ records records }

@@ -117,7 +117,7 @@ func TestAnAccountHoldsExactlyTheBlocksOfItsVersions(t *testing.T) {
 			err = r.Purge(r.ctx(), p, r.now().Add(-time.Duration(chance.IntN(8))*time.Second))
 		}
 		r.Expect(err).To(Or(Succeed(), MatchError(ErrNoObject)))
-		if step%3 > 0 { // so that some steps meet counts of zero
+		if step%3 > 0 { // Garbage is collected only at every third step, so that some steps meet counts of zero.
 			continue
 		}
 		r.Expect(r.collect()).To(Succeed())

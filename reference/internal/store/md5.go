@@ -8,11 +8,12 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// withMD5 returns a patched object with its ETag set to the MD5 of its data. The first call
-// reads all the data, and stores the result.
+// withMD5 returns the object with its ETag set to the MD5 of its data. It is for an object whose
+// stored ETag is not the MD5, as after a partial update. The first call reads all the data, and
+// stores the result.
 //
-// lease must hold the object's data. If lease is nil, the object is looked up again, and may be
-// a later version.
+// lease must hold the object's data. If lease is nil, the object is looked up again, and may be a
+// later version.
 func (s *Store) withMD5(ctx context.Context, lease engine.Lease, p Path, object Object) (_ Object, err error) {
 	if object.md5 == "" && lease == nil {
 		lease, err = s.engine.Lease(ctx)
@@ -50,9 +51,8 @@ func (c *change) keepMD5(p Path, hashed Object) error {
 	return c.txn.Set(objectKey(p), object.encode())
 }
 
-// listMD5s sets the ETags of a listing's patched objects to their MD5s. An object that was
-// deleted meanwhile stays in the listing, since clients would take a short page for the last
-// page.
+// listMD5s replaces each ETag in a listing that is not an MD5 with the MD5. An object that was
+// deleted meanwhile stays in the listing, since clients would take a short page for the last page.
 func (s *Store) listMD5s(ctx context.Context, p Path, entries []Entry) error {
 	for i, entry := range entries {
 		if !entry.Patched {

@@ -76,8 +76,8 @@ func (s *Store) subtree(node engine.ID, read pageReader, isRoot bool) ([]byte, e
 	return hash, nil
 }
 
-// hashLevels hashes row in pairs, levels times, and returns the one hash that remains. The row
-// is below levels above the blocks, which determines the hash that pads it.
+// hashLevels hashes row in pairs, levels times, and returns the one hash that remains. below is the
+// number of tree levels between row and the blocks, which determines the hash that pads the row.
 func (l Layout) hashLevels(row [][]byte, below, levels int) []byte {
 	filler := l.hashOf(noNode)
 	for height := range below + levels {

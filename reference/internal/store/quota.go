@@ -58,8 +58,9 @@ func fits(what string, bytes, quota int64) error {
 	return nil
 }
 
-// checkQuotasOfNonReader requires room for a new object beside the one that it replaces, if the
-// writer may not read p. Credit for the old object's size would reveal that size.
+// checkQuotasOfNonReader requires room for both the new object and the one that it replaces, if the
+// writer may not read p. If the old object's size were deducted, the writer could find that size by
+// trying writes of different sizes.
 func (c *change) checkQuotasOfNonReader(p Path, size int64, opts WriteOptions) error {
 	if readable, err := opts.MayRead.allows(c.records, p); readable || err != nil {
 		return err

@@ -10,8 +10,9 @@ import (
 )
 
 // refs counts, for each block and hashmap page, the objects and pages that refer to it. A page
-// keeps its references to its children for as long as it has a count record, even a count of
-// zero. So deleting an object of any size changes one count, and the collector does the rest.
+// keeps its references to its children for as long as it has a count record, even a count of zero.
+// So deleting an object of any size changes only its root's count, and the garbage collector
+// releases the children later.
 //
 // Each count is also broken down by holder (an account), under the same rule. One look-up thus
 // tells whether an account has a block.
@@ -29,8 +30,8 @@ type count struct {
 	shares []share
 }
 
-// share is one holder's part of a count. While a page lists a holder's share, the page's
-// children count a reference for that holder.
+// share is one account's part of a count. For as long as a page has a share for an account, each of
+// the page's children counts one reference for that account.
 type share struct {
 	holder string
 	count  int64
@@ -132,8 +133,8 @@ func (r *refs) remove(id engine.ID, n uint64, holders ...string) error {
 	return r.write(id, c)
 }
 
-// write stores a count. It drops each share of zero, and releases the children for that holder.
-// If the total is zero, it leaves that work to the collector.
+// write stores a count. It drops each holder's share that is zero, and releases the page's children
+// for that holder. If the total is zero, it leaves that work to the garbage collector.
 func (r *refs) write(id engine.ID, c count) error {
 	value := encoder{}.number(int64(c.total))
 	for _, s := range c.shares {

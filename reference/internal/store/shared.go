@@ -12,8 +12,8 @@ import (
 // Listings of shared objects use the index of grantees, so their cost depends on what they
 // return and not on how much the owner has.
 
-// grantees returns the grantees whose index entries the query is limited to, or nil if it is
-// not limited.
+// grantees returns the users and groups whose shared objects the query lists, or nil if the query
+// is not limited to shared objects.
 func (q Query) grantees() (who []string) {
 	if q.SharedWith != nil {
 		return q.SharedWith

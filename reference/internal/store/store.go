@@ -108,7 +108,7 @@ func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 		}
 		return c.checkQuotas()
 	})
-	if c != nil { // even a change that failed may have reached the disk
+	if c != nil { // This is done after an error too, because even a change that failed may have reached the disk.
 		s.collector.enqueue(c.refs.unused)
 	}
 	return err

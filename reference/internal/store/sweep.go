@@ -14,7 +14,7 @@ const (
 	removalBatch = 256
 )
 
-// Sweep removes the expired objects and the expired staged blocks now.
+// Sweep removes the expired objects now, and the uploaded blocks that no hashmap has used in time.
 func (s *Store) Sweep(ctx context.Context) error {
 	return errors.Join(s.removeExpired(ctx), s.removeExpiredBlocks(ctx))
 }

@@ -12,7 +12,8 @@ import (
 // Chain is a profile's folder and the folders that it inherits from, the root first.
 type Chain []*Folder
 
-// maxChain ends a cycle that symbolic links hide from a comparison of paths.
+// maxChain limits the length of a chain. It stops a cycle through symbolic links, which a
+// comparison of paths would miss.
 const maxChain = 16
 
 // Names returns the names of the built-in profiles, sorted. Each is a directory of builtIn.

@@ -64,8 +64,8 @@ func parseLines(lines []string) (roots []*yaml.Node, err error) {
 
 func isNull(node *yaml.Node) bool { return node.ShortTag() == "!!null" }
 
-// syntaxError finds the line of a syntax error. The YAML library gives the start of the
-// enclosing block, or no line at all, so this looks for the fewest lines that fail alike.
+// syntaxError finds the line of a syntax error. The YAML library gives the start of the enclosing
+// block, or no line at all, so this parses more and more of the file until it gets the same error.
 func syntaxError(name string, lines []string, err error) error {
 	line, problem := splitYAMLError(err)
 	for line = min(max(line, 1), len(lines)); line < len(lines); line++ {

@@ -11,7 +11,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
-// maxUnsynced is how many packs a batch may keep open before it publishes.
+// maxUnsynced is how many packs a batch may write to before it must sync them and index its blocks.
 const maxUnsynced = 8
 
 // batch writes the blocks of one upload or compaction to packs. It adds them to the index only
@@ -20,7 +20,8 @@ type batch struct {
 	packs *packs
 	index *index
 
-	// mu lets compaction publish the batch of an upload that has stalled.
+	// mu is needed because compaction may publish the batch of a stalled upload, from another
+	// goroutine.
 	mu        sync.Mutex
 	written   []placedBlock
 	usedPacks []*pack // the packs that list this batch among their writers

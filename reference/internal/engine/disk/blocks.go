@@ -19,7 +19,7 @@ type blocks struct {
 
 	compacting   sync.Mutex
 	measuredIn   *instance // the instance whose index the packs were last measured against
-	salvageAfter time.Time // the earliest time for the next salvage
+	salvageAfter time.Time // the earliest time to cut damage out of the small blocks again
 }
 
 func openBlocks(db *database, packDir string, readOnly bool) (*blocks, error) {
@@ -29,7 +29,8 @@ func openBlocks(db *database, packDir string, readOnly bool) (*blocks, error) {
 		}
 	}
 	index := &index{db: db}
-	// Never reuse the number of a missing pack, or two blocks could share a location.
+	// New packs are numbered after the last that the index names, even if its file is missing. If
+	// that number were reused, old index entries would point at new blocks.
 	last, err := index.lastPack()
 	if err != nil && !errors.Is(err, engine.ErrDamaged) {
 		return nil, err

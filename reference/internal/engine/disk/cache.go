@@ -30,8 +30,8 @@ type rowCache struct {
 // noEpoch is the epoch of a reader that began during a write, and so cannot use the cache.
 const noEpoch = ^uint64(0)
 
-// snapshot is shared by all the readers of an epoch, because closing a snapshot makes Pebble
-// look for a compaction to run.
+// snapshot is shared by all the readers of an epoch. One for each reader would be slow, because
+// closing a snapshot makes Pebble look for a compaction to run.
 type snapshot struct {
 	*pebble.Snapshot
 	epoch uint64

@@ -50,7 +50,8 @@ func (c *catalogue) apply(in *instance, change func(engine.Txn) error) (err erro
 	if err := change(t); err != nil {
 		return err
 	}
-	// A change that deletes something may use the reserve.
+	// A change that deletes something is not refused for lack of space, so that a full disk can be
+	// emptied.
 	if t.deleted == 0 && !batch.Empty() {
 		if err := c.db.space.uploads.take(int64(batch.Len())); err != nil {
 			return err

@@ -55,7 +55,8 @@ func (b *blocks) Compact(ctx context.Context) error {
 	return errors.Join(err, b.salvageIfNeeded(ctx, inst), b.db.rewrite(ctx, share))
 }
 
-// salvageIfNeeded salvages at most once a minute, since it reads all small blocks.
+// salvageIfNeeded cuts damage out of the tables of small blocks, if any was found. It does so at
+// most once a minute, since that means reading all small blocks.
 func (b *blocks) salvageIfNeeded(ctx context.Context, inst *instance) error {
 	needed := &inst.failsafe.compactions.needSalvage
 	if time.Now().Before(b.salvageAfter) || !needed.Swap(false) {
@@ -121,8 +122,9 @@ func (b *blocks) rewritePack(inst *instance, p *pack) error {
 		p.usage.damaged = errors.Is(err, engine.ErrDamaged)
 		return err
 	}
-	// Sync the index first, or a crash would bring back entries that point into p. A failure of
-	// the database since p's blocks were listed could do the same.
+	// Sync the index first, or a crash would bring back entries that point into p. Keep p also if
+	// the database has failed since p's blocks were listed, because it may have lost their new
+	// entries.
 	if err := cmp.Or(b.db.write((*instance).sync), inst.failsafe.failure()); err != nil {
 		return err
 	}

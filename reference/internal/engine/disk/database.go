@@ -29,8 +29,9 @@ type database struct {
 
 	current atomic.Pointer[instance]
 
-	// flushedLeases counts the open leases that were told that their blocks are stored. A failed
-	// instance may have lost these blocks, so writing resumes only when the count is zero.
+	// flushedLeases counts the writes in progress whose Flush has confirmed their
+	// blocks. A failed instance may have lost these blocks, so writing resumes only when the count
+	// is zero. Otherwise an upload could commit an object without its data.
 	flushedLeases atomic.Int64
 
 	// garbage is the bytes deleted since the database was last rewritten.
@@ -61,7 +62,8 @@ func (d *database) open(readOnlyErr error, mustExist bool) error {
 	return nil
 }
 
-// close first flushes the log into a table, where damage cannot be mistaken for a torn write.
+// close first flushes the log into a table. Pebble would take damage at the end of a log for an
+// unfinished write and drop it silently, but it reports damage in a table.
 func (d *database) close() (err error) {
 	in := d.current.Load()
 	if !in.failsafe.failed() {

@@ -49,7 +49,7 @@ func (ps *packs) keepOpen(p *pack, file vfs.File) {
 			return false
 		}
 		defer old.inUse.Unlock()
-		_ = old.file.Close() // every block that the index names has been synced
+		_ = old.file.Close() // Nothing is lost if this fails, because every block that the index names has been synced.
 		old.file = nil
 		excess--
 		return true

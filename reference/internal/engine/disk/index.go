@@ -107,9 +107,9 @@ func (x *index) lookUpCached(id engine.ID, _ []byte) (at location, small []byte,
 	return at, small, err
 }
 
-// smallError reports a small block as damaged if the index names it and no table
-// holds it. That happens after a salvage, or if a reader without a lease races a
-// removal. The error is still an ErrNotFound, for the second case.
+// smallError reports a small block as damaged if the index names it and no table holds it. That
+// happens after [index.salvage] has dropped the block, or if the block is removed while a reader
+// without a lease looks it up. For the second case, the error also matches ErrNotFound.
 func smallError(err error) error {
 	if errors.Is(err, engine.ErrNotFound) {
 		return fmt.Errorf("%w: the block is in the index, but its data was %w", engine.ErrDamaged, err)

@@ -72,7 +72,7 @@ func pebbleOptions(failsafe *failsafeFS, sizes Sizes, logger *slog.Logger) *pebb
 		CacheSize:           32<<20 + 3*sizes.MemTable, // Pebble takes the room for its memtables out of it
 		MemTableSize:        uint64(sizes.MemTable),
 		MaxManifestFileSize: sizes.MemTable / 4,
-		// Deletes must not wait for compactions that have no room.
+		// This is high so that deletes go on even when a full disk leaves no room for compactions.
 		L0StopWritesThreshold: 1000,
 		// The version is pinned, so that a newer Pebble does not change the directory's format.
 		FormatMajorVersion: pebble.FormatValueSeparation,
@@ -90,7 +90,8 @@ func pebbleOptions(failsafe *failsafeFS, sizes Sizes, logger *slog.Logger) *pebb
 	opts.Levels[0].FilterPolicy = bloom.FilterPolicy(10)
 	opts.Experimental.SpanPolicyFunc = keepSmallBlocksApart
 	opts.Experimental.CompactionScheduler = newScheduler(failsafe.compactions)
-	// A salvaged table goes straight into the manifest, so that logs hold only batches.
+	// The table that replaces a damaged range goes straight into the manifest, so that logs hold
+	// only batches.
 	opts.Experimental.DisableIngestAsFlushable = func() bool { return true }
 	opts.EnsureDefaults() // for the tables that a salvage reads and writes itself
 	return opts

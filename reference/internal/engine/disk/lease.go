@@ -75,8 +75,8 @@ func (l *lease) Flush(context.Context) error {
 			return err
 		}
 	}
-	// Count the lease before checking, so that either the check sees a failure or the recovery
-	// sees the lease.
+	// Count the lease before checking for a failure. Then either the check sees the failure, or the
+	// database sees the count and does not resume writing.
 	if !l.flushed {
 		l.flushed = true
 		l.blocks.db.flushedLeases.Add(1)

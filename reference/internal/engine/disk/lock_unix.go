@@ -10,8 +10,8 @@ import (
 	"syscall"
 )
 
-// heldLocks lists the files that this process has locked. The kernel lets a process take its
-// own lock again, and drops the lock when any descriptor of the file is closed.
+// heldLocks lists the files that this process has locked, so that it never opens one twice. The
+// kernel would grant the second lock, and then drop both when either descriptor is closed.
 var heldLocks = struct {
 	sync.Mutex
 	files map[*os.File]os.FileInfo
@@ -20,7 +20,8 @@ var heldLocks = struct {
 func lockForWriting(name string) (io.Closer, error) { return lock(name, os.O_RDWR, syscall.F_WRLCK) }
 func lockForReading(name string) (io.Closer, error) { return lock(name, os.O_RDONLY, syscall.F_RDLCK) }
 
-// lock uses fcntl locks, as Pebble does, so that it also excludes earlier releases.
+// lock uses fcntl locks, as Pebble does, so that an earlier release of the server is locked out
+// too.
 func lock(name string, access int, kind int16) (io.Closer, error) {
 	heldLocks.Lock()
 	defer heldLocks.Unlock()

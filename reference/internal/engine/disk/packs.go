@@ -126,8 +126,9 @@ func (ps *packs) leave(p *pack, b *batch, leftDeadBytes bool) {
 	p.stale = p.stale || leftDeadBytes
 }
 
-// sync makes the pack durable. On failure it remembers the error and seals the pack, because
-// the kernel reports a lost write to only one of the callers that depend on it.
+// sync makes the pack durable. On failure it seals the pack, and returns the same error to all
+// later callers. The kernel reports a lost write only once, so their own syncs would seem to
+// succeed.
 func (ps *packs) sync(p *pack) error {
 	p.syncing.Lock()
 	defer p.syncing.Unlock()
@@ -154,9 +155,9 @@ func (ps *packs) seal(p *pack) {
 	}
 }
 
-// publishWriters publishes the blocks that uploads have written to p, so that a stalled upload
-// does not block compaction. Below the returned size, any byte that the index does not name is
-// dead.
+// publishWriters syncs and indexes the blocks that uploads have written to p, so that a stalled
+// upload does not block compaction. Below the returned size, any byte that the index does not name
+// is dead.
 func (ps *packs) publishWriters(p *pack) (size int64) {
 	ps.mu.Lock()
 	size, writers := p.size, slices.Collect(maps.Keys(p.writers))

@@ -169,9 +169,10 @@ func (in *instance) trySeek(seek func(*pebble.Iterator) bool) error {
 	return readError(iter.Close())
 }
 
-// overlapVirtualTables makes the next rewrite include the virtual tables that a
-// salvage left. Each keeps the whole damaged file on disk, and Pebble rewrites a table
-// only if a newer one overlaps it. So an unused key is deleted on each side of its last block.
+// overlapVirtualTables makes the next rewrite include the virtual tables that a salvage left, each
+// of which keeps the whole damaged file on disk. Pebble rewrites a table only if a newer one
+// overlaps it. To create that overlap, this deletes an unused key on each side of the table's last
+// block.
 func (in *instance) overlapVirtualTables() error {
 	levels, err := in.SSTables()
 	if err != nil {

@@ -22,7 +22,7 @@ import (
 // noiseSize is large enough that each small block gets a separate checksum in Pebble's table.
 const noiseSize = 4200
 
-// noise does not compress, so it can be found in the files.
+// noise returns random data. It does not compress, so a test can find it in the table files.
 func noise(n byte) []byte {
 	data := make([]byte, noiseSize)
 	_, _ = rand.NewChaCha8([32]byte{n}).Read(data) // never fails

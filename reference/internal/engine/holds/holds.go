@@ -1,4 +1,5 @@
-// Package holds keeps leased blocks from being reclaimed, for engines that run in one process.
+// Package holds keeps blocks from being removed while a read or an upload uses them. It is for
+// engines that run in one process.
 package holds
 
 import (

@@ -98,6 +98,8 @@ func send(r *api.Request, format listing.Format) error {
 		return err
 	}
 	r.DescribeObject(&content.Resolved)
-	r.Unset("Content-Encoding") // That is the data's, and a client would try to unzip the hashmap.
+	// The encoding is that of the object's data. If it were sent, a client would try to unzip the
+	// hashmap.
+	r.Unset("Content-Encoding")
 	return r.SendDocument(format, body)
 }

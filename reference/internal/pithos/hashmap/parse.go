@@ -19,8 +19,8 @@ const (
 	// maxSize holds the hashes of the most blocks that an object can have, with room for white space.
 	maxSize = api.MaxBlocks * 100
 
-	// maxItems is more than the number of real hashes that fit in maxSize. Shorter items
-	// would take many times their size to decode.
+	// maxItems limits the items of a hashmap. A body of real hashes reaches maxSize first, but a
+	// body of very short items would take many times its size to decode.
 	maxItems = maxSize / 40
 )
 
@@ -54,7 +54,8 @@ func parse(body io.Reader, layout store.Layout) (parsed store.Hashmap, _ error) 
 		return parsed, api.TooLarge("a hashmap can have %d hashes", maxItems)
 	}
 	sent := sentHashmap{Bytes: -1, BlockSize: layout.BlockSize, BlockHash: layout.BlockHash}
-	if bytes.Contains(text, []byte(`"hashes"`)) { // The decoder grows a long list in small steps, each a copy.
+	// The list is allocated in advance, or the decoder would copy it many times as it grows.
+	if bytes.Contains(text, []byte(`"hashes"`)) {
 		sent.Hashes = make([]hexHash, 0, commas+1)
 	}
 	if err := json.Unmarshal(text, &sent); err != nil || sent.Bytes < 0 || sent.Hashes == nil {

@@ -32,7 +32,8 @@ func put(r *api.Request) error {
 	return r.Created(object, err)
 }
 
-// postBlocks stages blocks for the caller's own later use, even in another account's container.
+// postBlocks stores blocks that a later hashmap can name. They belong to the caller, even if the
+// container is in another account.
 func postBlocks(r *api.Request) error {
 	edit, err := r.ContainerEdit(r.Merges())
 	if err != nil {

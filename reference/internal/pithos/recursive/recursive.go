@@ -36,8 +36,8 @@ func emptyContainer(r *api.Request) error {
 	return r.Deleted(r.Store().DeletePrefix(r.Ctx, r.Path, r.Caller.RestoreScope()))
 }
 
-// deleteFolder asks for no right to each object. Whoever may delete one object of
-// a container and list the container may delete any object in it.
+// deleteFolder does not check the caller's right to each object. Whoever may delete one object of a
+// container and list the container may delete any object in it.
 func deleteFolder(r *api.Request) error {
 	if err := r.Caller.RequireRead(r.Path.Parent(), "a delete by delimiter"); err != nil {
 		return err

@@ -56,8 +56,8 @@ func (o Options) editContainer(r *api.Request, settings *store.ContainerSettings
 	return cmp.Or(o.editList(r, readHeader, &settings.Read), o.editList(r, writeHeader, &settings.Write))
 }
 
-// editList stores what "*" means with the list, so that a list which opens nothing
-// in its own dialect opens nothing through another.
+// editList stores a list together with whether its "*" means anyone. Dialects differ on that, and a
+// list that is private in its own dialect must not become public through another.
 func (o Options) editList(r *api.Request, header string, stored *store.ACL) error {
 	text, changed := r.Setting(header)
 	if !changed {

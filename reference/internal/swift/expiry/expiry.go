@@ -44,7 +44,7 @@ func guardDelete(r *api.Request) error {
 	if r.Method() != "DELETE" || !r.Sent(ifDeleteAt) {
 		return nil
 	}
-	if !r.IsPlain() { // Each kind of DELETE that an extension claims deletes several things.
+	if !r.IsPlain() { // Every DELETE that an extension handles, such as a bulk delete, removes several things.
 		return api.BadRequest("%s guards the delete of one object, and this request deletes more", ifDeleteAt)
 	}
 	if r.Path.Object == "" {

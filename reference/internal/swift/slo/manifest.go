@@ -48,7 +48,8 @@ func (m *sentManifest) add(next item) {
 	if next.Data == nil {
 		m.objects = append(m.objects, sentObject{next, len(m.segments)})
 	}
-	if len(m.segments) == cap(m.segments) { // append grows a long list in small steps, each a copy.
+	// The list is grown here, because append would grow it in small steps and copy it each time.
+	if len(m.segments) == cap(m.segments) {
 		m.segments = slices.Grow(m.segments, len(m.segments))
 	}
 	m.segments = append(m.segments, store.Segment{Data: next.Data})

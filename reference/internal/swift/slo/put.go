@@ -51,8 +51,8 @@ func sendAfterHeartbeat(r *api.Request, outcome *report.Report, object store.Obj
 	return outcome.Send(r, http.StatusAccepted)
 }
 
-// findSegments looks up, with the caller's rights, the objects that the manifest at p names.
-// It fills them in in sent.segments, and reports those that are missing or do not match.
+// findSegments looks up, with the caller's rights, the objects that the manifest at p names. It
+// stores their details in sent.segments, and reports those that are missing or do not match.
 func findSegments(r *api.Request, p store.Path, sent sentManifest) (*report.Report, error) {
 	outcome := &report.Report{Root: "upload"}
 	for _, item := range sent.objects {

@@ -23,7 +23,8 @@ var methods = []string{"GET", "HEAD", "PUT", "POST", "DELETE"}
 // forbiddenHeaders would let a write reach other objects, or let a POST change the data.
 var forbiddenHeaders = []string{"X-Object-Manifest", "X-Symlink-Target", api.CopyFrom, "X-Move-From", "Content-Range", "X-Source-Object"}
 
-// unsignedParams would show or touch other objects, and nobody has signed them.
+// unsignedParams are ignored in a temporary URL. The signature does not cover them, and they would
+// show or touch other objects.
 var unsignedParams = []string{"multipart-manifest", "symlink", "version", "delimiter"}
 
 // publicMeta starts the only metadata keys that a temporary URL shows.
@@ -80,7 +81,8 @@ func expiryOf(r *api.Request) (_ time.Time, ok bool) {
 	return t, err == nil
 }
 
-// isInNetwork reports whether client is the given address, or in the given network. An empty one has everybody.
+// isInNetwork reports whether client is the given address, or in the given network. An empty
+// network matches every client.
 func isInNetwork(client netip.Addr, network string) bool {
 	if network == "" {
 		return true
