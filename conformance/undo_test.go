@@ -354,6 +354,25 @@ func TestCleanKeepsWhatTheOwnerChangedAfterAKill(t *testing.T) {
 	))
 }
 
+func TestCleanRepairsAnAccountWhoseFirstReadsAreThrottled(t *testing.T) {
+	t.Parallel()
+	g := newGateway(t, "pithos")
+	g.populate()
+	before, posted := g.state(), false
+	g.killWhileUnreadable("pithos")
+	g.plan(func(_ int, r relayed) outcome {
+		posted = posted || r.method == http.MethodPost
+		if r.method == http.MethodHead && !posted {
+			return throttled
+		}
+		return passed
+	})
+
+	g.Expect(g.clean(loadedProfiles["pithos"]())).To(BeEmpty())
+
+	g.Expect(g.state()).To(Equal(before))
+}
+
 func TestCleanWithoutAJournalPostsOnlyWhereThatMerges(t *testing.T) {
 	t.Parallel()
 	for profile, merges := range map[string]bool{"pithos": false, pithos016: true, "swift": true} {

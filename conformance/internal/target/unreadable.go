@@ -13,7 +13,8 @@ func (s *Session) restoreIfUnreadable() error {
 	scratch := s.NewScratch(nil)
 	defer scratch.Close()
 	head := scratch.Account().sendRetrying(s.finalRetrier(), http.MethodHead)
-	if head.Succeeded() || head.Err == nil && head.Status < http.StatusInternalServerError {
+	// The last try may have been throttled, although every other got the proxy's 502.
+	if head.Err == nil && !isTransient(head.Status, nil) {
 		return nil
 	}
 
