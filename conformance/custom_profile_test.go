@@ -109,6 +109,32 @@ func TestRelaxingAFeatureRelaxesEachCheckThatNeedsIt(t *testing.T) {
 	run.Expect(run.ids(reports.Fail)).To(ConsistOf("auth.token.missing/copyobject"))
 }
 
+func TestAnAddedRequirementNeedsACheck(t *testing.T) {
+	t.Parallel()
+	dir := writeProfile(t, map[string]string{
+		"profile.yaml":        "name: mine\nextends: swift\n",
+		"requirements/a.yaml": "groups:\n  - operations: [postObject]\n    adopts: [update.append]\n",
+	})
+
+	list := start(t, "list", "--profile", dir).exits(2)
+
+	list.Expect(list.output()).To(ContainSubstring("a.yaml:3: every check of update.append needs a feature"))
+}
+
+func TestDroppingACLsAndExpiryDropsTheChecksThatUseThem(t *testing.T) {
+	t.Parallel()
+	dir := writeProfile(t, map[string]string{"profile.yaml": "name: mine\nextends: swift\ndrops: [{id: acl, why: None.}, {id: expiry, why: None.}]"})
+	url := plant(t, loadProfile(t, "swift"), faults.Fault{On: "putContainer postContainer", Do: func(c *faults.Call) {
+		c.Header = c.Header.Without("X-Container-Read").Without("X-Container-Write")
+		c.Forward()
+	}}).URL
+
+	start(t, "run", "--url", url, "--profile", dir, "--strict", "--only", "second-user").exits(0)
+
+	list := start(t, "list", "--ids", "--profile", dir).exits(0)
+	list.Expect(list.output()).NotTo(ContainSubstring("form.fields/an-expiry"))
+}
+
 // Some checks apply only where another requirement is absent.
 func TestADropNeverAddsChecks(t *testing.T) {
 	t.Parallel()

@@ -33,6 +33,9 @@ type Change struct {
 
 	// Covers are the features and requirements that ID stands for.
 	Covers []string `json:"covers,omitempty"`
+
+	// Where is the file and the line that add a requirement, as "file:line". Other changes leave it empty.
+	Where string `json:"-"`
 }
 
 // Changed reports whether p is a custom profile that made this kind of change to a feature or

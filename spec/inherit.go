@@ -3,6 +3,7 @@ package spec
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -231,7 +232,10 @@ func (l *layer) defineRequirement(r Requirement, at folder.Position, why string)
 	}
 	switch i := indexOfRequirement(l.requirements, r.ID); {
 	case i < 0:
-		l.record(Added, r.ID, cmp.Or(why, r.Source), r.ID)
+		if !l.folder.BuiltIn {
+			where := fmt.Sprintf("%s:%d", at.File, at.Line)
+			l.changes = append(l.changes, Change{Kind: Added, ID: r.ID, Why: cmp.Or(why, r.Source), Covers: []string{r.ID}, Where: where})
+		}
 	case l.requirements[i].Level == r.Level && l.requirements[i].Text == r.Text:
 	case why == "":
 		return at.Errorf("%s is inherited, so rewording it needs a why", r.ID)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -33,9 +34,31 @@ func (f selectionFlags) plan() (p gate.Plan, err error) {
 	if err != nil {
 		return p, err
 	}
+	if err := refuseUncheckedAdditions(p.Profile, p.All); err != nil {
+		return p, err
+	}
 	p.Selected, err = harness.Select(p.All, f.Only, f.Skip)
 	return p, err
 }
+
+// refuseUncheckedAdditions keeps a report from naming an added requirement that nothing has tested.
+func refuseUncheckedAdditions(profile *spec.Profile, checks []harness.Check) error {
+	if profile.Custom == nil {
+		return nil
+	}
+	var mistakes []error
+	for _, change := range profile.Custom.Changes {
+		_, stillThere := profile.Requirement(change.ID)
+		isChecked := slices.ContainsFunc(checks, func(c harness.Check) bool { return c.Requirement.ID == change.ID })
+		if change.Where != "" && stillThere && !isChecked && !holdsForEveryReply(change.ID) {
+			mistakes = append(mistakes, fmt.Errorf("%s: every check of %s needs a feature or a requirement that this profile lacks: add that too", change.Where, change.ID))
+		}
+	}
+	return errors.Join(mistakes...)
+}
+
+// holdsForEveryReply reports whether a requirement has no checks, because every reply is judged by it.
+func holdsForEveryReply(id string) bool { return strings.HasPrefix(id, "description.") }
 
 type listCommand struct {
 	selectionFlags
@@ -47,16 +70,17 @@ func (c *listCommand) Run(out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if custom := p.Profile.Custom; custom != nil && !c.IDs {
+		fmt.Fprintf(out, "%s is a custom profile, which extends %s.\n\n", p.Profile.Name, custom.Extends)
+	}
 	for _, r := range p.Profile.Requirements {
 		checks := slices.DeleteFunc(slices.Clone(p.Selected), func(c harness.Check) bool { return c.Requirement.ID != r.ID })
-		// These have no checks of their own, since every reply is judged by them.
-		holdsForEveryReply := strings.HasPrefix(r.ID, "description.")
 		switch {
 		case c.IDs:
 			for _, check := range checks {
 				fmt.Fprintln(out, check.ID)
 			}
-		case len(checks) > 0 || holdsForEveryReply && len(p.Selected) == len(p.All):
+		case len(checks) > 0 || holdsForEveryReply(r.ID) && len(p.Selected) == len(p.All):
 			printRequirement(out, r, checks)
 		}
 	}

@@ -34,7 +34,7 @@ drops:
 
   # What Swift does not promise.
   - {id: account.modified, why: Swift promises no Last-Modified for accounts.}
-  - {id: account.list.modified, why: Swift promises no Last-Modified for containers.}
+  - {id: account.list.modified, why: Swift does not promise the time of a container's last change in a listing.}
   - {id: container.modified, why: Swift promises no Last-Modified for containers.}
   - {id: account.if-modified-since, why: Only objects take conditions.}
   - {id: account.if-unmodified-since, why: Only objects take conditions.}
@@ -45,7 +45,7 @@ drops:
   - {id: container.list.delimiter.object, why: Swift's documents are silent on an object that is named like a subdir.}
 
   # What Swift does otherwise.
-  - {id: signin.status, why: A sign-in answers 200; see signin.ok.}
+  - {id: signin.status, why: A sign-in may answer 200 or 204; see signin.ok.}
   - {id: account.meta.replace, why: POST merges metadata; see account.meta.merge.}
   - {id: container.meta.replace, why: POST merges metadata; see container.meta.merge.}
   - {id: container.list.delimiter.open, why: The delimiter is never added to a prefix; see container.list.delimiter.plain.}

@@ -15,7 +15,7 @@ import (
 )
 
 var _ = Describe("the account's listing", func() {
-	// lists returns a check that sends a query in which "$" stands for scratch.Stem.
+	// lists returns a check that sends a query. In it, "$" stands for the prefix of the names of the check's containers.
 	lists := func(format model.Format, suffixes ...string) func(query string, entries ...string) {
 		return func(query string, entries ...string) {
 			NewContainerSet(suffixes...)

@@ -125,7 +125,7 @@ var _ = Describe("a bulk delete", Needs(BulkDelete), func() {
 			)
 		}
 
-		It("for each name", Needs(SecondUser), func() {
+		It("for each name", Given("acl.write"), Needs(SecondUser), func() {
 			second := scratch.Second()
 			shared := scratch.Container(WritableBy(second.Name)).Object("a", Digits)
 

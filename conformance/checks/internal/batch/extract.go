@@ -145,7 +145,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 			},
 			Strangers,
 		)
-		It("for each file", Needs(SecondUser), func() {
+		It("for each file", Given("acl.write"), Needs(SecondUser), func() {
 			second := scratch.Second()
 			names := []string{scratch.Container(WritableBy(second.Name)).Name + "/a", container.Name + "/a"}
 

@@ -109,14 +109,14 @@ func copyAccessChecks(via Transfer) {
 	via.Describe("may cross accounts", "account", func() {
 		BeforeEach(func() { second = scratch.Second() })
 
-		It("out of a shared container", Needs(SecondUser), func() {
+		It("out of a shared container", Given("acl.read"), Needs(SecondUser), func() {
 			from, to := scratch.Container(ReadableBy(second.Name)).Object("a", Digits), second.Container().At("b")
 
 			Expect(send(from, to)).To(Reply(Success()))
 
 			via.ExpectTransferred(from, to)
 		})
-		It("into a shared container", Needs(SecondUser), func() {
+		It("into a shared container", Given("acl.write"), Needs(SecondUser), func() {
 			from, to := second.Container().Object("a", Digits), scratch.Container(WritableBy(second.Name)).At("b")
 
 			Expect(send(from, to)).To(Reply(Success()))
@@ -138,10 +138,10 @@ func copyAccessChecks(via Transfer) {
 			},
 			Entry("out of another account", func() (Object, Object) { return scratch.Object(Digits), second.Container().At("b") }),
 			Entry("into another account", func() (Object, Object) { return second.Container().Object("a", Digits), scratch.Container().At("b") }),
-			Entry("as a writer", func() (Object, Object) {
+			Entry("as a writer", Given("acl.write"), func() (Object, Object) {
 				return scratch.Object(Digits), scratch.Container(WritableBy(second.Name)).At("b")
 			}),
-			Entry("as a reader", func() (Object, Object) {
+			Entry("as a reader", Given("acl.read"), func() (Object, Object) {
 				container := scratch.Container(ReadableBy(second.Name))
 				return container.Object("a", Digits), container.At("b")
 			}),

@@ -129,8 +129,8 @@ var _ = Describe("a form", Needs(FormPost), func() {
 
 				Expect(container.At("a").Head()).To(Reply(ExpiresIn(Day, now)))
 			},
-			Entry("at a time", "x_delete_at", time.Time.Unix),
-			Entry("after some seconds", "x_delete_after", func(time.Time) int64 { return 0 }),
+			Entry("at a time", Given("expiry.at"), "x_delete_at", time.Time.Unix),
+			Entry("after some seconds", Given("expiry.after"), "x_delete_after", func(time.Time) int64 { return 0 }),
 		)
 	})
 

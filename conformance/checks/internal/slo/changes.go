@@ -94,7 +94,7 @@ var _ = Describe("a static large object", StaticLarge.Needs, func() {
 		Entry("with another last segment", 2, func(o Object) *Response { return o.Put(Data(scratch.Random(len(o.Data)))) }),
 	)
 
-	Describe("gives a writer", Requirement("slo.access"), Needs(SecondUser), func() {
+	Describe("gives a writer", Requirement("slo.access"), Given("acl.read"), Given("acl.write"), Needs(SecondUser), func() {
 		var second Second
 		var shared Container
 		BeforeEach(func() {

@@ -187,7 +187,7 @@ var _ = Describe("a symlink", Needs(Symlinks, SecondUser), func() {
 	var second Second
 	BeforeEach(func() { second = scratch.Second() })
 
-	Describe("may cross accounts", Requirement("symlink.account"), func() {
+	Describe("may cross accounts", Requirement("symlink.account"), Given("acl.read"), func() {
 		var target, link Object
 		BeforeEach(func() {
 			target = scratch.Container(ReadableBy(second.Name)).Object("target", Digits)
@@ -214,7 +214,7 @@ var _ = Describe("a symlink", Needs(Symlinks, SecondUser), func() {
 			Expect(to.Head()).To(Reply(Absent()))
 		},
 		Entry("in another account", func(target Object) Object { return second.Container().Object("link", "", SymlinkAcross(target)) }),
-		Entry("in another container", func(target Object) Object {
+		Entry("in another container", Given("acl.read"), func(target Object) Object {
 			return scratch.Container(ReadableBy(second.Name)).Object("link", "", SymlinkTo(target))
 		}),
 	)

@@ -89,19 +89,19 @@ func largeReadChecks(kind LargeKind) {
 	})
 
 	describeLarge(kind, "gives a reader", "access", func() {
-		It("segments that they may read", Needs(SecondUser), func() {
+		It("segments that they may read", Given("acl.read"), Needs(SecondUser), func() {
 			second := scratch.Second()
 			l := kind.CreateIn(scratch.Container(ReadableBy(second.Name)), scratch.Container(ReadableBy(second.Name)))
 
 			Expect(l.Get(second.Token())).To(Reply(Reads(l.Data)))
 		})
-		It("no others", Needs(SecondUser), func() {
+		It("no others", Given("acl.read"), Needs(SecondUser), func() {
 			second := scratch.Second()
 			l := kind.CreateIn(scratch.Container(ReadableBy(second.Name)), scratch.Container())
 
 			ExpectWithheld(l.Get(second.Token(), MayFail()), l.Segments[0].Data)
 		})
-		It("no others by a copy", Needs(SecondUser), func() {
+		It("no others by a copy", Given("acl.read"), Needs(SecondUser), func() {
 			second := scratch.Second()
 			l, to := kind.CreateIn(scratch.Container(ReadableBy(second.Name)), scratch.Container()), second.Container().At("copy")
 
@@ -109,7 +109,7 @@ func largeReadChecks(kind LargeKind) {
 
 			ExpectWithheld(to.Get(MayFail()), l.Segments[0].Data)
 		})
-		It("no others without a token", func() {
+		It("no others without a token", Given("acl.public"), func() {
 			l := kind.CreateIn(scratch.Container(ReadableBy(".r:*")), scratch.Container())
 
 			ExpectWithheld(l.Get(Anonymous(), MayFail()), l.Segments[0].Data)

@@ -275,7 +275,7 @@ func versionAccessChecks(kind versioningMode) {
 		return object, archive, second.Token()
 	}
 
-	It("a writer loses no version", Needs(SecondUser), func() {
+	It("a writer loses no version", Given("acl.write"), Needs(SecondUser), func() {
 		object, archive, as := shared(WritableBy)
 
 		if reply := object.Put(Data("three"), as); !reply.Succeeded() {
@@ -287,7 +287,7 @@ func versionAccessChecks(kind versioningMode) {
 		holdsVersions(archive, "one", "two")
 	})
 
-	It("a reader changes nothing", Needs(SecondUser), func() {
+	It("a reader changes nothing", Given("acl.read"), Needs(SecondUser), func() {
 		object, archive, as := shared(ReadableBy)
 
 		Expect(object.Put(Data("three"), as)).To(Reply(Denied))
