@@ -54,6 +54,13 @@ linters:
           files: ['$all', '!**/reference/internal/exchange/**', '!**/reference/bench/**']
           deny:
             - {pkg: github.com/valyala/fasthttp, desc: package exchange holds every workaround for fasthttp}
+        below-middleware:
+          files: ['**/reference/internal/**', '!**/site/**', '!**/console/**', '!**/control/**', '!**/seed/**']
+          deny:
+            - {pkg: github.com/pithos-api/pithos/reference/internal/site, desc: middleware wraps the API and is unknown to it}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/console, desc: middleware wraps the API and is unknown to it}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/control, desc: middleware wraps the API and is unknown to it}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/seed, desc: middleware wraps the API and is unknown to it}
         extensions:
           files: ['**/reference/internal/pithos/**', '**/reference/internal/swift/**', '**/reference/internal/identity/**']
           list-mode: lax
@@ -77,6 +84,10 @@ linters:
             - {pkg: github.com/pithos-api/pithos/reference/internal/api, desc: the store knows no HTTP}
             - {pkg: github.com/pithos-api/pithos/reference/internal/exchange, desc: the store knows no HTTP}
             - {pkg: net/http, desc: the store knows no HTTP}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/byterange, desc: the store knows no HTTP}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/precondition, desc: the store knows no HTTP}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/mediatype, desc: the store knows no HTTP}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/jsonlist, desc: the store knows no HTTP}
             - {pkg: github.com/pithos-api/pithos/reference/internal/engine/, desc: the store works over any engine}
         engine:
           files: ['**/reference/internal/engine/**']

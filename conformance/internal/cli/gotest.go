@@ -42,7 +42,7 @@ func TestWith(t ginkgo.GinkgoTestingT, options Options) error {
 
 func (c *runCommand) runAsTest(t ginkgo.GinkgoTestingT) error {
 	var plan gate.Plan
-	// The verdict needs every process's events, which Ginkgo carries as report entries.
+	// The verdict is reached here, because only ReportAfterSuite sees the results of all parallel processes.
 	ginkgo.ReportAfterSuite("verdict", func(report types.Report) {
 		if !report.SuiteConfig.DryRun {
 			c.judge(plan, report)

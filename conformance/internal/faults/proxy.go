@@ -173,7 +173,7 @@ func fields(standard http.Header) (header wire.Header) {
 	return header
 }
 
-// answer plants the fault only in the requests of checks, so that a run can always start.
+// answer applies the fault only to the requests of checks. The suite's start-up requests pass unchanged.
 func (p *Proxy) answer(c *Call) {
 	_, check, ofCheck := strings.Cut(strings.TrimSuffix(c.Header.Get("User-Agent"), ")"), " (")
 	if ofCheck && p.fault.applies(c) {

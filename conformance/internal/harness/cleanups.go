@@ -11,7 +11,7 @@ import (
 type cleanups struct {
 	mu        sync.Mutex
 	all       []func()
-	leftovers []string // leftovers have not been reported yet.
+	leftovers []string // what the cleanup failed to delete, until that is reported
 	finishing bool
 }
 

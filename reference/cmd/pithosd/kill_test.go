@@ -52,7 +52,7 @@ func (w *writer) verify(c *client) {
 func TestAKillUnderLoadLosesNothing(t *testing.T) {
 	kills, mostWrites := 1, 40
 	if *exhaustive {
-		kills, mostWrites = 20, 3000 // enough for the collector to run meanwhile
+		kills, mostWrites = 20, 3000 // That is enough writes for unused blocks to be collected between kills.
 	}
 	dir, writers := t.TempDir(), make([]writer, 8)
 	for round := 0; ; round++ {

@@ -1,5 +1,5 @@
-// Package access decides who may do what. [Caller.decide] is the one decision, and
-// the store asks for it again inside each transaction of a request.
+// Package access decides who may do and see what. The store asks for each of a
+// request's rights again inside each of its transactions.
 package access
 
 import (
@@ -34,8 +34,9 @@ type Caller struct {
 	// user and service are the holders of the two tokens. Either may be zero.
 	user, service auth.Identity
 
-	// rank is the caller's rank in the account of the request's path.
-	rank acl.Rank
+	// rank is the caller's rank in account, which is that of the request's path.
+	account string
+	rank    acl.Rank
 
 	// A request with a signature or a public URL has no other authority.
 	signature    *signature

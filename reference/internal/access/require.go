@@ -41,6 +41,7 @@ func (c *Caller) enforce(guard store.Guard) error {
 // EnterAccount finds the caller's rank in the account of the request's path. That rank decides
 // which secrets the reply shows, so the request is refused if the rank is lowered before it ends.
 func (c *Caller) EnterAccount(account string) error {
+	c.account = account
 	switch {
 	case c.owns(account):
 		c.rank = acl.Admin

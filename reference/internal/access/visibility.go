@@ -16,6 +16,11 @@ var signingKeys = []string{"Temp-Url-Key", "Temp-Url-Key-2"}
 // signing keys of the request's account, and see the sharing of all its objects.
 func (c *Caller) ManagesAccess() bool { return c.rank == acl.Admin }
 
+// ManagesAccessTo is ManagesAccess for an object that a symlink may have led to, in another account.
+func (c *Caller) ManagesAccessTo(p store.Path) bool {
+	return c.ManagesAccess() && p.Account == c.account
+}
+
 // WithoutSecrets removes the signing keys from metadata, unless the caller manages access.
 func (c *Caller) WithoutSecrets(meta store.Metadata) store.Metadata {
 	if c.ManagesAccess() {

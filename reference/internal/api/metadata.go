@@ -91,7 +91,7 @@ func (r *Request) metadataEdit(prefix string, merge bool) (func(*store.Metadata)
 	sent, removed = r.Caller.WithoutSecrets(sent), r.Caller.WithoutSecrets(removed)
 
 	return func(meta *store.Metadata) error {
-		if !merge { // Keys that the caller cannot see are kept.
+		if !merge { // Every stored key is removed, except the secrets that are hidden from this caller.
 			removed = slices.Clone(r.Caller.WithoutSecrets(*meta))
 		}
 		for _, f := range removed {

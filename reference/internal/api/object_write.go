@@ -68,7 +68,7 @@ func (r *Request) postObject() error {
 	}
 	edit := r.DescriptionEdit(w)
 	if r.mergesByUpdate() {
-		// Whether the merged metadata fits would tell a writer how much is stored.
+		// The caller must be a reader, since a "too large" error would reveal the size of the stored metadata.
 		if err := r.Caller.RequireRead(r.Path, "a POST with update"); err != nil {
 			return err
 		}

@@ -127,8 +127,8 @@ func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Seg
 	return segments, nil
 }
 
-// joinStatic resolves a static large object. It leases every segment before any is sent, so
-// that a read either fails at once or returns the whole object.
+// joinStatic resolves a static large object. It protects the blocks of every segment from garbage
+// collection before any is sent, so that a read either fails at once or returns the whole object.
 func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, opts ReadOptions, depth int) (resolvedData, error) {
 	whole := resolvedData{Resolved: manifest, height: 1}
 	whole.Size, whole.ETag = manifest.Static.Size, manifest.Static.ETag

@@ -14,7 +14,7 @@ type Group struct {
 	// After is the id of the requirement that the group follows in lists. By default it comes last.
 	After Text `yaml:"after"`
 
-	// Adopts are the ids of requirements that keep their wording, and take the group's source.
+	// Adopts lists existing requirements to put in this group. They keep their text, and cite this group's source.
 	Adopts []Text `yaml:"adopts"`
 
 	Requirements []Requirement `yaml:"requirements"`

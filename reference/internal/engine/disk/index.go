@@ -164,8 +164,8 @@ func (x *index) place(blocks []placedBlock) (skipped bool, err error) {
 	return skipped, err
 }
 
-// remove deletes the blocks from the index, and returns their locations. It syncs, since
-// nothing would retry a removal that a failure undid.
+// remove deletes the blocks from the index, and returns their locations. It syncs, because
+// a removal that was lost in a crash would never be retried.
 func (x *index) remove(ids []engine.ID) (freed []location, err error) {
 	if len(ids) == 0 {
 		return nil, nil

@@ -95,7 +95,7 @@ func readWrite(r *api.Request, w *api.Write) error {
 
 func describeObject(r *api.Request, object *store.Resolved) {
 	setDisposition(r, r.Param("disposition-type"), object)
-	if object.PublicID != "" && r.Caller.ManagesAccess() && object.At.Account == r.Path.Account && !r.HasParam("version") {
+	if object.PublicID != "" && r.Caller.ManagesAccessTo(object.At) && !r.HasParam("version") {
 		r.Set(header, publicURL(r, object.PublicID))
 	}
 }

@@ -80,7 +80,7 @@ func describeObject(r *api.Request, object *store.Resolved) {
 	if list == "" || r.HasParam("version") {
 		return
 	}
-	isOwner, granted := r.Caller.ManagesAccess() && object.At.Account == r.Path.Account, r.Caller.GrantedBy(list)
+	isOwner, granted := r.Caller.ManagesAccessTo(object.At), r.Caller.GrantedBy(list)
 	if !isOwner && granted == acl.Nothing {
 		return
 	}
