@@ -23,6 +23,7 @@ $(eval $(call pass,ONLY,PITHOS_ONLY))
 $(eval $(call pass,SKIP,PITHOS_SKIP))
 $(eval $(call pass,REQUIRE,PITHOS_REQUIRE))
 $(eval $(call pass,BASELINE,PITHOS_BASELINE))
+$(eval $(call pass,EXPLORE,PITHOS_EXPLORE))
 $(eval $(call pass,DATA,PITHOS_DATA))
 
 # The same settings everywhere let the targets share compiled packages. Lint runs vet.

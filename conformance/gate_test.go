@@ -94,6 +94,5 @@ func TestAFailingSequenceIsShrunk(t *testing.T) {
 
 	run := start(t, "run", "--url", url, "--only", "model.sequence/uploads-and-reads").exits(1)
 
-	// The fault needs a put and a copy. How far their arguments shrink depends on the time that rapid had.
-	run.Expect(run.report().Results[0].Message).To(MatchRegexp(`after: put (NULs )?\S+ of \d+ bytes; copy \S+ to \S+(; read \S+){1,2}$`))
+	run.Expect(run.report().Results[0].Message).To(HaveSuffix("after: put a of 10 bytes; copy a to b; read a"))
 }

@@ -50,8 +50,11 @@ type Options struct {
 	// FillTime skips a check of the 10,000 limit if making its entries would take longer.
 	FillTime time.Duration
 
-	// Seed sets the random sequences, and Sequences how many each model check tries.
+	// Seed sets the random sequences, and Sequences how many each random check tries.
 	Seed, Sequences int
+
+	// Explore is how long to try further random sequences, which differ from run to run.
+	Explore time.Duration
 
 	// Keep leaves the checks' containers in place.
 	Keep bool

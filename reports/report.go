@@ -111,6 +111,9 @@ type Result struct {
 	Curl  string `json:"curl,omitempty"`
 	Files []File `json:"files,omitempty"`
 
+	// Seed is the --seed whose first random sequence is the one that failed.
+	Seed *int `json:"seed,omitempty"`
+
 	// Rerun is the command that runs this one check again.
 	Rerun string `json:"rerun,omitempty"`
 

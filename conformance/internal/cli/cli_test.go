@@ -62,7 +62,7 @@ func TestContradictoryFlagsAreRefused(t *testing.T) {
 func TestARerunCommandKeepsTheSettingsAndHidesTheKey(t *testing.T) {
 	command := parseRun(t, "--user", "me", "--key", "secret", "--profile", "./my server", "--seed", "7", "--strict")
 
-	NewWithT(t).Expect(command.rerun("object.get/small")).To(HaveSuffix(
+	NewWithT(t).Expect(command.rerun(reports.Result{ID: "object.get/small"})).To(HaveSuffix(
 		` run --url=` + anyURL + ` --user=me '--profile=./my server' --seed=7 --only=object.get/small --key="${PITHOS_KEY:?}" --strict`))
 }
 
@@ -103,7 +103,7 @@ func TestEachOptionSetsTheFlagOfItsName(t *testing.T) {
 	options := Options{
 		URL: anyURL, User: "u", Key: "k", Token: "t", User2: "u2", Key2: "k2", CACert: "ca", Insecure: true, Profile: &spec.Profile{},
 		Only: []string{"o"}, Skip: []string{"s"}, Require: []string{"r"}, Assume: []string{"a"}, Baseline: "b", Strict: true, FailFast: true,
-		Timeout: 2, Settle: 3, IdleTimeout: 4, FillTime: 5, Seed: 6, Sequences: 7, Keep: true,
+		Timeout: 2, Settle: 3, IdleTimeout: 4, FillTime: 5, Seed: 6, Sequences: 7, Explore: 8, Keep: true,
 	}
 
 	command, err := options.command()

@@ -27,6 +27,7 @@ type Options struct {
 	IdleTimeout      time.Duration
 	FillTime         time.Duration
 	Seed, Sequences  int
+	Explore          time.Duration
 	Keep             bool
 }
 
@@ -48,7 +49,7 @@ func (o Options) command() (*runCommand, error) {
 	c.CACert, c.Insecure = o.CACert, o.Insecure
 	c.loaded, c.Only, c.Skip, c.Require, c.Assume = o.Profile, o.Only, o.Skip, o.Require, o.Assume
 	c.Baseline, c.Strict, c.FailFast, c.Keep = o.Baseline, o.Strict, o.FailFast, o.Keep
-	c.Settle, c.IdleTimeout = o.Settle, o.IdleTimeout
+	c.Settle, c.IdleTimeout, c.Explore = o.Settle, o.IdleTimeout, o.Explore
 	c.Timeout, c.FillTime = cmp.Or(o.Timeout, c.Timeout), cmp.Or(o.FillTime, c.FillTime)
 	c.Seed, c.Sequences = cmp.Or(o.Seed, c.Seed), cmp.Or(o.Sequences, c.Sequences)
 	return c, nil

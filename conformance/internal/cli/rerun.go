@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strconv"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/evidence"
+	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
 )
 
@@ -39,17 +41,26 @@ func (f serverFlags) commandLine(program, command string, more ...flagValue) str
 	return strings.Join(words, " ")
 }
 
-// rerun returns the command that repeats one check.
-func (c *runCommand) rerun(id string) string {
+// rerun returns the command that repeats the check that gave a result.
+func (c *runCommand) rerun(result reports.Result) string {
+	id, seed := cmp.Or(result.SeenIn, result.ID), c.Seed
+	if result.Seed != nil {
+		seed = *result.Seed
+	}
+	skip := ""
+	if strings.HasPrefix(id, "model.sequence/") { // --skip also decides which steps a sequence has.
+		skip = strings.Join(c.Skip, ",")
+	}
 	line := c.commandLine(os.Args[0], "run", []flagValue{
 		{"profile", c.Profile, spec.DefaultProfile},
 		{"description", c.Description, ""},
 		{"idle-timeout", c.IdleTimeout.String(), "0s"},
 		{"assume", strings.Join(c.Assume, ","), ""},
 		{"require", strings.Join(c.Require, ","), ""},
-		{"seed", strconv.Itoa(c.Seed), "1"},
+		{"seed", strconv.Itoa(seed), "1"},
 		{"sequences", strconv.Itoa(c.Sequences), "8"},
 		{"only", id, ""},
+		{"skip", skip, ""},
 	}...)
 	if c.Strict {
 		line += " --strict"

@@ -19,7 +19,10 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-const parallelLimit = 64
+const (
+	parallelLimit = 64
+	exploreLimit  = 12 * time.Hour
+)
 
 type runCommand struct {
 	serverFlags
@@ -36,7 +39,8 @@ type runCommand struct {
 
 	Parallel  int           `default:"1" placeholder:"N" help:"Share the checks among N processes, for a distant server."`
 	Seed      int           `default:"1" help:"Sets the order of the checks, and the random sequences."`
-	Sequences int           `default:"8" help:"How many random sequences each model check tries."`
+	Sequences int           `default:"8" help:"How many random sequences each random check tries."`
+	Explore   time.Duration `placeholder:"DURATION" help:"Also try new random sequences for this long, such as 10m."`
 	FillTime  time.Duration `default:"1m" help:"Skip a check of the 10,000 limit if making its entries would take longer."`
 	Keep      bool          `help:"Leave the checks' containers in place."`
 
@@ -60,7 +64,8 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 		return p, config, err
 	}
 	config.Require, config.Assume, config.IdleTimeout = c.Require, c.Assume, c.IdleTimeout
-	if err := c.checkFeatures(p.Profile); err != nil {
+	config.Explore, config.Skip = c.Explore, c.Skip
+	if err := cmp.Or(c.checkExplore(p), c.checkFeatures(p.Profile)); err != nil {
 		return p, config, err
 	}
 	p.Policy = gate.Policy{FailFast: c.FailFast, Strict: c.Strict}
@@ -74,6 +79,17 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 		}
 	}
 	return p, config, nil
+}
+
+// checkExplore refuses an --explore that would do nothing, or that would outlast the run.
+func (c *runCommand) checkExplore(p gate.Plan) error {
+	if c.Explore < 0 || c.Explore > exploreLimit {
+		return fmt.Errorf("--explore must be from 0 to %v", exploreLimit)
+	}
+	if c.Explore > 0 && !slices.ContainsFunc(p.Selected, func(check harness.Check) bool { return check.Has(harness.Exploring) }) {
+		return fmt.Errorf("--explore needs the check that `--only %s` selects, and this run leaves it out", harness.Exploring)
+	}
+	return nil
 }
 
 // checkFeatures refuses an --assume or --require that names no optional feature, which is likely a typo.
@@ -111,7 +127,7 @@ func (c *runCommand) Run(out io.Writer) error {
 	report.URL, report.Server, report.Seed = url, c.Name, c.Seed
 	for i, result := range report.Results {
 		if len(result.Exchanges) > 0 {
-			report.Results[i].Rerun = c.rerun(cmp.Or(result.SeenIn, result.ID))
+			report.Results[i].Rerun = c.rerun(result)
 		}
 	}
 	fmt.Fprint(out, report.Text())

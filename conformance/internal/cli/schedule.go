@@ -41,7 +41,7 @@ func divide(checks []harness.Check, n int) (shares [][]harness.Check, serial []h
 			shares[n] = append(shares[n], check)
 		case check.Serial:
 			serial = append(serial, check)
-		case check.Has(harness.Bulk) || check.Has(harness.Random) || check.Has(harness.Waiting):
+		case check.Has(harness.Bulk) || check.Has(harness.Exploring) || check.Has(harness.Waiting):
 			shares = append(shares, []harness.Check{check})
 		default:
 			shares[i%n] = append(shares[i%n], check)

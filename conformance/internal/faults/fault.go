@@ -55,6 +55,7 @@ func All(profile *spec.Profile) []Planted {
 func requirementFaults() []Fault {
 	return slices.Concat(
 		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults, httpFaults, disclosureFaults,
+		sequenceFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
 	)

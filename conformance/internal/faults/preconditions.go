@@ -24,6 +24,13 @@ var preconditions = map[string]precondition{
 	"container.get.headers: extended listings lack the list of object metadata keys": requires("container.object-meta"),
 	"hashmap.format: text/xml is not XML":                                            lacks("container.list.text-xml"),
 	"update.length: a chunked update is not measured against its range":              lacks("update.length.chunked"),
+
+	"model.sequence: a MOVE over an object leaves its source":       requires("move.data"),
+	"model.sequence: an update from an object deletes that object":  requires("update.source"),
+	"model.sequence: a recursive COPY moves":                        requires("prefix.transfer"),
+	"model.sequence: a copy of a symlink deletes the symlink":       requires("symlink.copy"),
+	"model.sequence: a copy of a manifest deletes the manifest":     requires("slo.copy"),
+	"model.sequence: a read by a temporary URL clears the metadata": requires("tempurl.keys"),
 }
 
 func plantable(profile *spec.Profile, fault Fault) bool {

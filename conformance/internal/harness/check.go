@@ -51,8 +51,11 @@ const (
 	// AccountMetadata checks write the account's metadata.
 	AccountMetadata Feature = "account-metadata"
 
-	// Random checks draw their requests from --seed.
+	// Random checks compare sequences of requests with a model. Some draw them from --seed.
 	Random Feature = "random"
+
+	// Exploring checks go on for as long as --explore says.
+	Exploring Feature = "exploring"
 
 	aging Feature = "aging"
 )

@@ -59,6 +59,7 @@ var CurrentScratch = &struct{ *target.Scratch }{}
 // Start runs the checks under Ginkgo, which a process can do only once. It passes args to
 // [ginkgo.RunSpecs].
 func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
+	currentRun = r
 	ginkgo.BeforeSuite(r.prepare)
 	ginkgo.BeforeEach(func() { CurrentScratch.Scratch = r.begin() })
 	gomega.RegisterFailHandler(func(message string, _ ...int) { r.current.fail(message) })

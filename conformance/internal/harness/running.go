@@ -90,6 +90,7 @@ func (a *runningCheck) result(log target.Log, report types.SpecReport, abandoned
 	result.Message = format.Text(a.earlyEnd.message)
 	result.Seconds = time.Since(a.began).Round(time.Millisecond).Seconds()
 
+	result.Seed = log.Seed
 	result.SettleSeconds = log.Settling.Round(time.Millisecond).Seconds()
 
 	switch failed := log.Failed; {
@@ -97,7 +98,7 @@ func (a *runningCheck) result(log target.Log, report types.SpecReport, abandoned
 		result.Status = reports.Error
 		result.Message = format.Text(fmt.Sprintf("the suite panicked at %s: %s", report.Failure.Location, report.Failure.ForwardedPanic))
 	case result.Status == "":
-		result.Status = reports.Pass
+		result.Status, result.Message = reports.Pass, format.Text(log.Note)
 	case abandoned != nil && !errors.Is(abandoned, target.ErrUnresponsive):
 		result.Status, result.Message = reports.Error, format.Text(abandoned.Error())
 	case a.earlyEnd.blocker != nil:

@@ -44,6 +44,12 @@ type Config struct {
 	// Seed and Sequences control the checks that draw their requests at random.
 	Seed, Sequences int
 
+	// Explore is how long to try further random sequences.
+	Explore time.Duration
+
+	// Skip holds the patterns of --skip. Random sequences leave out the steps that they name.
+	Skip []string
+
 	// Trusted holds PEM certificates to accept besides the system's. Insecure accepts any
 	// certificate.
 	Trusted  []byte

@@ -17,8 +17,11 @@ type Log struct {
 	Failed     FailedReply
 	Departures []SeenDeparture
 
-	// Note is what a check adds to its failure.
+	// Note is what a check adds to its result.
 	Note string
+
+	// Seed, if not nil, is the --seed that repeats the failure soonest.
+	Seed *int
 
 	// Renewals counts how often the token expired. Settling is the time spent waiting for listings
 	// and counters to become consistent.
@@ -89,6 +92,20 @@ func (r *Response) RecordFailure(mismatches []reports.Mismatch) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.log.Failed = FailedReply{r, mismatches}
+}
+
+// Remark adds a note to the result of a check that passes.
+func (s *Scratch) Remark(note string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.log.Note = note
+}
+
+// RecordSeed logs the --seed that repeats the failure that follows.
+func (s *Scratch) RecordSeed(seed int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.log.Seed = &seed
 }
 
 // Explain adds a note to the failure that follows, and narrows its transcript to

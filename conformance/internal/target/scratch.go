@@ -140,6 +140,9 @@ func (s *Scratch) RandomSettings() (seed, sequences int) {
 	return s.session.config.Seed, s.session.config.Sequences
 }
 
+// ExploreTime returns how long to try further random sequences.
+func (s *Scratch) ExploreTime() time.Duration { return s.session.config.Explore }
+
 // IdleTimeout returns how long the server lets an upload stall, or skips the check.
 func (s *Scratch) IdleTimeout() time.Duration {
 	if s.session.config.IdleTimeout == 0 {

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"errors"
 	"fmt"
 	"net/url"
 	"strconv"
@@ -33,8 +34,8 @@ type Second struct {
 // have the same account.
 func (s *Scratch) Second() Second {
 	user := s.session.config.Second
-	if s.second == nil {
-		s.second = s.signInSecond(user)
+	if err := s.signInSecond(); err != nil {
+		s.check.SkipFeature(SecondUserFeature, err.Error())
 	}
 	second := Second{Account: Resource{scratch: s, Level: AccountLevel, other: s.second}, Name: user.User}
 	if s.session.profile.ACLsNameAccounts {
@@ -43,18 +44,27 @@ func (s *Scratch) Second() Second {
 	return second
 }
 
-func (s *Scratch) signInSecond(user Credentials) *otherAccount {
+// HasSecond reports whether [Scratch.Second] would return a user, and not skip the check.
+func (s *Scratch) HasSecond() bool { return s.signInSecond() == nil }
+
+// signInSecond sets s.second, unless it is set. Its error says what the check lacks.
+func (s *Scratch) signInSecond() error {
+	user := s.session.config.Second
+	if s.second != nil {
+		return nil
+	}
 	if user.User == "" || s.session.signInURL == nil {
-		s.check.SkipFeature(SecondUserFeature, "needs a second user: give --user2 and --key2, beside --user and --key")
+		return errors.New("needs a second user: give --user2 and --key2, beside --user and --key")
 	}
 	token, storage, err := parseSignIn(s.SignIn().Get(As(user)).Response)
 	if err != nil {
-		s.check.SkipFeature(SecondUserFeature, fmt.Sprintf("needs a second user, and %q cannot sign in: %v", user.User, err))
+		return fmt.Errorf("needs a second user, and %q cannot sign in: %w", user.User, err)
 	}
 	if storage.String() == s.session.storage.String() {
-		s.check.SkipFeature(SecondUserFeature, "needs a second account, and both users get the same one")
+		return errors.New("needs a second account, and both users get the same one")
 	}
-	return &otherAccount{storage, token}
+	s.second = &otherAccount{storage, token}
+	return nil
 }
 
 // Token sends a request as the second user.

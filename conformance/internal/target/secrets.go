@@ -82,6 +82,17 @@ func (s *Secrets) keep(value string) {
 	s.add(value)
 }
 
+// forget drops a key or a signature that the suite made, and that no report will show. Such a
+// value has only one spelling.
+func (s *Secrets) forget(value string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if i, found := slices.BinarySearchFunc(s.values, value, longestFirst); found {
+		s.values, s.size = slices.Delete(s.values, i, i+1), s.size-len(value)-secretOverhead
+		delete(s.known, value)
+	}
+}
+
 // learn remembers the secrets in a header. It returns an error if there is no room for them.
 func (s *Secrets) learn(header wire.Header) error {
 	s.mu.Lock()

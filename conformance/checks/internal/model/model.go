@@ -1,4 +1,4 @@
-// Package model checks the requirements model.*: random sequences of requests, against a model.
+// Package model checks the requirements model.*: sequences of requests, against a model.
 package model
 
 import (
@@ -8,9 +8,24 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/scaffold/sequence"
 )
 
-var _ = DescribeTable("a random sequence matches the model", Requirement("model.sequence"), Needs(Random),
-	sequence.Compare,
-	Entry("uploads and reads", "put", "put", "put NULs", "post", "copy", "delete", "get", "range", "list"),
-	Entry("with every extension", Needs(Updates, Moves, Hashmaps, MetaQuery),
-		"put", "put NULs", "update", "update", "append", "post", "copy", "move", "delete", "get", "range", "hashmap", "list", "list by tag"),
-)
+var basics = []sequence.TopicName{
+	sequence.Uploads, sequence.MetadataView, sequence.ListingView, sequence.CountersView, sequence.Deleting, sequence.Posting, sequence.Copying,
+}
+
+var _ = Describe("a fixed sequence matches the model", Requirement("model.sequence"), Needs(Random), func() {
+	for _, topic := range sequence.Topics() {
+		It(string(topic.Name), Needs(topic.Needs...), topic.Check)
+	}
+})
+
+var _ = Describe("a random sequence matches the model", Requirement("model.sequence"), Needs(Random), func() {
+	It("uploads and reads", func() {
+		sequence.Compare(append(basics, sequence.MissingObjects, sequence.TrailingNULs, sequence.Ranges, sequence.Pages, sequence.Folders, sequence.Paths)...)
+	})
+
+	It("with every extension", Needs(Updates, Moves, Hashmaps, MetaQuery), func() {
+		sequence.Compare(append(basics, sequence.TrailingNULs, sequence.Moving, sequence.Updating, sequence.HashmapReads, sequence.MetaQueries)...)
+	})
+
+	It("with every feature", Needs(Exploring), sequence.CompareAll)
+})

@@ -1,173 +1,176 @@
 package sequence
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/types"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/setup"
-	. "github.com/pithos-api/pithos/conformance/internal/scaffold/tables"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
-	"github.com/pithos-api/pithos/spec"
+	"github.com/pithos-api/pithos/reports"
 )
 
-// replay applies steps to a new container and to a model of it, and compares the two.
+// replay applies steps to new containers and to a model of them, and compares the two.
 type replay struct {
-	layout    model.Layout
-	container Container
-	objects   map[string]modelObject
+	state
+	uses func(*Topic) bool
+
+	made       map[containerID]Container
+	blockSize  int
+	layout     model.Layout
+	signer     Signer
+	publicURLs map[place]Resource
 
 	taken    []step
-	history  []string // history describes the steps so far, including the final reads.
+	history  []string // history describes the steps so far, and the read that failed.
 	replies  []*Response
-	expected Expectation // expected applies to the last reply.
+	mismatch *mismatch // mismatch is about the last reply. It is nil while all has matched.
 }
 
-// modelObject is the model's state of an object. Every write sends a tag, so the model need not
-// know whether a server keeps metadata that is not sent.
-type modelObject struct{ data, tag string }
-
-func newReplay(layout model.Layout) *replay {
-	return &replay{layout: layout, container: scratch.Unused(), objects: map[string]modelObject{}}
+// mismatch is the first difference between the server and the model.
+type mismatch struct {
+	matcher types.GomegaMatcher
+	view    TopicName // view is the topic of the expectation that failed.
 }
 
-// play reports whether the server matched the model at every step and at the end.
-func (r *replay) play(steps []step) bool {
-	if !r.matches(r.container.Put(), Success()) {
+// play plays the steps whose topics are in use, up to the first mismatch.
+func play(steps []step, uses func(*Topic) bool) *replay {
+	r := &replay{state: newState(scratch.Info().Symlinks.Chain), uses: uses, made: map[containerID]Container{}, publicURLs: map[place]Resource{}}
+	start := scratch.Mark()
+	for _, s := range steps {
+		if r.mismatch == nil && uses(topicOf(s.kind)) {
+			r.take(s)
+		}
+	}
+	r.observeAll()
+	scratch.RemoveContainers()
+	if r.mismatch == nil {
+		scratch.ForgetSince(start)
+	}
+	return r
+}
+
+func (r *replay) take(s step) {
+	s, fits := r.fit(s)
+	if !fits {
+		return
+	}
+	r.taken = append(r.taken, s)
+	clear(r.changed)
+	r.changed[s.at] = true
+	s.kind.apply(r, s)
+	if !s.unobserved {
+		r.observeChanges()
+	}
+}
+
+// topics returns the topics that took part in a failure, starting with the likeliest causes.
+func (r *replay) topics() []*Topic {
+	topics := []*Topic{topicNamed(r.mismatch.view)}
+	for _, s := range slices.Backward(r.taken) {
+		topics = append(topics, topicOf(s.kind))
+	}
+	return topics
+}
+
+// expect judges a reply, and reports whether everything has matched so far.
+func (r *replay) expect(reply *Response, expected ...Expectation) bool {
+	return r.expectViews(reply, view{Uploads, Both(expected...)})
+}
+
+// view is an expectation that applies only while its topic is in use.
+type view struct {
+	topic    TopicName
+	expected Expectation
+}
+
+func (r *replay) shows(name TopicName) bool { return r.mismatch == nil && r.uses(topicNamed(name)) }
+
+// expectViews is expect for expectations of several topics.
+func (r *replay) expectViews(reply *Response, views ...view) bool {
+	if r.mismatch != nil {
 		return false
 	}
-	for _, s := range steps {
-		r.taken = append(r.taken, s)
-		if !r.matches(r.apply(s)) {
-			return false
+	for _, v := range views {
+		if !r.shows(v.topic) {
+			continue
+		}
+		// The matcher may repeat a read under --settle. The latest reply is the one to keep.
+		matcher := Reply(tracking(&reply, v.expected))
+		if matches, _ := matcher.Match(reply); !matches {
+			r.mismatch = &mismatch{matcher, v.topic}
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(r.objects)) {
-		if !r.matches(r.apply(step{kind: "get", name: name})) {
-			return false
-		}
+	r.replies = append(r.replies, reply)
+	return r.mismatch == nil
+}
+
+// tracking stores each reply that the expectation judges.
+func tracking(latest **Response, expected Expectation) Expectation {
+	return func(reply *Response) []reports.Mismatch {
+		*latest = reply
+		return expected(reply)
 	}
-	return r.matches(r.apply(step{kind: "list"}))
-}
-
-func (r *replay) matches(reply *Response, expected Expectation) bool {
-	r.replies, r.expected = append(r.replies, reply), expected
-	matches, _ := Reply(expected).Match(reply)
-	return matches
-}
-
-// fail fails the check, and shows only this replay's exchanges.
-func (r *replay) fail() {
-	scratch.Explain("after: "+strings.Join(r.history, "; "), r.replies)
-	Expect(r.replies[len(r.replies)-1]).To(Reply(r.expected))
 }
 
 func (r *replay) note(format string, args ...any) {
-	r.history = append(r.history, fmt.Sprintf(format, args...))
+	if r.mismatch == nil {
+		r.history = append(r.history, fmt.Sprintf(format, args...))
+	}
 }
 
-// apply sends a step, updates the model, and returns the reply and what is expected of it.
-func (r *replay) apply(s step) (*Response, Expectation) {
-	object, length := r.container.At(s.name), s.length.In(r.layout.BlockSize)
-	switch s.kind {
-	case "put", "put NULs":
-		data := scratch.Random(length)
-		if s.kind == "put NULs" {
-			data = data[:length/2] + NULs(length-length/2)
-		}
-		r.note("%s %s of %d bytes", s.kind, s.name, length)
-		r.objects[s.name] = modelObject{data, s.tag}
-		return object.Put(Data(data), Tags(s.tag)), Both(Success(), ETag(model.MD5(data)))
-	case "list", "list by tag":
-		return r.list(s)
-	}
-
-	old, exists := r.objects[s.name]
-	reply, expected := r.applyToObject(s, object, old, exists)
-	if !exists {
-		return reply, Absent()
-	}
-	return reply, expected
-}
-
-// applyToObject is apply for a step that needs the object. It changes the model only if the object
-// exists.
-func (r *replay) applyToObject(s step, object Object, old modelObject, exists bool) (*Response, Expectation) {
-	at, length := min(s.at.In(r.layout.BlockSize), len(old.data)), s.length.In(r.layout.BlockSize)
-	set := func(name, data string) {
-		if exists {
-			r.objects[name] = modelObject{data, s.tag}
-		}
-	}
-	switch s.kind {
-	case "update", "append":
-		patch, contentRange := scratch.Random(length), "bytes */*"
-		if s.kind == "update" {
-			contentRange = ClosedRange(at, patch)
+// container returns one of the sequence's containers, and creates it on its first use.
+func (r *replay) container(id containerID) Container {
+	if _, made := r.made[id]; !made {
+		if id == foreignContainer {
+			r.made[id] = scratch.Second().Unused()
 		} else {
-			at = len(old.data)
+			r.made[id] = scratch.Unused()
 		}
-		r.note("%s %s with %d bytes at %d", s.kind, s.name, length, at)
-		set(s.name, model.Overwrite(old.data, at, patch))
-		return object.Update(contentRange, patch, Tags(s.tag)), Outcome(spec.Updated)
-	case "post":
-		r.note("tag %s %s", s.name, s.tag)
-		set(s.name, old.data)
-		return object.Post(Tags(s.tag)), Success()
-	case "copy", "move":
-		if s.other == s.name { // A server may refuse a transfer onto the same name.
-			s.other = "c"
-		}
-		r.note("%s %s to %s", s.kind, s.name, s.other)
-		via := ByCopy
-		if s.kind == "move" {
-			via = ByMove
-			delete(r.objects, s.name)
-		}
-		s.tag = cmp.Or(old.tag, s.tag) // The result is the same whether or not the source's tag is copied.
-		set(s.other, old.data)
-		return via.Send(object, r.container.At(s.other), Tags(s.tag)), Success()
-	case "delete":
-		r.note("delete %s", s.name)
-		delete(r.objects, s.name)
-		return object.Delete(), Success()
-	case "range":
-		span := Span{First: max(min(at, len(old.data)-1), 0)}
-		span.Last = max(min(span.First+length, len(old.data))-1, 0)
-		r.note("read %d-%d of %s", span.First, span.Last, s.name)
-		reply := object.Get(Header("Range", fmt.Sprintf("bytes=%d-%d", span.First, span.Last)))
-		if !exists {
-			return reply, nil
-		}
-		return reply, ServesRange(old.data, span)
-	case "hashmap":
-		r.note("read the hashmap of %s", s.name)
-		return object.Get(HashmapIn(model.JSON)), HashmapOf(r.layout, old.data)
-	default:
-		r.note("read %s", s.name)
-		return object.Get(), Both(Reads(old.data), HasMetadata(Metadata{old.tag: "true"}))
+		r.containers[id] = containerState{meta: Metadata{}}
+		r.expect(r.made[id].Put(), Success())
 	}
+	return r.made[id]
 }
 
-func (r *replay) list(s step) (*Response, Expectation) {
-	var names []string
-	bytes, query := 0, s.query.Encode()
-	for name, object := range r.objects {
-		bytes += len(object.data)
-		if s.kind == "list" || object.tag == s.tag {
-			names = append(names, name)
-		}
+func (r *replay) object(p place) Object { return r.container(p.container).At(p.name) }
+
+// bytes returns a size in bytes. It asks for the block size only if the size depends on it.
+func (r *replay) bytes(size Size) int {
+	if r.blockSize == 0 && size.In(0) != size.In(1) {
+		r.blockSize = r.container(mainContainer).BlockSize()
 	}
-	if s.kind == "list by tag" {
-		query = strings.TrimPrefix(query+"&meta="+s.tag, "&")
-	}
-	r.note("list ?%s", query)
-	return r.container.Get(RawQuery(query)), Both(Lists(model.List(names, s.query)...), HasCounters(len(r.objects), bytes))
+	return size.In(r.blockSize)
 }
+
+func (r *replay) blockLayout() model.Layout {
+	if r.layout.BlockSize == 0 {
+		r.layout = r.container(mainContainer).Layout()
+	}
+	return r.layout
+}
+
+// newMetadata returns one key, with a value that no other step of the sequence sends.
+func (r *replay) newMetadata(s step) Metadata {
+	return Metadata{choose(s, metadataKeys...): fmt.Sprint("step", len(r.taken))}
+}
+
+var metadataKeys = []string{"Red", "Big", "Old"}
+
+// newObject returns an ordinary object with the step's length, type and metadata.
+func (r *replay) newObject(s step) object {
+	o := object{shape: plain, contentType: choose(s, "image/x-test", "audio/x-test"), meta: r.newMetadata(s)}
+	return o.withData(scratch.Random(r.bytes(s.length)))
+}
+
+func (o object) withData(data string) object {
+	o.data, o.etag = data, model.MD5(data)
+	return o
+}
+
+// description sends the object's type and metadata.
+func (o object) description() Option { return All(Header("Content-Type", o.contentType), With(o.meta)) }

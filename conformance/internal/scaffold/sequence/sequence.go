@@ -1,77 +1,59 @@
-// Package sequence sends random sequences of requests to the server and to a model, and shrinks a
-// sequence on which they differ.
+// Package sequence sends sequences of requests to the server and to a model of it, compares every
+// view of the state after each step, and shrinks a sequence on which they differ.
+//
+// The steps and the views are grouped into topics. Each topic has a fixed sequence and a check of
+// its own, whose verdict does not depend on the seed. Other checks leave a topic out if its fixed
+// sequence fails. So one bug fails the same checks under every seed, and the rest is still tested.
 package sequence
 
 import (
-	"net/url"
 	"slices"
-
-	. "github.com/onsi/gomega"
-	"pgregory.net/rapid"
+	"time"
 
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
-	"github.com/pithos-api/pithos/conformance/internal/model"
-	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 )
 
 var scratch = CurrentScratch
 
-// step is one request of a sequence. It is drawn without regard to the state, so that rapid can
-// drop any step and still have a valid sequence.
-type step struct {
-	kind        string
-	name, other string
-	at, length  Size
-	tag         string
-	query       url.Values
+// Check plays the topic's fixed sequence.
+func (t *Topic) Check() {
+	if !t.supported() {
+		scratch.Skip("the limits, methods or digests in the server's /info rule out these steps")
+	}
+	if slices.Contains(t.Needs, SecondUser) {
+		scratch.Second() // This skips the check if there is no second user.
+	}
+	s := searchOf(t)
+	s.conclude(s.try(t.script))
 }
 
-var (
-	objectNames = rapid.SampledFrom([]string{"a", "b", "d/1", "d/2"})
-	extents     = rapid.SampledFrom([]Size{Bytes(1), Bytes(10), Blocks(1).Minus(1), Blocks(1), Blocks(1).Plus(1), Blocks(2).Plus(3)})
-	queries     = rapid.SampledFrom([]string{
-		"", "limit=2", "marker=a", "marker=c&limit=1", "prefix=d", "delimiter=/", "delimiter=/&marker=b", "delimiter=/&prefix=d/", "path=d",
-	})
-)
-
-func drawStep(t *rapid.T, kinds []string) step {
-	s := step{
-		kind: rapid.SampledFrom(kinds).Draw(t, "kind"), name: objectNames.Draw(t, "name"), other: objectNames.Draw(t, "other"),
-		at: extents.Draw(t, "at"), length: extents.Draw(t, "length"), tag: rapid.SampledFrom([]string{"Red", "Big"}).Draw(t, "tag"),
+// Compare plays the fixed sequences of these topics, and then random sequences of their steps.
+// It fails for a bug in any of them, even if the topic's own check fails too.
+func Compare(names ...TopicName) {
+	var own []*Topic
+	for _, name := range names {
+		own = append(own, topicNamed(name))
 	}
-	s.query, _ = url.ParseQuery(queries.Draw(t, "query"))
-	return s
+	s := newSearch(own, slices.Concat(own, viewTopics))
+	for _, t := range own {
+		if failed := s.try(t.script); failed != nil {
+			s.conclude(failed)
+		}
+	}
+	seed, count := scratch.RandomSettings()
+	s.conclude(s.tryRandom(own, seed, shortSequence, func(tried int) bool { return tried < count }))
 }
 
-// Compare tries random sequences of these kinds of step, and fails the check with the shortest
-// sequence on which the server and the model differ. A kind that is listed twice is drawn twice as
-// often.
-func Compare(kinds ...string) {
-	first := scratch.Container()
-	layout := model.Layout{BlockSize: first.BlockSize()}
-	if slices.Contains(kinds, "hashmap") {
-		layout = first.Layout()
+// CompareAll plays random sequences of every topic that the server has. Then it plays new ones for
+// as long as --explore says.
+func CompareAll() {
+	topics := Topics()
+	s := newSearch(nil, topics)
+	seed, count := scratch.RandomSettings()
+	failed := s.tryRandom(topics, seed, longSequence, func(tried int) bool { return tried < count })
+	if failed == nil {
+		end := time.Now().Add(scratch.ExploreTime())
+		failed = s.tryRandom(topics, freshSeed(), longSequence, func(int) bool { return time.Now().Before(end) })
 	}
-
-	search := newShrinker(func(steps []step) *replay {
-		if r := newReplay(layout); !r.play(steps) {
-			return r
-		}
-		return nil
-	})
-
-	seed, sequences := scratch.RandomSettings()
-	failed := Explore(seed, sequences, func(t *rapid.T) {
-		var steps []step
-		t.Repeat(map[string]func(*rapid.T){"step": func(t *rapid.T) { steps = append(steps, drawStep(t, kinds)) }})
-		if search.fails(steps) {
-			t.FailNow()
-		}
-	})
-
-	if search.shortest != nil {
-		search.prune() // Against a slow server, rapid stops shrinking too early.
-		search.shortest.fail()
-	}
-	Expect(failed).To(BeFalse(), "rapid gave up without a failing sequence")
+	s.conclude(failed)
 }

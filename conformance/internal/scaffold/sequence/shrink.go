@@ -1,40 +1,36 @@
 package sequence
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
-// shrinker remembers the shortest failing sequence that it has tried.
-type shrinker struct {
-	failure  func([]step) *replay // failure returns nil if the server matched the model.
-	failing  map[string]bool      // failing is a cache, since rapid repeats many sequences.
-	shortest *replay
-}
-
-func newShrinker(failure func([]step) *replay) *shrinker {
-	return &shrinker{failure: failure, failing: map[string]bool{}}
-}
-
-func (s *shrinker) fails(steps []step) bool {
-	key := fmt.Sprint(steps)
-	if _, tried := s.failing[key]; !tried {
-		r := s.failure(steps)
-		s.failing[key] = r != nil
-		if r != nil && (s.shortest == nil || len(r.taken) <= len(s.shortest.taken)) {
-			s.shortest = r
+// shrink returns a failed replay from which no step can be dropped, and whose steps are as simple
+// as the failure allows.
+func shrink(smallest *replay, play func([]step) *replay) *replay {
+	try := func(steps []step) {
+		if r := play(steps); r.mismatch != nil {
+			smallest = r
 		}
 	}
-	return s.failing[key]
-}
-
-// prune drops steps until the failure needs all that remain. Dropping a step may make a later step
-// unnecessary, so a single pass is not enough.
-func (s *shrinker) prune() {
-	for before := (*replay)(nil); before != s.shortest; {
-		before = s.shortest
-		for i := len(s.shortest.taken) - 1; i >= 0; i = min(i, len(s.shortest.taken)) - 1 {
-			s.fails(slices.Delete(slices.Clone(s.shortest.taken), i, i+1))
+	// Dropping a step may make a later step unnecessary, so a single pass is not enough.
+	for before := (*replay)(nil); before != smallest; {
+		before = smallest
+		for i := len(smallest.taken) - 1; i >= 0; i = min(i, len(smallest.taken)) - 1 {
+			try(slices.Delete(slices.Clone(smallest.taken), i, i+1))
 		}
 	}
+	for _, simplify := range simplifications {
+		for i := 0; i < len(smallest.taken); i++ { //nolint:intrange // The sequence may get shorter.
+			steps := slices.Clone(smallest.taken)
+			simplify(&steps[i], i == len(steps)-1)
+			if steps[i] != smallest.taken[i] {
+				try(steps)
+			}
+		}
+	}
+	return smallest
+}
+
+var simplifications = []func(s *step, isLast bool){
+	func(s *step, _ bool) { s.length = small },
+	func(s *step, _ bool) { s.offset = small },
+	func(s *step, isLast bool) { s.unobserved = !isLast },
 }

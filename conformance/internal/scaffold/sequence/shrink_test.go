@@ -5,23 +5,22 @@ import (
 	"testing"
 
 	. "github.com/onsi/gomega"
+
+	"github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 )
 
-func TestPruningRepeatsUntilEveryStepIsNeeded(t *testing.T) {
+func TestShrinkingRepeatsUntilEveryStepIsNeeded(t *testing.T) {
 	t.Parallel()
 	// A copy fails, unless there is a delete without a put.
-	search := newShrinker(func(steps []step) *replay {
-		has := func(kind string) bool {
-			return slices.ContainsFunc(steps, func(s step) bool { return s.kind == kind })
+	play := func(steps []step) *replay {
+		has := func(k *kind) bool { return slices.ContainsFunc(steps, func(s step) bool { return s.kind == k }) }
+		if has(copyObject) && (has(put) || !has(deleteObject)) {
+			return &replay{taken: steps, mismatch: &mismatch{}}
 		}
-		if has("copy") && (has("put") || !has("delete")) {
-			return &replay{taken: steps}
-		}
-		return nil
-	})
-	search.fails([]step{{kind: "copy"}, {kind: "delete"}, {kind: "put"}})
+		return &replay{taken: steps}
+	}
 
-	search.prune()
+	smallest := shrink(play([]step{copyObject.on(a).of(samples.Blocks(1)), deleteObject.on(a), put.on(a)}), play)
 
-	NewWithT(t).Expect(search.shortest.taken).To(Equal([]step{{kind: "copy"}}))
+	NewWithT(t).Expect(smallest.taken).To(Equal([]step{copyObject.on(a)}))
 }

@@ -1,0 +1,256 @@
+package sequence
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/model"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
+)
+
+// containerID names one of a sequence's containers.
+type containerID string
+
+const (
+	mainContainer  containerID = "main"
+	otherContainer containerID = "other"
+
+	// foreignContainer is in the second user's account.
+	foreignContainer containerID = "foreign"
+)
+
+var containerIDs = []containerID{mainContainer, otherContainer, foreignContainer}
+
+// archive returns the container that holds this container's archived objects.
+func (c containerID) archive() containerID { return c + "-archive" }
+
+// place is where an object may be.
+type place struct {
+	container containerID
+	name      string
+}
+
+func (p place) String() string {
+	if p.container == mainContainer {
+		return p.name
+	}
+	return string(p.container) + ":" + p.name
+}
+
+// folder is the prefix of the names that serve as segments.
+const folder = "d/"
+
+func (p place) inFolder() bool { return strings.HasPrefix(p.name, folder) }
+
+var (
+	a, b           = place{mainContainer, "a"}, place{mainContainer, "b"}
+	d, d1, d2      = place{mainContainer, "d"}, place{mainContainer, "d/1"}, place{mainContainer, "d/2"}
+	otherA, otherD = place{otherContainer, "a"}, place{otherContainer, "d"}
+	otherD1        = place{otherContainer, "d/1"}
+	otherD2        = place{otherContainer, "d/2"}
+	foreignA       = place{foreignContainer, "a"}
+
+	// places holds the places that a step may name. There are few, so that steps meet.
+	places    = []place{a, b, d1, d2, d, otherA, otherD1, otherD}
+	allPlaces = append(slices.Clone(places), otherD2, foreignA)
+)
+
+// shape says how an object is read.
+type shape int
+
+const (
+	missing shape = iota
+	plain
+	symlink
+	dynamicManifest
+	staticManifest
+
+	// A read may also end in one of these.
+	tooManyLinks
+	brokenManifest
+)
+
+// object is the model of an object. An empty etag or contentType, or a nil meta, means that the
+// sources allow several values.
+type object struct {
+	shape             shape
+	data              string
+	etag, contentType string
+	meta              Metadata
+
+	// deleteAt is the value of X-Delete-At, or "" for none, or unknownExpiry.
+	deleteAt string
+
+	target   place // target is a symlink's target, or the prefix of a dynamic manifest.
+	segments []segment
+}
+
+const unknownExpiry = "?"
+
+// withUnknownExpiry is for a request that may either keep or remove an expiry.
+func (o object) withUnknownExpiry() object {
+	if o.deleteAt != "" {
+		o.deleteAt = unknownExpiry
+	}
+	return o
+}
+
+// segment is an entry of a static manifest.
+type segment struct {
+	place place
+	data  string
+}
+
+// versioning is the state of Swift's versioning in a container.
+type versioning int
+
+const (
+	neverVersioned versioning = iota
+	stackMode
+	historyMode
+	versioningEnded
+)
+
+// containerState is the model of a container, apart from its objects.
+type containerState struct {
+	meta       Metadata // meta is nil if the sources allow several values.
+	versioning versioning
+	hasKey     bool // hasKey is true once the container has a key for temporary URLs.
+
+	// hadACL is true once an ACL was set. readable is true while the second user may read.
+	hadACL, readable bool
+}
+
+// version is one of Pithos's versions. Its id is "" until a HEAD has given it.
+type version struct {
+	id     string
+	object object
+}
+
+// state is the model of everything that a sequence can change.
+type state struct {
+	objects    map[place]object
+	containers map[containerID]containerState
+
+	archived map[place][]object // archived holds Swift's archived objects, oldest first.
+	versions map[place][]version
+
+	// These have an entry for each place that was ever shared or published. It is true while the
+	// object still is.
+	shared, published map[place]bool
+
+	linkLimit int // linkLimit is how many symlinks in a row the server follows.
+
+	// changed holds the places that the present step has written or read from.
+	changed map[place]bool
+}
+
+func newState(linkLimit int) state {
+	return state{
+		objects: map[place]object{}, containers: map[containerID]containerState{}, archived: map[place][]object{}, versions: map[place][]version{},
+		shared: map[place]bool{}, published: map[place]bool{}, changed: map[place]bool{}, linkLimit: linkLimit,
+	}
+}
+
+// store replaces an object, as an upload or a copy does.
+func (m *state) store(p place, o object) {
+	if old, mode := m.objects[p], m.containers[p.container].versioning; old.shape != missing && (mode == stackMode || mode == historyMode) {
+		m.archived[p] = append(m.archived[p], old)
+	}
+	m.modify(p, o)
+}
+
+// modify changes an object, as a POST does.
+func (m *state) modify(p place, o object) {
+	m.objects[p], m.changed[p] = o, true
+	m.versions[p] = append(m.versions[p], version{object: o})
+}
+
+// remove applies a DELETE of an object that exists.
+func (m *state) remove(p place) {
+	old, archived := m.objects[p], m.archived[p]
+	delete(m.objects, p)
+	m.changed[p] = true
+	switch mode := m.containers[p.container].versioning; {
+	case mode == historyMode:
+		marker := object{shape: plain, etag: model.MD5("")}
+		m.archived[p] = append(archived, old, marker)
+	case mode == stackMode && len(archived) > 0:
+		m.objects[p], m.archived[p] = archived[len(archived)-1].withUnknownExpiry(), archived[:len(archived)-1]
+	}
+	if m.shared[p] {
+		m.shared[p] = false
+	}
+	if m.published[p] {
+		m.published[p] = false
+	}
+}
+
+// setContainer changes the model of a container.
+func (m *state) setContainer(id containerID, change func(*containerState)) {
+	c := m.containers[id]
+	change(&c)
+	m.containers[id] = c
+}
+
+// mayRefer reports whether p may hold a symlink or a manifest. The sources do not say how those
+// behave as segments of a dynamic manifest, or in a container with an archive.
+func (m *state) mayRefer(p place) bool {
+	return !p.inFolder() && m.containers[p.container].versioning == neverVersioned
+}
+
+// under returns the objects whose names have a prefix, in the order of their names.
+func (m *state) under(container containerID, prefix string) (found []place) {
+	for p := range m.objects {
+		if p.container == container && strings.HasPrefix(p.name, prefix) {
+			found = append(found, p)
+		}
+	}
+	slices.SortFunc(found, func(p, q place) int { return strings.Compare(p.name, q.name) })
+	return found
+}
+
+// read returns what a GET gives: it follows symlinks, and joins segments.
+func (m *state) read(p place) object {
+	o := m.objects[p]
+	for links := 0; o.shape == symlink; links++ {
+		if links == m.linkLimit || links > len(allPlaces) {
+			return object{shape: tooManyLinks}
+		}
+		o = m.objects[o.target]
+	}
+	etags := ""
+	switch o.shape {
+	case dynamicManifest:
+		for _, part := range m.under(o.target.container, o.target.name) {
+			o.data, etags = o.data+m.objects[part].data, etags+m.objects[part].etag
+		}
+	case staticManifest:
+		for _, part := range o.segments {
+			if now := m.objects[part.place]; now.shape != plain || now.data != part.data {
+				return object{shape: brokenManifest}
+			}
+			o.data, etags = o.data+part.data, etags+m.objects[part.place].etag
+		}
+	default:
+		return o
+	}
+	o.etag = model.MD5(etags)
+	return o
+}
+
+// affected reports whether the present step may have changed what a GET of p gives.
+func (m *state) affected(p place) bool {
+	for range allPlaces { // Symlinks may form a loop.
+		o := m.objects[p]
+		if m.changed[p] {
+			return true
+		}
+		if o.shape != symlink {
+			isSegment := func(q place) bool { return m.changed[q] && q.inFolder() }
+			return (o.shape == dynamicManifest || o.shape == staticManifest) && slices.ContainsFunc(allPlaces, isSegment)
+		}
+		p = o.target
+	}
+	return false
+}
