@@ -72,7 +72,8 @@ const (
 // requirement's id, a slash, and the texts of the nodes below this label.
 func Requirement(id string) ginkgo.Labels { return ginkgo.Label(requirementLabel + id) }
 
-// Given limits the specs beneath it to profiles that also have this requirement.
+// Given limits the specs beneath it to profiles that also have this requirement. If a custom
+// profile relaxes the requirement, it relaxes these specs too.
 func Given(id string) ginkgo.Labels { return ginkgo.Label(givenLabel + id) }
 
 // Unless excludes the specs beneath it from profiles that have this requirement.
@@ -161,7 +162,7 @@ var notInID = regexp.MustCompile(`[^a-z0-9]+`)
 func describe(report types.SpecReport) (_ Check, applies bool) {
 	check := Check{Title: report.FullText(), Serial: report.IsSerial, OnlyMetadata: slices.Contains(report.Labels(), onlyMetadataLabel)}
 	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
-	lacking := false
+	lacking, relaxed := false, false
 	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
 		for _, label := range labels {
 			if feature, ok := strings.CutPrefix(label, featureLabel); ok && !check.Has(Feature(feature)) {
@@ -171,6 +172,7 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 			if id, ok := strings.CutPrefix(label, givenLabel); ok {
 				_, given := profile.Requirement(id)
 				lacking = lacking || !given
+				relaxed = relaxed || profile.Changed(spec.Relaxed, id)
 			}
 			if id, ok := strings.CutPrefix(label, unlessLabel); ok {
 				lacking = lacking || Specifies(id)
@@ -182,7 +184,7 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 			}
 		}
 	}
-	if slices.ContainsFunc(check.Features, func(f Feature) bool { return profile.Changed(spec.Relaxed, string(f)) }) {
+	if relaxed || slices.ContainsFunc(check.Features, func(f Feature) bool { return profile.Changed(spec.Relaxed, string(f)) }) {
 		check.Requirement.Level = spec.Should
 	}
 	return check, applies && !lacking
