@@ -13,6 +13,7 @@ import (
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/container"   // container.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/copy"        // copy.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/cors"        // cors.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/cross"       // cross.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/dlo"         // dlo.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/expiry"      // expiry.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/form"        // form.*
@@ -38,6 +39,7 @@ import (
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/transfer"    // transfer.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/until"       // until.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/update"      // update.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/value"       // value.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/version"     // version.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/versions"    // versions.*
 )

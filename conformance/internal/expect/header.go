@@ -156,6 +156,24 @@ func MediaType(types ...string) Expectation {
 	})
 }
 
+// ContentType expects this Content-Type. It ignores the spellings that HTTP treats as equal: the
+// case of the type, of the parameters' names and of a charset, and quotes and spaces.
+func ContentType(expected string) Expectation {
+	return header("Content-Type", strconv.Quote(expected), func(actual string) bool { return normalType(actual) == normalType(expected) })
+}
+
+// normalType returns one spelling for equal content types, or the text itself if it is malformed.
+func normalType(text string) string {
+	mediaType, params, err := mime.ParseMediaType(text)
+	if err != nil {
+		return text
+	}
+	if charset, ok := params["charset"]; ok {
+		params["charset"] = strings.ToLower(charset)
+	}
+	return mime.FormatMediaType(mediaType, params)
+}
+
 // HeadersOf expects the same documented headers and values as a HEAD reply has, except for the
 // named headers.
 func HeadersOf(head *target.Response, except ...string) Expectation {

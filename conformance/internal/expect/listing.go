@@ -105,8 +105,8 @@ func entryHas(name string, fields model.Fields, mayBeMerkle bool) Expectation {
 				if plain, _ := url.PathUnescape(actual); strings.HasSuffix(plain, expected) {
 					actual = expected
 				}
-			case "content_type": // A space after a semicolon is not significant.
-				expected, actual = strings.ReplaceAll(expected, "; ", ";"), strings.ReplaceAll(actual, "; ", ";")
+			case "content_type":
+				expected, actual = normalType(expected), normalType(actual)
 			}
 			if !ok {
 				mismatches = append(mismatches, mismatch(field, strconv.Quote(expected), absent)...)

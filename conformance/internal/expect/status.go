@@ -80,3 +80,17 @@ func RefusesBeforeBody() Expectation {
 		return mismatch("before the body", "a refusal", "none")
 	}
 }
+
+// ServesNext expects the next request on the connection to succeed, unless the server closes it.
+func ServesNext() Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		subject, expected := "a "+r.Request.Next.Method+" that followed on the same connection", "2xx or a close"
+		switch next := r.Next; {
+		case next.Err != nil:
+			return mismatch(subject, expected, next.Err.Error())
+		case !next.Closed && next.Status/100 != 2:
+			return mismatch(subject, expected, strconv.Itoa(next.Status))
+		}
+		return nil
+	}
+}

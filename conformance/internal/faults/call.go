@@ -42,6 +42,9 @@ type Call struct {
 	// also sends part and waits.
 	Waiting bool
 
+	// Drains makes the proxy keep the connection after its reply, and discard all that follows.
+	Drains bool
+
 	// Reply gets a fresh Content-Length, unless it answers a HEAD or is a 204 or 304.
 	Reply wire.Response
 

@@ -89,7 +89,11 @@ func (p *Proxy) serve(conn net.Conn) {
 		unfinished := call.CutShort || call.Waiting
 		p.answer(call)
 		p.busy.Add(-1)
-		if _, err := io.WriteString(conn, frame(request.Method, call.Reply)); err != nil || unfinished {
+		_, err = io.WriteString(conn, frame(request.Method, call.Reply))
+		if call.Drains {
+			_, _ = io.Copy(io.Discard, in)
+		}
+		if err != nil || unfinished {
 			return
 		}
 	}

@@ -63,6 +63,9 @@ func (c *Client) Do(request *Request) (Response, error) {
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		err = fmt.Errorf("%w within %s", ErrTimeout, c.Timeout)
 	}
+	if request.Next != nil && err == nil {
+		response.Next, reusable = c.sendNext(socket, request.Next, response), false
+	}
 	// The connection is not reused after an error or a paused body, because the server may then
 	// close it without notice. Nor is it reused after a trailer, which some servers would take for
 	// the start of the next request.

@@ -79,6 +79,9 @@ type Request struct {
 	Trailer Header
 
 	Pause *Pause
+
+	// Next is sent on the same connection after the reply, unless the server says that it will close.
+	Next *Request
 }
 
 // Pause stops a request in the middle of its body.
@@ -141,4 +144,7 @@ type Response struct {
 	// Prompt is true if the server sent a 100 or a final reply while the client held back its
 	// body. Early is true if it sent the final reply.
 	Prompt, Early bool
+
+	// Next is what became of [Request.Next].
+	Next NextReply
 }

@@ -19,12 +19,15 @@ drops:
   # What Pithos adds to Swift.
   - {id: hashmaps, why: Swift has no blocks.}
   - {id: hashmap, why: Swift has no blocks.}
+  - {id: cross.hashmap, why: Swift has no blocks.}
   - {id: container.layout, why: Swift has no blocks.}
   - {id: updates, why: Swift has no partial updates.}
   - {id: update, why: Swift has no partial updates.}
+  - {id: cross.append, why: Swift has no partial updates.}
   - {id: concurrency.append, why: Swift has no partial updates.}
   - {id: moves, why: Swift has no MOVE.}
   - {id: move, why: Swift has no MOVE.}
+  - {id: cross.move, why: Swift has no MOVE.}
   - {id: meta-queries, why: Swift has no metadata queries.}
   - {id: container.list.meta, why: Swift has no metadata queries.}
   - {id: client, why: The recipes for tags and trash rest on metadata queries.}

@@ -3,7 +3,6 @@ package batch
 import (
 	"archive/tar"
 	"encoding/base64"
-	"io"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -21,27 +20,17 @@ import (
 // tarOf returns an archive with a regular file for each name, followed by the other entries. A
 // file's data is its name.
 func tarOf(names []string, others ...tar.Header) string {
-	var archive strings.Builder // Writes to a Builder never fail.
-	w := tar.NewWriter(&archive)
+	var files []ArchivedFile
 	for _, name := range names {
-		_ = w.WriteHeader(&tar.Header{Name: name, Size: int64(len(name)), Mode: 0o644})
-		_, _ = io.WriteString(w, name)
+		files = append(files, ArchivedFile{Name: name, Data: name})
 	}
-	for _, other := range others {
-		_ = w.WriteHeader(&other)
-	}
-	_ = w.Close()
-	return archive.String()
+	return Tar(files, others...)
 }
 
 // Go cannot write bzip2, so this archive of one file, "a", that holds Digits was made with:
 //
 //	tar --format=ustar --mtime=@0 --owner=0 --group=0 --numeric-owner -cf - a | bzip2 -9 | base64
 var bzipped, _ = base64.StdEncoding.DecodeString("QlpoOTFBWSZTWdshnMMAAHp7kMqAAEBAAH/kAADgAB4ABAAACCAAVEamjSYTQ0eg1BtKhiBkDQN/KrwvEJcQAQs+4UanplJCE0NObC5oKmrgTQn2fJLVPVcc1knGEGN5ZmiACL8XckU4UJDbIZzD")
-
-func extracting(kind, archive string) Option {
-	return All(Query("extract-archive", kind), Data(archive), Accepting(model.JSON))
-}
 
 var _ = Describe("an archive", Needs(ExtractArchive), func() {
 	var container Container
@@ -65,19 +54,19 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 				}
 				Expect(container.Get()).To(Reply(Lists(stored...)))
 			},
-			Entry("tar", "", extracting("tar", tarOf(names))),
-			Entry("tar.gz", "", extracting("tar.gz", Gzipped(tarOf(names)))),
-			Entry("chunked", "", All(extracting("tar", tarOf(names)), Chunked(700))),
-			Entry("into a folder", "up/", extracting("tar", tarOf(names))),
-			Entry("without its folders and links", "", extracting("tar", tarOf(names,
+			Entry("tar", "", Extracting("tar", tarOf(names))),
+			Entry("tar.gz", "", Extracting("tar.gz", Gzipped(tarOf(names)))),
+			Entry("chunked", "", All(Extracting("tar", tarOf(names)), Chunked(700))),
+			Entry("into a folder", "up/", Extracting("tar", tarOf(names))),
+			Entry("without its folders and links", "", Extracting("tar", tarOf(names,
 				tar.Header{Name: "e/", Typeflag: tar.TypeDir}, tar.Header{Name: "link", Typeflag: tar.TypeSymlink, Linkname: "a"},
 			))),
-			Entry("with a report in text", "", All(extracting("tar", tarOf(names)), Accepting(model.Text))),
-			Entry("with a report in XML", "", All(extracting("tar", tarOf(names)), Accepting(model.XML))),
+			Entry("with a report in text", "", All(Extracting("tar", tarOf(names)), Accepting(model.Text))),
+			Entry("with a report in XML", "", All(Extracting("tar", tarOf(names)), Accepting(model.XML))),
 		)
 
 		It("tar.bz2", func() {
-			Expect(container.Put(extracting("tar.bz2", string(bzipped)))).To(Reply(Creates(1)))
+			Expect(container.Put(Extracting("tar.bz2", string(bzipped)))).To(Reply(Creates(1)))
 
 			Expect(container.At("a").Get()).To(Reply(Reads(Digits)))
 		})
@@ -85,7 +74,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 		It("over other objects", func() {
 			container.Object("a", "old")
 
-			Expect(container.Objects("kept").Put(extracting("tar", tarOf([]string{"a"})))).To(Reply(Creates(1)))
+			Expect(container.Objects("kept").Put(Extracting("tar", tarOf([]string{"a"})))).To(Reply(Creates(1)))
 
 			Expect(container.At("a").Get()).To(Reply(Reads("a")))
 			Expect(container.Get()).To(Reply(Lists("a", "kept")))
@@ -96,7 +85,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 		made, loose := scratch.Reserve(), scratch.Reserve()
 		names := []string{loose.Name, container.Name + "/a", made.Name + "/d/b"}
 
-		Expect(scratch.Account().Put(extracting("tar", tarOf(names)))).To(Reply(Creates(2), ReportsSuccess()))
+		Expect(scratch.Account().Put(Extracting("tar", tarOf(names)))).To(Reply(Creates(2), ReportsSuccess()))
 
 		Expect(container.At("a").Get()).To(Reply(Reads(names[1])))
 		Expect(made.At("d/b").Get()).To(Reply(Reads(names[2])))
@@ -105,7 +94,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 
 	DescribeTable("passes its headers on", Requirement("batch.extract.headers"),
 		func(option Option, expected Expectation) {
-			scratch.Require(container.Put(extracting("tar", tarOf([]string{"page.html"})), option))
+			scratch.Require(container.Put(Extracting("tar", tarOf([]string{"page.html"})), option))
 
 			Expect(container.At("page.html").Head()).To(Reply(expected))
 		},
@@ -117,7 +106,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 
 	DescribeTable("must be one", Requirement("batch.extract.malformed"),
 		func(kind, body string) {
-			Expect(container.Put(extracting(kind, body))).To(Reply(RefusesBatch()))
+			Expect(container.Put(Extracting(kind, body))).To(Reply(RefusesBatch()))
 
 			Expect(container.Get()).To(Reply(Lists()))
 		},
@@ -129,7 +118,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 	Describe("needs the right", Requirement("batch.extract.access"), func() {
 		DescribeTable("for a container",
 			func(as func() Option) {
-				Expect(container.Put(extracting("tar", tarOf([]string{"a"})), as())).To(Reply(RefusesBatch()))
+				Expect(container.Put(Extracting("tar", tarOf([]string{"a"})), as())).To(Reply(RefusesBatch()))
 
 				Expect(container.At("a").Head()).To(Reply(Absent()))
 			},
@@ -139,7 +128,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 			func(as func() Option) {
 				made := scratch.Reserve()
 
-				Expect(scratch.Account().Put(extracting("tar", tarOf([]string{made.Name + "/a"})), as())).To(Reply(RefusesBatch()))
+				Expect(scratch.Account().Put(Extracting("tar", tarOf([]string{made.Name + "/a"})), as())).To(Reply(RefusesBatch()))
 
 				Expect(made.Head()).To(Reply(Absent()))
 			},
@@ -149,7 +138,7 @@ var _ = Describe("an archive", Needs(ExtractArchive), func() {
 			second := scratch.Second()
 			names := []string{scratch.Container(WritableBy(second.Name)).Name + "/a", container.Name + "/a"}
 
-			scratch.Account().Put(extracting("tar", tarOf(names)), second.Token()) // The server may refuse all of it or a part.
+			scratch.Account().Put(Extracting("tar", tarOf(names)), second.Token()) // The server may refuse all of it or a part.
 
 			Expect(container.At("a").Head()).To(Reply(Absent()))
 		})

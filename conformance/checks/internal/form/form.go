@@ -4,9 +4,6 @@ package form
 import (
 	"cmp"
 	"fmt"
-	"io"
-	"mime/multipart"
-	"net/textproto"
 	"slices"
 	"strconv"
 	"strings"
@@ -49,28 +46,17 @@ func newForm(container Container, s Signer, files ...field) form {
 }
 
 func (f form) post() *Response {
-	signature := scratch.Sign(HMACInput{
-		Key: f.Key, Digest: scratch.Digest(scratch.Info().Forms),
-		Message: strings.Join([]string{cmp.Or(f.signedPath, f.action.SignedPath()), f.redirect, f.maxSize, f.maxCount, f.expires}, "\n"),
+	fields := f.SignForm(FormTerms{
+		Path: cmp.Or(f.signedPath, f.action.SignedPath()), Redirect: f.redirect, MaxSize: f.maxSize, MaxCount: f.maxCount, Expires: f.expires,
 	})
-	fields := []field{{"redirect", f.redirect}, {"max_file_size", f.maxSize}, {"max_file_count", f.maxCount}, {"expires", f.expires}, {"signature", signature}}
 	for _, extra := range f.extra {
-		fields = append(slices.DeleteFunc(fields, func(signed field) bool { return signed.name == extra.name }), extra)
-	}
-
-	var body strings.Builder // Writes to a Builder never fail.
-	parts := multipart.NewWriter(&body)
-	for _, text := range fields {
-		_ = parts.WriteField(text.name, text.value)
+		fields = slices.DeleteFunc(fields, func(signed FormPart) bool { return signed.Field == extra.name })
+		fields = append(fields, FormPart{Field: extra.name, Data: extra.value})
 	}
 	for i, file := range f.files {
-		part, _ := parts.CreatePart(textproto.MIMEHeader{
-			"Content-Disposition": {multipart.FileContentDisposition(fmt.Sprint("file", i), file.name)}, "Content-Type": {"image/x-test"},
-		})
-		_, _ = io.WriteString(part, file.value)
+		fields = append(fields, FormPart{Field: fmt.Sprint("file", i), File: file.name, Type: "image/x-test", Data: file.value})
 	}
-	_ = parts.Close()
-	return f.action.Post(Anonymous(), Header("Content-Type", parts.FormDataContentType()), Data(body.String()))
+	return f.action.Post(Anonymous(), Form(fields...))
 }
 
 var _ = Describe("a form", Requirement("form.upload"), Needs(FormPost), func() {

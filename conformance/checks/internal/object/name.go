@@ -30,9 +30,7 @@ var _ = Describe("a name", func() {
 	}
 
 	Describe("of an object may have", Requirement("object.name"), func() {
-		for _, awkward := range AwkwardObjectNames {
-			It(awkward.Name, func() { keeps(awkward.Value, Escape(awkward.Value)) })
-		}
+		ForEachAwkward(AwkwardObjectNames, func(name string) { keeps(name, Escape(name)) })
 
 		DescribeTable("the spelling", keeps,
 			Entry("of a bare plus", "a+b", "a+b"),
@@ -44,9 +42,7 @@ var _ = Describe("a name", func() {
 	})
 
 	Describe("of an object is no file path", Requirement("object.name.path-like"), func() {
-		for _, awkward := range PathLikeNames {
-			It(awkward.Name, func() { keeps(awkward.Value, Escape(awkward.Value)) })
-		}
+		ForEachAwkward(PathLikeNames, func(name string) { keeps(name, Escape(name)) })
 	})
 
 	DescribeTable("of an object differs by", Requirement("object.name.distinct"),

@@ -38,6 +38,11 @@ func InvalidValues(p spec.Parameter) (values []Named) {
 	if p.Maximum != nil {
 		above := strconv.FormatInt(*p.Maximum+1, 10)
 		values = append(values, Named{Name: "above maximum", Value: above}, Named{Name: "past 64 bits", Value: strings.Repeat("9", 30)})
+		for _, large := range LargeNumbers {
+			if n, err := strconv.ParseInt(large.Value, 10, 64); err != nil || n > *p.Maximum {
+				values = append(values, Named{Name: large.Name, Value: large.Value})
+			}
+		}
 	}
 	return values
 }

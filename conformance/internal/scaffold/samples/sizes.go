@@ -23,6 +23,12 @@ func (s Size) Minus(n int) Size { return s.Plus(-n) }
 // In returns the size in bytes.
 func (s Size) In(blockSize int) int { return s.blocks*blockSize + s.bytes }
 
+// AwkwardSizes are sizes in bytes at which a server, or a proxy in front of it, treats a body differently.
+var AwkwardSizes = []Awkward[int]{
+	{"a buffer and a byte", 64<<10 + 1, "It is a byte more than a common buffer holds."},
+	{"several mebibytes", 3<<20 + 1, "By default nginx refuses a body of over 1 MiB, and Django spools one of over 2.5 MiB."},
+}
+
 // SizesAtBlockEdges are object sizes on and around block boundaries.
 var SizesAtBlockEdges = []TableEntry{
 	Entry("one byte", Bytes(1)),

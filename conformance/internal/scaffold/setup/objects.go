@@ -2,9 +2,6 @@ package setup
 
 import (
 	"fmt"
-	"mime/multipart"
-	"net/textproto"
-	"strings"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -46,19 +43,4 @@ func SourcedFrom(source Object) Option { return Header("X-Source-Object", source
 // ExpiresIn expects X-Delete-At to be about d after now, which is the server's time.
 func ExpiresIn(d time.Duration, now time.Time) Expectation {
 	return CarriesTime("X-Delete-At", now.Add(d-ClockSlack), now.Add(d+ClockSlack))
-}
-
-// FormField is the field of a form from which Pithos takes an object's data.
-const FormField = "X-Object-Data"
-
-// FileForm sends the body that a browser makes for a form with one file.
-func FileForm(field, data string) Option {
-	var body strings.Builder
-	w := multipart.NewWriter(&body)
-	part, _ := w.CreatePart(textproto.MIMEHeader{ // Writes to a Builder never fail.
-		"Content-Disposition": {multipart.FileContentDisposition(field, "file.txt")}, "Content-Type": {"audio/x-test"},
-	})
-	_, _ = part.Write([]byte(data))
-	_ = w.Close()
-	return All(Header("Content-Type", w.FormDataContentType()), Data(body.String()))
 }

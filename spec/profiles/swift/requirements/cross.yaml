@@ -1,0 +1,50 @@
+# What holds for an object, whichever way it was made.
+groups:
+  - source: Swift API reference, Objects; Swift documentation, Large objects and Symlink; swift/rulings.md
+    adopts:
+      - cross.read
+      - cross.headers
+      - cross.if-match
+      - cross.if-modified
+      - cross.range
+      - cross.range.multiple
+      - cross.listing
+      - cross.count
+      - cross.post
+      - cross.overwrite
+      - cross.delete
+      - cross.copy
+      - cross.stranger
+      - cross.absent
+
+  - operations: [getObject]
+    requirements:
+      - id: cross.delete.bulk
+        must: However an object was made, a bulk delete removes it and no other object.
+        operations: [postAccount]
+        source: Swift documentation, Bulk delete
+      - id: cross.delete.segments
+        must: However a static manifest names its segments, DELETE with multipart-manifest=delete removes them.
+        operations: [deleteObject]
+        source: Swift API reference, Delete object
+      - id: cross.symlink
+        must: However an object was made, a symlink to it gives its data, type and ETag.
+        source: Swift documentation, Symlink
+      - id: cross.segment
+        must: However an ordinary object or a static large object was made, it may be a segment.
+        operations: [putObject, getObject]
+        source: Swift documentation, Static large objects
+      - id: cross.restore
+        must: However an ordinary object was made, an overwrite archives it, and a delete brings back its data, type and metadata.
+        operations: [putObject, deleteObject]
+        source: Swift documentation, Object versioning
+      - id: cross.acl
+        must: However an object was made, a user whom the container's read ACL names can read it.
+        source: Swift documentation, Container ACLs
+      - id: cross.tempurl
+        must: However an object was made, a temporary URL gives its data.
+        source: Swift documentation, Temporary URL middleware
+      - id: cross.absent.expired
+        should: Every request treats the name of an expired object as one that has no object.
+        operations: [getObject, putObject, postObject, deleteObject]
+        source: Swift's tests, test_DELETE_but_expired and test_POST_but_expired; swift/rulings.md
