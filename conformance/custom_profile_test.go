@@ -135,6 +135,17 @@ func TestDroppingACLsAndExpiryDropsTheChecksThatUseThem(t *testing.T) {
 	list.Expect(list.output()).NotTo(ContainSubstring("form.fields/an-expiry"))
 }
 
+func TestRelaxingARequirementRelaxesItsCellsOfTheTable(t *testing.T) {
+	t.Parallel()
+	dir := writeProfile(t, map[string]string{"profile.yaml": "name: mine\nextends: pithos\nrelaxes: [{id: move.data, why: Moves are new.}]"})
+	url := altering(t, "moveObject copyObject", func(c *faults.Call) { c.Answer(503) })
+
+	run := start(t, "run", "--url", url, "--profile", dir, "--only", "cross.read/a-moved-object,cross.read/a-copy").exits(1)
+
+	run.Expect(run.ids(reports.Warn)).To(ConsistOf("cross.read/a-moved-object"))
+	run.Expect(run.ids(reports.Fail)).To(ConsistOf("cross.read/a-copy"))
+}
+
 // Some checks apply only where another requirement is absent.
 func TestADropNeverAddsChecks(t *testing.T) {
 	t.Parallel()

@@ -50,7 +50,7 @@ func TestMerkleETagsPass(t *testing.T) {
 	profile := loadProfile(t, pithos016)
 	proxy := plant(t, profile, faults.Fault{On: "*", Do: withoutMD5})
 
-	run := start(t, append(through(proxy, profile), "--strict", "--only", "object.put/,object.if-match,object.if-none-match,object.conditions,container.list.fields,hashmap.put/,versions.read,dlo.totals")...).exits(0)
+	run := start(t, append(through(proxy, profile), "--strict", "--only", "object.put/,object.if-match,object.if-none-match,object.conditions,container.list.fields,hashmap.put/,versions.read,dlo.totals,cross.headers,cross.listing")...).exits(0)
 
 	run.Expect(run.ids(reports.Skip)).To(BeEmpty())
 }

@@ -31,6 +31,9 @@ type Call struct {
 	Header wire.Header
 	Body   string
 
+	// Raw is the start of the request as it arrived. Header has its names in canonical case.
+	Raw string
+
 	// Trailer holds the fields that followed a chunked body. Forward leaves them out.
 	Trailer wire.Header
 

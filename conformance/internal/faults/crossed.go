@@ -66,6 +66,16 @@ var crossedFaults = []Fault{
 		c.Drains = c.Waiting && c.Reply.Status == http.StatusNotFound
 	})},
 
+	{"request.next", "the body of a refused upload is read as a request", "*", func(c *Call) {
+		if _, garbled := c.Recall("garbled"); garbled && c.Op == "headContainer" {
+			c.Answer(http.StatusBadRequest)
+			return
+		}
+		c.Forward()
+		if c.Op == "putObject" && c.Reply.Status == http.StatusNotFound {
+			c.Remember("garbled", "")
+		}
+	}},
 	{"cross.read", "a copy is a byte short", "*", onCopies("getObject", dropsLastByte)},
 	{"cross.headers", "a copy has no metadata in HEAD", "*", onCopies("headObject", drops("X-Object-Meta-*"))},
 	{"cross.if-match", "a copy ignores If-Match", "*", onCopies("getObject", ignores("If-Match"))},
@@ -96,7 +106,7 @@ var crossedFaults = []Fault{
 	{"cross.stranger", "anyone may read a copy", "*", onCopies("getObject", before(asOwner))},
 	{"cross.absent", "a range of nothing gets 416", "getObject", when(hasHeader("Range"), changesStatus(404, 416))},
 	{"cross.version", "a copy has no versions", "*", onCopies("getObject", ignoresParameter("version"))},
-	{"cross.shared", "a copy inherits nothing", "*", onCopies("getObject", when(bySecondUser, answers(403)))},
+	{"cross.shared", "a copy inherits nothing", "*", onCopies("getObject", when(byNonOwner, answers(403)))},
 	{"cross.public", "one byte is not sent", "getPublic", editsReplyBody(replace(`^.$`, ""))},
 	{"cross.symlink", "a second symlink is not followed", "getObject", when(both(isSymlink, func(c *Call) bool {
 		next := c.Clone()
@@ -109,6 +119,11 @@ var crossedFaults = []Fault{
 	{"cross.tempurl", "a copy is refused", "*", onCopies("getObject", when(hasParameter("temp_url_sig"), answers(401)))},
 }
 
+// spells is true of a request that has a header whose name is spelt exactly so.
+func spells(name string) condition {
+	return func(c *Call) bool { return strings.Contains(c.Raw, "\r\n"+name+":") }
+}
+
 func bodyLongerThan(n int) condition { return func(c *Call) bool { return len(c.Body) > n } }
 
 func decodedAgain(text string) string {
@@ -117,6 +132,13 @@ func decodedAgain(text string) string {
 		return text
 	}
 	return plain
+}
+
+// endsAtEmptySegment sends no data for a dynamic large object whose first segment is empty.
+func endsAtEmptySegment(c *Call) {
+	if first := c.Send(http.MethodGet, c.Container, "part/0", ""); first.Status == http.StatusOK && first.Body == "" {
+		c.Reply.Body = ""
+	}
 }
 
 var awkwardFaults = []Fault{
@@ -131,14 +153,14 @@ var awkwardFaults = []Fault{
 		both(putsManifest, func(c *Call) bool { return strings.HasSuffix(c.Body, emptyMD5+`"}]`) }), answers(400),
 	)},
 
+	{"value.size.segment", "a large object ends at an empty first segment", "getObject", when(storedWith("X-Object-Manifest"), afterSuccess(endsAtEmptySegment))},
 	{"value.size", "a proxy refuses more than 1 MiB", "putObject", when(bodyLongerThan(1<<20), answers(413))},
 	{"value.name", "a prefix is decoded twice", "listObjects", editsParameter("prefix", decodedAgain)},
 	{"value.name.copy", "X-Copy-From is decoded twice", "putObject", editsHeader("X-Copy-From", decodedAgain)},
 	{"value.metadata", "0 is no value", "putObject", editsHeader("X-Object-Meta-*", replace(`^0$`, ""))},
 	{"value.number.range", "an offset has 32 bits", "getObject", editsHeader("Range", replace(`4294967304`, "8"))},
 	{"value.date", "the epoch is no date", "getObject", when(headerMatches("If-Unmodified-Since", "1970"), ignores("If-Unmodified-Since"))},
-	// The proxy's parser loses the spelling of a name, so this fault goes by the check's id.
-	{"value.header-case", "a respelt Range is ignored", "getObject", when(headerMatches("User-Agent", "in-lower-case"), ignores("Range"))},
+	{"value.header-case", "Range in lower case is ignored", "getObject", when(spells("range"), ignores("Range"))},
 	{"value.boolean", "only true is true", "listObjects", when(not(parameterMatches("reverse", "^true$")), ignoresParameter("reverse"))},
 }
 

@@ -25,6 +25,9 @@ var preconditions = map[string]precondition{
 	"hashmap.format: text/xml is not XML":                                            lacks("container.list.text-xml"),
 	"update.length: a chunked update is not measured against its range":              lacks("update.length.chunked"),
 
+	"request.next: the body of a refused upload is still awaited (ceph/ceph#49642)": requires("object.put.continue"),
+	"value.size.segment: an empty last segment is refused (Swift 37f23b072)":        requires("slo.get"),
+
 	"model.sequence: a MOVE over an object leaves its source":       requires("move.data"),
 	"model.sequence: an update from an object deletes that object":  requires("update.source"),
 	"model.sequence: a recursive COPY moves":                        requires("prefix.transfer"),

@@ -78,12 +78,16 @@ func (p *Proxy) ChecksThatExercised(point string) (ids []string) {
 func (p *Proxy) serve(conn net.Conn) {
 	defer func() { _ = conn.Close() }()
 	for in := bufio.NewReader(conn); ; {
+		_, _ = in.Peek(1) // This waits for the request, and ReadRequest reports any error.
+		buffered, _ := in.Peek(in.Buffered())
+		raw := string(buffered)
 		request, err := http.ReadRequest(in)
 		if err != nil {
 			return
 		}
 		p.busy.Add(1)
 		call := p.newCall(request)
+		call.Raw = raw
 		p.readBody(call, request.Body, conn)
 		call.Trailer = fields(request.Trailer)
 		unfinished := call.CutShort || call.Waiting

@@ -20,14 +20,14 @@ var oldVersionMaker = Maker{"an old version", Superseded, labels(Given("versions
 
 // RestoredMaker has Swift archive the object, and bring it back.
 var RestoredMaker = Maker{"a version restored by a delete", Ordinary, labels(Needs(Versioning), Given("version.restore"), Given("version.off")), func(d Draft) Stored {
-		scratch.Require(d.Container.Post(Header("X-Versions-Location", scratch.Container().Relative())))
-		s := PlainMaker.Require(d)
-		scratch.Require(d.Put(Data("newer")))
-		scratch.Settle()
-		s.Written = d.Delete()
-		scratch.Require(d.Container.Post(Header("X-Versions-Location", "")))
-		return s
-	}}
+	scratch.Require(d.Container.Post(Header("X-Versions-Location", scratch.Container().Relative())))
+	s := PlainMaker.Require(d)
+	scratch.Require(d.Put(Data("newer")))
+	scratch.Settle()
+	s.Written = d.Delete()
+	scratch.Require(d.Container.Post(Header("X-Versions-Location", "")))
+	return s
+}}
 
 var versionMakers = []Maker{
 	oldVersionMaker, RestoredMaker,
