@@ -17,9 +17,6 @@ func (s *Scratch) Settle() {
 	time.Sleep(time.Until(settled))
 }
 
-// MayLag reports whether --settle lets listings and counters lag behind a write.
-func (s *Scratch) MayLag() bool { return s.session.config.Settle > 0 }
-
 // Until repeats a read of an account or a container until the reply satisfies the function or
 // --settle has passed, and returns the last reply. It repeats no other request.
 func (r *Response) Until(satisfies func(*Response) bool) *Response {

@@ -29,10 +29,10 @@ var postToDynamic = &kind{subjectIs(dynamicManifest), func(r *replay, s step) {
 	r.modify(s.at, o)
 }}
 
-// awaitSegments allows for --settle before a read of a dynamic large object, whose segments the
-// server finds by a listing. It waits only if the object does not read correctly at once.
-func (r *replay) awaitSegments(p place, o object) {
-	if o.shape == dynamicManifest && scratch.MayLag() && r.object(p).Get(MayFail()).Body != o.data {
+// awaitSegments waits for --settle before a read of a dynamic large object, because the server
+// finds its segments by a listing.
+func awaitSegments(o object) {
+	if o.shape == dynamicManifest {
 		scratch.Settle()
 	}
 }
@@ -91,10 +91,8 @@ var deleteWithSegments = &kind{
 func copyJoined(large shape) *kind {
 	return &kind{allOf(subjectIs(large), intact, distinct), func(r *replay, s step) {
 		joined := r.read(s.at)
+		awaitSegments(joined)
 		joined.shape, joined.segments = plain, nil
-		if large == dynamicManifest {
-			scratch.Settle()
-		}
 		r.transfer("copy the data of", s, choose(s, CopyTransfers...), joined.withData(joined.data))
 	}}
 }

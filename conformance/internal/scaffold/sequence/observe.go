@@ -78,7 +78,7 @@ func (r *replay) observeObject(p place) {
 		r.check("read "+name, get(resource), view{Uploads, Outcome(spec.BrokenLink)})
 	case brokenManifest: // A server may fail such a read in any way, and slo.broken checks that it does.
 	default:
-		r.awaitSegments(p, o)
+		awaitSegments(o)
 		r.check("read "+name, get(resource), append([]view{{Uploads, Reads(o.data)}}, headerViews(o)...)...)
 		if r.shows(headView) {
 			views := []view{{headView, Success()}, {lengthView, CarriesNumber("Content-Length", len(o.data))}}

@@ -32,7 +32,7 @@ func readRangeOf(wanted shape) *kind {
 			o := r.read(s.at)
 			span := r.span(s, o.data)
 			r.note("read %d-%d of %s", span.First, span.Last, s.at)
-			r.awaitSegments(s.at, o)
+			awaitSegments(o)
 			r.expect(r.object(s.at).Get(rangeOf(span)), ServesRange(o.data, span))
 			clear(r.changed)
 		},

@@ -25,6 +25,8 @@ type replay struct {
 	signer     Signer
 	publicURLs map[place]Resource
 
+	exercised map[TopicName]bool // exercised holds the topics of the steps and views so far.
+
 	taken    []step
 	history  []string // history describes the steps so far, and the read that failed.
 	replies  []*Response
@@ -39,7 +41,10 @@ type mismatch struct {
 
 // play plays the steps whose topics are in use, up to the first mismatch.
 func play(steps []step, uses func(*Topic) bool) *replay {
-	r := &replay{state: newState(scratch.Info().Symlinks.Chain), uses: uses, made: map[containerID]Container{}, publicURLs: map[place]Resource{}}
+	r := &replay{
+		state: newState(scratch.Info().Symlinks.Chain), uses: uses,
+		made: map[containerID]Container{}, publicURLs: map[place]Resource{}, exercised: map[TopicName]bool{},
+	}
 	start := scratch.Mark()
 	for _, s := range steps {
 		if r.mismatch == nil && uses(topicOf(s.kind)) {
@@ -60,6 +65,7 @@ func (r *replay) take(s step) {
 		return
 	}
 	r.taken = append(r.taken, s)
+	r.exercised[topicOf(s.kind).Name] = true
 	clear(r.changed)
 	r.changed[s.at] = true
 	s.kind.apply(r, s)
@@ -99,6 +105,7 @@ func (r *replay) expectViews(reply *Response, views ...view) bool {
 		if !r.shows(v.topic) {
 			continue
 		}
+		r.exercised[v.topic] = true
 		// The matcher may repeat a read under --settle. The latest reply is the one to keep.
 		matcher := Reply(tracking(&reply, v.expected))
 		if matches, _ := matcher.Match(reply); !matches {

@@ -20,6 +20,8 @@ type search struct {
 	usable  map[*Topic]bool // usable is filled in on demand.
 	leftOut []TopicName
 
+	exercised map[TopicName]bool // exercised holds the topics of the last sequence that passed.
+
 	sequences, steps int
 	seed             *int // seed is that of the random sequence that failed.
 }
@@ -52,6 +54,7 @@ func (s *search) try(steps []step) *replay {
 		r := play(steps, s.uses)
 		if r.mismatch == nil {
 			s.sequences, s.steps = s.sequences+1, s.steps+len(r.taken)
+			s.exercised = r.exercised
 			return nil
 		}
 		suspects := r.topics()

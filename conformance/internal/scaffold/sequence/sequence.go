@@ -24,7 +24,11 @@ func (t *Topic) Check() {
 		scratch.Second() // This skips the check if there is no second user.
 	}
 	s := searchOf(t)
-	s.conclude(s.try(t.script))
+	failed := s.try(t.script)
+	if failed == nil && !s.exercised[t.Name] {
+		scratch.Skip("it builds on the steps of another model check, which fails or is left out")
+	}
+	s.conclude(failed)
 }
 
 // Compare plays the fixed sequences of these topics, and then random sequences of their steps.

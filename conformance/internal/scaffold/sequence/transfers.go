@@ -47,7 +47,7 @@ var copyOntoItself = &kind{subjectIs(plain), func(r *replay, s step) {
 
 var copyFresh = &kind{allOf(subjectIs(plain), distinct), func(r *replay, s step) {
 	o := r.objects[s.at]
-	o.meta = Metadata{}
+	o.meta, o.contentType = Metadata{}, "" // No source says whether the type counts as metadata here.
 	r.transfer("copy with fresh metadata", s, choose(s, CopyTransfers...), o, Header("X-Fresh-Metadata", "true"))
 }}
 
