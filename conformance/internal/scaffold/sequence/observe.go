@@ -61,8 +61,8 @@ func get(resource Resource, options ...Option) func() *Response {
 	return func() *Response { return resource.Get(options...) }
 }
 
-func head(resource Resource, options ...Option) func() *Response {
-	return func() *Response { return resource.Head(options...) }
+func head(resource Resource) func() *Response {
+	return func() *Response { return resource.Head() }
 }
 
 func (r *replay) observeObject(p place) {
