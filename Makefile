@@ -31,7 +31,7 @@ GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough durability mutants interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough durability mutants shipped interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -74,6 +74,10 @@ durability: ## Cut the power at every write, fail the disk, and kill the server 
 
 mutants: ## Show that the suite catches every planted fault
 	cd conformance && $(GOTEST) -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 2h
+
+ROUNDS ?= all
+shipped: ## Count how many bugs of real servers the suite catches, in all rounds or in ROUNDS=1,2
+	cd conformance && $(GOTEST) -run '^TestShippedBugs$$' -rounds '$(ROUNDS)' -parallel 4 -timeout 2h
 
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
