@@ -1,3 +1,6 @@
+// The race detector changes how much a program allocates.
+//go:build !race
+
 package conformance_test
 
 import (
