@@ -25,13 +25,15 @@ $(eval $(call pass,REQUIRE,PITHOS_REQUIRE))
 $(eval $(call pass,BASELINE,PITHOS_BASELINE))
 $(eval $(call pass,EXPLORE,PITHOS_EXPLORE))
 $(eval $(call pass,DATA,PITHOS_DATA))
+$(eval $(call pass,SEED,MUTATE_SEED))
+$(eval $(call pass,SAMPLE,MUTATE_SAMPLE))
 
 # The same settings everywhere let the targets share compiled packages. Lint runs vet.
 GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough durability mutants shipped interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough durability mutants mutations shipped interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -74,6 +76,9 @@ durability: ## Cut the power at every write, fail the disk, and kill the server 
 
 mutants: ## Show that the suite catches every planted fault
 	cd conformance && $(GOTEST) -run '^TestPlantedFaults$$' -all-faults -parallel 4 -timeout 2h
+
+mutations: ## Count how many random breaks of the reference the suite catches, of SAMPLE=100 drawn by SEED=1
+	@CGO_ENABLED=0 $(GO) run ./fixtures/mutate
 
 ROUNDS ?= all
 shipped: ## Count how many bugs of real servers the suite catches, in all rounds or in ROUNDS=1,2
