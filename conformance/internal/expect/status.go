@@ -2,6 +2,7 @@ package expect
 
 import (
 	"fmt"
+	"net/http"
 	"slices"
 	"strconv"
 	"strings"
@@ -92,5 +93,15 @@ func ServesNext() Expectation {
 			return mismatch(subject, expected, strconv.Itoa(next.Status))
 		}
 		return nil
+	}
+}
+
+// NoServerError expects any status below 500.
+func NoServerError() Expectation {
+	return func(r *target.Response) []reports.Mismatch {
+		if r.Status < http.StatusInternalServerError {
+			return nil
+		}
+		return mismatch("status", "below 500", strconv.Itoa(r.Status))
 	}
 }

@@ -58,7 +58,7 @@ func requirementFaults() []Fault {
 		sequenceFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
-		crossedFaults, awkwardFaults,
+		crossedFaults, circumstanceFaults, awkwardFaults,
 	)
 }
 

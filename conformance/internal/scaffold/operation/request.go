@@ -154,7 +154,11 @@ func (r Request) Send(changes ...Option) *Response {
 // stored state.
 func (r Request) ExpectRefused(outcome spec.Outcome, changes ...Option) {
 	Expect(r.Send(changes...)).To(Reply(Outcome(outcome)))
+	r.ExpectUnchanged()
+}
 
+// ExpectUnchanged expects the stored state to be as [NewRequest] left it.
+func (r Request) ExpectUnchanged() {
 	switch {
 	case LevelOf(r.op) == TopLevel || r.op.Method == http.MethodGet || r.op.Method == http.MethodHead:
 	case LevelOf(r.op) == AccountLevel:

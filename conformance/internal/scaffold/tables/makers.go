@@ -35,6 +35,13 @@ type Maker struct {
 // Makers are all the ways of making an object.
 var Makers = slices.Concat(uploadMakers, copyMakers, manifestMakers, linkMakers, versionMakers)
 
+// SingleWrites are the makers that write to the object's name only once, each with another kind of
+// request.
+var SingleWrites = []Maker{
+	PlainMaker, ChunkedMaker, HashmapMaker, FormMaker, SignedFormMaker, SignedMaker, ArchiveMaker,
+	CopyMaker, CopyFromMaker, MoveMaker, DynamicMaker, StaticMaker, SymlinkMaker,
+}
+
 // Is reports whether the maker's object is of one of these kinds.
 func (m Maker) Is(kinds ...Kind) bool { return slices.Contains(kinds, m.Kind) }
 

@@ -30,6 +30,6 @@ func transferMaker(name string, via Transfer, source Maker, requirement string) 
 	return Maker{name, Ordinary, labels(via.Needs(), Given(requirement), source.Labels), func(d Draft) Stored {
 		from := d.asPart("source")
 		from.Type, from.Metadata = "audio/x-test", nil
-		return d.stored(via.Send(source.Require(from).Object, d.Object, d.headers()))
+		return d.stored(via.Send(source.Require(from).Object, d.Object, d.headers(), d.InWrite))
 	}}
 }

@@ -20,7 +20,7 @@ func linkMaker(name string, linked Maker) Maker {
 	return Maker{name, Linked, labels(Needs(Symlinks), Given("symlink.get"), linked.Labels), func(d Draft) Stored {
 		s := linked.Require(d.asPart("target"))
 		s.Parts = append(s.Parts, s.Object)
-		s.Object, s.Written = d.Object, d.Put(SymlinkTo(s.Object))
+		s.Object, s.Written = d.Object, d.Put(SymlinkTo(s.Object), d.InWrite)
 		s.Listed = model.Fields{"bytes": "0"}
 		return s
 	}}

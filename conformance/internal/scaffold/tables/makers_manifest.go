@@ -14,7 +14,7 @@ import (
 var (
 	DynamicMaker = Maker{"a dynamic manifest", DynamicManifested, labels(Given("dlo.get")), func(d Draft) Stored {
 		segments, manifest := d.segments(), DynamicManifest(d.PartsIn, d.PartsPrefix+"part/")
-		s := d.stored(d.Put(Data(""), manifest, d.headers()))
+		s := d.stored(d.Put(Data(""), manifest, d.headers(), d.InWrite))
 		scratch.Settle()
 		s.Parts, s.InPosts, s.ETag = segments, manifest, model.JoinedETag(ManifestEntries(segments...)...)
 		if Profile().MerkleETags { // The segments' ETags need not be MD5s.
@@ -78,7 +78,7 @@ func (d Draft) segments() (segments []Object) {
 
 // putManifest stores a static manifest. The entries must have ETags for the model's ETag to be right.
 func (d Draft) putManifest(parts []Object, entries []model.Segment) Stored {
-	s := d.stored(d.Put(StaticManifest(entries...), d.headers())).withoutETag()
+	s := d.stored(d.Put(StaticManifest(entries...), d.headers(), d.InWrite)).withoutETag()
 	s.Parts, s.ETag = parts, model.JoinedETag(entries...)
 	return s
 }

@@ -12,10 +12,10 @@ import (
 
 // These makers send the object's data.
 var (
-	PlainMaker = Maker{"an upload", Ordinary, nil, func(d Draft) Stored { return d.stored(d.Put(d.upload())) }}
+	PlainMaker = Maker{"an upload", Ordinary, nil, func(d Draft) Stored { return d.stored(d.Put(d.upload(), d.InWrite)) }}
 
 	ChunkedMaker = Maker{"a chunked upload", Ordinary, labels(Given("object.put.chunked")), func(d Draft) Stored {
-		return d.stored(d.Put(d.upload(), Chunked(len(d.Data)/3+1)))
+		return d.stored(d.Put(d.upload(), Chunked(len(d.Data)/3+1), d.InWrite))
 	}}
 
 	PostMaker = Maker{"an object after a POST", Ordinary, labels(Given("object.meta.replace")), func(d Draft) Stored {
@@ -31,12 +31,12 @@ var (
 
 	HashmapMaker = Maker{"a hashmap upload", Ordinary, labels(Needs(Hashmaps), Given("hashmap.put")), func(d Draft) Stored {
 		PlainMaker.Require(d.asPart("blocks"))
-		return d.stored(d.Put(SendHashmapOf(d.Container.Layout(), d.Data), d.headers()))
+		return d.stored(d.Put(SendHashmapOf(d.Container.Layout(), d.Data), d.headers(), d.InWrite))
 	}}
 
 	FormMaker = Maker{"a form upload", Ordinary, labels(Given("object.form")), func(d Draft) Stored {
 		d.Metadata = nil
-		return d.stored(d.Post(Form(FormPart{Field: FormField, File: "file", Type: d.Type, Data: d.Data})))
+		return d.stored(d.Post(Form(FormPart{Field: FormField, File: "file", Type: d.Type, Data: d.Data}), d.InWrite))
 	}}
 
 	SignedFormMaker = Maker{"a signed form", Ordinary, labels(Needs(FormPost), Given("form.upload")), func(d Draft) Stored {
@@ -45,12 +45,12 @@ var (
 		terms := FormTerms{Path: action.SignedPath(), MaxSize: strconv.Itoa(len(d.Data) + 1), MaxCount: "1", Expires: FutureExpiry}
 		hidden := NewSigner(d.Container.Resource, "Temp-URL-Key").SignForm(terms)
 		file := FormPart{Field: "file", File: d.Name, Type: d.Type, Data: d.Data}
-		return d.stored(action.Post(Anonymous(), Form(append(hidden, file)...)))
+		return d.stored(action.Post(Anonymous(), Form(append(hidden, file)...), d.InWrite))
 	}}
 
 	SignedMaker = Maker{"a signed upload", Ordinary, labels(Needs(TemporaryURLs), Given("tempurl.methods")), func(d Draft) Stored {
 		signed := NewSigner(d.Container.Resource, "Temp-URL-Key").Allows(http.MethodPut, d.Object)
-		return d.stored(d.Put(d.upload(), signed))
+		return d.stored(d.Put(d.upload(), signed, d.InWrite))
 	}}
 
 	ArchiveMaker = Maker{"a file of an archive", Ordinary, labels(Needs(ExtractArchive), Given("batch.extract.headers")), func(d Draft) Stored {
@@ -58,7 +58,7 @@ var (
 		for key, value := range d.Metadata {
 			options = append(options, Header(ObjectLevel.MetaPrefix()+key, value))
 		}
-		s := d.stored(d.Container.Put(options...))
+		s := d.stored(d.Container.Put(All(options...), d.InWrite))
 		s.Type = "" // Swift's documents give the file the request's type, and Swift guesses one.
 		delete(s.Listed, "content_type")
 		return s

@@ -24,13 +24,15 @@ type Draft struct {
 	// names start with PartsPrefix.
 	PartsIn     Container
 	PartsPrefix string
+	// InWrite goes with the request by which one of the [SingleWrites] makes the object.
+	InWrite Option
 }
 
 // NewDraft returns a draft with ordinary values, in a new container. The names of the object and
 // of its parts all start with "d/".
 func NewDraft(options ...Option) Draft {
 	container := scratch.Container(options...)
-	d := Draft{Object: container.At("d/object"), Type: "image/x-test", Metadata: Metadata{Colour: "red"}, PartsIn: container, PartsPrefix: "d/"}
+	d := Draft{Object: container.At("d/object"), Type: "image/x-test", Metadata: Metadata{Colour: "red"}, PartsIn: container, PartsPrefix: "d/", InWrite: All()}
 	d.Data = scratch.Random(3 * SegmentSize())
 	return d
 }
@@ -57,7 +59,10 @@ func (d Draft) headers() Option { return All(Header("Content-Type", d.Type), Wit
 func (d Draft) upload() Option { return All(Data(d.Data), d.headers()) }
 
 // asPart returns the same draft under another name, in the container for parts.
-func (d Draft) asPart(name string) Draft { return d.at(d.PartsIn.At(d.PartsPrefix + name)) }
+func (d Draft) asPart(name string) Draft {
+	d.InWrite = All()
+	return d.at(d.PartsIn.At(d.PartsPrefix + name))
+}
 
 // Stored is the model of an object that has been made: what every use of it must find.
 type Stored struct {

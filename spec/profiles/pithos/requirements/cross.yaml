@@ -33,6 +33,12 @@ groups:
       - id: cross.overwrite
         must: However an object was made, an upload replaces all of it and changes no other object.
         operations: [putObject]
+      - id: cross.write.over
+        must: Every kind of write replaces all of an object, and changes no other object.
+        operations: [putObject, copyObject]
+      - id: cross.write.headers
+        must: Every kind of write that takes Content-Encoding and Content-Disposition stores them.
+        operations: [putObject, copyObject]
       - id: cross.append
         must: However an object was made, an append goes to the end of its data.
         operations: [postObject]

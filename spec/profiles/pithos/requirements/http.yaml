@@ -16,3 +16,9 @@ groups:
       - id: reply.date
         should: A reply from outside the storage URL has a Date too.
         source: RFC 9110, 6.6.1; pithos/rulings.md
+      - id: reply.no-content
+        should: A 204 has no Transfer-Encoding.
+        source: RFC 9112, 6.1
+      - id: reply.allow
+        should: A 405 lists the resource's methods in Allow.
+        source: RFC 2616, 10.4.6

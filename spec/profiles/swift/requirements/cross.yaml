@@ -12,6 +12,8 @@ groups:
       - cross.count
       - cross.post
       - cross.overwrite
+      - cross.write.over
+      - cross.write.headers
       - cross.delete
       - cross.copy
       - cross.stranger
@@ -48,3 +50,35 @@ groups:
         should: Every request treats the name of an expired object as one that has no object.
         operations: [getObject, putObject, postObject, deleteObject]
         source: Swift's tests, test_DELETE_but_expired and test_POST_but_expired; swift/rulings.md
+
+  - operations: [putObject, copyObject]
+    source: RFC 2616, 3.6.1
+    adopts: [cross.write.chunked]
+    requirements:
+      - id: cross.write.archive
+        should: Every kind of write archives the object that it replaces.
+        source: Swift documentation, Object versioning; swift/rulings.md
+      - id: cross.write.acl
+        should: A user whom both ACLs name may make every kind of write.
+        source: Swift documentation, Container ACLs; swift/rulings.md
+      - id: cross.write.reader
+        must: A user whom only the read ACL names may make no kind of write.
+        source: Swift documentation, Container ACLs
+      - id: cross.write.continue
+        should: Every kind of write that has a body answers Expect before the body is sent.
+        source: RFC 2616, 8.2.3
+      - id: cross.write.expiry
+        should: Every kind of write takes X-Delete-After.
+        source: Swift API reference, X-Delete-After; swift/rulings.md
+      - id: cross.write.if-none-match
+        should: Every kind of upload with If-None-Match * gets 412 and changes nothing if the name is taken.
+        source: Swift API reference, If-None-Match; swift/rulings.md
+      - id: cross.write.limits
+        should: Every kind of write is refused if its metadata is beyond a limit that /info states.
+        source: Swift documentation, Discoverability; swift/rulings.md
+      - id: cross.write.origin
+        should: The reply to every kind of write but an archive's allows an origin that the container allows.
+        source: Swift documentation, CORS; swift/rulings.md
+      - id: cross.write.reply
+        should: The reply to an upload or a copy has the new object's ETag and Last-Modified, and a Content-Type.
+        source: Swift API reference, Create or replace object and Copy object; swift/rulings.md
