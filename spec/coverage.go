@@ -1,9 +1,9 @@
 package spec
 
 import (
-	"fmt"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,7 +15,7 @@ import (
 const AnyOperation = "any"
 
 // StatusPoint names a status of the operation.
-func (op *Operation) StatusPoint(status int) string { return fmt.Sprintf("%s.%d", op.ID, status) }
+func (op *Operation) StatusPoint(status int) string { return op.ID + "." + strconv.Itoa(status) }
 
 // HeaderPoint names a header of the operation's reply with this status.
 func (op *Operation) HeaderPoint(status int, h Header) string {

@@ -109,7 +109,7 @@ func (h Header) judge(x Exchange) (expected, actual string) {
 		return "", ""
 	}
 	for _, value := range values {
-		if err := h.schema.validate(scalar(h.schema.Schema, value)); err != nil {
+		if err := h.schema.validateText(value); err != nil {
 			return "well-formed", fmt.Sprintf("%q: %v", value, err)
 		}
 	}

@@ -38,11 +38,14 @@ func newSchemas(doc *openapi3.T) *schemas {
 type schema struct {
 	*openapi3.Schema
 	compiled func() (*jsonschema.Schema, error)
+
+	mu    sync.Mutex
+	valid map[string]bool // valid holds some short texts that the schema has accepted.
 }
 
 func (s *schemas) of(ref *openapi3.SchemaRef) *schema {
 	if ref != nil && s.byRef[ref] == nil {
-		s.byRef[ref] = &schema{ref.Value, sync.OnceValues(func() (*jsonschema.Schema, error) { return s.compile(ref) })}
+		s.byRef[ref] = &schema{Schema: ref.Value, valid: map[string]bool{}, compiled: sync.OnceValues(func() (*jsonschema.Schema, error) { return s.compile(ref) })}
 	}
 	return s.byRef[ref]
 }
@@ -81,6 +84,29 @@ func (s *schema) validate(value any) error {
 		return errors.New(s.firstCause(invalid))
 	}
 	return nil
+}
+
+// These bound the texts that a schema remembers.
+const (
+	rememberedTexts  = 256
+	rememberedLength = 128
+)
+
+// validateText checks the value of a header. Most values recur, so it remembers the valid ones.
+func (s *schema) validateText(text string) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.valid[text] {
+		return nil
+	}
+	err := s.validate(scalar(s.Schema, text))
+	if err == nil && len(text) <= rememberedLength {
+		if len(s.valid) == rememberedTexts {
+			clear(s.valid)
+		}
+		s.valid[strings.Clone(text)] = true
+	}
+	return err
 }
 
 var english = message.NewPrinter(language.English)

@@ -12,6 +12,9 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
+// failureLines is the most failed checks of one requirement that are named while a run goes on.
+const failureLines = 4
+
 // progress shows how far a run is: as a bar that is redrawn on a terminal, and as plain lines elsewhere.
 type progress struct {
 	out        io.Writer
@@ -19,12 +22,14 @@ type progress struct {
 
 	total, done, failed int
 	lastShown           time.Time
+
+	failures map[string]int // by requirement
 }
 
 func newProgress(out io.Writer, total int) *progress {
 	file, isFile := out.(*os.File)
 	isTerminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && os.Getenv("CI") == ""
-	return &progress{out: out, isTerminal: isTerminal, total: total, lastShown: time.Now()}
+	return &progress{out: out, isTerminal: isTerminal, total: total, lastShown: time.Now(), failures: map[string]int{}}
 }
 
 func (p *progress) show(results []reports.Result) {
@@ -35,7 +40,7 @@ func (p *progress) show(results []reports.Result) {
 		if result.Status == reports.Fail || result.Status == reports.Error {
 			p.failed++
 			if !p.isTerminal {
-				fmt.Fprintf(p.out, "%s %s\n", result.Status, result.ID)
+				p.printFailure(result)
 			}
 		}
 	}
@@ -51,6 +56,17 @@ func (p *progress) show(results []reports.Result) {
 		return
 	}
 	p.lastShown = time.Now()
+}
+
+// printFailure prints the first few failures of each requirement, so that one cause does not fill a log.
+func (p *progress) printFailure(result reports.Result) {
+	p.failures[result.Requirement]++
+	switch n := p.failures[result.Requirement]; {
+	case n <= failureLines:
+		fmt.Fprintf(p.out, "%s %s\n", result.Status, result.ID)
+	case n == failureLines+1:
+		fmt.Fprintf(p.out, "%s more checks of %s\n", result.Status, result.Requirement)
+	}
 }
 
 func (p *progress) end() {

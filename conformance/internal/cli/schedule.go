@@ -95,7 +95,7 @@ func runHere(ctx context.Context, session *target.Session, policy gate.Policy, c
 	config.RandomizeAllSpecs, config.RandomSeed, config.Timeout = true, int64(session.Config().Seed), 24*time.Hour
 	formatter.ColorableStdOut = io.Discard // The suite prints its own report instead of Ginkgo's.
 
-	run := &harness.Run{Session: session, Checks: checks, Grade: policy.Grade, Emit: emit, Stop: ctx.Done()}
+	run := &harness.Run{Session: session, Checks: checks, Grade: policy.Grade, Emit: emit, Stop: ctx.Done(), Overlap: true}
 	run.Start(noTest{}, config)
 
 	// A further Ctrl-C gives up on the cleanup.

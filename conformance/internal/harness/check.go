@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/onsi/ginkgo/v2"
@@ -65,6 +66,7 @@ const (
 	featureLabel      = "feature:"
 	givenLabel        = "given:"
 	unlessLabel       = "unless:"
+	bodyLabel         = "body:"
 	onlyMetadataLabel = "only-metadata"
 )
 
@@ -88,9 +90,9 @@ func Needs(features ...Feature) (labels ginkgo.Labels) {
 	return labels
 }
 
-// Aging marks specs that call [target.Scratch.Aged]. They run last, so that their objects age
+// Aging marks specs that call [target.Scratch.Aged]. They run late, so that their objects age
 // while other checks run.
-func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(-1)} }
+func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(late)} }
 
 // OnlyMetadata marks Serial specs that conflict only with other specs that write the account's
 // metadata.
@@ -122,6 +124,8 @@ type Check struct {
 
 	// OnlyMetadata limits Serial to the account's metadata.
 	OnlyMetadata bool
+
+	body movableBody
 }
 
 // Has reports whether the check needs a feature.
@@ -173,6 +177,10 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 				_, given := profile.Requirement(id)
 				lacking = lacking || !given
 				relaxed = relaxed || profile.Changed(spec.Relaxed, id)
+			}
+			if number, ok := strings.CutPrefix(label, bodyLabel); ok {
+				i, _ := strconv.Atoi(number) // movable wrote it.
+				check.body = movableBodies[i]
 			}
 			if id, ok := strings.CutPrefix(label, unlessLabel); ok {
 				lacking = lacking || Specifies(id)

@@ -42,14 +42,21 @@ func (c *cleanups) report(event Event, emit func(Event) bool) bool {
 	return emit(event)
 }
 
-func (c *cleanups) finish() (leftovers []string) {
+// runAll runs the tasks that have not run yet, the latest first.
+func (c *cleanups) runAll() {
 	c.mu.Lock()
-	c.finishing = true
 	all := c.all
 	c.mu.Unlock()
 	for _, task := range slices.Backward(all) {
 		task()
 	}
+}
+
+func (c *cleanups) finish() (leftovers []string) {
+	c.mu.Lock()
+	c.finishing = true
+	c.mu.Unlock()
+	c.runAll()
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return c.leftovers

@@ -2,7 +2,6 @@ package harness
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -47,6 +46,11 @@ type Run struct {
 	// Stop, once closed, keeps further checks from starting.
 	Stop <-chan struct{}
 
+	// Overlap lets checks that wait run outside their specs. Ginkgo then reports those specs as
+	// skipped, and must neither focus nor run in parallel.
+	Overlap bool
+
+	overlap
 	stopped  bool
 	current  *runningCheck
 	cleanups cleanups
@@ -61,7 +65,7 @@ var CurrentScratch = &struct{ *target.Scratch }{}
 func (r *Run) Start(t ginkgo.GinkgoTestingT, args ...any) {
 	currentRun = r
 	ginkgo.BeforeSuite(r.prepare)
-	ginkgo.BeforeEach(func() { CurrentScratch.Scratch = r.begin() })
+	ginkgo.BeforeEach(r.begin)
 	gomega.RegisterFailHandler(func(message string, _ ...int) { r.current.fail(message) })
 	ginkgo.RunSpecs(t, "Conformance to the "+profile.Name+" profile", args...)
 }
@@ -76,55 +80,63 @@ func (r *Run) prepare() {
 	defer close(ready)
 	// The task is registered before Session.Age creates its objects, and waits until they exist, so
 	// that a Ctrl-C in between leaves nothing behind.
-	closeSession := r.cleanups.add(func() []string {
+	r.cleanups.add(func() []string {
 		<-ready
 		return r.redact(r.Session.Close())
 	})
 	ginkgo.DeferCleanup(func() {
-		closeSession()
+		r.cleanups.runAll() // A run that was stopped may have checks that are still asleep.
 		r.cleanups.report(Event{Repair: evidence.Formatter{Session: r.Session}.Repair()}, r.Emit)
 	})
 	r.Session.Age(len(aged))
+	if r.Overlap {
+		r.unstarted = slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return c.body.timing == inTurn })
+	}
 }
 
-// begin starts the current spec as a check, and returns its scratch space.
-func (r *Run) begin() *target.Scratch {
-	select {
-	case <-r.Stop:
-		r.stopped = true
-	default:
-	}
+// stopping reports whether no further check may start.
+func (r *Run) stopping() bool { return r.stopped || Stopping() }
+
+// begin starts the current spec as a check.
+func (r *Run) begin() {
 	// The id is not enough to select a spec, because a check of another profile may have the same
 	// id.
 	check, applies := describe(ginkgo.CurrentSpecReport())
-	if _, selected := slices.BinarySearchFunc(r.Checks, check, byID); r.stopped || !selected || !applies {
+	if _, selected := slices.BinarySearchFunc(r.Checks, check, byID); r.stopping() || !selected || !applies {
 		ginkgo.Skip("not selected")
+	}
+	r.useGap(check)
+	if r.stopping() || r.Overlap && check.body.timing != inTurn {
+		ginkgo.Skip("the run has stopped, or the check has run already")
 	}
 
 	r.Session.KeepLease()
+	a, closeScratch := r.open(check)
+	r.switchTo(a)
+	ginkgo.DeferCleanup(func() {
+		report := ginkgo.CurrentSpecReport() // This must be read before Ginkgo moves on.
+		closeScratch()
+		r.finish(a, report)
+	})
+	a.skipUnlessOffered()
+}
+
+// open gives a check its scratch space.
+func (r *Run) open(check Check) (_ *runningCheck, closeScratch func()) {
 	a := &runningCheck{run: r, check: check, began: time.Now()}
 	if check.Has(aging) {
 		a.scratch = r.Session.TakeAged(a)
 	} else {
 		a.scratch = r.Session.NewScratch(a)
 	}
-	r.current = a
-	closeScratch := r.cleanups.add(func() []string {
+	return a, r.cleanups.add(func() []string {
 		a.scratch.Close()
 		return nil // Closing the session reports what is left.
 	})
-	ginkgo.DeferCleanup(func() {
-		report := ginkgo.CurrentSpecReport() // This must be read before Ginkgo moves on.
-		closeScratch()
-		r.finish(a, report)
-	})
-	for _, feature := range profile.Optional() {
-		if check.Has(Feature(feature.Name)) && !r.Session.Offers(feature) {
-			a.SkipFeature(feature.Name, fmt.Sprintf("needs %s, which the server's /info does not claim", feature.Name))
-		}
-	}
-	return a.scratch
 }
+
+// switchTo makes a check the one that expectations and [CurrentScratch] refer to.
+func (r *Run) switchTo(a *runningCheck) { r.current, CurrentScratch.Scratch = a, a.scratch }
 
 func (r *Run) finish(a *runningCheck, report types.SpecReport) {
 	log := a.scratch.Log()

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/formatter"
@@ -19,6 +20,9 @@ import (
 
 var scratch = CurrentScratch
 
+// asleep and awake count the sleeping checks that have begun and ended their sleep.
+var asleep, awake int
+
 // The stub server answers 201, except for the container "full".
 var _ = ginkgo.Describe("a sample", Requirement("container.create"), func() {
 	ginkgo.It("passes", func() { Expect(scratch.Unused().Put()).To(Reply(Success())) })
@@ -28,6 +32,24 @@ var _ = ginkgo.Describe("a sample", Requirement("container.create"), func() {
 	ginkgo.It("panics", func() { panic("a bug") })
 	ginkgo.It("lacks a required feature", func() { scratch.Second() })
 	ginkgo.It("is not selected", func() {})
+
+	ginkgo.It("sleeps and passes", Sleeping(func() {
+		stem := scratch.Stem
+		asleep++
+		Sleep(time.Second)
+		Expect(asleep).To(Equal(2), "the other check must start meanwhile")
+		Expect(scratch.Stem).To(Equal(stem))
+		awake++
+	}))
+	ginkgo.It("sleeps and fails", Sleeping(func() {
+		asleep++
+		Sleep(time.Second)
+		awake++
+		Expect(scratch.Unused().Put()).To(Reply(Refusal()))
+	}))
+	ginkgo.It("panics out of turn", AtEndOfSecond(func() { panic("a bug") }))
+	ginkgo.It("skips out of turn", AtEndOfSecond(func() { scratch.Skip("no") }))
+	ginkgo.It("follows the sleepers", ginkgo.Serial, func() { Expect(awake).To(Equal(2)) })
 
 	ginkgo.Context("The Owner's", ginkgo.Serial, Needs(Hashmaps), func() { ginkgo.It("2nd (key)", func() {}) })
 	ginkgo.It("needs a requirement of Swift's", Given("slo.get"), func() {})
@@ -43,7 +65,7 @@ func (silentT) Fail() {}
 func TestSpecsBecomeChecksAndResults(t *testing.T) {
 	g := NewWithT(t)
 	all, err := Load(targettest.Profile(t))
-	g.Expect(all, err).To(HaveLen(8), "three specs do not apply to the profile")
+	g.Expect(all, err).To(HaveLen(13), "three specs do not apply to the profile")
 	g.Expect(all).To(ContainElement(And(
 		HaveField("ID", "container.create/the-owners-2nd-key"), HaveField("Serial", true), HaveField("Features", ConsistOf(Hashmaps)),
 	)))
@@ -59,7 +81,7 @@ func TestSpecsBecomeChecksAndResults(t *testing.T) {
 	})
 	results := map[string]reports.Result{}
 	run := &Run{
-		Session: stub.Session, Checks: selected, Grade: func(r reports.Result) reports.Result { return r },
+		Session: stub.Session, Checks: selected, Overlap: true, Grade: func(r reports.Result) reports.Result { return r },
 		Emit: func(event Event) bool {
 			for _, result := range event.Results {
 				results[strings.TrimPrefix(result.ID, "container.create/")] = result
@@ -81,6 +103,11 @@ func TestSpecsBecomeChecksAndResults(t *testing.T) {
 		"is-blocked":               {reports.Skip, "^blocked: container PUT answered 499$"},
 		"skips":                    {reports.Skip, `^no \[hidden\]$`},
 		"panics":                   {reports.Error, "a bug$"},
+		"sleeps-and-passes":        {reports.Pass, "^$"},
+		"sleeps-and-fails":         {reports.Fail, "^container PUT answered 201$"},
+		"panics-out-of-turn":       {reports.Error, `run_test.go:\d+: a bug$`},
+		"skips-out-of-turn":        {reports.Skip, "^no$"},
+		"follows-the-sleepers":     {reports.Pass, "^$"},
 		"lacks-a-required-feature": {reports.Fail, "^--require has second-user"},
 	} {
 		g.Expect(results[id]).To(And(HaveField("Status", expected.status), HaveField("Message", MatchRegexp(expected.message))), id)

@@ -3,6 +3,7 @@ package harness
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -22,6 +23,8 @@ type runningCheck struct {
 	check   Check
 	scratch *target.Scratch
 	began   time.Time
+
+	coroutine *coroutine // coroutine is nil if the check runs in its spec.
 
 	mu       sync.Mutex
 	earlyEnd earlyEnd
@@ -54,7 +57,7 @@ func (a *runningCheck) Serial() bool { return a.check.Serial }
 
 // Skip implements [target.RunningCheck].
 func (a *runningCheck) Skip(reason string) {
-	ginkgo.Skip(a.end(earlyEnd{status: reports.Skip, message: reason}))
+	a.leave(a.end(earlyEnd{status: reports.Skip, message: reason}))
 }
 
 // SkipFeature implements [target.RunningCheck].
@@ -67,7 +70,7 @@ func (a *runningCheck) SkipFeature(feature, reason string) {
 
 // Block implements [target.RunningCheck].
 func (a *runningCheck) Block(reason string, cause *target.Response) {
-	ginkgo.Skip(a.end(earlyEnd{reports.Skip, "blocked: " + reason, cause}))
+	a.leave(a.end(earlyEnd{reports.Skip, "blocked: " + reason, cause}))
 }
 
 // fail ends the check as a failure. A warning or a known failure goes to Ginkgo as a skip, so that
@@ -76,10 +79,28 @@ func (a *runningCheck) fail(message string) {
 	message = a.end(earlyEnd{status: reports.Fail, message: message})
 	result := a.run.Grade(a.check.Result(reports.Fail))
 	text := fmt.Sprintf("%s: %s %s\n%s", result.ID, result.Level, result.Text, message)
-	if result.Status != reports.Fail {
-		ginkgo.Skip(string(result.Status) + ": " + text)
+	if result.Status != reports.Fail || a.coroutine != nil {
+		a.leave(string(result.Status) + ": " + text)
 	}
 	ginkgo.Fail(text, 3)
+}
+
+// leave ends the check's body without failing the current spec.
+func (a *runningCheck) leave(message string) {
+	if a.coroutine != nil {
+		a.coroutine.report.State = types.SpecStateSkipped
+		runtime.Goexit()
+	}
+	ginkgo.Skip(message)
+}
+
+// skipUnlessOffered skips the check if it needs a feature that the server does not claim.
+func (a *runningCheck) skipUnlessOffered() {
+	for _, feature := range profile.Optional() {
+		if a.check.Has(Feature(feature.Name)) && !a.run.Session.Offers(feature) {
+			a.SkipFeature(feature.Name, fmt.Sprintf("needs %s, which the server's /info does not claim", feature.Name))
+		}
+	}
 }
 
 func (a *runningCheck) result(log target.Log, report types.SpecReport, abandoned error) reports.Result {

@@ -9,6 +9,14 @@ import (
 // tick is long enough for Last-Modified, which counts whole seconds, to change.
 const tick = time.Second + 20*time.Millisecond
 
+const (
+	// clockPoll is the least time between two reads of the account that only set the clock.
+	clockPoll = 25 * time.Millisecond
+
+	// A check that starts in this part of a second has time for its set-up, and then waits little.
+	endingFrom, endingUntil = 880 * time.Millisecond, 950 * time.Millisecond
+)
+
 // accountClock gives a lower bound on the clock that sets the account's Last-Modified: the latest
 // value seen, plus the time since. The Date header is no use for this, because a proxy with
 // another clock may write it.
@@ -16,6 +24,8 @@ type accountClock struct {
 	mu    sync.Mutex
 	stamp time.Time
 	seen  time.Time
+
+	polled time.Time // polled is when [Session.SecondIsEnding] last read the account.
 }
 
 func (c *accountClock) observe(lastModified string) {
@@ -42,4 +52,18 @@ func (s *Scratch) AwaitNextSecond(lastModified time.Time) {
 	wait := lastModified.Add(tick).Sub(clock.atLeast())
 	clock.mu.Unlock()
 	time.Sleep(min(wait, tick))
+}
+
+// SecondIsEnding reports whether [Scratch.AwaitNextSecond] would be brief for a check that starts
+// now. It reads the account now and then, since the clock is exact only after a read that closely
+// follows the start of a second.
+func (s *Session) SecondIsEnding() bool {
+	if time.Since(s.clock.polled) >= clockPoll {
+		s.NewScratch(nil).Account().send(http.MethodHead, quietly())
+		s.clock.polled = time.Now()
+	}
+	s.clock.mu.Lock()
+	defer s.clock.mu.Unlock()
+	passed := time.Duration(s.clock.atLeast().Nanosecond())
+	return endingFrom <= passed && passed < endingUntil
 }

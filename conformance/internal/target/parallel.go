@@ -2,25 +2,27 @@ package target
 
 import (
 	"runtime"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
+	"sync/atomic"
 )
 
 // inParallel calls do for each i below n, on as many connections as the server
 // can be expected to take.
 func (s *Session) inParallel(n int, do func(i int)) {
-	var group errgroup.Group
-	group.SetLimit(s.maxConnections())
-	for i := range n {
-		if i%100 == 99 {
-			s.KeepLease()
-		}
-		group.Go(func() error {
-			do(i)
-			return nil
+	// Each goroutine makes many calls, because growing a new stack costs as much as a request.
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(n, s.maxConnections()) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				if i%100 == 99 {
+					s.KeepLease()
+				}
+				do(i)
+			}
 		})
 	}
-	_ = group.Wait() // No goroutine returns an error.
+	workers.Wait()
 }
 
 func (s *Session) maxConnections() int {

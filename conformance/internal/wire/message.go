@@ -41,7 +41,8 @@ func (h Header) Has(name string) bool {
 
 // Without returns a copy that lacks the header.
 func (h Header) Without(name string) Header {
-	return slices.DeleteFunc(slices.Clone(h), func(f Field) bool { return strings.EqualFold(f.Name, name) })
+	roomy := append(make(Header, 0, len(h)+1), h...) // With adds a field.
+	return slices.DeleteFunc(roomy, func(f Field) bool { return strings.EqualFold(f.Name, name) })
 }
 
 // With returns a copy in which the header has this one value.
@@ -59,7 +60,9 @@ func (h Header) Standard() http.Header {
 func (h Header) String() string {
 	var text strings.Builder
 	for _, f := range h {
-		text.WriteString(f.Name + ": " + f.Value + "\r\n")
+		for _, piece := range [...]string{f.Name, ": ", f.Value, "\r\n"} {
+			text.WriteString(piece)
+		}
 	}
 	return text.String()
 }

@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/net/http/httpguts"
 )
 
 // These bound the headers of one reply, together with its interim replies and its trailer.
@@ -19,16 +21,16 @@ const (
 	lineLimit = 10_000
 )
 
+// usualFields is room for the header of most replies.
+const usualFields = 16
+
 // ErrTooLarge reports a reply beyond the client's limits.
 var ErrTooLarge = errors.New("the reply is too large")
 
-var (
-	statusLine = regexp.MustCompile(`^HTTP/1\.([01]) ([1-5]\d\d)( .*)?$`)
-	headerName = regexp.MustCompile("^[-!#$%&'*+.^_`|~0-9A-Za-z]+$")
-)
+var statusLine = regexp.MustCompile(`^HTTP/1\.([01]) ([1-5]\d\d)( .*)?$`)
 
 // IsHeaderName reports whether HTTP allows a header this name.
-func IsHeaderName(name string) bool { return headerName.MatchString(name) }
+func IsHeaderName(name string) bool { return httpguts.ValidHeaderFieldName(name) }
 
 type replyReader struct {
 	in         *bufio.Reader
@@ -88,6 +90,7 @@ func (r *replyReader) head() (response Response, keepAlive bool, err error) {
 }
 
 func (r *replyReader) fields() (header Header, err error) {
+	header = make(Header, 0, usualFields)
 	var folded []string // the lines that continue the last field
 	unfold := func() {
 		if len(folded) > 0 {
@@ -126,7 +129,11 @@ func (r *replyReader) line() (string, error) {
 		if r.headRoom < 0 {
 			return "", fmt.Errorf("%w: its header is over %d bytes", ErrTooLarge, headLimit)
 		}
-		line = append(line, piece...)
+		if line == nil && err == nil {
+			line = piece // A whole line needs no copy of its own.
+		} else {
+			line = append(line, piece...)
+		}
 		switch {
 		case err == nil:
 			return strings.TrimSuffix(string(line[:len(line)-1]), "\r"), nil

@@ -26,18 +26,21 @@ var _ = Describe("Last-Modified", func() {
 		ExpectModifiedSince(scratch.Account(), head.NeededDate(), Query("limit", "1"))
 	}
 
-	DescribeTable("of the account moves after", Requirement("account.modified"), Serial, accountMoves,
-		Entry("an upload", func(o Object, _ Container) *Response { return o.Put(Data("abc")) }),
-		Entry("an object delete", func(o Object, _ Container) *Response { return o.Delete() }),
-		Entry("a new container", func(Object, Container) *Response { return scratch.Unused().Put() }),
-		Entry("a container delete", func(_ Object, c Container) *Response { return c.Delete() }),
-	)
+	Describe("of the account moves after", Requirement("account.modified"), func() {
+		after := func(change string, do func(full Object, empty Container) *Response) {
+			It(change, AtEndOfSecond(func() { accountMoves(do) }))
+		}
+		after("an upload", func(o Object, _ Container) *Response { return o.Put(Data("abc")) })
+		after("an object delete", func(o Object, _ Container) *Response { return o.Delete() })
+		after("a new container", func(Object, Container) *Response { return scratch.Unused().Put() })
+		after("a container delete", func(_ Object, c Container) *Response { return c.Delete() })
+	})
 
-	DescribeTable("of the account moves after", Requirement("account.modified.metadata"), Serial, Needs(AccountMetadata),
-		func(sent Option) {
+	Describe("of the account moves after", Requirement("account.modified.metadata"), Needs(AccountMetadata), func() {
+		It("an account POST", AtEndOfSecond(func() {
+			sent := With(Metadata{Colour: "blue"})
 			scratch.PreparePost(sent) // Writing the journal moves Last-Modified too.
 			accountMoves(func(Object, Container) *Response { return scratch.Account().Post(sent) })
-		},
-		Entry("an account POST", With(Metadata{Colour: "blue"})),
-	)
+		}))
+	})
 })

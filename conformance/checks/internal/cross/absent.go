@@ -71,8 +71,8 @@ var _ = Describe("an object is missing once it is", Requirement("cross.absent"),
 })
 
 // The uses share one check, so that they share one wait.
-var _ = Describe("an object is missing once it has expired", Requirement("cross.absent.expired"), Needs(Waiting), Given("expiry.gone"), func() {
-	It("for every use", func() {
+var _ = Describe("an object is missing once it has expired", Requirement("cross.absent.expired"), Given("expiry.gone"), func() {
+	It("for every use", Sleeping(func() {
 		container := scratch.Container()
 		uses := slices.DeleteFunc(slices.Clone(absentUses), func(use absentUse) bool {
 			_, given := Profile().Requirement(use.given)
@@ -87,7 +87,7 @@ var _ = Describe("an object is missing once it has expired", Requirement("cross.
 		for _, use := range uses {
 			use.check(container.At(use.name))
 		}
-	})
+	}))
 })
 
 // awaitExpiry waits for an object that expires in a second, however the server rounds. It blocks
@@ -98,6 +98,6 @@ func awaitExpiry(object Object) {
 		if time.Now().After(deadline) {
 			scratch.Block(reply, "the object did not expire, which expiry.gone reports")
 		}
-		time.Sleep(250 * time.Millisecond)
+		Sleep(250 * time.Millisecond)
 	}
 }

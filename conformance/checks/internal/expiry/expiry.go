@@ -88,19 +88,19 @@ var _ = Describe("an expiry", func() {
 const soon = 2 * time.Second
 
 // Each of these checks has several objects, so that they share one wait.
-var _ = Describe("once the time has come", Needs(Waiting), func() {
-	It("an object is gone", Requirement("expiry.gone"), func() {
+var _ = Describe("once the time has come", func() {
+	It("an object is gone", Requirement("expiry.gone"), Sleeping(func() {
 		container := scratch.Container()
 		lasting, posted := container.Object("lasting", Digits, deleteAfter(Day)), container.Object("posted", Digits)
 		scratch.Require(posted.Post(deleteAfter(soon)))
 		expiring := []Object{posted, container.Object("put", Digits, deleteAfter(soon))}
 
-		time.Sleep(soon)
+		Sleep(soon)
 
 		for _, object := range expiring {
 			reply := object.Get()
 			if reply.Succeeded() { // The server may round the expiry up.
-				time.Sleep(time.Second)
+				Sleep(time.Second)
 				reply = object.Get()
 			}
 			Expect(reply).To(Reply(Absent()))
@@ -108,9 +108,9 @@ var _ = Describe("once the time has come", Needs(Waiting), func() {
 			Expect(ByCopy.Send(object, container.At("copy"))).To(Reply(Absent()))
 		}
 		Expect(lasting.Get()).To(Reply(Reads(Digits)))
-	})
+	}))
 
-	It("an object whose expiry was called off stays", Requirement("expiry.cancel"), func() {
+	It("an object whose expiry was called off stays", Requirement("expiry.cancel"), Sleeping(func() {
 		container := scratch.Container()
 		var objects []Object
 		for _, c := range []struct {
@@ -131,10 +131,10 @@ var _ = Describe("once the time has come", Needs(Waiting), func() {
 			objects = append(objects, object)
 		}
 
-		time.Sleep(soon)
+		Sleep(soon)
 
 		for _, object := range objects {
 			Expect(object.Get()).To(Reply(Reads(Digits)))
 		}
-	})
+	}))
 })
