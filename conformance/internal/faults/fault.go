@@ -57,6 +57,7 @@ func requirementFaults() []Fault {
 		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults, httpFaults, disclosureFaults,
 		sequenceFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
+		manifestFaults, linkFaults, archivingFaults, copyDetailFaults, batchDetailFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
 		crossedFaults, circumstanceFaults, awkwardFaults,
 	)

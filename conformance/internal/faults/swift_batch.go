@@ -41,3 +41,14 @@ var swiftBatchFaults = []Fault{
 	{"batch.extract.access", "it needs no token", "putContainer", when(both(extracts, anonymous), before(asOwner))},
 	{"batch.extract.access", "only the first file is checked", "extractArchive", repeatsAsOwnerIf(`"Number Files Created": ?1`)},
 }
+
+var batchDetailFaults = []Fault{
+	{"batch.delete.list", "a last line without a break is lost", "postAccount", editsBulkDelete(`\n[^\n]+$`, "\n")},
+	{"batch.delete.status", "any type is taken", "postAccount", when(deletesMany, ignores("Content-Type"))},
+	{"batch.delete.failures", "names are not escaped", "postAccount", editsReplyBody(replace(`%C3%A9`, "é"))},
+	{"batch.extract.attributes", "those of BSD tar are passed over", "putContainer", when(extracts, before(func(c *Call) {
+		c.Body = replace(`LIBARCHIVE\.`, "OTHERTOOLS.")(c.Body)
+	}))},
+	{"batch.extract.entries", "a success is reported as 200", "putContainer", editsReplyBody(replace(`201 Created`, "200 OK"))},
+	{"batch.extract.report", "a failure is reported as a success", "putContainer", editsReplyBody(replace(`400 Bad Request`, "201 Created"))},
+}

@@ -8,13 +8,20 @@ import (
 	"github.com/pithos-api/pithos/spec/bounded"
 )
 
-// Report is the body of the reply to a bulk delete or an archive upload.
+// Report is the body of the reply to a bulk delete, or to the upload of an archive or a manifest.
 type Report struct {
 	// Status is 0 if the report gives none.
 	Status                     int
 	Deleted, NotFound, Created int
 	Failures                   []Failure
+
+	// ETag and LastModified describe the object that the upload of a manifest made.
+	ETag, LastModified string
 }
+
+// ErrNoCount is returned, with the rest of the report, for a text that counts nothing. Only the
+// report on a manifest's upload may be like that.
+var ErrNoCount = errors.New("it has no line that counts anything")
 
 // Failure is one item of a batch that failed.
 type Failure struct {
@@ -27,6 +34,8 @@ type rawReport struct {
 	Deleted  int        `json:"Number Deleted"       xml:"number_deleted"`
 	NotFound int        `json:"Number Not Found"     xml:"number_not_found"`
 	Created  int        `json:"Number Files Created" xml:"number_files_created"`
+	ETag     string     `json:"Etag"                 xml:"etag"`
+	Modified string     `json:"Last Modified"        xml:"last_modified"`
 	Pairs    [][]string `json:"Errors"               xml:"-"`
 	Failures []Failure  `json:"-"                    xml:"errors>object"`
 }
@@ -48,7 +57,7 @@ func ParseReport(format Format, body string) (Report, error) {
 	}
 	code, _, _ := strings.Cut(raw.Status, " ")
 	status, _ := strconv.Atoi(code)
-	return Report{status, raw.Deleted, raw.NotFound, raw.Created, raw.Failures}, err
+	return Report{status, raw.Deleted, raw.NotFound, raw.Created, raw.Failures, raw.ETag, raw.Modified}, err
 }
 
 // readText takes lines of "Field: value", and after "Errors:" lines of "name, status".
@@ -58,7 +67,8 @@ func (r *rawReport) readText(body string) error {
 	}
 	fields, failures, _ := strings.Cut(body, "Errors:")
 	counts := map[string]*int{"Number Deleted": &r.Deleted, "Number Not Found": &r.NotFound, "Number Files Created": &r.Created}
-	err := errors.New("it has no line that counts anything")
+	texts := map[string]*string{"Response Status": &r.Status, "Etag": &r.ETag, "Last Modified": &r.Modified}
+	err := ErrNoCount
 	for line := range strings.Lines(fields) {
 		name, value, _ := strings.Cut(strings.TrimSpace(line), ": ")
 		if count := counts[name]; count != nil {
@@ -66,8 +76,8 @@ func (r *rawReport) readText(body string) error {
 			if err != nil {
 				return err
 			}
-		} else if name == "Response Status" {
-			r.Status = value
+		} else if text := texts[name]; text != nil {
+			*text = value
 		}
 	}
 	for line := range strings.Lines(failures) {

@@ -11,7 +11,7 @@ const (
 	EntryCeiling   Ceiling = 200_000   // names in a listing, a manifest, a bulk delete or a chain of links
 	KeyCeiling     Ceiling = 5_000     // keys of metadata
 	LengthCeiling  Ceiling = 512 << 10 // bytes of a name or of metadata
-	SegmentCeiling Ceiling = 16 << 20  // bytes of a segment
+	SegmentCeiling Ceiling = 16 << 20  // bytes of a segment or a manifest
 )
 
 // Feasible returns the server's limit, or skips the check if the limit is negative or above the

@@ -29,9 +29,11 @@ type Info struct {
 	Manifests struct {
 		Segments    int `json:"max_manifest_segments"`
 		SegmentSize int `json:"min_segment_size"`
+		Size        int `json:"max_manifest_size"`
 	} `json:"slo"`
 	Symlinks struct {
-		Chain int `json:"symloop_max"`
+		Chain  int  `json:"symloop_max"`
+		Static bool `json:"static_links"`
 	} `json:"symlink"`
 	TempURLs   Signing `json:"tempurl"`
 	Forms      Signing `json:"formpost"`

@@ -22,6 +22,7 @@ import (
 func Large(kind LargeKind) {
 	largeReadChecks(kind)
 	largeWriteChecks(kind)
+	largeDetailChecks(kind)
 }
 
 func largeReadChecks(kind LargeKind) {

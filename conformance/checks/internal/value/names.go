@@ -33,7 +33,7 @@ var _ = Describe("an awkward name", func() {
 		for _, maker := range []Maker{StaticMaker, SymlinkMaker, SignedMaker, RestoredMaker} {
 			namedThrough(maker, AwkwardObjectNames)
 		}
-		// Swift refuses these characters in X-Object-Manifest on purpose, even if they are escaped.
+		// No document allows these characters in X-Object-Manifest. dlo.spelling tries them.
 		namedThrough(DynamicMaker, namesWithout("?&"))
 		// Browsers differ in how they escape these characters in a file's name.
 		namedThrough(SignedFormMaker, namesWithout(`"\`))

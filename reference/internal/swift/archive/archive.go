@@ -36,8 +36,8 @@ func New(opts Options) api.Extension {
 }
 
 func (o Options) editContainer(r *api.Request, settings *store.ContainerSettings, _ bool) error {
-	versions, versionsChanged := r.Setting(versionsLocation)
-	history, historyChanged := r.Setting(historyLocation)
+	versions, versionsChanged := setting(r, versionsLocation)
+	history, historyChanged := setting(r, historyLocation)
 	if !o.History {
 		history, historyChanged = "", false
 	}
@@ -53,6 +53,11 @@ func (o Options) editContainer(r *api.Request, settings *store.ContainerSettings
 	settings.Archiving = store.Archiving{Archive: cmp.Or(history, versions), History: history != ""}
 	_, err := r.NameIn(header)
 	return err
+}
+
+// setting is like [api.Request.Setting], but an X-Remove header needs a value to end versioning.
+func setting(r *api.Request, header string) (value string, changed bool) {
+	return r.Header(header), r.Sent(header) || r.Header("X-Remove-"+strings.TrimPrefix(header, "X-")) != ""
 }
 
 func describeContainer(r *api.Request, container *store.ContainerSummary) {

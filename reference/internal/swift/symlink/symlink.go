@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/access"
@@ -28,7 +29,7 @@ func New() api.Extension {
 			{At: api.Object, Method: "POST", When: api.HasHeader(targetHeader), Needs: access.Write, Handle: refusePost},
 		},
 		ReadObject:     func(r *api.Request, opts *store.ReadOptions, _ bool) { opts.FollowLinks = r.Param("symlink") != "get" },
-		StoreCopy:      copyToOtherAccount,
+		StoreCopy:      copyToOtherTarget,
 		DescribeObject: describeObject,
 		DescribeWrite:  redirectPost,
 		ListObject:     listObject,
@@ -47,7 +48,7 @@ func put(r *api.Request) error {
 	if err := r.RefuseBody("a symlink"); err != nil {
 		return err
 	}
-	link, err := readLink(r)
+	link, err := readLink(r, r.Path)
 	if err != nil {
 		return err
 	}
@@ -57,15 +58,16 @@ func put(r *api.Request) error {
 	return r.Created(r.Store().PutLink(r.Ctx, r.Path, link, w.PutOptions, r.Caller.Permit(access.Read)))
 }
 
-func readLink(r *api.Request) (store.Link, error) {
+// readLink returns the target that the request gives to the symlink at p.
+func readLink(r *api.Request, p store.Path) (store.Link, error) {
 	account, accountErr := r.NameIn(accountHeader)
-	target, targetErr := r.ObjectIn(targetHeader, cmp.Or(account, r.Path.Account))
+	target, targetErr := r.ObjectIn(targetHeader, cmp.Or(account, p.Account))
 	link := store.Link{Path: target, ETag: strings.Trim(r.Header(etagHeader), `"`)}
 	link.Account = account
 	switch {
-	case accountErr != nil || targetErr != nil || strings.HasPrefix(r.Header(targetHeader), "/"):
+	case accountErr != nil || targetErr != nil || startsWithSlash(r.Header(targetHeader)):
 		return link, fmt.Errorf("%w: %s must be <container>/<object>, and %s one name", precondition.ErrFailed, targetHeader, accountHeader)
-	case target == r.Path:
+	case target == p:
 		return link, api.BadRequest("a symlink cannot be its own target")
 	case strings.ContainsAny(link.ETag, `;"\`):
 		return link, api.BadRequest("%s is not an ETag", etagHeader)
@@ -73,15 +75,24 @@ func readLink(r *api.Request) (store.Link, error) {
 	return link, nil
 }
 
+func startsWithSlash(escaped string) bool {
+	plain, _ := url.PathUnescape(escaped) // A malformed escape is refused by the caller.
+	return strings.HasPrefix(plain, "/")
+}
+
 func refusePost(*api.Request) error { return api.BadRequest("only a PUT can set %s", targetHeader) }
 
-// copyToOtherAccount points the copy of a symlink at the account that the request names.
-func copyToOtherAccount(r *api.Request, source *store.Content, t api.Transfer) (_ store.Object, handled bool, err error) {
-	if !source.IsLink() || r.Header(accountHeader) == "" {
+// copyToOtherTarget points the copy of a symlink at the account or the object that the request names.
+func copyToOtherTarget(r *api.Request, source *store.Content, t api.Transfer) (_ store.Object, handled bool, err error) {
+	if !source.IsLink() || r.Header(accountHeader) == "" && r.Header(targetHeader) == "" {
 		return store.Object{}, false, nil
 	}
 	link := source.Link
-	link.Account, err = r.NameIn(accountHeader)
+	if r.Header(targetHeader) == "" {
+		link.Account, err = r.NameIn(accountHeader)
+	} else {
+		link, err = readLink(r, t.To)
+	}
 	if err != nil {
 		return store.Object{}, true, err
 	}

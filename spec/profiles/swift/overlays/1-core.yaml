@@ -557,7 +557,7 @@ actions:
         description: The source of a copy has not changed since `If-Modified-Since`. Nothing is copied.
         x-outcomes: [not-modified]
       Overtaken:
-        description: A write to the same name that began later has already replaced this one.
+        description: A write to the same name that began later has already replaced this one. With `heartbeat=on`, a report follows.
         content:
           '*/*':
             example: accepted

@@ -10,5 +10,3 @@ exemptions:
     reason: They are for an account that does not exist, and a token reaches only its own, which does.
   - points: [headAccount.400, listContainers.400]
     reason: No source names anything that makes these invalid. The reference refuses a listing with 412.
-  - points: [putObject.202, putObject.202.*]
-    reason: Swift's answer to the loser of two uploads at once. In the reference the last to finish wins.
