@@ -60,6 +60,7 @@ func requirementFaults() []Fault {
 		manifestFaults, linkFaults, archivingFaults, copyDetailFaults, batchDetailFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
 		crossedFaults, circumstanceFaults, awkwardFaults,
+		sharingListFaults, detailFaults,
 	)
 }
 

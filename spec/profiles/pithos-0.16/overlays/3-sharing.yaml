@@ -86,10 +86,16 @@ actions:
             parameters:
               - {$ref: '#/components/parameters/DispositionType'}
               - {$ref: '#/components/parameters/Range'}
+              - {$ref: '#/components/parameters/IfMatch'}
+              - {$ref: '#/components/parameters/IfNoneMatch'}
+              - {$ref: '#/components/parameters/IfModifiedSince'}
+              - {$ref: '#/components/parameters/IfUnmodifiedSince'}
             responses:
               '200': {$ref: '#/components/responses/PublicData'}
               '206': {$ref: '#/components/responses/PublicRanges'}
+              '304': {$ref: '#/components/responses/NotModified'}
               '404': {$ref: '#/components/responses/NotFound'}
+              '412': {$ref: '#/components/responses/PreconditionFailed'}
               '416': {$ref: '#/components/responses/RangeNotSatisfiable'}
               '503': {$ref: '#/components/responses/Unavailable'}
 
