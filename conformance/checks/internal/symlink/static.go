@@ -152,6 +152,7 @@ var _ = Describe("a static symlink", Needs(Symlinks), func() {
 
 			scratch.Require(target.Put(Data("abc")))
 			Expect(link.Get()).To(Reply(broken, located))
+			Expect(ByCopy.Send(link, container.At("copy"))).To(Reply(broken))
 			scratch.Require(target.Delete())
 			Expect(link.Get()).To(Reply(Absent(), located))
 		})
