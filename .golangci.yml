@@ -64,7 +64,7 @@ linters:
         extensions:
           files: ['**/reference/internal/pithos/**', '**/reference/internal/swift/**', '**/reference/internal/identity/**']
           list-mode: lax
-          allow: [github.com/pithos-api/pithos/reference/internal/swift/internal]
+          allow: [github.com/pithos-api/pithos/reference/internal/swift/internal, github.com/pithos-api/pithos/reference/internal/identity/internal]
           deny:
             - {pkg: github.com/pithos-api/pithos/reference/internal/pithos, desc: extensions do not know each other}
             - {pkg: github.com/pithos-api/pithos/reference/internal/swift, desc: extensions do not know each other}

@@ -55,11 +55,15 @@ func New(config Config) (*Server, error) {
 	}
 
 	logger, clock := cmp.Or(config.Logger, slog.New(slog.DiscardHandler)), new(control.Clock)
-	authority := auth.New(auth.Options{Users: users, Guests: guests, Lifetime: config.TokenLifetime, Now: clock.Now})
 	objects, err := openStore(config, clock, logger)
 	if err != nil {
 		return nil, err
 	}
+	stored, err := objects.AccountsWithPrefix(context.Background(), auth.AccountPrefix)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("data directory %s: %w", config.DataDir, err), objects.Close())
+	}
+	authority := auth.New(auth.Options{Users: users, Guests: guests, StoredAccounts: stored, Lifetime: config.TokenLifetime, Now: clock.Now})
 	seeder := seed.Seeder{Store: objects, Account: users[0].Account, NewContainers: dialects.NewContainers()}
 	if tree != nil {
 		if err := seeder.Tree(context.Background(), tree); err != nil {

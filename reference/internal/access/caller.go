@@ -33,6 +33,10 @@ type Caller struct {
 
 	// user and service are the holders of the two tokens. Either may be zero.
 	user, service auth.Identity
+	authority     *auth.Authority
+
+	// aclNames are the names by which an ACL knows the caller, once worked out.
+	aclNames []string
 
 	// rank is the caller's rank in account, which is that of the request's path.
 	account string
@@ -63,6 +67,7 @@ func (c *Caller) Identify(authority *auth.Authority, token, serviceToken string)
 	if token == "" {
 		return nil
 	}
+	c.authority, c.aclNames = authority, nil
 	if serviceToken != "" {
 		c.service, _ = authority.Identify([]byte(serviceToken))
 	}
@@ -71,15 +76,7 @@ func (c *Caller) Identify(authority *auth.Authority, token, serviceToken string)
 }
 
 // ID returns the caller's name in Pithos, where a user is an account.
-func (c *Caller) ID() string {
-	switch {
-	case c.user.Owner:
-		return c.user.Account
-	case c.user.Name != "" && c.user.Name == c.user.Account: // A member must not pass for the owner.
-		return c.user.Name + ":"
-	}
-	return c.user.Name
-}
+func (c *Caller) ID() string { return c.user.PithosID() }
 
 // Account returns the account of the caller's token, or "" if there is no token.
 func (c *Caller) Account() string { return c.user.Account }
@@ -91,11 +88,13 @@ func (c *Caller) owns(account string) bool {
 }
 
 // names returns the names by which an ACL can let the caller in.
-func (c *Caller) names() (names []string) {
-	for _, who := range []auth.Identity{c.user, c.service} {
-		if who.Name != "" {
-			names = append(names, who.Name, who.Account)
+func (c *Caller) names() []string {
+	if c.aclNames == nil {
+		for _, who := range []auth.Identity{c.user, c.service} {
+			if who.Name != "" {
+				c.aclNames = append(c.aclNames, c.authority.ACLNames(who)...)
+			}
 		}
 	}
-	return names
+	return c.aclNames
 }

@@ -116,7 +116,8 @@ func (c *Caller) granteesIn(v store.View) (acl.Grantees, error) {
 	if c.isAnonymous() {
 		return nil, nil
 	}
-	return v.Grantees(c.ID(), c.user.Name)
+	grantees, err := v.Grantees(c.authority.WithPrefixedForms([]string{c.ID(), c.user.Name})...)
+	return c.authority.WithPrefixedForms(grantees), err // The groups are named after their accounts too.
 }
 
 // EarliestVersion returns the oldest version of the object at p that the caller may see, given that

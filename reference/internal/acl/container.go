@@ -16,6 +16,9 @@ var ErrInvalid = errors.New("invalid ACL")
 const (
 	referrerPrefix = ".r:"
 	listings       = ".rlistings"
+
+	// anyUser is Keystone's spelling of everyone who has a token.
+	anyUser = "*:*"
 )
 
 // Container is a container's read or write list, in its normal form.
@@ -66,7 +69,7 @@ func (l Container) Has(item string) bool { return slices.Contains(strings.Split(
 
 // Request is what a container ACL needs to know about a request.
 type Request struct {
-	// Names are the caller's user and account names; none if anonymous.
+	// Names are the names by which a list can know the caller; none if anonymous.
 	Names   []string
 	Referer string
 
@@ -89,7 +92,7 @@ func (l Container) Allows(r Request) bool {
 			}
 		}
 	}
-	return referred && (!r.Listing || l.Has(listings)) || l.ContainsAny(r.Names)
+	return referred && (!r.Listing || l.Has(listings)) || l.ContainsAny(r.Names) || len(r.Names) > 0 && l.Has(anyUser)
 }
 
 // ContainsAny reports whether the list contains any of the given user or account names.

@@ -37,7 +37,7 @@ func (r *Request) listContainers() error {
 	}
 	r.describeAccount(&account)
 
-	list := r.NewListing(format, query, listing.Options{Root: "account", Name: r.Path.Account, Entries: len(entries)})
+	list := r.NewListing(format, query, listing.Options{Root: "account", Name: r.SpellAccount(r.Path.Account), Entries: len(entries)})
 	for i := range entries {
 		r.listContainer(list, &entries[i])
 	}

@@ -105,7 +105,7 @@ func (r *Request) copy(from, to store.Path) error {
 		return err
 	}
 	r.Set("X-Copied-From", EscapePath(NameOf(from)))
-	r.Set("X-Copied-From-Account", EscapePath(from.Account))
+	r.Set("X-Copied-From-Account", EscapePath(r.SpellAccount(from.Account)))
 	r.SetTime("X-Copied-From-Last-Modified", source.Modified)
 	return r.Created(object, nil)
 }

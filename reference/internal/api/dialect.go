@@ -59,8 +59,8 @@ type compiledDialect struct {
 }
 
 type compiledEntryPoint struct {
-	matches func(path string) bool
-	routes  routeTable
+	EntryPoint
+	routes routeTable
 }
 
 func compile(dialect Dialect) *compiledDialect {
@@ -72,7 +72,7 @@ func compile(dialect Dialect) *compiledDialect {
 		d.statuses = append(d.statuses, e.Statuses...)
 		d.info = append(d.info, e.Info...)
 		for _, entry := range e.EntryPoints {
-			d.entryPoints = append(d.entryPoints, compiledEntryPoint{entry.Matches, newRouteTable(entry.Routes)})
+			d.entryPoints = append(d.entryPoints, compiledEntryPoint{entry, newRouteTable(entry.Routes)})
 		}
 	}
 	routes = append(routes, coreRoutes()...)

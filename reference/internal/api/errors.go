@@ -21,9 +21,9 @@ var ErrAnswered = errors.New("the request has been answered")
 var (
 	ErrBadReference  = errors.New("bad reference") // A header names a container or an object wrongly.
 	ErrNotAcceptable = errors.New("not acceptable")
+	ErrNoRoute       = errors.New("no such path: the API is under /v1/")
 
-	errNoRoute = errors.New("no such path")
-	errMethod  = errors.New("method not allowed")
+	errMethod = errors.New("method not allowed")
 )
 
 // BadRequest returns an error that is answered with 400.
@@ -55,8 +55,10 @@ var coreStatuses = []Status{
 	{access.ErrSignature, http.StatusUnauthorized},
 	{auth.ErrUnknownToken, http.StatusUnauthorized},
 	{auth.ErrExpiredToken, http.StatusUnauthorized},
+	{auth.ErrRevokedToken, http.StatusUnauthorized},
+	{auth.ErrUnscoped, http.StatusUnauthorized},
 	{store.ErrDenied, http.StatusForbidden},
-	{errNoRoute, http.StatusNotFound},
+	{ErrNoRoute, http.StatusNotFound},
 	{store.ErrNoContainer, http.StatusNotFound},
 	{store.ErrNoObject, http.StatusNotFound},
 	{errMethod, http.StatusMethodNotAllowed},
@@ -119,8 +121,11 @@ func (r *Request) refuse(err error) {
 		r.Set("Content-Location", r.URLPathOf(target.At))
 	}
 	if status == http.StatusUnauthorized {
-		r.Set("WWW-Authenticate", r.dialect.Challenge(r.Path.Account))
+		r.Set("WWW-Authenticate", r.dialect.Challenge(r.SpellAccount(r.Path.Account)))
 	}
 	r.SetStatus(status)
 	r.SetPlainText(text + "\n")
+	if r.writeRefusal != nil {
+		r.writeRefusal(r, status, text)
+	}
 }

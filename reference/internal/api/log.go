@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
 )
 
@@ -70,6 +71,7 @@ func (r *Request) log(id string, err error) {
 var secretInPath = regexp.MustCompile(`(?i)(public(?:/|%2F)+)[a-z2-7]{16,}|((?:temp_url_sig|x-auth-token)(?:=|%3D))[^&"]+`)
 
 func withoutCredentials(text string) string {
+	text = auth.HideTokens(text)
 	lower := strings.ToLower(text)
 	if !strings.Contains(lower, "public") && !strings.Contains(lower, "temp_url_sig") && !strings.Contains(lower, "x-auth-token") {
 		return text // These tests are much faster than the regular expression.

@@ -45,6 +45,28 @@ var fromQueryEscapes = strings.NewReplacer("+", "%20", "%2F", "/")
 // EscapePath percent-encodes everything but slashes and unreserved characters.
 func EscapePath(path string) string { return fromQueryEscapes.Replace(url.QueryEscape(path)) }
 
+// readPath sets the request's path from the part of its URL below the root.
+func (r *Request) readPath(escaped string) (err error) {
+	r.Path, err = ParsePath(escaped)
+	account := r.Authority().Resolve(r.Path.Account)
+	r.Path.Account, r.prefixedAccount = account, account != r.Path.Account
+	return err
+}
+
+// SpellAccount returns an account's name for a reply: as AUTH_account if the request's URL has that form.
+func (r *Request) SpellAccount(account string) string {
+	if r.prefixedAccount {
+		return r.Authority().Prefixed(account)
+	}
+	return account
+}
+
+// AccountIn reads the name of an account, in either form, from a header. It returns "" if there is none.
+func (r *Request) AccountIn(header string) (string, error) {
+	name, err := r.NameIn(header)
+	return r.Authority().Resolve(name), err
+}
+
 // NameIn reads the name of an account or a container from a header. It returns "" if there is none.
 func (r *Request) NameIn(header string) (string, error) {
 	value, err := r.SingleHeader(header)
@@ -78,7 +100,7 @@ func (r *Request) ObjectIn(header, account string) (store.Path, error) {
 
 // Destination returns the object that a COPY or a MOVE writes.
 func (r *Request) Destination() (store.Path, error) {
-	account, err := r.NameIn("Destination-Account")
+	account, err := r.AccountIn("Destination-Account")
 	if err != nil {
 		return store.Path{}, err
 	}
@@ -87,9 +109,9 @@ func (r *Request) Destination() (store.Path, error) {
 
 // Source returns the object that a header, such as X-Copy-From, names as the source of a write.
 func (r *Request) Source(header string) (store.Path, error) {
-	account, err := r.NameIn(header + "-Account")
+	account, err := r.AccountIn(header + "-Account")
 	if err == nil && account == "" && r.dialect.Copies.FromCallersAccount {
-		account, err = r.NameIn("X-Source-Account")
+		account, err = r.AccountIn("X-Source-Account")
 	}
 	if err != nil {
 		return store.Path{}, err

@@ -34,8 +34,14 @@ type Request struct {
 	dialect *compiledDialect
 	routes  *routeTable
 
+	// writeRefusal is that of the request's entry point, if it has one.
+	writeRefusal func(r *Request, status int, text string)
+
 	// root is the URL path of the API's top level, without its last slash.
 	root string
+
+	// prefixedAccount says that the URL names its account in the form AUTH_account.
+	prefixedAccount bool
 
 	isPlain  bool
 	atFinish []func()

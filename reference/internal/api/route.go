@@ -53,6 +53,13 @@ type EntryPoint struct {
 	// Matches is given the URL's path without the dialect's prefix or the first slash, such as "auth/v1.0".
 	Matches func(path string) bool
 	Routes  []Route
+
+	// KeepsDialect has the default dialect answer the path when it has no prefix, rather than
+	// the dialect that [Dialects.EntryPoints] names.
+	KeepsDialect bool
+
+	// WriteRefusal, if set, writes the body of a refusal in place of the plain text.
+	WriteRefusal func(r *Request, status int, text string)
 }
 
 func coreRoutes() []Route {
@@ -135,7 +142,7 @@ func (r *Request) resolvePath() (err error) {
 		r.routes = &r.dialect.top
 		return nil
 	}
-	r.Path, err = ParsePath(rest)
+	err = r.readPath(rest)
 	switch {
 	case r.Path.Object != "":
 		r.routes = &r.dialect.object
@@ -148,23 +155,25 @@ func (r *Request) resolvePath() (err error) {
 }
 
 func (r *Request) resolveEntryPoint(path string) error {
-	r.routes = r.dialect.entryPointAt(path)
-	if other := r.server.dialects.entryPoints; r.root == "" && other != r.dialect {
-		if routes := other.entryPointAt(path); routes != nil || r.routes == nil {
-			r.dialect, r.root, r.routes = other, other.prefix, routes
+	entry := r.dialect.entryPointAt(path)
+	mayChangeDialect := r.root == "" && (entry == nil || !entry.KeepsDialect)
+	if other := r.server.dialects.entryPoints; mayChangeDialect && other != r.dialect {
+		if theirs := other.entryPointAt(path); theirs != nil || entry == nil {
+			r.dialect, r.root, entry = other, other.prefix, theirs
 		}
 	}
 	r.root += "/v1"
-	if r.routes == nil {
-		return fmt.Errorf("%w: the API is under /v1/", errNoRoute)
+	if entry == nil {
+		return ErrNoRoute
 	}
+	r.routes, r.writeRefusal = &entry.routes, entry.WriteRefusal
 	return nil
 }
 
-func (d *compiledDialect) entryPointAt(path string) *routeTable {
+func (d *compiledDialect) entryPointAt(path string) *compiledEntryPoint {
 	for i := range d.entryPoints {
-		if d.entryPoints[i].matches(path) {
-			return &d.entryPoints[i].routes
+		if d.entryPoints[i].Matches(path) {
+			return &d.entryPoints[i]
 		}
 	}
 	return nil
@@ -187,5 +196,8 @@ func (r *Request) chooseRoute(hasCredential bool) *Route {
 
 func (r *Request) refuseMethod() error {
 	list := strings.Join(r.AllowedMethods(), ", ")
+	if list == "" {
+		return ErrNoRoute
+	}
 	return WithHeader(fmt.Errorf("%w: this level takes %s", errMethod, list), "Allow", list)
 }

@@ -75,7 +75,7 @@ func (h *handler) RefuseEarly(x exchange.Exchange) bool {
 	r := h.newRequest(x)
 	err := r.precheck()
 	// A path that the API lacks is not refused yet, because the middleware may serve it.
-	if err == nil || errors.Is(err, errNoRoute) {
+	if err == nil || errors.Is(err, ErrNoRoute) {
 		return false
 	}
 	h.behindMiddleware(func(exchange.Exchange) { r.complete(err) })(x)

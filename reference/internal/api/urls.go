@@ -9,6 +9,7 @@ import (
 
 // URLPathOf returns the path of p's URL, under the same root as the request's.
 func (r *Request) URLPathOf(p store.Path) string {
+	p.Account = r.SpellAccount(p.Account)
 	if p.Container == "" {
 		return r.Root() + "/" + EscapePath(p.Account)
 	}
@@ -26,6 +27,15 @@ func (r *Request) Root() string {
 	}
 	return strings.TrimSuffix(r.server.PublicURL.EscapedPath(), "/") + r.root
 }
+
+// BaseURL returns the URL under which the request's dialect has /v1/ and its entry points.
+func (r *Request) BaseURL() string {
+	root := r.Root()
+	return r.Origin() + root[:strings.LastIndex(root, "/")]
+}
+
+// ServerURL returns the URL under which the server has its dialects and its pages.
+func (r *Request) ServerURL() string { return r.Origin() + strings.TrimSuffix(r.Root(), r.root) }
 
 // PathBelowRoot returns the rest of the request's URL path, decoded, such as "/account/container/".
 func (r *Request) PathBelowRoot() string {

@@ -7,11 +7,10 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"crypto/subtle"
-	"encoding/base64"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
-	"hash"
+	"iter"
+	"slices"
 	"sync"
 	"time"
 )
@@ -21,21 +20,18 @@ var (
 	ErrRefused      = errors.New("unknown user or wrong key")
 	ErrUnknownToken = errors.New("the token is not one that this server gave out: sign in again")
 	ErrExpiredToken = errors.New("the token has expired: sign in again")
+	ErrRevokedToken = errors.New("the token has been revoked: sign in again")
+	ErrUnscoped     = errors.New("the token is not scoped to a project: exchange it for one that is")
 )
 
-// Identity is who a request comes from.
-type Identity struct {
-	Name    string
-	Account string
-
-	// Owner is false for a member, who has only the rights that ACLs grant.
-	Owner bool
-}
-
-// Authority gives out tokens and checks them. A token is a user's name and an
-// expiry, signed with a secret of this process, so that sign-ins use no memory.
+// Authority gives out tokens and checks them. A token is its [Claims], signed with a
+// secret of this process, so that sign-ins use no memory.
 type Authority struct {
+	Accounts
+
 	users    map[string]User
+	inOrder  []User
+	revoked  revocations
 	guests   bool
 	lifetime time.Duration
 	now      func() time.Time
@@ -49,6 +45,9 @@ type Options struct {
 	// Guests lets anyone who is not among Users sign in, to a separate guest account.
 	Guests bool
 
+	// StoredAccounts are the accounts in the store whose names start with [AccountPrefix].
+	StoredAccounts []string
+
 	Lifetime time.Duration // of a token; by default a day
 	Now      func() time.Time
 }
@@ -56,7 +55,8 @@ type Options struct {
 // New returns an authority with a fresh secret.
 func New(opts Options) *Authority {
 	a := &Authority{
-		users: map[string]User{}, guests: opts.Guests,
+		Accounts: newAccounts(opts.Users, opts.StoredAccounts),
+		users:    map[string]User{}, inOrder: opts.Users, guests: opts.Guests,
 		lifetime: cmp.Or(opts.Lifetime, 24*time.Hour), now: opts.Now,
 	}
 	secret := []byte(rand.Text())
@@ -69,23 +69,17 @@ func New(opts Options) *Authority {
 
 // Session is the result of a sign-in.
 type Session struct {
-	Identity
+	Claims
 	Token    string
 	Lifetime time.Duration
 }
 
-const (
-	expirySize  = 8
-	guestPrefix = "guest-"
-)
-
-var tokenEncoding = base64.RawURLEncoding.Strict()
+const guestPrefix = "guest-"
 
 // SignIn exchanges a user's key for a token.
 func (a *Authority) SignIn(name, key string) (Session, error) {
 	user, known := a.users[name]
-	given, wanted := sha256.Sum256([]byte(key)), sha256.Sum256([]byte(user.Key))
-	rightKey := subtle.ConstantTimeCompare(given[:], wanted[:]) == 1
+	rightKey := SameSecret(key, user.Key)
 	switch {
 	case !known && a.guests:
 		sum := sha256.Sum256([]byte(name + "\n" + key)) // includes the key, so that a guest with another key gets another account
@@ -93,33 +87,17 @@ func (a *Authority) SignIn(name, key string) (Session, error) {
 	case !known || !rightKey:
 		return Session{}, ErrRefused
 	}
-
-	return Session{a.identity(name), a.token(name, a.now().Add(a.lifetime)), a.lifetime}, nil
+	return a.Issue(Claims{Identity: a.identity(name), Methods: ByPassword}), nil
 }
 
-func (a *Authority) token(name string, expiry time.Time) string {
-	claim := append(binary.BigEndian.AppendUint64(nil, uint64(expiry.UnixMicro())), name...)
-	return tokenEncoding.EncodeToString(append(claim, a.sign(claim)...))
+// SameSecret compares two secrets in a time that tells nothing about either.
+func SameSecret(a, b string) bool {
+	sumA, sumB := sha256.Sum256([]byte(a)), sha256.Sum256([]byte(b))
+	return subtle.ConstantTimeCompare(sumA[:], sumB[:]) == 1
 }
 
-// ExpiredToken returns a correctly signed token that has already expired.
-func (a *Authority) ExpiredToken() string { return a.token("", time.Unix(0, 0)) }
-
-// Identify returns the holder of a token.
-func (a *Authority) Identify(token []byte) (Identity, error) {
-	raw, err := tokenEncoding.AppendDecode(nil, token)
-	if err != nil || len(raw) < expirySize+sha256.Size {
-		return Identity{}, ErrUnknownToken
-	}
-	claim, signature := raw[:len(raw)-sha256.Size], raw[len(raw)-sha256.Size:]
-	if !hmac.Equal(signature, a.sign(claim)) {
-		return Identity{}, ErrUnknownToken
-	}
-	if expiry := int64(binary.BigEndian.Uint64(claim)); a.now().UnixMicro() >= expiry {
-		return Identity{}, ErrExpiredToken
-	}
-	return a.identity(string(claim[expirySize:])), nil
-}
+// Users yields the users in the order in which they were given. Guests are not among them.
+func (a *Authority) Users() iter.Seq[User] { return slices.Values(a.inOrder) }
 
 // identity returns the identity for a name. A name that is not among the users is a guest's.
 func (a *Authority) identity(name string) Identity {
@@ -127,12 +105,4 @@ func (a *Authority) identity(name string) Identity {
 		return user.Identity
 	}
 	return Identity{Name: name, Account: name, Owner: true}
-}
-
-func (a *Authority) sign(claim []byte) []byte {
-	mac, _ := a.signers.Get().(hash.Hash)
-	defer a.signers.Put(mac)
-	mac.Reset()
-	mac.Write(claim)
-	return mac.Sum(nil)
 }

@@ -78,6 +78,6 @@ func TestOnlyABrowserIsRedirectedFromTheRoot(t *testing.T) {
 		g.Expect(got.status).To(Equal(302), path)
 		g.Expect(got.header.Get("Location")).To(Equal("console/"), path)
 	}
-	g.Expect(send(t, "GET", server.URL+"/", "", "Accept: */*").status).To(Equal(404))
-	g.Expect(send(t, "PUT", server.URL+"/", "", browser).status).To(Equal(404))
+	g.Expect(send(t, "GET", server.URL+"/", "", "Accept: */*").status).To(Equal(300), "the identity service lists its versions")
+	g.Expect(send(t, "PUT", server.URL+"/", "", browser).status).To(Equal(405))
 }

@@ -41,7 +41,7 @@ func (p *Panel) Intercept(x exchange.Exchange, next func(exchange.Exchange)) {
 		return
 	}
 	// The token is swapped for an expired one, which the API refuses in the usual way.
-	if p.hasExpired(entry.token(), fault.ExpireToken) {
+	if p.hasExpired(tokenOf(x), fault.ExpireToken) {
 		x.ReplaceHeader("X-Auth-Token", p.Authority.ExpiredToken())
 	}
 

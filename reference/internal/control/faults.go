@@ -109,12 +109,12 @@ func (p *Panel) DropFaults() {
 }
 
 // fire returns the fault that applies to a request, if any. The caller must hold mu.
-func (p *Panel) fire(r *Request) Fault {
+func (p *Panel) fire(r *Request, hasToken bool) Fault {
 	for _, f := range p.faults {
 		if f.Fired == f.Times || f.Method != "" && !strings.EqualFold(f.Method, r.Method) || !f.path.MatchString(r.Path) {
 			continue
 		}
-		if f.ExpireToken && r.token() == "" {
+		if f.ExpireToken && !hasToken {
 			continue // A sign-in must not use up the fault.
 		}
 		f.matched++

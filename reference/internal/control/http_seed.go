@@ -60,7 +60,7 @@ func (p *Panel) postSeed(r *http.Request) error {
 
 func (p *Panel) storeItem(ctx context.Context, item seedItem) error {
 	seeder := p.Seeder
-	seeder.Account = cmp.Or(item.Account, seeder.Account)
+	seeder.Account = cmp.Or(p.Authority.Resolve(item.Account), seeder.Account)
 	if err := seeder.Container(ctx, item.Container); err != nil || item.Object == "" {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
 )
 
@@ -23,8 +24,26 @@ type Request struct {
 	Fault  int         `json:"fault"`
 }
 
-func (r *Request) token() string {
-	return cmp.Or(r.Header.Get("X-Auth-Token"), r.Header.Get("X-Storage-Token"), r.Query.Get("X-Auth-Token"))
+func tokenOf(x exchange.Exchange) string {
+	return cmp.Or(x.Header("X-Auth-Token"), x.Header("X-Storage-Token"), x.Param("X-Auth-Token"))
+}
+
+// hideSecrets removes what would let a reader of the log sign in after a restart, and the tokens
+// that only the identity service is sent.
+func (r *Request) hideSecrets() {
+	r.Path = auth.HideTokens(r.Path)
+	for _, fields := range []map[string][]string{r.Header, r.Query} {
+		for _, values := range fields {
+			for i, value := range values {
+				values[i] = auth.HideTokens(value)
+			}
+		}
+	}
+	for _, secret := range []string{"X-Auth-Key", "X-Storage-Pass", "X-Subject-Token"} {
+		if r.Header.Get(secret) != "" {
+			r.Header.Set(secret, "(hidden)")
+		}
+	}
 }
 
 // receive logs a request and returns its fault. It is logged on arrival, so that a delayed request shows too.
@@ -36,16 +55,12 @@ func (p *Panel) receive(x exchange.Exchange) (*Request, Fault) {
 	for name, value := range x.Headers() {
 		r.Header.Add(string(name), string(value))
 	}
-	for _, secret := range []string{"X-Auth-Key", "X-Storage-Pass"} {
-		if r.Header.Get(secret) != "" {
-			r.Header.Set(secret, "(hidden)")
-		}
-	}
+	r.hideSecrets()
 
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.requests = append(p.requests[max(len(p.requests)+1-maxRequests, 0):], r)
-	return r, p.fire(r)
+	return r, p.fire(r, tokenOf(x) != "")
 }
 
 func (p *Panel) recordStatus(r *Request, status int) {

@@ -7,6 +7,8 @@ import (
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/identity/astakos"
+	"github.com/pithos-api/pithos/reference/internal/identity/keystone"
 	"github.com/pithos-api/pithos/reference/internal/identity/tempauth"
 	"github.com/pithos-api/pithos/reference/internal/pithos/formupload"
 	"github.com/pithos-api/pithos/reference/internal/pithos/hashmap"
@@ -40,6 +42,7 @@ func pithos() api.Dialect {
 
 	return api.Dialect{Name: "pithos", Rules: rules, Extensions: []api.Extension{
 		tempauth.New(http.StatusNoContent),
+		keystone.New(keystone.Options{}),
 		info.New(info.Options{}),
 		cors.New(cors.Options{}),
 		unsupported.New(),
@@ -94,6 +97,8 @@ func pithos016() api.Dialect {
 		publish.New(),
 		metaquery.Comparisons(),
 		tempauth.New(http.StatusNoContent),
+		astakos.New(),
+		keystone.New(keystone.Options{UserIDNamesAccount: true}),
 		tempurl.New(),
 	}}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/byterange"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/identity/keystone"
 	"github.com/pithos-api/pithos/reference/internal/identity/tempauth"
 	"github.com/pithos-api/pithos/reference/internal/store"
 	"github.com/pithos-api/pithos/reference/internal/swift/acls"
@@ -50,6 +51,7 @@ func radosgw() api.Dialect {
 func swiftExtensions() []api.Extension {
 	return []api.Extension{
 		tempauth.New(http.StatusOK),
+		keystone.New(keystone.Options{}),
 		info.New(info.Options{AnswerOptions: true}),
 		cors.New(cors.Options{Preflight: true}),
 		unsupported.New(),

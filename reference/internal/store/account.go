@@ -29,6 +29,20 @@ func (s *Store) readAccount(r records, p Path, t time.Time) (Account, error) {
 	return r.accountAsOf(p, account, t)
 }
 
+// AccountsWithPrefix returns the names that start with prefix, of the accounts that have been written.
+func (s *Store) AccountsWithPrefix(ctx context.Context, prefix string) ([]string, error) {
+	return view(ctx, s, func(r records) (names []string, err error) {
+		accounts, err := r.openNames(prefix, accountKey(Path{}))
+		if err != nil {
+			return nil, err
+		}
+		for accounts.seek(prefix); accounts.ok; accounts.next() {
+			names = append(names, accounts.name)
+		}
+		return names, accounts.close()
+	})
+}
+
 // EditAccount applies edit to an account's settings. If edit fails, nothing changes.
 func (s *Store) EditAccount(ctx context.Context, p Path, edit func(*AccountSettings) error) error {
 	return s.edit(ctx, func(c *change) error {

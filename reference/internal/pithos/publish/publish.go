@@ -106,7 +106,4 @@ func listObject(r *api.Request, list *api.Listing, object *store.Object) {
 	}
 }
 
-func publicURL(r *api.Request, id string) string {
-	root := r.Root()
-	return r.Origin() + root[:strings.LastIndex(root, "/")] + "/public/" + id
-}
+func publicURL(r *api.Request, id string) string { return r.BaseURL() + "/public/" + id }

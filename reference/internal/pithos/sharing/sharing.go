@@ -86,7 +86,7 @@ func describeObject(r *api.Request, object *store.Resolved) {
 	}
 	r.SetText(header, string(list))
 	if object.Grant.From != object.Name {
-		r.SetText("X-Object-Shared-By", object.At.Account+"/"+object.At.Container+"/"+object.Grant.From)
+		r.SetText("X-Object-Shared-By", r.SpellAccount(object.At.Account)+"/"+object.At.Container+"/"+object.Grant.From)
 	}
 	if !isOwner {
 		r.Set("X-Object-Allowed-To", granted.String())

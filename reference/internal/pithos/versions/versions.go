@@ -63,7 +63,7 @@ func describeObject(r *api.Request, object *store.Resolved) {
 	r.Set("X-Object-UUID", object.UUID.String())
 	r.SetNumber("X-Object-Version", int64(object.VersionRead))
 	r.SetTime("X-Object-Version-Timestamp", object.VersionRead.Time())
-	r.SetText("X-Object-Modified-By", cmp.Or(object.ModifiedBy, object.At.Account))
+	r.SetText("X-Object-Modified-By", r.SpellAccount(cmp.Or(object.ModifiedBy, object.At.Account)))
 }
 
 func describeWrite(r *api.Request, object *store.Object) {
@@ -77,7 +77,7 @@ func listObject(r *api.Request, list *api.Listing, object *store.Object) {
 	list.Text("x_object_uuid", object.UUID.String())
 	list.Number("x_object_version", int64(object.Version()))
 	list.Text("x_object_version_timestamp", timestampOf(object.Version()))
-	list.Text("x_object_modified_by", cmp.Or(object.ModifiedBy, r.Path.Account))
+	list.Text("x_object_modified_by", r.SpellAccount(cmp.Or(object.ModifiedBy, r.Path.Account)))
 }
 
 type versionList struct {

@@ -60,7 +60,7 @@ func put(r *api.Request) error {
 
 // readLink returns the target that the request gives to the symlink at p.
 func readLink(r *api.Request, p store.Path) (store.Link, error) {
-	account, accountErr := r.NameIn(accountHeader)
+	account, accountErr := r.AccountIn(accountHeader)
 	target, targetErr := r.ObjectIn(targetHeader, cmp.Or(account, p.Account))
 	link := store.Link{Path: target, ETag: strings.Trim(r.Header(etagHeader), `"`)}
 	link.Account = account
@@ -89,7 +89,7 @@ func copyToOtherTarget(r *api.Request, source *store.Content, t api.Transfer) (_
 	}
 	link := source.Link
 	if r.Header(targetHeader) == "" {
-		link.Account, err = r.NameIn(accountHeader)
+		link.Account, err = r.AccountIn(accountHeader)
 	} else {
 		link, err = readLink(r, t.To)
 	}
@@ -121,7 +121,7 @@ func describeObject(r *api.Request, object *store.Resolved) {
 		return
 	}
 	r.Set(targetHeader, api.EscapePath(api.NameOf(link.Path)))
-	r.SetIfAny(accountHeader, api.EscapePath(link.Account))
+	r.SetIfAny(accountHeader, api.EscapePath(r.SpellAccount(link.Account)))
 	if link.ETag != "" {
 		r.Set(etagHeader, link.ETag)
 		r.SetNumber("X-Symlink-Target-Bytes", link.Size)

@@ -108,7 +108,7 @@ func signedMessages(r *api.Request, expires time.Time) (messages []string) {
 	if r.HasParam("temp_url_prefix") {
 		kind, name = "prefix:", r.Param("temp_url_prefix")
 	}
-	for _, signedPath := range signature.Paths(r, "/"+r.Path.Account+"/"+r.Path.Container+"/"+name) {
+	for _, signedPath := range signature.Paths(r, "/"+r.SpellAccount(r.Path.Account)+"/"+r.Path.Container+"/"+name) {
 		for _, method := range signedMethods {
 			messages = append(messages, fmt.Sprintf("%s%s\n%d\n%s%s", network, method, expires.Unix(), kind, signedPath))
 		}
