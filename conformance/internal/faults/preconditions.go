@@ -34,6 +34,19 @@ var preconditions = map[string]precondition{
 	"model.sequence: a copy of a symlink deletes the symlink":       requires("symlink.copy"),
 	"model.sequence: a copy of a manifest deletes the manifest":     requires("slo.copy"),
 	"model.sequence: a read by a temporary URL clears the metadata": requires("tempurl.keys"),
+
+	"model.sequence: the account's former key still signs":                      requires("tempurl.keys"),
+	"model.sequence: a POST of the account's metadata removes its groups":       requires("sharing.member"),
+	"model.sequence: a move out of a shared directory takes the sharing along":  requires("sharing.inherit"),
+	"model.sequence: a container that is made again has its old quota":          requires("policy.set"),
+	"model.sequence: a move over the quota deletes what it would replace":       requires("quota.container"),
+	"model.sequence: until is ignored once a copy has replaced an object":       requires("until.objects"),
+	"model.sequence: an object's purge is one of its container":                 requires("purge.object"),
+	"model.sequence: a manifest without a segment reads as empty":               requires("slo.broken"),
+	"model.sequence: a manifest with a changed segment reads as empty":          requires("slo.broken"),
+	"model.sequence: a DELETE of a nested manifest takes the inner one":         requires("slo.nested"),
+	"model.sequence: a symlink to another account keeps a right that has ended": requires("symlink.account"),
+	"model.sequence: an upload over an expired object inherits its expiry":      requires("expiry.gone"),
 }
 
 func plantable(profile *spec.Profile, fault Fault) bool {

@@ -53,7 +53,7 @@ func (a *runningCheck) formatter() evidence.Formatter {
 func (a *runningCheck) ID() string { return a.check.ID }
 
 // Serial implements [target.RunningCheck].
-func (a *runningCheck) Serial() bool { return a.check.Serial }
+func (a *runningCheck) Serial() bool { return a.check.Serial && !a.check.OnlyMetadata }
 
 // Skip implements [target.RunningCheck].
 func (a *runningCheck) Skip(reason string) {

@@ -20,9 +20,14 @@ func (s *Scratch) RequireNoMetadata() {
 // RequireFree skips a check that would set this key of the account's metadata,
 // if the account has it already.
 func (s *Scratch) RequireFree(key string) {
-	if s.accountPlan().metadata.Has(AccountLevel.MetaPrefix() + key) {
+	if !s.IsFree(key) {
 		s.Skip("the account has a " + key + " of its own, which the suite will not change even for a moment")
 	}
+}
+
+// IsFree reports whether the account's owner has left this metadata key unset.
+func (s *Scratch) IsFree(key string) bool {
+	return !s.accountPlan().metadata.Has(AccountLevel.MetaPrefix() + key)
 }
 
 // accountPlan returns the plan for undoing the check's POSTs to the account. The first call reads

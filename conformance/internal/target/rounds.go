@@ -35,6 +35,19 @@ func (s *Scratch) RemoveContainers() {
 	}
 }
 
+// UndoAccountPosts undoes the check's POSTs to the account so far.
+func (s *Scratch) UndoAccountPosts() {
+	if !s.journalled {
+		return
+	}
+	leave := s.enter()
+	defer leave()
+	s.restoreAccount()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.journalled, s.plan = false, nil
+}
+
 // Keeps reports whether --keep is set.
 func (s *Scratch) Keeps() bool { return s.session.config.Keep }
 

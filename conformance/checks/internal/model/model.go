@@ -14,7 +14,7 @@ var basics = []sequence.TopicName{
 
 var _ = Describe("a fixed sequence matches the model", Requirement("model.sequence"), Needs(Random), func() {
 	for _, topic := range sequence.Topics() {
-		It(string(topic.Name), Needs(topic.Needs...), topic.Check)
+		It(string(topic.Name), topic.Spec())
 	}
 })
 
@@ -27,5 +27,6 @@ var _ = Describe("a random sequence matches the model", Requirement("model.seque
 		sequence.Compare(append(basics, sequence.TrailingNULs, sequence.Moving, sequence.Updating, sequence.HashmapReads, sequence.MetaQueries)...)
 	})
 
-	It("with every feature", Needs(Exploring), sequence.CompareAll)
+	// It lacks the feature account-metadata, so that skipping that feature leaves out only those steps.
+	It("with every feature", Needs(Exploring), Serial, OnlyMetadata(), sequence.CompareAll)
 })

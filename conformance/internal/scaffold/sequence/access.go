@@ -18,6 +18,9 @@ func (r *replay) setACLs(id containerID, granted bool) {
 	r.note("set the ACLs of %s to %q", id, user)
 	r.expect(r.container(id).Post(ReadableBy(user), WritableBy(user)), Success())
 	r.setContainer(id, func(c *containerState) { c.hadACL, c.readable = true, granted })
+	if r.objects[foreignA].shape == symlink {
+		r.changed[foreignA] = true
+	}
 	scratch.Settle()
 }
 
@@ -46,20 +49,21 @@ var copyByACL = &kind{subjectIs(plain), func(r *replay, s step) {
 	r.copyToSecond(s, "X-Copy-From-Account")
 }}
 
-// setSharing gives the second user a right to an object. An empty right ends the sharing.
-func (r *replay) setSharing(p place, right string) {
-	lists := ""
-	if right != "" {
-		lists = right + "=" + SecondUserName()
-	}
+// share replaces an object's lists. Empty lists end the sharing.
+func (r *replay) share(p place, lists string, to audience) {
 	r.note("share %s as %q", p, lists)
 	r.expect(r.object(p).Post(Merging, SharedAs(lists)), Success())
-	r.shared[p] = right != ""
+	r.shared[p] = to
+}
+
+// setSharing gives the second user a right to an object.
+func (r *replay) setSharing(p place, right string) {
+	r.share(p, right+"="+SecondUserName(), secondUser)
 }
 
 var toggleSharing = &kind{subjectIs(plain), func(r *replay, s step) {
-	if r.shared[s.at] {
-		r.setSharing(s.at, "")
+	if r.shared[s.at] != nobody {
+		r.share(s.at, "", nobody)
 	} else {
 		r.setSharing(s.at, choose(s, "read", "write"))
 	}
@@ -83,7 +87,7 @@ func (r *replay) observeAccess(p place) {
 		return
 	}
 	expected := Denied
-	if container.readable || r.shared[p] {
+	if container.readable || r.sharedWithSecond(p) {
 		expected = Reads(o.data)
 	}
 	r.check("read "+p.String()+" as the second user", get(r.object(p).Resource, scratch.Second().Token()), view{Uploads, expected})

@@ -1,7 +1,6 @@
 package sequence
 
 import (
-	"maps"
 	"strconv"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
@@ -28,12 +27,12 @@ var postToContainer = &kind{apply: func(r *replay, s step) {
 	})
 }}
 
-// containerMetadata expects the keys that steps send. It ignores others, such as a signing key.
-func (r *replay) containerMetadata(id containerID) Expectation {
-	meta := r.containers[id].meta
+// carriesKeys expects the keys that steps send, in headers with this prefix. It ignores others,
+// such as a signing key.
+func carriesKeys(prefix string, meta Metadata) Expectation {
 	expected := []Expectation{Success()}
 	for _, key := range metadataKeys {
-		name := ContainerLevel.MetaPrefix() + key
+		name := prefix + key
 		if value, has := meta[key]; has {
 			expected = append(expected, Carries(name, value))
 		} else if meta != nil {
@@ -86,6 +85,6 @@ var deleteContainer = &kind{unversioned, func(r *replay, s step) {
 
 // forgetHistory resets the model of a container that may have been deleted and made again.
 func (r *replay) forgetHistory(id containerID) {
-	r.containers[id] = containerState{}
-	maps.DeleteFunc(r.versions, func(p place, _ []version) bool { return p.container == id })
+	r.containers[id] = containerState{hadPolicy: r.containers[id].hadPolicy}
+	r.forgetVersions(id)
 }

@@ -35,7 +35,7 @@ var useMissing = &kind{allOf(subjectIs(missing), distinct, unversioned), func(r 
 
 // No source says what a bulk delete does in a container with an archive.
 var bulkDelete = &kind{
-	allOf(distinct, unversioned, func(r *replay, s step) bool { return unversioned(r, step{at: s.other}) }),
+	allOf(distinct, unversioned, otherUnversioned),
 	func(r *replay, s step) {
 		r.note("bulk-delete %s and %s", s.at, s.other)
 		reply := scratch.BulkDelete(http.MethodPost, []string{r.object(s.at).Relative(), r.object(s.other).Relative()}, Accepting(model.JSON))

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 )
 
@@ -16,6 +17,10 @@ const (
 // topicsPerSequence is small, so that the steps of a sequence often act on each other's results.
 const topicsPerSequence = 7
 
+// Only one in sleepingSeeds sequences has steps that sleep, since such a step takes as long as
+// dozens of other sequences.
+const sleepingSeeds = 101
+
 var (
 	smallSizes = []Size{Bytes(1), small, Bytes(37)}
 	largeSizes = []Size{Blocks(1).Minus(1), Blocks(1), Blocks(1).Plus(1), Blocks(2).Plus(3)}
@@ -25,9 +30,14 @@ var (
 func draw(topics []*Topic, seed, length int) (steps []step) {
 	random := rand.New(rand.NewPCG(uint64(seed), 0)) //nolint:gosec // Test data.
 	var kinds []*kind
+	for _, t := range topics {
+		if t.needs(Waiting) && seed%sleepingSeeds == sleepingSeeds-1 {
+			kinds = append(kinds, t.kinds...)
+		}
+	}
 	chosen := 0
 	for _, i := range random.Perm(len(topics)) {
-		if len(topics[i].kinds) > 0 && chosen < topicsPerSequence {
+		if len(topics[i].kinds) > 0 && !topics[i].needs(Waiting) && chosen < topicsPerSequence {
 			kinds, chosen = append(kinds, topics[i].kinds...), chosen+1
 		}
 	}

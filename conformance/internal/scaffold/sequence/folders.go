@@ -8,8 +8,10 @@ import (
 
 var recursively = Query("delimiter", "/")
 
+func namesDirectory(_ *replay, s step) bool { return s.at == s.at.directory() }
+
 // isFolder holds for an ordinary object whose name is that of the folder.
-var isFolder = allOf(subjectIs(plain), func(_ *replay, s step) bool { return s.at.name+"/" == folder })
+var isFolder = allOf(subjectIs(plain), namesDirectory)
 
 // transferFolder copies or moves the folder to the other container.
 func transferFolder(verb string, transfers []Transfer) *kind {
@@ -40,8 +42,10 @@ var deleteFolder = &kind{isFolder, func(r *replay, s step) {
 	}
 }}
 
+func hasDefaultPolicy(r *replay, s step) bool { return r.containers[s.at.container].policy == policy{} }
+
 // emptyContainer is followed by a PUT, since a server may delete the container too.
-var emptyContainer = &kind{apply: func(r *replay, s step) {
+var emptyContainer = &kind{hasDefaultPolicy, func(r *replay, s step) {
 	id := s.at.container
 	r.note("delete %s with a delimiter, and put it", id)
 	r.expect(r.container(id).Delete(recursively), Success())

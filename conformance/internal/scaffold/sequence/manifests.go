@@ -41,33 +41,68 @@ func awaitSegments(o object) {
 func (r *replay) usableSegments(id containerID) (segments []segment) {
 	for _, p := range r.under(id, folder) {
 		if data := r.objects[p].data; len(data) >= max(scratch.Info().Manifests.SegmentSize, 1) {
-			segments = append(segments, segment{p, data})
+			segments = append(segments, segment{place: p, data: data, etag: model.MD5(data)})
 		}
 	}
 	return segments
+}
+
+// storeStatic uploads a static manifest.
+func (r *replay) storeStatic(s step, segments []segment) {
+	o := r.newObject(s.of(Bytes(0)))
+	o.shape, o.segments = staticManifest, segments
+	var entries []model.Segment
+	var names []string
+	for _, part := range segments {
+		entries = append(entries, model.Segment{Path: r.object(part.place).Path(), ETag: part.etag, Size: len(part.data)})
+		names = append(names, part.place.String())
+	}
+	r.note("put %s as a static manifest of %s", s.at, strings.Join(names, " and "))
+	r.expect(r.object(s.at).Put(o.description(), StaticManifest(entries...)), Success())
+	r.store(s.at, o)
 }
 
 // putStatic stores a manifest of the folder in the other object's container, in reverse order.
 var putStatic = &kind{
 	allOf(mayRefer, func(r *replay, s step) bool { return len(r.usableSegments(s.other.container)) > 0 }),
 	func(r *replay, s step) {
-		o := r.newObject(s.of(Bytes(0)))
-		o.shape, o.segments = staticManifest, r.usableSegments(s.other.container)
-		slices.Reverse(o.segments)
-		var entries []model.Segment
-		var names []string
-		for _, part := range o.segments {
-			entries = append(entries, model.Segment{Path: r.object(part.place).Path(), ETag: model.MD5(part.data), Size: len(part.data)})
-			names = append(names, part.place.String())
-		}
-		r.note("put %s as a static manifest of %s", s.at, strings.Join(names, " and "))
-		r.expect(r.object(s.at).Put(o.description(), StaticManifest(entries...)), Success())
-		r.store(s.at, o)
+		segments := r.usableSegments(s.other.container)
+		slices.Reverse(segments)
+		r.storeStatic(s, segments)
 	},
 }
 
-// intact holds unless the object is a static manifest whose segments have changed.
-func intact(r *replay, s step) bool { return r.read(s.at).shape != brokenManifest }
+// intact holds if the object is a large object that can be read.
+func intact(r *replay, s step) bool {
+	read := r.read(s.at).shape
+	return read == staticManifest || read == dynamicManifest
+}
+
+// flat holds for an intact static manifest whose segments are ordinary objects.
+var flat = allOf(subjectIs(staticManifest), intact, func(r *replay, s step) bool {
+	return !slices.ContainsFunc(r.objects[s.at].segments, func(part segment) bool { return part.nested })
+})
+
+// putNested stores a manifest of the folder in its own container, followed by the other object.
+var putNested = &kind{
+	allOf(mayRefer, distinct, func(r *replay, s step) bool { return flat(r, step{at: s.other}) }),
+	func(r *replay, s step) {
+		inner := r.read(s.other)
+		r.storeStatic(s, append(r.usableSegments(s.at.container), segment{s.other, inner.data, inner.etag, true}))
+	},
+}
+
+// observeBroken reads a static manifest that must not be served whole. The server may refuse the
+// read, or break off its reply.
+func (r *replay) observeBroken(p place, topic TopicName) {
+	if !r.shows(topic) {
+		return
+	}
+	r.exercised[topic] = true
+	if reply := r.object(p).Get(MayFail()); reply.Err == nil {
+		r.check("read "+p.String(), func() *Response { return reply }, view{topic, Failure()})
+	}
+}
 
 var postToStatic = &kind{subjectIs(staticManifest), func(r *replay, s step) {
 	r.note("post metadata to the static manifest %s", s.at)
@@ -75,7 +110,7 @@ var postToStatic = &kind{subjectIs(staticManifest), func(r *replay, s step) {
 }}
 
 var deleteWithSegments = &kind{
-	allOf(subjectIs(staticManifest), intact, func(r *replay, s step) bool { return unversioned(r, step{at: r.objects[s.at].segments[0].place}) }),
+	allOf(flat, func(r *replay, s step) bool { return unversioned(r, step{at: r.objects[s.at].segments[0].place}) }),
 	func(r *replay, s step) {
 		segments := r.objects[s.at].segments
 		r.note("delete %s with its segments", s.at)

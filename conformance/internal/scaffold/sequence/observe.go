@@ -6,6 +6,7 @@ import (
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	"github.com/pithos-api/pithos/conformance/internal/model"
+	. "github.com/pithos-api/pithos/conformance/internal/scaffold/setup"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -26,6 +27,7 @@ func (r *replay) observeChanges() {
 			r.observeContainer(id)
 		}
 	}
+	r.observeAccount()
 }
 
 // observeAll compares the views of every object and container that the last step left unread.
@@ -42,6 +44,7 @@ func (r *replay) observeAll() {
 			r.observeContainer(id)
 		}
 	}
+	r.observeAccount()
 }
 
 // check sends a read unless the replay has failed, and adds it to the history if it fails.
@@ -76,7 +79,13 @@ func (r *replay) observeObject(p place) {
 		r.check("HEAD "+name, head(resource), view{headView, Absent()})
 	case tooManyLinks:
 		r.check("read "+name, get(resource), view{Uploads, Outcome(spec.BrokenLink)})
-	case brokenManifest: // A server may fail such a read in any way, and slo.broken checks that it does.
+	case forbiddenTarget:
+		r.check("read "+name, get(resource), view{Uploads, Denied})
+	case segmentGone:
+		r.observeBroken(p, segmentGoneView)
+	case segmentChanged:
+		r.observeBroken(p, segmentChangedView)
+	case unspecified:
 	default:
 		awaitSegments(o)
 		r.check("read "+name, get(resource), append([]view{{Uploads, Reads(o.data)}}, headerViews(o)...)...)
@@ -88,6 +97,7 @@ func (r *replay) observeObject(p place) {
 	r.observeSymlink(p)
 	r.observeAccess(p)
 	r.observePublicURL(p)
+	r.observeAccountKeys(p)
 }
 
 // headerViews returns what both GET and HEAD must show of an object.
@@ -122,15 +132,25 @@ func (r *replay) observeContainer(id containerID) {
 	if r.mismatch != nil {
 		return
 	}
+	container := r.container(id).Resource
+	r.check("list "+string(id), get(container, In(model.JSON)), r.listingViews(id)...)
+	headers := []view{{CountersView, r.counters(id)}, {containerMetadataTopic, carriesKeys(ContainerLevel.MetaPrefix(), r.containers[id].meta)}}
+	if r.containers[id].hadPolicy {
+		headers = append(headers, r.containers[id].policy.view())
+	}
+	r.check("HEAD "+string(id), head(container), headers...)
+	r.observeArchive(id)
+	r.observePast(id)
+}
+
+// listingViews returns what a container's JSON listing must show.
+func (m *state) listingViews(id containerID) []view {
 	var names []string
 	var entries []view
-	for _, p := range r.under(id, "") {
-		names, entries = append(names, p.name), append(entries, entryView(p.name, r.objects[p]))
+	for _, p := range m.under(id, "") {
+		names, entries = append(names, p.name), append(entries, entryView(p.name, m.objects[p]))
 	}
-	container, counters := r.container(id).Resource, view{CountersView, r.counters(id)}
-	r.check("list "+string(id), get(container, In(model.JSON)), append([]view{{ListingView, Lists(names...)}, counters}, entries...)...)
-	r.check("HEAD "+string(id), head(container), counters, view{containerMetadataTopic, r.containerMetadata(id)})
-	r.observeArchive(id)
+	return append([]view{{ListingView, Lists(names...)}, {CountersView, m.counters(id)}}, entries...)
 }
 
 // entryView returns what a JSON listing must show of an object.
@@ -161,18 +181,18 @@ func entryView(name string, o object) view {
 
 // usage returns a container's counters. The bytes are unknown if it has a manifest, since no source
 // says how one counts.
-func (r *replay) usage(id containerID) (objects, bytes int, bytesKnown bool) {
+func (m *state) usage(id containerID) (objects, bytes int, bytesKnown bool) {
 	bytesKnown = true
-	for _, p := range r.under(id, "") {
-		o := r.objects[p]
+	for _, p := range m.under(id, "") {
+		o := m.objects[p]
 		objects, bytes = objects+1, bytes+len(o.data)
 		bytesKnown = bytesKnown && o.shape != staticManifest && o.shape != dynamicManifest
 	}
 	return objects, bytes, bytesKnown
 }
 
-func (r *replay) counters(id containerID) Expectation {
-	objects, bytes, bytesKnown := r.usage(id)
+func (m *state) counters(id containerID) Expectation {
+	objects, bytes, bytesKnown := m.usage(id)
 	if !bytesKnown {
 		return CarriesNumber("X-Container-Object-Count", objects)
 	}

@@ -52,6 +52,7 @@ func play(steps []step, uses func(*Topic) bool) *replay {
 		}
 	}
 	r.observeAll()
+	scratch.UndoAccountPosts()
 	scratch.RemoveContainers()
 	if r.mismatch == nil {
 		scratch.ForgetSince(start)

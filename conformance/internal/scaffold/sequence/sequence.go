@@ -11,16 +11,29 @@ import (
 	"time"
 
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	. "github.com/pithos-api/pithos/conformance/internal/scaffold/setup"
+	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
 
 var scratch = CurrentScratch
 
-// Check plays the topic's fixed sequence.
-func (t *Topic) Check() {
-	if !t.supported() {
-		scratch.Skip("the limits, methods or digests in the server's /info rule out these steps")
+// Spec returns the decorators and the body of the topic's check.
+func (t *Topic) Spec() []any {
+	switch {
+	case t.needs(Waiting):
+		return append(Sleeping(t.check), Needs(t.Needs...))
+	case t.needs(AccountMetadata):
+		return append(WritesMetadataAt(AccountLevel), Needs(t.Needs...), t.check)
 	}
-	if slices.Contains(t.Needs, SecondUser) {
+	return []any{Needs(t.Needs...), t.check}
+}
+
+// check plays the topic's fixed sequence.
+func (t *Topic) check() {
+	if !t.supported() {
+		scratch.Skip("the server's /info, or a key that the account already has, rules out these steps")
+	}
+	if t.needs(SecondUser) {
 		scratch.Second() // This skips the check if there is no second user.
 	}
 	s := searchOf(t)
@@ -49,7 +62,7 @@ func Compare(names ...TopicName) {
 }
 
 // CompareAll plays random sequences of every topic that the server has. Then it plays new ones for
-// as long as --explore says.
+// as long as --explore says. Its check must be the only one that writes the account's metadata.
 func CompareAll() {
 	topics := Topics()
 	s := newSearch(nil, topics)

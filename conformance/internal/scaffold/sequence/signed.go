@@ -23,7 +23,7 @@ func (r *replay) keyed(id containerID) Signer {
 	}
 	if container := r.container(id); !r.containers[id].hasKey {
 		r.note("give %s a key", id)
-		r.expect(container.Post(With(Metadata{"Temp-URL-Key": r.signer.Key})), Success())
+		r.expect(container.Post(With(Metadata{tempURLKey: r.signer.Key})), Success())
 		r.setContainer(id, func(c *containerState) { c.hasKey = true })
 		scratch.Settle()
 	}

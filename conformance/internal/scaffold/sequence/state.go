@@ -42,6 +42,9 @@ const folder = "d/"
 
 func (p place) inFolder() bool { return strings.HasPrefix(p.name, folder) }
 
+// directory returns the place that is named like the folder of p's container.
+func (p place) directory() place { return place{p.container, strings.TrimSuffix(folder, "/")} }
+
 var (
 	a, b           = place{mainContainer, "a"}, place{mainContainer, "b"}
 	d, d1, d2      = place{mainContainer, "d"}, place{mainContainer, "d/1"}, place{mainContainer, "d/2"}
@@ -67,7 +70,10 @@ const (
 
 	// A read may also end in one of these.
 	tooManyLinks
-	brokenManifest
+	segmentGone
+	segmentChanged
+	forbiddenTarget
+	unspecified // The sources do not say what the read gives.
 )
 
 // object is the model of an object. An empty etag or contentType, or a nil meta, means that the
@@ -97,8 +103,18 @@ func (o object) withUnknownExpiry() object {
 
 // segment is an entry of a static manifest.
 type segment struct {
-	place place
-	data  string
+	place      place
+	data, etag string
+	nested     bool // nested is true if the segment is a static manifest.
+}
+
+// joinedETag returns the ETag of a static manifest.
+func joinedETag(segments []segment) string {
+	etags := ""
+	for _, part := range segments {
+		etags += part.etag
+	}
+	return model.MD5(etags)
 }
 
 // versioning is the state of Swift's versioning in a container.
@@ -119,13 +135,29 @@ type containerState struct {
 
 	// hadACL is true once an ACL was set. readable is true while the second user may read.
 	hadACL, readable bool
+
+	policy    policy
+	hadPolicy bool // hadPolicy is true once a policy was set.
 }
 
 // version is one of Pithos's versions. Its id is "" until a HEAD has given it.
 type version struct {
 	id     string
 	object object
+
+	old  bool // old is true if the version was made before the marked moment.
+	gone bool // gone is true once a purge or the container's policy has removed it.
 }
+
+// audience says whom an object's own lists name.
+type audience int
+
+const (
+	nobody audience = iota
+	secondUser
+	theGroup
+	ownerAlone
+)
 
 // state is the model of everything that a sequence can change.
 type state struct {
@@ -135,9 +167,13 @@ type state struct {
 	archived map[place][]object // archived holds Swift's archived objects, oldest first.
 	versions map[place][]version
 
-	// These have an entry for each place that was ever shared or published. It is true while the
-	// object still is.
-	shared, published map[place]bool
+	// These have an entry for each place that was ever shared or published. It is nobody or false
+	// once that has ended.
+	shared    map[place]audience
+	published map[place]bool
+
+	account accountState
+	past    past
 
 	linkLimit int // linkLimit is how many symlinks in a row the server follows.
 
@@ -148,7 +184,7 @@ type state struct {
 func newState(linkLimit int) state {
 	return state{
 		objects: map[place]object{}, containers: map[containerID]containerState{}, archived: map[place][]object{}, versions: map[place][]version{},
-		shared: map[place]bool{}, published: map[place]bool{}, changed: map[place]bool{}, linkLimit: linkLimit,
+		shared: map[place]audience{}, published: map[place]bool{}, changed: map[place]bool{}, linkLimit: linkLimit,
 	}
 }
 
@@ -163,7 +199,19 @@ func (m *state) store(p place, o object) {
 // modify changes an object, as a POST does.
 func (m *state) modify(p place, o object) {
 	m.objects[p], m.changed[p] = o, true
+	if m.containers[p.container].policy.dropsVersions {
+		for i := range m.versions[p] {
+			m.versions[p][i].gone = true
+		}
+	}
 	m.versions[p] = append(m.versions[p], version{object: o})
+}
+
+// touchAll has every object observed after a step that changes who may read.
+func (m *state) touchAll() {
+	for p := range m.objects {
+		m.changed[p] = true
+	}
 }
 
 // remove applies a DELETE of an object that exists.
@@ -178,8 +226,11 @@ func (m *state) remove(p place) {
 	case mode == stackMode && len(archived) > 0:
 		m.objects[p], m.archived[p] = archived[len(archived)-1].withUnknownExpiry(), archived[:len(archived)-1]
 	}
-	if m.shared[p] {
-		m.shared[p] = false
+	if m.containers[p.container].policy.dropsVersions { // No source says whether the last version stays.
+		delete(m.versions, p)
+	}
+	if m.shared[p] != nobody {
+		m.shared[p] = nobody
 	}
 	if m.published[p] {
 		m.published[p] = false
@@ -212,38 +263,62 @@ func (m *state) under(container containerID, prefix string) (found []place) {
 
 // read returns what a GET gives: it follows symlinks, and joins segments.
 func (m *state) read(p place) object {
-	o := m.objects[p]
+	o, crosses := m.objects[p], p == foreignA && m.objects[p].shape == symlink
 	for links := 0; o.shape == symlink; links++ {
 		if links == m.linkLimit || links > len(allPlaces) {
 			return object{shape: tooManyLinks}
 		}
+		if crosses && !m.containers[o.target.container].readable {
+			return object{shape: forbiddenTarget}
+		}
 		o = m.objects[o.target]
 	}
-	etags := ""
-	switch o.shape {
-	case dynamicManifest:
-		for _, part := range m.under(o.target.container, o.target.name) {
-			o.data, etags = o.data+m.objects[part].data, etags+m.objects[part].etag
-		}
-	case staticManifest:
-		for _, part := range o.segments {
-			if now := m.objects[part.place]; now.shape != plain || now.data != part.data {
-				return object{shape: brokenManifest}
-			}
-			o.data, etags = o.data+part.data, etags+m.objects[part.place].etag
-		}
-	default:
+	switch {
+	case o.shape != dynamicManifest && o.shape != staticManifest:
 		return o
+	case crosses:
+		return object{shape: unspecified}
+	case o.shape == staticManifest:
+		return m.joinStatic(o)
+	}
+	etags := ""
+	for _, part := range m.under(o.target.container, o.target.name) {
+		o.data, etags = o.data+m.objects[part].data, etags+m.objects[part].etag
 	}
 	o.etag = model.MD5(etags)
 	return o
 }
 
-// affected reports whether the present step may have changed what a GET of p gives.
+// joinStatic returns what a GET of a static manifest gives.
+func (m *state) joinStatic(o object) object {
+	for _, part := range o.segments {
+		switch now := m.objects[part.place]; {
+		case now.shape == missing:
+			return object{shape: segmentGone}
+		case !part.nested && now.data != part.data:
+			return object{shape: segmentChanged}
+		case !part.nested:
+		case now.shape != staticManifest || joinedETag(now.segments) != part.etag:
+			return object{shape: unspecified} // Swift does not compare a nested manifest's ETag.
+		default:
+			if inner := m.joinStatic(now); inner.shape != staticManifest {
+				return inner
+			}
+		}
+		o.data += part.data
+	}
+	o.etag = joinedETag(o.segments)
+	return o
+}
+
+// affected reports whether the present step may have changed what a GET of p gives, or who may send it.
 func (m *state) affected(p place) bool {
+	if p.inFolder() && m.objects[p].shape != missing && m.changed[p.directory()] && len(m.shared) > 0 {
+		return true
+	}
 	for range allPlaces { // Symlinks may form a loop.
 		o := m.objects[p]
-		if m.changed[p] {
+		if m.changed[p] || slices.ContainsFunc(o.segments, func(part segment) bool { return m.changed[part.place] }) {
 			return true
 		}
 		if o.shape != symlink {

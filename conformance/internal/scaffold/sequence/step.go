@@ -92,6 +92,9 @@ func unversioned(r *replay, s step) bool {
 	return r.containers[s.at.container].versioning == neverVersioned
 }
 
+// otherUnversioned is unversioned for the step's other object.
+func otherUnversioned(r *replay, s step) bool { return unversioned(r, step{at: s.other}) }
+
 // mayRefer holds if the step's object may be a symlink or a manifest.
 func mayRefer(r *replay, s step) bool { return r.mayRefer(s.at) }
 

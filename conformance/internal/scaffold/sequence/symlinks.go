@@ -17,6 +17,15 @@ var putSymlink = &kind{allOf(mayRefer, distinct), func(r *replay, s step) {
 	r.store(s.at, o)
 }}
 
+// putSymlinkAcross links from the second user's account, so a read by way of it needs the target's ACL.
+var putSymlinkAcross = &kind{apply: func(r *replay, s step) {
+	r.ensureACLs(s.at.container)
+	o := object{shape: symlink, target: s.at, meta: r.newMetadata(s)}
+	r.note("link %s to %s", foreignA, s.at)
+	r.expect(r.object(foreignA).Put(SymlinkAcross(r.object(s.at)), With(o.meta)), Success())
+	r.store(foreignA, o)
+}}
+
 var postToSymlink = &kind{subjectIs(symlink), func(r *replay, s step) {
 	r.note("post metadata to the symlink %s", s.at)
 	r.changed[r.objects[s.at].target] = true

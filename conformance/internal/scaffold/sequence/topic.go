@@ -23,7 +23,7 @@ type Topic struct {
 	// oneOf, if set, holds further requirements, of which the profile needs only one.
 	oneOf []string
 
-	// serverAllows, if set, tests the server's /info.
+	// serverAllows, if set, tests the server's /info, or its account.
 	serverAllows func(Info) bool
 
 	kinds  []*kind
@@ -36,7 +36,7 @@ var allTopics, viewTopics []*Topic
 
 func init() {
 	viewTopics = views()
-	allTopics = slices.Concat(viewTopics, commonTopics(), pithosTopics(), swiftTopics())
+	allTopics = slices.Concat(viewTopics, commonTopics(), pithosTopics(), inheritanceTopics(), historyTopics(), swiftTopics())
 }
 
 // Topics returns the topics of the profile under test.
@@ -65,11 +65,13 @@ func (t *Topic) specified() bool {
 		!slices.ContainsFunc(t.Needs, func(f Feature) bool { return Profile().Lacks(string(f)) || Profile().Changed(spec.Relaxed, string(f)) })
 }
 
+func (t *Topic) needs(feature Feature) bool { return slices.Contains(t.Needs, feature) }
+
 func (t *Topic) supported() bool { return t.serverAllows == nil || t.serverAllows(scratch.Info()) }
 
 // available reports whether the profile and the server have the topic, and --skip does not name it.
 func (t *Topic) available() bool {
-	return t.specified() && t.supported() && CanRun(Check{ID: t.checkID(), Features: t.Needs})
+	return t.specified() && CanRun(Check{ID: t.checkID(), Features: t.Needs}) && t.supported()
 }
 
 func (t *Topic) checkID() string {

@@ -3,6 +3,7 @@ package sequence
 import (
 	"slices"
 
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 )
 
@@ -140,6 +141,11 @@ func commonTopics() []*Topic {
 		{
 			Name: "container deletes", requirements: []string{"container.delete", "container.delete.not-empty"}, kinds: []*kind{deleteContainer},
 			script: []step{put.on(a), deleteContainer.on(a), deleteObject.on(a), deleteContainer.on(a), put.on(b)},
+		},
+		{
+			Name: accountMetadataTopic, Needs: []Feature{AccountMetadata}, requirements: []string{"account.meta.set", "account.meta.scope"},
+			oneOf: []string{"account.meta.merge", "account.meta.replace"}, kinds: []*kind{postToAccount},
+			script: []step{postToAccount.on(a), put.on(a), postToAccount.on(a).variant(1), postToContainer.on(a), deleteObject.on(a), deleteContainer.on(a), postToAccount.on(a)},
 		},
 		{
 			Name: "dynamic manifests", requirements: []string{"dlo.get", "dlo.delete"}, kinds: []*kind{putDynamic},

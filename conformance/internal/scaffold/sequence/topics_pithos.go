@@ -84,3 +84,54 @@ func pithosTopics() []*Topic {
 		},
 	}
 }
+
+// inheritanceTopics returns the topics of rights that come from a directory or a group.
+func inheritanceTopics() []*Topic {
+	return []*Topic{
+		{
+			Name: "inherited sharing", Needs: []Feature{Sharing, SecondUser},
+			requirements: []string{"sharing.inherit", "sharing.inherit.nearest", "sharing.stranger", "sharing.kept", "sharing.end", "sharing.not-copied"},
+			kinds:        []*kind{putSharedDirectory, shareWithOwner},
+			script: []step{
+				put.on(d1), putSharedDirectory.on(d), copyObject.on(d1).with(d2), copyObject.on(d1).with(otherD1), shareWithOwner.on(d2), moveObject.on(d1).with(a),
+				deleteObject.on(d2), put.on(d2), put.on(d), putSharedDirectory.on(d), deleteObject.on(d),
+			},
+		},
+		{
+			Name: "groups", Needs: []Feature{Sharing, SecondUser, AccountMetadata},
+			requirements: []string{"sharing.member", "group.set", "group.change", "account.meta.update", "sharing.stranger", "sharing.kept", "sharing.end", "sharing.not-copied"},
+			kinds:        []*kind{shareWithGroup, toggleMembership},
+			script: []step{
+				put.on(a), put.on(d1), putSharedDirectory.on(d), shareWithGroup.on(a), shareWithGroup.on(d), postToAccount.on(a), put.on(a),
+				toggleMembership.on(a), toggleMembership.on(a), deleteObject.on(a), put.on(a),
+			},
+		},
+	}
+}
+
+// historyTopics returns the topics of what a container keeps: its policies, and its past.
+func historyTopics() []*Topic {
+	return []*Topic{
+		{
+			Name: policyTopic, requirements: []string{"policy.default", "policy.set", "policy.change", "policy.versioning", "quota.room"},
+			kinds: []*kind{toggleVersions, setAmpleQuota},
+			script: []step{
+				setAmpleQuota.on(a), toggleVersions.on(a).variant(1), put.on(a), postToContainer.on(a), put.on(b), copyObject.on(b).with(a), putContainerAgain.on(a),
+				toggleVersions.on(a), put.on(a), put.on(a), deleteObject.on(a), deleteObject.on(b), deleteContainer.on(a),
+			},
+		},
+		{
+			Name: "quotas", Needs: []Feature{Updates, Moves}, requirements: []string{"policy.set", "policy.change", "quota.container", "quota.room"},
+			kinds:  []*kind{putOverQuota, appendOverQuota, moveOverQuota},
+			script: []step{putOverQuota.on(a), put.on(a), putOverQuota.on(a).variant(1), appendOverQuota.on(a), moveOverQuota.on(a).with(otherA), moveObject.on(otherA).with(a)},
+		},
+		{
+			Name: pastTopic, Needs: []Feature{Waiting}, requirements: []string{"until.objects"}, kinds: []*kind{markMoment},
+			script: []step{put.on(a), put.on(b), deleteObject.on(b), markMoment.on(d1), copyObject.on(d1).with(a), put.on(b), deleteObject.on(d1)},
+		},
+		{
+			Name: "purges", Needs: []Feature{Waiting}, requirements: []string{"purge.object", "purge.container", "versions.read"}, kinds: []*kind{purgeObject, purgeContainer},
+			script: []step{put.on(a), put.on(b), put.on(b), markMoment.on(d1), put.on(a), purgeObject.on(a), deleteObject.on(d1), purgeContainer.on(a)},
+		},
+	}
+}

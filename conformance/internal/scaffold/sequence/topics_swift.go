@@ -13,11 +13,13 @@ import (
 const (
 	staticMetadataView TopicName = "metadata of static manifests"
 	staticListingView  TopicName = "listings of static manifests"
+	segmentGoneView    TopicName = "deleted segments"
+	segmentChangedView TopicName = "changed segments"
 )
 
 // swiftTopics returns the topics of what Swift has and Pithos lacks.
 func swiftTopics() []*Topic {
-	return slices.Concat(swiftCoreTopics(), manifestTopics(), middlewareTopics())
+	return slices.Concat(swiftCoreTopics(), manifestTopics(), middlewareTopics(), crossingTopics())
 }
 
 func swiftCoreTopics() []*Topic {
@@ -73,6 +75,15 @@ func manifestTopics() []*Topic {
 		static("deletes with segments", "slo.delete.segments", []*kind{deleteWithSegments}, withSegments(put.on(b), putStatic.on(otherA), deleteWithSegments.on(otherA))),
 		static("copies of static large objects", "slo.copy", []*kind{copyStaticData}, copies(putStatic, copyStaticData)),
 		static("copies of static manifests", "slo.copy", []*kind{copyStaticManifest}, copies(putStatic, copyStaticManifest)),
+		static(segmentGoneView, "slo.broken", nil,
+			withSegments(copyObject.on(d1).with(b), putStatic.on(a), deleteObject.on(d1), copyObject.on(b).with(d1), deleteObject.on(d2))),
+		static(segmentChangedView, "slo.broken", nil,
+			withSegments(copyObject.on(d1).with(b), putStatic.on(a), put.on(d1), copyObject.on(b).with(d1), put.on(d2).of(Bytes(37)))),
+		static("nested manifests", "slo.nested", []*kind{putNested},
+			withSegments(
+				put.on(otherD1), putStatic.on(b), putNested.on(otherA).with(b), postToStatic.on(b), readStaticRange.on(otherA).from(Bytes(5)),
+				copyStaticData.on(otherA).with(a), copyStaticManifest.on(otherA).with(a), deleteObject.on(otherA), deleteObject.on(d1),
+			)),
 	}
 }
 
@@ -116,6 +127,30 @@ func middlewareTopics() []*Topic {
 		{
 			Name: "archived history", Needs: []Feature{History}, requirements: []string{"version.archive", "version.name", "version.history"},
 			kinds: []*kind{startHistory}, script: versioned(startHistory),
+		},
+	}
+}
+
+// crossingTopics returns the topics whose fixed sequences build on manifests, symlinks or signatures.
+func crossingTopics() []*Topic {
+	return []*Topic{
+		{
+			Name: "symlinks between accounts", Needs: []Feature{Symlinks, SecondUser},
+			requirements: []string{"symlink.get", "symlink.self", "symlink.write", "symlink.account", "symlink.access", "acl.read"}, kinds: []*kind{putSymlinkAcross},
+			script: []step{
+				putSymlinkAcross.on(a), put.on(a), toggleACLs.on(a), toggleACLs.on(a), put.on(otherA), putSymlink.on(a).with(otherA), toggleACLs.on(otherA),
+				deleteObject.on(a), putSymlinkAcross.on(otherA),
+			},
+		},
+		{
+			Name: accountKeyTopic, Needs: []Feature{TemporaryURLs, AccountMetadata}, requirements: []string{"tempurl.keys", "tempurl.refused", "account.meta.merge"},
+			serverAllows: func(info Info) bool { return canSign(info.TempURLs, http.MethodGet) && scratch.IsFree(tempURLKey) },
+			kinds:        []*kind{replaceAccountKey},
+			script:       []step{put.on(a), replaceAccountKey.on(a), postToAccount.on(a), put.on(otherA), replaceAccountKey.on(a), copyObject.on(a).with(b)},
+		},
+		{
+			Name: "the moment of expiry", Needs: []Feature{Waiting}, requirements: []string{"expiry.after", "expiry.gone", "expiry.cancel"}, kinds: []*kind{expire},
+			script: []step{put.on(d1), putStatic.on(a), putSymlink.on(otherA).with(d1), expire.on(d1).with(b)},
 		},
 	}
 }

@@ -28,6 +28,7 @@ func (r *replay) transfer(verb string, s step, via Transfer, result object, opti
 func (r *replay) removeMoved(p place) {
 	r.remove(p)
 	delete(r.versions, p)
+	delete(r.past.listable, p.container)
 }
 
 func transferBy(verb string, via Transfer) *kind {

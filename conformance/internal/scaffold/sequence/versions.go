@@ -2,6 +2,7 @@ package sequence
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,19 +35,35 @@ func (r *replay) observeVersions(p place, n int) {
 	}
 	for i := max(len(versions)-n, 0); i < len(versions); i++ {
 		v := versions[i]
-		if isCurrent := i == len(versions)-1 && r.objects[p].shape != missing; v.id != "" && !isCurrent {
+		if v.id != "" && !r.isCurrent(p, i) {
 			expected := Both(Reads(v.object.data), MediaType(v.object.contentType), HasMetadata(v.object.meta))
+			if v.gone {
+				expected = Absent()
+			}
 			r.check(fmt.Sprintf("read version %d of %s", i+1, p), get(resource, AtVersion(v.id)), view{versionsView, expected})
 		}
 	}
 }
 
-// knownVersions returns the versions of an object whose ids the model has.
-func (r *replay) knownVersions(p place) []version {
-	return slices.DeleteFunc(slices.Clone(r.versions[p]), func(v version) bool { return v.id == "" })
+// isCurrent reports whether an object's version with this index is the one that a plain GET reads.
+func (m *state) isCurrent(p place, i int) bool {
+	return i == len(m.versions[p])-1 && m.objects[p].shape != missing
 }
 
-var hasVersions = allOf(subjectIs(plain), func(r *replay, s step) bool { return len(r.knownVersions(s.at)) > 0 })
+// forgetVersions stops the model from saying anything about a container's history so far.
+func (m *state) forgetVersions(id containerID) {
+	maps.DeleteFunc(m.versions, func(p place, _ []version) bool { return p.container == id })
+	delete(m.past.listable, id)
+}
+
+// knownVersions returns the versions of an object that exist, and whose ids the model has.
+func (r *replay) knownVersions(p place) []version {
+	return slices.DeleteFunc(slices.Clone(r.versions[p]), func(v version) bool { return v.id == "" || v.gone })
+}
+
+func keepsVersions(r *replay, s step) bool { return !r.containers[s.at.container].policy.dropsVersions }
+
+var hasVersions = allOf(subjectIs(plain), keepsVersions, func(r *replay, s step) bool { return len(r.knownVersions(s.at)) > 0 })
 
 // copyVersion copies a version of an object, perhaps over the object itself.
 var copyVersion = &kind{hasVersions, func(r *replay, s step) {
