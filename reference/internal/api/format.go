@@ -9,12 +9,16 @@ import (
 
 // ListingFormat returns the best format for a listing that the client accepts.
 func (r *Request) ListingFormat() (listing.Format, error) {
-	if r.dialect.Listings.Negotiated && r.Param("format") == "" {
-		if accept := r.Header("Accept"); accept != "" && listing.BestAccepted(accept, listing.Format.IsListable) == "" {
-			return "", fmt.Errorf("%w: a listing is text/plain, application/json, application/xml or text/xml", ErrNotAcceptable)
-		}
+	accept := r.Header("Accept")
+	if !r.dialect.Listings.Negotiated || r.Param("format") != "" || accept == "" {
+		return r.ChooseFormat(listing.Format.IsListable)
 	}
-	return r.ChooseFormat(listing.Format.IsListable)
+	r.Set("Vary", "Accept")
+	format := listing.Negotiate(accept)
+	if format == "" {
+		return "", fmt.Errorf("%w: a listing is text/plain, application/json, application/xml or text/xml", ErrNotAcceptable)
+	}
+	return format, nil
 }
 
 // StructuredFormat returns JSON or XML, for a document that has no form in plain text.

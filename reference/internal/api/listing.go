@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -62,11 +61,14 @@ func (r *Request) describeListing(format listing.Format) {
 	}
 }
 
-// replyToListingHead gives the type that a GET would have. It does not refuse any format.
+// replyToListingHead gives the type that a GET would have.
 func (r *Request) replyToListingHead() error {
 	if r.dialect.Listings.Negotiated {
-		format, _ := r.ListingFormat()
-		r.describeListing(cmp.Or(format, listing.Plain))
+		format, err := r.ListingFormat()
+		if err != nil {
+			return err
+		}
+		r.describeListing(format)
 	}
 	return r.Reply(http.StatusNoContent)
 }
@@ -101,6 +103,9 @@ func (r *Request) Page() (query store.Query, err error) {
 	// Half a character would cut a name into text that no listing can carry.
 	if !utf8.ValidString(query.Prefix) || !utf8.ValidString(query.Delimiter) || !utf8.ValidString(r.Param("path")) {
 		return query, BadRequest("prefix, delimiter and path must be UTF-8")
+	}
+	if r.dialect.Listings.RefuseBinaryMarkers && (!utf8.ValidString(query.Marker) || !utf8.ValidString(query.EndMarker)) {
+		return query, BadRequest("marker and end_marker must be UTF-8")
 	}
 	query.Limit, err = r.limit()
 	return query, err

@@ -120,6 +120,9 @@ type ListingRules struct {
 	// RefuseLargeLimit answers 412 to a limit above [MaxPage], rather than lower it.
 	RefuseLargeLimit bool
 
+	// RefuseBinaryMarkers answers 400 to a marker or an end_marker that is not UTF-8.
+	RefuseBinaryMarkers bool
+
 	// ObjectReplacesFolder lists an object instead of a folder if both have exactly the same name.
 	ObjectReplacesFolder bool
 

@@ -87,7 +87,7 @@ func swiftRules() api.Rules {
 		Ranges: api.RangeRules{
 			Limits: &byterange.Limits{Ranges: 50, Overlapping: 3, Unordered: 8}, IgnoreSpaces: true, OneRangeOfDynamicManifest: true,
 		},
-		Listings: api.ListingRules{Negotiated: true, IgnoreBadParameters: true, RefuseLargeLimit: true, FolderNameElement: true},
+		Listings: api.ListingRules{Negotiated: true, IgnoreBadParameters: true, RefuseLargeLimit: true, RefuseBinaryMarkers: true, FolderNameElement: true},
 		Copies:   api.CopyRules{LikeGet: true},
 	}
 }

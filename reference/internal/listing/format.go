@@ -34,18 +34,43 @@ func (f Format) IsListable() bool {
 func BestAccepted(accept string, eligible func(Format) bool) (best Format) {
 	bestQuality := 0.0
 	for item := range strings.SplitSeq(strings.ToLower(accept), ",") {
-		mediaType, params, _ := strings.Cut(item, ";")
-		quality := 1.0
-		for param := range strings.SplitSeq(params, ";") {
-			if text, ok := strings.CutPrefix(strings.TrimSpace(param), "q="); ok {
-				quality, _ = strconv.ParseFloat(text, 64) // An unreadable quality counts as 0.
-			}
-		}
-		if f := Format(strings.TrimSpace(mediaType)); quality > bestQuality && eligible(f) {
+		if f, quality := parseAccepted(item); quality > bestQuality && eligible(f) {
 			best, bestQuality = f, quality
 		}
 	}
 	return best
+}
+
+// wildcards has the format that each wildcard of an Accept header stands for.
+var wildcards = map[Format]Format{"*/*": Plain, "text/*": Plain, "application/*": JSON}
+
+// Negotiate returns the format of a listing that has the highest quality in an Accept header, or ""
+// if there is none. Of equals, a named type wins over a wildcard, and otherwise the first.
+func Negotiate(accept string) (best Format) {
+	bestQuality, bestIsWildcard := 0.0, false
+	for item := range strings.SplitSeq(strings.ToLower(accept), ",") {
+		f, quality := parseAccepted(item)
+		meant, isWildcard := wildcards[f]
+		if isWildcard {
+			f = meant
+		}
+		if f.IsListable() && (quality > bestQuality || quality == bestQuality && bestIsWildcard && !isWildcard) {
+			best, bestQuality, bestIsWildcard = f, quality, isWildcard
+		}
+	}
+	return best
+}
+
+// parseAccepted reads one item of an Accept header.
+func parseAccepted(item string) (_ Format, quality float64) {
+	mediaType, params, _ := strings.Cut(item, ";")
+	quality = 1
+	for param := range strings.SplitSeq(params, ";") {
+		if text, ok := strings.CutPrefix(strings.TrimSpace(param), "q="); ok {
+			quality, _ = strconv.ParseFloat(text, 64) // An unreadable quality counts as 0.
+		}
+	}
+	return Format(strings.TrimSpace(mediaType)), quality
 }
 
 // Marshal writes a document in JSON or XML.

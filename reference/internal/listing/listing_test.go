@@ -38,3 +38,15 @@ func TestTheBestAcceptedFormatHasTheHighestQuality(t *testing.T) {
 		NewWithT(t).Expect(listing.BestAccepted(accept, listing.Format.IsListable)).To(Equal(want), accept)
 	}
 }
+
+func TestANamedTypeWinsOverAWildcardOfItsQuality(t *testing.T) {
+	for accept, want := range map[string]listing.Format{
+		"application/*":               listing.JSON,
+		"*/*, application/xml":        listing.XML,
+		"*/*, application/xml;q=0.9":  listing.Plain,
+		"text/xml, application/json":  listing.TextXML,
+		"image/*, application/*; q=0": "",
+	} {
+		NewWithT(t).Expect(listing.Negotiate(accept)).To(Equal(want), accept)
+	}
+}

@@ -14,13 +14,13 @@ import (
 
 // Options choose the methods of /info.
 type Options struct {
-	// AnswerOptions adds OPTIONS to GET and HEAD.
+	// AnswerOptions adds OPTIONS to GET and HEAD, and lets a page of another origin read the reply's X-Trans-Id.
 	AnswerOptions bool
 }
 
 // New returns the extension.
 func New(opts Options) api.Extension {
-	routes := []api.Route{{Method: "HEAD", Needs: api.NoToken, Handle: get}, {Method: "GET", Needs: api.NoToken, Handle: get}}
+	routes := []api.Route{{Method: "HEAD", Needs: api.NoToken, Handle: opts.get}, {Method: "GET", Needs: api.NoToken, Handle: opts.get}}
 	if opts.AnswerOptions {
 		routes = append(routes, api.Route{Method: "OPTIONS", Needs: api.NoToken, Handle: options})
 	}
@@ -47,7 +47,7 @@ type core struct {
 	MaxMetaTotal           int   `json:"max_meta_overall_size"`
 }
 
-func get(r *api.Request) error {
+func (opts Options) get(r *api.Request) error {
 	limits := r.Rules().Limits
 	coreSection := api.Info("swift", core{
 		AccountAutocreate: true, AccountListingLimit: api.MaxPage, ContainerListingLimit: api.MaxPage,
@@ -61,6 +61,9 @@ func get(r *api.Request) error {
 	}
 	r.SetIfAny("Access-Control-Allow-Origin", r.Header("Origin")) // The document is public.
 	r.Vary("Origin")
+	if opts.AnswerOptions && r.Header("Origin") != "" {
+		r.Set("Access-Control-Expose-Headers", "x-trans-id")
+	}
 	return r.SendDocument(listing.JSON, body)
 }
 
