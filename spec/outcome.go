@@ -29,6 +29,7 @@ const (
 	Unauthenticated    Outcome = "unauthenticated" // no valid token or key
 	Forbidden          Outcome = "forbidden"       // a valid token without permission
 	NotFound           Outcome = "not-found"
+	NotAcceptable      Outcome = "not-acceptable" // Accept allows no format of a listing
 	NotEmpty           Outcome = "not-empty"
 	LengthRequired     Outcome = "length-required"
 	PreconditionFailed Outcome = "precondition-failed"
@@ -48,7 +49,7 @@ const (
 
 var knownOutcomes = []Outcome{
 	OK, Empty, Exists, Partial, Updated, NotModified, Listed, Reported, Redirected, FormTaken, FormRedirected,
-	Invalid, NoCredentials, Unauthenticated, Forbidden, NotFound, NotEmpty, LengthRequired, PreconditionFailed,
+	Invalid, NoCredentials, Unauthenticated, Forbidden, NotFound, NotAcceptable, NotEmpty, LengthRequired, PreconditionFailed,
 	Unsatisfiable, BadUpdate, ChecksumMismatch, MissingBlocks, OverQuota, TimedOut, TooLarge, BrokenLink, Taken,
 	Unavailable, UndefinedMethod, UnknownMethod,
 }

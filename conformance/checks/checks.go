@@ -21,6 +21,7 @@ import (
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/hashmap"     // hashmap.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/header"      // header.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/info"        // info.*
+	_ "github.com/pithos-api/pithos/conformance/checks/internal/listing"     // listing.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/model"       // model.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/move"        // move.*
 	_ "github.com/pithos-api/pithos/conformance/checks/internal/object"      // object.*

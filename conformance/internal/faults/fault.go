@@ -58,6 +58,7 @@ func requirementFaults() []Fault {
 		sequenceFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
 		manifestFaults, linkFaults, archivingFaults, copyDetailFaults, batchDetailFaults,
+		listingDetailFaults, swiftRequestFaults, swiftServedFaults, swiftCredentialFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
 		crossedFaults, circumstanceFaults, awkwardFaults,
 		sharingListFaults, detailFaults,

@@ -83,6 +83,9 @@ func (p *Proxy) serve(conn net.Conn) {
 		raw := string(buffered)
 		request, err := http.ReadRequest(in)
 		if err != nil {
+			if raw != "" { // The request is malformed, for example in its Content-Length.
+				_, _ = io.WriteString(conn, "HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n")
+			}
 			return
 		}
 		p.busy.Add(1)

@@ -144,9 +144,9 @@ func (s *Scratch) remove(all []touchedContainer, retry *retrier) (left []touched
 }
 
 // isGone reports whether a container's DELETE shows that the container does not exist.
-// A 400 means that no container can have the name.
+// A 400 or a 412 means that no container can have the name.
 func isGone(deletion *Response) bool {
-	return deletion.Succeeded() || deletion.Status == http.StatusNotFound || deletion.Status == http.StatusBadRequest
+	return deletion.Succeeded() || slices.Contains([]int{http.StatusNotFound, http.StatusBadRequest, http.StatusPreconditionFailed}, deletion.Status)
 }
 
 func (c Container) remove(retry *retrier) error {

@@ -19,12 +19,14 @@ import (
 type Info struct {
 	Core struct {
 		MetaLimits
-		FileSize      int  `json:"max_file_size"`
-		ContainerName int  `json:"max_container_name_length"`
-		ObjectName    int  `json:"max_object_name_length"`
-		AccountPage   int  `json:"account_listing_limit"`
-		ContainerPage int  `json:"container_listing_limit"`
-		StrictCORS    bool `json:"strict_cors_mode"`
+		FileSize      int             `json:"max_file_size"`
+		ContainerName int             `json:"max_container_name_length"`
+		ObjectName    int             `json:"max_object_name_length"`
+		AccountPage   int             `json:"account_listing_limit"`
+		ContainerPage int             `json:"container_listing_limit"`
+		StrictCORS    bool            `json:"strict_cors_mode"`
+		HeaderSize    int             `json:"max_header_size"`
+		Policies      []StoragePolicy `json:"policies"`
 	} `json:"swift"`
 	Manifests struct {
 		Segments    int `json:"max_manifest_segments"`
@@ -45,6 +47,12 @@ type Info struct {
 	Claims map[string][]string
 }
 
+// StoragePolicy is one of the ways in which a server can store a container.
+type StoragePolicy struct {
+	Name    string `json:"name"`
+	Default bool   `json:"default"`
+}
+
 // MetaLimits bound the metadata of one resource, in keys and bytes.
 type MetaLimits struct {
 	Count   int `json:"max_meta_count"`
@@ -62,6 +70,10 @@ func (l MetaLimits) OrDefault() MetaLimits {
 type Signing struct {
 	Methods []string `json:"methods"`
 	Digests []string `json:"allowed_digests"`
+
+	// Hidden are the reply headers that a temporary URL removes, unless they are among Shown.
+	Hidden []string `json:"outgoing_remove_headers"`
+	Shown  []string `json:"outgoing_allow_headers"`
 }
 
 // parseInfo reads what it can of /info and ignores errors, which the checks of /info report.

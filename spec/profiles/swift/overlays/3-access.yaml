@@ -32,6 +32,7 @@ actions:
   - target: $.paths['/{account}/{container}/{object}'].get.parameters
     update:
       - {$ref: '#/components/parameters/Inline'}
+      - {$ref: '#/components/parameters/TempURLIPRange'}
 
   - target: $.paths['/{account}/{container}', '/{account}/{container}/{object}'].post
     update:
@@ -156,6 +157,13 @@ actions:
         description: The signature is for all objects with this prefix. Its path is then `prefix:/v1/account/container/` and the prefix.
         schema: {type: string}
         example: 2011/
+      TempURLIPRange:
+        name: temp_url_ip_range
+        in: query
+        x-feature: temporary-urls
+        description: The signature is only for clients at this address or in this network. Its message then starts with a line of `ip=` and this value.
+        schema: {type: string}
+        example: 192.0.2.0/24
       Filename:
         name: filename
         in: query
@@ -262,6 +270,8 @@ actions:
             description: |
               The HMAC in hex, under a key of temporary URLs, of five lines: the path from `/v1/`
               on, `redirect`, `max_file_size`, `max_file_count` and `expires`.
+          content-type: {type: string, description: The type of every file. Without it each has its own part's.}
+          content-encoding: {type: string, description: The encoding of every file. Without it each has its own part's.}
           x_delete_at: {type: integer}
           x_delete_after: {type: integer}
         additionalProperties: {description: A file.}
