@@ -19,6 +19,13 @@ $(eval $(call pass,AUTH_KEY2,PITHOS_KEY2))
 ifeq ($(origin TOKEN),command line) # a TOKEN in the environment may be meant for another tool
 $(eval $(call pass,TOKEN,PITHOS_TOKEN))
 endif
+ifeq ($(origin CLOUD),command line) # the environment alone never sends a run to a cloud
+$(eval $(call pass,CLOUD,PITHOS_OS_CLOUD))
+endif
+ifeq ($(origin CLOUD2),command line)
+$(eval $(call pass,CLOUD2,PITHOS_OS_CLOUD2))
+endif
+$(eval $(call pass,RATE,PITHOS_RATE))
 $(eval $(call pass,ONLY,PITHOS_ONLY))
 $(eval $(call pass,SKIP,PITHOS_SKIP))
 $(eval $(call pass,REQUIRE,PITHOS_REQUIRE))
@@ -38,11 +45,11 @@ COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
 
-ifeq ($(value PITHOS_URL),)
+ifeq ($(value PITHOS_URL)$(value PITHOS_OS_CLOUD),)
 conformance: bin/pithosd
 conformance: AROUND := sh conformance/with-reference.sh bin/pithosd
 endif
-conformance: bin/pithos-conformance ## Judge the server at URL=..., or else the reference
+conformance: bin/pithos-conformance ## Judge the server at URL=... or in CLOUD=..., or else the reference
 	@$(AROUND) bin/pithos-conformance run
 
 serve: bin/pithosd ## Run the reference server, in memory or in DATA=dir

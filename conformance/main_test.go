@@ -72,19 +72,20 @@ type command struct {
 
 func start(t *testing.T, args ...string) command {
 	t.Helper()
-	return startAs(t, binary, args...)
+	return startIn(t, binary, nil, args...)
 }
 
 func startInstrumented(t *testing.T, args ...string) command {
 	t.Helper()
-	return startAs(t, os.Args[0], args...)
+	return startIn(t, os.Args[0], nil, args...)
 }
 
-func startAs(t *testing.T, program string, args ...string) command {
+// startIn starts a program with these environment variables, and none of the test's own.
+func startIn(t *testing.T, program string, env []string, args ...string) command {
 	t.Helper()
 	c := command{WithT: NewWithT(t), reportDir: t.TempDir()}
 	process := exec.Command(program, args...)
-	process.Env = []string{"BE_CONFORMANCE=1", "PITHOS_REPORT_DIR=" + c.reportDir, "GORACE=atexit_sleep_ms=0"}
+	process.Env = append([]string{"BE_CONFORMANCE=1", "PITHOS_REPORT_DIR=" + c.reportDir, "GORACE=atexit_sleep_ms=0"}, env...)
 	var err error
 	c.session, err = gexec.Start(process, nil, nil)
 	c.Expect(err).To(Succeed())

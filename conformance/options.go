@@ -7,7 +7,7 @@ import (
 )
 
 // Options are the settings of [RunWith]. Each field is the flag of `pithos-conformance run` with
-// the same name, and its zero value is that flag's default. Only URL is required.
+// the same name, and its zero value is that flag's default. Only URL or Cloud is required.
 type Options struct {
 	// URL is where to sign in, or http://host:port, or with Token the account's storage URL.
 	URL string
@@ -21,9 +21,17 @@ type Options struct {
 	// User2 and Key2 are a user of another account, for the checks of access between users.
 	User2, Key2 string
 
-	// CACert is a PEM file of certificates to trust. Insecure accepts any certificate.
-	CACert   string
-	Insecure bool
+	// Cloud and Cloud2 are --os-cloud and --os-cloud2: the two users, as clouds of clouds.yaml.
+	Cloud, Cloud2 string
+
+	// Proxy is the URL of an HTTP proxy.
+	Proxy string
+
+	// CACert is a PEM file of certificates to trust. ClientCert and ClientKey are the PEM files of
+	// the suite's own certificate. Insecure accepts any certificate.
+	CACert                string
+	ClientCert, ClientKey string
+	Insecure              bool
 
 	// Profile comes from [spec.Load] or [spec.LoadFS]. If nil, it is [spec.DefaultProfile].
 	Profile *spec.Profile
@@ -43,6 +51,11 @@ type Options struct {
 
 	// Timeout limits each request. Settle is how long listings and counters may lag behind a write.
 	Timeout, Settle time.Duration
+
+	// Rate is the most requests to send in a second. RetryBudget is how long to wait in all for a
+	// server that tells the suite to slow down.
+	Rate        float64
+	RetryBudget time.Duration
 
 	// IdleTimeout is how long the server lets an upload stall. Without it, the check of 408 is skipped.
 	IdleTimeout time.Duration

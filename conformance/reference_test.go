@@ -64,7 +64,7 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 
 			report, skipped := run.report(), run.ids(reports.Skip)
 			run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - len(skipped), Skip: len(skipped)}))
-			run.Expect(skipped).To(HaveEach(ownMetadata))
+			run.Expect(skipped).To(HaveEach(Or(ownMetadata, HavePrefix("signin.catalogue/")))) // That needs a sign-in at the identity service.
 			intact()
 			run.Expect(signInAs(t, origin, "test2:tester2", "testing2").containers()).To(BeEmpty())
 			profile := loadProfile(t, name)

@@ -107,6 +107,10 @@ func (r *Report) remarks() []string {
 	if r.Renewals > 0 {
 		remarks = append(remarks, fmt.Sprintf("The token expired, so %s had to be sent again with a new one.", plural(r.Renewals, "request")))
 	}
+	if t := r.Throttling; t.Replies > 0 {
+		remarks = append(remarks, fmt.Sprintf("The server told the suite to slow down %s, and it waited %.1f s in all. A lower --rate avoids that.",
+			plural(t.Replies, "time"), t.Seconds))
+	}
 	if len(r.Leftovers) > 0 {
 		remarks = append(remarks, fmt.Sprintf("Cleaning up failed %s, first because %s. Try `pithos-conformance clean`.",
 			plural(len(r.Leftovers), "time"), r.Leftovers[0]))

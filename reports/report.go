@@ -69,8 +69,23 @@ type Report struct {
 	// Renewals counts the requests that were sent again because the token had expired.
 	Renewals int `json:"renewals,omitempty"`
 
+	// Throttling is how often the server told the suite to slow down.
+	Throttling Throttling `json:"throttling,omitzero"`
+
 	// Leftovers is what the suite made and could not remove.
 	Leftovers []string `json:"leftovers,omitempty"`
+}
+
+// Throttling counts the replies of 429, of 498, and of 503 with Retry-After, and the time that the
+// suite waited because of them.
+type Throttling struct {
+	Replies int     `json:"replies"`
+	Seconds float64 `json:"seconds"`
+}
+
+// Add adds the counts of other.
+func (t *Throttling) Add(other Throttling) {
+	t.Replies, t.Seconds = t.Replies+other.Replies, t.Seconds+other.Seconds
 }
 
 // Result is the outcome of a check, or one way in which replies differed from the OpenAPI

@@ -25,7 +25,7 @@ func (c *cleanCommand) Run(out io.Writer) error {
 	}
 	session, err := target.ConnectToClean(config, profile)
 	if err != nil {
-		return err
+		return c.withAdvice(err, "clean")
 	}
 	formatter := evidence.Formatter{Session: session}
 

@@ -44,14 +44,17 @@ func TestOnlyTheDefaultUserBringsASecondUser(t *testing.T) {
 
 func TestContradictoryFlagsAreRefused(t *testing.T) {
 	for message, args := range map[string][]string{
-		"but not both":       {"--token", "t", "--key", "k"},
-		"--user needs --key": {"--user", "me"},
-		"go together":        {"--user2", "other"},
-		"a line break":       {"--token", "t\n"},
-		"more than 0":        {"--timeout", "0s"},
-		"is empty":           {"--ca-cert", os.DevNull},
-		"from 1 to 64":       {"--parallel", "65"},
-		"such as ./":         {"--profile", "my-server"},
+		"but not both":        {"--token", "t", "--key", "k"},
+		"--user needs --key":  {"--user", "me"},
+		"go together":         {"--user2", "other"},
+		"a line break":        {"--token", "t\n"},
+		"more than 0":         {"--timeout", "0s"},
+		"is empty":            {"--ca-cert", os.DevNull},
+		"only one of them":    {"--os-cloud", "c", "--token", "t"},
+		"needs --client-cert": {"--client-key", "k"},
+		"at least 0.5":        {"--rate", "NaN"},
+		"from 1 to 64":        {"--parallel", "65"},
+		"such as ./":          {"--profile", "my-server"},
 	} {
 		_, _, err := parseRun(t, args...).prepare()
 
@@ -104,6 +107,7 @@ func TestEachOptionSetsTheFlagOfItsName(t *testing.T) {
 		URL: anyURL, User: "u", Key: "k", Token: "t", User2: "u2", Key2: "k2", CACert: "ca", Insecure: true, Profile: &spec.Profile{},
 		Only: []string{"o"}, Skip: []string{"s"}, Require: []string{"r"}, Assume: []string{"a"}, Baseline: "b", Strict: true, FailFast: true,
 		Timeout: 2, Settle: 3, IdleTimeout: 4, FillTime: 5, Seed: 6, Sequences: 7, Explore: 8, Keep: true,
+		Cloud: "c", Cloud2: "c2", Proxy: "p", ClientCert: "cc", ClientKey: "ck", Rate: 9, RetryBudget: 10,
 	}
 
 	command, err := options.command()
@@ -125,5 +129,5 @@ func TestOptionsHaveTheFlagsDefaultsWhateverTheEnvironment(t *testing.T) {
 	}
 
 	NewWithT(t).Expect(Options{URL: anyURL}.command()).To(Equal(defaults))
-	NewWithT(t).Expect(Options{}.command()).Error().To(MatchError("the options need a URL"))
+	NewWithT(t).Expect(Options{}.command()).Error().To(MatchError("the options need a URL or a Cloud"))
 }

@@ -21,8 +21,14 @@ func (f serverFlags) commandLine(program, command string, more ...flagValue) str
 	for _, flag := range append([]flagValue{
 		{"url", f.URL, ""},
 		{"user", f.User, ""},
+		{"os-cloud", f.Cloud, ""},
 		{"user2", f.User2, ""},
+		{"os-cloud2", f.Cloud2, ""},
 		{"ca-cert", f.CACert, ""},
+		{"client-cert", f.ClientCert, ""},
+		{"client-key", f.ClientKey, ""},
+		{"rate", strconv.FormatFloat(f.Rate, 'g', -1, 64), "0"},
+		{"retry-budget", f.RetryBudget.String(), "15m0s"},
 		{"timeout", f.Timeout.String(), "10s"},
 		{"settle", f.Settle.String(), "0s"},
 	}, more...) {
@@ -30,7 +36,7 @@ func (f serverFlags) commandLine(program, command string, more ...flagValue) str
 			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
 		}
 	}
-	for _, secret := range []struct{ name, value string }{{"key", f.Key}, {"key2", f.Key2}, {"token", f.Token}} {
+	for _, secret := range []struct{ name, value string }{{"key", f.Key}, {"key2", f.Key2}, {"token", f.Token}, {"proxy", f.Proxy}} {
 		if secret.value != "" {
 			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(secret.name)))
 		}

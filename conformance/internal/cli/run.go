@@ -171,6 +171,7 @@ func (c *runCommand) execute(plan gate.Plan, config target.Config, out io.Writer
 	ctx, stopCatching := interruptible()
 	defer stopCatching()
 	session, err := target.Connect(config, plan.Profile)
+	err = c.withAdvice(err, "run", flagValue{"profile", c.Profile, spec.DefaultProfile})
 	if err == nil {
 		err = session.TakeLease(c.Wait, ctx.Done(), sayWaiting(out))
 	}

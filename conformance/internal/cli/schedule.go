@@ -59,7 +59,7 @@ func runWorkers(ctx context.Context, session *target.Session, plan gate.Plan, sh
 	var workers sync.WaitGroup
 	for _, share := range shares {
 		workers.Go(func() {
-			if err := runWorker(ctx, newJob(session, plan, share), events); err != nil {
+			if err := runWorker(ctx, newJob(session, plan, share, len(shares)), events); err != nil {
 				events <- harness.Event{Stopped: "a worker process failed: " + err.Error(), Leftovers: []string{"a worker process ended early"}}
 			}
 		})

@@ -8,67 +8,95 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
 	"time"
-	"unicode"
 
 	"github.com/pithos-api/pithos/conformance/internal/evidence"
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/target"
 )
 
 // serverFlags say how to reach a server.
 type serverFlags struct {
-	URL   string `required:"" help:"Where to sign in, or just http://host:port, or with --token the account's storage URL."`
-	User  string `help:"The user to sign in as (default: test:tester)."`
-	Key   string `help:"That user's key (default: testing)."`
-	Token string `help:"A token to use instead of signing in."`
-	User2 string `name:"user2" env:"PITHOS_USER2" help:"A user of another account (default, with the default user: test2:tester2)."`
-	Key2  string `name:"key2" env:"PITHOS_KEY2" help:"That user's key."`
+	URL string `help:"Where to sign in, such as $OS_AUTH_URL, or just http://host:port, or with --token the account's storage URL."`
+	userFlags
 
-	Timeout time.Duration `default:"10s" help:"The time limit of each request."`
-	Settle  time.Duration `placeholder:"DURATION" help:"How long listings and counters may lag behind a write."`
-	Wait    time.Duration `default:"5m" help:"How long to wait for another run to leave the account."`
+	Timeout     time.Duration `default:"10s" help:"The time limit of each request."`
+	Settle      time.Duration `placeholder:"DURATION" help:"How long listings and counters may lag behind a write."`
+	Wait        time.Duration `default:"5m" help:"How long to wait for another run to leave the account."`
+	Rate        float64       `placeholder:"N" help:"Send at most N requests a second."`
+	RetryBudget time.Duration `default:"15m" help:"How long to wait in all when the server answers 429, 498, or 503 with Retry-After. With 0, such a reply fails its check."`
 
-	CACert   string `name:"ca-cert" placeholder:"FILE" help:"Trust the certificates in this PEM file."`
-	Insecure bool   `help:"Accept any certificate."`
+	Proxy      string `placeholder:"URL" help:"Send every request through this HTTP proxy."`
+	CACert     string `name:"ca-cert" placeholder:"FILE" help:"Trust the certificates in this PEM file."`
+	ClientCert string `placeholder:"FILE" help:"Show the server the certificate in this PEM file."`
+	ClientKey  string `placeholder:"FILE" help:"That certificate's key, if it is in a file of its own."`
+	Insecure   bool   `help:"Accept any certificate."`
 }
+
+// leastRate keeps the gap between two requests within the term of the account's lease.
+const leastRate = 0.5
 
 func (f serverFlags) config() (target.Config, error) {
 	config := target.Config{
-		URL: f.URL, Token: f.Token, Timeout: f.Timeout, RetryTime: f.Timeout, Settle: f.Settle, Insecure: f.Insecure,
-		First:  target.Credentials{User: f.User, Key: f.Key},
-		Second: target.Credentials{User: f.User2, Key: f.Key2},
+		URL: f.URL, Timeout: f.Timeout, RetryTime: f.Timeout, Settle: f.Settle, Rate: f.Rate, RetryBudget: f.RetryBudget, Proxy: f.Proxy,
 	}
-	testUser := target.Credentials{User: "test:tester", Key: "testing"}
-	if f.Token == "" && (f.User == "" || f.User == testUser.User) {
-		config.First = target.Credentials{User: testUser.User, Key: cmp.Or(f.Key, testUser.Key)}
-	}
-	// The second test user is tried only along with the first, so a real server is never sent a guessed key.
-	if config.First == testUser && config.Second == (target.Credentials{}) {
-		config.Second, config.SecondGuessed = target.Credentials{User: "test2:tester2", Key: "testing2"}, true
-	}
-
 	switch {
-	case f.Token != "" && f.User+f.Key != "":
-		return config, errors.New("give --token, or --user and --key, but not both")
-	case f.Token == "" && config.First.Key == "":
-		return config, errors.New("--user needs --key")
-	case (config.Second.User == "") != (config.Second.Key == ""):
-		return config, errors.New("--user2 and --key2 go together")
-	case strings.ContainsFunc(f.User+f.Key+f.Token+f.User2+f.Key2, unicode.IsControl):
-		return config, errors.New("a user, key or token contains a line break or another control character")
-	case f.Timeout <= 0 || f.Settle < 0:
-		return config, errors.New("--timeout must be more than 0, and --settle not less")
-	case f.CACert == "":
-		return config, nil
+	case f.Timeout <= 0 || f.Settle < 0 || f.RetryBudget < 0:
+		return config, errors.New("--timeout must be more than 0, and --settle and --retry-budget not less")
+	case f.Rate != 0 && !(f.Rate >= leastRate):
+		return config, fmt.Errorf("--rate must be at least %v, or 0 for no limit", leastRate)
 	}
-	certificates, err := os.ReadFile(f.CACert)
-	if err == nil && len(certificates) == 0 {
-		err = fmt.Errorf("--ca-cert: %s is empty", f.CACert)
+	if err := f.addUsers(&config); err != nil {
+		return config, err
 	}
-	config.Trusted = certificates
-	return config, err
+	return config, f.addCertificates(&config)
+}
+
+// addCertificates reads the files that the flags name, or else those of the first user's cloud.
+func (f serverFlags) addCertificates(config *target.Config) error {
+	cloud := config.First.Cloud
+	if config.Environment != nil {
+		cloud = config.Environment.Cloud
+	}
+	cloud = cmp.Or(cloud, &identity.Cloud{})
+	config.Insecure = f.Insecure || cloud.Insecure
+
+	certificate, key := f.ClientCert, f.ClientKey
+	if certificate == "" && key != "" {
+		return errors.New("--client-key needs --client-cert")
+	} else if certificate == "" && cloud.ClientCert != "" {
+		certificate, key = cloud.ClientCert, cloud.ClientKey
+	}
+	return cmp.Or(
+		readPEM(&config.Trusted, "--ca-cert", cmp.Or(f.CACert, cloud.CACert)),
+		readPEM(&config.ClientCert, "--client-cert", certificate),
+		readPEM(&config.ClientKey, "--client-key", cmp.Or(key, certificate)),
+	)
+}
+
+func readPEM(file *target.PEMFile, flag, path string) error {
+	if path == "" {
+		return nil
+	}
+	content, err := os.ReadFile(path) //nolint:gosec // The user names this file.
+	if err != nil {
+		return fmt.Errorf("%s: %w", flag, err)
+	} else if len(content) == 0 {
+		return fmt.Errorf("%s: %s is empty", flag, path)
+	}
+	*file = target.PEMFile{Path: path, Content: content}
+	return nil
+}
+
+// withAdvice adds to a failure to connect the command that may work, if the URL was of the wrong kind.
+func (f serverFlags) withAdvice(err error, command string, more ...flagValue) error {
+	wrong, ok := errors.AsType[*target.WrongURLError](err)
+	if !ok || wrong.Better == "" {
+		return err
+	}
+	f.URL = wrong.Better
+	return fmt.Errorf("%w\nTry: %s", err, f.commandLine(os.Args[0], command, more...))
 }
 
 // sayWaiting returns a function that tells the user why the account's lease cannot be taken yet.

@@ -27,8 +27,8 @@ type job struct {
 	IDs     []string
 }
 
-func newJob(session *target.Session, plan gate.Plan, checks []harness.Check) job {
-	j := job{Ticket: session.Ticket(), Policy: plan.Policy, Profile: newJobProfile(plan.Profile)}
+func newJob(session *target.Session, plan gate.Plan, checks []harness.Check, workers int) job {
+	j := job{Ticket: session.Ticket(workers), Policy: plan.Policy, Profile: newJobProfile(plan.Profile)}
 	for _, check := range checks {
 		j.IDs = append(j.IDs, check.ID)
 	}

@@ -33,8 +33,8 @@ func Quote(text string) string {
 func (fm Formatter) script(log []*target.Response) (string, []reports.File) {
 	lines := []string{fm.tokenLine()}
 	var files []reports.File
-	if signIn := fm.Session.SignInURL(); signIn != "" && slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OwnedBySecond }) {
-		lines = append(lines, signInLine("token2", signIn, fm.Session.Config().Second.User, "PITHOS_KEY2", fm.curl()))
+	if slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OwnedBySecond }) {
+		lines = append(lines, fm.signInLine("token2", target.OwnedBySecond))
 	}
 	lines = append(lines, generatedSecrets(log[len(log)-1].GeneratedSecrets()).lines()...)
 	for _, x := range log {
@@ -47,30 +47,32 @@ func (fm Formatter) script(log []*target.Response) (string, []reports.File) {
 	return strings.Join(lines, "\n") + "\n", files
 }
 
-// tokenLine returns the command that sets $token to the first user's token.
-func (fm Formatter) tokenLine() string {
-	if signIn := fm.Session.SignInURL(); signIn != "" {
-		return signInLine("token", signIn, fm.Session.Config().First.User, "PITHOS_KEY", fm.curl())
-	}
-	return `token=${PITHOS_TOKEN:?}`
-}
-
+// curl returns the start of a curl command that reaches the server as the suite does.
 func (fm Formatter) curl() string {
-	switch config := fm.Session.Config(); {
-	case config.Insecure:
-		return "curl -sS --insecure"
-	case len(config.Trusted) > 0:
-		return `curl -sS --cacert "${PITHOS_CA_CERT:?}"`
+	config, command := fm.Session.Config(), "curl -sS"
+	if config.Insecure {
+		command += " --insecure"
+	} else if config.Trusted.Path != "" {
+		command += " --cacert " + pathFrom("PITHOS_CA_CERT", config.Trusted)
 	}
-	return "curl -sS"
+	if config.ClientCert.Path != "" {
+		command += " --cert " + pathFrom("PITHOS_CLIENT_CERT", config.ClientCert) + " --key " + pathFrom("PITHOS_CLIENT_KEY", config.ClientKey)
+	}
+	if config.Proxy != "" { // Its URL may have a password.
+		command += ` --noproxy '' --proxy "${PITHOS_PROXY:?}"`
+	}
+	return command
 }
 
-func signInLine(variable, url, user, key, curl string) string {
-	return fmt.Sprintf(`%s=$(%s -i -g -H %s -H "X-Auth-Key: ${%s:?}" %s | tr -d '\r' | sed -n 's/^[Xx]-[Aa]uth-[Tt]oken: *//p')`,
-		variable, curl, Quote("X-Auth-User: "+user), key, Quote(url))
+// pathFrom returns a shell word for the path in a variable, or else the path that the run used.
+func pathFrom(variable string, file target.PEMFile) string {
+	return `"$(printenv ` + variable + ` || printf %s ` + quoteBytes(file.Path) + `)"`
 }
 
 func (fm Formatter) command(x *target.Response) (line string, file reports.File) {
+	if x.Login != nil {
+		return fm.signInCommand(*x.Login, x.Secret, "-i"), file
+	}
 	r, secrets := x.Request, generatedSecrets(x.GeneratedSecrets())
 	words := []string{fm.curl(), "-i", "-X", r.Method}
 	if r.Method == http.MethodHead {

@@ -62,6 +62,7 @@ func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 		t.report.Exercised[point] += n
 	}
 	t.report.Renewals += event.Renewals
+	t.report.Throttling.Add(event.Throttling)
 	t.report.Leftovers = append(t.report.Leftovers, event.Leftovers...)
 	t.Repair = cmp.Or(event.Repair, t.Repair)
 

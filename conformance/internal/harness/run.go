@@ -18,10 +18,11 @@ import (
 type Event struct {
 	// Results holds the check's result, and a result for each way in which its replies differed
 	// from the OpenAPI description.
-	Results   []reports.Result
-	Exercised map[string]int
-	Leftovers []string
-	Renewals  int
+	Results    []reports.Result
+	Exercised  map[string]int
+	Leftovers  []string
+	Renewals   int
+	Throttling reports.Throttling
 
 	// Repair holds shell commands that restore the account's metadata, if the run failed to.
 	Repair string
@@ -88,6 +89,9 @@ func (r *Run) prepare() {
 		r.cleanups.runAll() // A run that was stopped may have checks that are still asleep.
 		r.cleanups.report(Event{Repair: evidence.Formatter{Session: r.Session}.Repair()}, r.Emit)
 	})
+	if slices.ContainsFunc(r.Checks, Check.needsIdleAccount) {
+		r.Session.NoteOtherContainers()
+	}
 	r.Session.Age(len(aged))
 	if r.Overlap {
 		r.unstarted = slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return c.body.timing == inTurn })
@@ -140,7 +144,8 @@ func (r *Run) switchTo(a *runningCheck) { r.current, CurrentScratch.Scratch = a,
 
 func (r *Run) finish(a *runningCheck, report types.SpecReport) {
 	log := a.scratch.Log()
-	event := Event{Exercised: log.Exercised, Renewals: log.Renewals}
+	a.noteThrottling()
+	event := Event{Exercised: log.Exercised, Renewals: log.Renewals, Throttling: a.throttling}
 
 	abandoned := r.Session.Abandoned()
 	if abandoned != nil {

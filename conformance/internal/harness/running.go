@@ -26,6 +26,9 @@ type runningCheck struct {
 
 	coroutine *coroutine // coroutine is nil if the check runs in its spec.
 
+	// throttling counts the replies that told the check to slow down.
+	throttling reports.Throttling
+
 	mu       sync.Mutex
 	earlyEnd earlyEnd
 }
@@ -76,6 +79,9 @@ func (a *runningCheck) Block(reason string, cause *target.Response) {
 // fail ends the check as a failure. A warning or a known failure goes to Ginkgo as a skip, so that
 // `go test` fails only for what fails the verdict.
 func (a *runningCheck) fail(message string) {
+	if excuse := a.excuse(); excuse != "" {
+		a.Skip(excuse)
+	}
 	message = a.end(earlyEnd{status: reports.Fail, message: message})
 	result := a.run.Grade(a.check.Result(reports.Fail))
 	text := fmt.Sprintf("%s: %s %s\n%s", result.ID, result.Level, result.Text, message)

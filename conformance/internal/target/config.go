@@ -1,9 +1,13 @@
 package target
 
-import "time"
+import (
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/identity"
+)
 
 // Credentials are what a user signs in with.
-type Credentials struct{ User, Key string }
+type Credentials = identity.Credentials
 
 // Config says which server to test, and how.
 type Config struct {
@@ -13,14 +17,25 @@ type Config struct {
 
 	First, Second Credentials
 
-	// SecondGuessed is true if Second is a default user, whom the server may not have.
-	SecondGuessed bool
+	// FirstGuessed and SecondGuessed are true of a default user, whom the server may not have.
+	FirstGuessed, SecondGuessed bool
+
+	// Environment is the user of the OS_* variables, who replaces First if URL is an identity
+	// service. EnvironmentProblem says why those variables cannot be used there.
+	Environment        *Credentials
+	EnvironmentProblem string
 
 	// Timeout bounds each request.
 	Timeout time.Duration
 
 	// RetryTime is how long undoing keeps retrying while every request fails.
 	RetryTime time.Duration
+
+	// RetryBudget is how long a run may wait in all for a server that tells it to slow down.
+	RetryBudget time.Duration
+
+	// Rate is the most requests to send in a second, or 0 for no limit.
+	Rate float64
 
 	// FillTime limits the time spent creating the 10,001 entries of a listing.
 	FillTime time.Duration
@@ -52,6 +67,18 @@ type Config struct {
 
 	// Trusted holds PEM certificates to accept besides the system's. Insecure accepts any
 	// certificate.
-	Trusted  []byte
+	Trusted  PEMFile
 	Insecure bool
+
+	// ClientCert and ClientKey are what the suite shows a server that asks for a certificate.
+	ClientCert, ClientKey PEMFile
+
+	// Proxy is the URL of an HTTP proxy, or "".
+	Proxy string
+}
+
+// PEMFile is a file of certificates or keys. Its Content is empty if there is no such file.
+type PEMFile struct {
+	Path    string
+	Content []byte
 }

@@ -29,7 +29,7 @@ func (s *Session) noteFailure(err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	switch {
-	case errors.Is(err, wire.ErrUnreachable):
+	case errors.Is(err, wire.ErrUnreachable) || errors.Is(err, errRateLimited):
 		s.abandoned = cmp.Or(s.abandoned, err)
 	case errors.Is(err, wire.ErrTimeout) || errors.Is(err, wire.ErrTooLarge):
 		s.failures++

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 	"github.com/pithos-api/pithos/spec"
@@ -108,7 +109,7 @@ func (s *Session) discover() error {
 	if s.profile.Operation("getInfo") != nil {
 		var err error
 		request := &wire.Request{Origin: origin(s.storage), Method: http.MethodGet, Target: beside(s.storage) + "/info", Header: baseHeader(s.storage)}
-		reply, err = s.do(request)
+		reply, err = s.doPatiently(request)
 		if err != nil {
 			return fmt.Errorf("GET %s%s: %w", request.Origin, request.Target, err)
 		}
@@ -121,14 +122,12 @@ func (s *Session) discover() error {
 func beside(storage *url.URL) string {
 	segments := strings.Split(path.Clean(storage.EscapedPath()), "/")
 	for i, segment := range slices.Backward(segments) {
-		if isAPIRoot(segment) {
+		if identity.IsAPIRoot(segment) {
 			return strings.Join(segments[:i], "/")
 		}
 	}
 	return ""
 }
-
-func isAPIRoot(segment string) bool { return segment == "v1" || segment == "v1.0" }
 
 // Offers reports whether the server claims an optional feature, or the user has
 // said to assume it.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 	"github.com/pithos-api/pithos/spec"
@@ -26,6 +27,9 @@ type request struct {
 
 	// format is what the reply is to be read as.
 	format model.Format
+
+	// login is set if the request signs in.
+	login *identity.Login
 
 	token   string // token is the session's token at the time of the request.
 	retried bool   // retried is true if the request is being repeated with a new token.

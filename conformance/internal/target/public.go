@@ -3,6 +3,8 @@ package target
 import (
 	"net/url"
 	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 )
 
 // PublicURL returns the URL at which the object is published, or blocks the check.
@@ -11,7 +13,7 @@ func (o Object) PublicURL() Resource {
 	head := o.Head()
 	public, err := o.storageURL().Parse(head.Needed("X-Object-Public"))
 	if err == nil {
-		_, err = parseURL((&url.URL{Scheme: public.Scheme, User: public.User, Host: public.Host}).String())
+		_, err = identity.ParseURL((&url.URL{Scheme: public.Scheme, User: public.User, Host: public.Host}).String())
 	}
 	if err != nil {
 		o.scratch.Block(head, head.Summary()+" with a malformed X-Object-Public")

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 )
 
 // renewToken gets a new token if a request failed only because the session's token had expired,
@@ -25,9 +27,9 @@ func (s *Session) renewToken(req *request, response *Response) bool {
 		return false
 	}
 
-	token, err := "", errors.New("there is no user and key to get another with")
-	if s.signInURL != nil {
-		token, _, err = s.signIn(s.config.First)
+	grant, err := identity.Grant{}, errors.New("there is no user and key to get another with")
+	if s.first != nil {
+		grant, err = s.signIn(*s.first)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -37,7 +39,7 @@ func (s *Session) renewToken(req *request, response *Response) bool {
 		}
 		return false
 	}
-	s.token = token
+	s.token = grant.Token
 	return true
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 	"github.com/pithos-api/pithos/spec"
@@ -27,6 +28,9 @@ type Response struct {
 
 	// Secret says whose token or key the request carried.
 	Secret SecretOwner
+
+	// Login is set if the request signed in.
+	Login *identity.Login
 
 	// Omitted is how many bytes at the end of Body a log has left out.
 	Omitted int

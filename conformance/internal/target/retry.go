@@ -141,10 +141,10 @@ func (r Resource) sendRetrying(retry *retrier, method string, options ...Option)
 	var reply *Response
 	err := retry.repeat(func() (wire.Response, bool, error) {
 		reply = r.send(method, options...)
-		expired := reply.Status == http.StatusUnauthorized && session.signInURL != nil
-		if expired && r.other != nil { // send renews only the first user's token.
-			if token, _, err := session.signIn(session.config.Second); err == nil {
-				options = append(options, Token(token))
+		expired := reply.Status == http.StatusUnauthorized && session.first != nil
+		if expired && r.other != nil && session.second != nil { // send renews only the first user's token.
+			if grant, err := session.signIn(*session.second); err == nil {
+				options = append(options, Token(grant.Token))
 			}
 		}
 		return reply.Response, expired || isTransient(reply.Status, reply.Err), reply.Err

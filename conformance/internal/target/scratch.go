@@ -41,7 +41,8 @@ type Scratch struct {
 	named   int
 	aged    *Aged
 
-	second *otherAccount // second is set once the second user has signed in.
+	second     *otherAccount // second is set once the second user has signed in.
+	secondName string        // how an ACL names the second user
 
 	plan       *undoPlan // plan says how to undo POSTs to the account. It is nil until the check needs it.
 	journalled bool      // journalled is set once the plan may have been stored in the account.

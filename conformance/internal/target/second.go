@@ -1,11 +1,16 @@
 package target
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/url"
 	"strconv"
 	"strings"
+	"sync"
+	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 )
 
 // SecondUserFeature names the feature that checks with two accounts need.
@@ -33,15 +38,10 @@ type Second struct {
 // Second signs in the second user. It skips the check if there is no such user, or if both users
 // have the same account.
 func (s *Scratch) Second() Second {
-	user := s.session.config.Second
 	if err := s.signInSecond(); err != nil {
 		s.check.SkipFeature(SecondUserFeature, err.Error())
 	}
-	second := Second{Account: Resource{scratch: s, Level: AccountLevel, other: s.second}, Name: user.User}
-	if s.session.profile.ACLsNameAccounts {
-		second.Name, _, _ = strings.Cut(user.User, ":")
-	}
-	return second
+	return Second{Account: Resource{scratch: s, Level: AccountLevel, other: s.second}, Name: s.secondName}
 }
 
 // HasSecond reports whether [Scratch.Second] would return a user, and not skip the check.
@@ -49,22 +49,47 @@ func (s *Scratch) HasSecond() bool { return s.signInSecond() == nil }
 
 // signInSecond sets s.second, unless it is set. Its error says what the check lacks.
 func (s *Scratch) signInSecond() error {
-	user := s.session.config.Second
+	user := s.session.second
 	if s.second != nil {
 		return nil
 	}
-	if user.User == "" || s.session.signInURL == nil {
-		return errors.New("needs a second user: give --user2 and --key2, beside --user and --key")
+	if user == nil {
+		return errors.New("needs a second user: give --user2 and --key2, or --os-cloud2, beside the first user")
 	}
-	token, storage, err := parseSignIn(s.SignIn().Get(As(user)).Response)
+	grant, err := s.session.secondGrant.get(func() (identity.Grant, error) { return s.SignInAs(*user).Granted() })
 	if err != nil {
 		return fmt.Errorf("needs a second user, and %q cannot sign in: %w", user.User, err)
 	}
-	if storage.String() == s.session.storage.String() {
+	if grant.Storage.String() == s.session.storage.String() {
 		return errors.New("needs a second account, and both users get the same one")
 	}
-	s.second = &otherAccount{storage, token}
+	name := user.User
+	if s.session.profile.ACLsNameAccounts {
+		name, _, _ = strings.Cut(name, ":")
+	}
+	s.second, s.secondName = &otherAccount{grant.Storage, grant.Token}, cmp.Or(grant.ACLName, name)
 	return nil
+}
+
+// cachedGrant saves checks from signing in again, which takes an identity service long.
+type cachedGrant struct {
+	mu    sync.Mutex
+	grant identity.Grant
+	until time.Time
+}
+
+// get returns the kept grant during the first half of its token's life, and otherwise signs in.
+func (c *cachedGrant) get(signIn func() (identity.Grant, error)) (identity.Grant, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if time.Now().Before(c.until) {
+		return c.grant, nil
+	}
+	grant, err := signIn()
+	if err == nil {
+		c.grant, c.until = grant, time.Now().Add(grant.Lifetime/2)
+	}
+	return grant, err
 }
 
 // Token sends a request as the second user.

@@ -2,6 +2,7 @@ package target
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"html"
 	"net/url"
@@ -54,11 +55,18 @@ func newSecrets(config Config) *Secrets {
 	for _, value := range []string{config.Token, config.First.Key, config.Second.Key} {
 		s.add(value)
 	}
+	if config.Environment != nil {
+		s.add(config.Environment.Key)
+	}
+	if proxy, err := url.Parse(config.Proxy); err == nil {
+		password, _ := proxy.User.Password()
+		s.add(password)
+	}
 	return s
 }
 
-// add remembers value, and the ways in which a URL, an HTML page or a quoted message would spell
-// it.
+// add remembers value, and the ways in which a URL, an HTML page, JSON or a quoted message would
+// spell it.
 func (s *Secrets) add(value string) {
 	if value == "" || s.known[value] {
 		return
@@ -66,7 +74,8 @@ func (s *Secrets) add(value string) {
 	s.known[value] = true
 	s.size += len(value) + secretOverhead
 	quoted := strconv.Quote(value)
-	for _, spelling := range []string{value, url.QueryEscape(value), html.EscapeString(value), quoted[1 : len(quoted)-1]} {
+	inJSON, _ := json.Marshal(value) // Marshalling a string cannot fail.
+	for _, spelling := range []string{value, url.QueryEscape(value), html.EscapeString(value), quoted[1 : len(quoted)-1], string(inJSON[1 : len(inJSON)-1])} {
 		i, found := slices.BinarySearchFunc(s.values, spelling, longestFirst)
 		if !found {
 			s.values = slices.Insert(s.values, i, spelling)
@@ -161,14 +170,26 @@ const (
 )
 
 func (s *Scratch) secretIn(req *request) SecretOwner {
-	config := s.session.config
+	var firstKey, secondKey string
+	if first := s.session.first; first != nil {
+		firstKey = first.Key
+	}
+	if second := s.session.second; second != nil {
+		secondKey = second.Key
+		if req.login != nil && *req.login == *second { // The two users may have the same key.
+			return OwnedBySecond
+		}
+	}
+	if req.login != nil && req.login.Key == firstKey {
+		return OwnedByFirst
+	}
 	header, second := req.Header, cmp.Or(s.second, &otherAccount{})
 	switch cmp.Or(header.Get("X-Auth-Token"), header.Get("X-Auth-Key"), header.Get("X-Storage-Token"), header.Get("X-Service-Token")) {
 	case "":
 		return OwnedByNobody
-	case req.token, config.First.Key:
+	case req.token, firstKey:
 		return OwnedByFirst
-	case second.token, config.Second.Key:
+	case second.token, secondKey:
 		return OwnedBySecond
 	default:
 		return OwnedByNobody

@@ -41,12 +41,16 @@ func (r Resource) send(method string, options ...Option) *Response {
 	req := r.newRequest(method, options)
 	s.noteWrites(r, req)
 
-	response := &Response{Request: &req.Request, Format: req.format, Resource: r, Secret: s.secretIn(req)}
+	response := &Response{Request: &req.Request, Format: req.format, Resource: r, Secret: s.secretIn(req), Login: req.login}
 	if abandoned := s.session.Abandoned(); abandoned != nil && !req.undoing {
 		response.Err = abandoned
 		return response
 	}
-	response.Response, response.Err = s.session.do(&req.Request)
+	if req.undoing { // Undoing has retries of its own.
+		response.Response, response.Err = s.session.do(&req.Request)
+	} else {
+		response.Response, response.Err = s.session.doPatiently(&req.Request)
+	}
 	if s.session.renewToken(req, response) {
 		s.record(response, req.quiet, nil, nil)
 		s.noteRenewal()
@@ -71,8 +75,8 @@ func (r Resource) newRequest(method string, options []Option) *request {
 	req := &request{profile: session.profile, level: r.Level, format: model.Text}
 	switch storage := r.storageURL(); r.Level {
 	case TopLevel:
-		req.Origin, req.Target = origin(session.signInURL), session.signInURL.EscapedPath()
-		req.Header = baseHeader(session.signInURL)
+		at := session.signInURL()
+		req.Origin, req.Target, req.Header = origin(at), at.EscapedPath(), baseHeader(at)
 	case BesideLevel:
 		req.Origin, req.Target, req.Header = origin(storage), beside(storage)+r.path, baseHeader(storage)
 	case PublicLevel:
@@ -121,6 +125,9 @@ func (r Resource) describedPath() string {
 func (s *Scratch) judge(req *request, response *Response) {
 	profile, path := s.session.profile, response.Resource.describedPath()
 	response.Operation = profile.Find(req.Method, cmp.Or(path, s.session.describedSignIn()))
+	if req.login != nil {
+		response.Operation = profile.Operation("signIn")
+	}
 	query, _ := url.ParseQuery(strings.Join(req.query, "&"))
 	exchange := spec.Exchange{
 		Method: req.Method, Path: path, Query: query, RequestHeader: req.Header.Standard(), Visitor: response.Resource.sentByNonOwner(req),
@@ -131,6 +138,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 	var exercised []string
 	switch op := response.Operation; {
 	case op == nil || path == "" || errors.Is(response.Err, wire.ErrUnreachable):
+	case s.session.config.RetryBudget > 0 && asksToSlowDown(response.Response):
 	case req.mayFail && (response.Err != nil || response.Status >= http.StatusInternalServerError):
 	case response.Err != nil:
 		departures = []spec.Departure{{

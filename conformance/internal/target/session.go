@@ -5,8 +5,6 @@ package target
 import (
 	"cmp"
 	"crypto/rand"
-	"crypto/tls"
-	"crypto/x509"
 	"errors"
 	"fmt"
 	"net/http"
@@ -16,6 +14,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -34,8 +33,11 @@ type Session struct {
 	client  *wire.Client
 	secrets *Secrets
 
-	signInURL *url.URL // nil with a ready token
-	storage   *url.URL
+	// first is nil with a ready token, and second without a second user.
+	first, second *identity.Login
+	storage       *url.URL
+	// catalogue is the URL of the identity service's user catalogue, or "".
+	catalogue string
 
 	// http11 is false for an HTTP/1.0 server, which may accept only a few connections.
 	http11 bool
@@ -61,9 +63,12 @@ type Session struct {
 
 	lastWrite time.Time
 
-	renewing sync.Mutex
-	lease    lease
-	pending  pendingUndo
+	renewing    sync.Mutex
+	secondGrant cachedGrant
+	pace        *pacer
+	others      otherClients
+	lease       lease
+	pending     pendingUndo
 
 	// closing is the retrier that all of the last removals share, so that a server that is gone
 	// costs only one wait.
@@ -90,18 +95,9 @@ func connect(config Config, profile *spec.Profile, cleaning bool) (*Session, err
 		return nil, err
 	}
 	s.cleaning = cleaning
-	given, err := parseURL(config.URL)
-	if err != nil {
-		return nil, err
-	}
-	s.storage = given
-	if config.Token == "" {
-		err = s.discoverSignIn(given)
-	} else if strings.Trim(given.Path, "/") == "" {
-		err = errors.New("with a token, the URL must be the account's storage URL, such as http://host/v1/account")
-	}
-	if err == nil && s.signInURL != nil && config.Second.User != "" && !config.SecondGuessed {
-		_, _, err = s.signInAtStart(config.Second)
+	err = s.findAccount()
+	if err == nil && s.second != nil && !config.SecondGuessed {
+		_, err = s.signInAtStart(*s.second)
 	}
 	if err == nil {
 		err = s.probe()
@@ -111,41 +107,27 @@ func connect(config Config, profile *spec.Profile, cleaning bool) (*Session, err
 	}
 	if err != nil {
 		s.client.StopReusing()
-		return nil, errors.New(s.secrets.Hide(err.Error()))
+		hidden := s.secrets.Hide(err.Error())
+		if wrong, ok := errors.AsType[*WrongURLError](err); ok {
+			return nil, &WrongURLError{hidden, s.secrets.Hide(wrong.Better)}
+		}
+		return nil, errors.New(hidden)
 	}
 	return s, nil
 }
 
 func newSession(config Config, profile *spec.Profile) (*Session, error) {
-	secure := &tls.Config{InsecureSkipVerify: config.Insecure} //nolint:gosec // The user asked for it.
-	if len(config.Trusted) > 0 {
-		secure.RootCAs, _ = x509.SystemCertPool()
-		if secure.RootCAs == nil {
-			secure.RootCAs = x509.NewCertPool()
-		}
-		if !secure.RootCAs.AppendCertsFromPEM(config.Trusted) {
-			return nil, errors.New("the CA file holds no certificate in PEM form")
-		}
+	client, err := newClient(config)
+	if err != nil {
+		return nil, err
 	}
-	secure.ClientSessionCache = tls.NewLRUClientSessionCache(0)
 	s := &Session{
 		config: config, profile: profile, token: config.Token, secrets: newSecrets(config),
-		client: &wire.Client{Timeout: config.Timeout, BodyLimit: replyLimit, TLS: secure},
-		stem:   Prefix + strings.ToLower(rand.Text()[:8]),
+		client: client, pace: newPacer(config),
+		stem: Prefix + strings.ToLower(rand.Text()[:8]),
 	}
 	s.closing = s.finalRetrier()
 	return s, nil
-}
-
-func parseURL(text string) (*url.URL, error) {
-	u, err := url.Parse(text)
-	switch {
-	case err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https":
-		return nil, errors.New("the URL must have the form http://host[:port][/path] or https://host[:port][/path]")
-	case u.User != nil || u.RawQuery != "":
-		return nil, errors.New("the URL must have no user, password or query")
-	}
-	return u, nil
 }
 
 // probe checks the token, and sends two requests in a row to find out whether the server closes
@@ -153,14 +135,14 @@ func parseURL(text string) (*url.URL, error) {
 // server.
 func (s *Session) probe() error {
 	head := s.accountRequest(http.MethodHead, s.token)
-	first, err := s.do(head)
+	first, err := s.doPatiently(head)
 	if err != nil && s.cleaning { // Undoing retries its requests, so it does not need the probe.
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("HEAD %s: %w", s.storage, err)
 	}
 	s.http11 = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
-	if _, err := s.do(head); err != nil {
+	if _, err := s.doPatiently(head); err != nil {
 		s.oneShot = true
 		s.client.StopReusing()
 	}
@@ -173,7 +155,7 @@ func (s *Session) probe() error {
 // refuses reports whether the server will not let token read the account at all.
 func (s *Session) refuses(token string) bool {
 	for _, method := range []string{http.MethodHead, http.MethodGet} {
-		reply, _ := s.do(s.accountRequest(method, token))
+		reply, _ := s.doPatiently(s.accountRequest(method, token))
 		if reply.Status != http.StatusUnauthorized && reply.Status != http.StatusForbidden {
 			return false
 		}
@@ -183,6 +165,7 @@ func (s *Session) refuses(token string) bool {
 
 // do sends a request, and remembers the secrets in it and in its reply.
 func (s *Session) do(request *wire.Request) (wire.Response, error) {
+	s.pace.awaitTurn()
 	reply, err := s.client.Do(request)
 	if unhidden := cmp.Or(s.secrets.learn(request.Header), s.secrets.learn(reply.Header)); unhidden != nil {
 		return wire.Response{}, unhidden // The reply could not be shown safely.
@@ -208,13 +191,9 @@ func baseHeader(u *url.URL) wire.Header {
 // StorageURL returns the URL of the account under test.
 func (s *Session) StorageURL() string { return s.storage.String() }
 
-// SignInURL returns where the user signs in, or "" if the run has only a token.
-func (s *Session) SignInURL() string {
-	if s.signInURL == nil {
-		return ""
-	}
-	return s.signInURL.String()
-}
+// Logins returns how the two users sign in. first is nil if the run has only a token, and second if
+// it has no second user.
+func (s *Session) Logins() (first, second *identity.Login) { return s.first, s.second }
 
 // Config returns the settings of the session.
 func (s *Session) Config() Config { return s.config }

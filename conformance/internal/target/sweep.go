@@ -41,16 +41,16 @@ func (s *Session) sweep() (removed int, leftovers []string) {
 	removed, left := scratch.sweepContainers(scratch.Account(), ours)
 	leftovers = append(leftovers, left...)
 
-	if s.signInURL == nil || s.config.Second.User == "" {
+	if s.second == nil {
 		return removed, leftovers
 	}
-	token, storage, err := s.signInWith(s.finalRetrier(), s.config.Second)
+	grant, err := s.signInWith(s.finalRetrier(), *s.second)
 	if errors.Is(err, errRefused) && s.config.SecondGuessed { // The default user may not exist.
 		return removed, leftovers
 	} else if err != nil {
 		return removed, append(leftovers, "the second user's account is not cleaned: "+err.Error())
 	}
-	n, left := scratch.sweepContainers(Resource{scratch: scratch, Level: AccountLevel, other: &otherAccount{storage, token}}, generatedSecond.MatchString)
+	n, left := scratch.sweepContainers(Resource{scratch: scratch, Level: AccountLevel, other: &otherAccount{grant.Storage, grant.Token}}, generatedSecond.MatchString)
 	return removed + n, append(leftovers, left...)
 }
 

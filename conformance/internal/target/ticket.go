@@ -1,19 +1,25 @@
 package target
 
-import "github.com/pithos-api/pithos/spec"
+import (
+	"github.com/pithos-api/pithos/conformance/internal/identity"
+	"github.com/pithos-api/pithos/spec"
+)
 
 // Ticket lets another process join a session without signing in. A second sign-in could revoke the
 // session's token.
 type Ticket struct {
 	Config                       Config
-	SignInURL, StorageURL, Token string
+	First, Second                *identity.Login
+	StorageURL, Token, Catalogue string
 	HTTP11, OneShot              bool
 	Info                         Info
 }
 
-// Ticket returns what [Join] needs.
-func (s *Session) Ticket() Ticket {
-	return Ticket{s.config, s.SignInURL(), s.StorageURL(), s.currentToken(), s.http11, s.oneShot, s.info}
+// Ticket returns what [Join] needs. That many processes will share the session's --rate.
+func (s *Session) Ticket(processes int) Ticket {
+	config := s.config
+	config.Rate /= float64(processes)
+	return Ticket{config, s.first, s.second, s.StorageURL(), s.currentToken(), s.catalogue, s.http11, s.oneShot, s.info}
 }
 
 // Join returns a session for the same account as the ticket's.
@@ -22,14 +28,12 @@ func Join(ticket Ticket, profile *spec.Profile) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.first, s.second, s.catalogue = ticket.First, ticket.Second, ticket.Catalogue
 	s.token, s.http11, s.info = ticket.Token, ticket.HTTP11, ticket.Info
 	s.secrets.add(s.token)
 	if ticket.OneShot {
 		s.client.StopReusing()
 	}
-	s.storage, err = parseURL(ticket.StorageURL)
-	if err == nil && ticket.SignInURL != "" {
-		s.signInURL, err = parseURL(ticket.SignInURL)
-	}
+	s.storage, err = identity.ParseURL(ticket.StorageURL)
 	return s, err
 }

@@ -2,7 +2,6 @@ package wire
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -39,6 +38,8 @@ type Client struct {
 	Timeout   time.Duration
 	BodyLimit int64
 	TLS       *tls.Config
+	// Proxy, if set, is an HTTP proxy that every request goes through.
+	Proxy *url.URL
 
 	mu      sync.Mutex
 	idle    map[string][]*conn // by origin
@@ -59,6 +60,7 @@ func (c *Client) Do(request *Request) (Response, error) {
 	if err != nil {
 		return Response{}, fmt.Errorf("%w: %w", ErrUnreachable, err)
 	}
+	request = c.addressedToProxy(request)
 	response, reusable, err := c.exchange(socket, request, deadline)
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		err = fmt.Errorf("%w within %s", ErrTimeout, c.Timeout)
@@ -179,11 +181,7 @@ func (c *Client) connect(origin string, deadline time.Time) (*conn, error) {
 	ctx, cancel := context.WithDeadline(context.Background(), deadline)
 	defer cancel()
 
-	dial, port := (&net.Dialer{}).DialContext, "80"
-	if u.Scheme == "https" {
-		dial, port = (&tls.Dialer{Config: c.TLS}).DialContext, "443"
-	}
-	socket, err := dial(ctx, "tcp", net.JoinHostPort(u.Hostname(), cmp.Or(u.Port(), port)))
+	socket, err := c.dial(ctx, u)
 	if err != nil {
 		return nil, err
 	}

@@ -10,14 +10,12 @@ import (
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/setup"
-	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
 
 var _ = Describe("a reply has a Date", Requirement("reply.date"), func() {
 	// A sign-in may revoke the user's earlier token, so this check runs alone.
 	It("for a sign-in", Serial, Needs(SignIn), func() {
-		reply := scratch.SignIn().Get(As(scratch.User()))
-		scratch.UseTokenOf(reply)
+		reply := scratch.SignInAs(scratch.User())
 
 		Expect(scratch.Require(reply)).To(Reply(Dated()))
 	})

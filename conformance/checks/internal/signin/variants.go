@@ -6,6 +6,7 @@ import (
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
 	. "github.com/pithos-api/pithos/conformance/internal/harness"
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
 
@@ -32,19 +33,19 @@ var _ = Describe("signing in", Serial, Needs(SignIn), func() {
 	})
 
 	It("leaves an earlier token working", Requirement("signin.again"), func() {
-		account, earlier := scratch.AccountOf(signIn(As(scratch.User())))
+		account, earlier := scratch.AccountOf(scratch.SignInAs(scratch.User()))
 
-		scratch.Require(signIn(As(scratch.User())))
+		scratch.Require(scratch.SignInAs(scratch.User()))
 
 		Expect(account.Head(earlier)).To(Reply(Success()))
 	})
 
 	DescribeTable("is challenged", Requirement("signin.challenge"),
-		func(wrong func(Credentials) Option) {
+		func(wrong func(identity.Login) Option) {
 			Expect(signIn(wrong(scratch.User()))).To(Reply(Challenges(), Lacks("X-Auth-Token", "X-Storage-Token")))
 		},
-		Entry("without credentials", func(Credentials) Option { return All() }),
-		Entry("with an empty key", func(user Credentials) Option { return As(Credentials{User: user.User}) }),
-		Entry("with a key that is not ASCII", func(user Credentials) Option { return As(Credentials{User: user.User, Key: "ω" + scratch.Random(16)}) }),
+		Entry("without credentials", func(identity.Login) Option { return All() }),
+		Entry("with an empty key", func(user identity.Login) Option { return As(user.WithKey("")) }),
+		Entry("with a key that is not ASCII", func(user identity.Login) Option { return As(user.WithKey("ω" + scratch.Random(16))) }),
 	)
 })

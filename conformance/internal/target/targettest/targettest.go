@@ -13,6 +13,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
+	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -56,7 +57,7 @@ func New(t *testing.T, config target.Config, handler http.HandlerFunc) *Stub {
 	config.Timeout = time.Minute
 	ticket := target.Ticket{Config: config, StorageURL: server.URL + "/v1/account", Token: Token}
 	if config.First.User != "" {
-		ticket.SignInURL = server.URL + "/v1/"
+		ticket.First = &identity.Login{Credentials: config.First, Protocol: identity.Headers, URL: server.URL + "/v1/"}
 	}
 	var err error
 	s.Session, err = target.Join(ticket, Profile(t))

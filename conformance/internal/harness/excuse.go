@@ -1,0 +1,28 @@
+package harness
+
+import "strings"
+
+// needsIdleAccount reports whether another client's writes to the account could fail the check.
+func (c Check) needsIdleAccount() bool {
+	return c.Serial && !c.OnlyMetadata && !c.Has(SignIn) && !strings.HasPrefix(c.ID, "auth.")
+}
+
+// excuse returns why a failure of the check may not be the server's fault, or "".
+func (a *runningCheck) excuse() string {
+	a.noteThrottling()
+	switch {
+	case a.run.Session.Abandoned() != nil:
+		return ""
+	case a.throttling.Replies > 0 && (a.check.Has(Waiting) || a.scratch.EndedThrottled()):
+		return "the server told the suite to slow down, and this check cannot wait or repeat a request"
+	case a.check.needsIdleAccount() && a.run.Session.OthersAreWriting():
+		return "another client is writing to the account, so its counters and times cannot be checked"
+	}
+	return ""
+}
+
+func (a *runningCheck) noteThrottling() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.throttling.Add(a.run.Session.TakeThrottling())
+}

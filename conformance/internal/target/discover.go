@@ -1,0 +1,150 @@
+package target
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/pithos-api/pithos/conformance/internal/identity"
+	"github.com/pithos-api/pithos/conformance/internal/wire"
+)
+
+// findAccount finds out what kind of URL the user gave, and signs in there if it is not the account's.
+func (s *Session) findAccount() error {
+	given, err := identity.ParseURL(s.config.URL)
+	if err != nil {
+		return err
+	}
+	if protocol, at, ok := identity.KeystoneAt(given); ok {
+		return s.signInAtKeystone(protocol, at)
+	}
+	switch {
+	case s.config.First.Cloud != nil:
+		return s.signInBelow(given, errors.New(given.String()+" lists no versions of an identity service; if it is one, end its URL in /v3 or /v2.0"))
+	case s.config.Token == "":
+		return s.signInByHeaders(given)
+	case strings.Trim(given.Path, "/") == "":
+		return errors.New("with a token, the URL must be the account's storage URL, such as http://host/v1/account, or an identity service's, such as http://host/v3")
+	}
+	s.storage = given
+	return nil
+}
+
+// signInByHeaders tries each place where the given URL may take X-Auth-User and X-Auth-Key. If
+// none does, it asks whether the URL is an identity service's.
+func (s *Session) signInByHeaders(given *url.URL) error {
+	candidates := []*url.URL{given}
+	if strings.Trim(given.Path, "/") == "" {
+		candidates = []*url.URL{given.JoinPath("/v1/"), given.JoinPath("/auth/v1.0")}
+		if s.describedSignIn() != "/" {
+			slices.Reverse(candidates)
+		}
+	}
+	var failures []error
+	for _, candidate := range candidates {
+		err := s.signInFirst(identity.Login{Credentials: s.config.First, Protocol: identity.Headers, URL: candidate.String()})
+		if err == nil {
+			return nil
+		}
+		failures = append(failures, err)
+		if errors.Is(err, wire.ErrUnreachable) || errors.Is(err, wire.ErrTimeout) {
+			return errors.Join(failures...)
+		}
+	}
+	return s.signInBelow(given, errors.Join(failures...))
+}
+
+// signInBelow signs in at a version that the given URL lists. If it lists none, signInBelow returns
+// the failure, with what the URL seems to be.
+func (s *Session) signInBelow(given *url.URL, failure error) error {
+	reply, err := s.getAnonymously(given)
+	if err != nil {
+		return errors.Join(failure, err)
+	}
+	version := ""
+	if cloud := s.keystoneUser().Cloud; cloud != nil {
+		version = cloud.Version
+	}
+	if protocol, at, ok := identity.KeystoneIn(given, reply, version); ok {
+		return s.signInAtKeystone(protocol, at)
+	}
+	return errors.Join(failure, diagnose(given, reply))
+}
+
+// keystoneUser returns the credentials to show an identity service.
+func (s *Session) keystoneUser() Credentials {
+	switch config := s.config; {
+	case config.Token != "":
+		return identity.WithToken(config.Token, "PITHOS_TOKEN")
+	case config.Environment != nil:
+		return *config.Environment
+	default:
+		return config.First
+	}
+}
+
+func (s *Session) signInAtKeystone(protocol identity.Protocol, at string) error {
+	if s.config.EnvironmentProblem != "" {
+		return errors.New(at + " is an identity service, and " + s.config.EnvironmentProblem)
+	}
+	who := s.keystoneUser()
+	if s.config.SecondGuessed && (who.User != s.config.First.User || who.Key != s.config.First.Key) {
+		s.config.Second = Credentials{} // A real cloud is never sent a guessed password.
+	}
+	err := s.signInFirst(identity.Login{Credentials: who, Protocol: protocol, URL: at, Pithos: s.isPithos()})
+	if refused, ok := errors.AsType[refusal](err); ok && isRedirect(refused.reply) {
+		given, _ := url.Parse(at) // It was built from a parsed URL.
+		return errors.Join(err, diagnose(given, refused.reply))
+	}
+	if err != nil && who.Cloud == nil && s.config.FirstGuessed {
+		return errors.Join(err, errors.New("that is an identity service: set the OS_* variables, as its openrc file does, or give --os-cloud"))
+	}
+	return err
+}
+
+// signInFirst signs the first user in. If that works, it works out the second user's login too.
+func (s *Session) signInFirst(who identity.Login) error {
+	grant, err := s.signInAtStart(who)
+	if err != nil {
+		return err
+	}
+	s.first, s.token, s.storage, s.catalogue = &who, grant.Token, grant.Storage, grant.Catalogue
+	if s.config.Second.User == "" {
+		return nil
+	}
+	second := who
+	second.Credentials = s.config.Second.Beside(who.Credentials)
+	s.second = &second
+	if cloud := s.config.Second.Cloud; cloud != nil {
+		return s.locateSecond(cloud)
+	}
+	return nil
+}
+
+// locateSecond points the second login at the identity service that its own cloud names.
+func (s *Session) locateSecond(cloud *identity.Cloud) error {
+	given, err := identity.ParseURL(cloud.Auth.AuthURL)
+	if err != nil {
+		return err
+	}
+	protocol, at, ok := identity.KeystoneAt(given)
+	if !ok {
+		reply, _ := s.getAnonymously(given)
+		protocol, at, ok = identity.KeystoneIn(given, reply, cloud.Version)
+	}
+	if !ok {
+		return errors.New("--os-cloud2: " + given.String() + " lists no versions of an identity service")
+	}
+	s.second.Protocol, s.second.URL, s.second.Pithos = protocol, at, s.isPithos()
+	return nil
+}
+
+func (s *Session) getAnonymously(at *url.URL) (wire.Response, error) {
+	return s.doPatiently(&wire.Request{Origin: origin(at), Method: http.MethodGet, Target: cmp.Or(at.EscapedPath(), "/"), Header: baseHeader(at)})
+}
+
+// isPithos reports whether the profile is one of Pithos, which unlike Swift has no /info.
+func (s *Session) isPithos() bool { return s.profile.Operation("getInfo") == nil }
