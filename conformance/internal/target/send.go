@@ -150,6 +150,10 @@ func (s *Scratch) judge(req *request, response *Response) {
 		if documented || !req.allowsUndocumented(response.Status) {
 			departures, exercised = profile.Judge(exchange), profile.Exercised(exchange)
 		}
+		// The refusal may quote the malformed input, as a list of missing hashes does.
+		if req.mayFail && response.Status >= http.StatusBadRequest {
+			departures = slices.DeleteFunc(departures, func(d spec.Departure) bool { return d.Requirement == spec.BodyRequirement })
+		}
 		// A web server in front of the API may answer such a request, so the headers that every
 		// reply of the API has are not required.
 		if req.unspecified {
