@@ -93,9 +93,10 @@ func TestATokenFindsItsAccountInTheCatalogue(t *testing.T) {
 	origin := serve(t, reference.Config{Profile: pithos016})
 	token := signIn(t, origin).token
 
-	for _, version := range []string{"/v3", "/v2.0"} {
+	// Only version 2.0 is Pithos's own, and has the user catalogue.
+	for version, only := range map[string]string{"/v3": "signin.token", "/v2.0": "signin.token,signin.key,signin.catalogue,sharing.member"} {
 		run := start(t, "run", "--profile", pithos016, "--url", origin+version, "--token", token, "--user2", "test2:tester2", "--key2", "testing2",
-			"--strict", "--only", "signin.token,signin.key,signin.catalogue,sharing.member").exits(0)
+			"--strict", "--only", only).exits(0)
 
 		run.Expect(run.ids(reports.Skip)).To(BeEmpty())
 	}
@@ -112,7 +113,8 @@ func TestAWrongUserCatalogueIsCaught(t *testing.T) {
 		return asked
 	}))
 
-	run := startIn(t, binary, c.cloudsFile(t), "run", "--profile", pithos016, "--os-cloud", "lab", "--os-cloud2", "shop", "--strict", "--only", "signin.catalogue")
+	run := startIn(t, binary, c.openrc("/v2.0"), "run", "--profile", pithos016, "--url", c.url+"/v2.0",
+		"--user2", "shop:bob", "--key2", "second-password", "--strict", "--only", "signin.catalogue")
 
 	run.Expect(run.exits(1).output()).To(ContainSubstring(`expected "shop", got "lab"`))
 }
