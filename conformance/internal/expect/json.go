@@ -45,7 +45,7 @@ func RawManifest(segments ...model.Segment) Expectation {
 func sameSegments(expected, actual []model.Segment) []reports.Mismatch {
 	describe := func(segments []model.Segment) (lines []string) {
 		for _, s := range segments {
-			lines = append(lines, strings.TrimSpace(fmt.Sprintln(strings.TrimPrefix(s.Path, "/"), model.BareETag(s.ETag), s.Size, s.Range)))
+			lines = append(lines, strings.TrimSpace(fmt.Sprintln(strings.TrimPrefix(s.Path, "/"), model.BareETag(s.ETag), s.Size, s.Range, s.Data)))
 		}
 		return lines
 	}
@@ -65,12 +65,20 @@ func Capabilities() Expectation {
 
 // EndpointsOf expects some URLs, which all end in this path.
 func EndpointsOf(path string) Expectation {
-	return withJSON("a list of URLs", func(urls []string) []reports.Mismatch {
-		for _, text := range urls {
-			if u, err := url.Parse(text); err != nil || !strings.HasSuffix(u.Path, path) {
-				return mismatch("endpoint", "a URL that ends in "+strconv.Quote(path), strconv.Quote(text))
-			}
+	return withJSON("a list of URLs", func(urls []string) []reports.Mismatch { return endIn(path, urls) })
+}
+
+// EndpointsV2Of is EndpointsOf for the second version of the listing.
+func EndpointsV2Of(path string) Expectation {
+	type listing struct{ Endpoints []string }
+	return withJSON("an object with a list of URLs", func(l listing) []reports.Mismatch { return endIn(path, l.Endpoints) })
+}
+
+func endIn(path string, urls []string) []reports.Mismatch {
+	for _, text := range urls {
+		if u, err := url.Parse(text); err != nil || !strings.HasSuffix(u.Path, path) {
+			return mismatch("endpoint", "a URL that ends in "+strconv.Quote(path), strconv.Quote(text))
 		}
-		return equal("any endpoints", true, len(urls) > 0)
-	})
+	}
+	return equal("any endpoints", true, len(urls) > 0)
 }

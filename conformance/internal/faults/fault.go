@@ -57,6 +57,7 @@ func requirementFaults() []Fault {
 		accessFaults, containerFaults, listingFaults, objectFaults, readFaults, writeFaults, httpFaults, disclosureFaults,
 		sequenceFaults,
 		swiftCommonFaults, swiftObjectFaults, swiftLargeFaults, swiftLifetimeFaults, swiftAccessFaults, swiftBatchFaults,
+		swiftOptionFaults,
 		manifestFaults, linkFaults, archivingFaults, copyDetailFaults, batchDetailFaults,
 		listingDetailFaults, swiftRequestFaults, swiftServedFaults, swiftCredentialFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,

@@ -8,6 +8,9 @@ type Segment struct {
 	ETag  string `json:"etag,omitempty"`
 	Size  int    `json:"size_bytes,omitempty"`
 	Range string `json:"range,omitempty"`
+
+	// Data is the segment's own bytes in base64. A segment with data has no other field.
+	Data string `json:"data,omitempty"`
 }
 
 // JoinedETag returns the ETag of a large object. A range must be "first-last".

@@ -32,4 +32,15 @@ var _ = Describe("without a token, a server tells", func() {
 		Entry("a container", func() Resource { return scratch.Container().Resource }),
 		Entry("an object", func() Resource { return scratch.Container().Object("a/é b?", Digits).Resource }),
 	)
+
+	DescribeTable("where it keeps a container", Requirement("info.endpoints.versions"), Needs(Endpoints),
+		func(version string, lists func(path string) Expectation) {
+			escaped := "/" + scratch.Account().AccountName() + scratch.Container().Path()
+			path, _ := url.PathUnescape(escaped)
+
+			Expect(scratch.Beside("/endpoints/" + version + escaped).Get()).To(Reply(Outcome(spec.OK), lists(path)))
+		},
+		Entry("in version 1", "v1", EndpointsOf),
+		Entry("in version 2", "v2", EndpointsV2Of),
+	)
 })

@@ -588,7 +588,10 @@ actions:
         x-outcomes: [ok]
         content:
           application/json:
-            schema: {type: array, minItems: 1, items: {type: string, pattern: '^https?://'}}
+            schema:
+              oneOf:
+                - {type: array, minItems: 1, items: {type: string, pattern: '^https?://'}}
+                - {type: object, required: [endpoints], description: 'For a path that starts with `v2/`, the list is under `endpoints`.'}
             example: ['http://127.0.0.1:6200/d1/7/test/photos/athens.jpg']
 
   - description: /info may raise the limit of a page.

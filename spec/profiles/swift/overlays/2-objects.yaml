@@ -267,8 +267,9 @@ actions:
         minItems: 1
         items:
           type: object
-          required: [path]
+          oneOf: [{required: [path]}, {required: [data]}]
           properties:
+            data: {type: string, minLength: 1, description: 'The segment''s own bytes in base64, with no other key. Some other segment must have a path.'}
             path: {type: string, description: '`/container/object`, not percent-encoded.'}
             etag: {type: [string, 'null'], description: Checked if it is given.}
             size_bytes: {type: [integer, 'null'], description: 'Of the whole segment, and checked if it is given.'}
@@ -278,8 +279,9 @@ actions:
         minItems: 1
         items:
           type: object
-          required: [name, hash, bytes]
+          anyOf: [{required: [name, hash, bytes]}, {required: [data]}]
           properties:
+            data: {type: string}
             name: {type: string}
             hash: {type: string}
             bytes: {$ref: '#/components/schemas/Count'}

@@ -87,6 +87,9 @@ groups:
         must: A preflight from an origin that the container allows gets 200, and the headers that let a browser go on.
       - id: cors.preflight.refused
         must: A preflight from any other origin gets 401.
+      - id: cors.preflight.method
+        should: A preflight that names no method, or one that the path does not take, does not succeed.
+        source: swift/rulings.md
       - id: cors.request
         must: A reply to an allowed origin says so, and exposes the metadata, the usual headers and those that the container lists.
         operations: [getObject, listObjects, putObject]

@@ -61,6 +61,10 @@ groups:
         must: The endpoints listing needs no token, and gives URLs that end in the path asked about.
         operations: [listEndpoints]
         source: Swift 2015 API reference, List endpoints; Swift documentation, List Endpoints
+      - id: info.endpoints.versions
+        must: The endpoints listing is also at /endpoints/v1/, and at /endpoints/v2/ as an object with the URLs under endpoints.
+        operations: [listEndpoints]
+        source: Swift documentation, List Endpoints
 
   - source: Swift API reference, Objects
     adopts: [model.sequence]

@@ -55,6 +55,12 @@ groups:
         operations: [putObject, getObject]
       - id: slo.nested
         must: A segment may be a static large object itself.
+      - id: slo.data
+        must: A segment may be data in base64, which is read in its place, and counts in the ETag by its MD5.
+        operations: [putObject, getObject, deleteObject]
+      - id: slo.data.malformed
+        must: A manifest is refused, and changes nothing, if it has only data, or data that is empty, is not base64 or has other keys beside it.
+        operations: [putObject]
       - id: slo.manifest
         must: With multipart-manifest=get, a static large object reads as a JSON list of its segments.
       - id: slo.listing
