@@ -11,7 +11,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/api"
 )
 
 // Config is a server's settings. The zero value is a server for tests: in
@@ -93,21 +93,6 @@ func (c Config) validate() error {
 	return nil
 }
 
-func (c Config) users() (users []auth.User, guests bool, _ error) {
-	if c.UsersFile == "" {
-		return auth.TestUsers(), true, nil
-	}
-	file, err := os.ReadFile(c.UsersFile)
-	if err != nil {
-		return nil, false, fmt.Errorf("reading the users file: %w", err)
-	}
-	users, err = auth.ParseUsers(file)
-	if err != nil {
-		return nil, false, fmt.Errorf("users file %s: %w", c.UsersFile, err)
-	}
-	return users, false, nil
-}
-
 // tls returns nil for plain HTTP.
 func (c Config) tls() (*tls.Config, error) {
 	switch {
@@ -127,11 +112,7 @@ func (c Config) publicURL() (*url.URL, error) {
 	if c.PublicURL == "" {
 		return nil, nil
 	}
-	u, err := url.Parse(c.PublicURL)
-	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || u.User != nil || u.RawQuery+u.Fragment != "" {
-		return nil, errors.New("the public URL must be http(s)://host[:port][/prefix], with no user, query or fragment")
-	}
-	return u, nil
+	return api.ParsePublicURL(c.PublicURL)
 }
 
 // seedTree returns the files of SeedDir, or nil if it is not set.

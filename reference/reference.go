@@ -46,7 +46,7 @@ type Server struct {
 func New(config Config) (*Server, error) {
 	config.Profile = cmp.Or(config.Profile, "pithos")
 	dialects, dialectErr := dialect.New(dialect.Options{Profile: config.Profile, ListEndpoints: config.ListEndpoints})
-	users, guests, usersErr := config.users()
+	users, usersErr := auth.LoadUsers(config.UsersFile)
 	secure, tlsErr := config.tls()
 	publicURL, urlErr := config.publicURL()
 	tree, seedErr := config.seedTree()
@@ -63,7 +63,9 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("data directory %s: %w", config.DataDir, err), objects.Close())
 	}
-	authority := auth.New(auth.Options{Users: users, Guests: guests, StoredAccounts: stored, Lifetime: config.TokenLifetime, Now: clock.Now})
+	authority := auth.New(auth.Options{
+		Users: users, Guests: config.UsersFile == "", StoredAccounts: stored, Lifetime: config.TokenLifetime, Now: clock.Now,
+	})
 	seeder := seed.Seeder{Store: objects, Account: users[0].Account, NewContainers: dialects.NewContainers()}
 	if tree != nil {
 		if err := seeder.Tree(context.Background(), tree); err != nil {

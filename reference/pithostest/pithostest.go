@@ -16,6 +16,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pithos-api/pithos/reference/internal/clientconfig"
 	"github.com/pithos-api/pithos/reference/internal/dialect"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
@@ -42,6 +43,10 @@ type Server struct {
 	// sends them to URL/swift/v1/, so start a fault's Path with *.
 	AuthURL string
 
+	// IdentityURL is OS_AUTH_URL, where OpenStack's clients sign in as the user "tester" of the
+	// project "test" in the domain "Default", with Key. It sends them where AuthURL does.
+	IdentityURL string
+
 	// User and Key sign in to Account, whose URL under the profile is StorageURL. For a second
 	// account, sign in as "test2:tester2" with the key "testing2", or as any unknown user with any
 	// key.
@@ -50,9 +55,10 @@ type Server struct {
 	// Token is a token for User. It lasts for a day by the server's clock.
 	Token string
 
-	t     T
-	panel *control.Panel
-	close func() error
+	t      T
+	config clientconfig.Server
+	panel  *control.Panel
+	close  func() error
 }
 
 // Option is a setting of a server.
@@ -110,6 +116,8 @@ func (s *Server) start(chosen settings) error {
 	users := auth.TestUsers()
 	s.URL, s.User, s.Key, s.Account = "http://"+ln.Addr().String(), users[0].Name, users[0].Key, users[0].Account
 	s.AuthURL, s.StorageURL = s.URL+"/auth/v1.0", s.URL+"/v1/"+s.Account
+	s.config = clientconfig.Server{URL: s.URL, Paths: dialect.ClientPaths(chosen.profile)}
+	s.IdentityURL = s.URL + s.config.Keystone
 	s.panel = &control.Panel{
 		Clock: clock, Authority: auth.New(auth.Options{Users: users, Guests: true, Now: clock.Now}),
 		Seeder: seed.Seeder{Store: objects, Account: s.Account, NewContainers: dialects.NewContainers()}, Tree: chosen.tree,

@@ -21,8 +21,9 @@ import (
 type cli struct {
 	Version kong.VersionFlag `env:"-" help:"Print the version."`
 
-	Serve serveCommand `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
-	Check checkCommand `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
+	Serve  serveCommand  `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
+	Config configCommand `cmd:"" help:"Print a file that tells a client how to sign in: an openrc, a clouds.yaml or a kamakirc."`
+	Check  checkCommand  `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
 }
 
 type serveCommand struct {
@@ -125,16 +126,21 @@ func (c *serveCommand) address() (*net.TCPAddr, error) {
 	return address, nil
 }
 
-// announce prints how to sign in. The URL is the last word of the first line, where scripts find it.
-func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.User) {
-	host, port, _ := net.SplitHostPort(bound.String())
-	if net.ParseIP(host).IsUnspecified() {
+// originOf returns the URL at which a client on this machine finds a server that listens on address.
+func originOf(address string, secure bool) string {
+	host, port, _ := net.SplitHostPort(address)
+	if host == "" || net.ParseIP(host).IsUnspecified() {
 		host = "127.0.0.1"
 	}
-	origin := "http://" + net.JoinHostPort(host, port)
-	if c.TLSCert != "" {
-		origin = "https://" + net.JoinHostPort(host, port)
+	if secure {
+		return "https://" + net.JoinHostPort(host, port)
 	}
+	return "http://" + net.JoinHostPort(host, port)
+}
+
+// announce prints how to sign in. The URL is the last word of the first line, where scripts find it.
+func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.User) {
+	origin := originOf(bound.String(), c.TLSCert != "")
 	url := origin + "/v1/"
 
 	credentials := `-H 'X-Auth-User: test:tester' -H 'X-Auth-Key: testing'`

@@ -1,11 +1,21 @@
 package api
 
 import (
+	"errors"
 	"net/url"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
+
+// ParsePublicURL reads the URL at which clients find a server.
+func ParsePublicURL(text string) (*url.URL, error) {
+	u, err := url.Parse(text)
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || u.User != nil || u.RawQuery+u.Fragment != "" {
+		return nil, errors.New("the public URL must be http(s)://host[:port][/prefix], with no user, query or fragment")
+	}
+	return u, nil
+}
 
 // URLPathOf returns the path of p's URL, under the same root as the request's.
 func (r *Request) URLPathOf(p store.Path) string {

@@ -83,3 +83,18 @@ func TestABrokenUsersFileIsRefusedByLine(t *testing.T) {
 		NewWithT(t).Expect(auth.ParseUsers([]byte(file))).Error().To(MatchError(And(ContainSubstring(message), Not(ContainSubstring("hush")))))
 	}
 }
+
+func TestRevocationsAreBoundedUntilTheirTokensExpire(t *testing.T) {
+	g, now := NewWithT(t), time.Now()
+	a := authority(false, &now)
+	revokeOne := func(user auth.User) error { return a.Revoke(a.Issue(auth.Claims{Identity: user.Identity}).Claims) }
+	users := auth.TestUsers()
+	for range 10_000 {
+		g.Expect(revokeOne(users[0])).To(Succeed())
+	}
+
+	g.Expect(revokeOne(users[0])).To(MatchError(auth.ErrTooManyRevoked))
+	g.Expect(revokeOne(users[1])).To(Succeed())
+	now = now.Add(time.Hour)
+	g.Expect(revokeOne(users[0])).To(Succeed())
+}

@@ -6,6 +6,13 @@ import (
 	"strings"
 )
 
+// The only domain and the only region of the identity service.
+const (
+	DomainID   = "default"
+	DomainName = "Default"
+	Region     = "RegionOne"
+)
+
 // Identity is who a request comes from.
 type Identity struct {
 	// Name is "account:user", or only the account.

@@ -3,6 +3,7 @@ package auth
 import (
 	"errors"
 	"fmt"
+	"os"
 	"regexp"
 	"strings"
 	"unicode"
@@ -32,6 +33,22 @@ func TestUsers() []User {
 		{Identity{Name: "test2:tester2", Account: "test2", Owner: true}, "testing2"},
 		{Identity{Name: "test:tester3", Account: "test"}, "testing3"},
 	}
+}
+
+// LoadUsers returns the users of the named file, or the test users if the name is empty.
+func LoadUsers(name string) ([]User, error) {
+	if name == "" {
+		return TestUsers(), nil
+	}
+	file, err := os.ReadFile(name)
+	if err != nil {
+		return nil, fmt.Errorf("reading the users file: %w", err)
+	}
+	users, err := ParseUsers(file)
+	if err != nil {
+		return nil, fmt.Errorf("users file %s: %w", name, err)
+	}
+	return users, nil
 }
 
 // ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member] [literal]",

@@ -14,7 +14,7 @@ func TestInBrowser(t *testing.T) {
 		name string
 		run  func(*tab)
 	}{
-		{"sign-in", signingIn}, {"failures", failures}, {"proxy", behindAProxy},
+		{"sign-in", signingIn}, {"failures", failures}, {"proxy", behindAProxy}, {"connect", connecting},
 		{"folders", folders}, {"pages", pages}, {"filter", filter},
 		{"move-files", movingFiles}, {"move-folders", movingFolders},
 		{"transfers", transfers}, {"replacing", replacing},

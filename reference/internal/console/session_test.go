@@ -95,3 +95,19 @@ func behindAProxy(b *tab) {
 	b.click("API reference")
 	b.sees(".operation h3", "List objects")
 }
+
+func connecting(b *tab) {
+	b.openSignedIn()
+	b.click("Connect")
+	b.fill("Key", "wrong")
+	b.click("Show the settings")
+	b.sees(".problem", "the key of a user")
+	b.fill("Key", "testing")
+	b.click("Show the settings")
+	b.texts(".config pre").Should(HaveExactElements(
+		ContainSubstring("export OS_AUTH_URL='"+b.server.URL), ContainSubstring(`"test:tester":`), ContainSubstring("token = lasting.")))
+	b.checkLayout("connect")
+	b.resize(375, 700)
+	b.checkLayout("narrow-connect")
+	b.Expect(b.eval(`() => JSON.stringify(sessionStorage)`)).NotTo(ContainSubstring("testing"))
+}

@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/clientconfig"
+	"github.com/pithos-api/pithos/reference/internal/identity/configfiles"
 	"github.com/pithos-api/pithos/reference/internal/swift/endpoints"
 )
 
@@ -26,14 +28,12 @@ type Options struct {
 
 // New returns the dialects of one server.
 func New(opts Options) (api.Dialects, error) {
-	dialects := api.Dialects{All: []api.Dialect{pithos(), pithos016(), swift(), radosgw()}, Default: opts.Profile, EntryPoints: "swift"}
-	if opts.Profile == "radosgw" {
-		dialects.EntryPoints = "radosgw"
-	}
+	dialects := api.Dialects{All: []api.Dialect{pithos(), pithos016(), swift(), radosgw()}, Default: opts.Profile, EntryPoints: forSwiftClients(opts.Profile)}
 	var names []string
 	for i := range dialects.All {
 		d := &dialects.All[i]
 		names = append(names, d.Name)
+		d.Extensions = append(d.Extensions, configfiles.New(ClientPaths(opts.Profile)))
 		if opts.ListEndpoints {
 			d.Extensions = append(d.Extensions, endpoints.New())
 		}
@@ -42,4 +42,23 @@ func New(opts Options) (api.Dialects, error) {
 		return api.Dialects{}, fmt.Errorf("unknown profile %q: choose from %s", opts.Profile, strings.Join(names, ", "))
 	}
 	return dialects, nil
+}
+
+// forSwiftClients returns the dialect to which a server of the given profile sends Swift's clients.
+func forSwiftClients(profile string) string {
+	if profile == "radosgw" {
+		return profile
+	}
+	return "swift"
+}
+
+// ClientPaths returns where a server of the given profile has each client sign in, to reach the dialect that it speaks.
+func ClientPaths(profile string) clientconfig.Paths {
+	prefix := func(dialect string) string {
+		if dialect == profile {
+			return ""
+		}
+		return "/" + dialect
+	}
+	return clientconfig.Paths{Keystone: prefix(forSwiftClients(profile)) + "/v3", Astakos: prefix("pithos-0.16") + "/v2.0"}
 }

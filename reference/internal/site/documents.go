@@ -12,6 +12,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/pithos-api/pithos/reference/internal/control"
+	"github.com/pithos-api/pithos/reference/internal/identity"
 	"github.com/pithos-api/pithos/spec/profiles"
 )
 
@@ -32,6 +33,8 @@ func serveDocuments(mux *http.ServeMux, opts Options) {
 		}
 		serve(func() ([]byte, error) { return profiles.Document(name) }, prefix, paths...)
 	}
+	names = append(names, "identity")
+	serve(func() ([]byte, error) { return identity.Description, nil }, "", "/openapi/identity")
 	if opts.Controls != nil {
 		names = append(names, "control")
 		serve(func() ([]byte, error) { return control.Description, nil }, "", "/openapi/control")

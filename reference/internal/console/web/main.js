@@ -10,6 +10,7 @@ import {icon} from './ui/icons.js';
 import {failure, loading} from './ui/page.js';
 import {current, link, refresh} from './ui/routes.js';
 import {cancelAll} from './ui/transfers.js';
+import {connectView} from './views/connect.js';
 import {containersView} from './views/containers.js';
 import {folderView} from './views/folder.js';
 import {groupsView} from './views/groups.js';
@@ -20,7 +21,8 @@ import {askForKey, signInView} from './views/signin.js';
 import {tagsView} from './views/tags.js';
 import {trashView} from './views/trash.js';
 
-// The six elements of a client in the Pithos guide, and the containers that other clients have made.
+// The six elements of a client in the Pithos guide, the containers that other clients have made,
+// and those clients' settings.
 const places = [
   {view: 'folder', label: 'Home', symbol: 'home', draw: folderView},
   {view: 'shared', label: 'Shared', symbol: 'share', draw: sharedView},
@@ -29,6 +31,7 @@ const places = [
   {view: 'groups', label: 'Groups', symbol: 'group', draw: groupsView},
   {view: 'trash', label: 'Trash', symbol: 'trash', draw: trashView},
   {view: 'containers', label: 'Containers', symbol: 'box', draw: containersView},
+  {view: 'connect', label: 'Connect', symbol: 'link', draw: connectView},
 ];
 const views = new Map([...places.map(place => [place.view, place.draw]), ['object', objectView]]);
 const failures = {403: 'This is not shared with you', 404: 'There is nothing here'};

@@ -115,18 +115,21 @@ func byToken(authority *auth.Authority, token string) (auth.Claims, error) {
 		return auth.Claims{}, api.BadRequest("auth.identity.token must have an id")
 	}
 	old, err := inspectSubject(authority, token)
+	if old.Methods&auth.ByApplicationCredential != 0 {
+		return auth.Claims{}, fmt.Errorf("%w: the token of an application credential cannot be exchanged", errForbidden)
+	}
 	return auth.Claims{Identity: old.Identity, Expires: old.Expires, Methods: old.Methods | auth.ByToken, Chain: cmp.Or(old.Chain, old.ID)}, err
 }
 
 // apply gives claims the scope, if their user may have it. Without a scope a token is for the user's own project.
 func (s *scope) apply(claims *auth.Claims) error {
 	switch {
-	case claims.Methods == auth.ByApplicationCredential:
+	case claims.Methods&auth.ByApplicationCredential != 0:
 		return fmt.Errorf("%w: an application credential has its own scope, and cannot ask for one", errUnauthorized)
 	case s.Unscoped != nil:
 		claims.Unscoped = true
 	case s.Project == nil || !s.Project.matches(claims.Account, claims.Account):
-		return fmt.Errorf("%w: the user's only scope is the project %q in the domain %s", errUnauthorized, claims.Account, domainName)
+		return fmt.Errorf("%w: the user's only scope is the project %q in the domain %s", errUnauthorized, claims.Account, auth.DomainName)
 	}
 	return nil
 }

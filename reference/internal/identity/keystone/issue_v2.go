@@ -1,6 +1,7 @@
 package keystone
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 
@@ -37,14 +38,14 @@ func (o Options) authenticateV2(authority *auth.Authority, request v2.Auth) (aut
 	}
 	if request.Token == nil {
 		given := request.Password
-		user := inDomain{reference{ID: given.UserID, Name: given.UserName}, &reference{ID: domainID}}
+		user := inDomain{reference{ID: given.UserID, Name: given.UserName}, &reference{ID: auth.DomainID}}
 		return o.byPassword(authority, &passwordUser{user, given.Password}, s)
 	}
 	claims, err := byToken(authority, request.Token.ID)
 	switch {
-	case err != nil: // This version answers 401, where version 3 answers 404.
+	case errors.Is(err, errNotFound): // This version answers 401, where version 3 answers 404.
 		return claims, fmt.Errorf("%w: the token is unknown, expired or revoked", errUnauthorized)
-	case s != nil:
+	case err == nil && s != nil:
 		err = s.apply(&claims)
 	}
 	return claims, err

@@ -53,7 +53,7 @@ var methodNames = []struct {
 }{{auth.ByToken, "token"}, {auth.ByPassword, "password"}, {auth.ByApplicationCredential, "application_credential"}}
 
 func (o Options) sendToken(r *api.Request, status int, token string, claims auth.Claims) error {
-	domain := &reference{domainID, domainName}
+	domain := &reference{auth.DomainID, auth.DomainName}
 	body := tokenBody{
 		User:     userBody{inDomain: inDomain{reference{o.userID(claims.Identity), claims.UserName()}, domain}},
 		AuditIDs: []string{claims.ID.String()},
@@ -77,7 +77,7 @@ func (o Options) sendToken(r *api.Request, status int, token string, claims auth
 			newService("identity", "keystone", version3.url(r)),
 		}
 	}
-	if claims.Methods == auth.ByApplicationCredential {
+	if claims.Methods&auth.ByApplicationCredential != 0 {
 		body.ApplicationCredential = &credentialBody{reference{claims.ApplicationCredentialID(), auth.ApplicationCredentialName}, true}
 	}
 	r.Set(subjectHeader, token)
@@ -90,7 +90,7 @@ func (o Options) sendToken(r *api.Request, status int, token string, claims auth
 func newService(serviceType, name, url string) service {
 	s := service{reference: reference{auth.StableID("service", name), name}, Type: serviceType}
 	for _, kind := range []string{"public", "internal", "admin"} {
-		s.Endpoints = append(s.Endpoints, endpoint{auth.StableID("endpoint", name+" "+kind), kind, v2.Region, v2.Region, url})
+		s.Endpoints = append(s.Endpoints, endpoint{auth.StableID("endpoint", name+" "+kind), kind, auth.Region, auth.Region, url})
 	}
 	return s
 }

@@ -6,13 +6,8 @@ import (
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/identity/internal/message"
-)
-
-// The only domain.
-const (
-	domainID   = "default"
-	domainName = "Default"
 )
 
 // authRequest is the "auth" member of a request for a token in version 3.
@@ -109,7 +104,7 @@ func (ref *inDomain) validate(field string) error {
 	case ref == nil || ref.ID+ref.Name == "":
 		return api.BadRequest("%s must have an id or a name", field)
 	case ref.ID == "" && (ref.Domain == nil || ref.Domain.ID+ref.Domain.Name == ""):
-		return api.BadRequest("%s has a name, so it must have a domain: %s", field, domainName)
+		return api.BadRequest("%s has a name, so it must have a domain: %s", field, auth.DomainName)
 	}
 	return nil
 }
@@ -124,8 +119,8 @@ func (ref *inDomain) matches(id, name string) bool {
 
 func (ref *reference) isDefaultDomain() bool {
 	if ref.ID != "" {
-		return ref.ID == domainID
+		return ref.ID == auth.DomainID
 	}
 	// Keystone's usual database compares names without case, and many an openrc has "default".
-	return strings.EqualFold(ref.Name, domainName)
+	return strings.EqualFold(ref.Name, auth.DomainName)
 }

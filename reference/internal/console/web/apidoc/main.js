@@ -30,7 +30,7 @@ function layOut(name, api) {
     schemas.length > 0 && [h('h2', 'reference'), h('a', {href: '#schemas'}, 'Schemas')]);
   fill(main,
     h('header', {id: 'overview'}, h('h1', api.info.title), h('p.dim', `Version ${api.info.version} · OpenAPI ${api.openapi}`, files),
-      api.servers && h('p.dim', 'This server answers it under ', h('code', new URL(`../${name}/v1/`, document.baseURI).href))),
+      api.servers && h('p.dim', 'This server answers it under ', h('code', new URL(name === 'identity' ? '../' : `../${name}/v1/`, document.baseURI).href))),
     h('section.card.padded.prose', api.info.summary && h('p.lead', api.info.summary), markdown(api.info.description), security(api), otherMethods(api)),
     topics.map(({topic, about, members}) => [h('h2.topic', topic), h('div.dim', markdown(about)), members.map(operationSection)]),
     schemas.length > 0 && [h('h2.topic', {id: 'schemas'}, 'Schemas'), schemas.map(([title, schema]) => schemaSection(title, schema))]);

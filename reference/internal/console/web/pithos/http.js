@@ -56,9 +56,15 @@ const storageKey = `pithos ${root}`;
 /** {user, account, token}, or null. */
 export let session = JSON.parse(sessionStorage.getItem(storageKey));
 
+const utf8 = text => String.fromCharCode(...new TextEncoder().encode(text));
+const getWithKey = async (url, user, key) => check(await send('GET', url, {headers: {'X-Auth-User': utf8(user), 'X-Auth-Key': utf8(key)}}));
+
+/** Resolves to the text of each named file of settings for another client. */
+export const configFiles = (names, key) =>
+  Promise.all(names.map(async name => (await getWithKey(new URL(`../config/${name}`, root).href, session.user, key)).text()));
+
 export async function signIn(user, key) {
-  const utf8 = text => String.fromCharCode(...new TextEncoder().encode(text));
-  const reply = await check(await send('GET', root, {headers: {'X-Auth-User': utf8(user), 'X-Auth-Key': utf8(key)}}));
+  const reply = await getWithKey(root, user, key);
   const account = decode(reply.headers.get('X-Storage-Url').split('/').pop());
   session = {user, account, token: reply.headers.get('X-Auth-Token')};
   sessionStorage.setItem(storageKey, JSON.stringify(session));

@@ -9,9 +9,6 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/identity/internal/message"
 )
 
-// Region is the only region.
-const Region = "RegionOne"
-
 // Auth is a request for a token. It has either Password or Token.
 type Auth struct {
 	Password *struct {
@@ -105,7 +102,7 @@ type Endpoint struct {
 
 // NewService returns a service with one endpoint, whose three interfaces are all at url.
 func NewService(serviceType, name, url string) Service {
-	endpoint := Endpoint{Region: Region, PublicURL: url, InternalURL: url, AdminURL: url}
+	endpoint := Endpoint{Region: auth.Region, PublicURL: url, InternalURL: url, AdminURL: url}
 	return Service{Type: serviceType, Name: name, Endpoints: []Endpoint{endpoint}, EndpointsLinks: []string{}}
 }
 
