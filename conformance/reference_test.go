@@ -9,6 +9,7 @@ import (
 	"time"
 
 	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/types"
 
 	"github.com/pithos-api/pithos/reference"
 	"github.com/pithos-api/pithos/reports"
@@ -20,6 +21,14 @@ var update = flag.Bool("update", false, "add new check ids to testdata/")
 // ownMetadata are the checks that would have to remove or outnumber an account's
 // own metadata, and so skip if it has any.
 var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)`)
+
+// containerKeys matches the checks that are about a container's keys, if the profile has none.
+func containerKeys(profile string) types.GomegaMatcher {
+	if profile != "radosgw" {
+		return Or()
+	}
+	return MatchRegexp(`^(tempurl|form)\..*(/container-temp-url-key|another-containers-key)|^tempurl\.scope/by-a-(dlo|slo|symlink)$`)
+}
 
 // idleTimeout is short, for the check of 408, but not so short that an ordinary upload on a busy machine times out.
 const idleTimeout = 5 * time.Second
@@ -64,7 +73,7 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 
 			report, skipped := run.report(), run.ids(reports.Skip)
 			run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - len(skipped), Skip: len(skipped)}))
-			run.Expect(skipped).To(HaveEach(Or(ownMetadata, HavePrefix("signin.catalogue/")))) // That needs a sign-in at the identity service.
+			run.Expect(skipped).To(HaveEach(Or(ownMetadata, containerKeys(name), HavePrefix("signin.catalogue/")))) // That needs a sign-in at the identity service.
 			intact()
 			run.Expect(signInAs(t, origin, "test2:tester2", "testing2").containers()).To(BeEmpty())
 			profile := loadProfile(t, name)

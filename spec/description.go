@@ -30,6 +30,7 @@ type extensions struct {
 	Universal      bool              `json:"x-universal"`
 	Hint           bool              `json:"x-hint"`
 	ACLNames       string            `json:"x-acl-names"`
+	SigningKeys    string            `json:"x-signing-keys"`
 	OtherMethods   map[int][]Outcome `json:"x-other-methods"`
 }
 
@@ -45,6 +46,7 @@ func (p *Profile) readDescription(doc *openapi3.T) error {
 	d := &describer{doc: doc, schemas: newSchemas(doc)}
 	x := d.extensions(doc.Extensions)
 	p.otherMethods, p.ACLsNameAccounts = x.OtherMethods, x.ACLNames == "account"
+	p.AccountKeysOnly = x.SigningKeys == "account"
 	p.MerkleETags, p.LateRefusal, p.EncodedHeaders = x.MerkleETags, x.LateRefusal, x.EncodedHeaders
 
 	for _, path := range sortedKeys(doc.Paths.Map()) {

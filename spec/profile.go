@@ -30,6 +30,10 @@ type Profile struct {
 	// name before the colon.
 	ACLsNameAccounts bool
 
+	// AccountKeysOnly says that only the keys of the account sign temporary URLs and forms, and not
+	// those of a container.
+	AccountKeysOnly bool
+
 	// MerkleETags says that any ETag may be the object's Merkle hash in place of its MD5.
 	MerkleETags bool
 

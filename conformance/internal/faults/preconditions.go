@@ -25,6 +25,10 @@ var preconditions = map[string]precondition{
 	"hashmap.format: text/xml is not XML":                                            lacks("container.list.text-xml"),
 	"update.length: a chunked update is not measured against its range":              lacks("update.length.chunked"),
 
+	"acl.private: the second key is shown":                 hasContainerKeys,
+	"acl.private: the account's second key is shown":       hasOnlyAccountKeys,
+	"tempurl.scope: a container's key reaches the account": hasContainerKeys,
+
 	"request.next: the body of a refused upload is still awaited (ceph/ceph#49642)": requires("object.put.continue"),
 	"value.size.segment: an empty last segment is refused (Swift 37f23b072)":        requires("slo.get"),
 
@@ -58,6 +62,10 @@ func plantable(profile *spec.Profile, fault Fault) bool {
 func hasGuideFeatures(profile *spec.Profile) bool {
 	return !slices.ContainsFunc([]string{"hashmaps", "updates", "moves", "meta-queries"}, profile.Lacks)
 }
+
+func hasContainerKeys(profile *spec.Profile) bool { return !profile.AccountKeysOnly }
+
+func hasOnlyAccountKeys(profile *spec.Profile) bool { return profile.AccountKeysOnly }
 
 func requires(id string) precondition {
 	return func(profile *spec.Profile) bool {

@@ -25,6 +25,18 @@ func showsReaders(family string) Behaviour {
 	})
 }
 
+// showsAccountKey adds the account's second key to the reply.
+func showsAccountKey(c *Call) {
+	const name = "X-Account-Meta-Temp-URL-Key-2"
+	owner := c.Clone()
+	asOwner(owner)
+	owner.Container = ""
+	owner.Forward()
+	if key := owner.Reply.Header.Get(name); key != "" {
+		c.Reply.Header = c.Reply.Header.With(name, key)
+	}
+}
+
 // storesAnyway stores a form's file although the form is refused with this status.
 func storesAnyway(status int, name string) Behaviour {
 	return when(isForm, afterStatus(status, func(c *Call) {
@@ -47,6 +59,7 @@ var swiftAccessFaults = []Fault{
 	{"acl.referrer", "a domain matches without its dot", "getObject", editsHeader("Referer", replace(`bad`, "bad."))},
 	{"acl.referrer.write", "it is passed over", "postContainer", when(headerMatches("X-Container-Write", `^\.r`), ignores("X-Container-Write"))},
 	{"acl.private", "the second key is shown", "headContainer", showsReaders("X-Container-Meta-Temp-URL-Key-2")},
+	{"acl.private", "the account's second key is shown", "headContainer", afterSuccess(showsAccountKey)},
 	{"acl.private.lists", "they are shown", "listObjects", showsReaders("X-Container-Read")},
 	{"acl.everyone", "a token is needed to write", "putObject", when(anonymous, answers(401))},
 

@@ -79,5 +79,6 @@ var swiftCommonFaults = slices.Concat(
 			c.Remember(c.Container, "")
 		})},
 		{"container.taken", "202, as if it were the user's", "putContainer", changesStatus(409, 202)},
+		{"container.taken", "201, and no container", "putContainer", changesStatus(409, 201)},
 	},
 )

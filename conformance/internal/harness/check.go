@@ -68,6 +68,7 @@ const (
 	unlessLabel       = "unless:"
 	bodyLabel         = "body:"
 	onlyMetadataLabel = "only-metadata"
+	setsKeyLabel      = "sets-key"
 )
 
 // Requirement names the requirement that the specs beneath it check. A check's id is the
@@ -97,6 +98,17 @@ func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(late)} }
 // OnlyMetadata marks Serial specs that conflict only with other specs that write the account's
 // metadata.
 func OnlyMetadata() ginkgo.Labels { return ginkgo.Label(onlyMetadataLabel) }
+
+// WritesAccountMetadata marks specs that write the account's metadata. They must not overlap each
+// other.
+func WritesAccountMetadata() []any {
+	return []any{ginkgo.Serial, Needs(AccountMetadata), OnlyMetadata()}
+}
+
+// SetsKey marks specs that set a key for temporary URLs or forms. It stands for
+// [WritesAccountMetadata] under a profile that has only the account's keys. It cannot mark a
+// top-level container, which is built before the profile is known.
+func SetsKey() ginkgo.Labels { return ginkgo.Label(setsKeyLabel) }
 
 // profile is global because Ginkgo's tree of specs is.
 var profile *spec.Profile

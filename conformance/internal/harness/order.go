@@ -16,14 +16,22 @@ const (
 // longFeatures are those of checks that may take seconds.
 var longFeatures = []Feature{Bulk, Exploring, Waiting}
 
-// Serial and long specs run late, because they would have to wait for the checks that sleep at the
-// start of a run.
 var _ = ginkgo.AddTreeConstructionNodeArgsTransformer(func(_ types.NodeType, _ ginkgo.Offset, text string, args []any) (string, []any, []error) {
+	if slices.ContainsFunc(args, isSetsKey) && profile.AccountKeysOnly {
+		args = append(WritesAccountMetadata(), args...)
+	}
+	// Serial and long specs run late, because they would have to wait for the checks that sleep at
+	// the start of a run.
 	if slices.ContainsFunc(args, isSerialOrLong) {
 		args = append([]any{ginkgo.SpecPriority(late)}, args...) // A priority among the arguments overrides this.
 	}
 	return text, args, nil
 })
+
+func isSetsKey(decorator any) bool {
+	labels, _ := decorator.(ginkgo.Labels)
+	return slices.Contains(labels, setsKeyLabel)
+}
 
 func isSerialOrLong(decorator any) bool {
 	if labels, areLabels := decorator.(ginkgo.Labels); areLabels {

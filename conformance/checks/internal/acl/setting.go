@@ -22,30 +22,39 @@ var _ = Describe("an ACL", func() {
 		}
 	})
 
-	for _, c := range []struct {
-		requirement string
-		hidden      []string
-	}{
-		{"acl.private", []string{"X-Container-Meta-Temp-URL-Key", "X-Container-Meta-Temp-URL-Key-2"}},
-		{"acl.private.lists", []string{"X-Container-Read", "X-Container-Write"}},
-	} {
-		Describe("shows a reader no secrets", Requirement(c.requirement), func() {
-			for _, method := range []string{http.MethodHead, http.MethodGet} {
-				shared := func(acl Option) Container {
-					return scratch.Container(acl, With(Metadata{"Temp-URL-Key": scratch.NewKey(), "Temp-URL-Key-2": scratch.NewKey()})).Objects("a")
-				}
-				It(method+" by a user", Needs(SecondUser), func() {
-					second := scratch.Second()
-
-					Expect(shared(All(ReadableBy(second.Name), WritableBy(second.Name))).Do(method, second.Token())).To(Reply(Success(), Lacks(c.hidden...)))
-				})
-				It(method+" by anyone", func() {
-					Expect(shared(ReadableBy(".r:*,.rlistings")).Do(method, Anonymous())).To(Reply(Success(), Lacks(c.hidden...)))
-				})
+	Describe("shows a reader no secrets", Requirement("acl.private"), SetsKey(), func() {
+		hiddenFromReaders(func(container Container) (hidden []string) {
+			holder := KeyHolder(container)
+			for _, name := range []string{"Temp-URL-Key", "Temp-URL-Key-2"} {
+				NewSigner(holder, name)
+				hidden = append(hidden, holder.Level.MetaPrefix()+name)
 			}
+			return hidden
 		})
-	}
+	})
+
+	Describe("shows a reader no secrets", Requirement("acl.private.lists"), func() {
+		hiddenFromReaders(func(Container) []string { return []string{"X-Container-Read", "X-Container-Write"} })
+	})
 })
+
+// hiddenFromReaders defines checks that no reader of a container is shown certain headers. prepare
+// sets them, and returns their names.
+func hiddenFromReaders(prepare func(Container) []string) {
+	for _, method := range []string{http.MethodHead, http.MethodGet} {
+		expectHidden := func(acl, reader Option) {
+			container := scratch.Container(acl).Objects("a")
+			hidden := prepare(container)
+
+			Expect(container.Do(method, reader)).To(Reply(Success(), Lacks(hidden...)))
+		}
+		It(method+" by a user", Needs(SecondUser), func() {
+			second := scratch.Second()
+			expectHidden(All(ReadableBy(second.Name), WritableBy(second.Name)), second.Token())
+		})
+		It(method+" by anyone", func() { expectHidden(ReadableBy(".r:*,.rlistings"), Anonymous()) })
+	}
+}
 
 func aclSettingChecks(header string) {
 	for _, method := range []string{http.MethodPut, http.MethodPost} {

@@ -74,9 +74,9 @@ var _ = Describe("a page of another origin", func() {
 			Expect(object.Container.At("missing").Get(fromPage)).To(Reply(Absent(), readable))
 			Expect(object.Container.Delete(fromPage)).To(Reply(Outcome(spec.NotEmpty), readable))
 		})
-		It("by a temporary URL", Needs(TemporaryURLs), func() {
+		It("by a temporary URL", Needs(TemporaryURLs), SetsKey(), func() {
 			object := objectFor(pageOrigin)
-			signed := NewSigner(object.Container.Resource, "Temp-URL-Key").Allows(http.MethodGet, object)
+			signed := NewSigner(KeyHolder(object.Container), "Temp-URL-Key").Allows(http.MethodGet, object)
 
 			Expect(object.Do(http.MethodOptions, signed, preflight, Unspecified())).To(Reply(Outcome(spec.OK), allowsPage))
 			Expect(object.Get(signed, fromPage)).To(Reply(Reads(Digits), readable))

@@ -49,9 +49,9 @@ var _ = Describe("any object", func() {
 	}.define()
 
 	column{
-		requirement: "cross.tempurl", text: "is read at a temporary URL", labels: labels(Needs(TemporaryURLs), Given("tempurl.keys")),
+		requirement: "cross.tempurl", text: "is read at a temporary URL", labels: labels(Needs(TemporaryURLs), SetsKey(), Given("tempurl.keys")),
 		use: func(_ Maker, s Stored) {
-			signer := NewSigner(s.Container.Resource, "Temp-URL-Key-2")
+			signer := NewSigner(KeyHolder(s.Container), "Temp-URL-Key-2")
 
 			Expect(s.Read(signer.Allows(http.MethodGet, s.Object))).To(Reply(Reads(s.Data)))
 		},

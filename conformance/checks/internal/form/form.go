@@ -67,7 +67,7 @@ var _ = Describe("a form", Requirement("form.upload"), Needs(FormPost), func() {
 	})
 })
 
-var _ = Describe("a form", Needs(FormPost), func() {
+var _ = DescribeSigned("a form", FormPost, func() {
 	var container Container
 	var f form
 	BeforeEach(func() {
@@ -151,7 +151,7 @@ var _ = Describe("a form", Needs(FormPost), func() {
 		Entry("outside its prefix", func() { f.signedPath = container.At("up/").SignedPath() }),
 		Entry("with another key", func() { f.Key = scratch.NewKey() }),
 		Entry("with an empty key", func() { f.Key = "" }),
-		Entry("with another container's key", func() { _, f.Signer = ContainerWithKey() }),
+		Entry("with another container's key", func() { f.Signer = OtherContainersKey() }),
 	)
 
 	Describe("keeps to its limits", Requirement("form.limits"), func() {

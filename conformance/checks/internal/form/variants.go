@@ -34,7 +34,7 @@ func written(fields []FormPart, fileHeaders string) string {
 	return body.String() + "--b\r\n" + fileHeaders + "\r\n\r\n" + Digits + "\r\n--b--"
 }
 
-var _ = Describe("a form", Needs(FormPost), func() {
+var _ = DescribeSigned("a form", FormPost, func() {
 	const fileA, formType = `Content-Disposition: form-data; name="file"; filename="a"`, "multipart/form-data; boundary=b"
 	var container Container
 	var action Resource
@@ -88,9 +88,7 @@ var _ = Describe("a form", Needs(FormPost), func() {
 		})
 		It("with a folder and an escape in a file's name", func() { expectStored(post(fileNamed("d/a%41+b", Octets)), "d/a%41+b") })
 		It("with a key that is not ASCII", func() {
-			s = Signer{Key: scratch.NewKey() + " Åàω"}
-			scratch.Require(container.Post(With(Metadata{"Temp-URL-Key": s.Key})))
-			scratch.Settle()
+			s = StoreKey(KeyHolder(container), "Temp-URL-Key", scratch.NewKey()+" Åàω")
 
 			expectStored(post(fileNamed("a", Octets)), "a")
 		})

@@ -17,7 +17,7 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
+var _ = DescribeSigned("a temporary URL", TemporaryURLs, func() {
 	const get, head = http.MethodGet, http.MethodHead
 	var container Container
 	var s Signer

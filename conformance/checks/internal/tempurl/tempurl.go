@@ -31,9 +31,9 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 			Expect(object.Get(s.Allows(http.MethodGet, object))).To(Reply(Reads(Digits)))
 		})
 
-		It("either of two", func() {
+		It("either of two", SetsKey(), func() {
 			container, first := ContainerWithKey()
-			object, second := container.Object("object", Digits), NewSigner(container.Resource, "Temp-URL-Key-2")
+			object, second := container.Object("object", Digits), NewSigner(KeyHolder(container), "Temp-URL-Key-2")
 
 			Expect(object.Get(first.Allows(http.MethodGet, object))).To(Reply(Reads(Digits)))
 			Expect(object.Get(second.Allows(http.MethodGet, object))).To(Reply(Reads(Digits)))
@@ -41,7 +41,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 	})
 })
 
-var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
+var _ = DescribeSigned("a temporary URL", TemporaryURLs, func() {
 	const get, put = http.MethodGet, http.MethodPut
 	var object Object
 	var s Signer
@@ -108,10 +108,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 		Entry("with a later expiry", get, func() Option { return SignedQuery(s.Sign(get, PastExpiry, object.SignedPath()), FutureExpiry) }),
 		Entry("with another key", get, func() Option { return Signer{Key: scratch.NewKey()}.Allows(get, object) }),
 		Entry("with an empty key", get, func() Option { return Signer{}.Allows(get, object) }),
-		Entry("with another container's key", get, func() Option {
-			_, other := ContainerWithKey()
-			return other.Allows(get, object)
-		}),
+		Entry("with another container's key", get, func() Option { return OtherContainersKey().Allows(get, object) }),
 		Entry("for another object", get, func() Option { return s.Allows(get, object.Container.At("d/file")) }),
 		Entry("without its expiry", get, func() Option {
 			return All(Anonymous(), Query("temp_url_sig", s.Sign(get, FutureExpiry, object.SignedPath())))
@@ -176,12 +173,14 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 				Expect(l.Get(s.Allows(get, l.Object))).To(Reply(Reads(l.Data)))
 			})
 			It("by a "+kind.Name, kind.Needs, func() {
+				RequireContainerKeys()
 				l := kind.CreateIn(object.Container, scratch.Container())
 
 				ExpectWithheld(l.Get(s.Allows(get, l.Object), MayFail()), l.Segments[0].Data)
 			})
 		}
 		It("by a symlink", Needs(Symlinks), func() {
+			RequireContainerKeys()
 			link := object.Container.Object("link", "", SymlinkTo(scratch.Object(Digits)))
 
 			Expect(link.Get(s.Allows(get, link))).To(Reply(Denied))

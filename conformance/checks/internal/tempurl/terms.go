@@ -17,7 +17,7 @@ import (
 	"github.com/pithos-api/pithos/spec"
 )
 
-var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
+var _ = DescribeSigned("a temporary URL", TemporaryURLs, func() {
 	const get, put = http.MethodGet, http.MethodPut
 	var object Object
 	var s Signer
@@ -40,9 +40,7 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 			}
 		})
 		It("with a key that is not ASCII", func() {
-			odd := Signer{Key: scratch.NewKey() + " Åàω"}
-			scratch.Require(object.Container.Post(With(Metadata{"Temp-URL-Key-2": odd.Key})))
-			scratch.Settle()
+			odd := StoreKey(KeyHolder(object.Container), "Temp-URL-Key-2", scratch.NewKey()+" Åàω")
 
 			Expect(object.Get(odd.Allows(get, object))).To(Reply(Reads(Digits)))
 		})
@@ -97,9 +95,8 @@ var _ = Describe("a temporary URL", Needs(TemporaryURLs), func() {
 		})
 		DescribeTable("once its key is",
 			func(key func() string) {
-				scratch.Require(object.Container.Post(With(Metadata{"Temp-URL-Key": key()})))
+				StoreKey(KeyHolder(object.Container), "Temp-URL-Key", key())
 
-				scratch.Settle()
 				Expect(object.Get(s.Allows(get, object))).To(Reply(Challenges()))
 				Expect(object.Get(Signer{}.Allows(get, object))).To(Reply(Challenges()))
 			},

@@ -53,13 +53,15 @@ func (r *replay) observeAccount() {
 	r.check("list the account", get(scratch.Account(), Query("limit", "1")), expected)
 }
 
-var replaceAccountKey = &kind{apply: func(r *replay, _ step) {
+var replaceAccountKey = &kind{apply: func(r *replay, _ step) { r.newAccountKey() }}
+
+func (r *replay) newAccountKey() {
 	r.account.key, r.account.formerKey = Signer{Key: scratch.NewKey()}, r.account.key
 	r.note("give the account a new key")
 	r.expect(scratch.Account().Post(With(Metadata{tempURLKey: r.account.key.Key})), Success())
 	r.touchAll()
 	scratch.Settle()
-}}
+}
 
 // observeAccountKeys reads an ordinary object by URLs that the account's keys sign.
 func (r *replay) observeAccountKeys(p place) {

@@ -10,14 +10,22 @@ import (
 	"strings"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/setup"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
 
-// keyed gives a container the sequence's key for temporary URLs and forms, unless it has it.
+// keyed gives a container the sequence's key for temporary URLs and forms, unless it has it. Under a
+// profile that has only the account's keys, it uses the account's.
 func (r *replay) keyed(id containerID) Signer {
+	if Profile().AccountKeysOnly {
+		if r.account.key.Key == "" {
+			r.newAccountKey()
+		}
+		return r.account.key
+	}
 	if r.signer.Key == "" {
 		r.signer.Key = scratch.NewKey()
 	}

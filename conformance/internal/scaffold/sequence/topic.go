@@ -23,6 +23,9 @@ type Topic struct {
 	// oneOf, if set, holds further requirements, of which the profile needs only one.
 	oneOf []string
 
+	// signs is true if the steps need a key, which under some profiles must be the account's.
+	signs bool
+
 	// serverAllows, if set, tests the server's /info, or its account.
 	serverAllows func(Info) bool
 
@@ -65,13 +68,25 @@ func (t *Topic) specified() bool {
 		!slices.ContainsFunc(t.Needs, func(f Feature) bool { return Profile().Lacks(string(f)) || Profile().Changed(spec.Relaxed, string(f)) })
 }
 
-func (t *Topic) needs(feature Feature) bool { return slices.Contains(t.Needs, feature) }
+func (t *Topic) signsWithAccountKey() bool { return t.signs && Profile().AccountKeysOnly }
 
-func (t *Topic) supported() bool { return t.serverAllows == nil || t.serverAllows(scratch.Info()) }
+// features returns what the topic needs under the profile.
+func (t *Topic) features() []Feature {
+	if t.signsWithAccountKey() {
+		return append(slices.Clone(t.Needs), AccountMetadata)
+	}
+	return t.Needs
+}
+
+func (t *Topic) needs(feature Feature) bool { return slices.Contains(t.features(), feature) }
+
+func (t *Topic) supported() bool {
+	return (t.serverAllows == nil || t.serverAllows(scratch.Info())) && (!t.signsWithAccountKey() || scratch.IsFree(tempURLKey))
+}
 
 // available reports whether the profile and the server have the topic, and --skip does not name it.
 func (t *Topic) available() bool {
-	return t.specified() && CanRun(Check{ID: t.checkID(), Features: t.Needs}) && t.supported()
+	return t.specified() && CanRun(Check{ID: t.checkID(), Features: t.features()}) && t.supported()
 }
 
 func (t *Topic) checkID() string {

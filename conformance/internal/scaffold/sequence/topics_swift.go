@@ -110,13 +110,13 @@ func middlewareTopics() []*Topic {
 		},
 		{Name: "extracted archives", Needs: []Feature{ExtractArchive}, requirements: []string{"batch.extract"}, kinds: []*kind{extractArchive}, script: lifeOf(extractArchive)},
 		{
-			Name: "temporary URLs", Needs: []Feature{TemporaryURLs}, requirements: []string{"tempurl.keys", "tempurl.methods", "tempurl.refused"},
+			Name: "temporary URLs", Needs: []Feature{TemporaryURLs}, signs: true, requirements: []string{"tempurl.keys", "tempurl.methods", "tempurl.refused"},
 			serverAllows: func(info Info) bool { return canSign(info.TempURLs, http.MethodGet, http.MethodPut) },
 			kinds:        []*kind{putSigned, readSigned, putWronglySigned},
 			script:       append(lifeOf(putSigned), readSigned.on(b), putWronglySigned.on(b)),
 		},
 		{
-			Name: "signed forms", Needs: []Feature{FormPost}, requirements: []string{"form.upload", "form.fields"},
+			Name: "signed forms", Needs: []Feature{FormPost}, signs: true, requirements: []string{"form.upload", "form.fields"},
 			serverAllows: func(info Info) bool { return canSign(info.Forms) },
 			kinds:        []*kind{postSignedForm}, script: lifeOf(postSignedForm),
 		},

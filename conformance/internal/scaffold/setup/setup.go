@@ -28,7 +28,7 @@ func SerialAt(level Level) []any {
 // each other.
 func WritesMetadataAt(level Level) []any {
 	if level == AccountLevel {
-		return []any{Serial, Needs(AccountMetadata), OnlyMetadata()}
+		return WritesAccountMetadata()
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	. "github.com/onsi/ginkgo/v2"
 
+	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
@@ -14,21 +15,52 @@ import (
 // Signer signs temporary URLs and forms with a key.
 type Signer struct{ Key string }
 
-// NewSigner stores a new key under this name in the metadata of a container or the account.
-func NewSigner(holder Resource, name string) Signer {
+// DescribeSigned is Describe for a top-level group of checks that set keys.
+func DescribeSigned(text string, feature Feature, body func()) bool {
+	return Describe(text, Offset(1), Needs(feature), func() { Context("", SetsKey(), body) })
+}
+
+// KeyHolder returns where a check keeps the keys that sign for a container: in that container, or
+// in the account under a profile that has only the account's keys. The check must be marked with
+// [SetsKey].
+func KeyHolder(container Container) Resource {
+	if Profile().AccountKeysOnly {
+		return scratch.Account()
+	}
+	return container.Resource
+}
+
+// RequireContainerKeys skips a check that is about the keys of a container, if the profile has none.
+func RequireContainerKeys() {
+	if Profile().AccountKeysOnly {
+		scratch.Skip("in this profile only the account has keys, and this check is about a container's")
+	}
+}
+
+// StoreKey stores a key under this name in the metadata of a container or the account. An empty key
+// removes it.
+func StoreKey(holder Resource, name, key string) Signer {
 	if holder.Level == AccountLevel {
 		scratch.RequireFree(name)
 	}
-	s := Signer{scratch.NewKey()}
-	scratch.Require(holder.Post(With(Metadata{name: s.Key})))
+	scratch.Require(holder.Post(With(Metadata{name: key})))
 	scratch.Settle()
-	return s
+	return Signer{key}
 }
 
-// ContainerWithKey returns a new container and the signer for its key.
+// NewSigner stores a new key under this name in the metadata of a container or the account.
+func NewSigner(holder Resource, name string) Signer { return StoreKey(holder, name, scratch.NewKey()) }
+
+// ContainerWithKey returns a new container, and the signer for a new key of its [KeyHolder].
 func ContainerWithKey() (Container, Signer) {
 	container := scratch.Container()
-	return container, NewSigner(container.Resource, "Temp-URL-Key")
+	return container, NewSigner(KeyHolder(container), "Temp-URL-Key")
+}
+
+// OtherContainersKey returns the signer for the key of a new container, which signs for no other.
+func OtherContainersKey() Signer {
+	RequireContainerKeys()
+	return NewSigner(scratch.Container().Resource, "Temp-URL-Key")
 }
 
 // These expiry times are so far from now that clock skew cannot matter.
@@ -62,6 +94,9 @@ func ForEachKey(check func(Container, Signer)) {
 	for _, level := range []Level{AccountLevel, ContainerLevel} {
 		for _, name := range []string{"Temp-URL-Key", "Temp-URL-Key-2"} {
 			It(string(level)+" "+name, WritesMetadataAt(level), func() {
+				if level == ContainerLevel {
+					RequireContainerKeys()
+				}
 				container := scratch.Container()
 				holders := map[Level]Resource{AccountLevel: scratch.Account(), ContainerLevel: container.Resource}
 				check(container, NewSigner(holders[level], name))

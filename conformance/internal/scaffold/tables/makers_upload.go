@@ -39,17 +39,17 @@ var (
 		return d.stored(d.Post(Form(FormPart{Field: FormField, File: "file", Type: d.Type, Data: d.Data}), d.InWrite))
 	}}
 
-	SignedFormMaker = Maker{"a signed form", Ordinary, labels(Needs(FormPost), Given("form.upload")), func(d Draft) Stored {
+	SignedFormMaker = Maker{"a signed form", Ordinary, labels(Needs(FormPost), SetsKey(), Given("form.upload")), func(d Draft) Stored {
 		d.Metadata = nil
 		action := d.Container.WithTrailingSlash()
 		terms := FormTerms{Path: action.SignedPath(), MaxSize: strconv.Itoa(len(d.Data) + 1), MaxCount: "1", Expires: FutureExpiry}
-		hidden := NewSigner(d.Container.Resource, "Temp-URL-Key").SignForm(terms)
+		hidden := NewSigner(KeyHolder(d.Container), "Temp-URL-Key").SignForm(terms)
 		file := FormPart{Field: "file", File: d.Name, Type: d.Type, Data: d.Data}
 		return d.stored(action.Post(Anonymous(), Form(append(hidden, file)...), d.InWrite))
 	}}
 
-	SignedMaker = Maker{"a signed upload", Ordinary, labels(Needs(TemporaryURLs), Given("tempurl.methods")), func(d Draft) Stored {
-		signed := NewSigner(d.Container.Resource, "Temp-URL-Key").Allows(http.MethodPut, d.Object)
+	SignedMaker = Maker{"a signed upload", Ordinary, labels(Needs(TemporaryURLs), SetsKey(), Given("tempurl.methods")), func(d Draft) Stored {
+		signed := NewSigner(KeyHolder(d.Container), "Temp-URL-Key").Allows(http.MethodPut, d.Object)
 		return d.stored(d.Put(d.upload(), signed, d.InWrite))
 	}}
 

@@ -6,9 +6,10 @@ actions:
   - target: $
     update:
       x-acl-names: account
+      x-signing-keys: account
       info:
         title: The Swift API of the Ceph Object Gateway (radosgw)
-        summary: Swift, with container names that all accounts share, ACLs of user ids, and unordered listings.
+        summary: Swift, with container names that accounts may share, ACLs of user ids, unordered listings, and no keys on containers.
 
   - target: $.paths['/{account}/{container}']['put', 'post'].parameters[?@['$ref'] == '#/components/parameters/HistoryLocation' || @['$ref'] == '#/components/parameters/RemoveHistoryLocation']
     remove: true
@@ -30,7 +31,7 @@ actions:
     update:
       parameters:
         Container:
-          description: Any name without a slash that no other account holds.
+          description: Any name without a slash that no other account of the same tenant holds.
           x-accepted-length: 255
         AllowUnordered:
           name: allow_unordered
@@ -51,6 +52,12 @@ actions:
             for anyone, with or without a token. No reply tells them an object's data or its MD5
             unless they may read it too. An empty value removes the ACL.
           example: test2
+        TempURLSig:
+          description: |
+            Stands in for a token. It is the HMAC, in hex, of three lines: the method, the expiry in
+            seconds, and the path from `/v1/` on, not percent-encoded. The key is the account's metadata
+            `Temp-URL-Key` or `Temp-URL-Key-2`; a container's need not work. A signature for GET, PUT or
+            POST allows HEAD too. `/info` lists the digests, which are otherwise only SHA-1.
         VersionsLocation:
           description: |
             The archive container, percent-encoded, which need not exist until an object is next
@@ -61,7 +68,7 @@ actions:
           description: Ends versioning.
       responses:
         NameTaken:
-          description: Another account holds a container of this name.
+          description: Another account of the same tenant holds a container of this name.
           x-outcomes: [taken, forbidden]
           content:
             '*/*':

@@ -5,12 +5,23 @@ groups:
       - id: acl.everyone
         must: An asterisk in an ACL gives its right to anyone, with or without a token.
 
+  - source: radosgw Temp URL operations, POST Temp-URL Keys
+    requirements:
+      - id: tempurl.keys
+        must: A URL signed with either key of the account reads the object with no token.
+        operations: [getObject, headObject, putObject, postObject, deleteObject]
+        why: Ceph's page says that keys on containers are not supported.
+      - id: acl.private
+        must: A reader of a container is not shown the account's keys of temporary URLs.
+        operations: [headContainer, listObjects]
+        why: A container has no keys, so metadata of that name is no secret.
+
   - after: container.separate
     operations: [putContainer]
-    source: radosgw container operations, Create a Container
+    source: radosgw container operations, Create a Container; radosgw multi-tenancy
     requirements:
       - id: container.taken
-        must: PUT of a name that another account holds gets 409 and changes nothing, until that container is deleted.
+        must: PUT of a name that another account holds either makes a container that shares nothing with theirs, or gets 409 and changes nothing until theirs is deleted.
 
   - after: container.list.reverse
     operations: [listObjects]

@@ -48,6 +48,7 @@ actions:
         | `x-serialized` | example | The example as it is sent. |
         | `x-other-methods` | document | The outcomes of a method that a path does not have. |
         | `x-acl-names` | document | Whether an ACL names another `user` as they sign in, or by their `account`. |
+        | `x-signing-keys` | document | Whether temporary URLs and forms take the keys of the `account-or-container`, or only those of the `account`. |
 
         `Accept` and `Content-Type` are listed as headers, though OpenAPI tools may pass over
         them, because they change what operations do.

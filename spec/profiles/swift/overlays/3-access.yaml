@@ -6,6 +6,7 @@ actions:
   - target: $
     update:
       x-acl-names: user
+      x-signing-keys: account-or-container
 
   - target: $.paths['/{account}/{container}']['put', 'post'].parameters
     update:
