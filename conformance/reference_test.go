@@ -20,7 +20,7 @@ var update = flag.Bool("update", false, "add new check ids to testdata/")
 
 // ownMetadata are the checks that would have to remove or outnumber an account's
 // own metadata, and so skip if it has any.
-var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)`)
+var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)|^request\.metadata\.merge/account-at-the-limit`)
 
 // containerKeys matches the checks that are about a container's keys, if the profile has none.
 func containerKeys(profile string) types.GomegaMatcher {
