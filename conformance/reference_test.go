@@ -22,12 +22,12 @@ var update = flag.Bool("update", false, "add new check ids to testdata/")
 // own metadata, and so skip if it has any.
 var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)|^request\.metadata\.merge/account-at-the-limit`)
 
-// containerKeys matches the checks that are about a container's keys, if the profile has none.
+// containerKeys matches the checks that are about a container's keys or signature, which radosgw's profile skips.
 func containerKeys(profile string) types.GomegaMatcher {
 	if profile != "radosgw" {
 		return Or()
 	}
-	return MatchRegexp(`^(tempurl|form)\..*(/container-temp-url-key|another-containers-key)|^tempurl\.scope/by-a-(dlo|slo|symlink)$`)
+	return MatchRegexp(`^(tempurl|form)\..*(/container-temp-url-key|another-containers-key)|^tempurl\.scope/by-a-(dlo|slo|symlink)$|^tempurl\.challenge/for-a-container$`)
 }
 
 // idleTimeout is short, for the check of 408, but not so short that an ordinary upload on a busy machine times out.

@@ -86,6 +86,10 @@ var _ = DescribeSigned("a temporary URL", TemporaryURLs, func() {
 			Expect(object.Get(s.Allows(http.MethodPost, object))).To(Reply(Challenges()))
 		})
 		It("for a container", func() {
+			// Under a profile with keys on containers, radosgw does not get past the set-up.
+			if Profile().AccountKeysOnly {
+				scratch.Skip("radosgw 16.2.15 crashes on a temporary URL for a container, so this profile sends none")
+			}
 			container := object.Container
 
 			Expect(container.Get(SignedQuery(s.Sign(get, FutureExpiry, container.SignedPath()), FutureExpiry))).To(Reply(Challenges()))
