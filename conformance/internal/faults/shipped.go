@@ -26,7 +26,9 @@ func synnefoCommit(hash string) Origin { return Origin{"Synnefo " + hash, "pitho
 func cephPull(number string) Origin    { return Origin{"ceph/ceph#" + number, "radosgw"} }
 
 // Rounds returns the shipped bugs by round, starting with round 1.
-func Rounds() [][]Shipped { return [][]Shipped{round1, round2, round3, round4, round5} }
+func Rounds() [][]Shipped {
+	return [][]Shipped{round1, round2, round3, round4, round5, round6}
+}
 
 // Fault returns the fault that imitates the bug. It names no requirement, so any failure catches it.
 func (s Shipped) Fault() Fault {

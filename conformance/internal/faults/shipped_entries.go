@@ -71,6 +71,22 @@ func replacesEntries(change func(c *Call, entry listed) []listed) Behaviour {
 	})
 }
 
+// removesEntries removes the entries that meet a test. A text listing with none left becomes a 204.
+func removesEntries(remove func(c *Call, name string) bool) Behaviour {
+	filter := replacesEntries(func(c *Call, entry listed) []listed {
+		if remove(c, entry.name) {
+			return nil
+		}
+		return []listed{entry}
+	})
+	return func(c *Call) {
+		filter(c)
+		if c.Reply.Status == http.StatusOK && c.Reply.Body == "" {
+			c.Reply.Status, c.Reply.Header = http.StatusNoContent, c.Reply.Header.Without("Content-Length")
+		}
+	}
+}
+
 // entriesWith repeats the call's listing with other parameters, given as names and values in turn.
 // An empty value removes its parameter.
 func entriesWith(c *Call, parameters ...string) []listed {

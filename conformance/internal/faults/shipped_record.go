@@ -116,6 +116,28 @@ var record = map[string]string{
 	"ceph/ceph#14520":   "acl.referrer.write",
 	"ceph/ceph#15060":   "dlo.range",
 	"ceph/ceph#15273":   "container.list.end-marker",
+
+	// Round 6
+	"Swift 592d895e3":   missed,
+	"Swift 5b2c27a58":   missed,
+	"Swift 5ca49ca92":   missed,
+	"Swift 6151554a8":   missed,
+	"Swift 6151c6c45":   missed,
+	"Swift 62a1e7e05":   missed,
+	"Swift 65554ea32":   missed,
+	"Swift 6743e4d57":   missed,
+	"Swift 677ee3c93":   missed,
+	"Swift 7064706b2":   missed,
+	"Swift 740a9ba77":   missed,
+	"Synnefo 3bed1f322": missed,
+	"Synnefo 3f563ffc9": missed,
+	"Synnefo 41344f052": missed,
+	"Synnefo 42bfd05c9": missed,
+	"Synnefo 464e83bce": missed,
+	"Synnefo 467d5b8f3": missed,
+	"ceph/ceph#15850":   missed,
+	"ceph/ceph#15887":   missed,
+	"ceph/ceph#16757":   missed,
 }
 
 // CaughtBy returns the checks that are recorded as catching the bug. ok is false for a known miss.

@@ -108,6 +108,7 @@ type witnessSender struct {
 	origin     string
 	tokens     map[caller]string
 	publicPath string
+	version    string
 }
 
 func (w *witnessSender) mustDo(s step, userAgent string) wire.Response {
@@ -118,6 +119,9 @@ func (w *witnessSender) mustDo(s step, userAgent string) wire.Response {
 
 func (w *witnessSender) do(s step, userAgent string) wire.Response {
 	request := &wire.Request{Origin: w.origin, Method: s.method, Target: witnessAccount + s.target, Body: s.body}
+	// The reference's identifier of a version is its time in microseconds.
+	seconds := replace(`\d{6}$`, ".$0")(w.version)
+	request.Target = strings.NewReplacer(lastVersion, w.version, lastVersionTime, seconds).Replace(request.Target)
 	switch {
 	case s.target == publicURL:
 		request.Target = w.publicPath
@@ -147,6 +151,9 @@ func (w *witnessSender) do(s step, userAgent string) wire.Response {
 	w.Expect(err).To(Succeed())
 	if public, ok := reply.Header.Lookup("X-Object-Public"); ok {
 		w.publicPath = strings.TrimPrefix(public, w.origin)
+	}
+	if version, ok := reply.Header.Lookup("X-Object-Version"); ok {
+		w.version = version
 	}
 	return reply
 }

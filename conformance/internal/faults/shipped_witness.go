@@ -56,6 +56,13 @@ type step struct {
 
 const publicURL = "public"
 
+// In a step's target, these stand for the last X-Object-Version that a reply had, and for the time
+// of that version in Unix seconds.
+const (
+	lastVersion     = "{version}"
+	lastVersionTime = "{time}"
+)
+
 // A caller is the user whose token a step carries.
 type caller int
 

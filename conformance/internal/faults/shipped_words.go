@@ -1,10 +1,12 @@
 package faults
 
 import (
+	"encoding/json"
 	"net/http"
 	"net/url"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
@@ -55,6 +57,8 @@ var (
 	storedLarge = anyOf(storedWith("X-Static-Large-Object"), storedWith("X-Object-Manifest"))
 
 	hasNonASCII = regexp.MustCompile(`[^\x00-\x7f]`).MatchString
+
+	dropCharset = replace(`(?i);\s*charset=[^;]*`, "")
 
 	blockLayout = model.Layout{BlockSize: BlockSize, BlockHash: "sha256"}
 )
@@ -118,4 +122,37 @@ func plainGet(c *Call, at location, query url.Values) *Call {
 	read.Method, read.Container, read.Object, read.Query, read.Body = http.MethodGet, at.container, at.object, query, ""
 	read.Header = read.Header[:0].With("Host", c.Header.Get("Host")).With("X-Auth-Token", c.Header.Get("X-Auth-Token"))
 	return read
+}
+
+// The limits on metadata that the reference's /info gives.
+const (
+	maxMetadataKeys  = 90
+	maxMetadataKey   = 128
+	maxMetadataValue = 256
+	maxMetadataSize  = 4096
+)
+
+// storedSegment is an entry of a static manifest, as the server returns it.
+type storedSegment struct{ Name, Hash string }
+
+func (s storedSegment) location() location {
+	container, object, _ := strings.Cut(strings.TrimPrefix(s.Name, "/"), "/")
+	return location{container, object}
+}
+
+// storedSegments returns the segments of the call's object, or nil if it is not a static manifest.
+func storedSegments(c *Call) (segments []storedSegment) {
+	manifest := manifestAt(c, location{c.Container, c.Object}).Reply
+	if manifest.Header.Has("X-Static-Large-Object") {
+		_ = json.Unmarshal([]byte(manifest.Body), &segments) // The manifest is the reference's own.
+	}
+	return segments
+}
+
+// changedAfter reports whether an object has been written or deleted after the call's until.
+func changedAfter(c *Call, name string) bool {
+	until, _ := strconv.ParseFloat(c.Query.Get("until"), 64)
+	// The reference's identifier of a version is its time in microseconds.
+	version, err := strconv.ParseFloat(headAt(c, location{c.Container, name}).Header.Get("X-Object-Version"), 64)
+	return err != nil || version/1e6 > until
 }
