@@ -138,6 +138,28 @@ var record = map[string]string{
 	"ceph/ceph#15850":   missed,
 	"ceph/ceph#15887":   missed,
 	"ceph/ceph#16757":   missed,
+
+	// Round 7
+	"Swift 742897856":   missed,
+	"Swift 750684f75":   missed,
+	"Swift 7540bea7e":   missed,
+	"Swift 77530136f":   missed,
+	"Swift 7dc0753f1":   missed,
+	"Swift 7df432374":   missed,
+	"Synnefo 47413e242": missed,
+	"Synnefo 51bfac2a5": missed,
+	"Synnefo 55a83b40e": missed,
+	"Synnefo 586f66bb4": missed,
+	"Synnefo 587a5ae83": missed,
+	"Synnefo 5e6674d12": missed,
+	"Synnefo 62267a6b8": missed,
+	"Synnefo 6367a22fd": missed,
+	"Synnefo 644246ed4": missed,
+	"Synnefo 64d6d0d88": missed,
+	"Synnefo 663b2c718": missed,
+	"ceph/ceph#17811":   missed,
+	"ceph/ceph#17967":   missed,
+	"ceph/ceph#20257":   missed,
 }
 
 // CaughtBy returns the checks that are recorded as catching the bug. ok is false for a known miss.
