@@ -27,7 +27,7 @@ func cephPull(number string) Origin    { return Origin{"ceph/ceph#" + number, "r
 
 // Rounds returns the shipped bugs by round, starting with round 1.
 func Rounds() [][]Shipped {
-	return [][]Shipped{round1, round2, round3, round4, round5, round6, round7}
+	return [][]Shipped{round1, round2, round3, round4, round5, round6, round7, round8}
 }
 
 // Fault returns the fault that imitates the bug. It names no requirement, so any failure catches it.

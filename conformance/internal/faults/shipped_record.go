@@ -160,6 +160,27 @@ var record = map[string]string{
 	"ceph/ceph#17811":   missed,
 	"ceph/ceph#17967":   missed,
 	"ceph/ceph#20257":   missed,
+
+	// Round 8
+	"Synnefo 68cbec101": missed,
+	"Synnefo 6aae02165": missed,
+	"Synnefo 6b9ca4dc0": missed,
+	"Synnefo 6dc721147": missed,
+	"Synnefo 6ddf3a480": missed,
+	"Synnefo 70c02c4d4": missed,
+	"Synnefo 737c1a753": missed,
+	"Synnefo 761afc78f": missed,
+	"Synnefo 7b95fba84": missed,
+	"ceph/ceph#22799":   missed,
+	"ceph/ceph#22967":   missed,
+	"ceph/ceph#25498":   missed,
+	"ceph/ceph#33546":   missed,
+	"ceph/ceph#40105":   missed,
+	"ceph/ceph#41141":   missed,
+	"ceph/ceph#42182":   missed,
+	"ceph/ceph#50790":   missed,
+	"ceph/ceph#61157":   missed,
+	"ceph/ceph#70699":   missed,
 }
 
 // CaughtBy returns the checks that are recorded as catching the bug. ok is false for a known miss.

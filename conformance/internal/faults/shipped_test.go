@@ -22,8 +22,12 @@ import (
 func TestEachShippedBugIsListedOnceAndRecorded(t *testing.T) {
 	g := NewWithT(t)
 	var fixes []string
-	for _, round := range Rounds() {
-		g.Expect(round).To(HaveLen(20))
+	for i, round := range Rounds() {
+		if i < len(Rounds())-1 {
+			g.Expect(round).To(HaveLen(20))
+		} else { // The last round has the fixes that were left.
+			g.Expect(len(round)).To(BeNumerically("<=", 20))
+		}
 		for _, bug := range round {
 			g.Expect(fixes).NotTo(ContainElement(bug.Origin.Fix))
 			fixes = append(fixes, bug.Origin.Fix)
