@@ -183,7 +183,7 @@ func fitsMetadataLimits(header wire.Header, prefix string) bool {
 }
 
 func firstSegmentIsBroken(c *Call) bool {
-	segments := storedSegments(c)
+	segments := listedSegments(c)
 	if len(segments) == 0 || segments[0].Name == "" {
 		return false
 	}

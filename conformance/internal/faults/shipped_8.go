@@ -222,7 +222,7 @@ func hasSegmentsElsewhere(c *Call) bool {
 		manifest, _ := url.PathUnescape(c.Reply.Header.Get("X-Object-Manifest"))
 		return !strings.HasPrefix(manifest, c.Container+"/")
 	}
-	return joinedStatic(c) && slices.ContainsFunc(storedSegments(c), func(s storedSegment) bool {
+	return joinedStatic(c) && slices.ContainsFunc(listedSegments(c), func(s listedSegment) bool {
 		return s.Name != "" && s.location().container != c.Container
 	})
 }

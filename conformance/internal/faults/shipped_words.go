@@ -132,16 +132,16 @@ const (
 	maxMetadataSize  = 4096
 )
 
-// storedSegment is an entry of a static manifest, as the server returns it.
-type storedSegment struct{ Name, Hash string }
+// listedSegment is an entry of a static manifest, as the server returns it.
+type listedSegment struct{ Name, Hash string }
 
-func (s storedSegment) location() location {
+func (s listedSegment) location() location {
 	container, object, _ := strings.Cut(strings.TrimPrefix(s.Name, "/"), "/")
 	return location{container, object}
 }
 
-// storedSegments returns the segments of the call's object, or nil if it is not a static manifest.
-func storedSegments(c *Call) (segments []storedSegment) {
+// listedSegments returns the segments of the call's object, or nil if it is not a static manifest.
+func listedSegments(c *Call) (segments []listedSegment) {
 	manifest := manifestAt(c, location{c.Container, c.Object}).Reply
 	if manifest.Header.Has("X-Static-Large-Object") {
 		_ = json.Unmarshal([]byte(manifest.Body), &segments) // The manifest is the reference's own.
