@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"net/url"
 	"path"
 	"slices"
 	"strconv"
@@ -55,27 +56,28 @@ func (p *Profile) Exercised(x Exchange) []string {
 	if op == nil {
 		return nil
 	}
-	points := []string{op.StatusPoint(x.Status)}
+	points := append(make([]string, 0, len(x.Header)+len(x.RequestHeader)), op.StatusPoint(x.Status))
+	sent, received := fieldsOf(x.RequestHeader), fieldsOf(x.Header)
 	for _, parameter := range op.Parameters {
-		if parameter.sentIn(x) {
+		if parameter.sentIn(x.Query, sent) {
 			points = append(points, op.ParameterPoint(parameter))
 		}
 	}
 	response, _ := op.Response(x.Status)
 	for _, header := range response.Headers {
-		if len(header.valuesIn(x.Header)) > 0 {
+		if len(header.valuesIn(received)) > 0 {
 			points = append(points, op.HeaderPoint(x.Status, header))
 		}
 	}
 	return points
 }
 
-func (p Parameter) sentIn(x Exchange) bool {
+func (p Parameter) sentIn(query url.Values, header []field) bool {
 	switch p.In {
 	case InQuery:
-		return x.Query.Has(p.Name)
+		return query.Has(p.Name)
 	case InHeader:
-		return len(p.valuesIn(x.RequestHeader)) > 0
+		return len(p.valuesIn(header)) > 0
 	default:
 		return true
 	}

@@ -83,8 +83,9 @@ func (p *Profile) departures(x Exchange) []Departure {
 	}
 
 	var departures []Departure
+	fields := fieldsOf(x.Header)
 	for _, header := range response.Headers {
-		if expected, actual := header.judge(x); expected != "" {
+		if expected, actual := header.judge(x, header.valuesIn(fields)); expected != "" {
 			departures = append(departures, Departure{HeaderRequirement, op.HeaderPoint(x.Status, header), header.Name, expected, actual})
 		}
 	}
@@ -98,8 +99,7 @@ func (p *Profile) departures(x Exchange) []Departure {
 }
 
 // judge returns what was expected and what was found, or two empty strings if the header is valid.
-func (h Header) judge(x Exchange) (expected, actual string) {
-	values := h.valuesIn(x.Header)
+func (h Header) judge(x Exchange, values []string) (expected, actual string) {
 	switch {
 	case len(values) == 0 && h.requiredFor(x):
 		return "present", "absent"

@@ -171,10 +171,25 @@ func (h Header) Matches(name string) bool {
 	return strings.EqualFold(name, h.Name)
 }
 
-func (h Header) valuesIn(headers http.Header) (values []string) {
-	for name, found := range headers {
-		if h.Matches(name) {
-			values = append(values, found...)
+// field is one header of a message. A list of them is quicker to search than a map, and a message
+// is searched once for each header that the description gives it.
+type field struct {
+	name   string
+	values []string
+}
+
+func fieldsOf(header http.Header) []field {
+	fields := make([]field, 0, len(header))
+	for name, values := range header {
+		fields = append(fields, field{name, values})
+	}
+	return fields
+}
+
+func (h Header) valuesIn(fields []field) (values []string) {
+	for _, f := range fields {
+		if (h.Wildcard || len(f.name) == len(h.Name)) && h.Matches(f.name) {
+			values = append(values, f.values...)
 		}
 	}
 	return values
