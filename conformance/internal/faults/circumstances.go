@@ -26,6 +26,8 @@ var circumstanceFaults = []Fault{
 	{"request.missing.any-input", "a range of a missing object is an error", "getObject", when(hasHeader("Range"), changesStatus(404, 500))},
 	{"request.foreign.any-input", "anyone may list with a delimiter", "listObjects", when(hasParameter("delimiter"), before(asOwner))},
 
+	{"reply.refusal.cause", "a 412 has a stock text", "*", afterStatus(412, func(c *Call) { c.Reply.Body = "Precondition Failed" })},
+	{"reply.refusal.charset", "a 409 has a bare type", "*", afterStatus(409, func(c *Call) { c.Reply.Header = c.Reply.Header.With("Content-Type", "text/html") })},
 	{"reply.no-content", "the 204 of a delete is chunked", "deleteObject", setsReplyHeader("Transfer-Encoding", "chunked")},
 	{"reply.allow", "Allow lacks DELETE", "*", editsReplyHeader("Allow", replace(`DELETE`, "GET"))},
 }
