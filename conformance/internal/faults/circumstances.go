@@ -28,6 +28,10 @@ var circumstanceFaults = []Fault{
 
 	{"reply.refusal.cause", "a 412 has a stock text", "*", afterStatus(412, func(c *Call) { c.Reply.Body = "Precondition Failed" })},
 	{"reply.refusal.charset", "a 409 has a bare type", "*", afterStatus(409, func(c *Call) { c.Reply.Header = c.Reply.Header.With("Content-Type", "text/html") })},
+	{"reply.refusal.limit", "a 400 has a stock text", "putObject", afterStatus(400, func(c *Call) { c.Reply.Body = "Bad Request" })},
+	{"slo.manifest.charset", "it is Latin-1", "getObject", when(asksForManifest, editsReplyHeader("Content-Type", replace(`utf-8`, "iso-8859-1")))},
+	{"request.bystander", "an unknown parameter is refused", "deleteObject putObject", when(hasParameter("_"), answers(400))},
+	{"value.long-header", "a long disposition is cut", "putObject", editsHeader("Content-Disposition", replace(`^(.{256}).+`, "$1"))},
 	{"reply.no-content", "the 204 of a delete is chunked", "deleteObject", setsReplyHeader("Transfer-Encoding", "chunked")},
 	{"reply.allow", "Allow lacks DELETE", "*", editsReplyHeader("Allow", replace(`DELETE`, "GET"))},
 }

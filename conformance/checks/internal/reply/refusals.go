@@ -1,7 +1,10 @@
 package reply
 
 import (
+	"fmt"
 	"net/http"
+	"strconv"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -33,6 +36,28 @@ var _ = Describe("a refusal", func() {
 		Entry("a copy's source", Given("copy.path"), http.MethodPut, "X-Copy-From", "name"),
 		Entry("a dynamic manifest", Given("dlo.malformed"), http.MethodPut, "X-Object-Manifest", "name"),
 		Entry("a symlink's target", Needs(Symlinks), Given("symlink.malformed"), http.MethodPut, "X-Symlink-Target", "name"),
+	)
+
+	DescribeTable("gives the limit", Requirement("reply.refusal.limit"), Needs(Discovery),
+		func(key string, stated func(Info) int, send func(beyond int) *Response) {
+			limit := scratch.Feasible(scratch.Stated(stated(scratch.Info()), key), LengthCeiling)
+
+			reply := send(limit + 1)
+
+			if reply.Succeeded() {
+				scratch.Skip("the server does not keep to " + key + ", which another check reports")
+			}
+			Expect(reply).To(Reply(BodyMatches(fmt.Sprintf(`\b%d\b`, limit), fmt.Sprint("the number ", limit))))
+		},
+		Entry("on a container's name", "max_container_name_length", func(i Info) int { return i.Core.ContainerName }, func(n int) *Response {
+			return scratch.Named(strings.Repeat("n", max(n-len(scratch.Stem), 0))).Put()
+		}),
+		Entry("on an object's name", "max_object_name_length", func(i Info) int { return i.Core.ObjectName }, func(n int) *Response {
+			return scratch.Container().At(strings.Repeat("n", n)).Put(Data(Digits))
+		}),
+		Entry("on a listing", "container_listing_limit", func(i Info) int { return i.Core.ContainerPage }, func(n int) *Response {
+			return scratch.Container().Get(Query("limit", strconv.Itoa(n)))
+		}),
 	)
 
 	DescribeTable("says how its text is encoded", Requirement("reply.refusal.charset"),

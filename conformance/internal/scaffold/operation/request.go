@@ -123,11 +123,14 @@ func (r Request) Resource() Resource {
 	}
 }
 
+// Uploaded is the data of a valid request to make an object.
+const Uploaded = "other data"
+
 // Send sends the valid request with these changes.
 func (r Request) Send(changes ...Option) *Response {
 	var valid []Option
 	if r.op.HasBody && r.op.Method == http.MethodPut {
-		valid = append(valid, Data("other data"))
+		valid = append(valid, Data(Uploaded))
 	}
 	for _, p := range r.op.Parameters {
 		switch {

@@ -1,5 +1,7 @@
 package samples
 
+import "strings"
+
 // LastName sorts after any name that an account is likely to have.
 const LastName = "\U0010FFFD"
 
@@ -24,6 +26,7 @@ var AwkwardObjectNames = append([]Awkward[string]{
 	{"outer spaces", " a ", "They are lost if the name is trimmed."},
 	{"dots", "..a..", "It looks like a way out of a directory."},
 	{"an escaped slash", "a%2Fb", "It gains a slash if it is decoded twice."},
+	{"long", strings.Repeat("long/", 60) + "name", "In a header it is longer than a value of metadata may be."},
 	{"a line separator", "a\u2028b", "Unicode takes it for the end of a line."},
 }, AwkwardNames...)
 

@@ -9,3 +9,10 @@ groups:
       - id: request.foreign.any-input
         must: A request with the token of another account is refused and changes nothing, whichever header or parameter it has.
         source: Pithos 0.2 guide, The Pithos API
+      - id: request.bystander
+        should: Headers and parameters that clients and proxies add to every request do not change what it does.
+        source: RFC 2616, 5.3 and 7.1
+      - id: value.long-header
+        should: A Content-Disposition may be longer than a value of metadata.
+        operations: [putObject]
+        source: RFC 6266, 4.1; Pithos 0.2 guide, Object PUT

@@ -64,6 +64,9 @@ groups:
       - id: slo.manifest.reply
         should: With multipart-manifest=get, the type, length, ETag, ranges and conditions are the manifest's own, and otherwise X-Manifest-Etag has that ETag.
         source: Swift's tests, test_slo_get_the_manifest and test_manifest_get_if_match_matches
+      - id: slo.manifest.charset
+        should: With multipart-manifest=get, the type is JSON with the charset UTF-8.
+        source: Swift's tests, test_slo_get_the_manifest
       - id: slo.manifest.details
         should: A stored manifest has each segment's ETag, size, type, date and exact range, and marks a nested manifest.
         source: Swift's tests, test_slo_get_the_manifest_with_details_from_server
