@@ -32,6 +32,7 @@ var circumstanceFaults = []Fault{
 	{"slo.manifest.charset", "it is Latin-1", "getObject", when(asksForManifest, editsReplyHeader("Content-Type", replace(`utf-8`, "iso-8859-1")))},
 	{"request.bystander", "an unknown parameter is refused", "deleteObject putObject", when(hasParameter("_"), answers(400))},
 	{"value.long-header", "a long disposition is cut", "putObject", editsHeader("Content-Disposition", replace(`^(.{256}).+`, "$1"))},
+	{"request.missing.private", "a stranger is told that an object is missing", "deleteObject", when(nameInURLMatches("^missing$"), answers(404))},
 	{"reply.no-content", "the 204 of a delete is chunked", "deleteObject", setsReplyHeader("Transfer-Encoding", "chunked")},
 	{"reply.allow", "Allow lacks DELETE", "*", editsReplyHeader("Allow", replace(`DELETE`, "GET"))},
 }

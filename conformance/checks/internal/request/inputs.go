@@ -11,6 +11,7 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 	"github.com/pithos-api/pithos/conformance/internal/scaffold/operation"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
+	. "github.com/pithos-api/pithos/conformance/internal/scaffold/tables"
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -103,6 +104,30 @@ var _ = Describe("no input finds a missing", Requirement("request.missing.any-in
 				})
 			})
 		})
+	}
+})
+
+// Otherwise anyone could find out which names an account has.
+var _ = Describe("a stranger is refused alike for a missing", Requirement("request.missing.private"), func() {
+	for _, level := range []Level{ContainerLevel, ObjectLevel} {
+		DescribeTable(string(level),
+			func(stranger func() Option) {
+				stored := scratch.Object(Digits)
+				present, missing := stored.Resource, stored.Container.At("missing").Resource
+				if level == ContainerLevel {
+					present, missing = stored.Container.Resource, scratch.Unused().Resource
+				}
+				for _, method := range []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodDelete} {
+					refusal := present.Do(method, stranger())
+					if refusal.Status/100 != 4 {
+						scratch.Block(refusal, "a stranger is not refused, which auth.token reports")
+					}
+
+					Expect(missing.Do(method, stranger())).To(Reply(Status(refusal.Status)))
+				}
+			},
+			Strangers,
+		)
 	}
 })
 

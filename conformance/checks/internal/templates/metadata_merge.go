@@ -38,6 +38,7 @@ func mergeChecks(level Level, method string) {
 			Entry("by an empty value", With(Metadata{Colour: ""}), Metadata{Shape: "round"}),
 			Entry("by X-Remove", remove(Colour), Metadata{Shape: "round"}),
 			Entry("in another case", remove(strings.ToUpper(Colour)), Metadata{Shape: "round"}),
+			Entry("spelled with underscores", remove(strings.ReplaceAll(Colour, "-", "_")), Metadata{Shape: "round"}),
 			Entry("as another is set", All(remove(Colour), With(Metadata{size: "large"})), Metadata{Shape: "round", size: "large"}),
 			Entry("the last of them", All(remove(Colour), With(Metadata{Shape: ""})), Metadata{}),
 			Entry("that it never had", With(Metadata{size: ""}), Metadata{Colour: "red", Shape: "round"}),

@@ -51,6 +51,16 @@ var _ = Describe("an update", Needs(Updates), func() {
 			Entry("off an edge", Bytes(3)),
 		)
 
+		DescribeTable("appended, of",
+			func(size Size) {
+				object := scratch.Object(Digits)
+				source := object.Container.Object("source", scratch.Random(size.In(object.Container.BlockSize())))
+
+				leaves(object, Digits+source.Data, at("bytes */*"), SourcedFrom(source))
+			},
+			SizesAtBlockEdges,
+		)
+
 		It("or its own", func() {
 			object := scratch.Object(Digits)
 			leaves(object, Digits+Digits, at("bytes */*"), SourcedFrom(object))

@@ -19,7 +19,11 @@ var _ = DescribeTable("a listing goes on from any of its entries", Requirement("
 	func(marker string, query url.Values) {
 		container := scratch.Container().Objects(Neighbours...)
 
-		for _, entry := range model.List(Neighbours, query) {
+		entries := model.List(Neighbours, query)
+		if query.Has("prefix") { // A client that opens a folder starts from its entry in the listing above.
+			entries = append(entries, query.Get("prefix"))
+		}
+		for _, entry := range entries {
 			page := maps.Clone(query)
 			page.Set(marker, entry)
 
