@@ -46,6 +46,8 @@ func (t *Tally) staleReason(entry Entry) string {
 			return Entry{ID: operation}.covers(op.ID)
 		}):
 			return unknown
+		case entry.Intermittent:
+			return ""
 		case len(t.Selected) == len(t.All) && t.report.Reason == "": // Only a complete run can show that no reply has this fault.
 			return "was not seen"
 		}
@@ -55,7 +57,7 @@ func (t *Tally) staleReason(entry Entry) string {
 	switch covered := slices.DeleteFunc(slices.Clone(t.All), func(c harness.Check) bool { return !entry.covers(c.ID) }); {
 	case len(covered) == 0:
 		return unknown
-	case count(reports.Pass) == len(covered):
+	case !entry.Intermittent && count(reports.Pass) == len(covered):
 		return passes
 	}
 	return ""

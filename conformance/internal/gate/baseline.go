@@ -24,6 +24,32 @@ type Entry struct {
 	// ID is a result's id, or a prefix of ids followed by "*".
 	ID     string
 	Reason string
+
+	// Intermittent is true if the check may also pass without making the entry stale.
+	Intermittent bool
+}
+
+// intermittentMark comes before the id, where it cannot be mistaken for the start of a reason.
+const intermittentMark = "intermittent"
+
+// String returns the entry as a line of a baseline.
+func (e Entry) String() string {
+	if e.Intermittent {
+		return intermittentMark + " " + e.ID + "  " + e.Reason
+	}
+	return e.ID + "  " + e.Reason
+}
+
+// parseEntry reads the words of a line, of which there is at least one.
+func parseEntry(line int, words []string) Entry {
+	intermittent := len(words) > 1 && strings.EqualFold(strings.TrimSuffix(words[0], ":"), intermittentMark)
+	if intermittent {
+		words = words[1:]
+	}
+	return Entry{
+		Line: line, ID: strings.TrimSuffix(words[0], ":"), Reason: strings.TrimLeft(strings.Join(words[1:], " "), "# "),
+		Intermittent: intermittent,
+	}
 }
 
 func (e Entry) covers(id string) bool {
@@ -42,7 +68,8 @@ func (b Baseline) find(id string) (Entry, bool) {
 // entryID allows a "*" only after the slash, so that one entry cannot hide several requirements.
 var entryID = regexp.MustCompile(`^[a-z][-a-z.]*/([-\w.]+\*?|\*)$`)
 
-// ParseBaseline reads lines of "ID REASON", blank lines, and lines that start with "#".
+// ParseBaseline reads lines of "ID REASON" or "intermittent ID REASON", blank lines, and lines that
+// start with "#".
 func ParseBaseline(file []byte) (baseline Baseline, err error) {
 	decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), file)
 	if err != nil {
@@ -54,7 +81,7 @@ func ParseBaseline(file []byte) (baseline Baseline, err error) {
 		if len(words) == 0 || strings.HasPrefix(words[0], "#") {
 			continue
 		}
-		entry := Entry{i + 1, strings.TrimSuffix(words[0], ":"), strings.TrimLeft(strings.Join(words[1:], " "), "# ")}
+		entry := parseEntry(i+1, words)
 		first := slices.IndexFunc(baseline, func(e Entry) bool { return e.ID == entry.ID })
 		switch {
 		case !utf8.ValidString(line) || strings.ContainsAny(line, "\x00\ufffd"):
@@ -74,7 +101,7 @@ func ParseBaseline(file []byte) (baseline Baseline, err error) {
 }
 
 // NextBaseline returns a baseline under which the run would pass. It keeps the entries that are
-// not stale, with their reasons.
+// not stale, with their reasons and marks.
 func (t *Tally) NextBaseline() string {
 	entries := slices.DeleteFunc(slices.Clone(t.Baseline), func(e Entry) bool { return t.staleReason(e) != "" })
 	for _, r := range t.report.Results {
@@ -87,7 +114,7 @@ func (t *Tally) NextBaseline() string {
 	var text strings.Builder
 	text.WriteString("# Known failures: an id, then why it fails.\n")
 	for _, entry := range entries {
-		text.WriteString(entry.ID + "  " + entry.Reason + "\n")
+		text.WriteString(entry.String() + "\n")
 	}
 	return text.String()
 }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/pithos-api/pithos/conformance/internal/gate"
+	"github.com/pithos-api/pithos/conformance/internal/harness"
 	"github.com/pithos-api/pithos/reports"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -34,12 +35,38 @@ func TestABrokenBaselineIsRefusedByLine(t *testing.T) {
 		"a.b/c why\na.b/c again":    "line 2: a.b/c is already on line 1",
 		"* everything":              `line 1: "*" is not an id`,
 		"object.* everything":       `line 1: "object.*" is not an id`,
+		"intermittent":              `line 1: "intermittent" is not an id`,
+		"intermittent a.b/c":        "line 1: a.b/c needs a reason",
+		"intermitent a.b/c why":     `line 1: "intermitent" is not an id`,
 		"<<<<<<< HEAD":              "line 1",
 		"\x1b[31ma.b/c\x1b[0m why":  "line 1 has a terminal's escape codes",
 		"a.b/c caf\xe9":             "line 1 is not UTF-8",
 		"a\x00.\x00b\x00 \x00w\x00": "line 1 is not UTF-8",
 	} {
 		NewWithT(t).Expect(gate.ParseBaseline([]byte(file))).Error().To(MatchError(ContainSubstring(message)))
+	}
+}
+
+func TestOnlyAWordBeforeTheIDMarksAFailureAsIntermittent(t *testing.T) {
+	const file = "intermittent a.b/c a race\nIntermittent:\ta.b/d a race\na.b/e intermittent, they say\n"
+
+	NewWithT(t).Expect(gate.ParseBaseline([]byte(file))).To(Equal(gate.Baseline{
+		{Line: 1, ID: "a.b/c", Reason: "a race", Intermittent: true},
+		{Line: 2, ID: "a.b/d", Reason: "a race", Intermittent: true},
+		{Line: 3, ID: "a.b/e", Reason: "intermittent, they say"},
+	}))
+}
+
+func TestTheNextBaselineKeepsAnIntermittentFailureWhetherOrNotItShowed(t *testing.T) {
+	for outcome, graded := range map[reports.Status]reports.Status{reports.Pass: reports.Pass, reports.Fail: reports.Known} {
+		g := NewWithT(t)
+		tally := newTally(t, gate.Baseline{{ID: "a.b/first", Reason: "a race", Intermittent: true}, {ID: "a.b/second", Reason: "fixed"}})
+		first := tally.Grade(reports.Result{ID: "a.b/first", Status: outcome})
+
+		tally.Add(harness.Event{Results: []reports.Result{first, {ID: "a.b/second", Status: reports.Pass}}})
+
+		g.Expect(first.Status).To(Equal(graded))
+		g.Expect(tally.NextBaseline()).To(HaveSuffix("fails.\nintermittent a.b/first  a race\n"))
 	}
 }
 

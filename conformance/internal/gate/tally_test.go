@@ -35,6 +35,10 @@ func TestTheVerdict(t *testing.T) {
 		"blocked by a known failure":   {known, blockedBy("putObject"), nil, reports.Conforms},
 		"blocked by something else":    {known, blockedBy("putContainer"), nil, reports.NotJudged},
 		"a baseline entry that passes": {pass, pass, gate.Baseline{{ID: "a.b/*"}}, reports.Nonconforming},
+		"an intermittent pass":         {pass, pass, gate.Baseline{{ID: "a.b/*", Intermittent: true}}, reports.Conforms},
+		"an intermittent departure":    {pass, pass, gate.Baseline{{ID: "description.status/getObject.500", Intermittent: true}}, reports.Conforms},
+		"a departure that is not seen": {pass, pass, gate.Baseline{{ID: "description.status/getObject.500"}}, reports.Nonconforming},
+		"an intermittent unknown id":   {pass, pass, gate.Baseline{{ID: "x.y/z", Intermittent: true}}, reports.Nonconforming},
 		"a baseline entry for nothing": {pass, pass, gate.Baseline{{ID: "x.y/z"}}, reports.Nonconforming},
 	} {
 		tally := newTally(t, c.baseline)
