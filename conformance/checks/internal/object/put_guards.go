@@ -32,17 +32,18 @@ var _ = Describe("an upload", func() {
 		})
 
 		DescribeTable("over",
-			func(old string, option Option, expected ...Expectation) {
+			func(old string, option Option) {
 				object.Container.Object(object.Name, old, With(Metadata{Colour: "red"}))
 
-				Expect(object.Put(Data(Digits), onlyIfNew, option)).To(Reply(Outcome(spec.PreconditionFailed), Both(expected...)))
+				Expect(object.Put(Data(Digits), onlyIfNew, option)).To(Reply(Outcome(spec.PreconditionFailed)))
 
 				Expect(object.Get()).To(Reply(Reads(old), HasMetadata(Metadata{Colour: "red"})))
 			},
 			Entry("another", "old", All()),
 			Entry("an empty one", "", All()),
 			Entry("another in chunks", "old", Chunked(4)),
-			Entry("another before the body is sent", "old", AwaitingContinue(), RefusesBeforeBody()),
+			// A proxy may send the 100 itself, so only a SHOULD below asks that the 412 comes first.
+			Entry("another before the body is sent", "old", AwaitingContinue()),
 		)
 	})
 
@@ -62,6 +63,11 @@ var _ = Describe("an upload", func() {
 		})
 		It("without a container", func() {
 			Expect(scratch.Unused().At("object").Put(Data(Digits), AwaitingContinue())).To(Reply(RefusesBeforeBody(), Absent()))
+		})
+		It("if its name is taken", Given("object.put.if-none-match"), func() {
+			object.Container.Object(object.Name, "old")
+
+			Expect(object.Put(Data(Digits), onlyIfNew, AwaitingContinue())).To(Reply(RefusesBeforeBody(), Outcome(spec.PreconditionFailed)))
 		})
 	})
 

@@ -33,8 +33,8 @@ groups:
         must: An upload that expects 100 Continue gets it, or a refusal, without sending its body first.
         source: Swift API reference, If-None-Match; RFC 2616, 8.2.3
       - id: object.put.continue.refused
-        should: An upload that expects 100 Continue, and lacks its token or its container, is refused before its body is asked for.
-        source: RFC 2616, 8.2.3
+        should: An upload that expects 100 Continue, and lacks its token or its container or fails If-None-Match, is refused before its body is asked for.
+        source: Swift API reference, If-None-Match; RFC 2616, 8.2.3
       - id: object.put.too-large
         should: An upload that declares more than max_file_size gets 413 before its body is asked for.
         source: Swift documentation, Large objects and Discoverability; swift/rulings.md
