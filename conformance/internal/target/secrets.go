@@ -22,6 +22,10 @@ const Hidden = "[hidden]"
 // innocent word, and is hidden only where it stands alone.
 const distinctLength = 12
 
+// A header's value that is shorter than this is no secret, but a check's malformed value, such as
+// "//". Hiding it everywhere would garble the names in a report.
+const learntLength = 3
+
 // These bound what a session remembers, however many secrets and header names a server sends.
 const (
 	secretsLimit   = 16 << 20 // bytes of distinct secrets
@@ -114,7 +118,7 @@ func (s *Secrets) learn(header wire.Header) error {
 				s.secret[strings.Clone(f.Name)] = secret
 			}
 		}
-		if !secret || f.Value == "" || s.known[f.Value] {
+		if !secret || len(f.Value) < learntLength || s.known[f.Value] {
 			continue
 		}
 		cost := len(f.Value) + secretOverhead
