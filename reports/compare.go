@@ -55,10 +55,9 @@ func Compare(runs []*Report) string {
 		}
 	}
 
-	broken := func(r Result) bool { return r.Status != Pass && r.Status != Skip }
-	if slices.ContainsFunc(runs, func(r *Report) bool { return slices.ContainsFunc(r.Results, broken) }) {
+	if slices.ContainsFunc(runs, func(r *Report) bool { return slices.ContainsFunc(r.Results, Result.isBroken) }) {
 		fmt.Fprintln(&out)
-		table("requirement", func(r Result) string { return fmt.Sprintf("%s (%s)", r.Requirement, r.Level) }, broken)
+		table("requirement", func(r Result) string { return fmt.Sprintf("%s (%s)", r.Requirement, r.Level) }, Result.isBroken)
 	}
 	return out.String()
 }

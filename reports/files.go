@@ -94,7 +94,7 @@ func (r *Report) Compact() ([]byte, error) {
 	encoded, err := json.Marshal(head)
 	var lines [][]byte
 	for _, result := range r.Results {
-		short := Result{ID: result.ID, Requirement: result.Requirement, Level: result.Level, Status: result.Status, Known: result.Known}
+		short := Result{ID: result.ID, Requirement: result.Requirement, Level: result.Level, Status: result.Status, Known: result.Known, Cause: result.Symptom()}
 		if result.Status == Skip {
 			short.Message, short.Blocked = result.Message, result.Blocked
 		}
@@ -126,5 +126,5 @@ func (r *Report) writeJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(r)
+	return encoder.Encode(r.withCauses())
 }

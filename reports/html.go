@@ -23,6 +23,7 @@ type page struct {
 	*Report
 	Conclusion string
 	Remarks    []string
+	Causes     []causeGroup
 	Areas      []areaRow
 	Statuses   []int
 	Grid       []gridRow
@@ -65,7 +66,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 	}
 	hash := sha256.Sum256([]byte(pageScript))
 	p := page{
-		Report: r, Conclusion: r.conclusion(), Remarks: r.remarks(),
+		Report: r, Conclusion: r.conclusion(), Remarks: r.remarks(), Causes: r.causes(),
 		Style: template.CSS(pageStyle), Script: template.JS(pageScript), //nolint:gosec // The project's own files.
 		ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
 	}

@@ -59,6 +59,10 @@ type Report struct {
 	Totals  Totals   `json:"totals"`
 	Results []Result `json:"results"`
 
+	// Causes groups the results that need attention, with the cause of the most failures first.
+	// Saving a report works them out, so only a report that was read has them.
+	Causes []Cause `json:"causes,omitempty"`
+
 	// Coverage has a cell for each status that is documented or was seen.
 	Coverage []Cell `json:"coverage,omitempty"`
 
@@ -103,6 +107,9 @@ type Result struct {
 	// Message says what went wrong, or why the check was skipped.
 	Message    string     `json:"message,omitempty"`
 	Mismatches []Mismatch `json:"mismatches,omitempty"`
+
+	// Cause is the [Result.Symptom] as it was saved.
+	Cause string `json:"cause,omitempty"`
 
 	// Blocked marks a skip whose cause is a failed set-up.
 	Blocked bool `json:"blocked,omitempty"`

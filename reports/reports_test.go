@@ -62,10 +62,12 @@ func TestReportsMatchTheSchema(t *testing.T) {
 	}
 	for described, goType := range map[*jsonschema.Schema]reflect.Type{
 		schema: reflect.TypeFor[reports.Report](), schema.Properties["results"].Items2020.Ref: reflect.TypeFor[reports.Result](),
+		schema.Properties["causes"].Items2020: reflect.TypeFor[reports.Cause](),
 	} {
 		g.Expect(described.Properties).To(HaveLen(goType.NumField()))
 		for field := range goType.Fields() {
-			g.Expect(described.Properties).To(HaveKey(strings.TrimSuffix(field.Tag.Get("json"), ",omitempty")))
+			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			g.Expect(described.Properties).To(HaveKey(name))
 		}
 	}
 }

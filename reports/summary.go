@@ -17,6 +17,7 @@ func (r *Report) writeSummary(w io.Writer) error {
 			fmt.Fprintf(&out, "%s\n\n", escapeMarkdown(remark))
 		}
 	}
+	r.writeCauseTable(&out)
 	fmt.Fprint(&out, "| area | pass | fail | warn | skip | known | error |\n|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, area := range r.areas() {
 		t := Count(area.Results)
@@ -43,6 +44,22 @@ func (r *Report) writeSummary(w io.Writer) error {
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
+}
+
+func (r *Report) writeCauseTable(out *strings.Builder) {
+	causes := r.causes()
+	if len(causes) == 0 {
+		return
+	}
+	fmt.Fprint(out, "| cause | results | for example |\n|---|---|---|\n")
+	for _, cause := range causes[:min(len(causes), causeLimit)] {
+		fmt.Fprintf(out, "| **%s**<br>%s | %s | %s |\n",
+			escapeMarkdown(cause.Symptom), escapeMarkdown(cause.advice()), cause.Size(), escapeMarkdown(cause.Example))
+	}
+	if len(causes) > causeLimit {
+		fmt.Fprintf(out, "\n%s\n", otherCauses(causes[causeLimit:]))
+	}
+	fmt.Fprintln(out)
 }
 
 // escapeMarkdown keeps text from being read as Markdown, HTML, a link or a mention.

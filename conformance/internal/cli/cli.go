@@ -34,7 +34,7 @@ type commands struct {
 	Run     runCommand     `cmd:"" help:"Judge a server. Exits 0 if it conforms, 1 if it does not, and 2 if it cannot be judged."`
 	List    listCommand    `cmd:"" help:"Print the requirements and their checks."`
 	Clean   cleanCommand   `cmd:"" help:"Remove what a killed run, or one with --keep, left in the account."`
-	Compare compareCommand `cmd:"" help:"Print a matrix of servers, in Markdown, from their report.json files."`
+	Compare compareCommand `cmd:"" help:"Print a matrix of servers, in Markdown, from their report.json files, or what changed between two runs."`
 	OpenAPI openAPICommand `cmd:"" name:"openapi" help:"Print a profile's OpenAPI description."`
 
 	Worker      workerCommand      `cmd:"" hidden:""`

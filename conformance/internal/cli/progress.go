@@ -3,17 +3,17 @@ package cli
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"time"
-
-	"golang.org/x/term"
 
 	"github.com/pithos-api/pithos/reports"
 )
 
-// failureLines is the most failed checks of one requirement that are named while a run goes on.
-const failureLines = 4
+// These bound the failed checks that a log names while a run goes on.
+const (
+	failureLines = 4  // of one cause
+	causeLines   = 10 // causes
+)
 
 // progress shows how far a run is: as a bar that is redrawn on a terminal, and as plain lines elsewhere.
 type progress struct {
@@ -23,12 +23,11 @@ type progress struct {
 	total, done, failed int
 	lastShown           time.Time
 
-	failures map[string]int // by requirement
+	failures map[string]int // by symptom
 }
 
 func newProgress(out io.Writer, total int) *progress {
-	file, isFile := out.(*os.File)
-	isTerminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && os.Getenv("CI") == ""
+	_, _, isTerminal := terminalSize(out)
 	return &progress{out: out, isTerminal: isTerminal, total: total, lastShown: time.Now(), failures: map[string]int{}}
 }
 
@@ -58,14 +57,18 @@ func (p *progress) show(results []reports.Result) {
 	p.lastShown = time.Now()
 }
 
-// printFailure prints the first few failures of each requirement, so that one cause does not fill a log.
+// printFailure prints the first few failures of the first few causes, so that they do not fill a log.
 func (p *progress) printFailure(result reports.Result) {
-	p.failures[result.Requirement]++
-	switch n := p.failures[result.Requirement]; {
+	symptom := result.Symptom()
+	if p.failures[symptom] == 0 && len(p.failures) == causeLines {
+		return
+	}
+	p.failures[symptom]++
+	switch n := p.failures[symptom]; {
 	case n <= failureLines:
 		fmt.Fprintf(p.out, "%s %s\n", result.Status, result.ID)
 	case n == failureLines+1:
-		fmt.Fprintf(p.out, "%s more checks of %s\n", result.Status, result.Requirement)
+		fmt.Fprintf(p.out, "%s more checks: %s\n", result.Status, symptom)
 	}
 }
 

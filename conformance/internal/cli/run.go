@@ -30,7 +30,7 @@ type runCommand struct {
 
 	Strict        bool   `help:"Fail a broken SHOULD too."`
 	FailFast      bool   `help:"Stop at the first failure."`
-	Baseline      string `placeholder:"FILE" help:"Known failures, one \"ID REASON\" to a line."`
+	Baseline      string `placeholder:"FILE" help:"Known failures, one \"[intermittent] ID REASON\" to a line."`
 	WriteBaseline string `placeholder:"FILE" help:"Write the baseline under which this run would pass."`
 
 	Require     []string      `placeholder:"FEATURE" help:"Fail, not skip, the checks of these features if the server or the run lacks them."`
@@ -130,10 +130,11 @@ func (c *runCommand) Run(out io.Writer) error {
 			report.Results[i].Rerun = c.rerun(result)
 		}
 	}
-	fmt.Fprint(out, report.Text())
+	advice := ""
 	if len(report.Leftovers) > 0 {
-		fmt.Fprint(out, c.cleanupAdvice(os.Args[0], tally.Repair))
+		advice = c.cleanupAdvice(os.Args[0], tally.Repair)
 	}
+	fmt.Fprint(out, render(report, out, strings.Count(advice, "\n")), advice)
 	if err := c.save(tally, report); err != nil {
 		return err
 	}
