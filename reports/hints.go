@@ -19,7 +19,7 @@ type knownCause struct {
 var knownCauses = []knownCause{
 	{
 		"a read gets 502 once there is much metadata",
-		"A proxy's header buffer is too small.", "proxy_buffer_size 32k; proxy_buffers 8 32k;",
+		"A proxy's buffer is too small.", "proxy_buffer_size 32k; proxy_buffers 8 32k;",
 		overflowsReplyBuffer,
 	},
 	{

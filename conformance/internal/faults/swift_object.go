@@ -23,7 +23,7 @@ var swiftObjectFaults = []Fault{
 	{"object.meta.none", "the keys stay", "postObject", when(not(hasHeader("X-Object-Meta-*")), keeps("X-Object-Meta-*"))},
 	{"object.put.if-none-match", "412, but it lands", "putObject", when(not(hasHeader("Expect")),
 		appliesDespite(412, func(c *Call) { c.Header = c.Header.Without("If-None-Match") }))},
-	{"object.put.if-none-match", "417 in place of 412 before the body", Continue, when(hasHeader("If-None-Match"), answers(417))},
+	{"object.put.if-none-match", "417 for an upload that waits", "putObject", when(both(hasHeader("Expect"), hasHeader("If-None-Match")), answers(417))},
 	{"object.put.continue", "the server says nothing", Continue, answers(0)},
 	{"object.put.continue.refused", "the body is always asked for", Continue, answers(100)},
 	{"object.put.continue.refused", "If-None-Match waits for the body", Continue, when(hasHeader("If-None-Match"), answers(100))},
