@@ -69,7 +69,7 @@ var swiftAccessFaults = []Fault{
 	{"tempurl.refused", "it never expires", "getObject", when(parameterMatches("temp_url_expires", "^13"), asOwnerIfRefused)},
 	{"tempurl.refused", "any signature deletes", "deleteObject", when(signedURL, asOwnerIfRefused)},
 	{"tempurl.prefix", "it reaches the whole container", "putObject", when(hasParameter("temp_url_prefix"), asOwnerIfRefused)},
-	{"tempurl.filename", "it has the object's folders", "getObject", editsReplyHeader("Content-Disposition", replace(`file\.txt`, "d/file.txt"))},
+	{"tempurl.filename", "it lacks the extension", "getObject", editsReplyHeader("Content-Disposition", replace(`file\.txt`, "file"))},
 	{"tempurl.filename.safe", "quotes are not escaped", "getObject", when(parameterMatches("filename", `"`), setsReplyHeader("Content-Disposition", `attachment; filename="é"; x=""`))},
 	{"tempurl.filename.safe", "a line break starts a header", "getObject", when(parameterMatches("filename", `\n`), setsReplyHeader("X-Forged", "1"))},
 	{"tempurl.filename.exact", "only ASCII is kept", "getObject", editsParameter("filename", replace(`[^ -~]`, ""))},

@@ -37,6 +37,7 @@ var swiftCredentialFaults = []Fault{
 	{"acl.separate", "setting one ACL removes the other", "postContainer", when(hasHeader("X-Container-Read"), setsHeader("X-Container-Write", ""))},
 
 	{"tempurl.disposition", "an empty filename is a name", "getObject", editsParameter("filename", replace(`^$`, " "))},
+	{"tempurl.disposition", "it has the object's folders", "getObject", editsReplyHeader("Content-Disposition", replace(`file\.txt`, "d/file.txt"))},
 	{"tempurl.expires", "there is no Expires", "getObject", drops("Expires")},
 	{"tempurl.metadata", "public metadata is hidden too", "headObject", when(anonymous, drops("X-Object-Meta-*"))},
 	{"tempurl.accepted", "the expiry has 31 bits", "getObject", editsParameter("temp_url_expires", replace(`^4102444800$`, "-192522496"))},

@@ -37,6 +37,7 @@ var _ = DescribeSigned("a temporary URL", TemporaryURLs, func() {
 		Entry("as the object does", "a", `inline; filename="own.txt"`, All(), HasDisposition("inline", "own.txt")),
 		Entry("as asked over the object's own", "a", `inline; filename="own.txt"`, Query("filename", "b.txt"), HasDisposition("attachment", "b.txt")),
 		Entry("inline over the object's own", "a", "attachment", RawQuery("inline"), HasDisposition("inline", "")),
+		Entry("after an object in a folder", "d/file.txt", "", All(), HasDisposition("attachment", "file.txt")),
 		Entry("after an object with odd characters", "d/é \"b\";%41\r\n", "", All(), HasDisposition("attachment", "é \"b\";%41\r\n")),
 		Entry("after an object that ends in a slash", "d/e/", "", All(), HasDisposition("attachment", "e")),
 		Entry("after the object if filename is empty", "a.txt", "", Query("filename", ""), HasDisposition("attachment", "a.txt")),

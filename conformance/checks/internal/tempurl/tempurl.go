@@ -146,7 +146,9 @@ var _ = DescribeSigned("a temporary URL", TemporaryURLs, func() {
 
 	DescribeTable("names its download", Requirement("tempurl.filename"),
 		func(method string, option Option, kind, filename string) {
-			Expect(object.Do(method, s.Allows(method, object), option)).To(Reply(HasDisposition(kind, filename)))
+			file := object.Container.Object("file.txt", Digits) // No document says what becomes of a name's folders.
+
+			Expect(file.Do(method, s.Allows(method, file), option)).To(Reply(HasDisposition(kind, filename)))
 		},
 		Entry("after the object", get, All(), "attachment", "file.txt"),
 		Entry("as asked", get, Query("filename", "My File.pdf"), "attachment", "My File.pdf"),

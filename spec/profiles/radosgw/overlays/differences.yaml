@@ -27,6 +27,15 @@ actions:
         responses:
           '409': {$ref: '#/components/responses/NameTaken'}
 
+  - target: $.paths['/{account}'].options.responses
+    update:
+      '405': {$ref: '#/components/responses/NoCORS'}
+  - target: $.paths['/{account}/{container}', '/{account}/{container}/{object}'].options.responses
+    update:
+      '400': {$ref: '#/components/responses/NoCORS'}
+      '403': {$ref: '#/components/responses/NoCORS'}
+      '404': {$ref: '#/components/responses/NoCORS'}
+
   - target: $.components
     update:
       parameters:
@@ -67,6 +76,12 @@ actions:
         RemoveVersionsLocation:
           description: Ends versioning.
       responses:
+        NoCORS:
+          description: CORS is optional, so OPTIONS may be refused in this way too.
+          x-outcomes: [invalid]
+          content:
+            '*/*':
+              example: AccessDenied
         NameTaken:
           description: Another account of the same tenant holds a container of this name.
           x-outcomes: [taken, forbidden]

@@ -1,0 +1,15 @@
+# What the description documents but the suite cannot make the reference show.
+# A profile that has exemptions inherits none, so all but the last are those of swift.
+exemptions:
+  - points: ['*.503']
+    reason: A correct server cannot be made to fail from outside. The reference's own tests break its engine.
+  - points: [signIn.204, signIn.204.*, signIn.400, signIn.403, listEndpoints.201]
+    reason: Accepted from other servers. The reference gives the alternative, 200 or 401.
+  - points: [bulkDelete.403, extractArchive.403]
+    reason: Accepted from other servers. The reference, like Swift, says so in a report.
+  - points: [headAccount.404, listContainers.404, postAccount.404, putContainer.404]
+    reason: They are for an account that does not exist, and a token reaches only its own, which does.
+  - points: [headAccount.400, listContainers.400]
+    reason: No source names anything that makes these invalid. The reference refuses a listing with 412.
+  - points: [optionsAccount.405, optionsContainer.400, optionsContainer.403, optionsContainer.404, optionsObject.400, optionsObject.403, optionsObject.404]
+    reason: Accepted from servers that lack some of CORS. The reference has all of it.
