@@ -78,7 +78,7 @@ actions:
       responses:
         NoCORS:
           description: CORS is optional, so OPTIONS may be refused in this way too.
-          x-outcomes: [invalid]
+          x-outcomes: [forbidden]
           content:
             '*/*':
               example: AccessDenied
