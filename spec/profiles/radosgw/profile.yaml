@@ -11,6 +11,8 @@ drops:
     why: Ceph's page says that X-History-Location is not yet supported.
   - id: version.history
     why: Ceph's page says that X-History-Location is not yet supported.
+  - id: version.marker
+    why: Only X-History-Location makes delete markers.
   - id: version.exclusive
     why: There is only one kind of versioning.
 
