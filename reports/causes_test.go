@@ -61,10 +61,12 @@ func TestAHintNeedsItsEvidence(t *testing.T) {
 		manyKeys   = "POST /c HTTP/1.1\nX-Container-Meta-Pithos-Conformance-0: v\n[89 more headers]\n"
 		largeBody  = "PUT /c/o HTTP/1.1\nTransfer-Encoding: chunked\n\n100001\nabc[3000000 more bytes]\n"
 		underscore = "PUT /c/o HTTP/1.1\nX-Object-Meta-my_tag: red\n"
+		removal    = "POST /c HTTP/1.1\nX-Remove-Container-Meta-my_tag: x\n"
 		twoLines   = "GET /c/o HTTP/1.1\nIf-Match: a\nIf-Match: b\n"
 		expecting  = "PUT /c/o HTTP/1.1\nExpect: 100-continue\n"
 	)
 	status, lostKey, late := differs("status", "2xx", "other"), differs("metadata", `"my-tag: red"`, `""`), differs("before the body", "a refusal", "none")
+	keptKey := differs("metadata", `""`, `"my-tag: red"`)
 
 	for name, c := range map[string]struct {
 		write, request, reply string
@@ -86,6 +88,8 @@ func TestAHintNeedsItsEvidence(t *testing.T) {
 		"a key that is respelt":      {underscore, "HEAD /c/o", "200" + server + "X-Object-Meta-My-Tag: red\n", lostKey, ""},
 		"a lost key with a hyphen":   {strings.ReplaceAll(underscore, "_", "-"), "HEAD /c/o", "200" + server, lostKey, ""},
 		"another fault beside a key": {underscore, "HEAD /c/o", "200" + server, differs("Date", "present", "absent"), ""},
+		"a lost removal":             {removal, "HEAD /c", "204" + server, keptKey, "underscores_in_headers"},
+		"a removal without nginx":    {removal, "HEAD /c", "204\n", keptKey, ""},
 		"merged slashes":             {"PUT /c/a//b", "GET /c", "200" + server, differs("names", `["a//b"]`, `["a/b"]`), "merge_slashes"},
 		"resolved dots":              {"PUT /c/a/../b", "GET /c", "200" + server, differs("names", `["a/"]`, `["b"]`), "proxy_pass"},
 		"another name is lost":       {"PUT /c/a//b", "GET /c", "200" + server, differs("names", `["a//b" "z"]`, `["a//b"]`), ""},

@@ -35,7 +35,7 @@ var knownCauses = []knownCause{
 	{
 		"a header with an underscore in its name is lost",
 		"Proxies and web servers often drop such headers.", "underscores_in_headers on;",
-		losesUnderscores,
+		func(o observation) bool { return losesUnderscores(o) || ignoresUnderscoredRemoval(o) },
 	},
 	{
 		`a name with "//", "." or ".." is stored as another`,
@@ -118,7 +118,6 @@ func exceedsBodyLimit(o observation) bool {
 // losesUnderscores looks for a key that was sent with an underscore, and is then expected or queried
 // for, but is nowhere in the reply. A server that only respells the key still shows it.
 func losesUnderscores(o observation) bool {
-	fold := func(text string) string { return strings.ReplaceAll(strings.ToLower(text), "_", "-") }
 	if o.reply.status/100 != 2 {
 		return false
 	}
@@ -144,6 +143,26 @@ func losesUnderscores(o observation) bool {
 	}
 	return false
 }
+
+// ignoresUnderscoredRemoval looks for a key that stays after a header with an underscore removed it.
+// A server that does not respell keys does the same, so the reply must have come through nginx.
+func ignoresUnderscoredRemoval(o observation) bool {
+	for _, write := range o.writes {
+		for name := range write.header {
+			prefix, key, _ := strings.Cut(fold(name), "-meta-")
+			stays := func(m Mismatch) bool {
+				return m.Subject == "metadata" && strings.Contains(fold(m.Actual), key) && !strings.Contains(fold(m.Expected), key)
+			}
+			if strings.HasPrefix(prefix, "x-remove-") && strings.Contains(name, "_") && slices.ContainsFunc(o.mismatches, stays) {
+				return nginxServer.MatchString(o.reply.header.Get("Server"))
+			}
+		}
+	}
+	return false
+}
+
+// fold spells text as servers compare metadata keys.
+func fold(text string) string { return strings.ReplaceAll(strings.ToLower(text), "_", "-") }
 
 // normalizesPaths looks for a listing that lacks a name which normalising would change, or that has
 // the normalised name unexpectedly.
