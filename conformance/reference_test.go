@@ -86,11 +86,13 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 
 // For a storage engine, pithos differs from pithos-0.16 only in how it writes and moves data, and
 // radosgw from swift only in its shared names and versioning. So those two run a few checks only.
+// The other two leave out the checks of how a request is read, which no engine sees.
 func TestTheReferenceConformsOnDisk(t *testing.T) {
 	t.Parallel()
+	const storing = "--skip=bulk,auth,signin,request,reply"
 	for name, selection := range map[string]string{
-		pithos016: "--skip=bulk", "pithos": "--only=hashmaps,updates,moves",
-		"swift": "--skip=bulk", "radosgw": "--only=container.taken,version",
+		pithos016: storing, "pithos": "--only=hashmaps,updates,moves",
+		"swift": storing + ",cors,info", "radosgw": "--only=container.taken,version",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

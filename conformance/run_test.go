@@ -50,7 +50,7 @@ func TestARunThatCannotJudgeExits2(t *testing.T) {
 	NewWithT(t).Expect(closed.Close()).To(Succeed())
 
 	for says, args := range map[string][]string{
-		"missing flags: --url":       {},
+		"give --url, or --os-cloud":  {},
 		"must have the form http://": {"--url", "localhost:8080"},
 		"cannot connect":             {"--url", "http://" + closed.Addr().String()},
 		"the server answered 401":    {"--url", origin, "--key", "wrong"},
@@ -138,7 +138,7 @@ func TestListAndOpenAPI(t *testing.T) {
 
 	list.Expect(list.output()).To(And(
 		ContainSubstring("object.range.suffix\n  MUST: A suffix range"), ContainSubstring("auth.token.foreign/getobject [second-user]"),
-		Not(ContainSubstring("putobject")), Not(ContainSubstring("object.range.open")),
+		Not(ContainSubstring("auth.token.foreign/putobject")), Not(ContainSubstring("object.range.open")),
 	))
 	list.Expect(start(t, "openapi").exits(0).output()).To(BeEquivalentTo(loadProfile(t, spec.DefaultProfile).Document))
 }

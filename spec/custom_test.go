@@ -54,8 +54,8 @@ func TestADropCoversAFeatureARequirementOrTheStartOfIDs(t *testing.T) {
 		{Kind: spec.Dropped, ID: "acl.private", Why: "b", Covers: []string{"acl.private", "acl.private.lists"}},
 		{Kind: spec.Dropped, ID: "acl.write/", Why: "c", Covers: []string{"acl.write"}},
 		{Kind: spec.Dropped, ID: "acl.write.", Why: "d", Covers: []string{"acl.write.container", "acl.write.private", "acl.write.alike"}},
-		{Kind: spec.Dropped, ID: "acl.ref*", Why: "e", Covers: []string{"acl.referrer", "acl.referrer.write"}},
-		{Kind: spec.Dropped, ID: "info", Why: "f", Covers: []string{"info", "info.get", "info.endpoints"}},
+		{Kind: spec.Dropped, ID: "acl.ref*", Why: "e", Covers: []string{"acl.referrer", "acl.referrer.write", "acl.referrer.spelling"}},
+		{Kind: spec.Dropped, ID: "info", Why: "f", Covers: []string{"info", "info.get", "info.endpoints", "info.endpoints.versions", "info.methods", "info.limits"}},
 	}}))
 	g.Expect(p.Requirements).To(And(ContainElement(HaveField("ID", "acl.read")), Not(ContainElement(HaveField("ID", HavePrefix("acl.write"))))))
 	g.Expect([]bool{p.Lacks("symlinks"), p.Lacks("hashmaps"), p.Lacks("history")}).To(Equal([]bool{true, true, false}))

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	. "github.com/pithos-api/pithos/conformance/internal/harness"
 	. "github.com/pithos-api/pithos/conformance/internal/scaffold/samples"
 )
 
@@ -31,13 +30,13 @@ func draw(topics []*Topic, seed, length int) (steps []step) {
 	random := rand.New(rand.NewPCG(uint64(seed), 0)) //nolint:gosec // Test data.
 	var kinds []*kind
 	for _, t := range topics {
-		if t.needs(Waiting) && seed%sleepingSeeds == sleepingSeeds-1 {
+		if t.sleeps() && seed%sleepingSeeds == sleepingSeeds-1 {
 			kinds = append(kinds, t.kinds...)
 		}
 	}
 	chosen := 0
 	for _, i := range random.Perm(len(topics)) {
-		if len(topics[i].kinds) > 0 && !topics[i].needs(Waiting) && chosen < topicsPerSequence {
+		if len(topics[i].kinds) > 0 && !topics[i].sleeps() && chosen < topicsPerSequence {
 			kinds, chosen = append(kinds, topics[i].kinds...), chosen+1
 		}
 	}

@@ -80,6 +80,8 @@ func (t *Topic) features() []Feature {
 
 func (t *Topic) needs(feature Feature) bool { return slices.Contains(t.features(), feature) }
 
+func (t *Topic) sleeps() bool { return slices.Contains(t.Needs, Waiting) }
+
 func (t *Topic) supported() bool {
 	return (t.serverAllows == nil || t.serverAllows(scratch.Info())) && (!t.signsWithAccountKey() || scratch.IsFree(tempURLKey))
 }

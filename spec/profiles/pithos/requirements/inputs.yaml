@@ -15,4 +15,4 @@ groups:
       - id: value.long-header
         should: A Content-Disposition may be longer than a value of metadata.
         operations: [putObject]
-        source: RFC 6266, 4.1; Pithos 0.2 guide, Object PUT
+        source: RFC 6266, 4.1

@@ -55,10 +55,10 @@ groups:
         should: X-Trans-Id-Extra is percent-encoded in X-Trans-Id.
         source: Swift's tests, test_trans_id_header_extra_quoted
       - id: info.methods
-        should: /info answers HEAD and OPTIONS, takes no POST, is always JSON, and may be read by a page of any origin.
+        should: The /info URL answers HEAD and OPTIONS, takes no POST, is always JSON, and may be read by a page of any origin.
         operations: [getInfo]
         source: Swift's tests, test_info.py
       - id: info.limits
-        should: /info states each of the core's limits on sizes, names, listings and metadata.
+        should: The body of /info states each of the core's limits on sizes, names, listings and metadata.
         operations: [getInfo]
         source: Swift's functional tests, which read their limits from it
