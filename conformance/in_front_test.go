@@ -112,7 +112,7 @@ func tunnel(w http.ResponseWriter, to string) {
 	if err != nil {
 		return
 	}
-	defer server.Close()
+	defer func() { _ = server.Close() }()
 	client, _, err := http.NewResponseController(w).Hijack()
 	if err != nil {
 		return

@@ -106,7 +106,8 @@ func TestAHintNeedsItsEvidence(t *testing.T) {
 
 		cause := savedCauses(t, result)[0]
 
-		g.Expect(cause.Hint == "").To(Equal(c.nginx == ""), name)
+		hinted, expected := cause.Hint != "", c.nginx != ""
+		g.Expect(hinted).To(Equal(expected), name)
 		g.Expect(cause.Nginx).To(ContainSubstring(c.nginx), name)
 		g.Expect(run(result).Text()).To(ContainSubstring(cause.Nginx), name)
 	}

@@ -79,7 +79,7 @@ func readPEM(file *target.PEMFile, flag, path string) error {
 	if path == "" {
 		return nil
 	}
-	content, err := os.ReadFile(path) //nolint:gosec // The user names this file.
+	content, err := os.ReadFile(path)
 	if err != nil {
 		return fmt.Errorf("%s: %w", flag, err)
 	} else if len(content) == 0 {

@@ -37,7 +37,7 @@ func TestABrokenBaselineIsRefusedByLine(t *testing.T) {
 		"object.* everything":       `line 1: "object.*" is not an id`,
 		"intermittent":              `line 1: "intermittent" is not an id`,
 		"intermittent a.b/c":        "line 1: a.b/c needs a reason",
-		"intermitent a.b/c why":     `line 1: "intermitent" is not an id`,
+		"sometimes a.b/c why":       `line 1: "sometimes" is not an id`,
 		"<<<<<<< HEAD":              "line 1",
 		"\x1b[31ma.b/c\x1b[0m why":  "line 1 has a terminal's escape codes",
 		"a.b/c caf\xe9":             "line 1 is not UTF-8",

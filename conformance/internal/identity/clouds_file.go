@@ -117,7 +117,7 @@ func readFile(variable, base string, folders []string) (cloudsFile, error) {
 
 func readPath(path string) (cloudsFile, error) {
 	file := cloudsFile{path: path}
-	content, err := os.ReadFile(path) //nolint:gosec // The user names this file.
+	content, err := os.ReadFile(path)
 	if err != nil {
 		return file, err
 	}

@@ -110,11 +110,11 @@ type segment struct {
 
 // joinedETag returns the ETag of a static manifest.
 func joinedETag(segments []segment) string {
-	etags := ""
+	var etags strings.Builder
 	for _, part := range segments {
-		etags += part.etag
+		etags.WriteString(part.etag)
 	}
-	return model.MD5(etags)
+	return model.MD5(etags.String())
 }
 
 // versioning is the state of Swift's versioning in a container.
