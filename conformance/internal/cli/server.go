@@ -56,7 +56,7 @@ func (f serverFlags) config() (target.Config, error) {
 // addCertificates reads the files that the flags name, or else those of the first user's cloud.
 func (f serverFlags) addCertificates(config *target.Config) error {
 	cloud := config.First.Cloud
-	if config.Environment != nil {
+	if config.Environment != nil && config.Environment.Cloud.Auth.AuthURL != "" { // Only then are the variables known to be for this server.
 		cloud = config.Environment.Cloud
 	}
 	cloud = cmp.Or(cloud, &identity.Cloud{})

@@ -60,8 +60,6 @@ type Login struct {
 	Protocol Protocol
 	// URL is where to sign in. For Keystone it ends in the version.
 	URL string
-	// Pithos says that the catalogue gives the API's root, and that the user's id names the account.
-	Pithos bool
 }
 
 // Request returns the request that signs the user in.

@@ -153,7 +153,7 @@ func TestTheCatalogueIsReadByRegionAndInterface(t *testing.T) {
 func TestAPithosAccountIsNamedByTheUsersID(t *testing.T) {
 	g := NewWithT(t)
 
-	grant, err := Login{Protocol: KeystoneV2, Pithos: true}.Read(wire.Response{Status: 200, Body: `{"access": {
+	grant, err := Login{Protocol: KeystoneV2}.Read(wire.Response{Status: 200, Body: `{"access": {
 		"token": {"id": "k", "expires": "2014-08-06T10:00:00.000001+00:00", "tenant": {"id": "7"}}, "user": {"id": "7"}, "serviceCatalog": [
 		{"type": "account", "endpoints": [{"publicURL": "https://host/account/v1.0"}]},
 		{"type": "object-store", "endpoints": [{"publicURL": "https://host/object-store/v1"}]}]}}`})

@@ -138,11 +138,13 @@ func (l Login) complete(grant Grant, catalogue []endpoint, projectID, userID str
 	if err != nil {
 		return grant, err
 	}
-	if l.Pithos && IsAPIRoot(storage.Path) {
-		storage = storage.JoinPath(userID)
-	}
+	// Only a Pithos cloud has this service. Its catalogue gives the API's root, below which the
+	// user's id names the account. radosgw's may end in /v1 too, and is then the account itself.
 	if account, err := l.cloud().choose(catalogue, "account"); err == nil {
 		grant.Catalogue = account.JoinPath("user_catalogs").String()
+		if IsAPIRoot(storage.Path) {
+			storage = storage.JoinPath(userID)
+		}
 	}
 	grant.Storage, grant.ACLName = storage, projectID+":"+userID
 	return grant, nil

@@ -94,7 +94,7 @@ func (s *Session) signInAtKeystone(protocol identity.Protocol, at string) error 
 	if s.config.SecondGuessed && (who.User != s.config.First.User || who.Key != s.config.First.Key) {
 		s.config.Second = Credentials{} // A real cloud is never sent a guessed password.
 	}
-	err := s.signInFirst(identity.Login{Credentials: who, Protocol: protocol, URL: at, Pithos: s.isPithos()})
+	err := s.signInFirst(identity.Login{Credentials: who, Protocol: protocol, URL: at})
 	if refused, ok := errors.AsType[refusal](err); ok && isRedirect(refused.reply) {
 		given, _ := url.Parse(at) // It was built from a parsed URL.
 		return errors.Join(err, diagnose(given, refused.reply))
@@ -138,13 +138,10 @@ func (s *Session) locateSecond(cloud *identity.Cloud) error {
 	if !ok {
 		return errors.New("--os-cloud2: " + given.String() + " lists no versions of an identity service")
 	}
-	s.second.Protocol, s.second.URL, s.second.Pithos = protocol, at, s.isPithos()
+	s.second.Protocol, s.second.URL = protocol, at
 	return nil
 }
 
 func (s *Session) getAnonymously(at *url.URL) (wire.Response, error) {
 	return s.doPatiently(&wire.Request{Origin: origin(at), Method: http.MethodGet, Target: cmp.Or(at.EscapedPath(), "/"), Header: baseHeader(at)})
 }
-
-// isPithos reports whether the profile is one of Pithos, which unlike Swift has no /info.
-func (s *Session) isPithos() bool { return s.profile.Operation("getInfo") == nil }
