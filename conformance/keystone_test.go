@@ -71,6 +71,7 @@ func TestARunSignsInAsOpenStacksToolsDo(t *testing.T) {
 		"v2.0": func(_ *testing.T, c *cloud) (_, _ []string) {
 			return c.openrc("/v2.0"), append(second, "--url", c.url+"/v2.0/")
 		},
+		"no version": func(_ *testing.T, c *cloud) (_, _ []string) { return c.openrc(""), append(second, "--url", c.url) },
 		"clouds.yaml, with workers": func(t *testing.T, c *cloud) (_, _ []string) {
 			t.Helper()
 			return c.cloudsFile(t), []string{"--os-cloud", "lab", "--os-cloud2", "shop", "--parallel", "2"}
@@ -88,13 +89,23 @@ func TestARunSignsInAsOpenStacksToolsDo(t *testing.T) {
 	}
 }
 
+func TestTheEnvironmentsUserWinsWhereTheDefaultUserCouldSignIn(t *testing.T) {
+	t.Parallel()
+	origin := serve(t, reference.Config{})
+	openrc := []string{"OS_AUTH_URL=" + origin, "OS_USERNAME=tester2", "OS_PASSWORD=testing2", "OS_PROJECT_NAME=test2"}
+
+	run := startIn(t, binary, openrc, "run", "--url", origin, "--only", "object.range.suffix").exits(0)
+
+	run.Expect(run.report().URL).To(HaveSuffix("/AUTH_test2"))
+}
+
 func TestATokenFindsItsAccountInTheCatalogue(t *testing.T) {
 	t.Parallel()
 	origin := serve(t, reference.Config{Profile: pithos016})
 	token := signIn(t, origin).token
 
 	// Only version 2.0 is Pithos's own, and has the user catalogue.
-	for version, only := range map[string]string{"/v3": "signin.token", "/v2.0": "signin.token,signin.key,signin.catalogue,sharing.member"} {
+	for version, only := range map[string]string{"": "signin.token", "/v2.0": "signin.token,signin.key,signin.catalogue,sharing.member"} {
 		run := start(t, "run", "--profile", pithos016, "--url", origin+version, "--token", token, "--user2", "test2:tester2", "--key2", "testing2",
 			"--strict", "--only", only).exits(0)
 
@@ -218,4 +229,7 @@ func TestAURLOfTheWrongKindIsNamed(t *testing.T) {
 
 		run.Expect(run.output()).To(MatchRegexp(message))
 	}
+
+	sourced := startIn(t, binary, (&cloud{url: server.URL}).openrc("/moved/v3"), "run", "--url", server.URL+"/moved/v3").exits(2)
+	sourced.Expect(sourced.output()).To(ContainSubstring("Try: OS_AUTH_URL=https://example.com/v3 "))
 }

@@ -34,7 +34,7 @@ type serverFlags struct {
 	Insecure   bool   `help:"Accept any certificate."`
 }
 
-// leastRate keeps the gap between two requests within the term of the account's lease.
+// At a lower rate than leastRate, a run would take days.
 const leastRate = 0.5
 
 func (f serverFlags) config() (target.Config, error) {
@@ -95,8 +95,15 @@ func (f serverFlags) withAdvice(err error, command string, more ...flagValue) er
 	if !ok || wrong.Better == "" {
 		return err
 	}
+	if f.Cloud != "" {
+		return fmt.Errorf("%w\nIf you trust it, set the auth_url of the cloud %q to %s", err, f.Cloud, wrong.Better)
+	}
+	variable := ""
+	if identity.InEnvironment() && identity.SameOrigin(os.Getenv("OS_AUTH_URL"), f.URL) {
+		variable = "OS_AUTH_URL=" + evidence.Quote(wrong.Better) + " " // The password goes only where that variable says.
+	}
 	f.URL = wrong.Better
-	return fmt.Errorf("%w\nTry: %s", err, f.commandLine(os.Args[0], command, more...))
+	return fmt.Errorf("%w\nTry: %s%s", err, variable, f.commandLine(os.Args[0], command, more...))
 }
 
 // sayWaiting returns a function that tells the user why the account's lease cannot be taken yet.

@@ -66,7 +66,7 @@ func (f userFlags) addUsers(config *target.Config) error {
 			return fmt.Errorf("--os-cloud: %w", err)
 		}
 		authURL := config.First.Cloud.Auth.AuthURL
-		if config.URL != "" && !sameOrigin(config.URL, authURL) {
+		if config.URL != "" && !identity.SameOrigin(config.URL, authURL) {
 			return fmt.Errorf("the cloud %q signs in at %s, so its password is not sent to --url: give only one of them", f.Cloud, authURL)
 		}
 		config.URL = authURL
@@ -94,7 +94,7 @@ func addEnvironment(config *target.Config) {
 	if !identity.InEnvironment() {
 		return
 	}
-	if authURL := os.Getenv("OS_AUTH_URL"); authURL != "" && !sameOrigin(config.URL, authURL) {
+	if authURL := os.Getenv("OS_AUTH_URL"); authURL != "" && !identity.SameOrigin(config.URL, authURL) {
 		config.EnvironmentProblem = "the OS_* variables are for another, so their password is not sent there: " +
 			"give --url=$OS_AUTH_URL, or else --user and --key"
 		return
@@ -105,10 +105,4 @@ func addEnvironment(config *target.Config) {
 		return
 	}
 	config.Environment = &who
-}
-
-func sameOrigin(a, b string) bool {
-	first, firstErr := identity.ParseURL(a)
-	second, secondErr := identity.ParseURL(b)
-	return firstErr == nil && secondErr == nil && first.Scheme == second.Scheme && strings.EqualFold(first.Host, second.Host)
 }

@@ -20,14 +20,16 @@ import (
 // profile add. gophercloud's own reader is not used, because it drops auth_type and the paths of the
 // certificates, which a failure's script needs.
 //
-// If the files have no password, it is taken from OS_PASSWORD, as OpenStack's tools take it.
+// If the files have no password, it is taken from OS_PASSWORD, as OpenStack's tools take it. That
+// is not done if OS_AUTH_URL shows the password to be another cloud's.
 func FromCloudsFile(name string) (Credentials, error) {
 	settings, path, err := readCloud(name)
 	if err != nil {
 		return Credentials{}, err
 	}
 	variable := ""
-	if auth := settings.AuthInfo; auth.Password+auth.Token+auth.ApplicationCredentialSecret == "" {
+	auth, sourced := settings.AuthInfo, os.Getenv("OS_AUTH_URL")
+	if auth.Password+auth.Token+auth.ApplicationCredentialSecret == "" && (sourced == "" || SameOrigin(sourced, auth.AuthURL)) {
 		variable, auth.Password = string(Password), os.Getenv(string(Password))
 	}
 	who, err := fromSettings(settings)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"strings"
 	"time"
 
 	"github.com/pithos-api/pithos/conformance/internal/wire"
@@ -115,4 +116,11 @@ func ParseURL(text string) (*url.URL, error) {
 		return nil, errors.New("the URL must have no user, password or query")
 	}
 	return u, nil
+}
+
+// SameOrigin reports whether two URLs are valid, and have the same scheme, host and port.
+func SameOrigin(a, b string) bool {
+	first, firstErr := ParseURL(a)
+	second, secondErr := ParseURL(b)
+	return firstErr == nil && secondErr == nil && first.Scheme == second.Scheme && strings.EqualFold(first.Host, second.Host)
 }

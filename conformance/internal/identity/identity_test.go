@@ -111,6 +111,17 @@ func TestACloudIsMergedFromItsThreeFiles(t *testing.T) {
 	g.Expect(who.Cloud.Insecure).To(BeTrue())
 }
 
+func TestACloudTakesOnlyItsOwnPasswordFromTheEnvironment(t *testing.T) {
+	g := NewWithT(t)
+	withFiles(t, map[string]string{"clouds.yaml": "clouds: {mine: {auth: {auth_url: 'http://host/v3', username: u}}}"})
+	t.Setenv("OS_PASSWORD", "p")
+
+	g.Expect(FromCloudsFile("mine")).To(HaveField("Key", "p"))
+
+	t.Setenv("OS_AUTH_URL", "http://other/v3")
+	g.Expect(FromCloudsFile("mine")).Error().To(MatchError(ContainSubstring("password (OS_PASSWORD) is not set")))
+}
+
 func TestABadCloudsFileIsExplainedWithoutItsSecrets(t *testing.T) {
 	for content, message := range map[string]string{
 		"":                                   `no cloud "mine" (it has: none)`,

@@ -21,6 +21,12 @@ func (s *Session) findAccount() error {
 	if protocol, at, ok := identity.KeystoneAt(given); ok {
 		return s.signInAtKeystone(protocol, at)
 	}
+	if s.expectsKeystone(given) {
+		reply, _ := s.getAnonymously(given) // If this fails, so does the next request, which reports it.
+		if protocol, at, ok := identity.KeystoneIn(given, reply, s.keystoneVersion()); ok {
+			return s.signInAtKeystone(protocol, at)
+		}
+	}
 	switch {
 	case s.config.First.Cloud != nil:
 		return s.signInBelow(given, errors.New(given.String()+" lists no versions of an identity service; if it is one, end its URL in /v3 or /v2.0"))
@@ -31,6 +37,20 @@ func (s *Session) findAccount() error {
 	}
 	s.storage = given
 	return nil
+}
+
+// expectsKeystone reports whether to ask the URL for its versions before trying anything else there.
+// A server may take both kinds of sign-in, and must then get the user of the OS_* variables.
+func (s *Session) expectsKeystone(given *url.URL) bool {
+	if who := s.config.Environment; who != nil {
+		return strings.TrimRight(who.Cloud.Auth.AuthURL, "/") == strings.TrimRight(given.String(), "/")
+	}
+	return s.config.Token != "" && !slices.ContainsFunc(strings.Split(given.Path, "/"), identity.IsAPIRoot)
+}
+
+// keystoneVersion returns the version of the identity API that the user asks for, or "".
+func (s *Session) keystoneVersion() string {
+	return cmp.Or(s.keystoneUser().Cloud, &identity.Cloud{}).Version
 }
 
 // signInByHeaders tries each place where the given URL may take X-Auth-User and X-Auth-Key. If
@@ -64,11 +84,7 @@ func (s *Session) signInBelow(given *url.URL, failure error) error {
 	if err != nil {
 		return errors.Join(failure, err)
 	}
-	version := ""
-	if cloud := s.keystoneUser().Cloud; cloud != nil {
-		version = cloud.Version
-	}
-	if protocol, at, ok := identity.KeystoneIn(given, reply, version); ok {
+	if protocol, at, ok := identity.KeystoneIn(given, reply, s.keystoneVersion()); ok {
 		return s.signInAtKeystone(protocol, at)
 	}
 	return errors.Join(failure, diagnose(given, reply))

@@ -20,6 +20,9 @@ const (
 
 	leaseRenewal = 3 * time.Second
 	leasePoll    = 500 * time.Millisecond
+
+	// serialRequests is more than a Serial check sends between two renewals.
+	serialRequests = 100
 )
 
 type lease struct {
@@ -31,7 +34,7 @@ type lease struct {
 // leaseTerm returns how long a lease lasts, which must exceed the longest gap between two renewals.
 // That gap can span a whole Serial check, during which a renewal would disturb the account.
 func (s *Session) leaseTerm() time.Duration {
-	return leaseRenewal + s.config.Timeout + 3*s.config.Settle + 2*time.Second
+	return leaseRenewal + s.config.Timeout + 3*s.config.Settle + 2*time.Second + serialRequests*s.pace.leastGap
 }
 
 func (s *Session) leaseMetadata() Option {

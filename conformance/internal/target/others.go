@@ -70,3 +70,11 @@ func (s *Session) otherContainers() (containers []string, ok bool) {
 	}
 	return containers, err == nil
 }
+
+// MetServerError reports whether one of the check's requests got a 5xx or no reply, which no other
+// client's write explains.
+func (s *Scratch) MetServerError() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.ContainsFunc(s.log.Exchanges, func(r *Response) bool { return r.Err != nil || r.Status >= http.StatusInternalServerError })
+}

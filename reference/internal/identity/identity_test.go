@@ -29,10 +29,13 @@ func TestTheCatalogueLeadsToTheDialectThatWasAsked(t *testing.T) {
 	const public = "https://files.example/store"
 	s := serve(t, reference.Config{PublicURL: public + "/"})
 
-	for prefix, storage := range map[string]string{"": "/v1/AUTH_test", "/swift": "/swift/v1/AUTH_test", "/pithos-0.16": "/pithos-0.16/v1"} {
+	for prefix, storage := range map[string]string{"": "/v1/AUTH_test", "/swift": "/swift/v1/AUTH_test", "/pithos-0.16": "/pithos-0.16/v1/AUTH_test"} {
 		s.Expect(s.do("GET "+prefix+"/", "").header.Get("Location")).To(Equal(public + prefix + "/v3/"))
 		s.Expect(s.do("POST "+prefix+tokens, password(tester, "")).body).To(And(
 			ContainSubstring(`"url":"%s"`, public+storage), ContainSubstring(`"url":"%s/v3"`, public+prefix)))
+		if prefix == "/pithos-0.16" { // There version 2.0 is Astakos, whose clients append the account.
+			storage = prefix + "/v1"
+		}
 		s.Expect(s.do("POST "+prefix+"/v2.0/tokens", passwordV2("tester", "testing", "")).body).To(ContainSubstring(`"publicURL":"%s"`, public+storage))
 	}
 	s.Expect(s.do("GET /", "", "X-Auth-User: test:tester").body).To(Equal("no such path: the API is under /v1/\n"))

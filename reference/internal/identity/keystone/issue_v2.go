@@ -25,7 +25,7 @@ func (o Options) issueV2(r *api.Request) error {
 		r.Authority().Issue(claims),
 		v2.Named{ID: o.userID(claims.Identity), Name: claims.UserName()},
 		[]v2.Service{
-			v2.NewService("object-store", "swift", o.storageURL(r, claims.Account)),
+			v2.NewService("object-store", "swift", storageURL(r, claims.Account)),
 			v2.NewService("identity", "keystone", version2.url(r)),
 		},
 	))

@@ -19,10 +19,9 @@ var (
 	errNotFound     = errors.New("not found")
 )
 
-// Options choose how a client finds its account.
+// Options choose how users are identified.
 type Options struct {
-	// UserIDNamesAccount follows Pithos: the catalogue has the API's root, to which a client
-	// appends the user's ID. Otherwise the catalogue has the account's URL.
+	// UserIDNamesAccount follows Pithos, where a user's ID is the name of their account.
 	UserIDNamesAccount bool
 }
 
@@ -82,9 +81,6 @@ func (o Options) userID(who auth.Identity) string {
 	return who.UserID()
 }
 
-func (o Options) storageURL(r *api.Request, account string) string {
-	if o.UserIDNamesAccount {
-		return r.BaseURL() + "/v1"
-	}
+func storageURL(r *api.Request, account string) string {
 	return r.BaseURL() + "/v1/" + api.EscapePath(r.Authority().Prefixed(account))
 }

@@ -73,7 +73,7 @@ func (o Options) sendToken(r *api.Request, status int, token string, claims auth
 	}
 	if !claims.Unscoped && !r.HasParam("nocatalog") {
 		body.Catalog = []service{
-			newService("object-store", "swift", o.storageURL(r, claims.Account)),
+			newService("object-store", "swift", storageURL(r, claims.Account)),
 			newService("identity", "keystone", version3.url(r)),
 		}
 	}
