@@ -59,7 +59,7 @@ func (c *cloud) cloudsFile(t *testing.T) []string {
 }
 
 // accessChecks use both users, and every kind of sign-in that a check makes.
-const accessChecks = "signin.token,signin.stranger,signin.key,reply.date/for-a-sign-in,acl.read,copy.account,symlink.account,tempurl.keys"
+const accessChecks = "signin.token,signin.stranger,signin.key,reply.date/for-a-sign-in,acl.read,acl.grantee,copy.account,symlink.account,tempurl.keys"
 
 func TestARunSignsInAsOpenStacksToolsDo(t *testing.T) {
 	t.Parallel()

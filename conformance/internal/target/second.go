@@ -92,6 +92,15 @@ func (c *cachedGrant) get(signIn func() (identity.Grant, error)) (identity.Grant
 	return grant, err
 }
 
+// AccountInACL returns how an ACL refers to every user of the second user's account or project.
+func (u Second) AccountInACL() string {
+	account, _, _ := strings.Cut(u.Name, ":")
+	if u.Account.scratch.session.second.Protocol != identity.Headers {
+		return account + ":*"
+	}
+	return account
+}
+
 // Token sends a request as the second user.
 func (u Second) Token() Option { return Token(u.Account.other.token) }
 

@@ -1,8 +1,6 @@
 package acl
 
 import (
-	"strings"
-
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
@@ -64,7 +62,7 @@ var _ = Describe("an ACL", func() {
 				Expect(object.Container.Get(second.Token())).To(Reply(Lists("object"), HasCounters(1, len(Digits))))
 				Expect(object.Container.At("missing").Get(second.Token())).To(Reply(Absent()))
 			},
-			Entry("by their account", func(name string) string { return strings.Split(name, ":")[0] }),
+			Entry("by their account", func(string) string { return scratch.Second().AccountInACL() }),
 			Entry("as one of the public", func(string) string { return ".r:*,.rlistings" }),
 			Entry("beside a referrer", func(name string) string { return ".r:example.com," + name }),
 		)
