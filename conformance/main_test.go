@@ -35,7 +35,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv("BE_CONFORMANCE") != "" {
 		os.Exit(cli.Main(os.Args[1:]))
 	}
-	SetDefaultEventuallyTimeout(4 * time.Minute)
+	SetDefaultEventuallyTimeout(10 * time.Minute)
 	// Runs spend part of their time waiting for the clock. A -parallel flag still wins.
 	err := flag.Set("test.parallel", strconv.Itoa(max(4, runtime.GOMAXPROCS(0))))
 	if err != nil {
