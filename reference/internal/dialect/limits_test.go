@@ -172,9 +172,22 @@ func TestTheKeysOfAContainersObjectsFitInAHeader(t *testing.T) {
 func TestConnectionsBeyondTheLimitAreTurnedAway(t *testing.T) {
 	f := newFixture(t, func(o *api.Options) { o.MaxConnections = 3 })
 	status := func() int { return f.do("HEAD /v1/test", "").StatusCode }
-	held := []net.Conn{f.dial(), f.dial(), f.dial(), f.dial()} // the fixture's own connection may still be open
-	f.Eventually(func() int { held = append(held, f.dial()); return status() }).Should(Equal(503))
 
+	// A connection that the client has closed keeps its place until the server notices. So only
+	// connections that have been answered, and stay open, are sure to fill the server.
+	var held []net.Conn
+	f.Eventually(func() []net.Conn {
+		conn := f.begin(f.head("HEAD /v1/test"))
+		line, err := bufio.NewReader(conn).ReadString('\n')
+		if err == nil && strings.HasPrefix(line, "HTTP/1.1 204 ") {
+			held = append(held, conn)
+		} else {
+			f.Expect(conn.Close()).To(Succeed())
+		}
+		return held
+	}).WithTimeout(time.Minute).Should(HaveLen(3))
+
+	f.Expect(status()).To(Equal(503))
 	f.Expect(f.do("PUT /v1/test/c/o", strings.Repeat("x", 100_000))).To(
 		And(HaveField("StatusCode", 503), HaveField("Body", ContainSubstring("limit of 3 connections"))))
 
