@@ -58,6 +58,9 @@ type Config struct {
 	// ListEndpoints turns on Swift's listing at /endpoints/, which needs no token.
 	ListEndpoints bool
 
+	// NameCheck makes the swift dialect refuse the names that Swift's name_check filter refuses.
+	NameCheck bool
+
 	// SeedDir is a folder whose subfolders become containers of the first user's account, and
 	// whose files become objects. Existing objects are not replaced.
 	SeedDir string

@@ -45,7 +45,7 @@ type Server struct {
 // New opens the storage that config names.
 func New(config Config) (*Server, error) {
 	config.Profile = cmp.Or(config.Profile, "pithos")
-	dialects, dialectErr := dialect.New(dialect.Options{Profile: config.Profile, ListEndpoints: config.ListEndpoints})
+	dialects, dialectErr := dialect.New(dialect.Options{Profile: config.Profile, ListEndpoints: config.ListEndpoints, NameCheck: config.NameCheck})
 	users, usersErr := auth.LoadUsers(config.UsersFile)
 	secure, tlsErr := config.tls()
 	publicURL, urlErr := config.publicURL()

@@ -60,6 +60,7 @@ func requirementFaults() []Fault {
 		swiftOptionFaults,
 		manifestFaults, linkFaults, archivingFaults, copyDetailFaults, batchDetailFaults,
 		listingDetailFaults, swiftRequestFaults, swiftServedFaults, swiftCredentialFaults,
+		objectVersionFaults, swiftExtraFaults, swiftQuotaFaults, websiteFaults, clusterFaults,
 		blockFaults, versionFaults, sharingFaults, revisedFaults,
 		crossedFaults, circumstanceFaults, awkwardFaults,
 		sharingListFaults, detailFaults,

@@ -42,6 +42,18 @@ const (
 	ExtractArchive     Feature = "extract-archive"
 	Versioning         Feature = "versioning"
 	History            Feature = "history"
+	ObjectVersioning   Feature = "object-versioning"
+	PartNumbers        Feature = "part-numbers"
+	AsyncDeletion      Feature = "async-deletion"
+	OpenExpired        Feature = "open-expired"
+	QuotedETags        Feature = "quoted-etags"
+	ContainerQuotas    Feature = "container-quotas"
+	AccountQuotas      Feature = "account-quotas"
+	StaticWeb          Feature = "static-web"
+	StoragePolicies    Feature = "storage-policies"
+	ContainerSync      Feature = "container-sync"
+	NameCheck          Feature = "name-check"
+	CrossDomain        Feature = "crossdomain"
 
 	// Waiting checks sleep for several seconds.
 	Waiting Feature = "waiting"

@@ -46,6 +46,7 @@ type serveCommand struct {
 	MaxMemory      size          `default:"8GiB" help:"How much is kept without --data."`
 	AccountQuota   size          `placeholder:"SIZE" help:"How much each account may hold (default: no bound)."`
 	ListEndpoints  bool          `help:"Serve Swift's endpoints listing, which needs no token."`
+	NameCheck      bool          `help:"Refuse quotes, angle brackets, dot segments and long paths in the swift dialect, as Swift's name_check does."`
 	LogLevel       slog.Level    `default:"info" placeholder:"LEVEL" help:"debug, info (a line for each request), warn or error."`
 }
 
@@ -71,7 +72,7 @@ func (c *serveCommand) Run() error {
 	config := reference.Config{
 		DataDir: c.Data, Profile: c.Profile, BlockHash: c.BlockHash,
 		UsersFile: c.Users, TokenLifetime: c.TokenLifetime, Logger: logger,
-		IdleTimeout: c.IdleTimeout, ListEndpoints: c.ListEndpoints,
+		IdleTimeout: c.IdleTimeout, ListEndpoints: c.ListEndpoints, NameCheck: c.NameCheck,
 		MaxConnections: c.MaxConnections, MaxObjectSize: int64(c.MaxObjectSize), MaxMemory: int64(c.MaxMemory),
 		AccountQuota: int64(c.AccountQuota),
 		SeedDir:      c.Seed, Control: c.Control, TLSCert: c.TLSCert, TLSKey: c.TLSKey, PublicURL: c.PublicURL,

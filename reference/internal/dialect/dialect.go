@@ -24,6 +24,9 @@ type Options struct {
 
 	// ListEndpoints adds Swift's listing of endpoints, which needs no token.
 	ListEndpoints bool
+
+	// NameCheck adds Swift's filter of awkward names to the swift dialect.
+	NameCheck bool
 }
 
 // New returns the dialects of one server.

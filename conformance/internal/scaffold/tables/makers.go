@@ -33,7 +33,7 @@ type Maker struct {
 }
 
 // Makers are all the ways of making an object.
-var Makers = slices.Concat(uploadMakers, copyMakers, manifestMakers, linkMakers, versionMakers)
+var Makers = slices.Concat(uploadMakers, copyMakers, manifestMakers, linkMakers, versionMakers, objectVersionMakers, clusterMakers)
 
 // SingleWrites are the makers that write to the object's name only once, each with another kind of
 // request.

@@ -1,0 +1,2 @@
+// Package etag checks the requirements etag.*: ETags in quotes, on request.
+package etag

@@ -1,0 +1,2 @@
+// Package namecheck checks the requirements namecheck.*: the names that a server says it refuses.
+package namecheck

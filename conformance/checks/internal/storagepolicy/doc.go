@@ -1,0 +1,2 @@
+// Package storagepolicy checks the requirements storagepolicy.*: several storage policies.
+package storagepolicy

@@ -1,0 +1,2 @@
+// Package website checks the requirements website.*: containers that are served as static web sites.
+package website
