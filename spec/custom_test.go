@@ -151,6 +151,7 @@ func TestAMistakeIsRefusedWithItsFileAndLine(t *testing.T) {
 			":4: acl.read is dropped on line 3":          extendsSwift + "drops: [{id: acl, why: a}]\nrelaxes: [{id: acl.read, why: a}]",
 			":3: no built-in profile has the feature":    extendsSwift + "features: [{name: teleport}]",
 			":3: symlinks is inherited, so a change":     extendsSwift + "features: [{name: symlinks}]",
+			":3: history names a path in /info":          extendsSwift + "features: [{name: history, has: a.b}]",
 			":3: history has a flag":                     extendsSwift + "features: [{name: history, flag: a}]",
 		},
 		"p/requirements/r.yaml": {

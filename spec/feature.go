@@ -15,6 +15,13 @@ type Feature struct {
 
 	// Flag, if set, must also be among that key's allowed_flags.
 	Flag string `yaml:"flag"`
+
+	// Has, if set, is a path at which /info must also have a value. Its keys and its indexes of
+	// lists are joined by dots, as in "swift.policies.1".
+	Has string `yaml:"has"`
+
+	// Enabled, if set, is a path of that kind at which /info must also have true.
+	Enabled string `yaml:"enabled"`
 }
 
 // Lacks reports whether a feature exists, and is not part of this profile.

@@ -264,7 +264,7 @@ func (l *layer) replaceExemptions() {
 }
 
 func newFeature(entry folder.Feature) Feature {
-	return Feature{Name: entry.Name, Claim: entry.Claim, Flag: entry.Flag}
+	return Feature{Name: entry.Name, Claim: entry.Claim, Flag: entry.Flag, Has: entry.Has, Enabled: entry.Enabled}
 }
 
 func newRequirement(entry folder.Requirement, group folder.Group) Requirement {

@@ -2,11 +2,13 @@ package target
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/url"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pithos-api/pithos/conformance/internal/identity"
@@ -43,15 +45,40 @@ type Info struct {
 	BulkDelete struct {
 		Names int `json:"max_deletes_per_request"`
 	} `json:"bulk_delete"`
+	Sync struct {
+		Realms map[string]SyncRealm `json:"realms"`
+	} `json:"container_sync"`
+	NameCheck struct {
+		Characters string `json:"forbidden_chars"`
+		Length     int    `json:"maximum_length"`
+		Pattern    string `json:"forbidden_regexp"`
+	} `json:"name_check"`
+	ETags struct {
+		QuotedByDefault bool `json:"enable_by_default"`
+	} `json:"etag_quoter"`
 
 	// Claims maps each key of /info to its allowed_flags.
 	Claims map[string][]string
+
+	// Document is all of /info, in which a profile may name any path.
+	Document string
 }
 
 // StoragePolicy is one of the ways in which a server can store a container.
 type StoragePolicy struct {
 	Name    string `json:"name"`
 	Default bool   `json:"default"`
+
+	// Aliases are the policy's names, its own among them, with commas between them.
+	Aliases string `json:"aliases"`
+}
+
+// SyncRealm is a group of clusters whose containers may be synchronized, by the clusters' names.
+type SyncRealm struct {
+	Clusters map[string]struct {
+		// Current is true of the cluster that answered.
+		Current bool `json:"current"`
+	} `json:"clusters"`
 }
 
 // MetaLimits bound the metadata of one resource, in keys and bytes.
@@ -90,6 +117,7 @@ func parseInfo(reply wire.Response) (info Info) {
 	if reply.Status == http.StatusOK {
 		_ = model.Decode(model.JSON, reply.Body, &info)
 		_ = model.Decode(model.JSON, reply.Body, &claims)
+		info.Document = reply.Body
 	}
 	info.Claims = map[string][]string{}
 	for key, claim := range claims {
@@ -132,8 +160,37 @@ func beside(storage *url.URL) string {
 // Offers reports whether the server claims an optional feature, or the user has
 // said to assume it.
 func (s *Session) Offers(feature spec.Feature) bool {
-	flags, claimed := s.info.Claims[feature.Claim]
-	return claimed && (feature.Flag == "" || slices.Contains(flags, feature.Flag)) || slices.Contains(s.config.Assume, feature.Name)
+	return s.info.claims(feature) || slices.Contains(s.config.Assume, feature.Name)
+}
+
+func (i Info) claims(feature spec.Feature) bool {
+	flags, claimed := i.Claims[feature.Claim]
+	return claimed && (feature.Flag == "" || slices.Contains(flags, feature.Flag)) &&
+		(feature.Has == "" || i.valueAt(feature.Has) != "") &&
+		(feature.Enabled == "" || i.valueAt(feature.Enabled) == "true")
+}
+
+// valueAt returns the JSON at a path such as "swift.policies.1", or "" if there is none.
+func (i Info) valueAt(dotted string) string {
+	value := json.RawMessage(i.Document)
+	for step := range strings.SplitSeq(dotted, ".") {
+		value = member(value, step)
+	}
+	return string(value)
+}
+
+// member returns an object's value for a key, or a list's for an index. It returns nil if there is none.
+func member(value json.RawMessage, step string) json.RawMessage {
+	var object map[string]json.RawMessage
+	if json.Unmarshal(value, &object) == nil {
+		return object[step]
+	}
+	var list []json.RawMessage
+	index, err := strconv.Atoi(step)
+	if err != nil || json.Unmarshal(value, &list) != nil || index < 0 || index >= len(list) {
+		return nil
+	}
+	return list[index]
 }
 
 // Info returns the server's /info.

@@ -39,10 +39,12 @@ type Folder struct {
 // Feature adds a feature, or changes how a server claims an inherited one.
 type Feature struct {
 	Position
-	Name  string `yaml:"name"`
-	Claim string `yaml:"claim"`
-	Flag  string `yaml:"flag"`
-	Why   string `yaml:"why"`
+	Name    string `yaml:"name"`
+	Claim   string `yaml:"claim"`
+	Flag    string `yaml:"flag"`
+	Has     string `yaml:"has"`
+	Enabled string `yaml:"enabled"`
+	Why     string `yaml:"why"`
 }
 
 // Selection names the features and requirements to drop or relax.
@@ -90,6 +92,8 @@ func (f *Feature) validate() error {
 		return f.Errorf("the feature needs a name")
 	case f.Flag != "" && f.Claim == "":
 		return f.Errorf("%s has a flag, so it needs the claim that the flag belongs to", f.Name)
+	case f.Has+f.Enabled != "" && f.Claim == "":
+		return f.Errorf("%s names a path in /info, so it needs a claim too", f.Name)
 	}
 	return nil
 }

@@ -15,6 +15,13 @@ drops:
     why: Only X-History-Location makes delete markers.
   - id: version.exclusive
     why: There is only one kind of versioning.
+  - {id: object-versioning, why: Ceph has only X-Versions-Location.}
+  - {id: part-numbers, why: Ceph's Swift API has no part-number.}
+  - {id: async-deletion, why: Ceph deletes segments before it answers.}
+  - {id: open-expired, why: Ceph has no X-Open-Expired.}
+  - {id: quoted-etags, why: Ceph has no setting that quotes ETags.}
+  - {id: container-sync, why: Ceph replicates whole zones and has no container sync.}
+  - {id: name-check, why: Ceph has no name_check.}
 
 relaxes:
   - id: cors

@@ -2,7 +2,8 @@ name: swift
 extends: pithos
 sources: OpenStack's Object Storage API reference, and Swift's documentation
 
-# The checks of a feature with a claim run only on a server whose /info has that key.
+# The checks of a feature with a claim run only on a server whose /info has that key, and
+# what `flag`, `has` and `enabled` ask for.
 features:
   - {name: info, claim: swift}
   - {name: endpoints, claim: list_endpoints}
@@ -14,6 +15,20 @@ features:
   - {name: extract-archive, claim: bulk_upload}
   - {name: versioning, claim: versioned_writes}
   - {name: history, claim: versioned_writes, flag: x-history-location}
+  - {name: object-versioning, claim: object_versioning}
+  # Nothing in /info names part-number. The release that brought it, 2.34, also began to state
+  # allow_open_expired, as true or false. A version number would say nothing of other servers.
+  - {name: part-numbers, claim: slo, has: swift.allow_open_expired}
+  - {name: async-deletion, claim: slo, enabled: slo.allow_async_delete}
+  - {name: open-expired, claim: swift, enabled: swift.allow_open_expired}
+  - {name: quoted-etags, claim: etag_quoter}
+  - {name: container-quotas, claim: container_quotas}
+  - {name: account-quotas, claim: account_quotas}
+  - {name: static-web, claim: staticweb}
+  - {name: storage-policies, claim: swift, has: swift.policies.1}
+  - {name: container-sync, claim: container_sync}
+  - {name: name-check, claim: name_check}
+  - {name: crossdomain, claim: crossdomain}
 
 drops:
   # What Pithos adds to Swift.
