@@ -16,6 +16,8 @@ $(eval $(call pass,AUTH_USER,PITHOS_USER))
 $(eval $(call pass,AUTH_KEY,PITHOS_KEY))
 $(eval $(call pass,AUTH_USER2,PITHOS_USER2))
 $(eval $(call pass,AUTH_KEY2,PITHOS_KEY2))
+$(eval $(call pass,ADMIN_USER,PITHOS_ADMIN_USER))
+$(eval $(call pass,ADMIN_KEY,PITHOS_ADMIN_KEY))
 ifeq ($(origin TOKEN),command line) # a TOKEN in the environment may be meant for another tool
 $(eval $(call pass,TOKEN,PITHOS_TOKEN))
 endif
@@ -24,6 +26,9 @@ $(eval $(call pass,CLOUD,PITHOS_OS_CLOUD))
 endif
 ifeq ($(origin CLOUD2),command line)
 $(eval $(call pass,CLOUD2,PITHOS_OS_CLOUD2))
+endif
+ifeq ($(origin CLOUD_ADMIN),command line)
+$(eval $(call pass,CLOUD_ADMIN,PITHOS_OS_CLOUD_ADMIN))
 endif
 $(eval $(call pass,RATE,PITHOS_RATE))
 $(eval $(call pass,ONLY,PITHOS_ONLY))
@@ -40,7 +45,7 @@ GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough durability mutants mutations shipped interop browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough durability mutants mutations shipped interop differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -93,6 +98,9 @@ shipped: ## Count how many bugs of real servers the suite catches, in all rounds
 
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
+
+differences: bin/pithosd ## Send the same requests to Debian's Swift and to the reference, and compare the replies
+	@CGO_ENABLED=0 $(GO) run ./fixtures/differ
 
 browser: ## Test the console in Debian's Chromium, with screenshots in reports/latest/console/
 	@bash -c '. fixtures/peers/install.sh && install_packages chromium fonts-dejavu-core'
