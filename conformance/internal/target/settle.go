@@ -1,6 +1,9 @@
 package target
 
-import "time"
+import (
+	"net/http"
+	"time"
+)
 
 func (s *Session) noteWrite() {
 	s.mu.Lock()
@@ -40,3 +43,15 @@ func (r *Response) Until(satisfies func(*Response) bool) *Response {
 }
 
 func settlePause(limit time.Duration) time.Duration { return min(limit/10, time.Second) }
+
+// askForNewest adds X-Newest to a read of an object under --settle, where the profile has that
+// header. Without it a cluster may answer from a replica that has missed the last write. Repeating
+// the read would not do, because such a replica also hides a write that should have been refused.
+// A check's own options come later, so it can still send another value or none.
+func (r Resource) askForNewest(req *request) {
+	session := r.scratch.session
+	isRead := req.Method == http.MethodGet || req.Method == http.MethodHead
+	if session.config.Settle > 0 && isRead && r.Level == ObjectLevel && session.profile.Operation("getObject").Takes("X-Newest") {
+		req.Header = req.Header.With("X-Newest", "true")
+	}
+}
