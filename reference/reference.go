@@ -34,6 +34,9 @@ import (
 // shutdownGrace is how long Close waits for requests under way.
 const shutdownGrace = 10 * time.Second
 
+// expiryGrace is how long X-Open-Expired finds an expired object. It is the interval of Swift's expirer.
+const expiryGrace = 5 * time.Minute
+
 // Server is a store and the API over it.
 type Server struct {
 	api   *exchange.Server
@@ -147,7 +150,7 @@ func openStore(config Config, clock *control.Clock, logger *slog.Logger) (*store
 		}
 		storage, layout = dir, store.Layout(dir.Layout)
 	}
-	objects, err := store.Open(storage, store.Options{Layout: layout, Now: clock.Now, Logger: logger, AccountQuota: config.AccountQuota})
+	objects, err := store.Open(storage, store.Options{Layout: layout, Now: clock.Now, Logger: logger, AccountQuota: config.AccountQuota, ExpiryGrace: expiryGrace})
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("data directory %s: %w", config.DataDir, err), storage.Close())
 	}

@@ -84,8 +84,11 @@ func (c *Caller) Account() string { return c.user.Account }
 func (c *Caller) isAnonymous() bool { return c.user.Name == "" }
 
 func (c *Caller) owns(account string) bool {
-	return c.user.Owner && c.user.Account == account || c.service.Owner && c.service.Account == account
+	return c.user.Owner && c.user.Account == account || c.service.Owner && c.service.Account == account || c.IsReseller()
 }
+
+// IsReseller reports whether the caller is a reseller's administrator.
+func (c *Caller) IsReseller() bool { return c.user.Reseller || c.service.Reseller }
 
 // names returns the names by which an ACL can let the caller in.
 func (c *Caller) names() []string {

@@ -24,7 +24,7 @@ func (r *Request) headAccount() error {
 }
 
 func (r *Request) listContainers() error {
-	format, query, err := r.readListingRequest()
+	format, query, err := r.ReadListingRequest()
 	if err != nil {
 		return err
 	}
@@ -76,7 +76,7 @@ func (r *Request) postAccount() error {
 }
 
 func (r *Request) describeAccount(account *store.Account) {
-	r.SetTime("Last-Modified", account.Modified)
+	r.SetModified(account.Modified)
 	if r.Caller.SeesOnlyShared() {
 		return
 	}

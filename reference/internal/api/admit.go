@@ -37,6 +37,9 @@ func (r *Request) admit() (*Route, error) {
 	if err := r.resolvePath(); err != nil {
 		return nil, err
 	}
+	if r.HasIrregularName() && !r.dialect.RawMetadata {
+		return nil, BadRequest("a header's name must be ASCII, without separators or control characters")
+	}
 	for _, prepare := range r.dialect.prepare {
 		if err := prepare(r); err != nil {
 			return nil, err
@@ -47,7 +50,7 @@ func (r *Request) admit() (*Route, error) {
 		r.DropParams(credential.Ignores...)
 	}
 	route := r.chooseRoute(credential != nil)
-	r.isPlain = route.When == nil
+	r.route = route
 	if err := r.authorize(route.Needs, credential); err != nil {
 		return nil, err
 	}

@@ -24,12 +24,12 @@ func (r *Request) CheckConditions(etag string, modified time.Time) error {
 }
 
 func (r *Request) checkRead(conditions precondition.Headers, etag string, modified time.Time) error {
-	notModified, err := conditions.CheckRead(etag, modified, r.dialect.Conditions.RequireBoth)
+	notModified, err := conditions.CheckRead(etag, r.HTTPTime(modified), r.dialect.Conditions.Order)
 	if !notModified {
 		return err
 	}
 	r.SetIfAny("ETag", etag)
-	r.SetTime("Last-Modified", modified)
+	r.SetModified(modified)
 	r.SetStatus(http.StatusNotModified)
 	return ErrAnswered
 }
@@ -57,7 +57,7 @@ func (r *Request) withValidators(err error, object *store.Resolved) error {
 		return err
 	}
 	err = WithHeader(err, "ETag", r.etagOf(object))
-	err = WithHeader(err, "Last-Modified", exchange.HTTPDate(object.Modified))
+	err = WithHeader(err, "Last-Modified", exchange.HTTPDate(r.HTTPTime(object.Modified)))
 	err = WithHeader(err, "Content-Location", r.locationOf(object))
 	return WithHeader(err, "Accept-Ranges", "bytes")
 }
@@ -84,7 +84,7 @@ func (r *Request) writeCondition() (store.Condition, error) {
 	case rule == CreateOnly && r.Method() != "POST":
 		conditions.IfNoneMatch = r.Header("If-None-Match")
 		if conditions.IfNoneMatch != "" && !precondition.HasWildcard(conditions.IfNoneMatch) {
-			return nil, BadRequest("on a write, If-None-Match can only be *")
+			return nil, SayingPlainly(BadRequest("on a write, If-None-Match can only be *"), "If-None-Match only supports *")
 		}
 	}
 	if conditions == (precondition.Headers{}) {

@@ -21,12 +21,12 @@ func (r *Request) headContainer() error {
 	if err := r.checkListingConditions(container.Modified); err != nil {
 		return err
 	}
-	r.describeContainer(&container)
+	r.DescribeContainer(&container)
 	return r.replyToListingHead()
 }
 
 func (r *Request) listObjects() error {
-	format, query, err := r.readListingRequest()
+	format, query, err := r.ReadListingRequest()
 	if err != nil {
 		return err
 	}
@@ -43,18 +43,19 @@ func (r *Request) listObjects() error {
 	if err := r.checkListingConditions(container.Modified); err != nil {
 		return err
 	}
-	r.describeContainer(&container)
+	r.DescribeContainer(&container)
 
 	list := r.NewListing(format, query, listing.Options{
 		Root: "container", Name: r.Path.Container, Entries: len(entries), FolderNameElement: r.dialect.Listings.FolderNameElement,
 	})
 	for i := range entries {
-		r.listObject(list, &entries[i])
+		r.ListObject(list, &entries[i], nil)
 	}
 	return r.SendListing(list)
 }
 
-func (r *Request) listObject(list *Listing, entry *store.Entry) {
+// ListObject writes one entry of a container's listing. more, if set, adds fields to an object's entry.
+func (r *Request) ListObject(list *Listing, entry *store.Entry, more func()) {
 	if entry.Folder {
 		list.Folder(entry.Name)
 		return
@@ -72,6 +73,9 @@ func (r *Request) listObject(list *Listing, entry *store.Entry) {
 	}
 	for _, addFields := range r.dialect.listObject {
 		addFields(r, list, &entry.Object)
+	}
+	if more != nil {
+		more()
 	}
 	list.Close("object")
 }
@@ -133,8 +137,9 @@ func (r *Request) Deleted(err error) error {
 	return r.Reply(http.StatusNoContent)
 }
 
-func (r *Request) describeContainer(container *store.ContainerSummary) {
-	r.SetTime("Last-Modified", r.lastModified(&container.Container))
+// DescribeContainer writes the headers about a container that the caller may see.
+func (r *Request) DescribeContainer(container *store.ContainerSummary) {
+	r.SetModified(r.lastModified(&container.Container))
 	if r.Caller.SeesOnlyShared() {
 		return
 	}

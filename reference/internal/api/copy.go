@@ -48,7 +48,7 @@ func (r *Request) putCopy() error {
 func (r *Request) ReadTransfer(from, to store.Path, sourceRight access.Right) (Transfer, error) {
 	t := Transfer{From: from, To: to, SourceRight: sourceRight}
 	if err := r.RefuseBody("a copy or a move"); err != nil {
-		return t, err
+		return t, SayingPlainly(err, "Copy requests require a zero byte body")
 	}
 	w, err := r.ReadWrite(to)
 	if err := cmp.Or(err, r.Caller.Require(from, access.Read)); err != nil {
@@ -90,7 +90,7 @@ func (r *Request) copy(from, to store.Path) error {
 
 	var part *byterange.Range
 	if r.dialect.Copies.LikeGet {
-		part, err = r.partToCopy(&source.Resolved)
+		part, err = r.partToCopy(&source.Resolved, opts.Selection)
 		if err != nil {
 			return err
 		}
@@ -106,15 +106,18 @@ func (r *Request) copy(from, to store.Path) error {
 	}
 	r.Set("X-Copied-From", EscapePath(NameOf(from)))
 	r.Set("X-Copied-From-Account", EscapePath(r.SpellAccount(from.Account)))
-	r.SetTime("X-Copied-From-Last-Modified", source.Modified)
+	r.SetTime("X-Copied-From-Last-Modified", r.HTTPTime(source.Modified))
+	for _, describe := range r.dialect.describeCopy {
+		describe(r, &source.Resolved)
+	}
 	return r.Created(object, nil)
 }
 
 // partToCopy applies the request's conditions and Range to the source of a copy, as a GET would. It
 // returns the range whose data must be read and stored again, or nil if the copy can share the
 // source's blocks.
-func (r *Request) partToCopy(source *store.Resolved) (*byterange.Range, error) {
-	if err := r.checkSourceConditions(source); err != nil {
+func (r *Request) partToCopy(source *store.Resolved, which store.Selection) (*byterange.Range, error) {
+	if err := r.checkSourceConditions(source, which); err != nil {
 		return nil, err
 	}
 	ranges, err := r.ranges(source)
@@ -131,13 +134,16 @@ func (r *Request) partToCopy(source *store.Resolved) (*byterange.Range, error) {
 	return nil, nil
 }
 
-func (r *Request) checkSourceConditions(source *store.Resolved) error {
+func (r *Request) checkSourceConditions(source *store.Resolved, which store.Selection) error {
 	conditions := r.conditions()
 	conditions.IfNoneMatch = "" // If-None-Match is about the destination, which it guards against an overwrite.
 	if conditions == (precondition.Headers{}) {
 		return nil
 	}
 	r.Caller.AddGuard(func(v store.View) error {
+		if which.ID > 0 { // Such a version's data never changes.
+			return nil
+		}
 		current, err := v.Object(source.At)
 		if err == nil && current.Version() != source.VersionRead {
 			return fmt.Errorf("%w: the source changed during the copy", precondition.ErrFailed)
@@ -155,7 +161,9 @@ func (r *Request) copyAsStored(source *store.Content, opts store.ReadOptions, t 
 		}
 	}
 	if opts.Version != 0 {
-		t.SourceVersion = source.VersionRead
+		t.Source.Version = source.VersionRead
+	} else if opts.ID != 0 { // A symlink may have led to another object, so the ID is that of the object read.
+		t.Source.ID = cmp.Or(source.VersionID, store.NullVersion)
 	}
 	object, err := r.Store().Copy(r.Ctx, source.At, t.To, t.CopyOptions)
 	// The dialect must answer with an MD5. The copy's stored ETag is not one, but the ETag that was

@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -67,8 +68,13 @@ func (r *Request) stream(body download) {
 
 // ranges returns the ranges of an object that the request asks for, or none for all of it.
 func (r *Request) ranges(object *store.Resolved) ([]byterange.Range, error) {
+	if part, err := r.chosenPart(object); err != nil {
+		return nil, err
+	} else if part != nil {
+		return []byterange.Range{*part}, nil
+	}
 	header, rules := r.Header("Range"), r.dialect.Ranges
-	if header == "" || !precondition.RangeApplies(r.Header("If-Range"), object.ETag, object.Modified) {
+	if header == "" || !rules.IgnoreIfRange && !precondition.RangeApplies(r.Header("If-Range"), object.ETag, object.Modified) {
 		return nil, nil
 	}
 	if rules.IgnoreSpaces {
@@ -78,13 +84,26 @@ func (r *Request) ranges(object *store.Resolved) ([]byterange.Range, error) {
 	if len(ranges) > 1 && rules.OneRangeOfDynamicManifest && object.Joined && !object.IsStatic() {
 		return nil, nil
 	}
-	if err == nil && rules.Limits != nil {
-		err = rules.Limits.Check(ranges)
+	if err == nil && rules.Check != nil {
+		err = rules.Check(ranges)
 	}
 	if err != nil {
 		return nil, r.withValidators(WithHeader(err, "Content-Range", fmt.Sprintf("bytes */%d", object.Size)), object)
 	}
 	return ranges, nil
+}
+
+// chosenPart returns the range to which an extension limits the request, if any does.
+func (r *Request) chosenPart(object *store.Resolved) (*byterange.Range, error) {
+	for _, choose := range r.dialect.choosePart {
+		part, err := choose(r, object)
+		if errors.Is(err, byterange.ErrUnsatisfiable) {
+			return nil, r.withValidators(WithHeader(err, "Content-Range", fmt.Sprintf("bytes */%d", object.Size)), object)
+		} else if part != nil || err != nil {
+			return part, err
+		}
+	}
+	return nil, nil
 }
 
 // download is a reply's body: ranges of an object, each after some text.

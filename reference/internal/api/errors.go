@@ -51,6 +51,7 @@ var coreStatuses = []Status{
 	{acl.ErrInvalid, http.StatusBadRequest},
 	{store.ErrBadName, http.StatusBadRequest},
 	{store.ErrNameEncoding, http.StatusBadRequest},
+	{store.ErrVersioningAndArchive, http.StatusBadRequest},
 	{access.ErrNoToken, http.StatusUnauthorized},
 	{access.ErrSignature, http.StatusUnauthorized},
 	{auth.ErrUnknownToken, http.StatusUnauthorized},
@@ -66,6 +67,7 @@ var coreStatuses = []Status{
 	{exchange.ErrStalled, http.StatusRequestTimeout},
 	{store.ErrNotEmpty, http.StatusConflict},
 	{store.ErrNameTaken, http.StatusConflict},
+	{store.ErrOtherPolicy, http.StatusConflict},
 	{store.ErrNoOwnData, http.StatusConflict},
 	{store.ErrBadLink, http.StatusConflict},
 	{store.ErrBadSegment, http.StatusConflict},
@@ -108,8 +110,8 @@ type headerError struct {
 
 func (e headerError) Unwrap() error { return e.error }
 
-// refuse replaces whatever the handler has written with the answer to err.
-func (r *Request) refuse(err error) {
+// Refuse replaces whatever the handler has written with the answer to err. A handler usually just returns err.
+func (r *Request) Refuse(err error) {
 	status, text := r.Explain(err)
 	r.DiscardReply()
 	r.DrainBeforeClose(r.HasBody() || errors.Is(err, exchange.ErrHeadersTooLarge))
@@ -127,5 +129,9 @@ func (r *Request) refuse(err error) {
 	r.SetPlainText(text + "\n")
 	if r.writeRefusal != nil {
 		r.writeRefusal(r, status, text)
+		return
+	}
+	for _, write := range r.dialect.writeRefusal {
+		write(r, status, text, err)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"reflect"
 
+	"github.com/pithos-api/pithos/reference/internal/byterange"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -48,6 +49,12 @@ type Extension struct {
 	// ReadWrite reads any other headers of a write to one object.
 	ReadWrite func(*Request, *Write) error
 
+	// AdjustWrite adjusts every write of an object, even one of the many in a form or an archive.
+	AdjustWrite func(*Request, *store.WriteOptions)
+
+	// ChoosePart may return a range of an object that a GET, a HEAD or a copy is limited to.
+	ChoosePart func(*Request, *store.Resolved) (*byterange.Range, error)
+
 	// ReadTransfer adjusts a copy or a move.
 	ReadTransfer func(*Request, *Transfer) error
 
@@ -62,10 +69,15 @@ type Extension struct {
 	DescribeContainer func(*Request, *store.ContainerSummary)
 	DescribeObject    func(*Request, *store.Resolved)
 	DescribeWrite     func(*Request, *store.Object)
+	DescribeCopy      func(r *Request, source *store.Resolved)
+	DescribeDelete    func(*Request, store.Deletion)
 
 	// These add fields to an entry of a listing.
 	ListContainer func(*Request, *Listing, *store.Container)
 	ListObject    func(*Request, *Listing, *store.Object)
+
+	// WriteRefusal writes the body of a refusal, in place of the plain text. An entry point's own goes first.
+	WriteRefusal func(r *Request, status int, text string, cause error)
 
 	// Finish runs last, for every reply, refusals included.
 	Finish func(*Request)
@@ -117,6 +129,8 @@ type hooks struct {
 	editContainer   []func(*Request, *store.ContainerSettings, bool) error
 	readDescription []func(*Request, *Write) error
 	readWrite       []func(*Request, *Write) error
+	adjustWrite     []func(*Request, *store.WriteOptions)
+	choosePart      []func(*Request, *store.Resolved) (*byterange.Range, error)
 	readTransfer    []func(*Request, *Transfer) error
 	storeCopy       []func(*Request, *store.Content, Transfer) (store.Object, bool, error)
 
@@ -124,6 +138,9 @@ type hooks struct {
 	describeContainer []func(*Request, *store.ContainerSummary)
 	describeObject    []func(*Request, *store.Resolved)
 	describeWrite     []func(*Request, *store.Object)
+	describeCopy      []func(*Request, *store.Resolved)
+	describeDelete    []func(*Request, store.Deletion)
+	writeRefusal      []func(*Request, int, string, error)
 	listContainer     []func(*Request, *Listing, *store.Container)
 	listObject        []func(*Request, *Listing, *store.Object)
 	finish            []func(*Request)
@@ -139,12 +156,17 @@ func (h *hooks) add(e Extension) {
 	appendIfSet(&h.editContainer, e.EditContainer)
 	appendIfSet(&h.readDescription, e.ReadDescription)
 	appendIfSet(&h.readWrite, e.ReadWrite)
+	appendIfSet(&h.adjustWrite, e.AdjustWrite)
+	appendIfSet(&h.choosePart, e.ChoosePart)
 	appendIfSet(&h.readTransfer, e.ReadTransfer)
 	appendIfSet(&h.storeCopy, e.StoreCopy)
 	appendIfSet(&h.describeAccount, e.DescribeAccount)
 	appendIfSet(&h.describeContainer, e.DescribeContainer)
 	appendIfSet(&h.describeObject, e.DescribeObject)
 	appendIfSet(&h.describeWrite, e.DescribeWrite)
+	appendIfSet(&h.describeCopy, e.DescribeCopy)
+	appendIfSet(&h.describeDelete, e.DescribeDelete)
+	appendIfSet(&h.writeRefusal, e.WriteRefusal)
 	appendIfSet(&h.listContainer, e.ListContainer)
 	appendIfSet(&h.listObject, e.ListObject)
 	appendIfSet(&h.finish, e.Finish)

@@ -3,6 +3,7 @@ package api
 import (
 	"cmp"
 	"io"
+	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/exchange"
 	"github.com/pithos-api/pithos/reference/internal/store"
@@ -27,7 +28,7 @@ func (r *Request) CheckObjectSize(size int64) error {
 }
 
 func (r *Request) objectTooLarge() error {
-	return TooLarge("the limit is %d bytes; upload more in segments", r.MaxObjectSize())
+	return SayingPlainly(TooLarge("the limit is %d bytes; upload more in segments", r.MaxObjectSize()), "Your request is too large.")
 }
 
 func (r *Request) checkRequestSize() error {
@@ -66,12 +67,18 @@ func (r *Request) RefuseBody(operation string) error {
 }
 
 // CheckMetadata returns an error if any key or value, or their total, is over the dialect's limits.
-func (r *Request) CheckMetadata(meta store.Metadata) error {
+// prefix is that of the metadata's headers.
+func (r *Request) CheckMetadata(prefix string, meta store.Metadata) error {
 	limits := r.dialect.Limits
 	for _, f := range meta {
-		if len(f.Key) > limits.MetaName || len(f.Value) > limits.MetaValue {
-			return BadRequest("the metadata %q is over the limit of %d bytes for a key, or %d for a value", f.Key, limits.MetaName, limits.MetaValue)
+		if len(f.Key) <= limits.MetaName && len(f.Value) <= limits.MetaValue {
+			continue
 		}
+		err := BadRequest("the metadata %q is over the limit of %d bytes for a key, or %d for a value", f.Key, limits.MetaName, limits.MetaValue)
+		if len(f.Key) > limits.MetaName {
+			return SayingPlainly(err, "Metadata name too long: %s%s", strings.ToLower(prefix), f.Key)
+		}
+		return SayingPlainly(err, "Metadata value longer than %d: %s%s", limits.MetaValue, strings.ToLower(prefix), f.Key)
 	}
 	return r.checkMetadataTotal(meta)
 }
@@ -81,8 +88,12 @@ func (r *Request) checkMetadataTotal(meta store.Metadata) error {
 	for _, f := range meta {
 		total += len(f.Key) + len(f.Value)
 	}
-	if len(meta) > limits.MetaCount || total > limits.MetaTotal {
-		return BadRequest("the metadata has %d keys and %d bytes, and the limits are %d and %d", len(meta), total, limits.MetaCount, limits.MetaTotal)
+	if len(meta) <= limits.MetaCount && total <= limits.MetaTotal {
+		return nil
 	}
-	return nil
+	err := BadRequest("the metadata has %d keys and %d bytes, and the limits are %d and %d", len(meta), total, limits.MetaCount, limits.MetaTotal)
+	if len(meta) > limits.MetaCount {
+		return SayingPlainly(err, "Too many metadata items; max %d", limits.MetaCount)
+	}
+	return SayingPlainly(err, "Total metadata too large; max %d", limits.MetaTotal)
 }

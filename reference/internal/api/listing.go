@@ -73,8 +73,8 @@ func (r *Request) replyToListingHead() error {
 	return r.Reply(http.StatusNoContent)
 }
 
-// readListingRequest reads the format and the query of a listing of an account or a container.
-func (r *Request) readListingRequest() (listing.Format, store.Query, error) {
+// ReadListingRequest reads the format and the query of a listing of an account or a container.
+func (r *Request) ReadListingRequest() (listing.Format, store.Query, error) {
 	format, err := r.ListingFormat()
 	if err != nil {
 		return "", store.Query{}, err
@@ -101,11 +101,14 @@ func (r *Request) Page() (query store.Query, err error) {
 		Marker: r.Param("marker"), EndMarker: r.Param("end_marker"), Reverse: IsTrue(r.Param("reverse")),
 	}
 	// Half a character would cut a name into text that no listing can carry.
-	if !utf8.ValidString(query.Prefix) || !utf8.ValidString(query.Delimiter) || !utf8.ValidString(r.Param("path")) {
-		return query, BadRequest("prefix, delimiter and path must be UTF-8")
+	texts := []string{"prefix", "delimiter", "path"}
+	if r.dialect.Listings.RefuseBinaryMarkers {
+		texts = []string{"marker", "end_marker", "prefix", "delimiter", "path"}
 	}
-	if r.dialect.Listings.RefuseBinaryMarkers && (!utf8.ValidString(query.Marker) || !utf8.ValidString(query.EndMarker)) {
-		return query, BadRequest("marker and end_marker must be UTF-8")
+	for _, name := range texts {
+		if !utf8.ValidString(r.Param(name)) {
+			return query, SayingPlainly(BadRequest("%s must be UTF-8", name), "%q parameter not valid UTF-8", name)
+		}
 	}
 	query.Limit, err = r.limit()
 	return query, err
@@ -121,7 +124,7 @@ func (r *Request) limit() (int, error) {
 	case unreadable:
 		return 0, BadRequest("limit is %q, and must be a whole number of 0 or more", text)
 	case limit > MaxPage && r.dialect.Listings.RefuseLargeLimit:
-		return 0, fmt.Errorf("%w: limit can be at most %d", precondition.ErrFailed, MaxPage)
+		return 0, Saying(fmt.Errorf("%w: limit can be at most %d", precondition.ErrFailed, MaxPage), "Maximum limit is %d", MaxPage)
 	}
 	return int(min(limit, MaxPage)), nil
 }

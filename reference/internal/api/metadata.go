@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -48,10 +49,10 @@ func (r *Request) Metadata(prefix string) (meta store.Metadata, _ error) {
 		}
 		key, value := r.StoredKey(r.DecodeText(string(name[len(prefix):]))), r.DecodeText(string(sent))
 		if key == "" || strings.Contains(key, " ") {
-			return nil, BadRequest("the header %q needs a key, without spaces, after %s", name, prefix)
+			return nil, SayingPlainly(BadRequest("the header %q needs a key, without spaces, after %s", name, prefix), "Metadata name cannot be empty")
 		}
-		if err := CheckText(prefix+key, value); err != nil {
-			return nil, err
+		if err := r.checkMetadataText(prefix, key, value); err != nil {
+			return nil, SayingPlainly(err, "Metadata must be valid UTF-8")
 		}
 		if earlier, repeated := meta.Get(key); repeated {
 			value = earlier + "," + value
@@ -61,15 +62,29 @@ func (r *Request) Metadata(prefix string) (meta store.Metadata, _ error) {
 	return meta, nil
 }
 
+func (r *Request) checkMetadataText(prefix, key, value string) error {
+	if !utf8.ValidString(key) {
+		return BadRequest("the key %q is not UTF-8", key)
+	}
+	if r.dialect.RawMetadata && prefix == ObjectMeta {
+		value = strings.ToValidUTF8(value, "")
+	}
+	return CheckText(prefix+key, value)
+}
+
 // SetMetadata adds a reply header for each key, after prefix.
 func (r *Request) SetMetadata(prefix string, meta store.Metadata) {
 	for _, f := range meta {
-		r.Add(prefix+f.Key, r.encodeText(f.Value))
+		key := f.Key
+		if !r.dialect.RawMetadata && !IsToken(key) { // Another dialect has stored a key that this one's clients cannot read.
+			key = percentEncode(key, func(i int) bool { return IsToken(f.Key[i : i+1]) })
+		}
+		r.Add(prefix+key, r.encodeText(f.Value))
 	}
 }
 
 // Merges reports whether this POST keeps the metadata that it does not mention.
-func (r *Request) Merges() bool { return r.dialect.MetadataPost == Merge || r.mergesByUpdate() }
+func (r *Request) Merges() bool { return r.dialect.MetadataPost.merges() || r.mergesByUpdate() }
 
 func (r *Request) mergesByUpdate() bool {
 	return r.dialect.MetadataPost == ReplaceUnlessUpdate && r.HasParam("update")
@@ -82,10 +97,10 @@ func (r *Request) metadataEdit(prefix string, merge bool) (func(*store.Metadata)
 		return nil, err
 	}
 	var removed store.Metadata
-	if r.dialect.MetadataPost == Merge {
+	if r.dialect.MetadataPost.merges() {
 		removed, err = r.Metadata(removalOf(prefix))
 	}
-	if err := cmp.Or(err, r.CheckMetadata(sent)); err != nil {
+	if err := cmp.Or(err, r.CheckMetadata(prefix, sent)); err != nil {
 		return nil, err
 	}
 	sent, removed = r.Caller.WithoutSecrets(sent), r.Caller.WithoutSecrets(removed)

@@ -1,6 +1,8 @@
 package api
 
 import (
+	"net/http"
+
 	"github.com/pithos-api/pithos/reference/internal/access"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -34,7 +36,16 @@ func (r *Request) HeadObject(describe Describer) error {
 	if err := r.checkObjectConditions(&object); err != nil {
 		return err
 	}
+	part, err := r.chosenPart(&object)
+	if err != nil {
+		return err
+	}
 	describe(r, &object)
+	if part != nil {
+		r.Set("Content-Range", part.ContentRange(object.Size))
+		r.SetLengthWithoutBody(part.Length)
+		return r.Reply(http.StatusPartialContent)
+	}
 	r.SetLengthWithoutBody(object.Size)
 	return r.Reply(r.dialect.ObjectHeadStatus)
 }
@@ -65,7 +76,7 @@ func (r *Request) OpenObject() (*store.Content, error) {
 // DescribeData writes the headers that a browser needs to show an object.
 func (r *Request) DescribeData(object *store.Resolved) {
 	r.Set("ETag", r.etagOf(object))
-	r.SetTime("Last-Modified", object.Modified)
+	r.SetModified(object.Modified)
 	r.Set("Content-Type", object.ContentType)
 	r.Set("Accept-Ranges", "bytes")
 	r.SetText("Content-Encoding", object.Encoding)

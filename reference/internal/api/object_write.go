@@ -47,7 +47,7 @@ func (r *Request) Created(object store.Object, err error) error {
 	} else {
 		r.Set("ETag", object.ETag)
 	}
-	r.SetTime("Last-Modified", object.Modified)
+	r.SetModified(object.Modified)
 	r.Set("X-Timestamp", store.Timestamp(object.Modified))
 	return r.Written(http.StatusCreated, &object)
 }
@@ -84,7 +84,14 @@ func (r *Request) postObject() error {
 }
 
 func (r *Request) deleteObject() error {
-	return r.Deleted(r.Store().Delete(r.Ctx, r.Path, r.Caller.RestoreScope()))
+	done, err := r.Store().DeleteAndReport(r.Ctx, r.Path, r.Caller.RestoreScope())
+	if err != nil {
+		return err
+	}
+	for _, describe := range r.dialect.describeDelete {
+		r.AtFinish(func() { describe(r, done) }) // A delete that found nothing may still have left a marker.
+	}
+	return r.Deleted(done.Err(r.Path))
 }
 
 // SendsOctets reports whether the request's Content-Type is application/octet-stream.

@@ -64,7 +64,7 @@ func (r *Request) SpellAccount(account string) string {
 // AccountIn reads the name of an account, in either form, from a header. It returns "" if there is none.
 func (r *Request) AccountIn(header string) (string, error) {
 	name, err := r.NameIn(header)
-	return r.Authority().Resolve(name), err
+	return r.Authority().Resolve(name), Saying(err, "Account name cannot contain slashes")
 }
 
 // NameIn reads the name of an account or a container from a header. It returns "" if there is none.
@@ -93,7 +93,11 @@ func (r *Request) ObjectIn(header, account string) (store.Path, error) {
 	}
 	p := PathIn(account, decoded)
 	if p.Container == "" || p.Object == "" {
-		return p, fmt.Errorf("%w: %s is %q, and must be /<container>/<object>", ErrBadReference, header, value)
+		err := fmt.Errorf("%w: %s is %q, and must be /<container>/<object>", ErrBadReference, header, value)
+		if value == "" {
+			return p, Saying(err, "%s header required", header)
+		}
+		return p, Saying(err, "%s header must be of the form <container name>/<object name>", header)
 	}
 	return p, p.Validate()
 }

@@ -43,7 +43,8 @@ type Request struct {
 	// prefixedAccount says that the URL names its account in the form AUTH_account.
 	prefixedAccount bool
 
-	isPlain  bool
+	route    *Route
+	settings *Settings
 	atFinish []func()
 }
 
@@ -64,12 +65,23 @@ func (r *Request) Info() []InfoSection { return r.dialect.info }
 // Authority returns the server's source of tokens.
 func (r *Request) Authority() *auth.Authority { return r.server.Authority }
 
+// SignIn exchanges a user's key for a token.
+func (r *Request) SignIn(name, key string) (auth.Session, error) {
+	if r.dialect.RefuseMisspeltUsers && r.Authority().IsMisspelling(name) {
+		return auth.Session{}, auth.ErrRefused
+	}
+	return r.Authority().SignIn(name, key)
+}
+
 // Logger returns the server's log.
 func (r *Request) Logger() *slog.Logger { return r.server.Logger }
 
 // IsPlain reports whether the request took the default route for its method, rather than a route
 // that selected it by [Route.When].
-func (r *Request) IsPlain() bool { return r.isPlain }
+func (r *Request) IsPlain() bool { return r.route != nil && r.route.When == nil }
+
+// IsPage reports whether the request took a route that serves a web site's pages.
+func (r *Request) IsPage() bool { return r.route != nil && r.route.ServesPages }
 
 // Token returns the token that the request carries, if any.
 func (r *Request) Token() string {
@@ -84,6 +96,17 @@ func (r *Request) Token() string {
 
 // AtFinish has finish run once the reply is otherwise complete, even if it is a refusal.
 func (r *Request) AtFinish(finish func()) { r.atFinish = append(r.atFinish, finish) }
+
+// HTTPTime returns a time as the dialect's headers give it, in whole seconds.
+func (r *Request) HTTPTime(t time.Time) time.Time {
+	if r.dialect.RoundTimesUp && !t.IsZero() {
+		t = t.Add(time.Second - 10*time.Microsecond) // Swift's times have no finer digits than these.
+	}
+	return t.Truncate(time.Second)
+}
+
+// SetModified sets the reply's Last-Modified.
+func (r *Request) SetModified(t time.Time) { r.SetTime("Last-Modified", r.HTTPTime(t)) }
 
 // Reply sets the reply's status, and returns nil for a handler to return.
 func (r *Request) Reply(status int) error {
@@ -103,7 +126,7 @@ func (r *Request) complete(err error) {
 		err = nil
 	}
 	if err != nil {
-		r.refuse(err)
+		r.Refuse(err)
 	}
 	r.Ended = r.server.Now()
 	id := stamp(r.Exchange, r.Began, r.Ended)

@@ -33,6 +33,9 @@ type Route struct {
 	// Needs is the right that the caller must have at the request's path, or [NoToken], or [PerItem].
 	Needs access.Right
 
+	// ServesPages marks a route that answers with a web site's pages in place of listings.
+	ServesPages bool
+
 	// Creates names the kind of object that a PUT makes, such as "a symlink". A PUT that
 	// asks for two kinds is refused.
 	Creates string
@@ -177,6 +180,17 @@ func (d *compiledDialect) entryPointAt(path string) *compiledEntryPoint {
 		}
 	}
 	return nil
+}
+
+// ServePlainly passes a request from a route that serves pages to the route that it would otherwise take.
+func (r *Request) ServePlainly() error {
+	routes := r.routes.byMethod[r.Method()]
+	next := slices.IndexFunc(routes, func(route Route) bool { return !route.ServesPages && (route.When == nil || route.When(r)) })
+	r.route = &routes[next] // The core has a default route for every read.
+	if err := r.Caller.Admit(r.Path, r.route.Needs); err != nil {
+		return err
+	}
+	return r.route.Handle(r)
 }
 
 // chooseRoute returns the first route that claims the request.

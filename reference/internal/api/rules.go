@@ -2,6 +2,7 @@ package api
 
 import (
 	"github.com/pithos-api/pithos/reference/internal/byterange"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -23,6 +24,19 @@ type Rules struct {
 
 	// PercentEncodedHeaders has users' text in headers percent-encoded, in both directions.
 	PercentEncodedHeaders bool
+
+	// RawMetadata accepts metadata keys that are not ASCII, and an object's values that are not UTF-8.
+	RawMetadata bool
+
+	// RefuseMisspeltUsers does not admit as a guest a name that is almost a known user's.
+	RefuseMisspeltUsers bool
+
+	// RoundTimesUp gives the next whole second as Last-Modified, and compares conditions with that.
+	RoundTimesUp bool
+
+	// Phrases, if there are any, has errors worded as Swift words them. They are for the errors that
+	// do not carry a [Phrase] themselves.
+	Phrases []PhraseFor
 
 	// StoredHeaders are kept with an object, beyond its type, encoding and disposition.
 	StoredHeaders []string
@@ -62,14 +76,19 @@ const (
 	// Merge keeps the metadata of an account or a container, where an empty value or an X-Remove-
 	// header removes a key. An object loses its metadata, and keeps only its stored headers.
 	Merge
+
+	// MergeButReplaceObjects is Merge, but an object keeps only its type. It loses its expiry too.
+	MergeButReplaceObjects
 )
+
+func (m MetadataPost) merges() bool { return m == Merge || m == MergeButReplaceObjects }
 
 // ConditionRules say how conditional headers are judged.
 type ConditionRules struct {
 	OnWrites WriteConditions
 
-	// RequireBoth judges If-Unmodified-Since even beside If-Match.
-	RequireBoth bool
+	// Order is the order in which the conditions of a read are judged.
+	Order precondition.Order
 
 	// WildcardFailsIfMissing answers "If-Match: *" on a missing object with 412 rather than 404.
 	WildcardFailsIfMissing bool
@@ -95,8 +114,11 @@ const (
 
 // RangeRules say how a Range header is read.
 type RangeRules struct {
-	// Limits, if set, bound the ranges of one request.
-	Limits *byterange.Limits
+	// Check, if set, refuses more ranges than one request may have.
+	Check func([]byterange.Range) error
+
+	// IgnoreIfRange serves a range whatever If-Range says.
+	IgnoreIfRange bool
 
 	// IgnoreSpaces accepts spaces anywhere in the header.
 	IgnoreSpaces bool

@@ -25,7 +25,7 @@ func (r *Request) ReadWrite(p store.Path) (*Write, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.WriteOptions, w.ETag = r.Caller.WriteOptions(p.Account), strings.Trim(r.Header("ETag"), `"`)
+	w.WriteOptions, w.ETag = r.WriteOptions(p.Account), strings.Trim(r.Header("ETag"), `"`)
 	w.Condition, err = r.writeCondition()
 	if err != nil {
 		return nil, err
@@ -37,11 +37,21 @@ func (r *Request) ReadWrite(p store.Path) (*Write, error) {
 	return w, err
 }
 
+// WriteOptions returns the caller's identity and restrictions for a write in an account.
+func (r *Request) WriteOptions(account string) store.WriteOptions {
+	opts := r.Caller.WriteOptions(account)
+	for _, adjust := range r.dialect.adjustWrite {
+		adjust(r, &opts)
+	}
+	return opts
+}
+
 // ReadDescription reads only the headers that describe an object.
 func (r *Request) ReadDescription() (_ *Write, err error) {
 	w := &Write{}
 	w.ContentType, w.Encoding, w.Disposition = r.Header("Content-Type"), r.Text("Content-Encoding"), r.Text("Content-Disposition")
-	err = cmp.Or(CheckText("Content-Type", w.ContentType), CheckText("Content-Encoding", w.Encoding), CheckText("Content-Disposition", w.Disposition))
+	err = cmp.Or(SayingPlainly(CheckText("Content-Type", w.ContentType), "Invalid Content-Type"),
+		CheckText("Content-Encoding", w.Encoding), CheckText("Content-Disposition", w.Disposition))
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +77,7 @@ func (r *Request) ReadDescription() (_ *Write, err error) {
 			w.SentEmpty.Meta = append(w.SentEmpty.Meta, f.Key)
 		}
 	}
-	return w, r.CheckMetadata(w.Meta)
+	return w, r.CheckMetadata(ObjectMeta, w.Meta)
 }
 
 // describesNothing reports whether the request has no header that describes the object, its type aside.
@@ -81,6 +91,10 @@ func (r *Request) DescriptionEdit(w *Write) func(*store.Description) error {
 	return func(d *store.Description) error {
 		old := *d
 		*d = w.Description
+		if r.dialect.MetadataPost == MergeButReplaceObjects {
+			d.ContentType = cmp.Or(w.ContentType, old.ContentType)
+			return nil
+		}
 		if !w.ReplacesExpiry {
 			d.Expires = cmp.Or(w.Expires, old.Expires)
 		}

@@ -21,6 +21,10 @@ type Identity struct {
 
 	// Owner is false for a member, who has only the rights that ACLs grant.
 	Owner bool
+
+	// Reseller is true for a reseller's administrator, who has an owner's rights in every account
+	// and alone sets accounts' quotas.
+	Reseller bool
 }
 
 // UserName returns the user's name in Keystone, where the account is the project.

@@ -15,7 +15,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
-var errForm = errors.New(`expected "ACCOUNT:USER KEY" or "ACCOUNT:USER KEY member", with spaces between the words and none in the key, or a comment that starts with "#"`)
+var errForm = errors.New(`expected "ACCOUNT:USER KEY" or "ACCOUNT:USER KEY member" or "ACCOUNT:USER KEY reseller", with spaces between the words and none in the key, or a comment that starts with "#"`)
 
 // nameWithColon finds a line that starts with ACCOUNT:USER.
 var nameWithColon = regexp.MustCompile(`(?m)^\s*[^\s#:]+:\S`)
@@ -32,6 +32,7 @@ func TestUsers() []User {
 		{Identity{Name: "test:tester", Account: "test", Owner: true}, "testing"},
 		{Identity{Name: "test2:tester2", Account: "test2", Owner: true}, "testing2"},
 		{Identity{Name: "test:tester3", Account: "test"}, "testing3"},
+		{Identity{Name: "test:tester6", Account: "test", Reseller: true}, "testing6"},
 	}
 }
 
@@ -51,7 +52,7 @@ func LoadUsers(name string) ([]User, error) {
 	return users, nil
 }
 
-// ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member] [literal]",
+// ParseUsers reads a users file: lines of "ACCOUNT[:USER] KEY [member|reseller] [literal]",
 // blank lines, and lines that start with "#". It refuses a line that looks like a typo, unless
 // the line ends in "literal". Its errors never quote a key.
 func ParseUsers(file []byte) ([]User, error) {
@@ -103,18 +104,11 @@ func parseUser(fields []string, othersHaveColons bool) (User, error) {
 		return User{}, errForm
 	}
 	e.key = fields[1]
-	var literal bool
-	switch strings.Join(fields[2:], " ") {
-	case "":
-	case "member":
-		e.member = true
-	case "literal":
-		literal = true
-	case "member literal":
-		e.member, literal = true, true
-	default:
+	role, literal := strings.CutSuffix(strings.Join(fields[1:], " ")[len(e.key):], " literal")
+	if role != "" && role != " member" && role != " reseller" {
 		return User{}, errForm
 	}
+	e.member = role != "" // A reseller's administrator does not own the account in their name either.
 	t, found := likelyTypo(e)
 	if found && !literal {
 		return User{}, fmt.Errorf(`%s: %s or, if the line is right as it is, add the word "literal" at its end, before any comment`, t.problem, t.fix)
@@ -123,7 +117,7 @@ func parseUser(fields []string, othersHaveColons bool) (User, error) {
 	if err := (store.Path{Account: account}).Validate(); err != nil {
 		return User{}, err
 	}
-	return User{Identity{Name: e.name, Account: account, Owner: !e.member}, e.key}, nil
+	return User{Identity{Name: e.name, Account: account, Owner: !e.member, Reseller: role == " reseller"}, e.key}, nil
 }
 
 func unreadable(r rune) bool { return r == utf8.RuneError || !unicode.IsGraphic(r) }

@@ -104,3 +104,23 @@ func (l Limits) Check(ranges []Range) error {
 	}
 	return nil
 }
+
+// CheckAsSwift returns an [ErrUnsatisfiable] for the ranges that Swift refuses, which are slightly
+// fewer than its API reference allows. It does not count two equal ranges as overlapping.
+func CheckAsSwift(ranges []Range) error {
+	const maxRanges, maxOverlaps, maxUnordered = 50, 2, 7
+	hasInside := func(r Range, position int64) bool { return r.Offset < position && position < r.Offset+r.Length }
+	overlaps := 0
+	for i, a := range ranges {
+		for _, b := range ranges[:i] {
+			if hasInside(a, b.Offset) || hasInside(a, b.Offset+b.Length) || hasInside(b, a.Offset) || hasInside(b, a.Offset+a.Length) {
+				overlaps++
+			}
+		}
+	}
+	ordered := slices.IsSortedFunc(ranges, func(a, b Range) int { return cmp.Or(cmp.Compare(a.Offset, b.Offset), cmp.Compare(a.Length, b.Length)) })
+	if len(ranges) > maxRanges || overlaps > maxOverlaps || !ordered && len(ranges) > maxUnordered {
+		return fmt.Errorf("%w: the limits are %d ranges, %d pairs that overlap, and %d if out of order", ErrUnsatisfiable, maxRanges, maxOverlaps, maxUnordered)
+	}
+	return nil
+}

@@ -31,7 +31,7 @@ type Options struct {
 
 // New returns the dialects of one server.
 func New(opts Options) (api.Dialects, error) {
-	dialects := api.Dialects{All: []api.Dialect{pithos(), pithos016(), swift(), radosgw()}, Default: opts.Profile, EntryPoints: forSwiftClients(opts.Profile)}
+	dialects := api.Dialects{All: []api.Dialect{pithos(), pithos016(), swift(opts.NameCheck), radosgw()}, Default: opts.Profile, EntryPoints: forSwiftClients(opts.Profile)}
 	var names []string
 	for i := range dialects.All {
 		d := &dialects.All[i]

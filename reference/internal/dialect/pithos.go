@@ -48,7 +48,7 @@ func pithos() api.Dialect {
 		unsupported.New(),
 		bulk.New(),
 		symlink.New(),
-		slo.New(),
+		slo.New(slo.Options{}),
 		dlo.New(dlo.Options{}),
 		expiry.New(),
 		acls.New(acls.Options{}),
@@ -57,7 +57,7 @@ func pithos() api.Dialect {
 		update.Basic(),
 		move.New(move.Options{}),
 		metaquery.Keys(),
-		tempurl.New(),
+		tempurl.New(tempurl.Options{}),
 	}}
 }
 
@@ -83,7 +83,7 @@ func pithos016() api.Dialect {
 		versions.New(),
 		hashmap.ByParameter(),
 		symlink.New(),
-		slo.New(),
+		slo.New(slo.Options{}),
 		dlo.New(dlo.Options{}),
 		expiry.New(),
 		acls.New(acls.Options{}),
@@ -99,7 +99,7 @@ func pithos016() api.Dialect {
 		tempauth.New(http.StatusNoContent),
 		astakos.New(),
 		keystone.New(keystone.Options{UserIDNamesAccount: true}),
-		tempurl.New(),
+		tempurl.New(tempurl.Options{}),
 	}}
 }
 

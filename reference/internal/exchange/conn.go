@@ -29,9 +29,13 @@ type conn struct {
 
 	// drain is set when the client may still be sending a request that was refused.
 	drain atomic.Bool
+
+	names nameEscaper
 }
 
-func (c *conn) Read(p []byte) (int, error) {
+func (c *conn) Read(p []byte) (int, error) { return c.names.read(p, c.readInTime) }
+
+func (c *conn) readInTime(p []byte) (int, error) {
 	began := time.Now()
 	if err := c.SetReadDeadline(began.Add(c.owner.idleTimeout - c.waited)); err != nil {
 		return 0, err

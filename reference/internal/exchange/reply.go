@@ -68,6 +68,9 @@ func (x Exchange) Vary(name string) {
 // ReplyHas reports whether a header of the reply is set.
 func (x Exchange) ReplyHas(name string) bool { return len(x.ctx.Response.Header.Peek(name)) > 0 }
 
+// SentBack returns the value of a header of the reply.
+func (x Exchange) SentBack(name string) string { return string(x.ctx.Response.Header.Peek(name)) }
+
 // ReplyHeaderNames returns the names of the reply's headers.
 func (x Exchange) ReplyHeaderNames() (names []string) {
 	for name := range x.ctx.Response.Header.All() {

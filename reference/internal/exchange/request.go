@@ -77,7 +77,25 @@ func (x Exchange) headerLines(name string) [][]byte {
 }
 
 // Headers yields the name and value of each request header line. The caller must not keep them.
-func (x Exchange) Headers() iter.Seq2[[]byte, []byte] { return x.ctx.Request.Header.All() }
+func (x Exchange) Headers() iter.Seq2[[]byte, []byte] {
+	if !x.HasIrregularName() {
+		return x.ctx.Request.Header.All()
+	}
+	return func(yield func(name, value []byte) bool) {
+		for name, value := range x.ctx.Request.Header.All() {
+			if !yield(unescapeName(name), value) {
+				return
+			}
+		}
+	}
+}
+
+// DropHeaders removes headers of the request, so that no later code acts on them.
+func (x Exchange) DropHeaders(names ...string) {
+	for _, name := range names {
+		x.ctx.Request.Header.Del(name)
+	}
+}
 
 // ReplaceHeader changes a header of the request, for the handlers that follow.
 func (x Exchange) ReplaceHeader(name, value string) { x.ctx.Request.Header.Set(name, value) }
@@ -115,6 +133,20 @@ func (x Exchange) Params() url.Values {
 func (x Exchange) DropParams(names ...string) {
 	for _, name := range names {
 		x.ctx.QueryArgs().Del(name)
+	}
+}
+
+// KeepLastParams removes all but the last value of each repeated query parameter.
+func (x Exchange) KeepLastParams() {
+	query := x.ctx.QueryArgs()
+	if query.Len() < 2 {
+		return
+	}
+	for name, values := range x.Params() {
+		if len(values) > 1 {
+			query.Del(name)
+			query.Set(name, values[len(values)-1])
+		}
 	}
 }
 

@@ -61,6 +61,7 @@ func NewServer(handler Handler, opts Options) *Server {
 		Handler:                      func(ctx *fasthttp.RequestCtx) { handler.Serve(newExchange(ctx)) },
 		HeaderReceived:               s.holdBackOversized,
 		ExpectHandler:                s.handleExpect,
+		ConnState:                    noteState,
 		ErrorHandler:                 s.handleUnreadable,
 		Logger:                       serverLog{opts.Logger},
 		Concurrency:                  math.MaxInt32, // The listener enforces the limit.

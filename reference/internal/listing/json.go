@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -32,8 +33,9 @@ func (w *jsonWriter) name(before byte, field string) {
 }
 
 func (w *jsonWriter) quote(s string) {
+	isValid := utf8.ValidString(s) // The values of metadata need not be.
 	for i := range len(s) {
-		if s[i] < ' ' || s[i] == '"' || s[i] == '\\' {
+		if s[i] < ' ' || s[i] == '"' || s[i] == '\\' || s[i] >= utf8.RuneSelf && !isValid {
 			escaped, _ := json.Marshal(s) // a string always marshals
 			w.out = append(w.out, escaped...)
 			return
@@ -57,6 +59,11 @@ func (w *jsonWriter) Text(field, value string) {
 func (w *jsonWriter) Number(field string, n int64) {
 	w.name(',', field)
 	w.out = strconv.AppendInt(w.out, n, 10)
+}
+
+func (w *jsonWriter) Flag(field string, set bool) {
+	w.name(',', field)
+	w.out = strconv.AppendBool(w.out, set)
 }
 
 func (w *jsonWriter) Pairs(field string, m store.Metadata) {

@@ -21,6 +21,7 @@ type Writer interface {
 	// These write one field of the open entry.
 	Text(field, value string)
 	Number(field string, n int64)
+	Flag(field string, set bool)
 	Pairs(field string, pairs store.Metadata)
 
 	// Finish ends the listing, and returns it.

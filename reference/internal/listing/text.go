@@ -9,6 +9,7 @@ func (w *textWriter) Folder(name string)         { w.out = append(append(w.out, 
 func (w *textWriter) Open(_, name string)        { w.Folder(name) }
 func (*textWriter) Text(string, string)          {}
 func (*textWriter) Number(string, int64)         {}
+func (*textWriter) Flag(string, bool)            {}
 func (*textWriter) Pairs(string, store.Metadata) {}
 func (*textWriter) Close(string)                 {}
 func (w *textWriter) Finish() []byte             { return w.out }

@@ -72,6 +72,7 @@ func (w *xmlWriter) Pairs(field string, m store.Metadata) {
 }
 
 func (w *xmlWriter) Number(field string, n int64) { w.Text(field, strconv.FormatInt(n, 10)) }
+func (w *xmlWriter) Flag(field string, set bool)  { w.Text(field, strconv.FormatBool(set)) }
 func (w *xmlWriter) Close(kind string)            { w.write("</", kind, ">") }
 
 func (w *xmlWriter) Finish() []byte {

@@ -21,21 +21,58 @@ type Headers struct {
 	IfModifiedSince, IfUnmodifiedSince string
 }
 
-// CheckRead evaluates the headers for a GET or a HEAD, in the order of section 13.2.2.
-// That has If-Match override If-Unmodified-Since; with requireBoth, both must hold.
-func (h Headers) CheckRead(etag string, modified time.Time, requireBoth bool) (notModified bool, _ error) {
+// Order is an order in which the conditions of a read are judged.
+type Order int
+
+const (
+	// Standard is the order of section 13.2.2, in which a condition on the ETag overrides that on the date.
+	Standard Order = iota
+
+	// RequireBoth is Standard, but judges If-Unmodified-Since even beside If-Match.
+	RequireBoth
+
+	// FirstThatFails answers by the first condition that does not hold, of If-None-Match, If-Match,
+	// If-Modified-Since and If-Unmodified-Since. It is Swift's order, and compares ETags as Swift does: exactly.
+	FirstThatFails
+)
+
+// CheckRead evaluates the headers for a GET or a HEAD.
+func (h Headers) CheckRead(etag string, modified time.Time, order Order) (notModified bool, _ error) {
 	modified = modified.Truncate(time.Second)
+	if order == FirstThatFails {
+		return h.firstThatFails(etag, modified)
+	}
 	if h.IfMatch != "" && !matches(h.IfMatch, etag) {
 		return false, mismatch(etag)
 	}
-	if since, ok := parseDate(h.IfUnmodifiedSince); ok && modified.After(since) && (h.IfMatch == "" || requireBoth) {
-		return false, fmt.Errorf("%w: modified %s, after If-Unmodified-Since", ErrFailed, modified.UTC().Format(http.TimeFormat))
+	if since, ok := parseDate(h.IfUnmodifiedSince); ok && modified.After(since) && (h.IfMatch == "" || order == RequireBoth) {
+		return false, modifiedSince(modified)
 	}
 	if h.IfNoneMatch != "" {
 		return matchesWeakly(h.IfNoneMatch, etag), nil
 	}
 	since, ok := parseDate(h.IfModifiedSince)
 	return ok && !modified.After(since), nil
+}
+
+func (h Headers) firstThatFails(etag string, modified time.Time) (notModified bool, _ error) {
+	switch {
+	case h.IfNoneMatch != "" && matchesExactly(h.IfNoneMatch, etag):
+		return true, nil
+	case h.IfMatch != "" && !matchesExactly(h.IfMatch, etag):
+		return false, mismatch(etag)
+	}
+	if since, ok := parseDate(h.IfModifiedSince); ok && !modified.After(since) {
+		return true, nil
+	}
+	if since, ok := parseDate(h.IfUnmodifiedSince); ok && modified.After(since) {
+		return false, modifiedSince(modified)
+	}
+	return false, nil
+}
+
+func modifiedSince(modified time.Time) error {
+	return fmt.Errorf("%w: modified %s, after If-Unmodified-Since", ErrFailed, modified.UTC().Format(http.TimeFormat))
 }
 
 // CheckWrite evaluates If-Match and If-None-Match for a write. etag is empty if there is no object.
@@ -90,6 +127,17 @@ func matchesWithout(prefix, list, etag string) bool {
 	for tag := range strings.SplitSeq(list, ",") {
 		tag = strings.TrimPrefix(strings.TrimSpace(tag), prefix)
 		if tag == "*" || etag != "" && strings.EqualFold(strings.Trim(tag, `"`), etag) {
+			return true
+		}
+	}
+	return false
+}
+
+// matchesExactly is matches, but minds the case of letters and needs both quotes or neither.
+func matchesExactly(list, etag string) bool {
+	for tag := range strings.SplitSeq(list, ",") {
+		tag = strings.TrimSpace(tag)
+		if tag == "*" || tag == `"*"` || tag == etag || tag == `"`+etag+`"` {
 			return true
 		}
 	}

@@ -32,7 +32,7 @@ func TestAReadFollowsTheOrderOfRFC9110(t *testing.T) {
 		{IfMatch: "x", IfNoneMatch: "abc"}:           412,
 	} {
 		status := 200
-		if notModified, err := headers.CheckRead("abc", modified, false); errors.Is(err, precondition.ErrFailed) {
+		if notModified, err := headers.CheckRead("abc", modified, precondition.Standard); errors.Is(err, precondition.ErrFailed) {
 			status = 412
 		} else if notModified {
 			status = 304
@@ -40,7 +40,7 @@ func TestAReadFollowsTheOrderOfRFC9110(t *testing.T) {
 		NewWithT(t).Expect(status).To(Equal(want), "%+v", headers)
 	}
 	both := precondition.Headers{IfMatch: "abc", IfUnmodifiedSince: earlier}
-	NewWithT(t).Expect(both.CheckRead("abc", modified, true)).Error().To(MatchError(precondition.ErrFailed))
+	NewWithT(t).Expect(both.CheckRead("abc", modified, precondition.RequireBoth)).Error().To(MatchError(precondition.ErrFailed))
 }
 
 func TestAWriteTellsAMissingObjectFromAnother(t *testing.T) {

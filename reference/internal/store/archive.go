@@ -32,11 +32,15 @@ const (
 	RestoreAnyVersion
 )
 
-// A delete marker is an empty object of this type.
+// A delete marker is an empty object of the type MarkerType.
 const (
-	markerType = "application/x-deleted;swift_versions_deleted=1"
-	emptyMD5   = "d41d8cd98f00b204e9800998ecf8427e"
+	MarkerType = "application/x-deleted;swift_versions_deleted=1"
+	EmptyMD5   = "d41d8cd98f00b204e9800998ecf8427e"
 )
+
+func (c *change) newMarker() Object {
+	return Object{Modified: c.now(), ETag: EmptyMD5, Description: Description{ContentType: MarkerType}}
+}
 
 // tick is the resolution of the timestamps in the names of archived versions.
 const tick = 10 * time.Microsecond
@@ -57,13 +61,12 @@ func (v Archiving) versionsOf(p Path) Path {
 	return Path{p.Account, unescape(v.Archive), fmt.Sprintf("%03x%s/", len(p.Object), p.Object)}
 }
 
-// replaceObject stores new data at p. If the container has an archive, the old object is
-// archived first.
-func (c *change) replaceObject(p Path, object Object) (Object, error) {
-	object.origin = ""
-	container, err := c.container(p)
-	if err != nil {
-		return Object{}, err
+// replaceObject stores new data at p. If the container has an archive or versioning, the old object
+// is kept first.
+func (c *change) replaceObject(container Container, p Path, object Object) (Object, error) {
+	object.origin, object.VersionID = "", 0
+	if container.Versioning == VersioningEnabled {
+		return c.putVersion(container, p, object)
 	}
 	if container.Archive == "" {
 		return c.putObjectIn(container, p, object)
@@ -92,7 +95,7 @@ func (c *change) archive(v Archiving, p Path, version Object) error {
 		}
 	}
 	at.Object += Timestamp(when)
-	version.origin, version.UUID = p.Container, UUID{}
+	version.origin, version.UUID, version.VersionID = p.Container, UUID{}, 0
 
 	if err := at.Validate(); err != nil {
 		return fmt.Errorf("%w: %s", ErrNoArchive, err.Error())
@@ -122,35 +125,6 @@ func (r records) latestVersions(prefix Path, origin string, n int) (versions []O
 	return versions, errors.Join(err, walk.close())
 }
 
-// removeObject deletes an object on a user's behalf, archiving or restoring versions as the
-// container is configured to. It reports whether there was anything to delete.
-func (c *change) removeObject(p Path, scope RestoreScope) (found bool, err error) {
-	container, err := c.container(p)
-	if err != nil {
-		return false, err
-	}
-	old, err := c.object(p)
-	found = err == nil
-	if !found && (container.Archive == "" || !errors.Is(err, ErrNoObject)) {
-		return false, err
-	}
-	switch {
-	case container.Archive == "":
-	case container.History:
-		err = c.archiveDeletion(container.Archiving, p, old, found)
-	default:
-		var restored bool
-		restored, err = c.restore(container.Archiving, p, found, scope)
-		if restored {
-			return true, err
-		}
-	}
-	if err != nil || !found {
-		return false, err
-	}
-	return true, c.deleteObject(p)
-}
-
 // archiveDeletion leaves a marker even if there was no object, as Swift does.
 func (c *change) archiveDeletion(v Archiving, p Path, old Object, exists bool) error {
 	if exists {
@@ -158,7 +132,7 @@ func (c *change) archiveDeletion(v Archiving, p Path, old Object, exists bool) e
 			return err
 		}
 	}
-	return c.archive(v, p, Object{Modified: c.now(), ETag: emptyMD5, Description: Description{ContentType: markerType}})
+	return c.archive(v, p, c.newMarker())
 }
 
 // restore replaces the object at p with its latest archived version, and reports whether that
@@ -173,18 +147,18 @@ func (c *change) restore(v Archiving, p Path, exists bool, scope RestoreScope) (
 	if err != nil || len(versions) == 0 {
 		return false, err
 	}
-	if versions[0].ContentType == markerType {
+	if versions[0].ContentType == MarkerType {
 		if exists {
 			return false, nil
 		}
 		err = c.deleteObject(at.child(versions[0].Name))
 		versions = versions[1:]
-		if err != nil || len(versions) == 0 || versions[0].ContentType == markerType {
+		if err != nil || len(versions) == 0 || versions[0].ContentType == MarkerType {
 			return true, err
 		}
 	}
 	version := versions[0]
-	version.origin, version.UUID = "", UUID{}
+	version.origin, version.UUID, version.VersionID = "", UUID{}, 0
 	_, err = c.putObject(p, version)
 	return true, cmp.Or(err, c.deleteObject(at.child(version.Name)))
 }

@@ -19,16 +19,25 @@ type audit struct {
 
 	// Scanning the objects adds to these maps, and scanning the recorded values subtracts from
 	// them. Whatever remains is a fault.
-	usage   map[Path]usage // of accounts and containers
-	indexed map[string]bool
-	refs    map[engine.ID]int64
-	shares  map[heldBlock]int64
+	usage    map[Path]usage // of accounts and containers
+	indexed  map[string]bool
+	refs     map[engine.ID]int64
+	shares   map[heldBlock]int64
+	policies map[heldInPolicy]usage
 
 	lostPage bool
 }
 
+type heldInPolicy struct {
+	account string
+	policy  StoragePolicy
+}
+
 func newAudit(c *checker, r engine.Reader) *audit {
-	return &audit{checker: c, reader: r, usage: map[Path]usage{}, indexed: map[string]bool{}, refs: map[engine.ID]int64{}, shares: map[heldBlock]int64{}}
+	return &audit{
+		checker: c, reader: r, usage: map[Path]usage{}, indexed: map[string]bool{}, refs: map[engine.ID]int64{},
+		shares: map[heldBlock]int64{}, policies: map[heldInPolicy]usage{},
+	}
 }
 
 func (a *audit) run(ctx context.Context) error {
@@ -38,11 +47,14 @@ func (a *audit) run(ctx context.Context) error {
 	}{
 		{objectKind, a.object},
 		{versionKind, a.version},
+		{noncurrentKind, a.noncurrent},
+		{setAsideKind, a.setAside},
 		{stagedKind, a.staged},
 		{containerKind, a.container},
 		{accountKind, a.account},
 		{metaIndexKind, a.indexEntry},
 		{expiryKind, a.indexEntry},
+		{setAsideEndKind, a.indexEntry},
 		{grantKind, a.indexEntry},
 		{publicKind, a.indexEntry},
 		{memberKind, a.indexEntry},
@@ -81,10 +93,7 @@ func parsePath(key []byte) (p Path) {
 	return p
 }
 
-func (a *audit) addUsage(p Path, by usage) {
-	sum := a.usage[p]
-	a.usage[p] = usage{sum.containers + by.containers, sum.objects + by.objects, sum.bytes + by.bytes}
-}
+func (a *audit) addUsage(p Path, by usage) { a.usage[p] = a.usage[p].plus(by) }
 
 func (a *audit) object(ctx context.Context, key, record []byte) error {
 	p := parsePath(key)
@@ -128,6 +137,28 @@ func (a *audit) version(ctx context.Context, key, record []byte) error {
 	return a.checkObject(ctx, p, o)
 }
 
+func (a *audit) noncurrent(ctx context.Context, key, record []byte) error {
+	p := parsePath(key[:max(len(key)-9, 1)])
+	if o, err := decodeObject(p, record); err == nil {
+		a.addUsage(p.Parent(), usage{bytes: o.Size})
+		a.addUsage(Path{Account: p.Account}, usage{bytes: o.Size})
+	}
+	return a.version(ctx, key, record)
+}
+
+// setAside does not ask for the object's container, which may have been deleted.
+func (a *audit) setAside(ctx context.Context, key, record []byte) error {
+	p := parsePath(key)
+	o, err := decodeObject(p, record)
+	if err != nil {
+		a.Damaged = append(a.Damaged, Damage{p, err})
+		return nil
+	}
+	a.expect([][]byte{setAsideEndKey(p, o)})
+	a.refer(o.root, p.Account)
+	return a.checkObject(ctx, p, o)
+}
+
 func (a *audit) staged(_ context.Context, key, expiry []byte) error {
 	block, err := splitStaged(key[1:])
 	a.indexed[string(expiry)+string(key[1:])] = true
@@ -139,6 +170,10 @@ func (a *audit) container(_ context.Context, key, record []byte) error {
 	p := parsePath(key)
 	container, err := decodeContainer(p.Container, record)
 	a.addUsage(Path{Account: p.Account}, usage{containers: 1})
+	if container.StoragePolicy != DefaultStoragePolicy {
+		in := heldInPolicy{p.Account, container.StoragePolicy}
+		a.policies[in] = a.policies[in].plus(usage{1, container.Objects, container.Bytes})
+	}
 	a.compare(p, usage{objects: container.Objects, bytes: container.Bytes})
 	return err
 }
@@ -147,6 +182,10 @@ func (a *audit) account(_ context.Context, key, record []byte) error {
 	account, err := decodeAccount(record)
 	a.expect(memberKeys(parsePath(key).Account, account.Groups))
 	a.compare(parsePath(key), usage{account.Containers, account.Objects, account.Bytes})
+	for _, recorded := range account.otherPolicies {
+		in := heldInPolicy{parsePath(key).Account, recorded.policy}
+		a.policies[in] = a.policies[in].plus(usage{-recorded.containers, -recorded.objects, -recorded.bytes})
+	}
 	return err
 }
 
@@ -194,6 +233,11 @@ func (a *audit) reportLeftovers() {
 	var faults []string
 	for p := range a.usage {
 		faults = append(faults, fmt.Sprintf("%q holds something, but has no record", p.Account+"/"+p.Container))
+	}
+	for in, uncounted := range a.policies {
+		if uncounted != (usage{}) {
+			faults = append(faults, fmt.Sprintf("the counters of %q for storage policy %d lack %+v", in.account, in.policy, uncounted))
+		}
 	}
 	for key := range a.indexed {
 		faults = append(faults, fmt.Sprintf("the index entry %q is missing", key))

@@ -38,8 +38,13 @@ func (c *change) editAccount(p Path, edit func(*Account)) (stamp time.Time, err 
 	return stamp, c.txn.Set(accountKey(p), account.encode())
 }
 
-func (c *change) addUsage(p Path, by usage) (stamp time.Time, err error) {
+func (u usage) plus(v usage) usage {
+	return usage{u.containers + v.containers, u.objects + v.objects, u.bytes + v.bytes}
+}
+
+func (c *change) addUsage(p Path, policy StoragePolicy, by usage) (stamp time.Time, err error) {
 	return c.editAccount(p, func(a *Account) {
+		a.addToPolicy(policy, by)
 		a.Containers += by.containers
 		a.Objects += by.objects
 		a.Bytes += by.bytes
@@ -49,7 +54,7 @@ func (c *change) addUsage(p Path, by usage) (stamp time.Time, err error) {
 // putContainer writes the container's record, and adds by to the counters of the container and
 // its account. It sets Modified, and also Created and Configured if they are zero.
 func (c *change) putContainer(p Path, container Container, by usage) (stamp time.Time, err error) {
-	stamp, err = c.addUsage(p, by)
+	stamp, err = c.addUsage(p, container.StoragePolicy, by)
 	if err != nil {
 		return stamp, err
 	}
@@ -88,7 +93,10 @@ func (c *change) putObjectIn(container Container, p Path, object Object) (Object
 	} else if err != nil {
 		return Object{}, err
 	}
-	by.bytes -= old.Size
+	staysAsNoncurrent := old.VersionID != 0 && old.VersionID != object.VersionID
+	if !staysAsNoncurrent {
+		by.bytes -= old.Size
+	}
 
 	object.Name, object.Access, object.Superseded = p.Object, Access{}, time.Time{}
 	object.Modified, err = c.putContainer(p, container, by)
@@ -104,12 +112,28 @@ func (c *change) putObjectIn(container Container, p Path, object Object) (Object
 	if object.UUID == (UUID{}) || object.UUID == newUUID {
 		object.UUID = uuidOf(p, object.Version())
 	}
-	return object, errors.Join(c.updateReferences(p, old, object), c.txn.Set(objectKey(p), object.encode()))
+	if staysAsNoncurrent {
+		err = c.putNoncurrent(p, old)
+	}
+	return object, errors.Join(err, c.updateReferences(p, old, object), c.txn.Set(objectKey(p), object.encode()),
+		c.forgetExpired(container, p), c.queueSync(container, p, object.Modified))
+}
+
+// backdate gives the object just written at p an earlier time. It does nothing in a container that
+// keeps Pithos's versions, since those are found by their times.
+func (c *change) backdate(container Container, p Path, object Object, to time.Time) (Object, error) {
+	if container.KeepsVersions {
+		return object, nil
+	}
+	object.Modified = to
+	return object, c.txn.Set(objectKey(p), object.encode())
 }
 
 // deleteObject removes the object at p, even one that has expired.
 func (c *change) deleteObject(p Path) error { return c.unlink(p, true) }
 
+// unlink removes the object at p. With keepVersion it stays as an earlier version, of Pithos's kind
+// if the container keeps those, and of Swift's if it has a version ID.
 func (c *change) unlink(p Path, keepVersion bool) error {
 	old, err := c.stored(p)
 	if err != nil {
@@ -119,11 +143,18 @@ func (c *change) unlink(p Path, keepVersion bool) error {
 	if err != nil {
 		return err
 	}
-	stamp, err := c.putContainer(p, container, usage{objects: -1, bytes: -old.Size})
+	by := usage{objects: -1, bytes: -old.Size}
+	if keepVersion && old.VersionID != 0 {
+		by.bytes = 0
+		if err := c.putNoncurrent(p, old); err != nil {
+			return err
+		}
+	}
+	stamp, err := c.putContainer(p, container, by)
 	if err == nil && keepVersion && !c.expired(old) {
 		err = c.keepVersion(container, p, old, stamp)
 	}
-	return errors.Join(err, c.updateReferences(p, old, Object{}), c.txn.Delete(objectKey(p)))
+	return errors.Join(err, c.updateReferences(p, old, Object{}), c.txn.Delete(objectKey(p)), c.queueSync(container, p, stamp))
 }
 
 // updateReferences moves the index entries and the block reference from old to next.

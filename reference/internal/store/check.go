@@ -87,6 +87,8 @@ func (c *checker) checkObject(ctx context.Context, p Path, o Object) (err error)
 	}
 	if !o.Superseded.IsZero() {
 		err = fmt.Errorf("its earlier version %d: %w", o.Version(), err)
+	} else if o.VersionID != 0 {
+		err = fmt.Errorf("its version %s: %w", o.VersionID, err)
 	}
 	c.Damaged = append(c.Damaged, Damage{p, err})
 	return nil

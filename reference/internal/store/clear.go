@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 )
 
 // Clear removes everything from the store. It uses the ordinary delete operations, so it is
@@ -14,17 +15,21 @@ func (s *Store) Clear(ctx context.Context) error {
 	for i := 0; err == nil && i < len(accounts); i++ {
 		err = s.clearAccount(ctx, Path{Account: accounts[i]})
 	}
-	return cmp.Or(err, s.removeStaged(ctx, math.MaxInt64-1))
+	return cmp.Or(err, s.removeStaged(ctx, math.MaxInt64-1), s.removeSetAside(ctx, math.MaxInt64-1), s.syncContainers(ctx))
 }
 
 func (s *Store) clearAccount(ctx context.Context, p Path) error {
 	_, containers, err := s.Containers(ctx, p, Query{Limit: math.MaxInt})
-	// Every archive is turned off first, or a delete would bring back a version.
+	// Archives, versioning and sync are turned off first, or a delete would bring back or leave a version.
 	for _, step := range []func(Path) error{
 		func(p Path) error {
-			return s.EditContainer(ctx, p, func(s *ContainerSettings) error { *s = ContainerSettings{}; return nil })
+			return s.EditContainer(ctx, p, func(s *ContainerSettings) error {
+				*s = ContainerSettings{StoragePolicy: s.StoragePolicy}
+				return nil
+			})
 		},
-		func(p Path) error { return s.DeletePrefix(ctx, p, RestoreAnyVersion) },
+		func(p Path) error { return cmp.Or(s.removeExpired(ctx), s.DeletePrefix(ctx, p, RestoreAnyVersion)) },
+		func(p Path) error { return s.clearVersions(ctx, p) },
 		func(p Path) error { return s.DeleteContainer(ctx, p) },
 	} {
 		for i := 0; err == nil && i < len(containers); i++ {
@@ -44,4 +49,14 @@ func (s *Store) clearAccount(ctx context.Context, p Path) error {
 		}
 		return errors.Join(c.reindexGroups(p.Account, account.Groups, nil), c.txn.Delete(accountKey(p)))
 	})
+}
+
+// clearVersions removes the noncurrent versions of a container that has no objects.
+func (s *Store) clearVersions(ctx context.Context, p Path) error {
+	find := func(r records) ([]VersionEntry, error) {
+		entries, err := r.listVersions(p, Query{Limit: removalBatch}, 0)
+		isCurrent := func(e VersionEntry) bool { return e.Latest && e.ContentType != MarkerType || e.VersionID == 0 }
+		return slices.DeleteFunc(entries, isCurrent), err
+	}
+	return drain(ctx, s, find, func(c *change, e VersionEntry) error { return c.dropNoncurrent(p.child(e.Name), e.Object) })
 }

@@ -76,7 +76,7 @@ func (s *Store) PutContainer(ctx context.Context, p Path, opts ContainerDefaults
 			return err
 		}
 		before := container.encode()
-		if err := edit(&container.ContainerSettings); err != nil {
+		if err := c.applyEdit(p, &container, edit); err != nil {
 			return err
 		}
 		if !bytes.Equal(container.encode(), before) {
@@ -90,7 +90,7 @@ func (s *Store) PutContainer(ctx context.Context, p Path, opts ContainerDefaults
 
 func (c *change) createContainer(p Path, opts ContainerDefaults, edit func(*ContainerSettings) error) error {
 	container := Container{ContainerSettings: ContainerSettings{Policy: opts.Policy}}
-	if err := edit(&container.ContainerSettings); err != nil {
+	if err := c.applyEdit(p, &container, edit); err != nil {
 		return err
 	}
 	if opts.NameScope == UniqueOnServer {
@@ -134,10 +134,27 @@ func (c *change) editContainer(p Path, edit func(*ContainerSettings) error) erro
 	if err != nil {
 		return err
 	}
-	if err := edit(&container.ContainerSettings); err != nil {
+	if err := c.applyEdit(p, &container, edit); err != nil {
 		return err
 	}
 	return c.configure(p, container, usage{})
+}
+
+// applyEdit applies edit to a container's settings, and enforces the rules that hold between them.
+func (c *change) applyEdit(p Path, container *Container, edit func(*ContainerSettings) error) error {
+	before, isNew := container.ContainerSettings, container.Created.IsZero()
+	if err := edit(&container.ContainerSettings); err != nil {
+		return err
+	}
+	switch {
+	case !isNew && container.StoragePolicy != before.StoragePolicy:
+		return ErrOtherPolicy
+	case container.Versioning.HasBegun() && container.Archive != "":
+		return ErrVersioningAndArchive
+	case container.Sync.To != "" && container.Sync.Target != before.Sync.Target:
+		return c.queueWholeSync(p)
+	}
+	return nil
 }
 
 // ContainerSettings returns a container's settings.
@@ -154,6 +171,11 @@ func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
 	}
 	stillEmpty := func(c *change) error {
 		container, err := c.container(p)
+		if container.Versioning.HasBegun() {
+			if left, err := c.hasKeys(makeKey(noncurrentKind, p.Account, p.Container, "")); left || err != nil {
+				return cmp.Or(err, ErrHasVersions)
+			}
+		}
 		if container.Objects > 0 {
 			return fmt.Errorf("%w: its object count is %d", ErrNotEmpty, container.Objects)
 		}
@@ -165,7 +187,11 @@ func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
 		if left, err := c.hasKeys(keyPrefix); left || err != nil {
 			return cmp.Or(err, fmt.Errorf("%w: it is being written to", ErrNotEmpty))
 		}
-		if _, err := c.addUsage(p, usage{containers: -1}); err != nil {
+		container, err := c.container(p)
+		if err != nil {
+			return err
+		}
+		if _, err := c.addUsage(p, container.StoragePolicy, usage{containers: -1}); err != nil {
 			return err
 		}
 		return c.txn.Delete(containerKey(p))

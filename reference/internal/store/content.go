@@ -37,7 +37,7 @@ func (s *Store) Read(ctx context.Context, p Path, opts ReadOptions) (*Content, e
 	if err != nil {
 		return nil, err
 	}
-	r := resolver{store: s, lease: lease}
+	r := resolver{store: s, lease: lease, wantsData: true}
 	found, err := r.resolve(ctx, p, opts, 0)
 	if err != nil {
 		lease.Release()

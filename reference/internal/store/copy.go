@@ -19,8 +19,8 @@ type CopyOptions struct {
 	// Removals lists the attributes of the source that the copy omits.
 	Removals Removals
 
-	// SourceVersion selects the version to copy, and SourceCondition is a precondition on that version.
-	SourceVersion   Version
+	// Source selects the version to copy, and SourceCondition is a precondition on that version.
+	Source          Selection
 	SourceCondition Condition
 
 	// Additional lists more objects to transfer in the same transaction, with their descriptions
@@ -49,6 +49,15 @@ func (c CopyOptions) Describe(source Description) (Description, error) {
 	return d, c.CheckMetadata(d.Meta)
 }
 
+// Copied returns the description that a copy of the object starts from. The expiry of a version with
+// an ID belongs to its name, and is not passed on.
+func (o Object) Copied() Description {
+	if o.VersionID != 0 {
+		o.Expires = 0
+	}
+	return o.Description
+}
+
 // Copy copies an object by sharing its blocks. It does not follow a symlink or join a manifest.
 func (s *Store) Copy(ctx context.Context, from, to Path, opts CopyOptions) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
@@ -70,14 +79,14 @@ func (s *Store) Move(ctx context.Context, from, to Path, opts CopyOptions) (obje
 // transfer copies or moves objects. It reads every source before it writes, because one
 // transfer's source may be another's destination.
 func (c *change) transfer(first Transfer, opts CopyOptions, move bool) (Object, error) {
-	object, err := c.version(first.From, opts.SourceVersion)
+	object, err := c.selected(first.From, opts.Source)
 	if err != nil {
 		return Object{}, err
 	}
 	if err := cmp.Or(opts.SourceCondition.check(object), opts.verify(object.ETag, object.md5, object.Static.ETag)); err != nil {
 		return Object{}, err
 	}
-	object.Description, err = opts.Describe(object.Description)
+	object.Description, err = opts.Describe(object.Copied())
 	if err != nil {
 		return Object{}, err
 	}
@@ -117,12 +126,14 @@ func (c *change) transfer(first Transfer, opts CopyOptions, move bool) (Object, 
 
 // CopyRange stores a range of source's data as an ordinary object. Unlike Copy, it reads the data.
 func (s *Store) CopyRange(ctx context.Context, source *Content, offset, length int64, to Path, opts CopyOptions) (_ Object, err error) {
-	described := source.Description
+	described := source.Copied()
 	described.Manifest = ""
 	opts.Description, err = opts.Describe(described)
 	if err != nil {
 		return Object{}, err
 	}
+
+	opts.DeclaredSize = length
 
 	data := source.Reader(ctx, offset, length)
 	defer data.Close() //nolint:errcheck // It never fails.

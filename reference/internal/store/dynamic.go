@@ -25,7 +25,9 @@ func (r *resolver) joinDynamic(ctx context.Context, manifest Resolved, opts Read
 		var err error
 		segments, err = r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
 			objects, changed, err := state.dynamicSegments(at, opts)
-			whole.Modified = laterOf(whole.Modified, changed)
+			if !opts.ManifestsOwnTime {
+				whole.Modified = laterOf(whole.Modified, changed)
+			}
 			return objects, err
 		})
 		if err != nil && (opts.RequireSegmentContainer || !errors.Is(err, ErrNoContainer)) {

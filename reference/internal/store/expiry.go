@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,8 +29,8 @@ func expiryKey(at int64, p Path) []byte {
 	return append(timePrefix(expiryKind, at), objectKey(p)[1:]...)
 }
 
-// removeExpired deletes the objects that have expired, without archiving them.
+// removeExpired takes the objects that have expired out of their containers, without archiving them.
 func (s *Store) removeExpired(ctx context.Context) error {
 	expired := func(r records) ([]Path, error) { return due(r, expiryKind, r.now().Unix(), splitPath) }
-	return drain(ctx, s, expired, (*change).deleteObject)
+	return drain(ctx, s, expired, func(c *change, p Path) error { return cmp.Or(c.setAside(p), c.deleteObject(p)) })
 }

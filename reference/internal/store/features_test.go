@@ -164,8 +164,8 @@ func TestTheShortestRecordsStillDecode(t *testing.T) {
 	g, then, meta := NewWithT(t), time.UnixMicro(9).UTC(), Metadata{{"K", "v"}}
 	root := engine.ID{0, 7}
 
-	g.Expect(decodeAccount([]byte("\x01\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Account{1, 2, 3, then, then, time.Time{}, AccountSettings{Meta: meta}}))
-	g.Expect(decodeContainer("c", []byte("\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Container{"c", 2, 3, then, then, then, time.Time{}, ContainerSettings{Meta: meta}}))
+	g.Expect(decodeAccount([]byte("\x01\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Account{1, 2, 3, then, then, time.Time{}, AccountSettings{Meta: meta}, nil}))
+	g.Expect(decodeContainer("c", []byte("\x02\x03\x09\x01\x01K\x01v"))).To(Equal(Container{"c", 2, 3, then, then, then, time.Time{}, ContainerSettings{Meta: meta}, 0}))
 	g.Expect(decodeObject(at("o"), []byte("\x03\x09\x01e\x01\x01t\x00\x00\x00\x01\x01K\x01v\x21"+string(root[:])))).To(Equal(Object{
 		Name: "o", Size: 3, Modified: then, ETag: "e", Patched: true, root: root, UUID: uuidOf(at("o"), 0),
 		Description: Description{ContentType: "t", Attributes: Attributes{Meta: meta}},

@@ -150,7 +150,7 @@ func (r *rig) inVersions(account string) []byte {
 		versions, _ := versionsAt(r.ctx(), r.Store, p) // an object without versions is not a failure here
 		for _, v := range versions {
 			var data bytes.Buffer
-			content, err := r.Read(r.ctx(), p, ReadOptions{Version: v})
+			content, err := r.Read(r.ctx(), p, ReadOptions{Selection: Selection{Version: v}})
 			r.Expect(err).To(Succeed())
 			r.Expect(content.WriteRange(r.ctx(), &data, 0, content.Size)).To(Succeed())
 			content.Close()

@@ -15,6 +15,10 @@ const (
 	containerKind    = 'c' // account, container
 	objectKind       = 'o' // account, container, object
 	versionKind      = 'v' // account, container, object, time
+	noncurrentKind   = 'n' // account, container, object, version ID inverted
+	setAsideKind     = 'z' // account, container, object
+	setAsideEndKind  = 'y' // time, account, container, object
+	syncQueueKind    = 'q' // account, container, object
 	metaIndexKind    = 'm' // account, container, metadata key, object
 	grantKind        = 'g' // grantee, account, container, object
 	memberKind       = 'b' // member, group

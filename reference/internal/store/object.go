@@ -24,6 +24,11 @@ type WriteOptions struct {
 
 	// Condition, if set, is a precondition on the existing object.
 	Condition Condition
+
+	Quotas SwiftQuotas
+
+	// OpenExpired lets an edit of the description reach an object that has recently expired.
+	OpenExpired bool
 }
 
 // Condition is a precondition. It receives an object's ETag, or "" if there is no object.
@@ -64,7 +69,8 @@ func (s *Store) Precheck(ctx context.Context, p Path, opts PutOptions) error {
 		if err != nil {
 			return container, err
 		}
-		return container, cmp.Or(r.checkCondition(p, opts.WriteOptions), s.precheckSize(r, container, p, opts))
+		return container, cmp.Or(
+			r.checkSwiftQuotas(container, p, opts.DeclaredSize, opts.Quotas), r.checkCondition(p, opts.WriteOptions), s.precheckSize(r, container, p, opts))
 	})
 	return err
 }
@@ -82,11 +88,17 @@ func (r records) checkCondition(p Path, opts WriteOptions) error {
 
 // write stores new data on a user's behalf, and enforces the write options.
 func (c *change) write(p Path, object Object, opts WriteOptions) (_ Object, err error) {
-	if err := cmp.Or(c.checkCondition(p, opts), c.checkExpiry(p, object, opts), c.checkQuotasOfNonReader(p, object.Size, opts)); err != nil {
+	container, err := c.container(p)
+	if err != nil {
+		return Object{}, err
+	}
+	err = cmp.Or(c.checkSwiftQuotas(container, p, object.Size, opts.Quotas), c.checkCondition(p, opts),
+		c.checkExpiry(p, object, opts), c.checkQuotasOfNonReader(p, object.Size, opts))
+	if err != nil {
 		return Object{}, err
 	}
 	object.ModifiedBy = opts.ModifiedBy
-	object, err = c.replaceObject(p, object)
+	object, err = c.replaceObject(container, p, object)
 	if err != nil {
 		return Object{}, err
 	}
@@ -143,7 +155,7 @@ func (s *Store) put(ctx context.Context, p Path, data io.Reader, opts PutOptions
 // which creates no new version.
 func (s *Store) EditObject(ctx context.Context, p Path, opts WriteOptions, edit func(*Description) error) (object Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
-		object, err = c.object(p)
+		object, err = c.selected(p, Selection{OpenExpired: opts.OpenExpired})
 		if err != nil {
 			return err
 		}
@@ -181,20 +193,5 @@ func (c *change) editDescription(p Path, object Object, opts WriteOptions, edit 
 		return object, err
 	}
 	object.ModifiedBy = opts.ModifiedBy
-	return c.putObject(p, object)
-}
-
-// Delete removes an object. In a container with [Archiving], it may restore an archived version
-// within scope.
-func (s *Store) Delete(ctx context.Context, p Path, scope RestoreScope) error {
-	missing := false
-	err := s.edit(ctx, func(c *change) error {
-		found, err := c.removeObject(p, scope)
-		missing = !found
-		return err
-	})
-	if err == nil && missing {
-		return fmt.Errorf("%w: %q", ErrNoObject, p.Object)
-	}
-	return err
+	return c.makeCurrent(p, object)
 }

@@ -15,7 +15,20 @@ type Account struct {
 	Created, Modified          time.Time
 	AsOf                       time.Time // for a query about the past, the last change up to that time
 	AccountSettings
+
+	// otherPolicies has the part of the counters that is not in the default storage policy.
+	otherPolicies []policyUsage
 }
+
+// Switch is a setting that can be on, off, or never set.
+type Switch int64
+
+// The positions of a switch.
+const (
+	Unset Switch = iota
+	Off
+	On
+)
 
 // AccountSettings are the parts of an account that users can set.
 type AccountSettings struct {
@@ -24,6 +37,9 @@ type AccountSettings struct {
 
 	// Groups gives each group's members, separated by commas.
 	Groups Metadata
+
+	Quotas      []AccountQuota
+	QuotedETags Switch
 }
 
 // Container is the state of a container. Any change within the container updates Modified, but
@@ -35,6 +51,9 @@ type Container struct {
 	Created, Configured, Modified time.Time
 	AsOf                          time.Time // as in [Account]
 	ContainerSettings
+
+	// lastExpiry is the latest expiry among the expired objects that were set aside.
+	lastExpiry int64
 }
 
 // ContainerSettings are the parts of a container that users can set.
@@ -43,6 +62,12 @@ type ContainerSettings struct {
 	Read, Write ACL
 	Archiving
 	Policy
+
+	// StoragePolicy is set when the container is made, and must not change afterwards.
+	StoragePolicy StoragePolicy
+	Versioning    Versioning
+	Sync          Sync
+	QuotedETags   Switch
 }
 
 // Policy is Pithos's settings of a container.
@@ -87,6 +112,9 @@ type Object struct {
 	Access
 	Superseded time.Time
 
+	// VersionID is zero unless the object was written, or replaced, under Swift's [Versioning].
+	VersionID VersionID
+
 	root engine.ID // of the hashmap; zero when there is no data
 
 	md5    string // of Patched data, once it has been needed
@@ -106,21 +134,37 @@ type Description struct {
 }
 
 func (a Account) encode() []byte {
-	return encoder{}.number(a.Containers).number(a.Objects).number(a.Bytes).time(a.Modified).metadata(a.Meta).
-		time(a.Created).text(a.ACL).metadata(a.Groups)
+	e := encoder{}.number(a.Containers).number(a.Objects).number(a.Bytes).time(a.Modified).metadata(a.Meta).
+		time(a.Created).text(a.ACL).metadata(a.Groups).number(int64(a.QuotedETags)).number(int64(len(a.Quotas)))
+	for _, q := range a.Quotas {
+		e = e.number(int64(q.Policy)).flag(q.OfObjects).number(q.Limit)
+	}
+	e = e.number(int64(len(a.otherPolicies)))
+	for _, u := range a.otherPolicies {
+		e = e.number(int64(u.policy)).number(u.containers).number(u.objects).number(u.bytes)
+	}
+	return e
 }
 
 func decodeAccount(record []byte) (Account, error) {
 	d := decoder{rest: string(record)}
 	a := Account{Containers: d.number(), Objects: d.number(), Bytes: d.number(), Modified: d.time()}
 	a.Meta, a.Created, a.ACL, a.Groups = d.metadata(), d.timeOr(a.Modified), d.text(), d.metadata()
+	a.QuotedETags = Switch(d.number())
+	for range d.count() {
+		a.Quotas = append(a.Quotas, AccountQuota{StoragePolicy(d.number()), d.flag(), d.number()})
+	}
+	for range d.count() {
+		a.otherPolicies = append(a.otherPolicies, policyUsage{StoragePolicy(d.number()), usage{d.number(), d.number(), d.number()}})
+	}
 	return a, d.err
 }
 
 func (c Container) encode() []byte {
 	return encoder{}.number(c.Objects).number(c.Bytes).time(c.Modified).metadata(c.Meta).time(c.Created).time(c.Configured).
 		text(c.Read.Text).flag(c.Read.Public).text(c.Write.Text).flag(c.Write.Public).text(c.Archive).flag(c.History).
-		flag(c.KeepsVersions).number(c.Quota)
+		flag(c.KeepsVersions).number(c.Quota).number(int64(c.StoragePolicy)).number(int64(c.Versioning)).number(int64(c.QuotedETags)).
+		text(c.Sync.To).text(c.Sync.Target.Account).text(c.Sync.Target.Container).text(c.Sync.Key).number(c.lastExpiry)
 }
 
 func decodeContainer(name string, record []byte) (Container, error) {
@@ -129,6 +173,8 @@ func decodeContainer(name string, record []byte) (Container, error) {
 	c.Meta, c.Created, c.Configured = d.metadata(), d.timeOr(c.Modified), d.timeOr(c.Modified)
 	c.Read, c.Write, c.Archiving = ACL{d.text(), d.flag()}, ACL{d.text(), d.flag()}, Archiving{d.text(), d.flag()}
 	c.Policy = Policy{d.flag(), d.number()}
+	c.StoragePolicy, c.Versioning, c.QuotedETags = StoragePolicy(d.number()), Versioning(d.number()), Switch(d.number())
+	c.Sync, c.lastExpiry = Sync{d.text(), Path{Account: d.text(), Container: d.text()}, d.text()}, d.number()
 	return c, d.err
 }
 
@@ -138,10 +184,13 @@ func (o Object) encode() []byte {
 		metadata(o.Headers).number(o.Expires).text(o.md5).text(o.origin).text(o.Static.ETag).number(o.Static.Size).
 		text(o.Link.Account).text(o.Link.Container).text(o.Link.Object).text(o.Link.ETag).number(o.Link.Size).text(o.Link.StaticETag).
 		text(string(o.UUID[:])).text(o.ModifiedBy).text(o.Merkle).text(string(o.Sharing)).text(o.PublicID)
-	if o.Superseded.IsZero() {
-		return e
+	switch {
+	case o.VersionID != 0: // A zero Superseded must be written too, or the ID would be read in its place.
+		return e.time(o.Superseded).number(int64(o.VersionID))
+	case !o.Superseded.IsZero():
+		return e.time(o.Superseded)
 	}
-	return e.time(o.Superseded)
+	return e
 }
 
 func decodeObject(p Path, record []byte) (Object, error) {
@@ -156,13 +205,15 @@ func decodeObject(p Path, record []byte) (Object, error) {
 		o.UUID = uuidOf(p, 0)
 	}
 	o.ModifiedBy, o.Merkle, o.Access, o.Superseded = d.text(), d.text(), Access{acl.Sharing(d.text()), d.text()}, d.timeOr(time.Time{})
+	o.VersionID = VersionID(d.number())
 	return o, d.err
 }
 
 // records reads accounts, containers and objects from the catalogue.
 type records struct {
 	engine.Reader
-	now func() time.Time
+	now   func() time.Time
+	grace int64 // of expired objects, in seconds
 }
 
 // account returns the zero Account for one that has never been written.

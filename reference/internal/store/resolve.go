@@ -26,8 +26,15 @@ type ReadOptions struct {
 	// MD5 gives the data's MD5 as the ETag, even after a partial update.
 	MD5 bool
 
-	// Version selects a version of the named object. It does not apply to a target or a segment.
-	Version Version
+	// Selection chooses a version of the named object. A version does not apply to a target or a
+	// segment, and OpenExpired only to a target.
+	Selection
+
+	// CountParts fills in the Parts of a static manifest that is joined.
+	CountParts bool
+
+	// ManifestsOwnTime leaves a dynamic manifest its own time, although its segments have changed since.
+	ManifestsOwnTime bool
 
 	// EarliestVersion, if set, returns the earliest version that the reader may read.
 	EarliestVersion func(View, Path) (Version, error)
@@ -64,12 +71,24 @@ type Resolved struct {
 	// manifest's own ETag is in ManifestETag.
 	Joined       bool
 	ManifestETag string
+
+	// Parts are the lengths of a static manifest's segments.
+	Parts []int64
 }
 
 // Stat returns an object without touching its hashmap, unless its MD5 is needed
 // for the first time.
 func (s *Store) Stat(ctx context.Context, p Path, opts ReadOptions) (Resolved, error) {
 	r := resolver{store: s}
+	// These may have to read data that a second look-up by name would not find.
+	if opts.CountParts || opts.ID != 0 || opts.OpenExpired {
+		lease, err := s.engine.Lease(ctx)
+		if err != nil {
+			return Resolved{}, err
+		}
+		defer lease.Release()
+		r.lease = lease
+	}
 	found, err := r.resolve(ctx, p, opts, 0)
 	return found.Resolved, err
 }
@@ -77,7 +96,10 @@ func (s *Store) Stat(ctx context.Context, p Path, opts ReadOptions) (Resolved, e
 // resolver follows symlinks and joins manifests, for one read.
 type resolver struct {
 	store *Store
-	lease engine.Lease // nil if no data is wanted
+	lease engine.Lease // nil if no data is read
+
+	// wantsData says that the segments of static manifests are to be resolved.
+	wantsData bool
 
 	// segments caches resolved segments, since manifests may name a segment many times.
 	segments map[Path]resolvedData
@@ -143,7 +165,7 @@ func (r *resolver) object(ctx context.Context, p Path, opts ReadOptions) (Object
 		if err := opts.check(state, p); err != nil {
 			return nil, err
 		}
-		object, err := state.version(p, opts.Version)
+		object, err := state.selected(p, opts.Selection)
 		return []Object{object}, err
 	})
 	if err != nil {

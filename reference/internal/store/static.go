@@ -132,12 +132,17 @@ func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Seg
 func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, opts ReadOptions, depth int) (resolvedData, error) {
 	whole := resolvedData{Resolved: manifest, height: 1}
 	whole.Size, whole.ETag = manifest.Static.Size, manifest.Static.ETag
-	if r.lease == nil {
+	countsParts := opts.CountParts && depth == 0
+	if !r.wantsData && !countsParts {
 		return whole, nil
 	}
 	segments, err := r.store.segmentsOf(ctx, manifest.Object)
-	if err != nil {
-		return resolvedData{}, err
+	for i := 0; countsParts && i < len(segments); i++ {
+		_, length := segments[i].bounds()
+		whole.Parts = append(whole.Parts, length)
+	}
+	if err != nil || !r.wantsData {
+		return whole, err
 	}
 	if err := r.addToLimits(len(segments), manifest.Size); err != nil {
 		return resolvedData{}, err

@@ -26,6 +26,7 @@ type core struct {
 	engine       engine.Engine
 	layout       Layout
 	accountQuota int64
+	grace        int64
 	now          func() time.Time
 	opened       time.Time
 	collector    *collector
@@ -43,6 +44,9 @@ type Options struct {
 
 	// AccountQuota limits the bytes of each account's current versions. Zero means no limit.
 	AccountQuota int64
+
+	// ExpiryGrace is how long an expired object can still be opened by a request that asks for that.
+	ExpiryGrace time.Duration
 }
 
 // Open returns a store over e, and starts expiring objects and reclaiming space
@@ -55,12 +59,13 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 		engine:       e,
 		layout:       opts.Layout,
 		accountQuota: opts.AccountQuota,
+		grace:        int64(opts.ExpiryGrace.Seconds()),
 		now:          opts.Now,
 		opened:       opts.Now(),
 		collector:    startCollector(e, opts.Logger),
 	}}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
-	s.stopSweep = repeat(opts.Logger, "removing expired objects", sweepEvery, s.Sweep)
+	s.stopSweep = repeat(opts.Logger, "expiring or syncing objects", sweepEvery, s.Sweep)
 	return s, nil
 }
 
@@ -85,7 +90,7 @@ func (s *Store) takeBuffer() *[]byte {
 // view runs read on one consistent state of the catalogue.
 func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (result T, err error) {
 	err = s.engine.View(ctx, func(reader engine.Reader) error {
-		r := records{reader, s.now}
+		r := records{reader, s.now, s.grace}
 		if err := s.checkGuard(r); err != nil {
 			return err
 		}
@@ -99,7 +104,7 @@ func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (
 func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
 	var c *change
 	err := s.engine.Update(ctx, func(txn engine.Txn) error {
-		c = &change{records: records{txn, s.now}, refs: refs{txn: txn, pages: s.pages(ctx, nil)}, txn: txn, accountQuota: s.accountQuota}
+		c = &change{records: records{txn, s.now, s.grace}, refs: refs{txn: txn, pages: s.pages(ctx, nil)}, txn: txn, accountQuota: s.accountQuota}
 		if err := s.checkGuard(c.records); err != nil {
 			return err
 		}

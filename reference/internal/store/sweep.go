@@ -14,9 +14,10 @@ const (
 	removalBatch = 256
 )
 
-// Sweep removes the expired objects now, and the uploaded blocks that no hashmap has used in time.
+// Sweep does the background work now. It removes the expired objects, and the uploaded blocks that no
+// hashmap has used in time, and it syncs containers.
 func (s *Store) Sweep(ctx context.Context) error {
-	return errors.Join(s.removeExpired(ctx), s.removeExpiredBlocks(ctx))
+	return errors.Join(s.removeExpired(ctx), s.removeSetAside(ctx, s.now().Unix()-s.grace), s.removeExpiredBlocks(ctx), s.syncContainers(ctx))
 }
 
 // timePrefix returns the prefix of the expiry index keys for a Unix time. The keys sort by

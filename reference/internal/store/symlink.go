@@ -79,7 +79,7 @@ func (r *resolver) follow(ctx context.Context, p Path, opts ReadOptions) (found 
 // target reads the immediate target of a symlink that is in the given account.
 func (r *resolver) target(ctx context.Context, link Link, account string, opts ReadOptions) (Resolved, error) {
 	at := link.Target(account)
-	opts.MD5, opts.Version = opts.MD5 || link.ETag != "", 0
+	opts.MD5, opts.Selection = opts.MD5 || link.ETag != "", Selection{OpenExpired: opts.OpenExpired}
 	object, err := r.object(ctx, at, opts)
 	if err != nil {
 		return Resolved{}, &TargetError{at, err}

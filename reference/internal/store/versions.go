@@ -31,7 +31,7 @@ func (c *change) keepVersion(container Container, p Path, old Object, now time.T
 	if !container.KeepsVersions {
 		return nil
 	}
-	old.Access, old.Expires, old.Superseded = Access{}, 0, now
+	old.Access, old.Expires, old.Superseded, old.VersionID = Access{}, 0, now, 0
 	return errors.Join(c.refs.retain(old.root, p.Account), c.txn.Set(versionKey(p, old.Version()), old.encode()))
 }
 

@@ -67,7 +67,7 @@ var steps = []step{
 		if err != nil {
 			return err
 		}
-		return errorOf(c.Copy(c.ctx(), from, c.path(), CopyOptions{SourceVersion: versions[0]}))
+		return errorOf(c.Copy(c.ctx(), from, c.path(), CopyOptions{Source: Selection{Version: versions[0]}}))
 	}},
 	{"truncate", 1, func(c choices) error {
 		patch := appending

@@ -38,7 +38,7 @@ func signIn(status int) func(*api.Request) error {
 		if user == "" || key == "" {
 			return ErrNoCredentials
 		}
-		session, err := r.Authority().SignIn(user, key)
+		session, err := r.SignIn(user, key)
 		if err != nil {
 			return err
 		}

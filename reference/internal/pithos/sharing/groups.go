@@ -28,7 +28,7 @@ func editGroups(r *api.Request, settings *store.AccountSettings) error {
 		settings.Groups = nil
 	}
 	settings.Groups = slices.DeleteFunc(settings.Groups.Merged(sent), func(f store.Field) bool { return f.Value == "" })
-	return r.CheckMetadata(settings.Groups)
+	return r.CheckMetadata(groupPrefix, settings.Groups)
 }
 
 // normalMembers returns a group's members in their stored form. It refuses a group that no sharing list could name.

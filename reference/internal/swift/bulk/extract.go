@@ -142,7 +142,7 @@ func (x *extraction) storeFile(p store.Path, file *tar.Header, data io.Reader) e
 	if err := x.ensureContainer(p.Parent()); err != nil {
 		return err
 	}
-	opts := store.PutOptions{Description: description, WriteOptions: x.Caller.WriteOptions(p.Account)}
+	opts := store.PutOptions{Description: description, WriteOptions: x.WriteOptions(p.Account), DeclaredSize: file.Size}
 	_, err = x.Caller.StoreFor(p, access.Write).Put(x.Ctx, p, data, opts)
 	return err
 }
@@ -186,5 +186,5 @@ func (x *extraction) describe(file *tar.Header) (store.Description, error) {
 		}
 	}
 	d.Meta = d.Meta.Merged(meta)
-	return d, x.CheckMetadata(d.Meta)
+	return d, x.CheckMetadata(api.ObjectMeta, d.Meta)
 }

@@ -16,6 +16,9 @@ type Options struct {
 	// Strict refuses to store a manifest that is not "container/prefix", and to read
 	// one whose container is missing. Otherwise such an object reads as empty.
 	Strict bool
+
+	// OwnTime gives a manifest its own Last-Modified, even if its segments have changed since.
+	OwnTime bool
 }
 
 // New returns the extension.
@@ -26,7 +29,9 @@ func New(opts Options) api.Extension {
 		Info:            api.Info("dlo", struct{}{}),
 	}
 	if opts.Strict {
-		e.ReadObject = func(_ *api.Request, read *store.ReadOptions, _ bool) { read.RequireSegmentContainer = true }
+		e.ReadObject = func(_ *api.Request, read *store.ReadOptions, _ bool) {
+			read.RequireSegmentContainer, read.ManifestsOwnTime = true, opts.OwnTime
+		}
 	}
 	return e
 }
@@ -42,7 +47,7 @@ func (o Options) readDescription(r *api.Request, w *api.Write) (err error) {
 	}
 	container, prefix, _ := strings.Cut(w.Manifest, "/")
 	if container == "" || prefix == "" || prefix[0] == '/' || strings.ContainsAny(w.Manifest, "?&") {
-		return api.BadRequest("%s must be <container>/<prefix>, percent-encoded", header)
+		return api.Saying(api.BadRequest("%s must be <container>/<prefix>, percent-encoded", header), "%s must be in the format container/prefix", header)
 	}
 	return nil
 }

@@ -52,12 +52,12 @@ func guardDelete(r *api.Request) error {
 	}
 	required, ok := parseSwiftTime(r.Header(ifDeleteAt))
 	if !ok {
-		return api.BadRequest("%s must be a Unix time", ifDeleteAt)
+		return api.Saying(api.BadRequest("%s must be a Unix time", ifDeleteAt), "Bad %s header value", ifDeleteAt)
 	}
 	r.Caller.AddGuard(func(v store.View) error {
 		object, err := v.Object(r.Path)
 		if err == nil && !required.Equal(time.Unix(object.Expires, 0)) {
-			return fmt.Errorf("%w: %s is not the object's %s", precondition.ErrFailed, ifDeleteAt, deleteAt)
+			return api.Saying(fmt.Errorf("%w: %s is not the object's %s", precondition.ErrFailed, ifDeleteAt, deleteAt), "%s and %s do not match", ifDeleteAt, deleteAt)
 		}
 		return err
 	})

@@ -119,7 +119,7 @@ func (u *upload) storeFile(filename string, part *multipart.Part, data io.Reader
 	p := u.Path
 	p.Object += filename
 
-	opts := store.PutOptions{WriteOptions: u.Caller.WriteOptions(p.Account)}
+	opts := store.PutOptions{WriteOptions: u.WriteOptions(p.Account)}
 	opts.ContentType = cmp.Or(u.contentType, part.Header.Get("Content-Type"), mediatype.Guess(filename))
 	opts.Encoding = cmp.Or(u.encoding, part.Header.Get("Content-Encoding"))
 	opts.Expires, err = deleteat.Parse(u.deleteAt, u.deleteAfter, u.Began)

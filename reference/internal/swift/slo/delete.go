@@ -18,6 +18,7 @@ var errNotStatic = errors.New("not a static manifest")
 // deletion deletes a manifest and the segments beneath it.
 type deletion struct {
 	*api.Request
+	Options
 	outcome *report.Report
 
 	// seen keeps an object that is named twice from being deleted twice. In a container
@@ -25,8 +26,11 @@ type deletion struct {
 	seen map[store.Path]bool
 }
 
-func deleteWithSegments(r *api.Request) error {
-	d := deletion{r, report.ForDeletes(), map[store.Path]bool{}}
+func (o Options) deleteWithSegments(r *api.Request) error {
+	d := deletion{r, o, report.ForDeletes(), map[store.Path]bool{}}
+	if o.AsyncDelete && api.IsTrue(r.Param("async")) {
+		return d.withoutReport()
+	}
 	var stopped error
 	switch segments, err := d.segmentsAt(r.Path); {
 	case err == nil:
@@ -42,8 +46,16 @@ func deleteWithSegments(r *api.Request) error {
 	return d.outcome.Send(r, http.StatusOK)
 }
 
+// versionOf returns the version of p that is to be deleted. A request can name one only of its own manifest.
+func (d *deletion) versionOf(p store.Path) store.VersionID {
+	if p != d.Path {
+		return 0
+	}
+	return d.ReadOptions(false).ID
+}
+
 func (d *deletion) segmentsAt(p store.Path) ([]store.Segment, error) {
-	manifest, err := d.Store().Read(d.Ctx, p, store.ReadOptions{Permit: d.Caller.Permit(access.Read)})
+	manifest, err := d.Store().Read(d.Ctx, p, store.ReadOptions{Selection: store.Selection{ID: d.versionOf(p)}, Permit: d.Caller.Permit(access.Read)})
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +66,7 @@ func (d *deletion) segmentsAt(p store.Path) ([]store.Segment, error) {
 	return manifest.Segments(d.Ctx)
 }
 
-// deleteManifest keeps the manifest if any of its segments could not be deleted, so
+// deleteManifest by default keeps the manifest if any of its segments could not be deleted, so
 // that the request can be tried again.
 func (d *deletion) deleteManifest(p store.Path, segments []store.Segment, depth int) error {
 	d.seen[p] = true
@@ -67,10 +79,19 @@ func (d *deletion) deleteManifest(p store.Path, segments []store.Segment, depth 
 			return err
 		}
 	}
-	if len(d.outcome.Failures) > failuresBefore {
+	if len(d.outcome.Failures) > failuresBefore && !d.AlwaysDeleteManifest {
 		return nil
 	}
-	return d.outcome.Delete(d.Request, "/"+api.NameOf(p), p)
+	return d.outcome.Count(d.Request, "/"+api.NameOf(p), d.deleteManifestAlone(p))
+}
+
+func (d *deletion) deleteManifestAlone(p store.Path) error {
+	guarded := d.Caller.StoreFor(p, access.Delete)
+	if id := d.versionOf(p); id != 0 {
+		_, err := guarded.DeleteVersion(d.Ctx, p, id)
+		return err
+	}
+	return guarded.Delete(d.Ctx, p, d.Caller.RestoreScope())
 }
 
 func (d *deletion) deleteSegment(p store.Path, isManifest bool, depth int) error {

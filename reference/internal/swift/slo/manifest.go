@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/byterange"
@@ -107,7 +106,7 @@ func (it item) pathIn(account string) store.Path {
 func (it item) match(object store.Resolved, isLast bool) (_ *store.SegmentObject, mismatches []string) {
 	segment := &store.SegmentObject{
 		Name: "/" + strings.TrimLeft(it.Path, "/"), Size: object.Size, ETag: object.ETag, ContentType: object.ContentType,
-		Modified: object.Modified.Truncate(time.Second).Format(listing.TimeLayout), Nested: object.IsStatic(),
+		Modified: object.Modified.Format(listing.TimeLayout), Nested: object.IsStatic(),
 	}
 	if it.Range != "" {
 		r, _ := byterange.ParseOne(it.Range, object.Size)

@@ -45,7 +45,7 @@ func put(r *api.Request) error {
 func sendAfterHeartbeat(r *api.Request, outcome *report.Report, object store.Object, err error) error {
 	outcome.Conclude(r, http.StatusCreated, err)
 	if object.IsStatic() {
-		outcome.ETag, outcome.LastModified = r.JoinedETag(object.Static.ETag), exchange.HTTPDate(object.Modified)
+		outcome.ETag, outcome.LastModified = r.JoinedETag(object.Static.ETag), exchange.HTTPDate(r.HTTPTime(object.Modified))
 	}
 	outcome.Preamble = " \r\n\r\n"
 	return outcome.Send(r, http.StatusAccepted)
@@ -63,6 +63,7 @@ func findSegments(r *api.Request, p store.Path, sent sentManifest) (*report.Repo
 		var reasons []string
 		object, err := r.Store().Stat(r.Ctx, at, store.SegmentReadOptions(r.Caller.Permit(access.Read)))
 		if err == nil {
+			object.Modified = r.HTTPTime(object.Modified)
 			sent.segments[item.index].SegmentObject, reasons = item.match(object, item.index == len(sent.segments)-1)
 		} else {
 			status, _ := r.Explain(err)

@@ -27,20 +27,29 @@ type info struct {
 	AsyncDelete    bool `json:"allow_async_delete"`
 }
 
+// Options choose how a manifest is deleted with its segments.
+type Options struct {
+	// AsyncDelete honours the parameter async.
+	AsyncDelete bool
+
+	// AlwaysDeleteManifest deletes a manifest even if some of its segments could not be deleted.
+	AlwaysDeleteManifest bool
+}
+
 // New returns the extension.
-func New() api.Extension {
+func New(opts Options) api.Extension {
 	return api.Extension{
 		Routes: []api.Route{
 			{At: api.Object, Method: "PUT", When: api.ParamIs(param, "put"), Creates: "a static manifest", Needs: access.Write, Handle: put},
 			{At: api.Object, Method: "GET", When: api.ParamIs(param, "get"), Needs: access.Read, Handle: getManifest},
-			{At: api.Object, Method: "DELETE", When: api.ParamIs(param, "delete"), Needs: access.Delete, Handle: deleteWithSegments},
+			{At: api.Object, Method: "DELETE", When: api.ParamIs(param, "delete"), Needs: access.Delete, Handle: opts.deleteWithSegments},
 		},
 		ReadObject:     readObject,
 		ReadWrite:      refuseHeader,
 		StoreCopy:      copyToOtherAccount,
 		DescribeObject: describeObject,
 		ListObject:     listObject,
-		Info:           api.Info("slo", info{MaxSegments: maxObjects, MaxSize: maxManifestSize, MinSegmentSize: 1}),
+		Info:           api.Info("slo", info{MaxSegments: maxObjects, MaxSize: maxManifestSize, MinSegmentSize: 1, AsyncDelete: opts.AsyncDelete}),
 	}
 }
 
@@ -53,7 +62,8 @@ func readObject(r *api.Request, opts *store.ReadOptions, _ bool) {
 
 func refuseHeader(r *api.Request, _ *api.Write) error {
 	if r.Sent(header) && r.Param(param) != "put" {
-		return api.BadRequest("%s is set by a PUT with %s=put", header, param)
+		return api.Saying(api.BadRequest("%s is set by a PUT with %s=put", header, param),
+			"%s is a reserved header. To create a static large object add query param %s=put.", header, param)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ package tempurl
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net/netip"
 	"path"
@@ -37,10 +38,16 @@ type info struct {
 	Digests        []string `json:"allowed_digests"`
 }
 
+// Options adapt temporary URLs to a dialect's other extensions.
+type Options struct {
+	// AlsoIgnored are the parameters of those extensions that a temporary URL ignores.
+	AlsoIgnored []string
+}
+
 // New returns the extension.
-func New() api.Extension {
+func New(opts Options) api.Extension {
 	return api.Extension{
-		Credential:     &api.Credential{Presented: isTempURL, Ignores: unsignedParams, Accept: accept},
+		Credential:     &api.Credential{Presented: isTempURL, Ignores: slices.Concat(unsignedParams, opts.AlsoIgnored), Accept: accept},
 		DescribeObject: describeDownload,
 		Info: api.Info("tempurl", info{
 			Methods: methods, Digests: signature.Digests(),
@@ -55,18 +62,22 @@ func isTempURL(r *api.Request) bool {
 }
 
 func accept(r *api.Request) error {
+	const phrase = "401 Unauthorized: Temp URL invalid\n"
 	expires, ok := expiryOf(r)
-	if !ok || expires.Before(r.Began) || r.Path.Object == "" || !slices.Contains(methods, r.Method()) ||
+	namesObject := r.Path.Object != "" || r.IsPage() && r.HasParam("temp_url_prefix") // The root of a web site is one of its pages.
+	if !ok || expires.Before(r.Began) || !namesObject || !slices.Contains(methods, r.Method()) ||
 		!strings.HasPrefix(r.Path.Object, r.Param("temp_url_prefix")) || !isInNetwork(r.ClientAddress(), r.Param("temp_url_ip_range")) {
-		return access.ErrSignature
+		return api.Saying(access.ErrSignature, phrase)
 	}
 	reads := r.Method() == "GET" || r.Method() == "HEAD"
-	if err := signature.Accept(r, r.Param("temp_url_sig"), signedMessages(r, expires), reads); err != nil || reads {
+	if err := signature.Accept(r, r.Param("temp_url_sig"), signedMessages(r, expires), reads); errors.Is(err, access.ErrSignature) {
+		return api.Saying(err, phrase)
+	} else if err != nil || reads {
 		return err
 	}
 	for _, header := range forbiddenHeaders {
 		if r.Sent(header) {
-			return api.BadRequest("a temporary URL cannot be used with %s", header)
+			return api.Saying(api.BadRequest("a temporary URL cannot be used with %s", header), "The header '%s' is not allowed in this tempurl", header)
 		}
 	}
 	return nil

@@ -112,6 +112,9 @@ func RoleOf(who auth.Identity) Named {
 	if who.Owner {
 		name = "swiftoperator"
 	}
+	if who.Reseller {
+		name = "ResellerAdmin"
+	}
 	return Named{auth.StableID("role", name), name}
 }
 

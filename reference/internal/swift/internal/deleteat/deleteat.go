@@ -24,11 +24,11 @@ func Parse(at, after string, now time.Time) (int64, error) {
 	}
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
-		return 0, api.BadRequest("%s must be a whole number of seconds", name)
+		return 0, api.SayingPlainly(api.BadRequest("%s must be a whole number of seconds", name), "Non-integer %s", name)
 	}
 	when := min(from+min(n, Latest), Latest)
 	if when <= now.Unix() {
-		return 0, api.BadRequest("%s must be in the future", name)
+		return 0, api.SayingPlainly(api.BadRequest("%s must be in the future", name), "%s in past", name)
 	}
 	return when, nil
 }

@@ -64,7 +64,12 @@ func ForDeletes() *Report { return &Report{Root: "delete", Deletes: &Deletes{}} 
 // Delete deletes an object or a container if the caller may, and records the outcome
 // under name. It returns an error if the remaining items are not worth trying.
 func (report *Report) Delete(r *api.Request, name string, p store.Path) error {
-	switch err := deleteOne(r, p); {
+	return report.Count(r, name, deleteOne(r, p))
+}
+
+// Count is Delete for a delete that has been tried, given its outcome.
+func (report *Report) Count(r *api.Request, name string, err error) error {
+	switch {
 	case err == nil:
 		report.Deletes.Deleted++
 	case api.IsMissing(err):
@@ -97,6 +102,10 @@ func (report *Report) Conclude(r *api.Request, success int, err error) {
 		report.status, report.text = r.Explain(err)
 		if report.status >= http.StatusInternalServerError {
 			r.Logger().Error("a request on many objects failed", "error", err)
+		}
+		if r.UsesPhrases() {
+			r.SetExplanation(report.text)
+			report.text = r.PhraseOf(err).Text
 		}
 	case report.serverFailed:
 		report.status = http.StatusBadGateway

@@ -1,0 +1,56 @@
+// Package errorpages words refusals as Swift does, since its clients and tests match the texts. This
+// server's own explanation moves to a header.
+package errorpages
+
+import (
+	"fmt"
+	"net/http"
+	"regexp"
+
+	"github.com/pithos-api/pithos/reference/internal/api"
+)
+
+const htmlType = "text/html; charset=UTF-8"
+
+// New returns the extension.
+func New() api.Extension { return api.Extension{WriteRefusal: writeRefusal, Finish: addPage} }
+
+func writeRefusal(r *api.Request, status int, explanation string, cause error) {
+	r.SetExplanation(explanation)
+	switch phrase := r.PhraseOf(cause); {
+	case phrase.Text == "":
+		r.SetBody(htmlType, standardPage(status))
+	case phrase.Plain:
+		r.SetBody("text/plain", []byte(phrase.Text))
+	default:
+		r.SetBody(htmlType, []byte(asText(phrase.Text)))
+	}
+}
+
+// tagStart matches what would open a tag, and also the two placeholders that Swift's own phrases have.
+var tagStart = regexp.MustCompile(`<container name>|<object name>|<[a-zA-Z!/?]`)
+
+// asText keeps a phrase, which may quote the request, from being markup in a reply of the type text/html.
+func asText(phrase string) string {
+	return tagStart.ReplaceAllStringFunc(phrase, func(match string) string {
+		if len(match) > 2 {
+			return match
+		}
+		return "&lt;" + match[1:]
+	})
+}
+
+// addPage gives a body to the replies other than refusals for which Swift has a standard page.
+func addPage(r *api.Request) {
+	if status := r.Status(); (status == http.StatusAccepted || status == http.StatusMovedPermanently) && r.ReplyLength() == 0 {
+		r.SetBody(htmlType, standardPage(status))
+	}
+}
+
+func standardPage(status int) []byte {
+	page, known := pages[status]
+	if !known {
+		page.title = http.StatusText(status)
+	}
+	return fmt.Appendf(nil, "<html><h1>%s</h1><p>%s</p></html>", page.title, page.sentence)
+}

@@ -1,0 +1,50 @@
+package errorpages
+
+import (
+	"net/http"
+
+	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/exchange"
+	"github.com/pithos-api/pithos/reference/internal/store"
+)
+
+// The texts here are Swift's, word for word, because they are part of its protocol.
+
+// pages has what Swift answers with each status when it has nothing more particular to say.
+var pages = map[int]struct{ title, sentence string }{
+	http.StatusAccepted:                     {"Accepted", "The request is accepted for processing."},
+	http.StatusMovedPermanently:             {"Moved Permanently", "The resource has moved permanently."},
+	http.StatusBadRequest:                   {"Bad Request", "The server could not comply with the request since it is either malformed or otherwise incorrect."},
+	http.StatusUnauthorized:                 {"Unauthorized", "This server could not verify that you are authorized to access the document you requested."},
+	http.StatusForbidden:                    {"Forbidden", "Access was denied to this resource."},
+	http.StatusNotFound:                     {"Not Found", "The resource could not be found."},
+	http.StatusMethodNotAllowed:             {"Method Not Allowed", "The method is not allowed for this resource."},
+	http.StatusNotAcceptable:                {"Not Acceptable", "The resource is not available in a format acceptable to your browser."},
+	http.StatusRequestTimeout:               {"Request Timeout", "The server has waited too long for the request to be sent by the client."},
+	http.StatusConflict:                     {"Conflict", "There was a conflict when trying to complete your request."},
+	http.StatusLengthRequired:               {"Length Required", "Content-Length header required."},
+	http.StatusPreconditionFailed:           {"Precondition Failed", "A precondition for this request was not met."},
+	http.StatusRequestEntityTooLarge:        {"Request Entity Too Large", "The body of your request was too large for this server."},
+	http.StatusRequestedRangeNotSatisfiable: {"Requested Range Not Satisfiable", "The Range requested is not available."},
+	http.StatusUnprocessableEntity:          {"Unprocessable Entity", "Unable to process the contained instructions"},
+	http.StatusNotImplemented:               {"Not Implemented", "The requested method is not implemented by this server."},
+	http.StatusServiceUnavailable:           {"Service Unavailable", "The server is currently unavailable. Please try again at a later time."},
+}
+
+// Phrases returns Swift's phrases for the errors of the packages below the API. The first match wins.
+func Phrases() []api.PhraseFor {
+	html := func(err error, text string) api.PhraseFor {
+		return api.PhraseFor{Err: err, Phrase: api.Phrase{Text: text}}
+	}
+	plain := func(err error, text string) api.PhraseFor {
+		return api.PhraseFor{Err: err, Phrase: api.Phrase{Text: text, Plain: true}}
+	}
+	return []api.PhraseFor{
+		html(store.ErrPolicyQuota, "Upload exceeds policy quota."),
+		html(store.ErrQuota, "Upload exceeds quota."),
+		html(store.ErrNameEncoding, "Invalid UTF8 or contains NULL"),
+		html(store.ErrHasVersions, "Delete all versions before deleting container."),
+		html(store.ErrVersioningAndArchive, "Cannot enable object versioning on a container that is already using the legacy versioned writes feature."),
+		plain(exchange.ErrMissingHeader, "Missing Content-Length header."),
+	}
+}
