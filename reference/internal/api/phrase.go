@@ -5,7 +5,12 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
+
+// HTMLType is the type that Swift gives a reply unless it has a better one.
+const HTMLType = "text/html; charset=UTF-8"
 
 // Phrase is Swift's wording of an error, which its clients and tests match.
 type Phrase struct {
@@ -52,6 +57,9 @@ func (r *Request) UsesPhrases() bool { return len(r.dialect.Phrases) > 0 }
 func (r *Request) PhraseOf(err error) Phrase {
 	if phrased, ok := errors.AsType[phrasedError](err); ok {
 		return phrased.Phrase
+	}
+	if long, ok := errors.AsType[store.LongNameError](err); ok {
+		return Phrase{fmt.Sprintf("%s name length of %d longer than %d", NormalKey(long.Kind), long.Length, long.Limit), long.Kind == "object"}
 	}
 	for _, row := range r.dialect.Phrases {
 		if errors.Is(err, row.Err) {

@@ -62,7 +62,8 @@ func (h Headers) firstThatFails(etag string, modified time.Time) (notModified bo
 	case h.IfMatch != "" && !matchesExactly(h.IfMatch, etag):
 		return false, mismatch(etag)
 	}
-	if since, ok := parseDate(h.IfModifiedSince); ok && !modified.After(since) {
+	// Swift answers 304 here even if If-None-Match has shown that the client's copy is stale. That bug is not copied.
+	if since, ok := parseDate(h.IfModifiedSince); ok && !modified.After(since) && h.IfNoneMatch == "" {
 		return true, nil
 	}
 	if since, ok := parseDate(h.IfUnmodifiedSince); ok && modified.After(since) {

@@ -42,12 +42,24 @@ func (p Path) Validate() error {
 	return validateName("object", p.Object, MaxObjectName)
 }
 
+// LongNameError is the [ErrBadName] of a name that is over its limit.
+type LongNameError struct {
+	Kind          string // "account", "container" or "object"
+	Length, Limit int
+}
+
+func (e LongNameError) Error() string {
+	return fmt.Sprintf("%s: the %s name has %d bytes, and the limit is %d", ErrBadName, e.Kind, e.Length, e.Limit)
+}
+
+func (LongNameError) Unwrap() error { return ErrBadName }
+
 // validateName keeps out the bytes 00 and FF, which the catalogue's keys use as
 // separator and upper bound.
 func validateName(kind, name string, limit int) error {
 	switch {
 	case len(name) > limit:
-		return fmt.Errorf("%w: the %s name has %d bytes, and the limit is %d", ErrBadName, kind, len(name), limit)
+		return LongNameError{kind, len(name), limit}
 	case !utf8.ValidString(name):
 		return fmt.Errorf("%w: the %s name is not UTF-8", ErrNameEncoding, kind)
 	case strings.Contains(name, "\x00"):

@@ -10,8 +10,6 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 )
 
-const htmlType = "text/html; charset=UTF-8"
-
 // New returns the extension.
 func New() api.Extension { return api.Extension{WriteRefusal: writeRefusal, Finish: addPage} }
 
@@ -19,11 +17,11 @@ func writeRefusal(r *api.Request, status int, explanation string, cause error) {
 	r.SetExplanation(explanation)
 	switch phrase := r.PhraseOf(cause); {
 	case phrase.Text == "":
-		r.SetBody(htmlType, standardPage(status))
+		r.SetBody(api.HTMLType, standardPage(status))
 	case phrase.Plain:
 		r.SetBody("text/plain", []byte(phrase.Text))
 	default:
-		r.SetBody(htmlType, []byte(asText(phrase.Text)))
+		r.SetBody(api.HTMLType, []byte(asText(phrase.Text)))
 	}
 }
 
@@ -43,7 +41,7 @@ func asText(phrase string) string {
 // addPage gives a body to the replies other than refusals for which Swift has a standard page.
 func addPage(r *api.Request) {
 	if status := r.Status(); (status == http.StatusAccepted || status == http.StatusMovedPermanently) && r.ReplyLength() == 0 {
-		r.SetBody(htmlType, standardPage(status))
+		r.SetBody(api.HTMLType, standardPage(status))
 	}
 }
 

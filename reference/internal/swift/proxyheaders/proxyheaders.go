@@ -31,7 +31,7 @@ func finish(r *api.Request) {
 		return
 	}
 	if !r.ReplyHas("Content-Type") {
-		r.Set("Content-Type", "text/html; charset=UTF-8")
+		r.Set("Content-Type", api.HTMLType)
 	}
 	if r.Path.Account != "" && !r.ReplyHas("X-Timestamp") {
 		r.Set("X-Timestamp", store.Timestamp(r.Ended))

@@ -82,7 +82,7 @@ func (v *visit) sendPage(status int, data pageData) error {
 	if err := page.Execute(&body, data); err != nil {
 		return err
 	}
-	v.SetBody("text/html; charset=UTF-8", body.Bytes())
+	v.SetBody(api.HTMLType, body.Bytes())
 	return v.Reply(status)
 }
 

@@ -46,7 +46,7 @@ func put(r *api.Request) error {
 		return err
 	}
 	if err := r.RefuseBody("a symlink"); err != nil {
-		return err
+		return api.SayingPlainly(err, "Symlink requests require a zero byte body")
 	}
 	link, err := readLink(r, r.Path)
 	if err != nil {
@@ -66,11 +66,18 @@ func readLink(r *api.Request, p store.Path) (store.Link, error) {
 	link.Account = account
 	switch {
 	case accountErr != nil || targetErr != nil || startsWithSlash(r.Header(targetHeader)):
-		return link, fmt.Errorf("%w: %s must be <container>/<object>, and %s one name", precondition.ErrFailed, targetHeader, accountHeader)
+		err := fmt.Errorf("%w: %s must be <container>/<object>, and %s one name", precondition.ErrFailed, targetHeader, accountHeader)
+		const form = "%s header must be of the form <container name>/<object name>"
+		if startsWithSlash(r.Header(targetHeader)) {
+			return link, api.SayingPlainly(err, form, targetHeader)
+		} else if accountErr != nil {
+			return link, api.Saying(err, "%s", r.PhraseOf(accountErr).Text)
+		}
+		return link, api.Saying(err, form, targetHeader)
 	case target == p:
-		return link, api.BadRequest("a symlink cannot be its own target")
+		return link, api.SayingPlainly(api.BadRequest("a symlink cannot be its own target"), "Symlink cannot target itself")
 	case strings.ContainsAny(link.ETag, `;"\`):
-		return link, api.BadRequest("%s is not an ETag", etagHeader)
+		return link, api.SayingPlainly(api.BadRequest("%s is not an ETag", etagHeader), "Bad %s format", etagHeader)
 	}
 	return link, nil
 }
@@ -80,7 +87,9 @@ func startsWithSlash(escaped string) bool {
 	return strings.HasPrefix(plain, "/")
 }
 
-func refusePost(*api.Request) error { return api.BadRequest("only a PUT can set %s", targetHeader) }
+func refusePost(*api.Request) error {
+	return api.SayingPlainly(api.BadRequest("only a PUT can set %s", targetHeader), "A PUT request is required to set a symlink target")
+}
 
 // copyToOtherTarget points the copy of a symlink at the account or the object that the request names.
 func copyToOtherTarget(r *api.Request, source *store.Content, t api.Transfer) (_ store.Object, handled bool, err error) {
@@ -111,7 +120,11 @@ func redirectPost(r *api.Request, object *store.Object) {
 	}
 	r.Set("Location", r.URLPathOf(object.Link.Target(r.Path.Account)))
 	r.SetIfAny(etagHeader, object.Link.ETag)
-	r.SetBody(listing.Plain.ContentType(), []byte("the metadata was set on a symlink; POST to its target to set it there\n"))
+	if r.UsesPhrases() {
+		r.SetBody(api.HTMLType, []byte("The requested POST was applied to a symlink. POST directly to the target to apply requested metadata."))
+	} else {
+		r.SetBody(listing.Plain.ContentType(), []byte("the metadata was set on a symlink; POST to its target to set it there\n"))
+	}
 	r.SetStatus(http.StatusTemporaryRedirect)
 }
 
