@@ -45,7 +45,7 @@ GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough durability mutants mutations shipped interop differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough durability mutants mutations quirks shipped interop differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -91,6 +91,9 @@ mutants: ## Show that the suite catches every planted fault
 
 mutations: ## Count how many random breaks of the reference the suite catches, of SAMPLE=100 drawn by SEED=1
 	@CGO_ENABLED=0 $(GO) run ./fixtures/mutate
+
+quirks: ## Show that the suite passes on a reference that is as awkward as its profile allows
+	cd conformance && $(GOTEST) -count 1 -run '^TestTheSuiteToleratesLegalQuirks$$' -all-quirks -parallel 4 -timeout 1h
 
 ROUNDS ?= all
 shipped: ## Count how many bugs of real servers the suite catches, in all rounds or in ROUNDS=1,2
