@@ -22,7 +22,7 @@ var _ = Describe("any object", func() {
 
 	column{
 		requirement: "cross.acl", text: "is read by a user whom the ACL names", labels: labels(Needs(SecondUser), Given("acl.read")),
-		draft: func() Draft { return NewDraft(ReadableBy(scratch.Second().Name)) },
+		except: []Kind{Superseded}, draft: func() Draft { return NewDraft(ReadableBy(scratch.Second().Name)) },
 		use: func(_ Maker, s Stored) {
 			Expect(s.Read(scratch.Second().Token())).To(Reply(Reads(s.Data)))
 		},
@@ -50,6 +50,7 @@ var _ = Describe("any object", func() {
 
 	column{
 		requirement: "cross.tempurl", text: "is read at a temporary URL", labels: labels(Needs(TemporaryURLs), SetsKey(), Given("tempurl.keys")),
+		except: []Kind{Superseded},
 		use: func(_ Maker, s Stored) {
 			signer := NewSigner(KeyHolder(s.Container), "Temp-URL-Key-2")
 

@@ -36,11 +36,14 @@ var _ = Describe("any object", func() {
 			if m.Is(StaticManifested) { // The manifest's own size counts, and the server chooses its form.
 				counted = Success()
 			}
+			if s.VersionBytes > 0 {
+				counted = CarriesNumber("X-Container-Bytes-Used", s.VersionBytes)
+			}
 			Expect(s.Container.Head()).To(Reply(CarriesNumber("X-Container-Object-Count", 1), counted))
 
 			scratch.Require(s.Delete())
 
-			Expect(s.Container.Head()).To(Reply(HasCounters(0, 0)))
+			Expect(s.Container.Head()).To(Reply(HasCounters(0, s.VersionBytes)))
 		},
 	}.define()
 })

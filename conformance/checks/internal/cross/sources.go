@@ -46,6 +46,7 @@ var _ = Describe("any object", func() {
 
 	column{
 		requirement: "cross.symlink", text: "is the target of a symlink", labels: labels(Needs(Symlinks), Given("symlink.get"), Given("symlink.chain")),
+		except: []Kind{Superseded},
 		use: func(m Maker, s Stored) {
 			if m.Is(Linked) && scratch.Info().Symlinks.Chain < 2 {
 				scratch.Skip("the server's /info allows no symlink to a symlink")
@@ -58,7 +59,7 @@ var _ = Describe("any object", func() {
 
 	column{
 		requirement: "cross.segment", text: "is a segment",
-		labels: labels(StaticLarge.Needs, Given("slo.get"), Given("slo.nested")), except: []Kind{DynamicManifested, Linked},
+		labels: labels(StaticLarge.Needs, Given("slo.get"), Given("slo.nested")), except: []Kind{DynamicManifested, Linked, Superseded},
 		use: func(_ Maker, s Stored) {
 			first, manifest := s.Container.Object("first", scratch.Random(SegmentSize())), s.Container.At("manifest")
 

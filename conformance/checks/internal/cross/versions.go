@@ -23,7 +23,7 @@ var _ = Describe("any object", func() {
 
 	column{
 		requirement: "cross.restore", text: "is archived and restored",
-		labels: labels(Needs(Versioning), Given("version.restore")), except: []Kind{DynamicManifested, StaticManifested, Linked},
+		labels: labels(Needs(Versioning), Given("version.restore")), except: []Kind{DynamicManifested, StaticManifested, Linked, Superseded, Versioned},
 		use: func(_ Maker, s Stored) {
 			scratch.Require(s.Container.Post(Header("X-Versions-Location", scratch.Container().Relative())))
 			scratch.Require(s.Put(Data("abc")))

@@ -85,7 +85,7 @@ var _ = Describe("any object", func() {
 
 	column{
 		requirement: "cross.delete.segments", text: "is deleted with its segments",
-		labels: labels(Given("slo.delete.segments")), except: []Kind{Ordinary, DynamicManifested, Linked, Superseded},
+		labels: labels(Given("slo.delete.segments")), except: []Kind{Ordinary, DynamicManifested, Linked, Superseded, Versioned},
 		use: func(_ Maker, s Stored) {
 			Expect(s.Delete(Query("multipart-manifest", "delete"), Accepting(model.JSON))).To(Reply(ReportsSuccess()))
 

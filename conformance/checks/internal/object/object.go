@@ -4,6 +4,7 @@ package object
 
 import (
 	"net/http"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -85,6 +86,11 @@ var _ = Describe("an object", func() {
 	)
 
 	Describe("has an ETag without quotes", Requirement("object.etag.bare"), func() {
+		BeforeEach(func() {
+			if scratch.Info().ETags.QuotedByDefault || strings.EqualFold(scratch.Account().Head().Header.Get("X-Account-Rfc-Compliant-Etags"), "true") {
+				scratch.Skip("the server or the account is set to quote every ETag")
+			}
+		})
 		bare := Carries("ETag", model.MD5(Digits))
 		It("PUT", func() { Expect(scratch.Container().At("object").Put(Data(Digits))).To(Reply(bare)) })
 		It("HEAD", func() { Expect(scratch.Object(Digits).Head()).To(Reply(bare)) })

@@ -18,6 +18,7 @@ const (
 	StaticManifested
 	Linked
 	Superseded // It is a version that has since been overwritten.
+	Versioned  // It is the current version in a container with Swift's object versioning.
 )
 
 // Maker is one way of making an object. It is a row of the table of crossed features.

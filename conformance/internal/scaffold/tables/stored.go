@@ -79,6 +79,9 @@ type Stored struct {
 	// Listed holds those fields of the object's entry in a listing that the sources specify.
 	Listed model.Fields
 
+	// VersionBytes is the size of all the object's versions, if its container counts them.
+	VersionBytes int
+
 	// Parts are the other objects that it is read from. A write to the object must leave them alone.
 	Parts []Object
 
