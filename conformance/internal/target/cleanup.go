@@ -17,7 +17,7 @@ type touchedContainer struct {
 	container Container
 	objects   map[string]bool // by escaped name
 
-	// versioned is true if the container may have an archive container.
+	// versioned is true if the container may have an archive container, or keep versions.
 	versioned bool
 }
 
@@ -35,7 +35,7 @@ func (s *Scratch) noteWrites(r Resource, req *request) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if w := s.note(r.other, r.path); w != nil {
-		w.versioned = w.versioned || slices.ContainsFunc(archiveHeaders, req.Header.Has)
+		w.versioned = w.versioned || slices.ContainsFunc(archiveHeaders, req.Header.Has) || req.Header.Has(VersionsEnabledHeader)
 	}
 	if !req.Header.Has("Destination-Account") {
 		s.note(r.other, req.Header.Get("Destination"))
@@ -76,6 +76,7 @@ func (c Container) endVersioning(retry *retrier) {
 	for _, name := range archiveHeaders {
 		c.sendRetrying(retry, http.MethodPost, Unspecified(), Header(name, ""))
 	}
+	c.suspendVersions(retry)
 }
 
 // noteOutcome remembers a write that got no answer or a 5xx. The server may still apply such a
@@ -134,7 +135,7 @@ func (s *Scratch) remove(all []touchedContainer, retry *retrier) (left []touched
 	s.session.deleteObjects(objects, retry)
 
 	failures := make([]error, len(all))
-	s.session.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove(retry) })
+	s.session.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove(all[i].versioned, retry) })
 	for i, err := range failures {
 		if err != nil {
 			left, reasons = append(left, all[i]), append(reasons, err.Error())
@@ -149,10 +150,13 @@ func isGone(deletion *Response) bool {
 	return deletion.Succeeded() || slices.Contains([]int{http.StatusNotFound, http.StatusBadRequest, http.StatusPreconditionFailed}, deletion.Status)
 }
 
-func (c Container) remove(retry *retrier) error {
+func (c Container) remove(versioned bool, retry *retrier) error {
 	session, began := c.scratch.session, time.Now()
 	var previous []Object
 	for {
+		if versioned {
+			c.removeVersions(retry)
+		}
 		reply := c.sendRetrying(retry, http.MethodDelete, Unspecified())
 		if isGone(reply) {
 			return nil
@@ -182,8 +186,7 @@ func (c Container) listed(retry *retrier) (objects []Object) {
 	}
 	listing, _ := reply.Listing()
 	for _, name := range listing.Names() {
-		// A server that resolves ".." would delete something outside the container.
-		if name != "" && !strings.Contains("/"+name+"/", "/../") {
+		if staysInContainer(name) {
 			objects = append(objects, c.At(name))
 		}
 	}

@@ -96,6 +96,7 @@ func (r Resource) newRequest(method string, options []Option) *request {
 		req.Header = req.Header.With("User-Agent", "pithos-conformance ("+check.ID()+")")
 	}
 	req.Method = method
+	r.askForNewest(req)
 	if method != http.MethodGet && method != http.MethodHead && method != http.MethodDelete {
 		req.Header = req.Header.With("Content-Length", "0")
 	}
