@@ -55,11 +55,12 @@ linters:
           deny:
             - {pkg: github.com/valyala/fasthttp, desc: package exchange holds every workaround for fasthttp}
         below-middleware:
-          files: ['**/reference/internal/**', '!**/site/**', '!**/console/**', '!**/control/**', '!**/seed/**']
+          files: ['**/reference/internal/**', '!**/site/**', '!**/console/**', '!**/control/**', '!**/quirks/**', '!**/seed/**']
           deny:
             - {pkg: github.com/pithos-api/pithos/reference/internal/site, desc: middleware wraps the API and is unknown to it}
             - {pkg: github.com/pithos-api/pithos/reference/internal/console, desc: middleware wraps the API and is unknown to it}
             - {pkg: github.com/pithos-api/pithos/reference/internal/control, desc: middleware wraps the API and is unknown to it}
+            - {pkg: github.com/pithos-api/pithos/reference/internal/quirks, desc: middleware wraps the API and is unknown to it}
             - {pkg: github.com/pithos-api/pithos/reference/internal/seed, desc: middleware wraps the API and is unknown to it}
         extensions:
           files: ['**/reference/internal/pithos/**', '**/reference/internal/swift/**', '**/reference/internal/identity/**']

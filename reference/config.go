@@ -66,8 +66,11 @@ type Config struct {
 	SeedDir string
 
 	// Control serves /control/, through which anyone can wipe the data, move the
-	// clock, plan faults and read the requests, tokens and all. It is refused with DataDir.
+	// clock, plan faults, set quirks and read the requests, tokens and all. It is refused with DataDir.
 	Control bool
+
+	// Quirks make the server as awkward as a real cluster. By default it has none.
+	Quirks Quirks
 
 	// TLSCert and TLSKey name PEM files. If they are set, the server speaks HTTPS.
 	TLSCert, TLSKey string

@@ -26,6 +26,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/control"
 	"github.com/pithos-api/pithos/reference/internal/engine/disk"
 	"github.com/pithos-api/pithos/reference/internal/engine/memory"
+	"github.com/pithos-api/pithos/reference/internal/quirks"
 	"github.com/pithos-api/pithos/reference/internal/seed"
 	"github.com/pithos-api/pithos/reference/internal/site"
 	"github.com/pithos-api/pithos/reference/internal/store"
@@ -53,7 +54,8 @@ func New(config Config) (*Server, error) {
 	secure, tlsErr := config.tls()
 	publicURL, urlErr := config.publicURL()
 	tree, seedErr := config.seedTree()
-	if err := errors.Join(config.validate(), dialectErr, usersErr, tlsErr, urlErr, seedErr); err != nil {
+	awkward, quirksErr := quirks.NewSwitch(config.Quirks.settings())
+	if err := errors.Join(config.validate(), dialectErr, usersErr, tlsErr, urlErr, seedErr, quirksErr); err != nil {
 		return nil, err
 	}
 
@@ -79,14 +81,18 @@ func New(config Config) (*Server, error) {
 	var middleware []api.Middleware
 	pages := site.Options{Profile: config.Profile, PublicURL: publicURL, Secure: secure != nil}
 	if config.Control {
-		panel := &control.Panel{Clock: clock, Authority: authority, Seeder: seeder, Tree: tree}
+		panel := &control.Panel{Clock: clock, Authority: authority, Seeder: seeder, Quirks: awkward, Tree: tree}
 		pages.Controls = panel.Handler(publicURL)
 		middleware = append(middleware, panel.Intercept)
 	}
 	// The site's middleware comes first, so that planned faults and the request log do not apply to
 	// its pages.
 	middleware = slices.Insert(middleware, 0, site.New(pages).Serve)
-	server := api.NewServer(api.Options{
+	newServer := api.NewServer
+	if config.Control || len(config.Quirks.Names) > 0 {
+		newServer = awkward.NewServer
+	}
+	server := newServer(api.Options{
 		Store: objects, Authority: authority, Logger: logger, Now: clock.Now, Dialects: dialects, Middleware: middleware,
 		IdleTimeout: config.IdleTimeout, MaxConnections: config.MaxConnections, MaxObjectSize: config.MaxObjectSize,
 		PublicURL: publicURL, Secure: secure != nil,

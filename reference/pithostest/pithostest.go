@@ -1,6 +1,6 @@
 // Package pithostest runs the reference server inside a Go test, in memory and on
 // a free loopback port. The test can move its clock, read the requests that it
-// received, and inject faults.
+// received, inject faults, and give it the quirks of a real cluster.
 //
 //	server := pithostest.New(t)
 //	client := connect(server.AuthURL, server.User, server.Key)
@@ -23,6 +23,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/control"
 	"github.com/pithos-api/pithos/reference/internal/engine/memory"
+	"github.com/pithos-api/pithos/reference/internal/quirks"
 	"github.com/pithos-api/pithos/reference/internal/seed"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -68,6 +69,7 @@ type settings struct {
 	profile   string
 	blockSize int
 	tree      fs.FS
+	quirks    quirks.Settings
 }
 
 // Profile chooses the dialect under /v1/: "pithos" (the default), "pithos-0.16",
@@ -102,6 +104,10 @@ func (s *Server) start(chosen settings) error {
 	if err != nil {
 		return err
 	}
+	awkward, err := quirks.NewSwitch(chosen.quirks)
+	if err != nil {
+		return err
+	}
 	clock, quiet := new(control.Clock), slog.New(slog.DiscardHandler)
 	layout := store.Layout{BlockSize: chosen.blockSize, BlockHash: store.DefaultLayout.BlockHash}
 	objects, err := store.Open(memory.New(), store.Options{Layout: layout, Now: clock.Now, Logger: quiet})
@@ -121,8 +127,9 @@ func (s *Server) start(chosen settings) error {
 	s.panel = &control.Panel{
 		Clock: clock, Authority: auth.New(auth.Options{Users: users, Guests: true, Now: clock.Now}),
 		Seeder: seed.Seeder{Store: objects, Account: s.Account, NewContainers: dialects.NewContainers()}, Tree: chosen.tree,
+		Quirks: awkward,
 	}
-	server := api.NewServer(api.Options{
+	server := awkward.NewServer(api.Options{
 		Store: objects, Authority: s.panel.Authority, Logger: quiet, Now: clock.Now, Dialects: dialects,
 		Middleware: []api.Middleware{s.panel.Intercept},
 	})
@@ -168,8 +175,8 @@ func (s *Server) Advance(by time.Duration) {
 	s.must(s.panel.Advance(context.Background(), by))
 }
 
-// Reset restores the server's initial data and clock, and drops its faults and request log. A
-// request that is still being delayed is dropped, without effect.
+// Reset restores the server's initial data, clock and quirks, and drops its faults and request log.
+// A request that is still being delayed is dropped, without effect.
 func (s *Server) Reset() {
 	s.t.Helper()
 	s.must(s.panel.Reset(context.Background()))

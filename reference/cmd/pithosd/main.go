@@ -10,6 +10,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
@@ -24,6 +25,7 @@ type cli struct {
 	Serve  serveCommand  `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
 	Config configCommand `cmd:"" help:"Print a file that tells a client how to sign in: an openrc, a clouds.yaml or a kamakirc."`
 	Check  checkCommand  `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
+	Quirks quirksCommand `cmd:"" help:"List the quirks that --quirks can turn on, each with a real server that behaves so."`
 }
 
 type serveCommand struct {
@@ -34,7 +36,11 @@ type serveCommand struct {
 	BlockHash      string        `placeholder:"sha1|sha256" help:"Block hash (default: the directory's, or sha256)."`
 	Users          string        `placeholder:"FILE" help:"Take users from lines of \"ACCOUNT:USER KEY\" instead of the built-in ones."`
 	Seed           string        `placeholder:"DIR" env:"PITHOS_SEED_DIR" help:"Load each folder in DIR as a container, and its files as objects."`
-	Control        bool          `help:"Serve /control/, for tests: reset, seed, clock, faults and the request log."`
+	Control        bool          `help:"Serve /control/, for tests: reset, seed, clock, faults, quirks and the request log."`
+	Quirks         []string      `placeholder:"NAME" help:"Be as awkward as a real cluster, in the ways that \"pithosd quirks\" lists. \"legal\" is all that the profiles allow."`
+	QuirkSeed      uint64        `placeholder:"N" help:"Decides every choice that the quirks make."`
+	QuirkLag       time.Duration `default:"5s" help:"The longest that the quirks keep a listing or an object out of date."`
+	QuirkRate      int           `default:"20" help:"How many requests a second the quirks' rate limits allow."`
 	TLSCert        string        `name:"tls-cert" placeholder:"FILE" help:"Speak HTTPS with this PEM certificate."`
 	TLSKey         string        `name:"tls-key" placeholder:"FILE" help:"The certificate's key."`
 	PublicURL      string        `placeholder:"URL" help:"Where clients find the server, behind a proxy or a mapped port."`
@@ -76,6 +82,10 @@ func (c *serveCommand) Run() error {
 		MaxConnections: c.MaxConnections, MaxObjectSize: int64(c.MaxObjectSize), MaxMemory: int64(c.MaxMemory),
 		AccountQuota: int64(c.AccountQuota),
 		SeedDir:      c.Seed, Control: c.Control, TLSCert: c.TLSCert, TLSKey: c.TLSKey, PublicURL: c.PublicURL,
+		Quirks: reference.Quirks{Names: c.quirkNames(), Seed: c.QuirkSeed, Lag: c.QuirkLag, Rate: c.QuirkRate},
+	}
+	if c.QuirkLag == 0 || c.QuirkRate == 0 {
+		return errors.New("--quirk-lag and --quirk-rate must be more than 0: to do without a quirk, leave it out of --quirks")
 	}
 	if c.BlockSize != nil {
 		config.BlockSize = int(*c.BlockSize)
@@ -149,6 +159,9 @@ func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.U
 		credentials = `-H "X-Auth-User: $PITHOS_USER" -H "X-Auth-Key: $PITHOS_KEY"`
 	}
 	fmt.Fprintf(w, "pithosd is serving %s\nSign in with:\n  curl -i %s '%s'\nor at %s/console/\n", url, credentials, url, origin)
+	if names := c.quirkNames(); len(names) > 0 {
+		fmt.Fprintf(w, "Quirks: %s (seed %d)\n", strings.Join(names, ", "), c.QuirkSeed)
+	}
 	if c.Users != "" {
 		fmt.Fprintf(w, "Users from %s:\n", c.Users)
 		for _, user := range users {

@@ -1,5 +1,5 @@
 // Package control lets a test steer a server from outside its API: the clock,
-// planned faults, a log of requests, and the data that it starts from.
+// planned faults, quirks, a log of requests, and the data that it starts from.
 package control
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/exchange"
 
 	"github.com/pithos-api/pithos/reference/internal/auth"
+	"github.com/pithos-api/pithos/reference/internal/quirks"
 	"github.com/pithos-api/pithos/reference/internal/seed"
 )
 
@@ -18,6 +19,7 @@ type Panel struct {
 	Clock     *Clock
 	Authority *auth.Authority
 	Seeder    seed.Seeder
+	Quirks    *quirks.Switch
 
 	// Tree, if set, is the seed data, which Reset loads again.
 	Tree fs.FS
@@ -101,6 +103,7 @@ func (p *Panel) Reset(ctx context.Context) error {
 	p.mu.Unlock()
 
 	p.Clock.ahead.Store(0)
+	defer p.Quirks.Reset() // This comes last, so that nothing lags behind the data that is removed.
 	if err := p.Seeder.Store.Clear(ctx); err != nil || p.Tree == nil {
 		return err
 	}

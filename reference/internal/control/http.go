@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/jsonlist"
+	"github.com/pithos-api/pithos/reference/internal/quirks"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -34,6 +35,10 @@ func (p *Panel) Handler(publicURL *url.URL) http.Handler {
 	mux.Handle("GET /control/faults", query(p.getFaults))
 	mux.Handle("POST /control/faults", query(p.postFault))
 	mux.Handle("DELETE /control/faults", action(func(*http.Request) error { p.DropFaults(); return nil }))
+	mux.Handle("GET /control/quirks", query(p.getQuirks))
+	mux.Handle("PUT /control/quirks", query(p.putQuirks))
+	mux.Handle("DELETE /control/quirks", action(func(*http.Request) error { return p.Quirks.Set(quirks.Settings{}) }))
+	mux.Handle("GET /control/quirks/known", query(func(*http.Request) ([]quirks.Quirk, error) { return quirks.List(), nil }))
 	mux.Handle("GET /control/requests", query(func(*http.Request) ([]Request, error) { return p.Requests(), nil }))
 	mux.Handle("DELETE /control/requests", action(func(*http.Request) error { p.DropRequests(); return nil }))
 

@@ -11,7 +11,8 @@ paths:
       operationId: reset
       summary: Put the server back as it started
       description: >-
-        Removes all data, faults and logged requests, sets the clock right, and loads `--seed` again.
+        Removes all data, faults and logged requests, sets the clock right, goes back to the quirks of
+        `--quirks`, and loads `--seed` again.
         A request that a delay still holds is dropped, without effect. Tokens stay good.
       responses:
         '204': {description: Done.}
@@ -95,6 +96,44 @@ paths:
       responses:
         '204': {description: Done.}
         '403': {$ref: '#/components/responses/FromAPage'}
+  /control/quirks:
+    get:
+      operationId: readQuirks
+      summary: Read which quirks are on
+      responses:
+        '200': {$ref: '#/components/responses/Quirks'}
+        '403': {$ref: '#/components/responses/FromAPage'}
+    put:
+      operationId: setQuirks
+      summary: Replace the quirks
+      description: Whatever lagged is up to date at once, and the rate limits and the seed start anew.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Quirks'}
+            example: {names: [lagging-listings, stale-reads], lag_seconds: 60}
+      responses:
+        '200': {$ref: '#/components/responses/Quirks'}
+        '400': {$ref: '#/components/responses/Invalid'}
+        '403': {$ref: '#/components/responses/FromAPage'}
+    delete:
+      operationId: dropQuirks
+      summary: Turn every quirk off
+      responses:
+        '204': {description: Done.}
+        '403': {$ref: '#/components/responses/FromAPage'}
+  /control/quirks/known:
+    get:
+      operationId: listQuirks
+      summary: List the quirks that can be turned on
+      responses:
+        '200':
+          description: Every quirk.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/Quirk'}}
+        '403': {$ref: '#/components/responses/FromAPage'}
   /control/requests:
     get:
       operationId: listRequests
@@ -123,6 +162,11 @@ components:
             required: [now]
             properties:
               now: {type: string, format: date-time}
+    Quirks:
+      description: The quirks that are on, with each group replaced by its members.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Quirks'}
     Invalid:
       description: The body says what is wrong. Nothing has changed.
       content: {text/plain: {schema: {type: string}}}
@@ -175,6 +219,27 @@ components:
         id: {type: integer}
         fired: {type: integer}
         fault: {$ref: '#/components/schemas/Fault'}
+    Quirks:
+      type: object
+      additionalProperties: false
+      properties:
+        names:
+          type: array
+          items: {type: string}
+          description: Quirks, or the groups `legal` and `all`.
+        seed: {type: integer, minimum: 0, description: Decides every choice that the quirks make.}
+        lag_seconds: {type: number, minimum: 0, maximum: 86400, description: The longest that anything stays out of date. By default 5.}
+        rate: {type: integer, minimum: 0, maximum: 1000000, description: The requests a second that each rate limit allows. By default 20.}
+    Quirk:
+      type: object
+      additionalProperties: false
+      required: [name, effect, seen_on, dialects, legal]
+      properties:
+        name: {type: string}
+        effect: {type: string, description: What a client sees.}
+        seen_on: {type: string, description: A real server that behaves so.}
+        dialects: {type: array, items: {type: string}, description: The dialects in which it acts.}
+        legal: {type: boolean, description: Whether the profiles of those dialects allow it.}
     Request:
       type: object
       additionalProperties: false
