@@ -111,13 +111,16 @@ type User struct {
 
 	// Member is true for a user who has no rights in the account until an ACL gives some.
 	Member bool
+
+	// Reseller is true for a reseller's administrator, who may use every account and set its quotas.
+	Reseller bool
 }
 
 // Users returns the users of the users file in its order, or the built-in users if there is no file.
 func (s *Server) Users() []User {
 	users := make([]User, len(s.users))
 	for i, user := range s.users {
-		users[i] = User{Name: user.Name, Member: !user.Owner}
+		users[i] = User{Name: user.Name, Member: !user.Owner && !user.Reseller, Reseller: user.Reseller}
 	}
 	return users
 }

@@ -226,6 +226,16 @@ func TestTheControlsMatchTheirOpenAPIDocument(t *testing.T) {
 	control("DELETE /faults", "", 204)
 	f.Expect(control("GET /faults", "", 200)).To(MatchJSON(`[]`))
 
+	f.Expect(control("GET /quirks/known", "", 200)).To(ContainSubstring(`"name":"stale-reads"`))
+	f.Expect(control("PUT /quirks", `{"names": ["stale"]}`, 400)).To(ContainSubstring(`unknown quirk "stale": choose from lagging-listings`))
+	f.Expect(control("PUT /quirks", `{"names": ["short-pages"], "lag_seconds": -1}`, 400)).To(ContainSubstring("lag"))
+	control("PUT /quirks", `{"names": ["short-pages"], "seed": 7}`, 200)
+	f.Expect(control("GET /quirks", "", 200)).To(MatchJSON(`{"names": ["short-pages"], "seed": 7, "lag_seconds": 5, "rate": 20}`))
+	f.Expect(f.do("GET /v1/test", "", token).Body).To(Equal("c\n"))
+	control("DELETE /quirks", "", 204)
+	f.Expect(f.do("GET /v1/test", "", token).Body).To(Equal("c\nfirst\n"))
+	control("PUT /quirks", `{"names": ["legal"], "rate": 1000}`, 200)
+
 	control("GET /clock", "", 200)
 	control("POST /clock", `{"advance_seconds": 1e300}`, 400)
 	control("POST /clock", `{"advance_seconds": 86401}`, 200)
@@ -235,6 +245,7 @@ func TestTheControlsMatchTheirOpenAPIDocument(t *testing.T) {
 	control("GET /requests", "", 403, "Host: rebound.example:8080")
 	control("GET /requests", "", 200, "Host: localhost:8080")
 	control("POST /reset", "", 204)
+	f.Expect(control("GET /quirks", "", 200)).To(ContainSubstring(`"names":[]`))
 	chunked, err := http.Post(f.origin+"/control/reset", "", io.MultiReader()) // a body of unknown length
 	f.Expect(errors.Join(err, chunked.Body.Close())).To(Succeed())
 	f.Expect(chunked.StatusCode).To(Equal(204))
@@ -256,6 +267,8 @@ func TestBadSettingsSayWhatIsWrong(t *testing.T) {
 		"loading the TLS certificate":    {TLSCert: file, TLSKey: file},
 		"the public URL must be":         {PublicURL: "files.example:8443"},
 		"http(s)://host":                 {PublicURL: "http://:80"},
+		`unknown quirk "slow"`:           {Quirks: reference.Quirks{Names: []string{"legal", "slow"}}},
+		"the quirks' rate is -1":         {Quirks: reference.Quirks{Rate: -1}},
 		"it is not a folder":             {SeedDir: file},
 		"without a data directory":       {Control: true, DataDir: t.TempDir()},
 	} {

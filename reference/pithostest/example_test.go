@@ -103,3 +103,33 @@ func ExampleServer_Plan_expireToken() {
 	// GET "/auth/v1.0" 200
 	// GET "/swift/v1/test/photos/cat.txt" 200
 }
+
+// The client should not take a short page for the last, and does unless it is told otherwise.
+func ExampleQuirks() {
+	files := fstest.MapFS{"photos/a": {}, "photos/b": {}}
+	server := pithostest.New(t, pithostest.Seed(files), pithostest.Quirks(pithostest.ShortPages))
+	defer server.Close()
+	client := connect(server)
+
+	fmt.Println(client.ObjectNamesAll(ctx, "photos", nil))
+	client.FetchUntilEmptyPage = true
+	fmt.Println(client.ObjectNamesAll(ctx, "photos", nil))
+	// Output:
+	// [a] <nil>
+	// [a b] <nil>
+}
+
+// A client that empties a container must be ready to try its delete again.
+func ExampleServer_SetQuirks() {
+	server := pithostest.New(t, pithostest.Seed(photos), pithostest.QuirkLag(time.Minute))
+	defer server.Close()
+	server.SetQuirks(pithostest.LaggingListings)
+	client := connect(server)
+
+	fmt.Println(client.ObjectDelete(ctx, "photos", "cat.txt"), client.ContainerDelete(ctx, "photos"))
+	server.Advance(time.Minute)
+	fmt.Println(client.ContainerDelete(ctx, "photos"))
+	// Output:
+	// <nil> Container Not Empty
+	// <nil>
+}

@@ -50,7 +50,8 @@ type Server struct {
 
 	// User and Key sign in to Account, whose URL under the profile is StorageURL. For a second
 	// account, sign in as "test2:tester2" with the key "testing2", or as any unknown user with any
-	// key.
+	// key. "test:tester3" with "testing3" is a member of Account without rights, and "test:tester6"
+	// with "testing6" is a reseller's administrator, who can set an account's quotas.
 	User, Key, Account, StorageURL string
 
 	// Token is a token for User. It lasts for a day by the server's clock.

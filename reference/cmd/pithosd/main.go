@@ -166,8 +166,11 @@ func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.U
 		fmt.Fprintf(w, "Users from %s:\n", c.Users)
 		for _, user := range users {
 			role := "owner"
-			if user.Member {
+			switch {
+			case user.Member:
 				role = "member"
+			case user.Reseller:
+				role = "reseller"
 			}
 			fmt.Fprintf(w, "  %s (%s)\n", user.Name, role)
 		}

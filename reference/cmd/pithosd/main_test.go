@@ -122,11 +122,11 @@ func TestBadSettingsAreRefused(t *testing.T) {
 
 func TestTheServerNamesItsUsersButNotTheirKeys(t *testing.T) {
 	g, users := NewWithT(t), filepath.Join(t.TempDir(), "users")
-	g.Expect(os.WriteFile(users, []byte("lab:admin hush1\nlab:viewer hush2 member\n"), 0o600)).To(Succeed())
+	g.Expect(os.WriteFile(users, []byte("lab:admin hush1\nlab:viewer hush2 member\nops:root hush3 reseller\n"), 0o600)).To(Succeed())
 
 	server := start(t, "--users", users)
 
-	g.Eventually(server.Out).Should(gbytes.Say(`\n  lab:admin \(owner\)\n  lab:viewer \(member\)\n`))
+	g.Eventually(server.Out).Should(gbytes.Say(`\n  lab:admin \(owner\)\n  lab:viewer \(member\)\n  ops:root \(reseller\)\n`))
 	g.Expect(string(server.Out.Contents())).To(And(MatchRegexp(`^.* http://\S+/v1/\n`), Not(ContainSubstring("hush"))))
 }
 

@@ -10,7 +10,6 @@ import (
 	"strconv"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
-	"github.com/pithos-api/pithos/reference/internal/exchange"
 	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -18,7 +17,7 @@ import (
 // The small limits.
 const (
 	smallPage       = 100
-	smallObjectSize = 4 << 20
+	smallObjectSize = 16 << 20
 	smallMetaCount  = 24
 	smallMetaName   = 64
 	smallMetaValue  = 128
@@ -78,7 +77,7 @@ func isOverSmallPage(limit string) bool {
 func limitPage(r *api.Request, query *store.Query) error {
 	// A HEAD has no page, and so no limit.
 	if query.Limit > 0 && isOverSmallPage(r.Param("limit")) {
-		return fmt.Errorf("%w: Maximum limit is %d", precondition.ErrFailed, smallPage)
+		return api.Saying(fmt.Errorf("%w: limit can be at most %d", precondition.ErrFailed, smallPage), "Maximum limit is %d", smallPage)
 	}
 	query.Limit = min(query.Limit, smallPage)
 	return nil
@@ -128,7 +127,7 @@ func limitSegments(put handler) handler {
 			return err
 		}
 		if countObjects(body) > smallSegments {
-			return fmt.Errorf("%w: Number of object-backed segments must be <= %d", exchange.ErrTooLarge, smallSegments)
+			return api.Saying(api.TooLarge("a manifest can name %d objects", smallSegments), "Number of object-backed segments must be <= %d", smallSegments)
 		}
 		return put(r)
 	}

@@ -19,6 +19,7 @@ type request struct {
 	location
 	*state
 	observer observer
+	rules    *api.Rules
 	now      func() time.Time
 }
 

@@ -30,7 +30,6 @@ var spellings = []spelling{
 	{pithosDialects, "ETag", regexp.MustCompile(`^([^"]+)$`), `"$1"`},
 	{allDialects, "Content-Range", regexp.MustCompile(`^(bytes \d+-\d+)/\d+$`), "$1/*"},
 	{swiftDialects, "X-Static-Large-Object", regexp.MustCompile(`^True$`), "true"},
-	{swiftDialects, "X-Timestamp", regexp.MustCompile(`^(\d+\.\d+)$`), "${1}0000"},
 }
 
 // listedTime matches a time in a JSON or an XML listing. No name can match, since its quotes and

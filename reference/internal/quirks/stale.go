@@ -56,7 +56,10 @@ func isPlainObject(reply exchange.Reply) bool {
 }
 
 func (r *request) showStaleObject() {
-	if !slices.Contains(admitted, r.Status()) {
+	// A web site answers a visitor's request for a folder with another object, or with a listing.
+	_, hasToken := r.caller()
+	visitsFolder := strings.HasSuffix(r.path.Object, "/") && (!hasToken || r.Sent("X-Web-Mode"))
+	if !slices.Contains(admitted, r.Status()) || visitsFolder {
 		return
 	}
 	old, lags := r.askReplica(r.path)
@@ -109,12 +112,14 @@ func (r *request) chooseBytes(object exchange.Reply) (status int, _ []byte) {
 		IfMatch: r.Header("If-Match"), IfNoneMatch: r.Header("If-None-Match"),
 		IfModifiedSince: r.Header("If-Modified-Since"), IfUnmodifiedSince: r.Header("If-Unmodified-Since"),
 	}
-	switch notModified, err := conditions.CheckRead(etag, modified, true); {
+	switch notModified, err := conditions.CheckRead(etag, modified, r.rules.Conditions.Order); {
 	case err != nil:
 		return http.StatusPreconditionFailed, nil
 	case notModified:
 		return http.StatusNotModified, nil
-	case r.Method() == http.MethodHead || !precondition.RangeApplies(r.Header("If-Range"), etag, modified):
+	case r.Method() == http.MethodHead:
+		return http.StatusOK, object.Body
+	case !r.rules.Ranges.IgnoreIfRange && !precondition.RangeApplies(r.Header("If-Range"), etag, modified):
 		return http.StatusOK, object.Body
 	}
 	switch ranges, err := byterange.Parse(strings.ReplaceAll(r.Header("Range"), " ", ""), size); {

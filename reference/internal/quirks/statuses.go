@@ -1,6 +1,7 @@
 package quirks
 
 import (
+	"bytes"
 	"cmp"
 	"net/http"
 	"net/url"
@@ -67,13 +68,12 @@ func changeStatus(r *request, next func()) {
 	}
 	others := alternatives[i].others
 	r.SetStatus(others[r.dice.below(int64(len(others)))])
-	switch {
-	case r.Status() != http.StatusUnauthorized:
-		r.Unset("WWW-Authenticate")
-	case slices.Contains(pithosDialects, r.dialect):
-		r.Set("WWW-Authenticate", `Token realm="pithos"`)
-	default:
-		r.Set("WWW-Authenticate", `Swift realm="`+api.EscapePath(cmp.Or(r.path.Account, "unknown"))+`"`)
+	r.Unset("WWW-Authenticate")
+	if r.Status() == http.StatusUnauthorized {
+		r.Set("WWW-Authenticate", r.rules.Challenge(r.path.Account))
+	}
+	if bytes.HasPrefix(r.ReplyBody(), []byte("<html><h1>")) && r.Status() >= http.StatusBadRequest { // Swift's page names the status.
+		r.ReplaceReplyBody([]byte("<html><h1>" + http.StatusText(r.Status()) + "</h1></html>"))
 	}
 }
 
@@ -90,10 +90,11 @@ func lacksCredentials(r *request) bool {
 	return r.isSignIn() && (user == "" || key == "")
 }
 
-// hasValidToken reports whether the API knew the caller. It ignores the token of a signed request.
+// hasValidToken reports whether the API knew the caller. It ignores the token of a signed request
+// and of an OPTIONS.
 func hasValidToken(r *request) bool {
 	_, valid := r.caller()
-	return valid && isInAccount(r) && !r.HasParam("temp_url_sig") && r.FormBoundary() == ""
+	return valid && isInAccount(r) && r.Method() != http.MethodOptions && !r.HasParam("temp_url_sig") && r.FormBoundary() == ""
 }
 
 func putsContainer(r *request) bool {

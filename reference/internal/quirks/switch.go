@@ -104,6 +104,8 @@ func (s *Switch) intercept(x exchange.Exchange, next func(exchange.Exchange)) {
 		return
 	}
 	r := &request{Exchange: x, location: s.locate(x.RawPath()), state: on, observer: s.observer, now: s.api.Now}
+	all := s.api.Dialects.All
+	r.rules = &all[slices.IndexFunc(all, func(d api.Dialect) bool { return d.Name == r.dialect })].Rules
 	serve := func() { next(x) }
 	for _, layer := range slices.Backward(layers) {
 		if inner := serve; on.has(layer.quirk, r.dialect) {

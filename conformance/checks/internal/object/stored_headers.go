@@ -59,7 +59,7 @@ var _ = Describe("an object's headers", func() {
 		It("with the longest name", func() {
 			meta := Metadata{}
 			for i := range 6 {
-				meta[fmt.Sprintf("%s-%d", OwnKey, i)] = scratch.Random(200)
+				meta[fmt.Sprintf("%s-%d", OwnKey, i)] = scratch.WithinMetaLimit(scratch.Random(200))
 			}
 			object := scratch.Container().At(strings.Repeat("α", 512))
 

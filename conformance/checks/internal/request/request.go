@@ -56,7 +56,12 @@ var _ = Describe("every operation", func() {
 		operation.ForEachParameter(func(op *spec.Operation, p spec.Parameter) {
 			for _, value := range operation.ValidValues(p) {
 				operation.Define(op, p.Name+" "+value, func() {
-					Expect(operation.NewRequest(op).Send(Query(p.Name, value))).To(Reply(Success()))
+					sent := value
+					if p.Name == "limit" {
+						sent = scratch.WithinPageLimit(operation.LevelOf(op), value)
+					}
+
+					Expect(operation.NewRequest(op).Send(Query(p.Name, sent))).To(Reply(Success()))
 				})
 			}
 		})

@@ -61,8 +61,16 @@ func metadataChecks(level Level) {
 			Entry("punctuation in a value", Metadata{Colour: `a,b;c="d" <e> & f\g: 'h'`}),
 			Entry("escapes in a value", Metadata{Colour: "50%25 + %CE%B1"}),
 			Entry("UTF-8 in a value", Unless("header.encoding"), Metadata{Colour: "γαλάζιο ☂"}),
-			Entry("a long value", Metadata{Colour: strings.Repeat("blue", 64)}),
 		)
+
+		It("a long value", func() {
+			meta := Metadata{Colour: scratch.WithinMetaLimit(strings.Repeat("blue", 64))}
+			subject := Existing(level)
+
+			Expect(subject.Post(With(meta))).To(Reply(Success()))
+
+			Expect(subject.Head()).To(Reply(HasMetadata(meta)))
+		})
 
 		It("a new value", func() {
 			subject := Existing(level, With(Metadata{Colour: "red"}))

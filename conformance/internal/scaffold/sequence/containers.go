@@ -59,7 +59,7 @@ var putContainerAgain = &kind{allOf(unversioned, withoutACL), func(r *replay, s 
 	if bytesKnown {
 		fields["bytes"] = strconv.Itoa(bytes)
 	}
-	listing := get(scratch.Account(), After(scratch.Stem), Query("limit", "1000"), In(model.JSON))
+	listing := get(scratch.Account(), After(scratch.Stem), Query("limit", scratch.WithinPageLimit(AccountLevel, "1000")), In(model.JSON))
 	if !scratch.Keeps() { // Otherwise the containers of earlier sequences may fill the page.
 		r.check("list the account", listing, view{Uploads, EntryHas(container.Name, fields)})
 	}
