@@ -28,6 +28,9 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
+// expiryGrace is how long X-Open-Expired finds an expired object, as in pithosd.
+const expiryGrace = 5 * time.Minute
+
 // T is what the package needs of a test. [testing.TB] and Ginkgo's GinkgoT() implement it.
 type T interface {
 	Helper()
@@ -111,7 +114,7 @@ func (s *Server) start(chosen settings) error {
 	}
 	clock, quiet := new(control.Clock), slog.New(slog.DiscardHandler)
 	layout := store.Layout{BlockSize: chosen.blockSize, BlockHash: store.DefaultLayout.BlockHash}
-	objects, err := store.Open(memory.New(), store.Options{Layout: layout, Now: clock.Now, Logger: quiet})
+	objects, err := store.Open(memory.New(), store.Options{Layout: layout, Now: clock.Now, Logger: quiet, ExpiryGrace: expiryGrace})
 	if err != nil {
 		return err
 	}

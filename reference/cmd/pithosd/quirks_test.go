@@ -19,8 +19,8 @@ func TestQuirksAreTurnedOnByName(t *testing.T) {
 	server := start(t, "--profile", "swift", "--quirks", "lagging-listings, small-limits,", "--quirk-lag", "1h", "--quirk-seed", "3")
 	c := signIn(t, server)
 
-	c.do("PUT", c.storage+"/c", "")
-	_, listing := c.do("GET", c.storage, "")
+	c.do("PUT", "/c", "")
+	_, listing := c.do("GET", "", "")
 
 	c.Expect(listing).To(BeEmpty())
 	c.Eventually(server.Out).Should(gbytes.Say(`Quirks: lagging-listings, small-limits \(seed 3\)`))

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/precondition"
@@ -174,7 +175,9 @@ func limitDeletes(handle handler, usualLimit int) handler {
 		// No object can have a NUL in its name, so this list could delete nothing even if it were taken.
 		r.ReplaceBody(bytes.Repeat([]byte("%00/%00\n"), usualLimit+1))
 		err = handle(r)
-		r.ReplaceReplyBody(bytes.Replace(r.ReplyBody(), []byte(strconv.Itoa(usualLimit)), []byte(strconv.Itoa(smallDeletes)), 1))
+		correct := strings.NewReplacer(strconv.Itoa(usualLimit), strconv.Itoa(smallDeletes))
+		r.ReplaceReplyBody([]byte(correct.Replace(string(r.ReplyBody()))))
+		r.SetIfAny("X-Pithos-Error", correct.Replace(r.ReplyFields().Get("X-Pithos-Error")))
 		return err
 	}
 }

@@ -45,9 +45,9 @@ func TestEverySmallLimitInInfoIsEnforced(t *testing.T) {
 			return accepts("PUT c/o?multipart-manifest=put", "["+strings.Repeat(`{"path": "c/0"},`, n)+`{"data": "AA=="}]`, "Transfer-Encoding: chunked")
 		},
 		"max_deletes_per_request": func(n int) bool {
-			report := f.must("POST ?bulk-delete", strings.Repeat("c/none\n", n)).Body
-			f.Expect(report).To(Or(ContainSubstring(fmt.Sprint("Not Found: ", n)), MatchRegexp(`Response Body: .* %d `, n-1)))
-			return !strings.Contains(report, "413")
+			report := f.must("POST ?bulk-delete", strings.Repeat("c/none\n", n))
+			f.Expect(report.Body + report.Header.Get("X-Pithos-Error")).NotTo(ContainSubstring(string(usual["bulk_delete"]["max_deletes_per_request"])))
+			return !strings.Contains(report.Body, "413")
 		},
 	}
 

@@ -82,7 +82,8 @@ func (d description) statuses(g Gomega) map[situation][]int {
 	return allowed
 }
 
-// rowsFor returns the rows that name a situation's operation or, if none does, those for any operation.
+// rowsFor returns the rows that name a situation's operation or, if none does, those for any
+// operation in an account.
 func rowsFor(dialect string, s situation) (rows []int) {
 	var general []int
 	for i, a := range alternatives {
@@ -94,7 +95,7 @@ func rowsFor(dialect string, s situation) (rows []int) {
 			rows = append(rows, i)
 		}
 	}
-	if rows == nil {
+	if rows == nil && s.operation != "signIn" {
 		return general
 	}
 	return rows

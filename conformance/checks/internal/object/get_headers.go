@@ -35,6 +35,7 @@ var _ = Describe("a GET has the headers of its HEAD", func() {
 				container := scratch.Container()
 				container.Object("segments/1", Digits)
 				object := container.Object("large", Digits, ManifestHeader(container).Sent())
+				scratch.Settle() // The server finds the segment by a listing.
 
 				Expect(object.Get(ask)).To(Reply(ManifestHeader(container).Stored()))
 			},
