@@ -3,6 +3,7 @@ package acl
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -30,14 +31,24 @@ func ParseAccount(text string) (Account, error) {
 	if text == "" {
 		return "", nil
 	}
-	var list holders
-	if err := json.Unmarshal([]byte(text), &list); err != nil || list == nil {
-		return "", fmt.Errorf("%w: expected a JSON object of lists of names", ErrInvalid)
+	var sent map[string]json.RawMessage
+	if err := json.Unmarshal([]byte(text), &sent); err != nil || sent == nil {
+		return "", SyntaxError{"expected a JSON object of lists of names", "Syntax error in input ('" + text + "')"}
 	}
-	for rank, names := range list {
-		if ranks[rank] == NoRank || names == nil {
-			return "", fmt.Errorf("%w: %q must be admin, read-write or read-only, with a list of names", ErrInvalid, rank)
+	list := holders{}
+	for _, rank := range slices.Sorted(maps.Keys(sent)) {
+		var names []string
+		err := json.Unmarshal(sent[rank], &names)
+		explanation := fmt.Sprintf("%q must be admin, read-write or read-only, with a list of names", rank)
+		switch {
+		case ranks[rank] == NoRank:
+			return "", SyntaxError{explanation, fmt.Sprintf("Key %q not recognized", rank)}
+		case names == nil:
+			return "", SyntaxError{explanation, fmt.Sprintf("Value for key %q must be a list", rank)}
+		case err != nil:
+			return "", SyntaxError{explanation, fmt.Sprintf("Elements of %q list must be strings", rank)}
 		}
+		list[rank] = names
 	}
 	if len(list) == 0 {
 		return "", nil

@@ -13,6 +13,17 @@ import (
 // ErrInvalid reports a list that cannot be parsed.
 var ErrInvalid = errors.New("invalid ACL")
 
+// SyntaxError is the [ErrInvalid] of one of Swift's lists.
+type SyntaxError struct {
+	Explanation string
+
+	// Phrase is how Swift words the error.
+	Phrase string
+}
+
+func (e SyntaxError) Error() string { return ErrInvalid.Error() + ": " + e.Explanation }
+func (SyntaxError) Unwrap() error   { return ErrInvalid }
+
 const (
 	referrerPrefix = ".r:"
 	listings       = ".rlistings"
@@ -38,13 +49,13 @@ func ParseContainer(text string, forWriting bool) (Container, error) {
 			items = append(items, item)
 			continue
 		case !slices.Contains([]string{".r", ".ref", ".referer", ".referrer"}, strings.TrimSpace(designator)):
-			return "", fmt.Errorf("%w: %q has an unknown designator", ErrInvalid, item)
+			return "", SyntaxError{fmt.Sprintf("%q has an unknown designator", item), fmt.Sprintf("Unknown designator '%s' in ACL: '%s'", strings.TrimSpace(designator), item)}
 		case forWriting:
-			return "", fmt.Errorf("%w: the referrer %q cannot be given the right to write", ErrInvalid, item)
+			return "", SyntaxError{fmt.Sprintf("the referrer %q cannot be given the right to write", item), "Referrers not allowed in write ACL: '" + item + "'"}
 		}
 		referrer, ok := normalReferrer(host)
 		if !ok {
-			return "", fmt.Errorf("%w: %q names no host", ErrInvalid, item)
+			return "", SyntaxError{fmt.Sprintf("%q names no host", item), "No host/domain value after referrer designation in ACL: '" + item + "'"}
 		}
 		items = append(items, referrer)
 	}

@@ -35,6 +35,9 @@ func (r *Request) precheck() (err error) {
 // admit reads the path, chooses the route, and lets the caller in.
 func (r *Request) admit() (*Route, error) {
 	if err := r.resolvePath(); err != nil {
+		for _, reword := range r.dialect.refusePath {
+			err = reword(r, err)
+		}
 		return nil, err
 	}
 	if r.HasIrregularName() && !r.dialect.RawMetadata {

@@ -10,6 +10,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
+var errNotWildcard = SayingPlainly(BadRequest("on a write, If-None-Match can only be *"), "If-None-Match only supports *")
+
 func (r *Request) conditions() precondition.Headers {
 	return precondition.Headers{
 		IfMatch: r.Header("If-Match"), IfNoneMatch: r.Header("If-None-Match"),
@@ -41,8 +43,8 @@ func (r *Request) checkListingConditions(modified time.Time) error {
 	return r.CheckConditions("", modified)
 }
 
-func (r *Request) checkObjectConditions(object *store.Resolved) error {
-	err := r.CheckConditions(object.ETag, object.Modified)
+func (r *Request) checkObjectConditions(conditions precondition.Headers, object *store.Resolved) error {
+	err := r.checkRead(conditions, object.ETag, object.Modified)
 	if errors.Is(err, ErrAnswered) && r.dialect.Conditions.DescribeObject {
 		r.DescribeObject(object)
 		return err
@@ -56,7 +58,8 @@ func (r *Request) withValidators(err error, object *store.Resolved) error {
 	if err == nil || !r.dialect.Conditions.DescribeObject {
 		return err
 	}
-	err = WithHeader(err, "ETag", r.etagOf(object))
+	described := *object // The copy keeps the caller's object off the heap.
+	err = WithHeader(ObjectError{err, &described}, "ETag", r.etagOf(object))
 	err = WithHeader(err, "Last-Modified", exchange.HTTPDate(r.HTTPTime(object.Modified)))
 	err = WithHeader(err, "Content-Location", r.locationOf(object))
 	return WithHeader(err, "Accept-Ranges", "bytes")
@@ -84,7 +87,7 @@ func (r *Request) writeCondition() (store.Condition, error) {
 	case rule == CreateOnly && r.Method() != "POST":
 		conditions.IfNoneMatch = r.Header("If-None-Match")
 		if conditions.IfNoneMatch != "" && !precondition.HasWildcard(conditions.IfNoneMatch) {
-			return nil, SayingPlainly(BadRequest("on a write, If-None-Match can only be *"), "If-None-Match only supports *")
+			return nil, errNotWildcard
 		}
 	}
 	if conditions == (precondition.Headers{}) {

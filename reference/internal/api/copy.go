@@ -6,7 +6,6 @@ import (
 
 	"github.com/pithos-api/pithos/reference/internal/access"
 	"github.com/pithos-api/pithos/reference/internal/byterange"
-	"github.com/pithos-api/pithos/reference/internal/mediatype"
 	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
@@ -59,7 +58,7 @@ func (r *Request) ReadTransfer(from, to store.Path, sourceRight access.Right) (T
 		t.Removals = w.SentEmpty
 	}
 	if IsTrue(r.Header("X-Detect-Content-Type")) {
-		t.ContentType = mediatype.Guess(to.Object)
+		t.ContentType = r.GuessType(to.Object)
 	}
 	if r.dialect.Copies.IgnoreContentTypeParameter && r.HasParam("ignore_content_type") {
 		t.ContentType = ""
@@ -74,6 +73,12 @@ func (r *Request) ReadTransfer(from, to store.Path, sourceRight access.Right) (T
 }
 
 func (r *Request) copy(from, to store.Path) error {
+	conditions := r.conditions()
+	if !r.dialect.Copies.SourceTakesAll {
+		conditions.IfNoneMatch = "" // It is about the destination, which it guards against an overwrite.
+	} else {
+		r.DropHeaders("If-None-Match")
+	}
 	t, err := r.ReadTransfer(from, to, access.Read)
 	if err != nil {
 		return err
@@ -90,10 +95,19 @@ func (r *Request) copy(from, to store.Path) error {
 
 	var part *byterange.Range
 	if r.dialect.Copies.LikeGet {
-		part, err = r.partToCopy(&source.Resolved, opts.Selection)
+		if err := r.checkSourceConditions(conditions, &source.Resolved, opts.Selection); err != nil {
+			return err
+		}
+		part, err = r.partToCopy(&source.Resolved)
 		if err != nil {
 			return err
 		}
+	}
+	if conditions.IfNoneMatch != "" { // It was not "*", or the source would have matched it.
+		return errNotWildcard
+	}
+	if r.dialect.Copies.SourceTakesAll && part == nil && !source.IsStatic() {
+		t.ETag = ""
 	}
 	var object store.Object
 	if part != nil {
@@ -113,13 +127,10 @@ func (r *Request) copy(from, to store.Path) error {
 	return r.Created(object, nil)
 }
 
-// partToCopy applies the request's conditions and Range to the source of a copy, as a GET would. It
+// partToCopy applies the request's Range to the source of a copy, as a GET would. It
 // returns the range whose data must be read and stored again, or nil if the copy can share the
 // source's blocks.
-func (r *Request) partToCopy(source *store.Resolved, which store.Selection) (*byterange.Range, error) {
-	if err := r.checkSourceConditions(source, which); err != nil {
-		return nil, err
-	}
+func (r *Request) partToCopy(source *store.Resolved) (*byterange.Range, error) {
 	ranges, err := r.ranges(source)
 	switch {
 	case err != nil:
@@ -134,9 +145,7 @@ func (r *Request) partToCopy(source *store.Resolved, which store.Selection) (*by
 	return nil, nil
 }
 
-func (r *Request) checkSourceConditions(source *store.Resolved, which store.Selection) error {
-	conditions := r.conditions()
-	conditions.IfNoneMatch = "" // If-None-Match is about the destination, which it guards against an overwrite.
+func (r *Request) checkSourceConditions(conditions precondition.Headers, source *store.Resolved, which store.Selection) error {
 	if conditions == (precondition.Headers{}) {
 		return nil
 	}
@@ -150,6 +159,9 @@ func (r *Request) checkSourceConditions(source *store.Resolved, which store.Sele
 		}
 		return err
 	})
+	if r.dialect.Copies.SourceTakesAll {
+		return r.checkObjectConditions(conditions, source)
+	}
 	return r.checkRead(conditions, source.ETag, source.Modified)
 }
 

@@ -3,11 +3,11 @@ package api
 import (
 	"context"
 	"crypto/rand"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
-	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/byterange"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
@@ -44,7 +44,7 @@ func (r *Request) SendObject(content *store.Content, describe Describer) error {
 		r.Set("Content-Range", ranges[0].ContentRange(content.Size))
 		body.add("", ranges[0])
 	default:
-		r.Set("Content-Type", body.addMultipart(ranges))
+		r.Set("Content-Type", body.addMultipart(ranges, r.dialect.Ranges.BareMultipart))
 	}
 	if body.length <= bufferLimit {
 		return body.write(r.Ctx, r.BodyBuffer())
@@ -77,8 +77,8 @@ func (r *Request) ranges(object *store.Resolved) ([]byterange.Range, error) {
 	if header == "" || !rules.IgnoreIfRange && !precondition.RangeApplies(r.Header("If-Range"), object.ETag, object.Modified) {
 		return nil, nil
 	}
-	if rules.IgnoreSpaces {
-		header = strings.ReplaceAll(header, " ", "")
+	if rules.Tidy != nil {
+		header = rules.Tidy(header)
 	}
 	ranges, err := byterange.Parse(header, object.Size)
 	if len(ranges) > 1 && rules.OneRangeOfDynamicManifest && object.Joined && !object.IsStatic() {
@@ -125,15 +125,18 @@ func (d *download) add(text string, r byterange.Range) {
 
 // addMultipart returns the reply's Content-Type. It does not use package multipart,
 // because the length must be known in advance.
-func (d *download) addMultipart(ranges []byterange.Range) string {
-	boundary := rand.Text()
+func (d *download) addMultipart(ranges []byterange.Range, bare bool) string {
+	boundary, space, end := rand.Text(), " ", "\r\n"
+	if bare {
+		boundary, space, end = hex.EncodeToString([]byte(boundary[:16])), "", ""
+	}
 	opening := "--" + boundary
 	for _, r := range ranges {
 		d.add(opening+"\r\nContent-Type: "+d.content.ContentType+"\r\nContent-Range: "+r.ContentRange(d.content.Size)+"\r\n\r\n", r)
 		opening = "\r\n--" + boundary
 	}
-	d.add(opening+"--\r\n", byterange.Range{})
-	return "multipart/byteranges; boundary=" + boundary
+	d.add(opening+"--"+end, byterange.Range{})
+	return "multipart/byteranges;" + space + "boundary=" + boundary
 }
 
 func (d *download) write(ctx context.Context, w io.Writer) error {

@@ -23,7 +23,7 @@ var (
 	ErrNotAcceptable = errors.New("not acceptable")
 	ErrNoRoute       = errors.New("no such path: the API is under /v1/")
 
-	errMethod = errors.New("method not allowed")
+	ErrMethod = errors.New("method not allowed")
 )
 
 // BadRequest returns an error that is answered with 400.
@@ -62,7 +62,7 @@ var coreStatuses = []Status{
 	{ErrNoRoute, http.StatusNotFound},
 	{store.ErrNoContainer, http.StatusNotFound},
 	{store.ErrNoObject, http.StatusNotFound},
-	{errMethod, http.StatusMethodNotAllowed},
+	{ErrMethod, http.StatusMethodNotAllowed},
 	{ErrNotAcceptable, http.StatusNotAcceptable},
 	{exchange.ErrStalled, http.StatusRequestTimeout},
 	{store.ErrNotEmpty, http.StatusConflict},
@@ -110,20 +110,28 @@ type headerError struct {
 
 func (e headerError) Unwrap() error { return e.error }
 
-// Refuse replaces whatever the handler has written with the answer to err. A handler usually just returns err.
-func (r *Request) Refuse(err error) {
+// ObjectError is the refusal of a read by its conditions or its range.
+type ObjectError struct {
+	error
+	Object *store.Resolved
+}
+
+func (e ObjectError) Unwrap() error { return e.error }
+
+// refuse replaces whatever the handler has written with the answer to err.
+func (r *Request) refuse(err error) {
 	status, text := r.Explain(err)
 	r.DiscardReply()
 	r.DrainBeforeClose(r.HasBody() || errors.Is(err, exchange.ErrHeadersTooLarge))
 
-	for header, ok := errors.AsType[headerError](err); ok; header, ok = errors.AsType[headerError](header.error) {
-		r.SetIfAny(header.name, header.value)
-	}
 	if target, ok := errors.AsType[*store.TargetError](err); ok {
 		r.Set("Content-Location", r.URLPathOf(target.At))
 	}
 	if status == http.StatusUnauthorized {
-		r.Set("WWW-Authenticate", r.dialect.Challenge(r.SpellAccount(r.Path.Account)))
+		r.Set("WWW-Authenticate", r.Challenge())
+	}
+	for header, ok := errors.AsType[headerError](err); ok; header, ok = errors.AsType[headerError](header.error) {
+		r.SetIfAny(header.name, header.value)
 	}
 	r.SetStatus(status)
 	r.SetPlainText(text + "\n")

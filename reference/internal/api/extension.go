@@ -24,6 +24,9 @@ type Extension struct {
 	// Credential is a way to get rights without a token.
 	Credential *Credential
 
+	// RefusePath may replace the error for a path that cannot be read, or that the API does not have.
+	RefusePath func(*Request, error) error
+
 	// Prepare runs once the path has been read, before the route is chosen.
 	Prepare func(*Request) error
 
@@ -120,6 +123,7 @@ func Info[Struct any](name string, fields Struct) []InfoSection {
 // calls only those that exist.
 type hooks struct {
 	credentials []*Credential
+	refusePath  []func(*Request, error) error
 	prepare     []func(*Request) error
 	check       []func(*Request) error
 
@@ -148,6 +152,7 @@ type hooks struct {
 
 func (h *hooks) add(e Extension) {
 	appendIfSet(&h.credentials, e.Credential)
+	appendIfSet(&h.refusePath, e.RefusePath)
 	appendIfSet(&h.prepare, e.Prepare)
 	appendIfSet(&h.check, e.Check)
 	appendIfSet(&h.readObject, e.ReadObject)

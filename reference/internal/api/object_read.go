@@ -33,7 +33,7 @@ func (r *Request) HeadObject(describe Describer) error {
 	if err != nil {
 		return r.failWildcard(err)
 	}
-	if err := r.checkObjectConditions(&object); err != nil {
+	if err := r.CheckObjectConditions(&object); err != nil {
 		return err
 	}
 	part, err := r.chosenPart(&object)
@@ -66,11 +66,16 @@ func (r *Request) OpenObject() (*store.Content, error) {
 	if err != nil {
 		return nil, r.failWildcard(err)
 	}
-	if err := r.checkObjectConditions(&content.Resolved); err != nil {
+	if err := r.CheckObjectConditions(&content.Resolved); err != nil {
 		content.Close()
 		return nil, err
 	}
 	return content, nil
+}
+
+// CheckObjectConditions evaluates the request's conditions for an object, as a GET does.
+func (r *Request) CheckObjectConditions(object *store.Resolved) error {
+	return r.checkObjectConditions(r.conditions(), object)
 }
 
 // DescribeData writes the headers that a browser needs to show an object.
@@ -99,7 +104,7 @@ func (r *Request) DescribeObject(object *store.Resolved) {
 
 // locationOf returns the path to which symlinks led, or "" if none was followed.
 func (r *Request) locationOf(object *store.Resolved) string {
-	if object.At == r.Path {
+	if !object.Linked {
 		return ""
 	}
 	return r.URLPathOf(object.At)

@@ -30,7 +30,7 @@ func (r *Request) ReadUpload() (io.Reader, store.PutOptions, error) {
 	switch {
 	case err != nil || w.ContentType != "":
 	case r.dialect.GuessContentType:
-		w.ContentType = mediatype.Guess(r.Path.Object)
+		w.ContentType = r.GuessType(r.Path.Object)
 	default:
 		err = fmt.Errorf("%w: send Content-Type", exchange.ErrMissingHeader)
 	}
@@ -98,4 +98,12 @@ func (r *Request) deleteObject() error {
 func (r *Request) SendsOctets() bool {
 	sent, _, _ := strings.Cut(r.Header("Content-Type"), ";")
 	return strings.EqualFold(strings.TrimSpace(sent), mediatype.OctetStream)
+}
+
+// GuessType returns the type that an object's name suggests.
+func (r *Request) GuessType(name string) string {
+	if r.dialect.TypeOfUnpacked {
+		name = mediatype.Unpacked(name)
+	}
+	return mediatype.Guess(name)
 }

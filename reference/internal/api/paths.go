@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -45,8 +46,13 @@ var fromQueryEscapes = strings.NewReplacer("+", "%20", "%2F", "/")
 // EscapePath percent-encodes everything but slashes and unreserved characters.
 func EscapePath(path string) string { return fromQueryEscapes.Replace(url.QueryEscape(path)) }
 
+var escapedSlashes = strings.NewReplacer("%2F", "/", "%2f", "/")
+
 // readPath sets the request's path from the part of its URL below the root.
 func (r *Request) readPath(escaped string) (err error) {
+	if r.dialect.EscapedSlashes && strings.Contains(escaped, "%2") {
+		escaped = escapedSlashes.Replace(escaped)
+	}
 	r.Path, err = ParsePath(escaped)
 	account := r.Authority().Resolve(r.Path.Account)
 	r.Path.Account, r.prefixedAccount = account, account != r.Path.Account
@@ -59,6 +65,14 @@ func (r *Request) SpellAccount(account string) string {
 		return r.Authority().Prefixed(account)
 	}
 	return account
+}
+
+// Challenge returns the WWW-Authenticate header for a 401, with the account as the request's URL spells it.
+func (r *Request) Challenge() string {
+	if r.prefixedAccount {
+		return r.dialect.Challenge(auth.AccountPrefix + r.Path.Account)
+	}
+	return r.dialect.Challenge(r.Path.Account)
 }
 
 // AccountIn reads the name of an account, in either form, from a header. It returns "" if there is none.
@@ -75,7 +89,7 @@ func (r *Request) NameIn(header string) (string, error) {
 	}
 	name, err := url.PathUnescape(value)
 	if err != nil || name != "" && (store.Path{Account: name}).Validate() != nil {
-		return "", fmt.Errorf("%w: %s must be one percent-encoded name, without a slash", ErrBadReference, header)
+		return "", Saying(fmt.Errorf("%w: %s must be one percent-encoded name, without a slash", ErrBadReference, header), "Container name cannot contain slashes")
 	}
 	return name, nil
 }

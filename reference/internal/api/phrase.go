@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // HTMLType is the type that Swift gives a reply unless it has a better one.
@@ -18,12 +16,6 @@ type Phrase struct {
 
 	// Plain says that Swift sends the text as text/plain, and not as text/html.
 	Plain bool
-}
-
-// PhraseFor gives the phrase of an error, and of any error that wraps it.
-type PhraseFor struct {
-	Err error
-	Phrase
 }
 
 type phrasedError struct {
@@ -51,22 +43,17 @@ func withPhrase(err error, phrase Phrase) error {
 }
 
 // UsesPhrases reports whether the request's dialect words errors as Swift does.
-func (r *Request) UsesPhrases() bool { return len(r.dialect.Phrases) > 0 }
+func (r *Request) UsesPhrases() bool { return r.dialect.PhraseOf != nil }
 
 // PhraseOf returns Swift's phrase for err. Its text is empty if Swift has none.
 func (r *Request) PhraseOf(err error) Phrase {
 	if phrased, ok := errors.AsType[phrasedError](err); ok {
 		return phrased.Phrase
 	}
-	if long, ok := errors.AsType[store.LongNameError](err); ok {
-		return Phrase{fmt.Sprintf("%s name length of %d longer than %d", NormalKey(long.Kind), long.Length, long.Limit), long.Kind == "object"}
+	if !r.UsesPhrases() {
+		return Phrase{}
 	}
-	for _, row := range r.dialect.Phrases {
-		if errors.Is(err, row.Err) {
-			return row.Phrase
-		}
-	}
-	return Phrase{}
+	return r.dialect.PhraseOf(err)
 }
 
 // maxExplanation is how many bytes of an explanation go into its header.

@@ -126,15 +126,15 @@ func (r *Request) complete(err error) {
 		err = nil
 	}
 	if err != nil {
-		r.Refuse(err)
+		r.refuse(err)
 	}
 	r.Ended = r.server.Now()
 	id := stamp(r.Exchange, r.Began, r.Ended)
-	for _, finish := range r.dialect.finish {
-		finish(r)
-	}
 	for _, finish := range r.atFinish {
 		finish()
+	}
+	for _, finish := range r.dialect.finish {
+		finish(r)
 	}
 	r.log(id, err)
 }

@@ -129,6 +129,9 @@ func newRouteTable(routes []Route) routeTable {
 // AllowedMethods returns the methods that the request's path takes.
 func (r *Request) AllowedMethods() []string { return r.routes.allowed }
 
+// IsAtTop reports whether the request is for /v1/ itself.
+func (r *Request) IsAtTop() bool { return r.routes == &r.dialect.top }
+
 // resolvePath reads "[/<dialect>]/v1[.0]/<path>", or an entry point in the place of v1.
 func (r *Request) resolvePath() (err error) {
 	path := strings.TrimPrefix(r.RawPath(), "/")
@@ -161,7 +164,7 @@ func (r *Request) resolveEntryPoint(path string) error {
 	entry := r.dialect.entryPointAt(path)
 	mayChangeDialect := r.root == "" && (entry == nil || !entry.KeepsDialect)
 	if other := r.server.dialects.entryPoints; mayChangeDialect && other != r.dialect {
-		if theirs := other.entryPointAt(path); theirs != nil || entry == nil {
+		if theirs := other.entryPointAt(path); theirs != nil {
 			r.dialect, r.root, entry = other, other.prefix, theirs
 		}
 	}
@@ -202,7 +205,7 @@ func (r *Request) chooseRoute(hasCredential bool) *Route {
 			return route
 		}
 	}
-	if r.Path.Account == "" {
+	if r.Path.Account == "" || r.dialect.MethodBeforeAccess {
 		return &Route{Needs: NoToken, Handle: (*Request).refuseMethod}
 	}
 	return &Route{Needs: access.Write, Handle: (*Request).refuseMethod}
@@ -213,5 +216,5 @@ func (r *Request) refuseMethod() error {
 	if list == "" {
 		return ErrNoRoute
 	}
-	return WithHeader(fmt.Errorf("%w: this level takes %s", errMethod, list), "Allow", list)
+	return WithHeader(fmt.Errorf("%w: this level takes %s", ErrMethod, list), "Allow", list)
 }

@@ -34,15 +34,27 @@ type Rules struct {
 	// RoundTimesUp gives the next whole second as Last-Modified, and compares conditions with that.
 	RoundTimesUp bool
 
-	// Phrases, if there are any, has errors worded as Swift words them. They are for the errors that
-	// do not carry a [Phrase] themselves.
-	Phrases []PhraseFor
+	// PhraseOf, if set, has errors worded as Swift words them. It is asked about the errors that do
+	// not carry a [Phrase] themselves.
+	PhraseOf func(error) Phrase
+
+	// EscapedSlashes takes %2F for a slash anywhere in a path.
+	EscapedSlashes bool
+
+	// MethodBeforeAccess answers 405 even to a caller who has no right at the path.
+	MethodBeforeAccess bool
+
+	// ExactETags refuses an upload whose ETag is in capitals.
+	ExactETags bool
 
 	// StoredHeaders are kept with an object, beyond its type, encoding and disposition.
 	StoredHeaders []string
 
 	// GuessContentType accepts an upload without Content-Type, and goes by the object's name.
 	GuessContentType bool
+
+	// TypeOfUnpacked guesses the type of "a.tar.gz" from "a.tar".
+	TypeOfUnpacked bool
 
 	// QuoteJoinedETags quotes a large object's ETag, as a sign that it is not the MD5 of its data.
 	QuoteJoinedETags bool
@@ -120,8 +132,12 @@ type RangeRules struct {
 	// IgnoreIfRange serves a range whatever If-Range says.
 	IgnoreIfRange bool
 
-	// IgnoreSpaces accepts spaces anywhere in the header.
-	IgnoreSpaces bool
+	// Tidy, if set, rewrites the header before it is parsed.
+	Tidy func(header string) string
+
+	// BareMultipart writes a reply of several ranges as Swift does: with a boundary in hex, no space
+	// before it in Content-Type, and no line break at the end.
+	BareMultipart bool
 
 	// OneRangeOfDynamicManifest sends a dynamic large object whole if several ranges are asked for.
 	OneRangeOfDynamicManifest bool
@@ -163,6 +179,10 @@ type CopyRules struct {
 	// LikeGet has a copy take what a GET with the same headers would give: it joins
 	// a large object's segments, and honours Range and the conditions on the source.
 	LikeGet bool
+
+	// SourceTakesAll gives If-None-Match to the source too, and ignores the ETag of the request
+	// if the copy is of a whole, ordinary object.
+	SourceTakesAll bool
 
 	// FromCallersAccount looks for a source or a destination in the caller's own account, unless a
 	// header names another account. X-Source-Account can name the account of any source.

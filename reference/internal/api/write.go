@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/pithos-api/pithos/reference/internal/mediatype"
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
@@ -26,6 +25,9 @@ func (r *Request) ReadWrite(p store.Path) (*Write, error) {
 		return nil, err
 	}
 	w.WriteOptions, w.ETag = r.WriteOptions(p.Account), strings.Trim(r.Header("ETag"), `"`)
+	if !r.dialect.ExactETags {
+		w.ETag = strings.ToLower(w.ETag)
+	}
 	w.Condition, err = r.writeCondition()
 	if err != nil {
 		return nil, err
@@ -56,7 +58,7 @@ func (r *Request) ReadDescription() (_ *Write, err error) {
 		return nil, err
 	}
 	if IsTrue(r.Header("X-Detect-Content-Type")) {
-		w.ContentType = mediatype.Guess(r.Path.Object)
+		w.ContentType = r.GuessType(r.Path.Object)
 	}
 	for _, name := range r.dialect.StoredHeaders {
 		if value := r.Header(name); value != "" {

@@ -124,3 +124,18 @@ func CheckAsSwift(ranges []Range) error {
 	}
 	return nil
 }
+
+// WithoutSpaces removes the spaces from a Range header, which Swift allows anywhere.
+func WithoutSpaces(header string) string { return strings.ReplaceAll(header, " ", "") }
+
+var asSwiftReads = strings.NewReplacer(" ", "", "=+", "=", ",+", ",")
+
+// TidyAsSwift is WithoutSpaces, and also allows a plus before a first position. It returns "" for a
+// list with an empty item, since Swift ignores such a header.
+func TidyAsSwift(header string) string {
+	header = asSwiftReads.Replace(header)
+	if strings.Contains(header, "=,") || strings.Contains(header, ",,") || strings.HasSuffix(header, ",") {
+		return ""
+	}
+	return header
+}

@@ -3,6 +3,7 @@ package dialect
 import (
 	"cmp"
 	"net/http"
+	"slices"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/byterange"
@@ -33,6 +34,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/swift/storagepolicy"
 	"github.com/pithos-api/pithos/reference/internal/swift/symlink"
 	"github.com/pithos-api/pithos/reference/internal/swift/tempurl"
+	"github.com/pithos-api/pithos/reference/internal/swift/undocumented"
 	"github.com/pithos-api/pithos/reference/internal/swift/unordered"
 	"github.com/pithos-api/pithos/reference/internal/swift/unsupported"
 	"github.com/pithos-api/pithos/reference/internal/swift/versioning"
@@ -41,11 +43,15 @@ import (
 // swift answers as Swift 2.38 does, even where that departs from Swift's API documents.
 func swift(nameCheck bool) api.Dialect {
 	rules := documentedRules()
-	rules.Phrases = errorpages.Phrases()
-	rules.RawMetadata, rules.RoundTimesUp = true, true
+	rules.PhraseOf = errorpages.PhraseOf
+	rules.RawMetadata, rules.RoundTimesUp, rules.ExactETags, rules.TypeOfUnpacked = true, true, true, true
+	rules.EscapedSlashes, rules.MethodBeforeAccess = true, true
+	rules.Copies.SourceTakesAll = true
 	rules.MetadataPost = api.MergeButReplaceObjects
 	rules.Conditions.Order = precondition.FirstThatFails
-	rules.Ranges.Check, rules.Ranges.IgnoreIfRange = byterange.CheckAsSwift, true
+	rules.Ranges = api.RangeRules{
+		Tidy: byterange.TidyAsSwift, Check: byterange.CheckAsSwift, IgnoreIfRange: true, OneRangeOfDynamicManifest: true, BareMultipart: true,
+	}
 
 	extensions := []api.Extension{
 		tempauth.New(http.StatusOK),
@@ -63,18 +69,21 @@ func swift(nameCheck bool) api.Dialect {
 		expiry.New(),
 		openexpired.New(),
 		versioning.New(),
-		slo.New(slo.Options{AsyncDelete: true, AlwaysDeleteManifest: true}),
+		slo.New(slo.Options{AsyncDelete: true, DeleteEagerly: true, SpacedJSON: true, YieldFrequency: 10}),
 		partnumber.New(),
 		symlink.New(),
 		storagepolicy.New(),
 		quotas.New(quotas.Options{DeclaredSizesOnly: true}),
 		etagquoter.New(),
-		tempurl.New(tempurl.Options{AlsoIgnored: []string{"version-id", "versions", "part-number"}}),
+		tempurl.New(tempurl.Options{
+			AlsoIgnored: []string{"version-id", "versions", "part-number"}, IgnoredHeaders: []string{"x-timestamp", "x-open-expired"},
+		}),
 		errorpages.New(),
 		proxyheaders.New(),
+		undocumented.New(),
 	}
 	if nameCheck {
-		extensions = append(extensions, namecheck.New())
+		extensions = slices.Insert(extensions, 0, namecheck.New())
 	}
 	return api.Dialect{Name: "swift", Rules: rules, Extensions: extensions}
 }
@@ -128,7 +137,7 @@ func documentedRules() api.Rules {
 		MetadataPost:        api.Merge,
 		Conditions:          api.ConditionRules{OnWrites: api.CreateOnly, Order: precondition.RequireBoth, WildcardFailsIfMissing: true, DescribeObject: true},
 		Ranges: api.RangeRules{
-			Check: byterange.Limits{Ranges: 50, Overlapping: 3, Unordered: 8}.Check, IgnoreSpaces: true, OneRangeOfDynamicManifest: true,
+			Check: byterange.Limits{Ranges: 50, Overlapping: 3, Unordered: 8}.Check, Tidy: byterange.WithoutSpaces, OneRangeOfDynamicManifest: true,
 		},
 		Listings: api.ListingRules{Negotiated: true, IgnoreBadParameters: true, RefuseLargeLimit: true, RefuseBinaryMarkers: true, FolderNameElement: true},
 		Copies:   api.CopyRules{LikeGet: true},

@@ -153,3 +153,18 @@ func (s *bodyStream) Close() error {
 
 // CloseAfterReply ends the connection once the reply is sent.
 func (x Exchange) CloseAfterReply() { x.ctx.SetConnectionClose() }
+
+// CapitaliseReply respells the names of the reply's headers with a capital after each byte that is not
+// a letter, and no other. Later calls must use that spelling.
+func (x Exchange) CapitaliseReply() {
+	for name := range x.ctx.Response.Header.All() {
+		startsWord := true
+		for i, b := range name {
+			isLetter := 'a' <= b|0x20 && b|0x20 <= 'z'
+			if isLetter && (b < 'a') != startsWord { // Only a change is written, as fasthttp shares its own names between replies.
+				name[i] ^= 0x20
+			}
+			startsWord = !isLetter
+		}
+	}
+}

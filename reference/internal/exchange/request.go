@@ -136,6 +136,16 @@ func (x Exchange) DropParams(names ...string) {
 	}
 }
 
+// HeaderCount returns how many header lines the request has.
+func (x Exchange) HeaderCount() int {
+	return bytes.Count(x.ctx.Request.Header.RawHeaders(), []byte("\n")) - 1
+}
+
+// LineLength returns the length of the request line, with its line break.
+func (x Exchange) LineLength() int {
+	return len(x.ctx.Method()) + len(x.ctx.Request.Header.RequestURI()) + len("  HTTP/1.1\r\n")
+}
+
 // KeepLastParams removes all but the last value of each repeated query parameter.
 func (x Exchange) KeepLastParams() {
 	query := x.ctx.QueryArgs()

@@ -16,6 +16,35 @@ type Error string
 
 func (e Error) Error() string { return string(e) }
 
+// The errors for a body that is JSON, but not an array.
+const (
+	ErrObject   Error = "it cannot be a JSON object"
+	ErrNotArray Error = "it must start with ["
+)
+
+// ItemError is an [Error] in the form of one item, whose JSON is well-formed.
+type ItemError struct {
+	Err Error
+
+	// Field is the key whose value is wrong, or that is Unknown. It is empty if the item itself has the wrong type.
+	Field   string
+	Unknown bool
+}
+
+func (e ItemError) Error() string { return e.Err.Error() }
+func (e ItemError) Unwrap() error { return e.Err }
+
+// explainItem is Explain, and tells an ItemError from JSON that is malformed.
+func explainItem(err error) error {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return ItemError{Err: Explain(err), Field: wrong.Field[strings.LastIndex(wrong.Field, ".")+1:]}
+	}
+	if field, unknown := strings.CutPrefix(err.Error(), "json: unknown field "); unknown { // Package json has no type for this error.
+		return ItemError{Err: Explain(err), Field: strings.Trim(field[:min(len(field), maxErrorText)], `"`), Unknown: true}
+	}
+	return Explain(err)
+}
+
 // maxErrorText bounds an Error, which may quote the body.
 const maxErrorText = 200
 
@@ -29,16 +58,18 @@ func Decode[T any](r io.Reader, each func(T) error) error {
 	opening, err := decoder.Token()
 	switch {
 	case opening == json.Delim('{'):
-		return Error("it cannot be a JSON object")
-	case err != nil || opening != json.Delim('['):
-		return cmp.Or[error](source.failure, Error("it must start with ["))
+		return ErrObject
+	case err != nil:
+		return cmp.Or[error](source.failure, Error("it must be JSON that starts with ["))
+	case opening != json.Delim('['):
+		return ErrNotArray
 	}
 	item := new(T)
 	for decoder.More() {
 		var zero T
 		*item = zero
 		if err := decoder.Decode(item); err != nil {
-			return cmp.Or[error](source.failure, Explain(err))
+			return cmp.Or(source.failure, explainItem(err))
 		}
 		if err := each(*item); err != nil {
 			return err

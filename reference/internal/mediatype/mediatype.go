@@ -16,6 +16,17 @@ func Guess(name string) string {
 	return cmp.Or(mediaTypes[strings.ToLower(path.Ext(name))], OctetStream)
 }
 
+// Unpacked returns a name without the extension that a compressor has added, if it has one.
+func Unpacked(name string) string {
+	switch extension := path.Ext(name); extension {
+	case ".gz", ".bz2", ".xz", ".br", ".Z":
+		return strings.TrimSuffix(name, extension)
+	case ".tgz", ".tbz2", ".txz":
+		return strings.TrimSuffix(name, extension) + ".tar"
+	}
+	return name
+}
+
 var mediaTypes = map[string]string{
 	".css": "text/css", ".csv": "text/csv", ".htm": "text/html", ".html": "text/html", ".ics": "text/calendar",
 	".js": "text/javascript", ".md": "text/markdown", ".mjs": "text/javascript", ".py": "text/x-python",

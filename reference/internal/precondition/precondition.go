@@ -63,10 +63,10 @@ func (h Headers) firstThatFails(etag string, modified time.Time) (notModified bo
 		return false, mismatch(etag)
 	}
 	// Swift answers 304 here even if If-None-Match has shown that the client's copy is stale. That bug is not copied.
-	if since, ok := parseDate(h.IfModifiedSince); ok && !modified.After(since) && h.IfNoneMatch == "" {
+	if since, ok := parseAnyZone(h.IfModifiedSince); ok && !modified.After(since) && h.IfNoneMatch == "" {
 		return true, nil
 	}
-	if since, ok := parseDate(h.IfUnmodifiedSince); ok && modified.After(since) {
+	if since, ok := parseAnyZone(h.IfUnmodifiedSince); ok && modified.After(since) {
 		return false, modifiedSince(modified)
 	}
 	return false, nil
@@ -116,6 +116,14 @@ func parseDate(text string) (time.Time, bool) {
 	}
 	t, err := http.ParseTime(text)
 	return t, err == nil
+}
+
+// parseAnyZone is parseDate, but also takes a date with a numeric zone. Like Swift, it ignores the zone.
+func parseAnyZone(text string) (time.Time, bool) {
+	if i := strings.LastIndexByte(text, ' '); i >= 0 && strings.IndexAny(text[i:], "+-") == 1 {
+		text = text[:i] + " GMT"
+	}
+	return parseDate(text)
 }
 
 // matches reports whether a list has "*" or etag, bare or quoted, in either case.

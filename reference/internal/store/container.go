@@ -172,7 +172,7 @@ func (s *Store) DeleteContainer(ctx context.Context, p Path) error {
 	stillEmpty := func(c *change) error {
 		container, err := c.container(p)
 		if container.Versioning.HasBegun() {
-			if left, err := c.hasKeys(makeKey(noncurrentKind, p.Account, p.Container, "")); left || err != nil {
+			if left, err := c.holdsVersions(p); left || err != nil {
 				return cmp.Or(err, ErrHasVersions)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 // error comes from the engine, or from a reader that the caller supplied.
 var (
 	ErrBadName              = errors.New("invalid name")
+	ErrEmptyName            = fmt.Errorf("%w", ErrBadName)
 	ErrNameEncoding         = errors.New("unreadable name")
 	ErrNoContainer          = errors.New("no such container")
 	ErrNoObject             = errors.New("no such object")

@@ -27,9 +27,9 @@ func (p Path) child(name string) Path { return Path{p.Account, p.Container, name
 func (p Path) Validate() error {
 	switch {
 	case p.Account == "":
-		return fmt.Errorf("%w: the account name is empty", ErrBadName)
+		return fmt.Errorf("%w: the account name is empty", ErrEmptyName)
 	case p.Container == "" && p.Object != "":
-		return fmt.Errorf("%w: the container name is empty", ErrBadName)
+		return fmt.Errorf("%w: the container name is empty", ErrEmptyName)
 	case strings.Contains(p.Account, "/") || strings.Contains(p.Container, "/"):
 		return fmt.Errorf("%w: only an object name may contain a slash", ErrBadName)
 	}

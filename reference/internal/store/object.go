@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 )
 
 // WriteOptions hold the writer's identity and restrictions, a precondition, and any change of sharing.
@@ -46,7 +45,7 @@ type PutOptions struct {
 	Description
 	WriteOptions
 
-	// ETag, if set, is the ETag that the object must turn out to have.
+	// ETag, if set, is the ETag that the object must turn out to have. ETags are in lower case.
 	ETag string
 
 	// DeclaredSize is the size that the request announces, if any. Only [Store.Precheck] reads it.
@@ -55,7 +54,7 @@ type PutOptions struct {
 
 // verify returns ErrChecksum if the request gave an ETag that is not among etags.
 func (opts PutOptions) verify(etags ...string) error {
-	if opts.ETag != "" && !slices.Contains(etags, strings.ToLower(opts.ETag)) {
+	if opts.ETag != "" && !slices.Contains(etags, opts.ETag) {
 		return fmt.Errorf("%w: the request says %q, and the data gives %q", ErrChecksum, opts.ETag, etags[0])
 	}
 	return nil

@@ -59,8 +59,9 @@ type ReadOptions struct {
 type Resolved struct {
 	Object
 
-	// At is the object's path, after following any symlinks.
-	At Path
+	// At is the object's path, after following any symlinks. Linked says that there was one.
+	At     Path
+	Linked bool
 
 	// VersionRead is the version that was read. With WithMerkleAndGrant, Modified is the object's
 	// last change even if an earlier version was read.

@@ -78,8 +78,8 @@ func (s Segment) bounds() (offset, length int64) {
 	return s.Range.First, s.Range.Last - s.Range.First + 1
 }
 
-// PutStatic stores a static manifest. Its segments are checked at every read.
-func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, opts PutOptions) (Object, error) {
+// PutStatic stores a static manifest, whose JSON is passed through format. Its segments are checked at every read.
+func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, format func([]byte) []byte, opts PutOptions) (Object, error) {
 	var static Static
 	var digits []byte
 	etags := md5.New() //nolint:gosec // See the import.
@@ -106,7 +106,7 @@ func (s *Store) PutStatic(ctx context.Context, p Path, segments []Segment, opts 
 	if err != nil {
 		return Object{}, err
 	}
-	return s.put(ctx, p, bytes.NewReader(manifest), opts, Object{Static: static})
+	return s.put(ctx, p, bytes.NewReader(format(manifest)), opts, Object{Static: static})
 }
 
 // Segments returns the segments of a static manifest that was not joined.
@@ -120,7 +120,7 @@ func (s *Store) segmentsOf(ctx context.Context, manifest Object) (segments []Seg
 		return nil, err
 	}
 	// Count the segments first, or the decoder would copy a long slice many times as it grows.
-	segments = make([]Segment, 0, bytes.Count(text.Bytes(), []byte(`},{"`))+1)
+	segments = make([]Segment, 0, bytes.Count(text.Bytes(), []byte(`{"`)))
 	if err := json.Unmarshal(text.Bytes(), &segments); err != nil {
 		return nil, fmt.Errorf("%w: the manifest %q: %w", errDamagedRecord, manifest.Name, err)
 	}

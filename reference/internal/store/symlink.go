@@ -46,12 +46,12 @@ func (s *Store) PutLink(ctx context.Context, p Path, link Link, opts PutOptions,
 		target, err := r.target(ctx, link, p.Account, ReadOptions{Permit: permit})
 		for hops := 1; err == nil && target.Link.ETag != ""; hops++ {
 			if hops > MaxLinks {
-				return Object{}, errLoop
+				return Object{}, ErrLinkLoop
 			}
 			target, err = r.target(ctx, target.Link, target.At.Account, ReadOptions{Permit: permit})
 		}
 		if isNotFound(err) {
-			err = &TargetError{link.Target(p.Account), fmt.Errorf("%w: its target does not exist", ErrBadLink)}
+			err = &TargetError{link.Target(p.Account), ErrNoTarget}
 		}
 		if err != nil {
 			return Object{}, err
@@ -62,14 +62,32 @@ func (s *Store) PutLink(ctx context.Context, p Path, link Link, opts PutOptions,
 	return s.put(ctx, p, strings.NewReader(""), opts, Object{Link: link})
 }
 
-var errLoop = fmt.Errorf("%w: there are more than %d in a row", ErrBadLink, MaxLinks)
+// The kinds of [ErrBadLink].
+var (
+	ErrLinkLoop = fmt.Errorf("%w: there are more than %d in a row", ErrBadLink, MaxLinks)
+	ErrNoTarget = fmt.Errorf("%w: its target does not exist", ErrBadLink)
+)
+
+// StaleLinkError is the [ErrBadLink] of a static link whose target has another ETag.
+type StaleLinkError struct {
+	Wanted, Found string
+
+	// TargetIsLink says that Found is the ETag that a second static link names.
+	TargetIsLink bool
+}
+
+func (e StaleLinkError) Error() string {
+	return fmt.Sprintf("%s: its target has the ETag %q, not %q", ErrBadLink, e.Found, e.Wanted)
+}
+
+func (StaleLinkError) Unwrap() error { return ErrBadLink }
 
 func (r *resolver) follow(ctx context.Context, p Path, opts ReadOptions) (found Resolved, err error) {
 	found.At = p
 	found.Object, err = r.object(ctx, p, opts)
 	for hops := 0; err == nil && opts.FollowLinks && found.IsLink(); hops++ {
 		if hops == MaxLinks {
-			return Resolved{}, errLoop
+			return Resolved{}, ErrLinkLoop
 		}
 		found, err = r.target(ctx, found.Link, found.At.Account, opts)
 	}
@@ -85,7 +103,7 @@ func (r *resolver) target(ctx context.Context, link Link, account string, opts R
 		return Resolved{}, &TargetError{at, err}
 	}
 	if etag := cmp.Or(object.Link.ETag, object.ETag); link.ETag != "" && link.ETag != etag {
-		return Resolved{}, &TargetError{at, fmt.Errorf("%w: its target has the ETag %q, not %q", ErrBadLink, etag, link.ETag)}
+		return Resolved{}, &TargetError{at, StaleLinkError{link.ETag, etag, object.Link.ETag != ""}}
 	}
-	return Resolved{Object: object, At: at}, nil
+	return Resolved{Object: object, At: at, Linked: true}, nil
 }

@@ -204,8 +204,14 @@ func (s *Store) RestoreVersion(ctx context.Context, p Path, id VersionID, opts P
 
 // DeleteVersion removes one version for good, and returns the ID of the current object that is left,
 // if any. If the current version goes, no other takes its place. [NullVersion] deletes the current
-// object without leaving a marker, and keeps it as a version if it has an ID.
-func (s *Store) DeleteVersion(ctx context.Context, p Path, id VersionID) (current VersionID, err error) {
+// object without leaving a marker, and keeps it as a version if it has an ID. In a container that has
+// never had versioning, that is an ordinary delete.
+func (s *Store) DeleteVersion(ctx context.Context, p Path, id VersionID, scope RestoreScope) (current VersionID, err error) {
+	if id == NullVersion {
+		if settings, err := s.ContainerSettings(ctx, p); err == nil && !settings.Versioning.HasBegun() {
+			return 0, s.Delete(ctx, p, scope)
+		}
+	}
 	err = s.edit(ctx, func(c *change) error {
 		object, err := c.object(p)
 		if id == NullVersion && err == nil {
@@ -225,4 +231,13 @@ func (s *Store) DeleteVersion(ctx context.Context, p Path, id VersionID) (curren
 		return errors.Join(c.dropNoncurrent(p, version), c.dropSetAside(p))
 	})
 	return current, err
+}
+
+// holdsVersions reports whether a container has a noncurrent version, or its first object has an ID.
+func (r records) holdsVersions(p Path) (bool, error) {
+	if found, err := r.hasKeys(makeKey(noncurrentKind, p.Account, p.Container, "")); found || err != nil {
+		return found, err
+	}
+	first, err := r.appendList(nil, p, Query{Limit: 1})
+	return len(first) > 0 && first[0].VersionID != 0, err
 }

@@ -97,6 +97,9 @@ func (r records) versionsAt(p Path, after VersionID, limit int, reverse bool) (e
 	if err == nil && !exists {
 		latest, err = r.newestMarker(p)
 	}
+	if exists && after != 0 { // Swift marks the current version only on the page that begins its name.
+		latest = NullVersion
+	}
 	for _, version := range versions[:min(len(versions), limit)] {
 		entries = append(entries, VersionEntry{Entry{Object: version}, version.VersionID == latest})
 	}

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"errors"
 	"net/http"
+	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
@@ -15,13 +17,16 @@ import (
 // ErrNoCredentials reports a sign-in that lacks the user or the key.
 var ErrNoCredentials = errors.New("sign in with the X-Auth-User and X-Auth-Key headers")
 
+// signInPath matches today's path and two older ones. The oldest names the account.
+var signInPath = regexp.MustCompile(`^auth/(?:v1\.0|auth|v1/([^/]+)/auth)/?$`)
+
 // New returns the extension. A sign-in at /v1/ is answered with topLevelStatus. One at
 // /auth/v1.0 always gets 200, since gophercloud accepts nothing else.
 func New(topLevelStatus int) api.Extension {
 	return api.Extension{
 		Routes: []api.Route{{At: api.Top, Method: "GET", Needs: api.NoToken, Handle: signIn(topLevelStatus)}},
 		EntryPoints: []api.EntryPoint{{
-			Matches: func(path string) bool { return strings.TrimSuffix(path, "/") == "auth/v1.0" },
+			Matches: signInPath.MatchString,
 			Routes:  []api.Route{{Method: "GET", Needs: api.NoToken, Handle: signIn(http.StatusOK)}},
 		}},
 		Statuses: []api.Status{
@@ -35,12 +40,20 @@ func signIn(status int) func(*api.Request) error {
 	return func(r *api.Request) error {
 		user := cmp.Or(r.Header("X-Auth-User"), r.Header("X-Storage-User"))
 		key := cmp.Or(r.Header("X-Auth-Key"), r.Header("X-Storage-Pass"))
+		account := accountInPath(r)
+		if account != "" && r.Header("X-Storage-User") != "" {
+			user = account + ":" + r.Header("X-Storage-User")
+		} else if named, _, hasAccount := strings.Cut(user, ":"); account == "" && hasAccount {
+			account = named
+		} else if account != "" && named != account {
+			return challenge(r, account, auth.ErrRefused)
+		}
 		if user == "" || key == "" {
-			return ErrNoCredentials
+			return challenge(r, account, ErrNoCredentials)
 		}
 		session, err := r.SignIn(user, key)
 		if err != nil {
-			return err
+			return challenge(r, account, err)
 		}
 		r.Set("X-Auth-Token", session.Token)
 		r.Set("X-Storage-Token", session.Token)
@@ -49,4 +62,19 @@ func signIn(status int) func(*api.Request) error {
 		r.Set("Cache-Control", "no-store")
 		return r.Reply(status)
 	}
+}
+
+func accountInPath(r *api.Request) string {
+	_, below, _ := strings.Cut(r.RawPath(), "/auth/v1/")
+	escaped, _, _ := strings.Cut(below, "/")
+	account, _ := url.PathUnescape(escaped) // A bad escape names no account.
+	return account
+}
+
+// challenge names the account that the client meant as the realm of a 401.
+func challenge(r *api.Request, account string, refusal error) error {
+	if status, _ := r.Explain(refusal); status != http.StatusUnauthorized {
+		return refusal
+	}
+	return api.WithHeader(refusal, "WWW-Authenticate", r.Rules().Challenge(account))
 }

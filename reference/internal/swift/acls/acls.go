@@ -4,6 +4,7 @@ package acls
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/pithos-api/pithos/reference/internal/acl"
 	"github.com/pithos-api/pithos/reference/internal/api"
@@ -39,7 +40,12 @@ func editAccount(r *api.Request, settings *store.AccountSettings) error {
 	}
 	list, err := acl.ParseAccount(r.Header(accountHeader))
 	settings.ACL = string(list)
-	return err
+	return api.SayingPlainly(err, "%s invalid: %s\n\nInput: %s\n", accountHeader, phraseOf(err), r.Header(accountHeader))
+}
+
+func phraseOf(err error) string {
+	syntax, _ := errors.AsType[acl.SyntaxError](err)
+	return syntax.Phrase
 }
 
 func describeAccount(r *api.Request, account *store.Account) {
@@ -65,7 +71,7 @@ func (o Options) editList(r *api.Request, header string, stored *store.ACL) erro
 	}
 	list, err := acl.ParseContainer(text, header == writeHeader)
 	*stored = store.ACL{Text: string(list), Public: o.StarIsAnyone && list.Has("*")}
-	return cmp.Or(err, api.CheckText(header, text))
+	return cmp.Or(api.Saying(err, "%s", phraseOf(err)), api.SayingPlainly(api.CheckText(header, text), "Metadata must be valid UTF-8"))
 }
 
 func describeContainer(r *api.Request, container *store.ContainerSummary) {

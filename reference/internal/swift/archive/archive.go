@@ -46,7 +46,8 @@ func (o Options) editContainer(r *api.Request, settings *store.ContainerSettings
 	case !versionsChanged && !historyChanged:
 		return nil
 	case versions != "" && history != "":
-		return api.BadRequest("send %s or %s, not both", versionsLocation, historyLocation)
+		return api.SayingPlainly(api.BadRequest("send %s or %s, not both", versionsLocation, historyLocation),
+			"Only one of x-versions-location or x-history-location may be specified")
 	case history != "":
 		header = historyLocation
 	}

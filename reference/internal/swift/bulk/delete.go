@@ -44,6 +44,9 @@ func deleteAll(r *api.Request, outcome *report.Report, names []string) error {
 
 // readNames reads the whole list before anything is deleted, so that a bad list deletes nothing.
 func readNames(r *api.Request) (names []string, _ error) {
+	if err := report.CheckAccept(r); err != nil {
+		return nil, err
+	}
 	if sent := r.Header("Content-Type"); sent != "" && !strings.HasPrefix(sent, string(listing.Plain)) {
 		return nil, fmt.Errorf("%w: the list of names must be text/plain", api.ErrNotAcceptable)
 	}
@@ -55,7 +58,7 @@ func readNames(r *api.Request) (names []string, _ error) {
 	lines.Buffer(nil, maxNameLine)
 	for count := 1; lines.Scan(); count++ {
 		if count > maxDeletes {
-			return nil, api.TooLarge("one request deletes up to %d names", maxDeletes)
+			return nil, api.Saying(api.TooLarge("one request deletes up to %d names", maxDeletes), "Maximum Bulk Deletes: %d per request", maxDeletes)
 		}
 		if line := strings.Trim(lines.Text(), " \t"); line != "" {
 			name, _ := url.PathUnescape(line) // A name that is not validly escaped is taken as it is.
@@ -64,11 +67,11 @@ func readNames(r *api.Request) (names []string, _ error) {
 	}
 	switch err := lines.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
-		return nil, api.BadRequest("a line has over %d bytes", maxNameLine)
+		return nil, api.Saying(api.BadRequest("a line has over %d bytes", maxNameLine), "Invalid File Name")
 	case err != nil:
 		return nil, err
 	case len(names) == 0:
-		return nil, api.BadRequest("the body names nothing to delete")
+		return nil, api.Saying(api.BadRequest("the body names nothing to delete"), "Invalid bulk delete.")
 	}
 	return names, nil
 }

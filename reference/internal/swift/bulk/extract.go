@@ -13,7 +13,6 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/access"
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
-	"github.com/pithos-api/pithos/reference/internal/mediatype"
 	"github.com/pithos-api/pithos/reference/internal/store"
 	"github.com/pithos-api/pithos/reference/internal/swift/internal/report"
 )
@@ -26,8 +25,8 @@ const (
 )
 
 var (
-	errBadArchive        = api.BadRequest("the archive cannot be read")
-	errTooManyContainers = api.BadRequest("an archive can make %d containers", maxNewContainers)
+	errBadArchive        = api.Saying(api.BadRequest("the archive cannot be read"), "Invalid Tar File: it cannot be read")
+	errTooManyContainers = api.Saying(api.BadRequest("an archive can make %d containers", maxNewContainers), "More than %d containers to create from tar.", maxNewContainers)
 )
 
 type decompressor func(io.Reader) (io.Reader, error)
@@ -50,7 +49,7 @@ type extraction struct {
 func extractArchive(r *api.Request) error {
 	decompress := decompressors[strings.Trim(strings.ToLower(r.Param("extract-archive")), ".")]
 	if decompress == nil {
-		return api.BadRequest("extract-archive must be tar, tar.gz or tar.bz2")
+		return api.Saying(api.BadRequest("extract-archive must be tar, tar.gz or tar.bz2"), "Unsupported archive format")
 	}
 	sent, err := r.ReadDescription()
 	if err != nil {
@@ -61,7 +60,7 @@ func extractArchive(r *api.Request) error {
 
 	err = x.run(decompress)
 	if err == nil && *x.outcome.Created == 0 && len(x.outcome.Failures) == 0 {
-		err = api.BadRequest("the archive has no file that belongs in a container")
+		err = api.Saying(api.BadRequest("the archive has no file that belongs in a container"), "Invalid Tar File: No Valid Files")
 	}
 	x.outcome.Conclude(r, http.StatusCreated, err)
 	return x.outcome.Send(r, http.StatusOK)
@@ -69,7 +68,7 @@ func extractArchive(r *api.Request) error {
 
 func (x *extraction) run(decompress decompressor) error {
 	body, err := x.Body()
-	if err != nil {
+	if err := cmp.Or(report.CheckAccept(x.Request), err); err != nil {
 		return err
 	}
 	body, err = decompress(body)
@@ -163,7 +162,7 @@ func (x *extraction) ensureContainer(p store.Path) error {
 // describe reads a file's type and metadata from its extended attributes, as GNU tar and libarchive record them.
 func (x *extraction) describe(file *tar.Header) (store.Description, error) {
 	d := x.common
-	d.ContentType = mediatype.Guess(file.Name)
+	d.ContentType = x.GuessType(file.Name)
 	var meta store.Metadata
 	for record, value := range file.PAXRecords {
 		tool, attribute, _ := strings.Cut(record, ".xattr.user.")

@@ -48,8 +48,9 @@ func refuseOtherClusters(r *api.Request) error {
 	if r.Path.Container == "" || r.Header(header) == "" {
 		return nil
 	}
-	return api.SayingPlainly(fmt.Errorf("%w: no other cluster syncs to this server", access.ErrSignature),
-		"%s header not valid; contact cluster operator for support.", header)
+	err := fmt.Errorf("%w: no other cluster syncs to this server", access.ErrSignature)
+	err = api.WithHeader(err, "WWW-Authenticate", `SwiftContainerSync realm="`+api.EscapePath(r.SpellAccount(r.Path.Account))+`"`)
+	return api.SayingPlainly(err, "%s header not valid; contact cluster operator for support.", header)
 }
 
 // editContainer ignores the headers of a caller who does not manage access, as Swift does.

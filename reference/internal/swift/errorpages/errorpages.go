@@ -3,11 +3,14 @@
 package errorpages
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 	"regexp"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/precondition"
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // New returns the extension.
@@ -16,12 +19,37 @@ func New() api.Extension { return api.Extension{WriteRefusal: writeRefusal, Fini
 func writeRefusal(r *api.Request, status int, explanation string, cause error) {
 	r.SetExplanation(explanation)
 	switch phrase := r.PhraseOf(cause); {
+	case errors.Is(cause, precondition.ErrNoObject):
+		r.SetBody(api.HTMLType, nil)
 	case phrase.Text == "":
 		r.SetBody(api.HTMLType, standardPage(status))
 	case phrase.Plain:
 		r.SetBody("text/plain", []byte(phrase.Text))
 	default:
 		r.SetBody(api.HTMLType, []byte(asText(phrase.Text)))
+	}
+	if refused, ok := errors.AsType[api.ObjectError](cause); ok {
+		describe(r, status, refused.Object)
+	}
+	if r.Method() == "HEAD" {
+		r.SetBody(r.SentBack("Content-Type"), nil)
+		r.SetLengthWithoutBody(0)
+	}
+}
+
+// describe adds an object's headers to the refusal of its conditions or its range. Only the 416 of a
+// dynamic large object goes without them.
+func describe(r *api.Request, status int, object *store.Resolved) {
+	switch {
+	case status == http.StatusPreconditionFailed:
+		r.DescribeObject(object)
+		r.Unset("Accept-Ranges")
+		r.SetBody(api.HTMLType, nil)
+	case object.Joined && !object.IsStatic():
+		r.Unset("ETag")
+		r.Unset("Last-Modified")
+	default:
+		r.DescribeObject(object)
 	}
 }
 

@@ -1,6 +1,8 @@
 package errorpages
 
 import (
+	"errors"
+	"fmt"
 	"net/http"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
@@ -31,20 +33,37 @@ var pages = map[int]struct{ title, sentence string }{
 	http.StatusServiceUnavailable:           {"Service Unavailable", "The server is currently unavailable. Please try again at a later time."},
 }
 
-// Phrases returns Swift's phrases for the errors of the packages below the API. The first match wins.
-func Phrases() []api.PhraseFor {
-	html := func(err error, text string) api.PhraseFor {
-		return api.PhraseFor{Err: err, Phrase: api.Phrase{Text: text}}
+// phrases has Swift's phrases for errors of the packages below the API. The first match wins.
+var phrases = []struct {
+	err   error
+	text  string
+	plain bool
+}{
+	{store.ErrPolicyQuota, "Upload exceeds policy quota.", false},
+	{store.ErrQuota, "Upload exceeds quota.", false},
+	{store.ErrNameEncoding, "Invalid UTF8 or contains NULL", false},
+	{store.ErrHasVersions, "Delete all versions before deleting container.", false},
+	{store.ErrVersioningAndArchive, "Cannot enable object versioning on a container that is already using the legacy versioned writes feature.", false},
+	{store.ErrLinkLoop, fmt.Sprint("Too many levels of symbolic links, maximum allowed is ", store.MaxLinks), true},
+	{store.ErrNoTarget, "X-Symlink-Target does not exist", true},
+	{exchange.ErrMissingHeader, "Missing Content-Length header.", true},
+	{exchange.ErrTransferCoding, "Unsupported Transfer-Coding header value specified in Transfer-Encoding header", true},
+}
+
+// PhraseOf returns Swift's phrase for an error of the packages below the API, if it has one.
+func PhraseOf(err error) api.Phrase {
+	if long, ok := errors.AsType[store.LongNameError](err); ok {
+		return api.Phrase{Text: fmt.Sprintf("%s name length of %d longer than %d", api.NormalKey(long.Kind), long.Length, long.Limit), Plain: long.Kind == "object"}
 	}
-	plain := func(err error, text string) api.PhraseFor {
-		return api.PhraseFor{Err: err, Phrase: api.Phrase{Text: text, Plain: true}}
+	if stale, ok := errors.AsType[store.StaleLinkError](err); ok && stale.TargetIsLink {
+		return api.Phrase{Text: "X-Symlink-Target-Etag headers do not match", Plain: true}
+	} else if ok {
+		return api.Phrase{Text: fmt.Sprintf("Object Etag '%s' does not match X-Symlink-Target-Etag header '%s'", stale.Found, stale.Wanted), Plain: true}
 	}
-	return []api.PhraseFor{
-		html(store.ErrPolicyQuota, "Upload exceeds policy quota."),
-		html(store.ErrQuota, "Upload exceeds quota."),
-		html(store.ErrNameEncoding, "Invalid UTF8 or contains NULL"),
-		html(store.ErrHasVersions, "Delete all versions before deleting container."),
-		html(store.ErrVersioningAndArchive, "Cannot enable object versioning on a container that is already using the legacy versioned writes feature."),
-		plain(exchange.ErrMissingHeader, "Missing Content-Length header."),
+	for _, row := range phrases {
+		if errors.Is(err, row.err) {
+			return api.Phrase{Text: row.text, Plain: row.plain}
+		}
 	}
+	return api.Phrase{}
 }

@@ -3,6 +3,7 @@ package formpost
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"html"
 	"io"
@@ -15,13 +16,23 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/access"
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
-	"github.com/pithos-api/pithos/reference/internal/mediatype"
 	"github.com/pithos-api/pithos/reference/internal/store"
 	"github.com/pithos-api/pithos/reference/internal/swift/internal/deleteat"
 	"github.com/pithos-api/pithos/reference/internal/swift/internal/signature"
 )
 
-var errFileTooLarge = api.BadRequest("max_file_size exceeded")
+// The messages of a redirect, which are Swift's.
+const (
+	noFiles      = "no files to process"
+	tooManyFiles = "max file count exceeded"
+)
+
+var errFileTooLarge = invalid("max_file_size exceeded", "max_file_size exceeded")
+
+// invalid returns a 400 with this server's explanation and Swift's phrase.
+func invalid(explanation, phrase string) error {
+	return api.SayingPlainly(api.BadRequest("%s", explanation), "FormPost: %s", phrase)
+}
 
 // New returns the extension.
 func New() api.Extension {
@@ -51,10 +62,12 @@ func post(r *api.Request) error {
 	for {
 		part, err := u.parts.Next()
 		switch {
+		case err != nil && u.count == 0 && u.files == 0:
+			return api.SayingPlainly(err, "FormPost: invalid starting boundary")
 		case err != nil:
 			return err
 		case part == nil && u.files == 0:
-			return u.answer(http.StatusBadRequest, "no files to process")
+			return u.answer(http.StatusBadRequest, noFiles)
 		case part == nil:
 			return u.answer(http.StatusCreated, "")
 		}
@@ -78,12 +91,14 @@ func (u *upload) takeFile(filename string, part *multipart.Part) error {
 	}
 	maxCount, countErr := strconv.Atoi(cmp.Or(u.maxFileCount, "0"))
 	maxSize, sizeErr := strconv.ParseInt(cmp.Or(u.maxFileSize, "0"), 10, 64)
-	if countErr != nil || sizeErr != nil {
-		return api.BadRequest("max_file_count and max_file_size must be whole numbers")
+	if countErr != nil {
+		return invalid("max_file_count must be a whole number", "max_file_count not an integer")
+	} else if sizeErr != nil {
+		return invalid("max_file_size must be a whole number", "max_file_size not an integer")
 	}
 	u.files++
 	if u.files > maxCount {
-		return u.answer(http.StatusBadRequest, "max file count exceeded")
+		return u.answer(http.StatusBadRequest, tooManyFiles)
 	}
 
 	err := u.storeFile(filename, part, exchange.LimitReader(u.parts.Data(), maxSize, errFileTooLarge))
@@ -94,6 +109,10 @@ func (u *upload) takeFile(filename string, part *multipart.Part) error {
 	if u.redirect == "" || status >= http.StatusInternalServerError {
 		return err
 	}
+	if u.UsesPhrases() && !errors.Is(err, errFileTooLarge) { // Swift's redirect has only the status of a refused upload.
+		u.SetExplanation(text)
+		text = ""
+	}
 	return u.answer(status, text)
 }
 
@@ -102,17 +121,21 @@ func (u *upload) takeFile(filename string, part *multipart.Part) error {
 func (u *upload) verify() error {
 	expires, err := strconv.ParseInt(cmp.Or(u.expires, "0"), 10, 64)
 	if err != nil {
-		return api.BadRequest("expires must be a Unix time")
+		return invalid("expires must be a Unix time", "expired not an integer")
 	}
 	if expires <= u.Began.Unix() {
-		return fmt.Errorf("%w: the form has expired", access.ErrSignature)
+		return api.Saying(fmt.Errorf("%w: the form has expired", access.ErrSignature), "FormPost: Form Expired")
 	}
 	var messages []string
 	for _, signedPath := range signature.Paths(u.Request, u.PathBelowRoot()) {
 		lines := []string{signedPath, u.redirect, cmp.Or(u.maxFileSize, "0"), cmp.Or(u.maxFileCount, "0"), u.expires}
 		messages = append(messages, strings.Join(lines, "\n"))
 	}
-	return signature.Accept(u.Request, u.signature, messages, false)
+	err = signature.Accept(u.Request, u.signature, messages, false)
+	if errors.Is(err, access.ErrSignature) {
+		return api.Saying(err, "FormPost: Invalid Signature")
+	}
+	return err
 }
 
 func (u *upload) storeFile(filename string, part *multipart.Part, data io.Reader) (err error) {
@@ -120,9 +143,15 @@ func (u *upload) storeFile(filename string, part *multipart.Part, data io.Reader
 	p.Object += filename
 
 	opts := store.PutOptions{WriteOptions: u.WriteOptions(p.Account)}
-	opts.ContentType = cmp.Or(u.contentType, part.Header.Get("Content-Type"), mediatype.Guess(filename))
+	opts.ContentType = cmp.Or(u.contentType, part.Header.Get("Content-Type"), u.GuessType(filename))
 	opts.Encoding = cmp.Or(u.encoding, part.Header.Get("Content-Encoding"))
 	opts.Expires, err = deleteat.Parse(u.deleteAt, u.deleteAfter, u.Began)
+	switch u.PhraseOf(err).Text {
+	case "Non-integer X-Delete-At":
+		return api.SayingPlainly(err, "FormPost: x_delete_at not an integer: Unix timestamp required.")
+	case "Non-integer X-Delete-After":
+		return api.SayingPlainly(err, "FormPost: x_delete_after not an integer: Number of seconds required.")
+	}
 	err = cmp.Or(err, p.Validate(), api.CheckHeaderValue("Content-Type", opts.ContentType), api.CheckHeaderValue("Content-Encoding", opts.Encoding))
 	if err != nil {
 		return err
@@ -131,11 +160,17 @@ func (u *upload) storeFile(filename string, part *multipart.Part, data io.Reader
 	return err
 }
 
+// asPhrase has what Swift adds to the status line for each message, where there is no redirect.
+var asPhrase = map[string]string{noFiles: "\r\nFormPost: No Files To Process", tooManyFiles: "\r\nFormPost: Max File Count Exceeded"}
+
 // answer writes the form's outcome, and returns [api.ErrAnswered]. It redirects only to a URL that was signed.
 func (u *upload) answer(status int, message string) error {
 	u.DrainBeforeClose(status != http.StatusCreated)
 	if u.redirect == "" || u.verify() != nil {
 		u.SetPlainText(strings.TrimSpace(exchange.StatusLine(status) + "\r\n" + message))
+		if u.UsesPhrases() {
+			u.SetBody("text/plain", []byte(exchange.StatusLine(status)+asPhrase[message]))
+		}
 		u.SetStatus(status)
 		return api.ErrAnswered
 	}

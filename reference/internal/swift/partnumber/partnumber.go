@@ -35,7 +35,7 @@ func choosePart(r *api.Request, object *store.Resolved) (*byterange.Range, error
 		return nil, api.Saying(api.BadRequest("send %s or Range, not both", param), "Range requests are not supported with part number queries")
 	}
 	count := int64(len(object.Parts))
-	if r.Method() == "GET" || r.Method() == "HEAD" {
+	if r.Method() == "GET" || r.Method() == "HEAD" || number > count {
 		r.AtFinish(func() { r.SetNumber("X-Parts-Count", count) })
 	}
 	if number > count {

@@ -33,7 +33,7 @@ func finish(r *api.Request) {
 	if !r.ReplyHas("Content-Type") {
 		r.Set("Content-Type", api.HTMLType)
 	}
-	if r.Path.Account != "" && !r.ReplyHas("X-Timestamp") {
+	if r.Path.Account != "" && !r.IsPage() && !r.ReplyHas("X-Timestamp") {
 		r.Set("X-Timestamp", store.Timestamp(r.Ended))
 	}
 	if r.Status() == http.StatusNoContent {

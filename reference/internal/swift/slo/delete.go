@@ -33,6 +33,10 @@ func (o Options) deleteWithSegments(r *api.Request) error {
 	}
 	var stopped error
 	switch segments, err := d.segmentsAt(r.Path); {
+	case report.CheckAccept(r) != nil:
+		stopped = report.CheckAccept(r)
+	case errors.Is(err, store.ErrBadLink):
+		d.outcome.Failures = []report.Failure{{Name: "/" + api.NameOf(r.Path), Reason: "Unable to load SLO manifest or segment."}}
 	case err == nil:
 		stopped = d.deleteManifest(r.Path, segments, 1)
 	case errors.Is(err, errNotStatic):
@@ -55,12 +59,14 @@ func (d *deletion) versionOf(p store.Path) store.VersionID {
 }
 
 func (d *deletion) segmentsAt(p store.Path) ([]store.Segment, error) {
-	manifest, err := d.Store().Read(d.Ctx, p, store.ReadOptions{Selection: store.Selection{ID: d.versionOf(p)}, Permit: d.Caller.Permit(access.Read)})
+	manifest, err := d.Store().Read(d.Ctx, p, store.ReadOptions{
+		Selection: store.Selection{ID: d.versionOf(p)}, FollowLinks: d.DeleteEagerly, Permit: d.Caller.Permit(access.Read),
+	})
 	if err != nil {
 		return nil, err
 	}
 	defer manifest.Close()
-	if !manifest.IsStatic() {
+	if !manifest.IsStatic() || manifest.At.Account != p.Account { // The names in another account's manifest mean nothing here.
 		return nil, errNotStatic
 	}
 	return manifest.Segments(d.Ctx)
@@ -72,14 +78,20 @@ func (d *deletion) deleteManifest(p store.Path, segments []store.Segment, depth 
 	d.seen[p] = true
 	failuresBefore := len(d.outcome.Failures)
 	for _, segment := range segments {
-		if segment.SegmentObject == nil || d.seen[segment.PathIn(p.Account)] {
+		if segment.SegmentObject == nil {
+			continue
+		}
+		if d.seen[segment.PathIn(p.Account)] {
+			if d.DeleteEagerly {
+				d.outcome.Deletes.Missing++
+			}
 			continue
 		}
 		if err := d.deleteSegment(segment.PathIn(p.Account), segment.Nested, depth); err != nil {
 			return err
 		}
 	}
-	if len(d.outcome.Failures) > failuresBefore && !d.AlwaysDeleteManifest {
+	if len(d.outcome.Failures) > failuresBefore && !d.DeleteEagerly {
 		return nil
 	}
 	return d.outcome.Count(d.Request, "/"+api.NameOf(p), d.deleteManifestAlone(p))
@@ -88,7 +100,7 @@ func (d *deletion) deleteManifest(p store.Path, segments []store.Segment, depth 
 func (d *deletion) deleteManifestAlone(p store.Path) error {
 	guarded := d.Caller.StoreFor(p, access.Delete)
 	if id := d.versionOf(p); id != 0 {
-		_, err := guarded.DeleteVersion(d.Ctx, p, id)
+		_, err := guarded.DeleteVersion(d.Ctx, p, id, d.Caller.RestoreScope())
 		return err
 	}
 	return guarded.Delete(d.Ctx, p, d.Caller.RestoreScope())

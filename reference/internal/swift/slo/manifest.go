@@ -58,44 +58,26 @@ func (m *sentManifest) add(next item) {
 // is refused before it has taken up memory.
 func parseManifest(body io.Reader) (sentManifest, error) {
 	m := sentManifest{segments: []store.Segment{}}
-	body = exchange.LimitReader(body, maxManifestSize, api.TooLarge("a manifest can have %d bytes", maxManifestSize))
+	tooLarge := api.Saying(api.TooLarge("a manifest can have %d bytes", maxManifestSize), "Manifest File > %d bytes", maxManifestSize)
+	body = exchange.LimitReader(body, maxManifestSize, tooLarge)
 	err := jsonlist.Decode(jsonlist.LimitStrings(body, "data"), func(next item) error {
-		if err := next.check(); err != nil {
-			return api.BadRequest("segment %d %w", len(m.segments), err)
+		if found := next.check(); found != (problem{}) {
+			return badSegment(len(m.segments), found)
 		}
 		m.add(next)
 		if len(m.objects) > maxObjects {
-			return api.TooLarge("a manifest can name %d objects", maxObjects)
+			return api.Saying(api.TooLarge("a manifest can name %d objects", maxObjects), "Number of object-backed segments must be <= %d", maxObjects)
 		}
 		return nil
 	})
-	if syntax, ok := errors.AsType[jsonlist.Error](err); ok {
-		return m, api.BadRequest("the manifest must be a JSON list of segments: %w", syntax)
+	if _, ok := errors.AsType[jsonlist.Error](err); ok {
+		return m, badJSON(len(m.segments), err)
 	}
 	if err == nil && len(m.objects) == 0 && len(m.segments) > 0 {
-		return m, api.BadRequest("a manifest with data must also name an object")
+		return m, api.SayingPlainly(api.BadRequest("a manifest with data must also name an object"),
+			"Inline data segments require at least one object-backed segment.\n")
 	}
 	return m, err
-}
-
-// check returns an error that completes the sentence "segment N ...".
-func (it item) check() error {
-	if it.Data != nil {
-		if len(it.Data) == 0 || it.Path != "" || it.ETag != nil || it.Range != "" || it.Size != "" {
-			return errors.New("has data, so it needs at least a byte of it, and no other key")
-		}
-		return nil
-	}
-	if p := it.pathIn("any"); p.Object == "" || p.Validate() != nil {
-		return errors.New("needs data, or a path of the form /<container>/<object>")
-	}
-	if _, err := it.Size.Int64(); err != nil && it.Size != "" {
-		return errors.New("has a size_bytes that is no whole number")
-	}
-	if _, ok := byterange.ParseOne(it.Range, 1); !ok && it.Range != "" {
-		return errors.New("has a range that is not one range of bytes")
-	}
-	return nil
 }
 
 func (it item) pathIn(account string) store.Path {

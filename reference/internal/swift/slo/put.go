@@ -11,7 +11,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/swift/internal/report"
 )
 
-func put(r *api.Request) error {
+func (o Options) put(r *api.Request) error {
 	body, opts, err := r.ReadUpload()
 	if err != nil {
 		return err
@@ -29,7 +29,7 @@ func put(r *api.Request) error {
 	}
 	var object store.Object
 	if len(outcome.Failures) == 0 {
-		object, err = r.Store().PutStatic(r.Ctx, r.Path, sent.segments, opts)
+		object, err = r.Store().PutStatic(r.Ctx, r.Path, sent.segments, o.format, opts)
 	}
 	switch {
 	case api.IsTrue(r.Param("heartbeat")):
@@ -47,6 +47,9 @@ func sendAfterHeartbeat(r *api.Request, outcome *report.Report, object store.Obj
 	if object.IsStatic() {
 		outcome.ETag, outcome.LastModified = r.JoinedETag(object.Static.ETag), exchange.HTTPDate(r.HTTPTime(object.Modified))
 	}
+	if r.UsesPhrases() && len(outcome.Failures) > 0 {
+		outcome.SetText("Bad Request\nThe server could not comply with the request since it is either malformed or otherwise incorrect.")
+	}
 	outcome.Preamble = " \r\n\r\n"
 	return outcome.Send(r, http.StatusAccepted)
 }
@@ -58,7 +61,7 @@ func findSegments(r *api.Request, p store.Path, sent sentManifest) (*report.Repo
 	for _, item := range sent.objects {
 		at := item.pathIn(p.Account)
 		if at == p {
-			return nil, api.BadRequest("segment %d is the manifest itself", item.index)
+			return nil, badSegment(item.index, problem{"is the manifest itself", "manifest must not include itself as a segment"})
 		}
 		var reasons []string
 		object, err := r.Store().Stat(r.Ctx, at, store.SegmentReadOptions(r.Caller.Permit(access.Read)))
@@ -80,15 +83,15 @@ func findSegments(r *api.Request, p store.Path, sent sentManifest) (*report.Repo
 }
 
 // copyToOtherAccount copies a static manifest to another account, which must have segments of the same names.
-func copyToOtherAccount(r *api.Request, source *store.Content, t api.Transfer) (_ store.Object, handled bool, _ error) {
+func (o Options) copyToOtherAccount(r *api.Request, source *store.Content, t api.Transfer) (_ store.Object, handled bool, _ error) {
 	if !source.IsStatic() || source.At.Account == t.To.Account {
 		return store.Object{}, false, nil
 	}
-	object, err := putAgain(r, source, t)
+	object, err := o.putAgain(r, source, t)
 	return object, true, err
 }
 
-func putAgain(r *api.Request, manifest *store.Content, t api.Transfer) (store.Object, error) {
+func (o Options) putAgain(r *api.Request, manifest *store.Content, t api.Transfer) (store.Object, error) {
 	segments, err := manifest.Segments(r.Ctx)
 	if err != nil {
 		return store.Object{}, err
@@ -108,5 +111,5 @@ func putAgain(r *api.Request, manifest *store.Content, t api.Transfer) (store.Ob
 	if err != nil {
 		return store.Object{}, err
 	}
-	return r.Store().PutStatic(r.Ctx, t.To, sent.segments, t.PutOptions)
+	return r.Store().PutStatic(r.Ctx, t.To, sent.segments, o.format, t.PutOptions)
 }

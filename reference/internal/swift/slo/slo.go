@@ -25,31 +25,39 @@ type info struct {
 	MaxSize        int  `json:"max_manifest_size"`
 	MinSegmentSize int  `json:"min_segment_size"`
 	AsyncDelete    bool `json:"allow_async_delete"`
+	YieldFrequency int  `json:"yield_frequency,omitzero"`
 }
 
-// Options choose how a manifest is deleted with its segments.
+// Options choose between what Swift's documents say and what Swift does.
 type Options struct {
 	// AsyncDelete honours the parameter async.
 	AsyncDelete bool
 
-	// AlwaysDeleteManifest deletes a manifest even if some of its segments could not be deleted.
-	AlwaysDeleteManifest bool
+	// DeleteEagerly deletes a manifest even if some of its segments could not be deleted, and the
+	// segments of the manifest that a symlink leads to. It counts a repeated segment as not found.
+	DeleteEagerly bool
+
+	// SpacedJSON writes manifests with Swift's spaces and escapes, so that they have its sizes and ETags.
+	SpacedJSON bool
+
+	// YieldFrequency, if set, is given in /info, where clients take it as a sign that heartbeat is honoured.
+	YieldFrequency int
 }
 
 // New returns the extension.
 func New(opts Options) api.Extension {
 	return api.Extension{
 		Routes: []api.Route{
-			{At: api.Object, Method: "PUT", When: api.ParamIs(param, "put"), Creates: "a static manifest", Needs: access.Write, Handle: put},
-			{At: api.Object, Method: "GET", When: api.ParamIs(param, "get"), Needs: access.Read, Handle: getManifest},
+			{At: api.Object, Method: "PUT", When: api.ParamIs(param, "put"), Creates: "a static manifest", Needs: access.Write, Handle: opts.put},
+			{At: api.Object, Method: "GET", When: api.ParamIs(param, "get"), Needs: access.Read, Handle: opts.getManifest},
 			{At: api.Object, Method: "DELETE", When: api.ParamIs(param, "delete"), Needs: access.Delete, Handle: opts.deleteWithSegments},
 		},
 		ReadObject:     readObject,
 		ReadWrite:      refuseHeader,
-		StoreCopy:      copyToOtherAccount,
+		StoreCopy:      opts.copyToOtherAccount,
 		DescribeObject: describeObject,
 		ListObject:     listObject,
-		Info:           api.Info("slo", info{MaxSegments: maxObjects, MaxSize: maxManifestSize, MinSegmentSize: 1, AsyncDelete: opts.AsyncDelete}),
+		Info:           api.Info("slo", info{MaxSegments: maxObjects, MaxSize: maxManifestSize, MinSegmentSize: 1, AsyncDelete: opts.AsyncDelete, YieldFrequency: opts.YieldFrequency}),
 	}
 }
 
@@ -70,7 +78,7 @@ func refuseHeader(r *api.Request, _ *api.Write) error {
 
 // getManifest answers like a plain GET. With format=raw, it gives a static manifest
 // in the form in which it can be PUT again.
-func getManifest(r *api.Request) error {
+func (o Options) getManifest(r *api.Request) error {
 	manifest, err := r.OpenObject()
 	if err != nil {
 		return err
@@ -87,6 +95,7 @@ func getManifest(r *api.Request) error {
 	if err != nil {
 		return err
 	}
+	body = o.format(body)
 	r.DescribeObject(&manifest.Resolved)
 	r.Set("ETag", fmt.Sprintf("%x", md5.Sum(body))) //nolint:gosec // See the import.
 	r.SetBody(manifest.ContentType, body)

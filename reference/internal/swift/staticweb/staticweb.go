@@ -171,7 +171,7 @@ func (v *visit) withErrorPage(refusal error) error {
 		return refusal
 	}
 	if status == http.StatusUnauthorized {
-		v.Set("WWW-Authenticate", v.Rules().Challenge(v.SpellAccount(v.asked.Account)))
+		v.Set("WWW-Authenticate", v.Challenge())
 	}
 	return v.Reply(status)
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"net/http"
 	"net/netip"
 	"path"
 	"slices"
@@ -35,6 +36,8 @@ type info struct {
 	Methods        []string `json:"methods"`
 	OutgoingRemove []string `json:"outgoing_remove_headers"`
 	OutgoingAllow  []string `json:"outgoing_allow_headers"`
+	IncomingRemove []string `json:"incoming_remove_headers,omitzero"`
+	IncomingAllow  []string `json:"incoming_allow_headers,omitzero"`
 	Digests        []string `json:"allowed_digests"`
 }
 
@@ -42,6 +45,9 @@ type info struct {
 type Options struct {
 	// AlsoIgnored are the parameters of those extensions that a temporary URL ignores.
 	AlsoIgnored []string
+
+	// IgnoredHeaders are the request headers that a temporary URL ignores. They are only listed in /info.
+	IgnoredHeaders []string
 }
 
 // New returns the extension.
@@ -50,7 +56,7 @@ func New(opts Options) api.Extension {
 		Credential:     &api.Credential{Presented: isTempURL, Ignores: slices.Concat(unsignedParams, opts.AlsoIgnored), Accept: accept},
 		DescribeObject: describeDownload,
 		Info: api.Info("tempurl", info{
-			Methods: methods, Digests: signature.Digests(),
+			Methods: methods, Digests: signature.Digests(), IncomingRemove: opts.IgnoredHeaders, IncomingAllow: opts.IgnoredHeaders[:0],
 			OutgoingRemove: []string{strings.ToLower(api.ObjectMeta) + "*"},
 			OutgoingAllow:  []string{strings.ToLower(api.ObjectMeta+publicMeta) + "*"},
 		}),
@@ -62,16 +68,15 @@ func isTempURL(r *api.Request) bool {
 }
 
 func accept(r *api.Request) error {
-	const phrase = "401 Unauthorized: Temp URL invalid\n"
 	expires, ok := expiryOf(r)
 	namesObject := r.Path.Object != "" || r.IsPage() && r.HasParam("temp_url_prefix") // The root of a web site is one of its pages.
 	if !ok || expires.Before(r.Began) || !namesObject || !slices.Contains(methods, r.Method()) ||
 		!strings.HasPrefix(r.Path.Object, r.Param("temp_url_prefix")) || !isInNetwork(r.ClientAddress(), r.Param("temp_url_ip_range")) {
-		return api.Saying(access.ErrSignature, phrase)
+		return refusal(r)
 	}
 	reads := r.Method() == "GET" || r.Method() == "HEAD"
 	if err := signature.Accept(r, r.Param("temp_url_sig"), signedMessages(r, expires), reads); errors.Is(err, access.ErrSignature) {
-		return api.Saying(err, phrase)
+		return refusal(r)
 	} else if err != nil || reads {
 		return err
 	}
@@ -81,6 +86,14 @@ func accept(r *api.Request) error {
 		}
 	}
 	return nil
+}
+
+func refusal(r *api.Request) error {
+	err := api.Saying(access.ErrSignature, "401 Unauthorized: Temp URL invalid\n")
+	if !r.UsesPhrases() {
+		return err
+	}
+	return api.WithHeader(err, "WWW-Authenticate", r.Rules().Challenge("")) // Swift names no account here.
 }
 
 func expiryOf(r *api.Request) (_ time.Time, ok bool) {
@@ -137,10 +150,13 @@ func describeDownload(r *api.Request, object *store.Resolved) {
 			r.Set(api.ObjectMeta+f.Key, f.Value)
 		}
 	}
+	if r.Status() >= http.StatusMultipleChoices {
+		return
+	}
 	expires, _ := expiryOf(r)
 	r.SetTime("Expires", expires)
 
-	filename := r.Param("filename")
+	filename := strings.ToValidUTF8(r.Param("filename"), "\uFFFD")
 	if r.HasParam("inline") {
 		r.Set("Content-Disposition", api.Disposition("inline", filename))
 	} else if filename != "" || object.Disposition == "" {

@@ -23,6 +23,9 @@ func listObject(r *api.Request, list *api.Listing, object *store.Object) {
 
 func listVersions(r *api.Request) error {
 	format, query, err := r.ReadListingRequest()
+	if err == nil {
+		_, err = r.Store().ContainerSettings(r.Ctx, r.Path)
+	}
 	if err != nil {
 		return err
 	}

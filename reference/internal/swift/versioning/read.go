@@ -70,14 +70,19 @@ func showLink(r *api.Request) error {
 	default:
 		return r.HeadObject((*api.Request).DescribeObject)
 	}
-	if err := cmp.Or(err, r.CheckConditions(store.EmptyMD5, object.Modified)); err != nil {
+	if err != nil {
 		return err
 	}
 	object.Link = store.Link{Path: store.Path{Container: r.Path.Container, Object: r.Path.Object}, ETag: object.ETag, Size: object.ListedSize()}
 	object.ETag, object.Static, object.Manifest = store.EmptyMD5, store.Static{}, ""
+	r.AtFinish(func() {
+		r.Unset("Content-Location")
+		r.Set("X-Symlink-Target", withID(api.EscapePath(api.NameOf(r.Path)), object.VersionID))
+	})
+	if err := r.CheckObjectConditions(&object); err != nil {
+		return err
+	}
 	r.DescribeObject(&object)
-	r.Unset("Content-Location")
-	r.Set("X-Symlink-Target", withID(api.EscapePath(api.NameOf(r.Path)), object.VersionID))
 	if r.Method() == "HEAD" {
 		r.SetLengthWithoutBody(0)
 	}

@@ -46,7 +46,7 @@ func deletesOneVersion(r *api.Request) bool {
 
 func deleteVersion(r *api.Request) error {
 	id := requestedID(r)
-	current, err := r.Store().DeleteVersion(r.Ctx, r.Path, id)
+	current, err := r.Store().DeleteVersion(r.Ctx, r.Path, id, r.Caller.RestoreScope())
 	if id != store.NullVersion {
 		r.AtFinish(func() {
 			r.Set(idHeader, id.String())

@@ -94,6 +94,18 @@ func deleteOne(r *api.Request, p store.Path) error {
 	return guarded.Delete(r.Ctx, p, r.Caller.RestoreScope())
 }
 
+// CheckAccept returns an error if the client accepts no form of a report, in a dialect that does
+// nothing then.
+func CheckAccept(r *api.Request) error {
+	if accept := r.Header("Accept"); r.UsesPhrases() && accept != "" && listing.Negotiate(accept) == "" {
+		return fmt.Errorf("%w: a report is text/plain, application/json, application/xml or text/xml", api.ErrNotAcceptable)
+	}
+	return nil
+}
+
+// SetText replaces the report's Response Body.
+func (report *Report) SetText(text string) { report.text = text }
+
 // Conclude gives the report its status, which is success if nothing failed. err is
 // what ended the work early, if anything did.
 func (report *Report) Conclude(r *api.Request, success int, err error) {
@@ -131,5 +143,8 @@ func (report *Report) Send(r *api.Request, status int) error {
 	}
 	r.Set("X-Content-Type-Options", "nosniff")
 	r.SetBody(string(format), out.Bytes())
+	if report.status == http.StatusNotAcceptable && CheckAccept(r) != nil {
+		r.Set("Content-Type", api.HTMLType) // Such a report names nothing of the request's.
+	}
 	return r.Reply(status)
 }
