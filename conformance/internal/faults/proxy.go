@@ -143,7 +143,7 @@ func (p *Proxy) readBody(c *Call, body io.Reader, conn net.Conn) {
 
 var (
 	apiRoot    = regexp.MustCompile(`^(/[a-z]+)?/v1/`)
-	besideRoot = regexp.MustCompile(`/(info|auth/v1\.0|endpoints/.*|public/[^/]+)$`)
+	besideRoot = regexp.MustCompile(`/(info|crossdomain\.xml|auth/v1\.0|endpoints/.*|public/[^/]+)$`)
 )
 
 func (p *Proxy) newCall(request *http.Request) *Call {

@@ -154,9 +154,17 @@ func (s *bodyStream) Close() error {
 // CloseAfterReply ends the connection once the reply is sent.
 func (x Exchange) CloseAfterReply() { x.ctx.SetConnectionClose() }
 
-// CapitaliseReply respells the names of the reply's headers with a capital after each byte that is not
-// a letter, and no other. Later calls must use that spelling.
-func (x Exchange) CapitaliseReply() {
+type capitalsKey struct{}
+
+// CapitaliseReply has the names of the reply's headers sent with a capital after each byte that is not
+// a letter, and no other. Until the handler returns they keep their spelling, by which it finds them.
+func (x Exchange) CapitaliseReply() { x.ctx.SetUserValue(capitalsKey{}, true) }
+
+// respell carries out CapitaliseReply.
+func (x Exchange) respell() {
+	if x.ctx.UserValue(capitalsKey{}) == nil {
+		return
+	}
 	for name := range x.ctx.Response.Header.All() {
 		startsWord := true
 		for i, b := range name {

@@ -58,7 +58,7 @@ func NewServer(handler Handler, opts Options) *Server {
 	s := &Server{opts: opts, handler: handler, conns: newConnections(opts.MaxConnections, opts.IdleTimeout)}
 	s.http = &fasthttp.Server{
 		Name:                         "pithosd",
-		Handler:                      func(ctx *fasthttp.RequestCtx) { handler.Serve(newExchange(ctx)) },
+		Handler:                      s.handle,
 		HeaderReceived:               s.holdBackOversized,
 		ExpectHandler:                s.handleExpect,
 		ConnState:                    noteState,
@@ -96,8 +96,15 @@ func (s *Server) Shutdown(ctx context.Context) {
 	s.conns.closeAll()
 }
 
+func (s *Server) handle(ctx *fasthttp.RequestCtx) {
+	x := newExchange(ctx)
+	s.handler.Serve(x)
+	x.respell()
+}
+
 func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
-	if s.handler.RefuseEarly(newExchange(ctx)) {
+	if x := newExchange(ctx); s.handler.RefuseEarly(x) {
+		x.respell()
 		return ctx.Response.StatusCode()
 	}
 	return fasthttp.StatusContinue

@@ -26,7 +26,7 @@ type info struct {
 	ExtraHeaders   int    `json:"extra_header_count"`
 }
 
-// New returns the extension. It must be the last to finish a reply, since it respells the headers.
+// New returns the extension. It must come after those whose headers it removes.
 func New() api.Extension {
 	return api.Extension{
 		RefusePath: refusePath, Prepare: prepare, Check: check, Finish: finish,
