@@ -31,7 +31,7 @@ var sampled = map[string][]string{
 		"concurrency.append: an append that overlaps another is lost",
 	},
 	pithos016: {"sharing.writer: a writer may delete"},
-	"swift":   {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for"},
+	"swift":   {"tempurl.refused: it never expires", "object.put.too-large: the body is asked for", "namecheck.length: it allows a byte more"},
 	"radosgw": {"container.taken: 202, as if it were the user's"},
 }
 
@@ -46,6 +46,7 @@ func loadProfile(t *testing.T, name string) *spec.Profile {
 func plant(t *testing.T, profile *spec.Profile, fault faults.Fault) *faults.Proxy {
 	t.Helper()
 	config := reference.Config{Profile: profile.Name, BlockSize: faults.BlockSize, ListEndpoints: true, IdleTimeout: faults.IdleTimeout, AccountQuota: accountQuota(profile.Name)}
+	config.NameCheck = strings.HasPrefix(fault.Requirement, "namecheck.")
 	proxy, err := faults.Start(profile, serve(t, config), fault)
 	NewWithT(t).Expect(err).To(Succeed())
 	t.Cleanup(func() { NewWithT(t).Expect(proxy.Close()).To(Succeed()) })

@@ -24,6 +24,11 @@ type Options struct {
 	// Cloud and Cloud2 are --os-cloud and --os-cloud2: the two users, as clouds of clouds.yaml.
 	Cloud, Cloud2 string
 
+	// AdminUser and AdminKey are a reseller's administrator, for the checks of the account's quota.
+	// CloudAdmin is --os-cloud-admin: that user, as a cloud of clouds.yaml.
+	AdminUser, AdminKey string
+	CloudAdmin          string
+
 	// Proxy is the URL of an HTTP proxy.
 	Proxy string
 

@@ -22,6 +22,10 @@ var update = flag.Bool("update", false, "add new check ids to testdata/")
 // own metadata, and so skip if it has any.
 var ownMetadata = MatchRegexp(`^account\.meta\.(replace/with-nothing|limit\.within/|limit\.beyond/post-keys-once)|^request\.metadata\.merge/account-at-the-limit`)
 
+// needsOtherSetUp are the checks that need a sign-in at the identity service, or a server that
+// refuses names. They have tests of their own.
+var needsOtherSetUp = Or(HavePrefix("signin.catalogue/"), HavePrefix("namecheck."))
+
 // containerKeys matches the checks that are about a container's keys or signature, which radosgw's profile skips.
 func containerKeys(profile string) types.GomegaMatcher {
 	if profile != "radosgw" {
@@ -73,7 +77,7 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 
 			report, skipped := run.report(), run.ids(reports.Skip)
 			run.Expect(report.Totals).To(Equal(reports.Totals{Pass: len(report.Results) - len(skipped), Skip: len(skipped)}))
-			run.Expect(skipped).To(HaveEach(Or(ownMetadata, containerKeys(name), HavePrefix("signin.catalogue/")))) // That needs a sign-in at the identity service.
+			run.Expect(skipped).To(HaveEach(Or(ownMetadata, containerKeys(name), needsOtherSetUp)))
 			intact()
 			run.Expect(signInAs(t, origin, "test2:tester2", "testing2").containers()).To(BeEmpty())
 			profile := loadProfile(t, name)
@@ -92,7 +96,7 @@ func TestTheReferenceConformsOnDisk(t *testing.T) {
 	const storing = "--skip=bulk,auth,signin,request,reply"
 	for name, selection := range map[string]string{
 		pithos016: storing, "pithos": "--only=hashmaps,updates,moves",
-		"swift": storing + ",cors,info", "radosgw": "--only=container.taken,version",
+		"swift": storing + ",cors,info,name-check", "radosgw": "--only=container.taken,version",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -22,6 +22,7 @@ func (g *gateway) config() target.Config {
 	return target.Config{
 		URL: g.url, Timeout: time.Minute, RetryTime: 10 * time.Millisecond,
 		First: target.Credentials{User: "test:tester", Key: "testing"}, Second: target.Credentials{User: "test2:tester2", Key: "testing2"},
+		Admin: target.Credentials{User: adminUser, Key: adminKey}, AdminGuessed: true,
 	}
 }
 
@@ -73,6 +74,11 @@ var sampleChecks = []func(*target.Scratch){
 		theirs := s.Second().Unused()
 		theirs.Put()
 		theirs.At("object").Put(target.Data("three"))
+	},
+	func(s *target.Scratch) {
+		if _, claimed := s.Info().Claims["account_quotas"]; claimed {
+			s.PostQuota(s.AsAdmin(), target.Header(accountQuotaHeader, "1"))
+		}
 	},
 }
 

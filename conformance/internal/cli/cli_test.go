@@ -42,11 +42,27 @@ func TestOnlyTheDefaultUserBringsASecondUser(t *testing.T) {
 	}
 }
 
+func TestOnlyTheDefaultUsersBringAnAdministrator(t *testing.T) {
+	for args, admin := range map[string]target.Credentials{
+		"":                             {User: "test:tester6", Key: "testing6"},
+		"--key other":                  {},
+		"--token t":                    {},
+		"--user2 u2 --key2 k":          {},
+		"--admin-user a --admin-key k": {User: "a", Key: "k"},
+	} {
+		config, err := parseRun(t, strings.Fields(args)...).config()
+
+		NewWithT(t).Expect(config.Admin, err).To(Equal(admin), args)
+	}
+}
+
 func TestContradictoryFlagsAreRefused(t *testing.T) {
 	for message, args := range map[string][]string{
 		"but not both":        {"--token", "t", "--key", "k"},
 		"--user needs --key":  {"--user", "me"},
 		"go together":         {"--user2", "other"},
+		"--admin-key go":      {"--admin-user", "boss"},
+		"or --admin-user":     {"--admin-user", "boss", "--os-cloud-admin", "c"},
 		"a line break":        {"--token", "t\n"},
 		"more than 0":         {"--timeout", "0s"},
 		"is empty":            {"--ca-cert", os.DevNull},
@@ -108,6 +124,7 @@ func TestEachOptionSetsTheFlagOfItsName(t *testing.T) {
 		Only: []string{"o"}, Skip: []string{"s"}, Require: []string{"r"}, Assume: []string{"a"}, Baseline: "b", Strict: true, FailFast: true,
 		Timeout: 2, Settle: 3, IdleTimeout: 4, FillTime: 5, Seed: 6, Sequences: 7, Explore: 8, Keep: true,
 		Cloud: "c", Cloud2: "c2", Proxy: "p", ClientCert: "cc", ClientKey: "ck", Rate: 9, RetryBudget: 10,
+		AdminUser: "au", AdminKey: "ak", CloudAdmin: "ca",
 	}
 
 	command, err := options.command()

@@ -17,6 +17,8 @@ type Options struct {
 	Token                 string
 	User2, Key2           string
 	Cloud, Cloud2         string
+	AdminUser, AdminKey   string
+	CloudAdmin            string
 	Proxy                 string
 	CACert                string
 	ClientCert, ClientKey string
@@ -52,6 +54,7 @@ func (o Options) command() (*runCommand, error) {
 	}
 	c.User, c.Key, c.Token, c.User2, c.Key2 = o.User, o.Key, o.Token, o.User2, o.Key2
 	c.Cloud, c.Cloud2, c.Proxy, c.Rate, c.RetryBudget = o.Cloud, o.Cloud2, o.Proxy, o.Rate, cmp.Or(o.RetryBudget, c.RetryBudget)
+	c.AdminUser, c.AdminKey, c.CloudAdmin = o.AdminUser, o.AdminKey, o.CloudAdmin
 	c.CACert, c.ClientCert, c.ClientKey, c.Insecure = o.CACert, o.ClientCert, o.ClientKey, o.Insecure
 	c.loaded, c.Only, c.Skip, c.Require, c.Assume = o.Profile, o.Only, o.Skip, o.Require, o.Assume
 	c.Baseline, c.Strict, c.FailFast, c.Keep = o.Baseline, o.Strict, o.FailFast, o.Keep

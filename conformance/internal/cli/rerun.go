@@ -24,6 +24,8 @@ func (f serverFlags) commandLine(program, command string, more ...flagValue) str
 		{"os-cloud", f.Cloud, ""},
 		{"user2", f.User2, ""},
 		{"os-cloud2", f.Cloud2, ""},
+		{"admin-user", f.AdminUser, ""},
+		{"os-cloud-admin", f.CloudAdmin, ""},
 		{"ca-cert", f.CACert, ""},
 		{"client-cert", f.ClientCert, ""},
 		{"client-key", f.ClientKey, ""},
@@ -36,9 +38,9 @@ func (f serverFlags) commandLine(program, command string, more ...flagValue) str
 			words = append(words, evidence.Quote("--"+flag.name+"="+flag.value))
 		}
 	}
-	for _, secret := range []struct{ name, value string }{{"key", f.Key}, {"key2", f.Key2}, {"token", f.Token}, {"proxy", f.Proxy}} {
+	for _, secret := range []struct{ name, value string }{{"key", f.Key}, {"key2", f.Key2}, {"admin-key", f.AdminKey}, {"token", f.Token}, {"proxy", f.Proxy}} {
 		if secret.value != "" {
-			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(secret.name)))
+			words = append(words, fmt.Sprintf(`--%s="${PITHOS_%s:?}"`, secret.name, strings.ToUpper(strings.ReplaceAll(secret.name, "-", "_"))))
 		}
 	}
 	if f.Insecure {

@@ -106,7 +106,7 @@ func (c *runCommand) checkFeatures(profile *spec.Profile) error {
 		}
 		return nil
 	}
-	return cmp.Or(requireKnown("assume", c.Assume, optional), requireKnown("require", c.Require, append(optional, target.SecondUserFeature)))
+	return cmp.Or(requireKnown("assume", c.Assume, optional), requireKnown("require", c.Require, append(optional, target.SecondUserFeature, target.AdminUserFeature)))
 }
 
 func (c *runCommand) Run(out io.Writer) error {

@@ -21,12 +21,17 @@ type userFlags struct {
 	User2  string `name:"user2" env:"PITHOS_USER2" help:"A user of another account (default, with the default user: test2:tester2)."`
 	Key2   string `name:"key2" env:"PITHOS_KEY2" help:"That user's key."`
 	Cloud2 string `name:"os-cloud2" env:"PITHOS_OS_CLOUD2" placeholder:"NAME" help:"The cloud of clouds.yaml whose user is of another project."`
+
+	AdminUser  string `help:"A reseller's administrator, who may set the account's quota (default, with the default users: test:tester6)."`
+	AdminKey   string `help:"That user's key."`
+	CloudAdmin string `name:"os-cloud-admin" env:"PITHOS_OS_CLOUD_ADMIN" placeholder:"NAME" help:"The cloud of clouds.yaml whose user is a reseller's administrator."`
 }
 
 // The users of Swift's test set-up, whom the reference server has too.
 var (
 	testUser       = target.Credentials{User: "test:tester", Key: "testing"}
 	secondTestUser = target.Credentials{User: "test2:tester2", Key: "testing2"}
+	adminTestUser  = target.Credentials{User: "test:tester6", Key: "testing6"}
 )
 
 func (f userFlags) check(url string) error {
@@ -43,7 +48,11 @@ func (f userFlags) check(url string) error {
 		return errors.New("--user needs --key")
 	case f.Cloud2 == "" && (f.User2 == "") != (f.Key2 == ""):
 		return errors.New("--user2 and --key2 go together")
-	case strings.ContainsFunc(f.User+f.Key+f.Token+f.User2+f.Key2, unicode.IsControl):
+	case f.CloudAdmin != "" && f.AdminUser != "":
+		return errors.New("give --os-cloud-admin or --admin-user, but not both")
+	case f.CloudAdmin == "" && (f.AdminUser == "") != (f.AdminKey == ""):
+		return errors.New("--admin-user and --admin-key go together")
+	case strings.ContainsFunc(f.User+f.Key+f.Token+f.User2+f.Key2+f.AdminUser+f.AdminKey, unicode.IsControl):
 		return errors.New("a user, key or token contains a line break or another control character")
 	}
 	return nil
@@ -55,6 +64,7 @@ func (f userFlags) addUsers(config *target.Config) error {
 		return err
 	}
 	config.Token, config.Second = f.Token, target.Credentials{User: f.User2, Key: f.Key2}
+	config.Admin = target.Credentials{User: f.AdminUser, Key: f.AdminKey}
 	if f.Token == "" {
 		config.First = target.Credentials{User: cmp.Or(f.User, testUser.User), Key: cmp.Or(f.Key, testUser.Key)}
 	}
@@ -81,9 +91,18 @@ func (f userFlags) addUsers(config *target.Config) error {
 			return fmt.Errorf("--os-cloud2: %w", err)
 		}
 	}
-	// The second test user is tried only along with the first, so a real server is never sent a guessed key.
+	if f.CloudAdmin != "" {
+		config.Admin, err = identity.FromCloudsFile(f.CloudAdmin)
+		if err != nil {
+			return fmt.Errorf("--os-cloud-admin: %w", err)
+		}
+	}
+	// The other test users are tried only along with the first, so a real server is never sent a guessed key.
 	if config.First.User == testUser.User && config.First.Key == testUser.Key && config.Second.User == "" {
 		config.Second, config.SecondGuessed = secondTestUser, true
+	}
+	if config.SecondGuessed && config.Admin.User == "" {
+		config.Admin, config.AdminGuessed = adminTestUser, true
 	}
 	return nil
 }

@@ -36,6 +36,9 @@ func (fm Formatter) script(log []*target.Response) (string, []reports.File) {
 	if slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OwnedBySecond }) {
 		lines = append(lines, fm.signInLine("token2", target.OwnedBySecond))
 	}
+	if slices.ContainsFunc(log, func(x *target.Response) bool { return x.Secret == target.OwnedByAdmin }) {
+		lines = append(lines, fm.signInLine("admin_token", target.OwnedByAdmin))
+	}
 	lines = append(lines, generatedSecrets(log[len(log)-1].GeneratedSecrets()).lines()...)
 	for _, x := range log {
 		line, file := fm.command(x)
@@ -136,6 +139,7 @@ func (fm Formatter) headerWord(x *target.Response, f wire.Field) string {
 	secrets := map[target.SecretOwner]map[string]string{
 		target.OwnedByFirst:  {"X-Auth-Token": "$token", "X-Auth-Key": "${PITHOS_KEY:?}"},
 		target.OwnedBySecond: {"X-Auth-Token": "$token2", "X-Auth-Key": "${PITHOS_KEY2:?}"},
+		target.OwnedByAdmin:  {"X-Auth-Token": "$admin_token", "X-Auth-Key": "${PITHOS_ADMIN_KEY:?}"},
 		target.OwnedByNobody: {"X-Auth-Token": "wrong", "X-Auth-Key": "wrong"},
 	}
 	name := strings.NewReplacer("X-Storage-Token", "X-Auth-Token", "X-Service-Token", "X-Auth-Token").Replace(f.Name)

@@ -13,7 +13,7 @@ const keyMark = "@@the-key@@"
 
 // tokenLine returns the command that sets $token to the first user's token.
 func (fm Formatter) tokenLine() string {
-	if first, _ := fm.Session.Logins(); first == nil {
+	if fm.Session.Login(target.OwnedByFirst) == nil {
 		return `token=${PITHOS_TOKEN:?}`
 	}
 	return fm.signInLine("token", target.OwnedByFirst)
@@ -21,10 +21,7 @@ func (fm Formatter) tokenLine() string {
 
 // signInLine returns the command that signs a user in, and sets a variable to the token.
 func (fm Formatter) signInLine(variable string, user target.SecretOwner) string {
-	login, second := fm.Session.Logins()
-	if user == target.OwnedBySecond {
-		login = second
-	}
+	login := fm.Session.Login(user)
 	header := login.TokenHeader()
 	if header == "" {
 		return variable + "=$(" + fm.signInCommand(*login, user, "--fail") +
@@ -72,13 +69,15 @@ func splice(text, word string) string {
 }
 
 // keyVariable returns the variable from which the run took a user's key. For a key in clouds.yaml
-// it returns the variable of --key or --key2, which the reader must set.
+// it returns the variable of --key, --key2 or --admin-key, which the reader must set.
 func keyVariable(login identity.Login, owner target.SecretOwner) string {
 	switch {
 	case login.Cloud != nil && login.Cloud.KeyVariable != "":
 		return login.Cloud.KeyVariable
 	case owner == target.OwnedBySecond:
 		return "PITHOS_KEY2"
+	case owner == target.OwnedByAdmin:
+		return "PITHOS_ADMIN_KEY"
 	}
 	return "PITHOS_KEY"
 }

@@ -30,6 +30,7 @@ const (
 	Publishing Feature = "publishing"
 	SignIn     Feature = "sign-in"
 	SecondUser Feature = target.SecondUserFeature
+	AdminUser  Feature = target.AdminUserFeature
 
 	// A server's /info says whether it has these features.
 	Discovery          Feature = "info"
@@ -51,7 +52,7 @@ const (
 	AccountQuotas      Feature = "account-quotas"
 	StaticWeb          Feature = "static-web"
 	StoragePolicies    Feature = "storage-policies"
-	ContainerSync      Feature = "container-sync"
+	ContainerSync      Feature = target.ContainerSyncFeature
 	NameCheck          Feature = "name-check"
 	CrossDomain        Feature = "crossdomain"
 

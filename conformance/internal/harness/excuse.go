@@ -9,7 +9,7 @@ import (
 // or its whole listing.
 var wholeAccount = []string{
 	"account.count", "account.modified", "account.if-", "account.head", "account.get.headers",
-	"account.list.names", "account.list.empty", "account.list.default-limit", "until.",
+	"account.list.names", "account.list.empty", "account.list.default-limit", "until.", "storagepolicy.counters",
 }
 
 // needsIdleAccount reports whether another client's writes to the account could fail the check.

@@ -12,7 +12,7 @@ import (
 // account repeats the owner's metadata, so that even a killed run cannot lose it. A check that
 // needs a POST without metadata therefore cannot run.
 func (s *Scratch) RequireNoMetadata() {
-	if len(s.accountPlan().metadata) > 0 {
+	if plan := s.accountPlan(); len(plan.metadata) > 0 || plan.hasQuota {
 		s.Skip("the account has metadata of its own, which the suite will not remove even for a moment")
 	}
 }

@@ -103,6 +103,7 @@ func (s *Scratch) Close() {
 	s.mu.Unlock()
 	s.underWay.Wait()
 
+	s.restoreQuotas()
 	s.restoreAccount()
 	if s.session.config.Keep {
 		return

@@ -15,10 +15,11 @@ type Config struct {
 	URL   string
 	Token string
 
-	First, Second Credentials
+	// Second is a user of another account, and Admin a reseller's administrator. Both may be empty.
+	First, Second, Admin Credentials
 
-	// FirstGuessed and SecondGuessed are true of a default user, whom the server may not have.
-	FirstGuessed, SecondGuessed bool
+	// These are true of a default user, whom the server may not have.
+	FirstGuessed, SecondGuessed, AdminGuessed bool
 
 	// Environment is the user of the OS_* variables, who replaces First if URL is an identity
 	// service. EnvironmentProblem says why those variables cannot be used there.

@@ -107,8 +107,13 @@ func (s *Session) signInAtKeystone(protocol identity.Protocol, at string) error 
 		return errors.New(at + " is an identity service, and " + s.config.EnvironmentProblem)
 	}
 	who := s.keystoneUser()
-	if s.config.SecondGuessed && (who.User != s.config.First.User || who.Key != s.config.First.Key) {
-		s.config.Second = Credentials{} // A real cloud is never sent a guessed password.
+	if who.User != s.config.First.User || who.Key != s.config.First.Key { // A real cloud is never sent a guessed password.
+		if s.config.SecondGuessed {
+			s.config.Second = Credentials{}
+		}
+		if s.config.AdminGuessed {
+			s.config.Admin = Credentials{}
+		}
 	}
 	err := s.signInFirst(identity.Login{Credentials: who, Protocol: protocol, URL: at})
 	if refused, ok := errors.AsType[refusal](err); ok && isRedirect(refused.reply) {
@@ -121,41 +126,46 @@ func (s *Session) signInAtKeystone(protocol identity.Protocol, at string) error 
 	return err
 }
 
-// signInFirst signs the first user in. If that works, it works out the second user's login too.
+// signInFirst signs the first user in. If that works, it works out the other users' logins too.
 func (s *Session) signInFirst(who identity.Login) error {
 	grant, err := s.signInAtStart(who)
 	if err != nil {
 		return err
 	}
 	s.first, s.token, s.storage, s.catalogue = &who, grant.Token, grant.Storage, grant.Catalogue
-	if s.config.Second.User == "" {
-		return nil
-	}
-	second := who
-	second.Credentials = s.config.Second.Beside(who.Credentials)
-	s.second = &second
-	if cloud := s.config.Second.Cloud; cloud != nil {
-		return s.locateSecond(cloud)
-	}
-	return nil
-}
-
-// locateSecond points the second login at the identity service that its own cloud names.
-func (s *Session) locateSecond(cloud *identity.Cloud) error {
-	given, err := identity.ParseURL(cloud.Auth.AuthURL)
+	s.second, err = s.loginBesideFirst(s.config.Second, "--os-cloud2")
 	if err != nil {
 		return err
+	}
+	s.admin, err = s.loginBesideFirst(s.config.Admin, "--os-cloud-admin")
+	return err
+}
+
+// loginBesideFirst returns the login of another user, or nil if there is none. They sign in where
+// the first user does, unless they have a cloud of their own, which cloudFlag has named.
+func (s *Session) loginBesideFirst(user Credentials, cloudFlag string) (*identity.Login, error) {
+	if user.User == "" {
+		return nil, nil
+	}
+	login := *s.first
+	login.Credentials = user.Beside(s.first.Credentials)
+	if user.Cloud == nil {
+		return &login, nil
+	}
+	given, err := identity.ParseURL(user.Cloud.Auth.AuthURL)
+	if err != nil {
+		return nil, err
 	}
 	protocol, at, ok := identity.KeystoneAt(given)
 	if !ok {
 		reply, _ := s.getAnonymously(given)
-		protocol, at, ok = identity.KeystoneIn(given, reply, cloud.Version)
+		protocol, at, ok = identity.KeystoneIn(given, reply, user.Cloud.Version)
 	}
 	if !ok {
-		return errors.New("--os-cloud2: " + given.String() + " lists no versions of an identity service")
+		return nil, errors.New(cloudFlag + ": " + given.String() + " lists no versions of an identity service")
 	}
-	s.second.Protocol, s.second.URL = protocol, at
-	return nil
+	login.Protocol, login.URL = protocol, at
+	return &login, nil
 }
 
 func (s *Session) getAnonymously(at *url.URL) (wire.Response, error) {

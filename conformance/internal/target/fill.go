@@ -16,7 +16,7 @@ func (s *Scratch) Fill(n int, entry func(i int) (Resource, Option)) {
 	for done := 0; done < n; {
 		var failed atomic.Pointer[Response]
 		batch := min(max(fillBatch, 4*s.session.maxConnections()), n-done)
-		s.session.inParallel(batch, func(i int) {
+		s.inParallel(batch, func(i int) {
 			if resource, option := entry(done + i); failed.Load() == nil {
 				if reply := resource.Put(option, quietly(), Unspecified()); !reply.Succeeded() {
 					failed.Store(reply)

@@ -32,10 +32,14 @@ const (
 )
 
 func (s *Scratch) journal() Object {
-	// The name includes a hash of the account, because in radosgw all accounts share one space of
-	// container names.
+	return s.wellKnown(journalPrefix).At(journalObject)
+}
+
+// wellKnown names a container that every run in the account names alike. The name includes a hash
+// of the account, because in radosgw all accounts share one space of container names.
+func (s *Scratch) wellKnown(prefix string) Container {
 	account := sha256.Sum256([]byte(path.Base(s.session.storage.Path)))
-	return s.Account().containerNamed(fmt.Sprintf("%s%x", journalPrefix, account[:4])).At(journalObject)
+	return s.Account().containerNamed(fmt.Sprintf("%s%x", prefix, account[:4]))
 }
 
 // writeJournal stores the plan, and returns it with [undoPlan.merges] filled in.

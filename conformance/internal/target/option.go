@@ -36,6 +36,7 @@ type request struct {
 
 	unspecified bool // See [Unspecified].
 	mayFail     bool // See [MayFail].
+	browsing    bool // See [Browsing].
 	quiet       bool // The request is left out of the transcript.
 	undoing     bool // The request is sent even if the session is abandoned.
 }
@@ -136,6 +137,10 @@ func Unspecified() Option { return func(r *request) { r.unspecified = true } }
 
 // MayFail marks a request that the server may fail in any way, even half-way through its reply.
 func MayFail() Option { return func(r *request) { r.unspecified, r.mayFail = true, true } }
+
+// Browsing marks a request to a static web site. A success is then a page of the site, which lacks
+// the headers and the body that the description gives the operation.
+func Browsing() Option { return func(r *request) { r.browsing = true } }
 
 // Anonymous sends no token.
 func Anonymous() Option { return Without("X-Auth-Token") }

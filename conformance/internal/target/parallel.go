@@ -32,11 +32,20 @@ func (s *Session) maxConnections() int {
 	return min(16*max(s.config.Parallel, 1), 512)
 }
 
+// inParallel is [Session.inParallel] for the requests of a check.
+func (s *Scratch) inParallel(n int, do func(i int)) {
+	s.skipForRefusedName()
+	s.concurrent.Store(true)
+	s.session.inParallel(n, do)
+	s.concurrent.Store(false)
+	s.skipForRefusedName()
+}
+
 // Concurrently makes n requests at the same time, and returns their replies in order. request must
 // not skip, block or fail the check.
 func (s *Scratch) Concurrently(n int, request func(i int) *Response) []*Response {
 	replies := make([]*Response, n)
-	s.session.inParallel(n, func(i int) { replies[i] = request(i) })
+	s.inParallel(n, func(i int) { replies[i] = request(i) })
 	if s.isClosed() {
 		runtime.Goexit() // The check was interrupted; see enter.
 	}

@@ -1,6 +1,9 @@
 package target
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // pendingUndo is the clean-up that the end of the session must repeat: whatever a check failed to
 // undo, and whatever the server may have changed late, for a request that it never answered.
@@ -8,6 +11,10 @@ type pendingUndo struct {
 	mu         sync.Mutex
 	containers []touchedContainer
 	plan       *undoPlan
+
+	// quotas are the values of the suite's that the account's quotas may still have. It is nil
+	// unless those, or their record, may be left.
+	quotas []string
 
 	// failed says that some undoing has failed, as opposed to being repeated as a precaution.
 	failed bool
@@ -35,6 +42,27 @@ func (p *pendingUndo) addPlan(plan undoPlan) {
 	}
 	p.plan = &plan
 	p.failed = p.failed || p.unrestored != nil
+}
+
+func (p *pendingUndo) addQuotas(values []string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.quotas = append(append([]string{}, p.quotas...), values...)
+}
+
+func (p *pendingUndo) pendingQuotas() []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return slices.Clone(p.quotas)
+}
+
+// takeQuotas returns the pending quotas and forgets them.
+func (p *pendingUndo) takeQuotas() []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	pending := p.quotas
+	p.quotas = nil
+	return pending
 }
 
 // take returns the pending work and forgets it.
@@ -68,6 +96,11 @@ func (p *pendingUndo) unrestoredPlan() *undoPlan {
 func (s *Session) undoPending() (leftovers []string) {
 	containers, plan := s.pending.take()
 	scratch := s.NewScratch(nil)
+	if quotas := s.pending.takeQuotas(); quotas != nil {
+		if err := scratch.liftFinally(quotas); err != nil {
+			leftovers = append(leftovers, err.Error())
+		}
+	}
 	if plan != nil {
 		// The plan is stored in the account first, because the run may be killed during this
 		// attempt too. The attempt goes ahead even if the plan cannot be stored.

@@ -49,7 +49,9 @@ func (r Resource) AccountName() string { return path.Base(r.storageURL().Escaped
 
 // containerNamed names a container in the same account.
 func (r Resource) containerNamed(name string) Container {
-	return Container{Resource{scratch: r.scratch, Level: ContainerLevel, Name: name, path: "/" + Escape(name), other: r.other}}
+	container := Container{Resource{scratch: r.scratch, Level: ContainerLevel, Name: name, path: "/" + Escape(name), other: r.other}}
+	container.noteName()
+	return container
 }
 
 // Head sends a HEAD.
@@ -102,7 +104,9 @@ func (c Container) At(name string) Object { return c.AtEscaped(name, Escape(name
 
 // AtEscaped is At for a name that the caller has escaped for the URL.
 func (c Container) AtEscaped(name, escaped string) Object {
-	return Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped, other: c.other}, Container: c}
+	object := Object{Resource: Resource{scratch: c.scratch, Level: ObjectLevel, Name: name, path: c.path + "/" + escaped, other: c.other}, Container: c}
+	object.noteName()
+	return object
 }
 
 // Object stores an object in the container, as set-up.

@@ -61,7 +61,7 @@ func (r *Response) Metadata() Metadata {
 	values := map[string][]string{}
 	for _, f := range r.metadataFields() {
 		key := strings.ToLower(f.Name[len(r.Resource.Level.MetaPrefix()):])
-		if own := r.Resource.scratch.plan; r.Resource.Level == AccountLevel && own != nil && own.metadata.Has(f.Name) {
+		if own := r.Resource.scratch.plan; r.Resource.Level == AccountLevel && own != nil && own.had(f.Name) {
 			continue
 		}
 		values[key] = append(values[key], f.Value)

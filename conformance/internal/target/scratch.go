@@ -8,7 +8,10 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
+
+	"github.com/pithos-api/pithos/conformance/internal/wire"
 )
 
 // RunningCheck is the check that uses a scratch space. Skip, SkipFeature and Block do not return.
@@ -43,6 +46,17 @@ type Scratch struct {
 
 	second     *otherAccount // second is set once the second user has signed in.
 	secondName string        // how an ACL names the second user
+	adminToken string        // adminToken is set once the administrator has signed in.
+
+	// quotas are the values that the check has sent for the account's quotas. It is nil until the
+	// check may have left a record of them in the account.
+	quotas       []string
+	quotaHeaders wire.Header // quotaHeaders are the headers that carried them.
+
+	names nameGuard
+
+	// concurrent is true while other goroutines send the check's requests. They cannot skip it.
+	concurrent atomic.Bool
 
 	plan       *undoPlan // plan says how to undo POSTs to the account. It is nil until the check needs it.
 	journalled bool      // journalled is set once the plan may have been stored in the account.

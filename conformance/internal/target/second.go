@@ -92,6 +92,12 @@ func (c *cachedGrant) get(signIn func() (identity.Grant, error)) (identity.Grant
 	return grant, err
 }
 
+func (c *cachedGrant) forget() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.until = time.Time{}
+}
+
 // AccountInACL returns how an ACL refers to every user of the second user's account or project.
 func (u Second) AccountInACL() string {
 	account, _, _ := strings.Cut(u.Name, ":")

@@ -56,7 +56,7 @@ func (s *Session) Secrets() *Secrets { return s.secrets }
 
 func newSecrets(config Config) *Secrets {
 	s := &Secrets{known: map[string]bool{}, secret: map[string]bool{}}
-	for _, value := range []string{config.Token, config.First.Key, config.Second.Key} {
+	for _, value := range []string{config.Token, config.First.Key, config.Second.Key, config.Admin.Key} {
 		s.add(value)
 	}
 	if config.Environment != nil {
@@ -171,9 +171,13 @@ const (
 	OwnedByNobody SecretOwner = iota // The request has no secret, or a made-up secret.
 	OwnedByFirst
 	OwnedBySecond
+	OwnedByAdmin
 )
 
 func (s *Scratch) secretIn(req *request) SecretOwner {
+	if admin := s.session.admin; admin != nil && req.login != nil && *req.login == *admin {
+		return OwnedByAdmin
+	}
 	var firstKey, secondKey string
 	if first := s.session.first; first != nil {
 		firstKey = first.Key
@@ -195,6 +199,8 @@ func (s *Scratch) secretIn(req *request) SecretOwner {
 		return OwnedByFirst
 	case second.token, secondKey:
 		return OwnedBySecond
+	case s.adminToken:
+		return OwnedByAdmin
 	default:
 		return OwnedByNobody
 	}

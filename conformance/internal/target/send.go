@@ -27,6 +27,8 @@ func (r Resource) Do(method string, options ...Option) *Response {
 
 func (r Resource) do(method string, options ...Option) *Response {
 	s := r.scratch
+	r.noteName()
+	s.skipForRefusedName()
 	leave := s.enter()
 	defer leave()
 	if !s.check.Serial() {
@@ -140,6 +142,7 @@ func (s *Scratch) judge(req *request, response *Response) {
 	switch op := response.Operation; {
 	case op == nil || path == "" || errors.Is(response.Err, wire.ErrUnreachable):
 	case s.session.config.RetryBudget > 0 && asksToSlowDown(response.Response):
+	case response.Status == http.StatusBadRequest && response.Resource.nameRefusal() != "":
 	case req.mayFail && (response.Err != nil || response.Status >= http.StatusInternalServerError):
 	case response.Err != nil:
 		departures = []spec.Departure{{
@@ -155,6 +158,9 @@ func (s *Scratch) judge(req *request, response *Response) {
 		if req.mayFail && response.Status >= http.StatusBadRequest {
 			departures = slices.DeleteFunc(departures, func(d spec.Departure) bool { return d.Requirement == spec.BodyRequirement })
 		}
+		if req.browsing && response.Succeeded() {
+			departures = slices.DeleteFunc(departures, isAboutContent)
+		}
 		// A web server in front of the API may answer such a request, so the headers that every
 		// reply of the API has are not required.
 		if req.unspecified {
@@ -162,6 +168,13 @@ func (s *Scratch) judge(req *request, response *Response) {
 		}
 	}
 	s.record(response, req.quiet, departures, exercised)
+}
+
+// isAboutContent reports whether a departure concerns the body of a reply, or a header that only
+// some replies have.
+func isAboutContent(d spec.Departure) bool {
+	return d.Requirement == spec.BodyRequirement && !strings.HasSuffix(d.Where, ".none") ||
+		d.Requirement == spec.HeaderRequirement && !strings.HasPrefix(d.Where, spec.AnyOperation+".")
 }
 
 // sentByNonOwner reports whether a request has a token that is not the resource owner's.

@@ -33,9 +33,9 @@ type Session struct {
 	client  *wire.Client
 	secrets *Secrets
 
-	// first is nil with a ready token, and second without a second user.
-	first, second *identity.Login
-	storage       *url.URL
+	// first is nil with a ready token. second and admin are nil if the run has no such user.
+	first, second, admin *identity.Login
+	storage              *url.URL
 	// catalogue is the URL of the identity service's user catalogue, or "".
 	catalogue string
 
@@ -65,10 +65,14 @@ type Session struct {
 
 	renewing    sync.Mutex
 	secondGrant cachedGrant
+	adminGrant  cachedGrant
 	pace        *pacer
 	others      otherClients
 	lease       lease
 	pending     pendingUndo
+
+	// syncIsSlow is set once a check has waited in vain for container sync.
+	syncIsSlow atomic.Bool
 
 	// closing is the retrier that all of the last removals share, so that a server that is gone
 	// costs only one wait.
@@ -98,6 +102,9 @@ func connect(config Config, profile *spec.Profile, cleaning bool) (*Session, err
 	err = s.findAccount()
 	if err == nil && s.second != nil && !config.SecondGuessed {
 		_, err = s.signInAtStart(*s.second)
+	}
+	if err == nil && s.admin != nil && !config.AdminGuessed {
+		_, err = s.signInAtStart(*s.admin)
 	}
 	if err == nil {
 		err = s.probe()
@@ -191,9 +198,18 @@ func baseHeader(u *url.URL) wire.Header {
 // StorageURL returns the URL of the account under test.
 func (s *Session) StorageURL() string { return s.storage.String() }
 
-// Logins returns how the two users sign in. first is nil if the run has only a token, and second if
-// it has no second user.
-func (s *Session) Logins() (first, second *identity.Login) { return s.first, s.second }
+// Login returns how a user signs in. It returns nil if the run has no such user, or only a token
+// for the first.
+func (s *Session) Login(user SecretOwner) *identity.Login {
+	switch user {
+	case OwnedBySecond:
+		return s.second
+	case OwnedByAdmin:
+		return s.admin
+	default:
+		return s.first
+	}
+}
 
 // Config returns the settings of the session.
 func (s *Session) Config() Config { return s.config }

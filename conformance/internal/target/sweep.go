@@ -29,10 +29,13 @@ func (s *Session) Clean(wait time.Duration, waiting func(why string)) (removed i
 	return removed, slices.Concat(leftovers, s.Close(), s.EndLease()), nil
 }
 
-// sweep removes the metadata and groups that runs gave the account, and their
+// sweep removes the quotas, metadata and groups that runs gave the account, and their
 // containers, in the second user's account too.
 func (s *Session) sweep() (removed int, leftovers []string) {
 	scratch := s.NewScratch(nil)
+	if err := scratch.liftRecordedQuotas(); err != nil {
+		leftovers = append(leftovers, err.Error())
+	}
 	ours := generated.MatchString
 	if err := scratch.sweepMetadata(); err != nil {
 		leftovers = append(leftovers, err.Error())

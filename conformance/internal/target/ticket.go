@@ -9,7 +9,7 @@ import (
 // session's token.
 type Ticket struct {
 	Config                       Config
-	First, Second                *identity.Login
+	First, Second, Admin         *identity.Login
 	StorageURL, Token, Catalogue string
 	HTTP11, OneShot              bool
 	Info                         Info
@@ -19,7 +19,7 @@ type Ticket struct {
 func (s *Session) Ticket(processes int) Ticket {
 	config := s.config
 	config.Rate /= float64(processes)
-	return Ticket{config, s.first, s.second, s.StorageURL(), s.currentToken(), s.catalogue, s.http11, s.oneShot, s.info}
+	return Ticket{config, s.first, s.second, s.admin, s.StorageURL(), s.currentToken(), s.catalogue, s.http11, s.oneShot, s.info}
 }
 
 // Join returns a session for the same account as the ticket's.
@@ -28,7 +28,7 @@ func Join(ticket Ticket, profile *spec.Profile) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.first, s.second, s.catalogue = ticket.First, ticket.Second, ticket.Catalogue
+	s.first, s.second, s.admin, s.catalogue = ticket.First, ticket.Second, ticket.Admin, ticket.Catalogue
 	s.token, s.http11, s.info = ticket.Token, ticket.HTTP11, ticket.Info
 	s.secrets.add(s.token)
 	if ticket.OneShot {

@@ -22,6 +22,9 @@ type undoPlan struct {
 	// from a single request, so if that request was within the server's limits, the removal is too.
 	added [][]string
 
+	// hasQuota says that the account has a quota among its metadata. Its owner may not send that.
+	hasQuota bool
+
 	// merges says that the server was seen to keep what a POST with ?update leaves out.
 	merges bool
 
@@ -38,6 +41,8 @@ func planFrom(head *Response) undoPlan {
 		switch {
 		case isSetBySuite(f):
 			added = append(added, f.Name)
+		case head.Resource.isResellersMetadata(f.Name):
+			plan.hasQuota = true
 		case isMetadata(f.Name):
 			plan.metadata = append(plan.metadata, f)
 		case isGroup(f.Name):
@@ -45,6 +50,11 @@ func planFrom(head *Response) undoPlan {
 		}
 	}
 	return plan.withAdded(added)
+}
+
+// had reports whether the account had this metadata before the check.
+func (p undoPlan) had(name string) bool {
+	return p.metadata.Has(name) || p.hasQuota && isQuota(name)
 }
 
 // withAdded returns a plan that also removes these headers.

@@ -22,6 +22,8 @@ drops:
   - {id: quoted-etags, why: Ceph has no setting that quotes ETags.}
   - {id: container-sync, why: Ceph replicates whole zones and has no container sync.}
   - {id: name-check, why: Ceph has no name_check.}
+  - {id: containersync, why: Ceph replicates whole zones and has no container sync.}
+  - {id: namecheck, why: Ceph has no name_check.}
 
 relaxes:
   - id: cors

@@ -171,6 +171,36 @@ var _ = Describe("any write", func() {
 		})
 	})
 
+	Describe("is refused by a quota", Requirement("cross.write.quota"), Needs(ContainerQuotas), func() {
+		expectRefused := func(m Maker, quota string) {
+			d := NewDraft()
+			d.PartsIn = scratch.Container()
+			d.Container.Object("other", "a")
+			LimitContainer(d.Container, quota, 1)
+
+			Expect(m.Make(d).Written).To(Reply(RefusesBatch()))
+
+			Expect(d.Head(GetManifest)).To(Reply(Absent()))
+		}
+		Context("of objects", Given("quota.count"), func() {
+			forEachWrite(nil, func(m Maker) { expectRefused(m, QuotaCount) })
+		})
+		Context("of bytes", Given("quota.size"), func() {
+			// The server does not know the length of chunks or of a form's file, and the others store no data.
+			forEachWrite([]Maker{ChunkedMaker, SignedFormMaker, DynamicMaker, SymlinkMaker}, func(m Maker) { expectRefused(m, QuotaBytes) })
+		})
+	})
+
+	Describe("works under another storage policy", Requirement("cross.write.policy"), Needs(StoragePolicies), Given("storagepolicy.create"), func() {
+		forEachWrite(nil, func(m Maker) {
+			d := NewDraft(UnderOtherPolicy())
+
+			expectMade(m, d)
+
+			Expect(d.Container.Get()).To(Reply(Includes(d.Name)))
+		})
+	})
+
 	Describe("lets an allowed origin read its reply", Requirement("cross.write.origin"), Given("cors.request"), func() {
 		// Swift makes the report of an archive before it looks at the container.
 		forEachWrite([]Maker{PlainMaker, ArchiveMaker}, func(m Maker) {
