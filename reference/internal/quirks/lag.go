@@ -27,6 +27,7 @@ func lagListings(r *request, next func()) {
 		next()
 	case r.isWrite() && r.deletesContainerThatSeemsFull():
 		r.refuse(http.StatusConflict, "the container is not empty: its listing has not caught up with the deletes yet")
+		r.wordAsSwift("<html><h1>Conflict</h1><p>There was a conflict when trying to complete your request.</p></html>")
 	case r.isWrite():
 		r.writeBehindReplicas(r.changedListings(), r.snapshotOfListing, next)
 	case r.isRead() && r.isListing():

@@ -91,7 +91,7 @@ func TestAContainerThatWasJustEmptiedCannotBeDeletedYet(t *testing.T) {
 	f.must("DELETE c/o", "")
 
 	f.Expect(f.do("DELETE c", "", f.stranger)).To(status(403))
-	f.Expect(f.do("DELETE c", "")).To(status(409))
+	f.Expect(f.do("DELETE c", "")).To(And(status(409), HaveField("Header", HaveKeyWithValue("X-Pithos-Error", ConsistOf(ContainSubstring("caught up"))))))
 	f.Advance(lag)
 	f.Expect(f.do("DELETE c", "")).To(status(204))
 }

@@ -177,7 +177,7 @@ func limitDeletes(handle handler, usualLimit int) handler {
 		err = handle(r)
 		correct := strings.NewReplacer(strconv.Itoa(usualLimit), strconv.Itoa(smallDeletes))
 		r.ReplaceReplyBody([]byte(correct.Replace(string(r.ReplyBody()))))
-		r.SetIfAny("X-Pithos-Error", correct.Replace(r.ReplyFields().Get("X-Pithos-Error")))
+		r.SetIfAny(explanationHeader, correct.Replace(r.ReplyFields().Get(explanationHeader)))
 		return err
 	}
 }

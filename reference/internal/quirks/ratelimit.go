@@ -94,7 +94,8 @@ func limitLikeAGateway(r *request, next func()) {
 func limitLikeSwift(r *request, next func()) {
 	b, isLimited := r.swiftBucket()
 	if isLimited && r.limiter.admit(b, r.now()) > 0 {
-		r.refuse(statusRateLimited, "Slow down")
+		r.refuse(statusRateLimited, "too many requests: slow down")
+		r.wordAsSwift("Slow down")
 		r.SetReason("Rate Limited")
 		return
 	}

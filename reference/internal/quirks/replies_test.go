@@ -136,7 +136,7 @@ func TestRateLimit498(t *testing.T) {
 	f.SetQuirks(pithostest.RateLimit498)
 
 	for _, line := range []string{"PUT c/o", "GET c", "PUT c"} {
-		f.Expect(f.refusal(line)).To(And(status(498), HaveField("Header", Not(HaveKey("Retry-After")))))
+		f.Expect(f.refusal(line)).To(And(status(498), body("Slow down"), HaveField("Header", Not(HaveKey("Retry-After")))))
 	}
 	f.Expect(append(f.repeated("GET c/o"), f.repeated("HEAD c")...)).NotTo(ContainElement(status(498)))
 	f.Expect(f.do("GET /info", "").Body).To(ContainSubstring(`"ratelimit":{"account_ratelimit":1,`))

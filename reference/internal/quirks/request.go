@@ -13,6 +13,8 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
+const explanationHeader = "X-Pithos-Error"
+
 // request is an exchange, with what the quirks need in order to change it.
 type request struct {
 	exchange.Exchange
@@ -112,4 +114,13 @@ func (r *request) refuse(status int, text string) {
 	r.DrainBeforeClose(r.HasBody())
 	r.SetStatus(status)
 	r.SetPlainText(text + "\n")
+}
+
+// wordAsSwift gives a refusal Swift's body, in a dialect that words its errors so. The explanation
+// then moves to a header, as the API's own do.
+func (r *request) wordAsSwift(body string) {
+	if len(r.rules.Phrases) > 0 {
+		r.Set(explanationHeader, strings.TrimSpace(string(r.ReplyBody())))
+		r.SetBody(api.HTMLType, []byte(body))
+	}
 }
