@@ -160,6 +160,9 @@ type capitalsKey struct{}
 // a letter, and no other. Until the handler returns they keep their spelling, by which it finds them.
 func (x Exchange) CapitaliseReply() { x.ctx.SetUserValue(capitalsKey{}, true) }
 
+// KeepSpelling undoes CapitaliseReply, for middleware that spells the headers itself.
+func (x Exchange) KeepSpelling() { x.ctx.RemoveUserValue(capitalsKey{}) }
+
 // respell carries out CapitaliseReply.
 func (x Exchange) respell() {
 	if x.ctx.UserValue(capitalsKey{}) == nil {
