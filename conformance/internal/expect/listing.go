@@ -87,35 +87,35 @@ func ListingOf(name string) Expectation {
 
 // EntryHas expects the entry of this name to have these fields.
 func EntryHas(name string, fields model.Fields) Expectation {
-	return func(r *target.Response) []reports.Mismatch { return entryHas(name, fields, r.MayBeMerkle())(r) }
+	return func(r *target.Response) []reports.Mismatch {
+		return withEntry(name, func(entry model.Entry) []reports.Mismatch { return fieldMismatches(entry, fields, r.MayBeMerkle()) })(r)
+	}
 }
 
-func entryHas(name string, fields model.Fields, mayBeMerkle bool) Expectation {
-	return withEntry(name, func(entry model.Entry) (mismatches []reports.Mismatch) {
-		for _, field := range slices.Sorted(maps.Keys(fields)) {
-			expected := fields[field]
-			actual, ok := entry.Fields[field]
-			switch field {
-			case "hash":
-				expected, actual = model.BareETag(expected), model.BareETag(actual)
-				if mayBeMerkle && (actual == "" || actual == entry.Fields["x_object_hash"]) { // The server computes no MD5.
-					actual = expected
-				}
-			case "symlink_path": // The path may have a prefix before the API's root.
-				if plain, _ := url.PathUnescape(actual); strings.HasSuffix(plain, expected) {
-					actual = expected
-				}
-			case "content_type":
-				expected, actual = normalType(expected), normalType(actual)
+func fieldMismatches(entry model.Entry, fields model.Fields, mayBeMerkle bool) (mismatches []reports.Mismatch) {
+	for _, field := range slices.Sorted(maps.Keys(fields)) {
+		expected := fields[field]
+		actual, ok := entry.Fields[field]
+		switch field {
+		case "hash":
+			expected, actual = model.BareETag(expected), model.BareETag(actual)
+			if mayBeMerkle && (actual == "" || actual == entry.Fields["x_object_hash"]) { // The server computes no MD5.
+				actual = expected
 			}
-			if !ok {
-				mismatches = append(mismatches, mismatch(field, strconv.Quote(expected), absent)...)
-			} else {
-				mismatches = append(mismatches, equal(field, expected, actual)...)
+		case "symlink_path": // The path may have a prefix before the API's root.
+			if plain, _ := url.PathUnescape(actual); strings.HasSuffix(plain, expected) {
+				actual = expected
 			}
+		case "content_type":
+			expected, actual = normalType(expected), normalType(actual)
 		}
-		return mismatches
-	})
+		if !ok {
+			mismatches = append(mismatches, mismatch(field, strconv.Quote(expected), absent)...)
+		} else {
+			mismatches = append(mismatches, equal(field, expected, actual)...)
+		}
+	}
+	return mismatches
 }
 
 // EntryMatches expects the entry of this name to have a field that matches a regular expression.

@@ -102,6 +102,9 @@ type Signing struct {
 	// Hidden are the reply headers that a temporary URL removes, unless they are among Shown.
 	Hidden []string `json:"outgoing_remove_headers"`
 	Shown  []string `json:"outgoing_allow_headers"`
+
+	// Ignored are the request headers that a temporary URL removes.
+	Ignored []string `json:"incoming_remove_headers"`
 }
 
 // parseInfo reads what it can of /info and ignores errors, which the checks of /info report.

@@ -7,8 +7,11 @@ import (
 	"github.com/pithos-api/pithos/conformance/internal/model"
 )
 
-// VersionsEnabledHeader turns Swift's object versioning on, or suspends it.
-const VersionsEnabledHeader = "X-Versions-Enabled"
+// The headers of Swift's object versioning.
+const (
+	VersionsEnabledHeader = "X-Versions-Enabled"
+	VersionIDHeader       = "X-Object-Version-Id"
+)
 
 // keptVersion is a version or a delete marker that a container keeps.
 type keptVersion struct{ name, id string }

@@ -16,10 +16,20 @@ drops:
   - id: version.exclusive
     why: There is only one kind of versioning.
   - {id: object-versioning, why: Ceph has only X-Versions-Location.}
+  - {id: objectversion, why: Ceph has only X-Versions-Location.}
+  - {id: cross.objectversion, why: Ceph has only X-Versions-Location.}
+  - {id: cross.write.objectversion, why: Ceph has only X-Versions-Location.}
   - {id: part-numbers, why: Ceph's Swift API has no part-number.}
+  - {id: slo.part, why: Ceph's Swift API has no part-number.}
+  - {id: cross.part, why: Ceph's Swift API has no part-number.}
   - {id: async-deletion, why: Ceph deletes segments before it answers.}
+  - {id: slo.async, why: Ceph deletes segments before it answers.}
   - {id: open-expired, why: Ceph has no X-Open-Expired.}
+  - {id: expiry.open, why: Ceph has no X-Open-Expired.}
+  - {id: cross.open-expired, why: Ceph has no X-Open-Expired.}
   - {id: quoted-etags, why: Ceph has no setting that quotes ETags.}
+  - {id: etag, why: Ceph has no setting that quotes ETags.}
+  - {id: cross.etag, why: Ceph has no setting that quotes ETags.}
   - {id: container-sync, why: Ceph replicates whole zones and has no container sync.}
   - {id: name-check, why: Ceph has no name_check.}
   - {id: containersync, why: Ceph replicates whole zones and has no container sync.}

@@ -29,6 +29,7 @@ features:
   - {name: container-sync, claim: container_sync}
   - {name: name-check, claim: name_check}
   - {name: crossdomain, claim: crossdomain}
+  - {name: admin-user}
 
 drops:
   # What Pithos adds to Swift.

@@ -44,7 +44,7 @@ var endVersioning = &kind{
 
 // observeArchive lists the archive container of a container, if it has one.
 func (r *replay) observeArchive(id containerID) {
-	if r.containers[id].versioning == neverVersioned {
+	if r.containers[id].versioning == neverVersioned || r.hasKept(id) {
 		return
 	}
 	byPrefix := map[string][]object{}

@@ -140,6 +140,7 @@ func (r *replay) observeContainer(id containerID) {
 	}
 	r.check("HEAD "+string(id), head(container), headers...)
 	r.observeArchive(id)
+	r.observeKept(id)
 	r.observePast(id)
 }
 
@@ -180,9 +181,9 @@ func entryView(name string, o object) view {
 }
 
 // usage returns a container's counters. The bytes are unknown if it has a manifest, since no source
-// says how one counts.
+// says how one counts, or if it keeps versions.
 func (m *state) usage(id containerID) (objects, bytes int, bytesKnown bool) {
-	bytesKnown = true
+	bytesKnown = !m.hasKept(id)
 	for _, p := range m.under(id, "") {
 		o := m.objects[p]
 		objects, bytes = objects+1, bytes+len(o.data)

@@ -125,6 +125,10 @@ const (
 	stackMode
 	historyMode
 	versioningEnded
+
+	// These are the states of X-Versions-Enabled.
+	keepingVersions
+	keepingSuspended
 )
 
 // containerState is the model of a container, apart from its objects.
@@ -166,6 +170,7 @@ type state struct {
 
 	archived map[place][]object // archived holds Swift's archived objects, oldest first.
 	versions map[place][]version
+	kept map[place]keptVersions
 
 	// These have an entry for each place that was ever shared or published. It is nobody or false
 	// once that has ended.
@@ -184,7 +189,7 @@ type state struct {
 func newState(linkLimit int) state {
 	return state{
 		objects: map[place]object{}, containers: map[containerID]containerState{}, archived: map[place][]object{}, versions: map[place][]version{},
-		shared: map[place]audience{}, published: map[place]bool{}, changed: map[place]bool{}, linkLimit: linkLimit,
+		kept: map[place]keptVersions{}, shared: map[place]audience{}, published: map[place]bool{}, changed: map[place]bool{}, linkLimit: linkLimit,
 	}
 }
 
@@ -193,11 +198,16 @@ func (m *state) store(p place, o object) {
 	if old, mode := m.objects[p], m.containers[p.container].versioning; old.shape != missing && (mode == stackMode || mode == historyMode) {
 		m.archived[p] = append(m.archived[p], old)
 	}
+	m.keep(p, o)
 	m.modify(p, o)
 }
 
 // modify changes an object, as a POST does.
 func (m *state) modify(p place, o object) {
+	if kept := m.kept[p]; kept.lastIsCurrent {
+		o = o.withUnknownExpiry() // Swift heeds the expiry of a current version, and does not show it.
+		kept.all[len(kept.all)-1] = o
+	}
 	m.objects[p], m.changed[p] = o, true
 	if m.containers[p.container].policy.dropsVersions {
 		for i := range m.versions[p] {
@@ -217,6 +227,7 @@ func (m *state) touchAll() {
 // remove applies a DELETE of an object that exists.
 func (m *state) remove(p place) {
 	old, archived := m.objects[p], m.archived[p]
+	m.keep(p, object{shape: missing})
 	delete(m.objects, p)
 	m.changed[p] = true
 	switch mode := m.containers[p.container].versioning; {
@@ -245,7 +256,7 @@ func (m *state) setContainer(id containerID, change func(*containerState)) {
 }
 
 // mayRefer reports whether p may hold a symlink or a manifest. The sources do not say how those
-// behave as segments of a dynamic manifest, or in a container with an archive.
+// behave as segments of a dynamic manifest, or in a container with versioning.
 func (m *state) mayRefer(p place) bool {
 	return !p.inFolder() && m.containers[p.container].versioning == neverVersioned
 }

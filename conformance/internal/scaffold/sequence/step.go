@@ -87,7 +87,7 @@ var exists = subjectIs(plain, symlink, dynamicManifest, staticManifest)
 
 func distinct(_ *replay, s step) bool { return s.at != s.other }
 
-// unversioned holds unless the object's container has, or had, an archive container.
+// unversioned holds unless the object's container has, or had, any kind of versioning.
 func unversioned(r *replay, s step) bool {
 	return r.containers[s.at.container].versioning == neverVersioned
 }

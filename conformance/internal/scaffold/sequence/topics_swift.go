@@ -19,7 +19,7 @@ const (
 
 // swiftTopics returns the topics of what Swift has and Pithos lacks.
 func swiftTopics() []*Topic {
-	return slices.Concat(swiftCoreTopics(), manifestTopics(), middlewareTopics(), crossingTopics())
+	return slices.Concat(swiftCoreTopics(), manifestTopics(), middlewareTopics(), crossingTopics(), objectVersionTopics())
 }
 
 func swiftCoreTopics() []*Topic {

@@ -10,3 +10,5 @@ exemptions:
     reason: They are for an account that does not exist, and a token reaches only its own, which does.
   - points: [headAccount.400, listContainers.400]
     reason: No source names anything that makes these invalid. The reference refuses a listing with 412.
+  - points: [postAccount.header.x-account-rfc-compliant-etags]
+    reason: It would change the ETags that the account's other clients get, and a killed run could not put it back.
