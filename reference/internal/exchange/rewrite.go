@@ -99,7 +99,6 @@ func (s *Server) Ask(method, uri string, header Fields, maxBody int64) Reply {
 // choose is given the request's raw path. Divert must be called before [Server.Serve].
 func (s *Server) Divert(choose func(path string) *Server) {
 	s.handler = diverter{s.handler, choose}
-	s.http.Handler = func(ctx *fasthttp.RequestCtx) { s.handler.Serve(newExchange(ctx)) }
 }
 
 type diverter struct {

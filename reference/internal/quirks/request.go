@@ -119,7 +119,7 @@ func (r *request) refuse(status int, text string) {
 // wordAsSwift gives a refusal Swift's body, in a dialect that words its errors so. The explanation
 // then moves to a header, as the API's own do.
 func (r *request) wordAsSwift(body string) {
-	if len(r.rules.Phrases) > 0 {
+	if r.rules.PhraseOf != nil {
 		r.Set(explanationHeader, strings.TrimSpace(string(r.ReplyBody())))
 		r.SetBody(api.HTMLType, []byte(body))
 	}

@@ -96,6 +96,7 @@ func respellJSON(document []byte) []byte {
 // lowerHeaderNames writes the names of the API's headers in lower case. It leaves X-Trans-Id, which
 // the server would add again, and Pithos's metadata keys, whose capitals its guide prescribes.
 func (r *request) lowerHeaderNames() {
+	r.KeepSpelling()
 	var lowered exchange.Fields
 	for _, f := range r.ReplyFields() {
 		name := lowerASCII(f.Name)

@@ -61,6 +61,7 @@ var _ = Describe("a page of another origin", func() {
 				for _, method := range []string{http.MethodHead, http.MethodPost, http.MethodPut, http.MethodDelete} {
 					Expect(subject.Do(method, fromPage)).To(Reply(readable))
 				}
+				scratch.Settle() // The container can be deleted only once it no longer lists the object.
 			}
 		})
 		It("of each status", func() {

@@ -71,7 +71,10 @@ var _ = Describe("a refusal", func() {
 		Entry("for a missing object", func(o Object) *Response { return o.Container.At("missing").Get() }),
 		Entry("for a delete of nothing", func(o Object) *Response { return o.Container.At("missing").Delete() }),
 		Entry("for a missing container", func(Object) *Response { return scratch.Unused().Get() }),
-		Entry("for a container that is not empty", func(o Object) *Response { return o.Container.Delete() }),
+		Entry("for a container that is not empty", func(o Object) *Response {
+			scratch.Settle()
+			return o.Container.Delete()
+		}),
 		Entry("for a wrong ETag", func(o Object) *Response { return o.Put(Data(Digits), Header("ETag", model.MD5("other"))) }),
 		Entry("for no token", func(o Object) *Response { return o.Get(Anonymous()) }),
 	)
