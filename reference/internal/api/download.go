@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/byterange"
 	"github.com/pithos-api/pithos/reference/internal/exchange"
@@ -81,7 +82,7 @@ func (r *Request) ranges(object *store.Resolved) ([]byterange.Range, error) {
 		header = rules.Tidy(header)
 	}
 	ranges, err := byterange.Parse(header, object.Size)
-	if len(ranges) > 1 && rules.OneRangeOfDynamicManifest && object.Joined && !object.IsStatic() {
+	if strings.Contains(header, ",") && rules.OneRangeOfDynamicManifest && object.Joined && !object.IsStatic() {
 		return nil, nil
 	}
 	if err == nil && rules.Check != nil {

@@ -44,7 +44,7 @@ type Rules struct {
 	// MethodBeforeAccess answers 405 even to a caller who has no right at the path.
 	MethodBeforeAccess bool
 
-	// ExactETags refuses an upload whose ETag is in capitals.
+	// ExactETags refuses an upload whose ETag is in capitals, and a manifest's segment whose ETag is in capitals or quotes.
 	ExactETags bool
 
 	// StoredHeaders are kept with an object, beyond its type, encoding and disposition.

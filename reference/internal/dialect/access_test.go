@@ -104,7 +104,7 @@ func TestEveryWriteIsAuthorisedAgainstWhatItReaches(t *testing.T) {
 		{"PUT" + swift + "/open/new", "", "X-Symlink-Target: vault/secret\nX-Symlink-Target-Etag: guess", 403, ""},
 		{"PUT" + swift + "/open/new?multipart-manifest=put", `[{"path": "/vault/secret"}]`, "", 400, "/vault/secret, 403"},
 		{"PUT" + swift + "/open/new?multipart-manifest=put", `[{"path": "/open/link"}]`, "", 400, "/open/link, 403"},
-		{"DELETE" + swift + "/open/nested?multipart-manifest=delete", "", "", 200, "/vault/secret, 403"},
+		{"DELETE /radosgw/v1/test/open/nested?multipart-manifest=delete", "", "", 200, "/vault/secret, 403"}, // This keeps the manifests.
 		{"POST" + swift + "/open?bulk-delete", "vault/secret\nopen", "", 200, "vault/secret, 403 Forbidden\nopen, 403"},
 		{"PUT" + swift + "?extract-archive=tar.gz", f.archive(tar.Header{Name: "vault/secret"}, tar.Header{Name: "new/x"}), "", 200, "vault/secret, 403 Forbidden\nnew/x, 403"},
 		{"POST" + swift + "/open", "", "X-Versions-Location: vault", 403, ""},

@@ -127,9 +127,9 @@ func TestSymlinksAndManifestsThroughPithos(t *testing.T) {
 	f.Expect(f.do("GET"+c+"moved-static", "")).To(And(HaveField("StatusCode", 409), HaveField("Body", ContainSubstring("has changed"))))
 }
 
-func TestAPostKeepsWhatIsNotUserMetadata(t *testing.T) {
+func TestADocumentedPostKeepsWhatIsNotUserMetadata(t *testing.T) {
 	f := newFixture(t)
-	const object = " /swift/v1/test/c/o"
+	const object = " /radosgw/v1/test/c/o"
 	f.must("PUT"+object, "x", "Content-Disposition: inline", "Cache-Control: no-cache", "X-Delete-After: 100", "X-Object-Meta-A: b")
 	kept := Or(HaveKey("Content-Disposition"), HaveKey("Cache-Control"), HaveKey("X-Delete-At"))
 

@@ -155,6 +155,9 @@ type reply struct {
 	Body       string
 }
 
+// said returns the body, and the explanation that the swift dialect sends in a header.
+func (r reply) said() string { return r.Body + r.Header.Get("X-Pithos-Error") }
+
 func (f *fixture) do(line, body string, headers ...string) reply {
 	text := f.raw(f.head(line, append(headers, fmt.Sprint("Content-Length: ", len(body)))...) + body)
 	method, _, _ := strings.Cut(line, " ")

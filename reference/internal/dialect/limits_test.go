@@ -79,7 +79,7 @@ func TestTheSizeLimitAppliesToEveryKindOfWrite(t *testing.T) {
 
 	const extract = "PUT /swift/v1/test/c?extract-archive=tar.gz"
 	f.Expect(f.do(extract, f.archive(tar.Header{Name: "new", Size: 4097})).Body).To(ContainSubstring("c/new, 413"))
-	f.Expect(f.do(extract, f.archive(tar.Header{Name: "1", Size: 4096}, tar.Header{Name: "2", Size: 4096})).Body).To(
+	f.Expect(f.do(extract, f.archive(tar.Header{Name: "1", Size: 4096}, tar.Header{Name: "2", Size: 4096})).said()).To(
 		And(ContainSubstring("Created: 1\n"), ContainSubstring("Status: 413"), ContainSubstring("can unpack to 8192 bytes")))
 	f.Expect(f.do("GET /swift/v1/test/c", "").Body).To(Equal("1\njoined\no1\no2\n"))
 }
@@ -102,7 +102,7 @@ func TestManifestsHaveLimits(t *testing.T) {
 		f.must(put(fmt.Sprint(depth)), manifestOf(fmt.Sprint(depth-1), 10))
 	}
 	f.Expect(f.must("GET /swift/v1/test/c/10", "", "Range: bytes=9999999997-").Body).To(Equal("xxx"))
-	f.Expect(f.do("GET /swift/v1/test/c/11", "", "Range: bytes=0-0")).To(And(HaveField("StatusCode", 409), HaveField("Body", ContainSubstring("10 deep"))))
+	f.Expect(f.do("GET /swift/v1/test/c/11", "", "Range: bytes=0-0")).To(And(HaveField("StatusCode", 409), WithTransform(reply.said, ContainSubstring("10 deep"))))
 	f.Expect(f.do("DELETE /swift/v1/test/c/10?multipart-manifest=delete", "").Body).To(ContainSubstring("Deleted: 11\n"))
 }
 
@@ -115,7 +115,7 @@ func TestABulkDeleteHasLimits(t *testing.T) {
 		"a line has over":             "c/o\nc/" + strings.Repeat("x", 5000),
 		"gave up after 1000 failures": strings.Repeat("c/%00\n", 1000) + "c/o",
 	} {
-		f.Expect(f.must("POST /swift/v1/test?bulk-delete", list).Body).To(And(ContainSubstring(says), ContainSubstring("Deleted: 0\n")))
+		f.Expect(f.must("POST /swift/v1/test?bulk-delete", list).said()).To(And(ContainSubstring(says), ContainSubstring("Deleted: 0\n")))
 	}
 	f.Expect(f.must("POST /swift/v1/test?bulk-delete", "c\nc/o\nc/p", "Accept: application/json").Body).To(MatchJSON(
 		`{"Number Deleted": 2, "Number Not Found": 1, "Response Body": "", "Response Status": "200 OK", "Errors": []}`))

@@ -39,9 +39,14 @@ func TestAFaultIsToldFromAFailureOfTheReader(t *testing.T) {
 	for text, says := range map[string]string{
 		`null`: "must start with [", `[{}`: "ends too soon", `[] x`: "more follows", `[{"name": 1}]`: "cannot be a JSON number", `[{"nam": ""}]`: `"nam"`,
 	} {
-		g.Expect(count(strings.NewReader(text))).Error().To(And(BeAssignableToTypeOf(jsonlist.Error("")), MatchError(ContainSubstring(says))))
+		g.Expect(count(strings.NewReader(text))).Error().To(And(MatchError(isFault, "a jsonlist.Error"), MatchError(ContainSubstring(says))))
 	}
 	for _, start := range []string{"", "[{", "[{}", "[]"} {
 		g.Expect(count(io.MultiReader(strings.NewReader(start), iotest.ErrReader(broken)))).Error().To(MatchError(broken))
 	}
+}
+
+func isFault(err error) bool {
+	_, is := errors.AsType[jsonlist.Error](err)
+	return is
 }

@@ -71,7 +71,7 @@ func (o Options) editList(r *api.Request, header string, stored *store.ACL) erro
 	}
 	list, err := acl.ParseContainer(text, header == writeHeader)
 	*stored = store.ACL{Text: string(list), Public: o.StarIsAnyone && list.Has("*")}
-	return cmp.Or(api.Saying(err, "%s", phraseOf(err)), api.SayingPlainly(api.CheckText(header, text), "Metadata must be valid UTF-8"))
+	return cmp.Or(api.Saying(err, "%s", phraseOf(err)), api.Saying(api.CheckText(header, text), "Metadata must be valid UTF-8"))
 }
 
 func describeContainer(r *api.Request, container *store.ContainerSummary) {

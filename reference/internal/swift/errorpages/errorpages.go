@@ -18,7 +18,8 @@ func New() api.Extension { return api.Extension{WriteRefusal: writeRefusal, Fini
 
 func writeRefusal(r *api.Request, status int, explanation string, cause error) {
 	r.SetExplanation(explanation)
-	switch phrase := r.PhraseOf(cause); {
+	phrase := r.PhraseOf(cause)
+	switch {
 	case errors.Is(cause, precondition.ErrNoObject):
 		r.SetBody(api.HTMLType, nil)
 	case phrase.Text == "":
@@ -31,7 +32,7 @@ func writeRefusal(r *api.Request, status int, explanation string, cause error) {
 	if refused, ok := errors.AsType[api.ObjectError](cause); ok {
 		describe(r, status, refused.Object)
 	}
-	if r.Method() == "HEAD" {
+	if r.Method() == "HEAD" && (phrase.Text == "" || status == http.StatusRequestedRangeNotSatisfiable) {
 		r.SetBody(r.SentBack("Content-Type"), nil)
 		r.SetLengthWithoutBody(0)
 	}
@@ -68,7 +69,7 @@ func asText(phrase string) string {
 
 // addPage gives a body to the replies other than refusals for which Swift has a standard page.
 func addPage(r *api.Request) {
-	if status := r.Status(); (status == http.StatusAccepted || status == http.StatusMovedPermanently) && r.ReplyLength() == 0 {
+	if status := r.Status(); (status == http.StatusAccepted || status == http.StatusMovedPermanently) && r.ReplyLength() == 0 && r.Method() != "HEAD" {
 		r.SetBody(api.HTMLType, standardPage(status))
 	}
 }

@@ -124,7 +124,7 @@ func (u *upload) verify() error {
 		return invalid("expires must be a Unix time", "expired not an integer")
 	}
 	if expires <= u.Began.Unix() {
-		return api.Saying(fmt.Errorf("%w: the form has expired", access.ErrSignature), "FormPost: Form Expired")
+		return signature.Refusal(u.Request, fmt.Errorf("%w: the form has expired", access.ErrSignature), "FormPost: Form Expired")
 	}
 	var messages []string
 	for _, signedPath := range signature.Paths(u.Request, u.PathBelowRoot()) {
@@ -133,7 +133,7 @@ func (u *upload) verify() error {
 	}
 	err = signature.Accept(u.Request, u.signature, messages, false)
 	if errors.Is(err, access.ErrSignature) {
-		return api.Saying(err, "FormPost: Invalid Signature")
+		return signature.Refusal(u.Request, err, "FormPost: Invalid Signature")
 	}
 	return err
 }

@@ -2,6 +2,7 @@ package slo
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -18,7 +19,7 @@ func (d *deletion) withoutReport() error {
 	case errors.Is(err, errNotStatic):
 		return api.Saying(api.BadRequest("the object is %w", err), "Not an SLO manifest")
 	case api.IsMissing(err):
-		return api.Saying(err, "SLO manifest not found")
+		return api.Saying(fmt.Errorf("%w: %s", store.ErrNoObject, err.Error()), "SLO manifest not found") // The reply names no target of a symlink.
 	case err != nil:
 		return err
 	}

@@ -85,7 +85,7 @@ func (it item) pathIn(account string) store.Path {
 }
 
 // match returns the segment that the item stands for, and the ways in which object differs from the item.
-func (it item) match(object store.Resolved, isLast bool) (_ *store.SegmentObject, mismatches []string) {
+func (it item) match(object store.Resolved, isLast, exactETag bool) (_ *store.SegmentObject, mismatches []string) {
 	segment := &store.SegmentObject{
 		Name: "/" + strings.TrimLeft(it.Path, "/"), Size: object.Size, ETag: object.ETag, ContentType: object.ContentType,
 		Modified: object.Modified.Format(listing.TimeLayout), Nested: object.IsStatic(),
@@ -104,7 +104,7 @@ func (it item) match(object store.Resolved, isLast bool) (_ *store.SegmentObject
 	if size, err := it.Size.Int64(); err == nil && size != object.Size {
 		mismatches = append(mismatches, "Size Mismatch")
 	}
-	if it.ETag != nil && !strings.EqualFold(strings.Trim(*it.ETag, `"`), object.ETag) {
+	if it.ETag != nil && *it.ETag != object.ETag && (exactETag || !strings.EqualFold(strings.Trim(*it.ETag, `"`), object.ETag)) {
 		mismatches = append(mismatches, "Etag Mismatch")
 	}
 	return segment, mismatches

@@ -20,15 +20,12 @@ func badSegment(index int, p problem) error {
 
 // check returns the item's problem, which is zero if it has none.
 func (it item) check() problem {
-	const dataAlone = "has data, so it needs at least a byte of it, and no other key"
+	if it.Data != nil {
+		return it.checkData()
+	}
 	_, sizeErr := it.Size.Int64()
 	_, isOneRange := byterange.ParseOne(it.Range, 1)
 	switch p := it.pathIn("any"); {
-	case it.Data != nil && (it.Path != "" || it.ETag != nil || it.Range != "" || it.Size != ""):
-		return problem{dataAlone, `extraneous keys "` + it.firstKeyBesideData() + `"`}
-	case it.Data != nil && len(it.Data) == 0:
-		return problem{dataAlone, "too small; each segment must be at least 1 byte."}
-	case it.Data != nil:
 	case p.Object == "" || p.Validate() != nil:
 		return problem{"needs data, or a path of the form /<container>/<object>", "path does not refer to an object. Path must be of the form /container/object."}
 	case it.Size != "" && sizeErr != nil:
@@ -37,6 +34,17 @@ func (it item) check() problem {
 		return problem{"has a range that is not one range of bytes", "multiple ranges (only one allowed)"}
 	case it.Range != "" && !isOneRange:
 		return problem{"has a range that is not one range of bytes", "invalid range"}
+	}
+	return problem{}
+}
+
+func (it item) checkData() problem {
+	const explanation = "has data, so it needs at least a byte of it, and no other key"
+	switch {
+	case it.Path != "" || it.ETag != nil || it.Range != "" || it.Size != "":
+		return problem{explanation, `extraneous keys "` + it.firstKeyBesideData() + `"`}
+	case len(it.Data) == 0:
+		return problem{explanation, "too small; each segment must be at least 1 byte."}
 	}
 	return problem{}
 }

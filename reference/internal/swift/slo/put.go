@@ -67,7 +67,7 @@ func findSegments(r *api.Request, p store.Path, sent sentManifest) (*report.Repo
 		object, err := r.Store().Stat(r.Ctx, at, store.SegmentReadOptions(r.Caller.Permit(access.Read)))
 		if err == nil {
 			object.Modified = r.HTTPTime(object.Modified)
-			sent.segments[item.index].SegmentObject, reasons = item.match(object, item.index == len(sent.segments)-1)
+			sent.segments[item.index].SegmentObject, reasons = item.match(object, item.index == len(sent.segments)-1, r.Rules().ExactETags)
 		} else {
 			status, _ := r.Explain(err)
 			if status >= http.StatusInternalServerError {

@@ -12,7 +12,7 @@ func (o Options) format(compact []byte) []byte {
 	if !o.SpacedJSON {
 		return compact
 	}
-	out, inString := make([]byte, 0, len(compact)+len(compact)/8), false
+	out, inString := make([]byte, 0, len(compact)+bytes.Count(compact, []byte(","))+bytes.Count(compact, []byte(":"))), false
 	for len(compact) > 0 {
 		r, width := utf8.DecodeRune(compact)
 		switch {

@@ -89,11 +89,10 @@ func accept(r *api.Request) error {
 }
 
 func refusal(r *api.Request) error {
-	err := api.Saying(access.ErrSignature, "401 Unauthorized: Temp URL invalid\n")
-	if !r.UsesPhrases() {
-		return err
+	if r.Method() == "HEAD" {
+		return signature.Refusal(r, access.ErrSignature, "")
 	}
-	return api.WithHeader(err, "WWW-Authenticate", r.Rules().Challenge("")) // Swift names no account here.
+	return signature.Refusal(r, access.ErrSignature, "401 Unauthorized: Temp URL invalid\n")
 }
 
 func expiryOf(r *api.Request) (_ time.Time, ok bool) {

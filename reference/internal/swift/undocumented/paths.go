@@ -19,7 +19,7 @@ var (
 
 // refusePath refuses a path as Swift does, which looks at a name only when it is about to store it.
 func refusePath(r *api.Request, err error) error {
-	if errors.Is(err, api.ErrNoRoute) {
+	if errors.Is(err, api.ErrNoRoute) && !strings.HasPrefix(r.RawPath(), "//") {
 		if strings.Contains(strings.Trim(strings.TrimPrefix(r.RawPath(), "/swift/"), "/"), "/") {
 			return errOtherAPI
 		}

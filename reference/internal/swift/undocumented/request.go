@@ -44,6 +44,9 @@ func prepare(r *api.Request) error {
 	return nil
 }
 
+// badQuality matches a quality that is not a number.
+var badQuality = regexp.MustCompile(`;\s*q\s*=\s*[-+\d.]*[^-+\d.\s;]`)
+
 // mediaRange is one item of an Accept header.
 var mediaRange = regexp.MustCompile(`^\s*[^\s/;]+/[^\s/;]+(\s*;\s*[^\s=;]+\s*=\s*("[^"]*"|[^\s;"]+))*\s*$`)
 
@@ -59,7 +62,7 @@ func checkListing(r *api.Request) error {
 		return nil
 	}
 	for item := range strings.SplitSeq(accept, ",") {
-		if !mediaRange.MatchString(item) {
+		if !mediaRange.MatchString(item) || badQuality.MatchString(item) {
 			return api.Saying(api.BadRequest("each item of Accept must be a type/subtype, with any parameters"), "Invalid Accept header")
 		}
 	}

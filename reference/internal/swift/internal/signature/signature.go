@@ -38,6 +38,14 @@ func Accept(r *api.Request, signature string, messages []string, forReading bool
 	})
 }
 
+// Refusal gives the error for a bad signature Swift's phrase, and its challenge, which names no account.
+func Refusal(r *api.Request, err error, phrase string) error {
+	if !r.UsesPhrases() {
+		return err
+	}
+	return api.WithHeader(api.Saying(err, "%s", phrase), "WWW-Authenticate", r.Rules().Challenge(""))
+}
+
 // Paths returns the two spellings that a client may have signed of a path below the
 // API's root: with the root that it requested, and with /v1.
 func Paths(r *api.Request, below string) []string { return []string{r.Root() + below, "/v1" + below} }
