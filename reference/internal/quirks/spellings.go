@@ -19,17 +19,21 @@ import (
 type spelling struct {
 	dialects dialects
 	header   string
-
-	// A value that matches usual is replaced by other, in which $1 is the first group.
-	usual *regexp.Regexp
-	other string
+	respell  func(usual string) string
 }
 
 var spellings = []spelling{
 	// Swift's documents make an ordinary object's ETag bare and a large object's quoted.
-	{pithosDialects, "ETag", regexp.MustCompile(`^([^"]+)$`), `"$1"`},
-	{allDialects, "Content-Range", regexp.MustCompile(`^(bytes \d+-\d+)/\d+$`), "$1/*"},
-	{swiftDialects, "X-Static-Large-Object", regexp.MustCompile(`^True$`), "true"},
+	{pithosDialects, "ETag", replacing(`^([^"]+)$`, `"$1"`)},
+	{allDialects, "Content-Range", replacing(`^(bytes \d+-\d+)/\d+$`, "$1/*")},
+	{swiftDialects, "X-Static-Large-Object", strings.ToLower},
+	{swiftDialects, "X-Versions-Enabled", strings.ToLower},
+	{swiftDialects, "X-Container-Rfc-Compliant-Etags", strings.ToLower},
+}
+
+func replacing(pattern, replacement string) func(string) string {
+	usual := regexp.MustCompile(pattern)
+	return func(value string) string { return usual.ReplaceAllString(value, replacement) }
 }
 
 // listedTime matches a time in a JSON or an XML listing. No name can match, since its quotes and
@@ -46,7 +50,7 @@ func respell(r *request, next func()) {
 	for _, f := range fields {
 		for _, s := range spellings {
 			if strings.EqualFold(f.Name, s.header) && slices.Contains(s.dialects, r.dialect) {
-				r.Set(f.Name, s.usual.ReplaceAllString(f.Value, s.other))
+				r.Set(f.Name, s.respell(f.Value))
 			}
 		}
 	}

@@ -150,7 +150,7 @@ func TestEveryPatternThatAllowsAnotherSpellingHasOne(t *testing.T) {
 	g := NewWithT(t)
 	header := func(name, value string) string {
 		s := spellings[slices.IndexFunc(spellings, func(s spelling) bool { return s.header == name })]
-		return s.usual.ReplaceAllString(value, s.other)
+		return s.respell(value)
 	}
 	listed := func(time string) string {
 		return strings.TrimPrefix(string(respellTimes([]byte("<last_modified>"+time))), "<last_modified>")
@@ -159,13 +159,15 @@ func TestEveryPatternThatAllowsAnotherSpellingHasOne(t *testing.T) {
 		"ETag":              {"9f", header("ETag", "9f")},
 		"ContentRange":      {"bytes 0-1/5", header("Content-Range", "bytes 0-1/5")},
 		"StaticLargeObject": {"True", header("X-Static-Large-Object", "True")},
+		"VersionsEnabled":   {"False", header("X-Versions-Enabled", "False")},
+		"QuotesETags":       {"True", header("X-Container-Rfc-Compliant-Etags", "True")},
 		"ISODate":           {"2026-01-02T03:04:05.000006", listed("2026-01-02T03:04:05.000006")},
 	}
 	// The other patterns have one spelling for each value, or are of what only a client writes.
 	// Two are left on purpose: hashes stay in lower case, as every known server writes them, and a
 	// Timestamp keeps its five decimals, which the names of archived objects repeat.
 	fixed := []string{
-		"AcceptRanges", "BlockHashes", "HTTPDate", "Manifest", "ObjectHash", "ObjectPath", "StatusLine", "StorageUrl", "Timestamp", "UnsatisfiedRange", "Versioning",
+		"AcceptRanges", "BlockHashes", "HTTPDate", "Manifest", "ObjectHash", "ObjectPath", "StatusLine", "StorageUrl", "Timestamp", "UnsatisfiedRange", "VersionId", "Versioning",
 	}
 
 	all, err := descriptions()
