@@ -143,6 +143,7 @@ var _ = Describe("an account's quota", Serial, Needs(AccountQuotas, AdminUser, A
 
 		Expect(object.Get()).To(Reply(Reads(Digits)))
 		Expect(object.Delete()).To(Reply(Success()))
+		scratch.Settle()
 		Expect(object.Container.Delete()).To(Reply(Success()))
 	})
 

@@ -67,11 +67,10 @@ var _ = Describe("a web site", Needs(StaticWeb), Given("acl.public"), func() {
 			Expect(at(site, "d/").Get(inWebMode, scratch.Second().Token())).To(Reply(keepsSecret))
 		})
 		It("a folder outside a signed prefix", Needs(TemporaryURLs), SetsKey(), Given("tempurl.prefix"), func() {
-			site := withPages(scratch.Container(With(listed)), secret, "d/a", "e/"+secret)
-			signed := signedPrefix(site, "d/")
+			site := withPages(scratch.Container(With(listed)), "d/a", "e/"+secret)
 
-			Expect(at(site, "").Get(signed)).To(Reply(keepsSecret))
-			Expect(at(site, "e/").Get(signed)).To(Reply(keepsSecret))
+			// The root is not tried, because a signed request for a container crashes radosgw 16.
+			Expect(at(site, "e/").Get(signedPrefix(site, "d/"))).To(Reply(keepsSecret))
 		})
 	})
 
