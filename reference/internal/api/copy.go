@@ -46,7 +46,7 @@ func (r *Request) putCopy() error {
 // ReadTransfer reads the headers of a copy or a move, and requires the right to read its source.
 func (r *Request) ReadTransfer(from, to store.Path, sourceRight access.Right) (Transfer, error) {
 	t := Transfer{From: from, To: to, SourceRight: sourceRight}
-	if err := r.RefuseBody("a copy or a move"); err != nil {
+	if err := r.RefuseBody("a copy or a move"); err != nil && (r.Method() != "COPY" || !r.dialect.Copies.SourceTakesAll) {
 		return t, SayingPlainly(err, "Copy requests require a zero byte body")
 	}
 	w, err := r.ReadWrite(to)

@@ -107,7 +107,8 @@ func (r *Request) Page() (query store.Query, err error) {
 	}
 	for _, name := range texts {
 		if !utf8.ValidString(r.Param(name)) {
-			return query, SayingPlainly(BadRequest("%s must be UTF-8", name), "%q parameter not valid UTF-8", name)
+			phrase := Phrase{Text: fmt.Sprintf("%q parameter not valid UTF-8", name), Plain: r.Path.Container != ""}
+			return query, withPhrase(BadRequest("%s must be UTF-8", name), phrase)
 		}
 	}
 	query.Limit, err = r.limit()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/auth"
@@ -46,12 +47,23 @@ var fromQueryEscapes = strings.NewReplacer("+", "%20", "%2F", "/")
 // EscapePath percent-encodes everything but slashes and unreserved characters.
 func EscapePath(path string) string { return fromQueryEscapes.Replace(url.QueryEscape(path)) }
 
-var escapedSlashes = strings.NewReplacer("%2F", "/", "%2f", "/")
+var percentSign = regexp.MustCompile(`%(?:[[:xdigit:]]{2})?`)
+
+// tighten rewrites one match of percentSign for [ParsePath].
+func tighten(escape string) string {
+	switch escape {
+	case "%":
+		return "%25"
+	case "%2F", "%2f":
+		return "/"
+	}
+	return escape
+}
 
 // readPath sets the request's path from the part of its URL below the root.
 func (r *Request) readPath(escaped string) (err error) {
-	if r.dialect.EscapedSlashes && strings.Contains(escaped, "%2") {
-		escaped = escapedSlashes.Replace(escaped)
+	if r.dialect.LoosePaths && strings.Contains(escaped, "%") {
+		escaped = percentSign.ReplaceAllStringFunc(escaped, tighten)
 	}
 	r.Path, err = ParsePath(escaped)
 	account := r.Authority().Resolve(r.Path.Account)

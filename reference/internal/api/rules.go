@@ -38,8 +38,8 @@ type Rules struct {
 	// not carry a [Phrase] themselves.
 	PhraseOf func(error) Phrase
 
-	// EscapedSlashes takes %2F for a slash anywhere in a path.
-	EscapedSlashes bool
+	// LoosePaths takes %2F for a slash anywhere in a path, and a percent sign that starts no escape for itself.
+	LoosePaths bool
 
 	// MethodBeforeAccess answers 405 even to a caller who has no right at the path.
 	MethodBeforeAccess bool
@@ -181,7 +181,7 @@ type CopyRules struct {
 	LikeGet bool
 
 	// SourceTakesAll gives If-None-Match to the source too, and ignores the ETag of the request
-	// if the copy is of a whole, ordinary object.
+	// if the copy is of a whole, ordinary object. It also ignores the body of a COPY.
 	SourceTakesAll bool
 
 	// FromCallersAccount looks for a source or a destination in the caller's own account, unless a

@@ -49,7 +49,8 @@ func (r *Request) ServerURL() string { return r.Origin() + strings.TrimSuffix(r.
 
 // PathBelowRoot returns the rest of the request's URL path, decoded, such as "/account/container/".
 func (r *Request) PathBelowRoot() string {
-	below, _ := url.PathUnescape(strings.TrimPrefix(r.RawPath(), r.root)) // Routing has found it valid.
+	escaped := percentSign.ReplaceAllStringFunc(strings.TrimPrefix(r.RawPath(), r.root), tighten)
+	below, _ := url.PathUnescape(escaped) // Every escape in it is now valid.
 	return below
 }
 

@@ -98,3 +98,12 @@ func TestRevocationsAreBoundedUntilTheirTokensExpire(t *testing.T) {
 	now = now.Add(time.Hour)
 	g.Expect(revokeOne(users[0])).To(Succeed())
 }
+
+func TestAResellerOwnsNoAccountByName(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect(auth.ParseUsers([]byte("ops:root 9f2c81 reseller\n"))).To(ConsistOf(
+		auth.User{Identity: auth.Identity{Name: "ops:root", Account: "ops", Reseller: true}, Key: "9f2c81"}))
+	for _, line := range []string{"ops:root 9f2c81 member reseller", "ops:root 9f2c81 reseler"} {
+		g.Expect(auth.ParseUsers([]byte(line))).Error().To(HaveOccurred(), line)
+	}
+}

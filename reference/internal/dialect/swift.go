@@ -45,7 +45,7 @@ func swift(nameCheck bool) api.Dialect {
 	rules := documentedRules()
 	rules.PhraseOf = errorpages.PhraseOf
 	rules.RawMetadata, rules.RoundTimesUp, rules.ExactETags, rules.TypeOfUnpacked = true, true, true, true
-	rules.EscapedSlashes, rules.MethodBeforeAccess = true, true
+	rules.LoosePaths, rules.MethodBeforeAccess = true, true
 	rules.Copies.SourceTakesAll = true
 	rules.MetadataPost = api.MergeButReplaceObjects
 	rules.Conditions.Order = precondition.FirstThatFails

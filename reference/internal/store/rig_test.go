@@ -56,7 +56,7 @@ func (r *rig) open() {
 	}
 	var err error
 	r.Store, err = Open(e, Options{
-		Layout: Layout{r.disk.Layout.BlockSize, SHA256}, Logger: quiet,
+		Layout: Layout{r.disk.Layout.BlockSize, SHA256}, Logger: quiet, ExpiryGrace: 10 * time.Second,
 		Now: func() time.Time { return time.Unix(1e9+r.clock.Load(), 0) },
 	})
 	r.Expect(err).To(Succeed())

@@ -53,6 +53,9 @@ var steps = []step{
 	{"configure a container", 1, func(c choices) error {
 		next := ContainerSettings{Meta: c.description().Meta, Archiving: Archiving{Archive: []string{"", "archive"}[c.IntN(2)]}}
 		next.KeepsVersions = c.IntN(2) == 0
+		if next.Archive == "" {
+			next.Versioning = []Versioning{VersioningEnabled, VersioningSuspended}[c.IntN(2)]
+		}
 		return c.EditContainer(c.ctx(), c.path().Parent(), func(s *ContainerSettings) error { *s = next; return nil })
 	}},
 	{"describe the account", 1, func(c choices) error {
@@ -68,6 +71,14 @@ var steps = []step{
 			return err
 		}
 		return errorOf(c.Copy(c.ctx(), from, c.path(), CopyOptions{Source: Selection{Version: versions[0]}}))
+	}},
+	{"delete a version by its ID", 1, func(c choices) error {
+		p := c.path()
+		return errorOf(c.DeleteVersion(c.ctx(), p, c.versionID(p), RestoreAnyVersion))
+	}},
+	{"restore a version by its ID", 1, func(c choices) error {
+		p := c.path()
+		return errorOf(c.RestoreVersion(c.ctx(), p, c.versionID(p), PutOptions{}))
 	}},
 	{"truncate", 1, func(c choices) error {
 		patch := appending
@@ -138,6 +149,16 @@ func errorOf[T any](_ T, err error) error { return err }
 
 func (c choices) path() Path { return Path{"account", containers[c.IntN(2)], fmt.Sprint(c.IntN(3))} }
 
+// versionID returns the ID of one of the versions at p, or an ID that no version has.
+func (c choices) versionID(p Path) VersionID {
+	_, versions, _ := c.ObjectVersions(c.ctx(), p, Query{Prefix: p.Object, Limit: 99}, 0) // The step's own call reports a failure.
+	pick := c.IntN(99)
+	if len(versions) == 0 {
+		return 1
+	}
+	return cmp.Or(versions[pick%len(versions)].VersionID, NullVersion)
+}
+
 // block returns either one of a few blocks that objects share, or a new random block.
 func (c choices) block() string {
 	if c.IntN(3) == 0 {
@@ -198,7 +219,7 @@ func (r *rig) state() state {
 	})).To(Succeed(), r.doing)
 
 	for key, record := range found {
-		if key[0] == objectKind || key[0] == versionKind {
+		if key[0] == objectKind || key[0] == versionKind || key[0] == noncurrentKind || key[0] == setAsideKind {
 			object, err := decodeObject(Path{}, []byte(record))
 			sum := sha256.New()
 			r.Expect(errors.Join(err, r.writeRange(r.ctx(), sum, object.root, 0, object.Size))).To(Succeed(), r.doing)

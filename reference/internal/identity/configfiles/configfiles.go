@@ -16,7 +16,8 @@ var errNoUser = errors.New("send the name and the key of a user who is not a gue
 func New(paths clientconfig.Paths) api.Extension {
 	file := func(name string, write func(clientconfig.Server, auth.User) string) api.EntryPoint {
 		return api.EntryPoint{
-			Matches: func(path string) bool { return path == "config/"+name },
+			Matches:      func(path string) bool { return path == "config/"+name },
+			WriteRefusal: func(*api.Request, int, string) {}, // The plain text stays, since the path is not one of Swift's.
 			Routes: []api.Route{{Method: "GET", Needs: api.NoToken, Handle: func(r *api.Request) error {
 				user, err := findUser(r)
 				if err != nil {

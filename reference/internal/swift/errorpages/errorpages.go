@@ -69,7 +69,12 @@ func asText(phrase string) string {
 
 // addPage gives a body to the replies other than refusals for which Swift has a standard page.
 func addPage(r *api.Request) {
-	if status := r.Status(); (status == http.StatusAccepted || status == http.StatusMovedPermanently) && r.ReplyLength() == 0 && r.Method() != "HEAD" {
+	switch status := r.Status(); {
+	case status != http.StatusAccepted && status != http.StatusMovedPermanently || r.ReplyLength() > 0:
+	case r.Method() == "HEAD":
+		r.Set("Content-Type", api.HTMLType)
+		r.SetLengthWithoutBody(0)
+	default:
 		r.SetBody(api.HTMLType, standardPage(status))
 	}
 }
