@@ -60,8 +60,10 @@ func TestSpaceComesBack(t *testing.T) {
 					}
 				}
 
-				r.clock.Add(1)
-				r.Expect(errors.Join(r.Sweep(r.ctx()), r.collect())).To(Succeed())
+				for _, seconds := range []int64{1, r.grace} {
+					r.clock.Add(seconds)
+					r.Expect(errors.Join(r.Sweep(r.ctx()), r.collect())).To(Succeed())
+				}
 
 				// Pebble removes its files in the background.
 				r.Eventually(func() int64 { return bytesIn(fs, rigDir) }).WithTimeout(time.Minute).Should(BeNumerically("<=", live*13/10+constant))
