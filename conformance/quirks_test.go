@@ -17,7 +17,7 @@ var allQuirks = flag.Bool("all-quirks", false, "run the whole suite against the 
 // prefersAStatus matches the checks of SHOULDs that name one of the statuses that the description
 // allows. The quirk other-statuses gives another, so these are right to warn.
 var prefersAStatus = MatchRegexp(`^(object\.head\.status|request\.method\.status|signin\.ok|signin\.challenge|copy\.status|` +
-	`listing\.limit\.beyond|version\.setting\.combined)/`)
+	`listing\.limit\.beyond|version\.setting\.combined|cors\.(missing|preflight\.refused|unasked))/`)
 
 // The server is correct, so any failure is a false alarm of the suite.
 func TestTheSuiteToleratesLegalQuirks(t *testing.T) {

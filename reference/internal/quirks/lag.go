@@ -42,9 +42,10 @@ func lagListings(r *request, next func()) {
 }
 
 // deletesContainerThatSeemsFull reports whether the owner deletes a container whose lagging listing
-// has objects. Anyone else's request goes to the API, which alone can tell whether they may.
+// has objects. Anyone else's request goes to the API, which alone can tell whether they may. So does
+// a web page's request, whose reply needs the API's CORS headers.
 func (r *request) deletesContainerThatSeemsFull() bool {
-	if r.Method() != http.MethodDelete || r.level != api.Container || !r.hasOnlyParams() {
+	if r.Method() != http.MethodDelete || r.level != api.Container || !r.hasOnlyParams() || r.Sent("Origin") {
 		return false
 	}
 	if who, valid := r.caller(); !valid || !who.Owner || who.Account != r.resolved(r.path).Account {

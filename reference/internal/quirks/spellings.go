@@ -48,6 +48,9 @@ func respell(r *request, next func()) {
 	next()
 	fields := r.ReplyFields()
 	for _, f := range fields {
+		if f.Name == "Content-Range" && r.HasParam("part-number") {
+			continue // A client that reads by parts learns the whole size only here.
+		}
 		for _, s := range spellings {
 			if strings.EqualFold(f.Name, s.header) && slices.Contains(s.dialects, r.dialect) {
 				r.Set(f.Name, s.respell(f.Value))

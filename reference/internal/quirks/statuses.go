@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 )
@@ -48,7 +49,7 @@ var alternatives = []alternative{
 	{dialects{"radosgw"}, "forbidden", []string{"putContainer"}, 403, putsContainer, []int{401, 409}},
 	{swiftDialects, "forbidden", nil, 403, hasValidToken, []int{401}},
 
-	{swiftDialects, "invalid", listings, 400, is(http.MethodGet, api.Account|api.Container), []int{412}},
+	{swiftDialects, "invalid", listings, 400, listsByBinaryText, []int{412}},
 	{swiftDialects, "invalid", nil, 412, isMalformed, []int{400}},
 	{pithosDialects, "bad-update", []string{"postObject"}, 416, isBadUpdate, []int{400}},
 
@@ -84,6 +85,11 @@ func is(method string, levels api.Level) func(*request) bool {
 func isInAccount(r *request) bool { return r.isListing() || r.level == api.Object }
 
 func listsEndpoints(r *request) bool { return strings.HasPrefix(r.entry, "endpoints/") }
+
+func listsByBinaryText(r *request) bool {
+	isBinary := func(param string) bool { return !utf8.ValidString(r.Param(param)) }
+	return r.Method() == http.MethodGet && r.isListing() && slices.ContainsFunc(pageParams, isBinary)
+}
 
 func lacksCredentials(r *request) bool {
 	user, key := cmp.Or(r.Header("X-Auth-User"), r.Header("X-Storage-User")), cmp.Or(r.Header("X-Auth-Key"), r.Header("X-Storage-Pass"))
