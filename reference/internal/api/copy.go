@@ -109,6 +109,9 @@ func (r *Request) copy(from, to store.Path) error {
 	if r.dialect.Copies.SourceTakesAll && part == nil && !source.IsStatic() {
 		t.ETag = ""
 	}
+	for _, begin := range r.dialect.beginCopy {
+		begin(r, t)
+	}
 	var object store.Object
 	if part != nil {
 		object, err = r.Store().CopyRange(r.Ctx, source, part.Offset, part.Length, to, t.CopyOptions)

@@ -61,6 +61,9 @@ type Extension struct {
 	// ReadTransfer adjusts a copy or a move.
 	ReadTransfer func(*Request, *Transfer) error
 
+	// BeginCopy runs once the source of a copy has been accepted, before the copy is stored.
+	BeginCopy func(*Request, Transfer)
+
 	// StoreCopy may store a copy in place of the core, and then returns true.
 	StoreCopy func(r *Request, source *store.Content, t Transfer) (_ store.Object, handled bool, _ error)
 
@@ -136,6 +139,7 @@ type hooks struct {
 	adjustWrite     []func(*Request, *store.WriteOptions)
 	choosePart      []func(*Request, *store.Resolved) (*byterange.Range, error)
 	readTransfer    []func(*Request, *Transfer) error
+	beginCopy       []func(*Request, Transfer)
 	storeCopy       []func(*Request, *store.Content, Transfer) (store.Object, bool, error)
 
 	describeAccount   []func(*Request, *store.Account)
@@ -164,6 +168,7 @@ func (h *hooks) add(e Extension) {
 	appendIfSet(&h.adjustWrite, e.AdjustWrite)
 	appendIfSet(&h.choosePart, e.ChoosePart)
 	appendIfSet(&h.readTransfer, e.ReadTransfer)
+	appendIfSet(&h.beginCopy, e.BeginCopy)
 	appendIfSet(&h.storeCopy, e.StoreCopy)
 	appendIfSet(&h.describeAccount, e.DescribeAccount)
 	appendIfSet(&h.describeContainer, e.DescribeContainer)

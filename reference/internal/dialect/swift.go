@@ -16,6 +16,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/swift/archive"
 	"github.com/pithos-api/pithos/reference/internal/swift/bulk"
 	"github.com/pithos-api/pithos/reference/internal/swift/containersync"
+	"github.com/pithos-api/pithos/reference/internal/swift/copyheartbeat"
 	"github.com/pithos-api/pithos/reference/internal/swift/cors"
 	"github.com/pithos-api/pithos/reference/internal/swift/crossdomain"
 	"github.com/pithos-api/pithos/reference/internal/swift/dlo"
@@ -72,6 +73,7 @@ func swift(nameCheck bool) api.Dialect {
 		slo.New(slo.Options{AsyncDelete: true, DeleteEagerly: true, SpacedJSON: true, YieldFrequency: 10}),
 		partnumber.New(),
 		symlink.New(),
+		copyheartbeat.New(),
 		storagepolicy.New(),
 		quotas.New(quotas.Options{DeclaredSizesOnly: true}),
 		etagquoter.New(),

@@ -185,3 +185,15 @@ func TestAPipelinedBodyIsLeftAlone(t *testing.T) {
 
 	f.Expect(f.must("GET /swift/v1/test/c/o", "").Body).To(Equal(body))
 }
+
+func TestACopyWithAHeartbeatReportsItsOutcome(t *testing.T) {
+	f := newFixture(t)
+	f.hello("X-Object-Meta-A: b")
+	const line = "COPY /swift/v1/test/c/o?heartbeat=on"
+
+	f.Expect(f.do(line, "", "Destination: c/new")).To(And(HaveField("StatusCode", 202), HaveField("Body", And(
+		ContainSubstring("Etag: 5d41402abc4b2a76b9719d911017c592\n"), ContainSubstring("Response Status: 201 Created\n"), HaveSuffix("X-Object-Meta-A: b\nErrors:\n")))))
+	f.Expect(f.do(line, "", "Destination: missing/new", "Accept: application/json")).To(And(
+		HaveField("StatusCode", 202), HaveField("Body", ContainSubstring(`"Errors": [["c/o","404 Not Found"]]`))))
+	f.Expect(f.do("COPY /swift/v1/test/c/missing?heartbeat=on", "", "Destination: c/new").StatusCode).To(Equal(404))
+}

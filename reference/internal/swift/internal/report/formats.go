@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -36,6 +37,12 @@ func (report *Report) fields() (fields []field) {
 		text("Response Body", report.text)
 		text("Response Status", exchange.StatusLine(report.status))
 	}
+	for _, header := range report.Headers {
+		text(header.Key, header.Value)
+	}
+	if len(report.Headers) > 0 {
+		slices.SortFunc(fields, func(a, b field) int { return strings.Compare(a.name, b.name) })
+	}
 	return fields
 }
 
@@ -56,7 +63,8 @@ func (report *Report) writeJSON(out *bytes.Buffer) {
 		if !f.isNumber {
 			value, _ = json.Marshal(f.value) // Marshalling strings cannot fail.
 		}
-		fmt.Fprintf(out, `"%s": %s, `, f.name, value)
+		name, _ := json.Marshal(f.name)
+		fmt.Fprintf(out, `%s: %s, `, name, value)
 	}
 	pairs := make([][2]string, len(report.Failures))
 	for i, f := range report.Failures {

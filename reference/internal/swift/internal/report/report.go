@@ -28,6 +28,9 @@ type Report struct {
 	Created            *int
 	ETag, LastModified string
 
+	// Headers are the headers of the reply that the report stands in for.
+	Headers store.Metadata
+
 	// Preamble is sent before the report.
 	Preamble string
 
@@ -102,6 +105,9 @@ func CheckAccept(r *api.Request) error {
 	}
 	return nil
 }
+
+// SetStatus gives the report the status of the reply that it stands in for.
+func (report *Report) SetStatus(status int) { report.status = status }
 
 // SetText replaces the report's Response Body.
 func (report *Report) SetText(text string) { report.text = text }
