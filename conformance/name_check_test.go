@@ -20,3 +20,17 @@ func TestAServerThatRefusesNamesConforms(t *testing.T) {
 	run.Expect(run.output()).To(ContainSubstring("name_check refuses"))
 	run.Expect(signIn(t, origin).containers()).To(BeEmpty())
 }
+
+func TestCleanRemovesAnObjectThatNoDeleteReaches(t *testing.T) {
+	t.Parallel()
+	origin := serve(t, reference.Config{NameCheck: true})
+	owner := signIn(t, origin)
+	const container = "/pithos-conformance-abcdefgh-0001-c1"
+	owner.do("PUT", container)
+	owner.do("PUT", container+"/object", "Content-Type", "a/b")
+	owner.do("COPY", container+"/object", "Destination", container+"/a%3Cb")
+
+	start(t, "clean", "--url", origin).exits(0)
+
+	owner.Expect(owner.containers()).To(BeEmpty())
+}

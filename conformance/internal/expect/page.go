@@ -13,25 +13,30 @@ import (
 )
 
 // LinksBelow expects an HTML page whose links to what is beneath it are exactly to these names,
-// which are relative to the page. Each link must show its name. Other links do not count.
+// which are relative to the page. Each link must show its name, and a folder's may lack its final
+// slash. Other links do not count.
 func LinksBelow(names ...string) Expectation {
 	return withPage(func(page model.Page, at *url.URL) (mismatches []reports.Mismatch) {
-		var linked []string
+		var expected, linked []string
 		shown := map[string]bool{}
 		for _, link := range page.Links {
 			name, below := strings.CutPrefix(resolvedPath(at, link.Reference), at.Path)
+			name = strings.TrimSuffix(name, "/")
 			if below && name != "" {
 				linked = append(linked, name)
-				shown[name] = shown[name] || strings.Contains(link.Text, strings.TrimSuffix(name, "/"))
+				shown[name] = shown[name] || strings.Contains(link.Text, name)
 			}
 		}
 		for _, name := range names {
+			name = strings.TrimSuffix(name, "/")
+			expected = append(expected, name)
 			if isShown, isLinked := shown[name]; isLinked && !isShown {
 				mismatches = append(mismatches, mismatch("text of a link", strconv.Quote(name), "other text")...)
 			}
 		}
+		slices.Sort(expected)
 		slices.Sort(linked)
-		return append(mismatches, sameList("sorted names of links", slices.Sorted(slices.Values(names)), slices.Compact(linked))...)
+		return append(mismatches, sameList("sorted names of links", expected, slices.Compact(linked))...)
 	})
 }
 

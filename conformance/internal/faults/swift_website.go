@@ -63,9 +63,9 @@ var websiteFaults = []Fault{
 	{"website.private", "the root's page needs no right", "listObjects", when(not(hasParameter("temp_url_sig")), inWebModeAsOwner)},
 	{"website.private", "a signature lists any folder", "getObject", when(hasParameter("temp_url_sig"), inWebModeAsOwner)},
 	{"website.signed", "links lack the signature", "getObject", editsPage(replace(`\?temp_url[^"]*`, ""))},
-	{"cross.website", "a static manifest is served as its JSON", "getObject", when(both(visits, atFolder), afterSuccess(func(c *Call) {
+	{"cross.website", "a static manifest is served as its JSON", "listObjects", when(both(visits, atFolder), afterSuccess(func(c *Call) {
 		asOwner(c)
-		c.Object += "object"
+		c.Object = "index"
 		c.Query.Set("multipart-manifest", "get")
 		c.Forward()
 	}))},

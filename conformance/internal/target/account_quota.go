@@ -30,17 +30,7 @@ func quotasIn(header wire.Header) wire.Header {
 // isResellersMetadata reports whether a header of the account looks like the owner's metadata,
 // although the server refuses any POST of the owner's that has it.
 func (r Resource) isResellersMetadata(name string) bool {
-	if !isQuota(name) || !isMetadata(name) {
-		return false
-	}
-	s := r.scratch.session
-	claims := s.info.Claims
-	if s.cleaning { // `clean` has no profile, and so has not read /info.
-		reply := s.NewScratch(nil).Beside("/info").sendRetrying(s.finalRetrier(), http.MethodGet)
-		claims = parseInfo(reply.Response).Claims
-	}
-	_, claimed := claims["account_quotas"]
-	return claimed
+	return isQuota(name) && isMetadata(name) && r.scratch.session.infoHas("account_quotas")
 }
 
 // PostQuota sends a POST that sets or removes the account's quotas, which are lifted when the check

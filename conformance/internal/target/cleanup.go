@@ -177,7 +177,11 @@ func (c Container) remove(versioned bool, retry *retrier) error {
 }
 
 func (s *Session) deleteObjects(objects []Object, retry *retrier) {
-	s.inParallel(len(objects), func(i int) { objects[i].sendRetrying(retry, http.MethodDelete, Unspecified()) })
+	s.inParallel(len(objects), func(i int) {
+		if objects[i].sendRetrying(retry, http.MethodDelete, Unspecified()).Status == http.StatusBadRequest {
+			objects[i].deleteDespiteItsName(retry)
+		}
+	})
 }
 
 func (c Container) listed(retry *retrier) (objects []Object) {

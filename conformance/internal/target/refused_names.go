@@ -2,6 +2,7 @@ package target
 
 import (
 	"fmt"
+	"net/http"
 	"net/url"
 	"regexp"
 	"strings"
@@ -46,6 +47,16 @@ func (s *Scratch) skipForRefusedName() {
 	if refusal != "" && !off && !s.concurrent.Load() {
 		s.Skip("the check uses a name that the server's /info rules out: name_check refuses " + refusal)
 	}
+}
+
+// deleteDespiteItsName removes an object that name_check lets no DELETE reach. The server itself may
+// have named it, as it names archived versions. A bulk delete has the name in its body.
+func (o Object) deleteDespiteItsName(retry *retrier) {
+	if session := o.scratch.session; !session.infoHas("name_check") || !session.infoHas("bulk_delete") {
+		return
+	}
+	account := Resource{scratch: o.scratch, Level: AccountLevel, other: o.other}
+	account.sendRetrying(retry, http.MethodPost, Unspecified(), Query("bulk-delete", "1"), Header("Content-Type", "text/plain"), Data(o.Relative()+"\n"))
 }
 
 // nameRefusal returns what in the resource's path the server refuses, or "".

@@ -104,3 +104,15 @@ func (s *Scratch) sweepContainers(account Resource, ours func(name string) bool)
 		removed, previous = removed+len(names)-len(leftovers), names
 	}
 }
+
+// infoHas reports whether /info has a key. `clean` has no profile, so it reads /info only when
+// undoing needs to know.
+func (s *Session) infoHas(key string) bool {
+	claims := s.info.Claims
+	if s.cleaning {
+		reply := s.NewScratch(nil).Beside("/info").sendRetrying(s.finalRetrier(), http.MethodGet)
+		claims = parseInfo(reply.Response).Claims
+	}
+	_, has := claims[key]
+	return has
+}

@@ -13,13 +13,13 @@ import (
 
 var _ = Describe("any object", func() {
 	column{
-		requirement: "cross.website", text: "is served as a folder's index",
+		requirement: "cross.website", text: "is served as a site's index",
 		labels: labels(Needs(StaticWeb), Given("website.index")), except: []Kind{Superseded},
-		draft: func() Draft { return NewDraft(PublicSite(Metadata{"Web-Index": "object"})) },
+		draft: func() Draft { return NewDraft(PublicSite(Metadata{"Web-Index": "index"})).Named("index") },
 		use: func(_ Maker, s Stored) {
 			scratch.Settle()
 
-			Expect(s.Container.At("d/").Get(Visiting)).To(Reply(Reads(s.Data), s.HasType()))
+			Expect(s.Container.WithTrailingSlash().Get(Visiting)).To(Reply(Reads(s.Data), s.HasType()))
 		},
 	}.define()
 })

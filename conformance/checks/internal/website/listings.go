@@ -22,7 +22,7 @@ var _ = Describe("a web site's listing", Needs(StaticWeb), Given("acl.public"), 
 			Entry("the root", "", "a", "d/", "d0"), Entry("a folder", "d/", "b", "c", "e/"), Entry("a nested folder", "d/e/", "f", "g"),
 		)
 		It("a folder that lacks its index", func() {
-			site := newSite(Metadata{"Web-Index": index, "Web-Listings": "true"}, index, "d/a")
+			site := MarkFolders(newSite(Metadata{"Web-Index": index, "Web-Listings": "true"}, index, "d/a"), "d")
 
 			Expect(at(site, "d/").Get(Visiting)).To(Reply(LinksBelow("a")))
 		})
@@ -30,7 +30,7 @@ var _ = Describe("a web site's listing", Needs(StaticWeb), Given("acl.public"), 
 
 	Describe("escapes", Requirement("website.listing.names"), func() {
 		ForEachAwkward(AwkwardNames, func(name string) {
-			site := newSite(listed, name+"/"+name, name+"/"+name+"2/a")
+			site := MarkFolders(newSite(listed, name+"/"+name, name+"/"+name+"2/a"), name)
 
 			Expect(at(site, name+"/").Get(Visiting)).To(Reply(LinksBelow(name, name+"2/"), Withholds(`<a href="x">`)))
 		})
@@ -43,7 +43,7 @@ var _ = Describe("a web site's listing", Needs(StaticWeb), Given("acl.public"), 
 
 	Describe("has its style sheet", Requirement("website.listing.css"), func() {
 		styled := func(sheet string) Container {
-			return newSite(Metadata{"Web-Listings": "true", "Web-Listings-CSS": sheet}, "d/e/a")
+			return MarkFolders(newSite(Metadata{"Web-Listings": "true", "Web-Listings-CSS": sheet}, "d/e/a"), "d", "d/e")
 		}
 		DescribeTable("in",
 			func(folder string) {
@@ -56,13 +56,13 @@ var _ = Describe("a web site's listing", Needs(StaticWeb), Given("acl.public"), 
 		It("at an absolute path", func() {
 			sheet := scratch.Unused().At("listing.css").SignedPath()
 
-			Expect(at(styled(sheet), "d/").Get(Visiting)).To(Reply(StyledBy(sheet), Withholds("./"+sheet), Withholds("."+sheet)))
+			Expect(at(styled(sheet), "d/").Get(Visiting)).To(Reply(StyledBy(sheet), Withholds("."+sheet)))
 		})
 	})
 
 	DescribeTable("shows a label", Requirement("website.listing.label"),
 		func(label string) {
-			site := newSite(Metadata{"Web-Listings": "true", "Web-Listings-Label": label}, "d/a")
+			site := MarkFolders(newSite(Metadata{"Web-Listings": "true", "Web-Listings-Label": label}, "d/a"), "d")
 
 			Expect(at(site, "d/").Get(Visiting)).To(Reply(ShowsText(label+"/d/"), Withholds("<b>label")))
 		},

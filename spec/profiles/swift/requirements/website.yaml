@@ -40,5 +40,5 @@ groups:
       - id: website.signed
         must: If a site lists a folder at a temporary URL with a prefix, the listing's links work without a token.
       - id: cross.website
-        must: However an object was made, a site serves it as a folder's index.
-        operations: [getObject]
+        must: However an object was made, a site serves it as its index.
+        operations: [listObjects]
