@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Part numbers, deletion in the background, X-Open-Expired and quoted ETags.
+// Part numbers, deletion in the background, heartbeats of copies, X-Open-Expired and quoted ETags.
 
 const quotedETags = "X-Container-Rfc-Compliant-Etags"
 
@@ -52,6 +52,9 @@ var swiftExtraFaults = []Fault{
 	{"slo.async.newer", "a segment is deleted by its name alone", "putObject deleteObject", deletesAgain},
 	{"slo.async.refused", "it falls back on a plain delete", "deleteObject", when(deletesLater, afterStatus(400, ignoresParameter("multipart-manifest")))},
 	{"slo.async.access", "only the manifest's container is asked", "deleteObject", when(both(deletesLater, bySecondUser), before(asOwner))},
+
+	{"copy.heartbeat", "a failure is reported as a success", "copyObject", when(hasParameter("heartbeat"), editsReplyBody(replace("404 Not Found", "201 Created")))},
+	{"copy.heartbeat", "the 202 has no report", "putObject", when(both(viaCopyFrom, hasParameter("heartbeat")), editsReplyBody(always("")))},
 
 	{"expiry.open", "a POST ignores it", "postObject", ignores("X-Open-Expired")},
 	{"expiry.open.closed", "any value is true", "getObject", editsHeader("X-Open-Expired", always("true"))},

@@ -30,6 +30,7 @@ drops:
   - {id: quoted-etags, why: Ceph has no setting that quotes ETags.}
   - {id: etag, why: Ceph has no setting that quotes ETags.}
   - {id: cross.etag, why: Ceph has no setting that quotes ETags.}
+  - {id: copy.heartbeat, why: Ceph's copies have no heartbeat.}
   - {id: container-sync, why: Ceph replicates whole zones and has no container sync.}
   - {id: name-check, why: Ceph has no name_check.}
   - {id: containersync, why: Ceph replicates whole zones and has no container sync.}

@@ -1,6 +1,6 @@
 overlay: 1.0.0
 info:
-  title: Swift's part numbers, deletion in the background, expired objects and quoted ETags
+  title: Swift's part numbers, deletion in the background, heartbeats of copies, expired objects and quoted ETags
   version: '1'
 actions:
   - target: $.paths['/{account}/{container}/{object}']['head', 'get'].parameters
@@ -18,6 +18,12 @@ actions:
       delete:
         parameters:
           - {$ref: '#/components/parameters/DeleteLater'}
+      additionalOperations:
+        COPY:
+          parameters:
+            - {$ref: '#/components/parameters/CopyHeartbeat'}
+          responses:
+            '202': {$ref: '#/components/responses/Overtaken'}
   - target: $.paths['/{account}/{container}']['put', 'post'].parameters
     update:
       - {$ref: '#/components/parameters/ContainerQuotesETags'}
@@ -49,6 +55,17 @@ actions:
           static large object. They are listed and counted until they are deleted.
         schema: {type: string, enum: ['yes', 'true']}
         example: 'yes'
+      CopyHeartbeat:
+        name: heartbeat
+        in: query
+        x-hint: true
+        description: |
+          `on` lets the server answer 202 once it has found the source, and send spaces while it
+          copies. A report follows, in the format that `Accept` asks for, with the real
+          `Response Status`, and the `Etag` or the `Errors`. A PUT with `X-Copy-From`
+          takes it too. `/info` does not say whether a server heeds it.
+        schema: {type: string}
+        example: 'on'
       OpenExpired:
         name: X-Open-Expired
         in: header

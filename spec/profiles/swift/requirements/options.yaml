@@ -60,3 +60,9 @@ groups:
         source: Swift API reference, hash
       - id: cross.etag
         must: However an object was made, a container that asks for quoted ETags gives its ETag in one pair of quotes.
+
+  - operations: [copyObject, putObject]
+    source: Swift's copy middleware; swift/rulings.md
+    requirements:
+      - id: copy.heartbeat
+        must: A copy with heartbeat=on is answered as it is without, or gets 202 and a report of its real status.
