@@ -16,7 +16,7 @@ actions:
       '204': {$ref: '#/components/responses/Deleted'}
   - target: $.paths['/{account}/{container}/{object}'].additionalOperations.COPY.responses['202']
     remove: true
-  - target: $.components.responses['ObjectDeleted', 'PartState']
+  - target: $.components.responses['ObjectDeleted', 'CopyReport', 'PartState']
     remove: true
   - target: $.components.responses.*.headers['X-Versions-Enabled', 'X-Object-Version-Id', 'X-Parts-Count', 'X-Container-Rfc-Compliant-Etags']
     remove: true

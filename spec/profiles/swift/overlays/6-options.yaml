@@ -23,7 +23,7 @@ actions:
           parameters:
             - {$ref: '#/components/parameters/CopyHeartbeat'}
           responses:
-            '202': {$ref: '#/components/responses/Overtaken'}
+            '202': {$ref: '#/components/responses/CopyReport'}
   - target: $.paths['/{account}/{container}']['put', 'post'].parameters
     update:
       - {$ref: '#/components/parameters/ContainerQuotesETags'}
@@ -123,6 +123,16 @@ actions:
       ObjectRanges:
         headers:
           X-Parts-Count: {$ref: '#/components/headers/PartsCount'}
+      CopyReport:
+        description: With `heartbeat=on`, a report of the copy follows. Otherwise a later write has already replaced the copy.
+        x-outcomes: [reported]
+        headers:
+          X-Trans-Id: {$ref: '#/components/headers/RequestId'}
+          X-Openstack-Request-Id: {$ref: '#/components/headers/RequestId'}
+          Date: {$ref: '#/components/headers/Date'}
+        content:
+          '*/*':
+            example: 'Response Status: 201 Created'
       PartState:
         description: With `part-number`, the headers that a GET of the part has.
         x-outcomes: [partial]
