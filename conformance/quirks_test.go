@@ -2,6 +2,7 @@ package conformance_test
 
 import (
 	"flag"
+	"strings"
 	"testing"
 	"time"
 
@@ -27,13 +28,18 @@ func TestTheSuiteToleratesLegalQuirks(t *testing.T) {
 	selection := []string{"--settle=200ms", "--only=container.count,container.delete,object.delete,object.meta.set,dlo.etag,signin.ok,request.parameter.valid/listobjects-limit-10000"}
 	if *allQuirks {
 		// The lag must outlast several requests, even on a busy machine. Checks wait side by side.
-		quirks.Lag, profiles, selection = 250*time.Millisecond, spec.Names(), []string{"--settle=500ms", "--parallel=8", "--timeout=1m"}
+		quirks.Lag, profiles, selection = 250*time.Millisecond, spec.Names(), []string{"--settle=500ms", "--parallel=12", "--timeout=1m"}
 	}
 	for _, name := range profiles {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			_, args := serveProfile(t, name, reference.Config{BlockSize: 4096, Quirks: quirks})
+			args = append(args, selection...)
+			if strings.HasPrefix(name, "pithos") { // Nothing lags in these dialects, so there is nothing to wait for.
+				args = append(args, "--settle=0s", "--parallel=1")
+			}
 
-			run := start(t, append(args, selection...)...).exits(0)
+			run := start(t, args...).exits(0)
 
 			run.Expect(run.ids(reports.Warn)).To(HaveEach(prefersAStatus))
 			run.Expect(run.report().Leftovers).To(BeEmpty())
@@ -46,6 +52,7 @@ func TestTheSuiteToleratesLegalQuirks(t *testing.T) {
 	// A whole run seldom reaches its rate, and would take hours at one that it does reach.
 	for _, limit := range []string{"rate-limit-429", "rate-limit-498"} {
 		t.Run(limit, func(t *testing.T) {
+			t.Parallel()
 			_, args := serveProfile(t, "swift", reference.Config{Quirks: reference.Quirks{Names: []string{limit}, Rate: 10}})
 
 			run := start(t, append(args, "--only=container.delete,object.put,batch.delete,concurrency")...).exits(0)
