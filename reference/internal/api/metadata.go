@@ -75,12 +75,16 @@ func (r *Request) checkMetadataText(prefix, key, value string) error {
 // SetMetadata adds a reply header for each key, after prefix.
 func (r *Request) SetMetadata(prefix string, meta store.Metadata) {
 	for _, f := range meta {
-		key := f.Key
-		if !r.dialect.RawMetadata && !IsToken(key) { // Another dialect has stored a key that this one's clients cannot read.
-			key = percentEncode(key, func(i int) bool { return IsToken(f.Key[i : i+1]) })
-		}
-		r.Add(prefix+key, r.encodeText(f.Value))
+		r.Add(prefix+r.KeyForReply(f.Key), r.encodeText(f.Value))
 	}
+}
+
+// KeyForReply percent-encodes a metadata key that another dialect has stored, if this one's clients could not read it.
+func (r *Request) KeyForReply(key string) string {
+	if r.dialect.RawMetadata || IsToken(key) {
+		return key
+	}
+	return percentEncode(key, func(i int) bool { return IsToken(key[i : i+1]) })
 }
 
 // Merges reports whether this POST keeps the metadata that it does not mention.

@@ -45,7 +45,7 @@ func (r *Request) Created(object store.Object, err error) error {
 	if object.IsStatic() {
 		r.Set("ETag", r.JoinedETag(object.Static.ETag))
 	} else {
-		r.Set("ETag", object.ETag)
+		r.SetIfAny("ETag", object.ETag)
 	}
 	r.SetModified(object.Modified)
 	r.Set("X-Timestamp", store.Timestamp(object.Modified))

@@ -41,7 +41,7 @@ func pithos() api.Dialect {
 	rules.Statuses = []api.Status{{Err: store.ErrDenied, Code: http.StatusUnauthorized}}
 
 	return api.Dialect{Name: "pithos", Rules: rules, Extensions: []api.Extension{
-		tempauth.New(http.StatusNoContent),
+		tempauth.New(tempauth.Options{TopLevelStatus: http.StatusNoContent}),
 		keystone.New(keystone.Options{}),
 		info.New(info.Options{}),
 		cors.New(cors.Options{}),
@@ -96,7 +96,7 @@ func pithos016() api.Dialect {
 		sharing.New(),
 		publish.New(),
 		metaquery.Comparisons(),
-		tempauth.New(http.StatusNoContent),
+		tempauth.New(tempauth.Options{TopLevelStatus: http.StatusNoContent}),
 		astakos.New(),
 		keystone.New(keystone.Options{UserIDNamesAccount: true}),
 		tempurl.New(tempurl.Options{}),

@@ -55,7 +55,7 @@ func swift(nameCheck bool) api.Dialect {
 	}
 
 	extensions := []api.Extension{
-		tempauth.New(http.StatusOK),
+		tempauth.New(tempauth.Options{TopLevelStatus: http.StatusOK, AllOfTempAuth: true}),
 		keystone.New(keystone.Options{}),
 		info.New(info.Options{AnswerOptions: true}),
 		crossdomain.New(),
@@ -70,7 +70,7 @@ func swift(nameCheck bool) api.Dialect {
 		expiry.New(),
 		openexpired.New(),
 		versioning.New(),
-		slo.New(slo.Options{AsyncDelete: true, DeleteEagerly: true, SpacedJSON: true, YieldFrequency: 10}),
+		slo.New(slo.Options{AsyncDelete: true, DeleteEagerly: true, PythonJSON: true, YieldFrequency: 10}),
 		partnumber.New(),
 		symlink.New(),
 		copyheartbeat.New(),
@@ -78,7 +78,7 @@ func swift(nameCheck bool) api.Dialect {
 		quotas.New(quotas.Options{DeclaredSizesOnly: true}),
 		etagquoter.New(),
 		tempurl.New(tempurl.Options{
-			AlsoIgnored: []string{"version-id", "versions", "part-number"}, IgnoredHeaders: []string{"x-timestamp", "x-open-expired"},
+			AlsoIgnored: []string{"version-id", "versions", "part-number"}, IgnoredHeaders: []string{"x-timestamp", "x-open-expired"}, NameOnlyDownloads: true,
 		}),
 		errorpages.New(),
 		proxyheaders.New(),
@@ -96,7 +96,7 @@ func radosgw() api.Dialect {
 	rules.NewContainers.NameScope = store.UniqueOnServer
 
 	return api.Dialect{Name: "radosgw", Rules: rules, Extensions: []api.Extension{
-		tempauth.New(http.StatusOK),
+		tempauth.New(tempauth.Options{TopLevelStatus: http.StatusOK}),
 		keystone.New(keystone.Options{}),
 		info.New(info.Options{AnswerOptions: true}),
 		crossdomain.New(),

@@ -95,6 +95,7 @@ func TestAKeyThatIsNotASCIIIsEscapedForOtherDialects(t *testing.T) {
 	f.Expect(f.raw(f.head("GET /swift/v1/test/c/o"))).To(And(
 		ContainSubstring("\r\nX-Object-Meta-é: \xff\r\n"), ContainSubstring("\r\nEtag: "), HaveSuffix("X-Object-Meta-ü: in the body\r\n")))
 	f.Expect(f.must("HEAD /pithos/v1/test/c/o", "").Header).To(HaveKey("X-Object-Meta-%c3%a9"))
+	f.Expect(f.must("HEAD /pithos/v1/test/c", "").Header.Get("X-Container-Object-Meta")).To(Equal("%C3%A9"))
 	f.Expect(f.must("GET /pithos/v1/test/c?format=json", "").Body).To(ContainSubstring(`\ufffd`))
 }
 
@@ -127,6 +128,11 @@ func TestAVersionNeedsMoreThanAContainersACL(t *testing.T) {
 	f.Expect(f.do("COPY"+c+"/o?"+old, "", other, "Destination: c/stolen").StatusCode).To(Equal(403))
 	f.Expect(f.do("PUT"+c+"/stolen?"+old, "", other, "X-Copy-From: c/o").StatusCode).To(Equal(403))
 	f.Expect(f.must("GET"+c+"/o"+f.tempURL("k", "GET", "/v1/test/c/o")+"&"+old, "", anonymous).Body).To(Equal("public"))
+	f.must("POST"+c, "", "X-Container-Read: .r:*,.rlistings", "X-Container-Meta-Web-Index: o")
+	f.Expect(f.must("GET"+c+"/?"+old, "", anonymous).Body).To(Equal("public"))
+	f.must("POST"+c, "", "X-Container-Read:")
+	f.Expect(f.must("PUT"+c+"/o?"+old, "", other).Header).NotTo(HaveKey("Etag"), "a writer learns nothing of the data")
+	f.must("POST"+c+"/o", "", other, "Content-Type: application/x-deleted;swift_versions_deleted=1")
 	f.Expect(f.must("GET"+c+"/o?"+old, "", f.as("test:tester6", "testing6")).Body).To(Equal("secret"))
 }
 

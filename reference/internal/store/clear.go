@@ -55,7 +55,7 @@ func (s *Store) clearAccount(ctx context.Context, p Path) error {
 func (s *Store) clearVersions(ctx context.Context, p Path) error {
 	find := func(r records) ([]VersionEntry, error) {
 		entries, err := r.listVersions(p, Query{Limit: removalBatch}, 0)
-		isCurrent := func(e VersionEntry) bool { return e.Latest && e.ContentType != MarkerType || e.VersionID == 0 }
+		isCurrent := func(e VersionEntry) bool { return e.Latest && !e.isMarker || e.VersionID == 0 }
 		return slices.DeleteFunc(entries, isCurrent), err
 	}
 	return drain(ctx, s, find, func(c *change, e VersionEntry) error { return c.dropNoncurrent(p.child(e.Name), e.Object) })

@@ -49,27 +49,25 @@ func (c *change) removeObject(p Path, scope RestoreScope) (done Deletion, err er
 	if err != nil {
 		return done, err
 	}
-	old, err := c.stored(p)
-	if err != nil && !errors.Is(err, ErrNoObject) {
+	old, missing := c.stored(p)
+	isStored, err := wasFound(missing)
+	if err != nil {
 		return done, err
 	}
-	isStored := err == nil
 	done.Found = isStored && !c.expired(old)
 	switch {
 	case container.Versioning == VersioningEnabled:
 		done.Marker, err = c.leaveMarker(p)
-	case container.Archive == "" && !isStored && !c.maySetAside(container):
-		return done, err // The error spares the transaction its commit.
-	case container.Archive == "":
-		err = nil
-	case container.History:
+	case container.History && container.Archive != "":
 		err = c.archiveDeletion(container.Archiving, p, old, done.Found)
-	default:
+	case container.Archive != "":
 		var restored bool
 		restored, err = c.restore(container.Archiving, p, done.Found, scope)
 		if restored {
 			return Deletion{Found: true}, err
 		}
+	case !isStored && !c.maySetAside(container):
+		return done, missing // There is nothing to change, and the error spares the transaction its commit.
 	}
 	if err == nil && isStored {
 		err = c.deleteObject(p)

@@ -41,14 +41,19 @@ func (s *Store) withMD5(ctx context.Context, lease engine.Lease, p Path, object 
 
 // keepMD5 stores a computed MD5. It updates no modification time, since users see no change.
 func (c *change) keepMD5(p Path, hashed Object) error {
+	key := objectKey(p)
 	object, err := c.stored(p)
+	if hashed.VersionID != 0 && hashed.VersionID != object.VersionID {
+		key = noncurrentKey(p, hashed.VersionID)
+		object, err = c.noncurrent(p, hashed.VersionID)
+	}
 	if isNotFound(err) {
 		return nil
 	} else if err != nil || object.root != hashed.root || object.Size != hashed.Size {
 		return err
 	}
 	object.md5 = hashed.md5
-	return c.txn.Set(objectKey(p), object.encode())
+	return c.txn.Set(key, object.encode())
 }
 
 // listMD5s replaces each ETag in a listing that is not an MD5 with the MD5. An object that was

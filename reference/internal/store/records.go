@@ -115,6 +115,9 @@ type Object struct {
 	// VersionID is zero unless the object was written, or replaced, under Swift's [Versioning].
 	VersionID VersionID
 
+	// isMarker tells a delete marker among those versions from an object that a user gave the same type.
+	isMarker bool
+
 	root engine.ID // of the hashmap; zero when there is no data
 
 	md5    string // of Patched data, once it has been needed
@@ -186,7 +189,7 @@ func (o Object) encode() []byte {
 		text(string(o.UUID[:])).text(o.ModifiedBy).text(o.Merkle).text(string(o.Sharing)).text(o.PublicID)
 	switch {
 	case o.VersionID != 0: // A zero Superseded must be written too, or the ID would be read in its place.
-		return e.time(o.Superseded).number(int64(o.VersionID))
+		return e.time(o.Superseded).number(int64(o.VersionID)).flag(o.isMarker)
 	case !o.Superseded.IsZero():
 		return e.time(o.Superseded)
 	}
@@ -205,7 +208,7 @@ func decodeObject(p Path, record []byte) (Object, error) {
 		o.UUID = uuidOf(p, 0)
 	}
 	o.ModifiedBy, o.Merkle, o.Access, o.Superseded = d.text(), d.text(), Access{acl.Sharing(d.text()), d.text()}, d.timeOr(time.Time{})
-	o.VersionID = VersionID(d.number())
+	o.VersionID, o.isMarker = VersionID(d.number()), d.flag()
 	return o, d.err
 }
 

@@ -14,7 +14,7 @@ func (r records) selected(p Path, which Selection) (Object, error) {
 	switch {
 	case which.ID != 0:
 		object, err := r.withID(p, which.ID)
-		if err == nil && object.VersionID != 0 && object.ContentType == MarkerType {
+		if object.isMarker {
 			return Object{}, ErrDeleteMarker
 		}
 		return object, err

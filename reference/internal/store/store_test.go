@@ -267,7 +267,7 @@ func TestRecordsDecode(t *testing.T) {
 		Description: Description{"t", Attributes{"gzip", "inline", "c/p", Metadata{{"A", ""}, {"B", "é"}}}, Metadata{{"Expires", "0"}}, 7},
 		Link:        Link{Path{"a", "c", "o"}, "l", 8, "s"}, Static: Static{"x", 9}, root: engine.ID{2, 3}, md5: "m", origin: "c",
 		UUID: UUID{4}, ModifiedBy: "b", Merkle: "h", Access: Access{"read=a", "p"}, Superseded: time.UnixMicro(1306834200000002).UTC(),
-		VersionID: 130683420000000,
+		VersionID: 130683420000000, isMarker: true,
 	}
 	record := object.encode()
 
@@ -275,6 +275,6 @@ func TestRecordsDecode(t *testing.T) {
 	g.Expect(decodeObject(at("n"), append(record, 1, 'x'))).To(Equal(object), "a later release may add fields")
 	object.Superseded = time.Time{}
 	g.Expect(decodeObject(at("n"), object.encode())).To(Equal(object), "an ID follows a time that is otherwise left out")
-	_, err := decodeObject(at("n"), record[:len(record)-1])
+	_, err := decodeObject(at("n"), record[:len(record)-2])
 	g.Expect(err).To(MatchError(errDamagedRecord))
 }

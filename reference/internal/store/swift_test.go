@@ -188,16 +188,33 @@ func TestContainersThatSyncToEachOtherComeToRest(t *testing.T) {
 	}
 }
 
-func TestSyncKeepsToTheTargetsQuota(t *testing.T) {
+func TestSyncPassesOverWhatExceedsTheTargetsQuota(t *testing.T) {
+	for _, target := range []ContainerSettings{{Meta: Metadata{{QuotaBytesKey, "5"}}}, {Policy: Policy{Quota: 5}}} {
+		r, there := newMemoryRig(t), Path{Account: "other", Container: "there"}
+		r.configure(at(""), func(s *ContainerSettings) { s.Sync = Sync{"set", there, "key"} })
+		r.configure(there, func(s *ContainerSettings) { *s, s.Sync.Key = target, "key" })
+		r.write(at("a"), "1", 0)
+		r.write(at("large"), "too large", 0)
+		r.write(at("small"), "fits", 0)
+
+		r.Expect(r.Sweep(r.ctx())).To(Succeed())
+
+		r.Expect(r.Container(r.ctx(), there, Query{})).To(And(HaveField("Objects", BeEquivalentTo(2)), HaveField("Bytes", BeEquivalentTo(5))))
+	}
+}
+
+func TestALaterDeleteWinsOverAQueuedWrite(t *testing.T) {
 	r, there := newMemoryRig(t), Path{Account: "other", Container: "there"}
 	r.configure(at(""), func(s *ContainerSettings) { s.Sync = Sync{"set", there, "key"} })
-	r.configure(there, func(s *ContainerSettings) { s.Sync.Key, s.Meta = "key", Metadata{{QuotaBytesKey, "4"}} })
-	r.write(at("large"), "too large", 0)
-	r.write(at("small"), "fits", 0)
+	r.configure(there, func(s *ContainerSettings) { s.Sync = Sync{"set", at(""), "key"} })
+	r.write(at("o"), "early", 0)
+	r.clock.Add(1)
+	r.write(there.child("o"), "later", 0)
+	r.Expect(r.Delete(r.ctx(), there.child("o"), RestoreAnyVersion)).To(Succeed())
 
 	r.Expect(r.Sweep(r.ctx())).To(Succeed())
 
-	r.Expect([]string{r.data(there.child("large"), Selection{}), r.data(there.child("small"), Selection{})}).To(Equal([]string{"none", "fits"}))
+	r.Expect([]string{r.data(at("o"), Selection{}), r.data(there.child("o"), Selection{})}).To(HaveEach("none"))
 }
 
 func TestTheNewerSettingsDecode(t *testing.T) {

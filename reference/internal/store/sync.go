@@ -7,6 +7,8 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"github.com/pithos-api/pithos/reference/internal/engine"
 )
 
 // Sync is a container's part in Swift's container sync. Each change of an object is queued with the
@@ -39,10 +41,37 @@ func (c *change) queueWholeSync(p Path) error {
 func (s *Store) syncContainers(ctx context.Context) error {
 	sources, err := view(ctx, s, records.readyToSync)
 	for _, source := range sources {
-		failure := drain(ctx, s, func(r records) ([]Path, error) { return r.queuedForSync(source) }, (*change).syncOne)
-		err = errors.Join(err, failure)
+		err = errors.Join(err, s.syncContainer(ctx, source))
 	}
 	return err
+}
+
+// syncContainer works off one queue. Pithos's quotas refuse a whole batch as it commits, so after
+// that it tries the first entry alone, and passes over it if it is the one that does not fit.
+func (s *Store) syncContainer(ctx context.Context, source Path) error {
+	queued := func(r records) ([]Path, error) { return r.queuedForSync(source) }
+	withFirst := func(do func(*change, Path) error) error {
+		return s.edit(ctx, func(c *change) error {
+			batch, err := queued(c.records)
+			if len(batch) == 0 {
+				return err
+			}
+			return do(c, batch[0])
+		})
+	}
+	for {
+		err := drain(ctx, s, queued, (*change).syncOne)
+		if !errors.Is(err, ErrQuota) {
+			return err
+		}
+		err = withFirst((*change).syncOne)
+		if errors.Is(err, ErrQuota) {
+			err = withFirst(func(c *change, p Path) error { return c.txn.Delete(syncQueueKey(p)) })
+		}
+		if err != nil {
+			return err
+		}
+	}
 }
 
 // readyToSync returns the containers that have a queue. It costs one seek for each.
@@ -113,34 +142,61 @@ func (c *change) queueObjectsAfter(source Container, p Path, marker string) erro
 
 // repeatChange makes the object at to what the one at from is, unless it has changed later than that.
 // A copy keeps its source's time, so containers that sync to each other come to rest.
-func (c *change) repeatChange(from, to Path, changed time.Time) error {
-	object, err := c.object(from)
-	exists, err := wasFound(err)
+func (c *change) repeatChange(from, to Path, queued time.Time) error {
+	source, err := c.syncState(from, queued)
 	if err != nil {
 		return err
 	}
-	if exists {
-		changed = object.Modified
-	}
-	old, err := c.object(to)
-	isThere, err := wasFound(err)
-	switch {
-	case err != nil || !exists && !isThere || isThere && !old.Modified.Before(changed) || exists && isThere && haveSameContent(old, object):
+	deleted, err := c.queuedAt(to)
+	if err != nil {
 		return err
-	case !exists:
+	}
+	target, err := c.syncState(to, deleted)
+	switch {
+	case err != nil || !target.changed.Before(source.changed):
+		return err
+	case source.exists == target.exists && haveSameContent(source.Object, target.Object):
+		return nil
+	case !source.exists:
 		_, err = c.removeObject(to, RestoreOwnVersions)
 		return err
 	}
-	target, err := c.container(to)
+	container, err := c.container(to)
 	if err != nil {
 		return err
 	}
-	object.UUID = newUUID
-	object, err = c.write(to, object, WriteOptions{ModifiedBy: to.Account, Quotas: SwiftQuotas{OfContainer: true, OfAccount: true}})
+	source.UUID = newUUID
+	written, err := c.write(to, source.Object, WriteOptions{ModifiedBy: to.Account, Quotas: SwiftQuotas{OfContainer: true, OfAccount: true}})
 	if err == nil {
-		_, err = c.backdate(target, to, object, changed)
+		_, err = c.backdate(container, to, written, source.changed)
 	}
 	return err
+}
+
+// syncState is what a name holds, and when it was last written or deleted.
+type syncState struct {
+	Object
+	exists  bool
+	changed time.Time
+}
+
+// syncState takes the time of a delete from the caller, since a delete leaves it only in the queue.
+func (r records) syncState(p Path, deleted time.Time) (syncState, error) {
+	object, err := r.object(p)
+	if exists, err := wasFound(err); !exists {
+		return syncState{changed: deleted}, err
+	}
+	return syncState{object, true, object.Modified}, nil
+}
+
+// queuedAt returns the time of the change that is queued for p, or zero.
+func (r records) queuedAt(p Path) (time.Time, error) {
+	value, err := r.Get(syncQueueKey(p))
+	if errors.Is(err, engine.ErrNotFound) {
+		return time.Time{}, nil
+	}
+	entry := decoder{rest: string(value)}
+	return entry.time(), err
 }
 
 func haveSameContent(a, b Object) bool {

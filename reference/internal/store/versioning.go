@@ -156,6 +156,7 @@ func (c *change) putVersion(container Container, p Path, object Object) (_ Objec
 // leaveMarker adds a delete marker to the versions at p, and returns its ID.
 func (c *change) leaveMarker(p Path) (_ VersionID, err error) {
 	marker := c.newMarker()
+	marker.isMarker = true
 	marker.VersionID, err = c.nextVersionID(p)
 	if err != nil {
 		return 0, err
@@ -177,6 +178,7 @@ func (c *change) makeCurrent(p Path, object Object) (Object, error) {
 }
 
 // RestoreVersion makes a version the current one. It keeps its ID and its description, but for the expiry.
+// A writer who may not read the object gets only its name, time and ID.
 func (s *Store) RestoreVersion(ctx context.Context, p Path, id VersionID, opts PutOptions) (restored Object, err error) {
 	err = s.edit(ctx, func(c *change) error {
 		version, err := c.selected(p, Selection{ID: id})
@@ -197,7 +199,11 @@ func (s *Store) RestoreVersion(ctx context.Context, p Path, id VersionID, opts P
 		if err == nil {
 			restored, err = c.backdate(container, p, restored, version.Modified)
 		}
-		return err
+		readable, permitErr := opts.MayRead.allows(c.records, p)
+		if !readable {
+			restored = Object{Name: restored.Name, Modified: restored.Modified, VersionID: id}
+		}
+		return cmp.Or(err, permitErr)
 	})
 	return restored, err
 }

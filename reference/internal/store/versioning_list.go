@@ -109,7 +109,7 @@ func (r records) versionsAt(p Path, after VersionID, limit int, reverse bool) (e
 // newestMarker returns the ID of an object's newest version if that is a delete marker, and otherwise 0.
 func (r records) newestMarker(p Path) (VersionID, error) {
 	newest, err := r.noncurrentBetween(p, 1, maxVersionID, 1, false)
-	if len(newest) == 0 || newest[0].ContentType != MarkerType {
+	if len(newest) == 0 || !newest[0].isMarker {
 		return 0, err
 	}
 	return newest[0].VersionID, err

@@ -17,17 +17,27 @@ import (
 // ErrNoCredentials reports a sign-in that lacks the user or the key.
 var ErrNoCredentials = errors.New("sign in with the X-Auth-User and X-Auth-Key headers")
 
-// signInPath matches today's path and two older ones. The oldest names the account.
-var signInPath = regexp.MustCompile(`^auth/(?:v1\.0|auth|v1/([^/]+)/auth)/?$`)
+// olderPaths are where TempAuth also signs users in. The second names the account.
+var olderPaths = regexp.MustCompile(`^auth/(?:auth|v1/[^/]+/auth)/?$`)
 
-// New returns the extension. A sign-in at /v1/ is answered with topLevelStatus. One at
-// /auth/v1.0 always gets 200, since gophercloud accepts nothing else.
-func New(topLevelStatus int) api.Extension {
+// Options choose the answers of a sign-in.
+type Options struct {
+	// TopLevelStatus answers a sign-in at /v1/. One at /auth/v1.0 always gets 200, since gophercloud accepts nothing else.
+	TopLevelStatus int
+
+	// AllOfTempAuth adds TempAuth's older paths, and has a 401 name the user's account as its realm.
+	AllOfTempAuth bool
+}
+
+// New returns the extension.
+func New(opts Options) api.Extension {
 	return api.Extension{
-		Routes: []api.Route{{At: api.Top, Method: "GET", Needs: api.NoToken, Handle: signIn(topLevelStatus)}},
+		Routes: []api.Route{{At: api.Top, Method: "GET", Needs: api.NoToken, Handle: opts.signIn(opts.TopLevelStatus)}},
 		EntryPoints: []api.EntryPoint{{
-			Matches: signInPath.MatchString,
-			Routes:  []api.Route{{Method: "GET", Needs: api.NoToken, Handle: signIn(http.StatusOK)}},
+			Matches: func(path string) bool {
+				return strings.TrimSuffix(path, "/") == "auth/v1.0" || opts.AllOfTempAuth && olderPaths.MatchString(path)
+			},
+			Routes: []api.Route{{Method: "GET", Needs: api.NoToken, Handle: opts.signIn(http.StatusOK)}},
 		}},
 		Statuses: []api.Status{
 			{Err: ErrNoCredentials, Code: http.StatusBadRequest},
@@ -36,7 +46,7 @@ func New(topLevelStatus int) api.Extension {
 	}
 }
 
-func signIn(status int) func(*api.Request) error {
+func (o Options) signIn(status int) func(*api.Request) error {
 	return func(r *api.Request) error {
 		user := cmp.Or(r.Header("X-Auth-User"), r.Header("X-Storage-User"))
 		key := cmp.Or(r.Header("X-Auth-Key"), r.Header("X-Storage-Pass"))
@@ -46,14 +56,14 @@ func signIn(status int) func(*api.Request) error {
 		} else if named, _, hasAccount := strings.Cut(user, ":"); account == "" && hasAccount {
 			account = named
 		} else if account != "" && named != account {
-			return challenge(r, account, auth.ErrRefused)
+			return o.challenge(r, account, auth.ErrRefused)
 		}
 		if user == "" || key == "" {
-			return challenge(r, account, ErrNoCredentials)
+			return o.challenge(r, account, ErrNoCredentials)
 		}
 		session, err := r.SignIn(user, key)
 		if err != nil {
-			return challenge(r, account, err)
+			return o.challenge(r, account, err)
 		}
 		r.Set("X-Auth-Token", session.Token)
 		r.Set("X-Storage-Token", session.Token)
@@ -72,8 +82,8 @@ func accountInPath(r *api.Request) string {
 }
 
 // challenge names the account that the client meant as the realm of a 401.
-func challenge(r *api.Request, account string, refusal error) error {
-	if status, _ := r.Explain(refusal); status != http.StatusUnauthorized {
+func (o Options) challenge(r *api.Request, account string, refusal error) error {
+	if status, _ := r.Explain(refusal); status != http.StatusUnauthorized || !o.AllOfTempAuth {
 		return refusal
 	}
 	return api.WithHeader(refusal, "WWW-Authenticate", r.Rules().Challenge(account))

@@ -31,6 +31,9 @@ func extension(addTerm termReader) api.Extension {
 	return api.Extension{
 		List: addTerm.readQuery,
 		DescribeContainer: func(r *api.Request, container *store.ContainerSummary) {
+			for i, key := range container.ObjectKeys {
+				container.ObjectKeys[i] = r.KeyForReply(key)
+			}
 			r.Set("X-Container-Object-Meta", strings.Join(container.ObjectKeys, ","))
 		},
 	}

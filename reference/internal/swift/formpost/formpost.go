@@ -146,11 +146,10 @@ func (u *upload) storeFile(filename string, part *multipart.Part, data io.Reader
 	opts.ContentType = cmp.Or(u.contentType, part.Header.Get("Content-Type"), u.GuessType(filename))
 	opts.Encoding = cmp.Or(u.encoding, part.Header.Get("Content-Encoding"))
 	opts.Expires, err = deleteat.Parse(u.deleteAt, u.deleteAfter, u.Began)
-	switch u.PhraseOf(err).Text {
-	case "Non-integer X-Delete-At":
-		return api.SayingPlainly(err, "FormPost: x_delete_at not an integer: Unix timestamp required.")
-	case "Non-integer X-Delete-After":
+	if errors.Is(err, deleteat.ErrNotANumber) && u.deleteAfter != "" {
 		return api.SayingPlainly(err, "FormPost: x_delete_after not an integer: Number of seconds required.")
+	} else if errors.Is(err, deleteat.ErrNotANumber) {
+		return api.SayingPlainly(err, "FormPost: x_delete_at not an integer: Unix timestamp required.")
 	}
 	err = cmp.Or(err, p.Validate(), api.CheckHeaderValue("Content-Type", opts.ContentType), api.CheckHeaderValue("Content-Encoding", opts.Encoding))
 	if err != nil {

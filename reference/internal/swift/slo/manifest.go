@@ -56,11 +56,14 @@ func (m *sentManifest) add(next item) {
 
 // parseManifest judges each item as it arrives, so that a manifest over the limits
 // is refused before it has taken up memory.
-func parseManifest(body io.Reader) (sentManifest, error) {
+func (o Options) parseManifest(body io.Reader) (sentManifest, error) {
 	m := sentManifest{segments: []store.Segment{}}
 	tooLarge := api.Saying(api.TooLarge("a manifest can have %d bytes", maxManifestSize), "Manifest File > %d bytes", maxManifestSize)
 	body = exchange.LimitReader(body, maxManifestSize, tooLarge)
 	err := jsonlist.Decode(jsonlist.LimitStrings(body, "data"), func(next item) error {
+		if o.PythonJSON { // Python writes a whole number so if it came from a division.
+			next.Size = json.Number(strings.TrimSuffix(next.Size.String(), ".0"))
+		}
 		if found := next.check(); found != (problem{}) {
 			return badSegment(len(m.segments), found)
 		}

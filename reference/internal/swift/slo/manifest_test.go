@@ -21,14 +21,14 @@ func FuzzManifest(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, size uint16) {
 		g := NewWithT(t)
-		sent, err := parseManifest(strings.NewReader(text))
+		sent, err := Options{}.parseManifest(strings.NewReader(text))
 		if err != nil {
 			g.Expect(err).To(Or(MatchError(exchange.ErrBadRequest), MatchError(exchange.ErrTooLarge)))
 			return
 		}
 		for _, item := range sent.objects {
 			g.Expect(item.pathIn("a").Validate()).To(Succeed())
-			segment, mismatches := item.match(store.Resolved{Object: store.Object{Size: int64(size)}}, true)
+			segment, mismatches := item.match(store.Resolved{Object: store.Object{Size: int64(size)}}, true, false)
 			if r := segment.Range; r != nil {
 				g.Expect(0 <= r.First && r.First <= r.Last && r.Last < int64(size)).To(BeTrue(), "%v lies outside", r)
 			}
@@ -40,7 +40,7 @@ func FuzzManifest(f *testing.F) {
 		}
 		raw, err := json.Marshal(itemsOf(sent.segments))
 		g.Expect(err).To(Succeed())
-		again, err := parseManifest(strings.NewReader(string(raw)))
+		again, err := Options{}.parseManifest(strings.NewReader(string(raw)))
 		g.Expect(again.segments, err).To(HaveLen(len(sent.segments)), "a manifest given back can be put again")
 	})
 }

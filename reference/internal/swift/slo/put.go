@@ -19,7 +19,7 @@ func (o Options) put(r *api.Request) error {
 	if opts.Manifest != "" {
 		return api.BadRequest("a manifest cannot be both static and dynamic")
 	}
-	sent, err := parseManifest(body)
+	sent, err := o.parseManifest(body)
 	if err != nil {
 		return err
 	}

@@ -37,8 +37,9 @@ type Options struct {
 	// segments of the manifest that a symlink leads to. It counts a repeated segment as not found.
 	DeleteEagerly bool
 
-	// SpacedJSON writes manifests with Swift's spaces and escapes, so that they have its sizes and ETags.
-	SpacedJSON bool
+	// PythonJSON writes manifests with Python's spaces and escapes, so that they have Swift's sizes and
+	// ETags. It also reads a size such as 10.0.
+	PythonJSON bool
 
 	// YieldFrequency, if set, is given in /info, where clients take it as a sign that heartbeat is honoured.
 	YieldFrequency int

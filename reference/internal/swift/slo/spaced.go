@@ -9,7 +9,7 @@ import (
 
 // format returns a manifest, which package json has written, in the dialect's style.
 func (o Options) format(compact []byte) []byte {
-	if !o.SpacedJSON {
+	if !o.PythonJSON {
 		return compact
 	}
 	out, inString := make([]byte, 0, len(compact)+bytes.Count(compact, []byte(","))+bytes.Count(compact, []byte(":"))), false

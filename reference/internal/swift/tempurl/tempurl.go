@@ -48,13 +48,17 @@ type Options struct {
 
 	// IgnoredHeaders are the request headers that a temporary URL ignores. They are only listed in /info.
 	IgnoredHeaders []string
+
+	// NameOnlyDownloads gives a file's name and the URL's expiry only with the object itself, and not
+	// with a 304 or a refusal. It also makes that name UTF-8.
+	NameOnlyDownloads bool
 }
 
 // New returns the extension.
 func New(opts Options) api.Extension {
 	return api.Extension{
 		Credential:     &api.Credential{Presented: isTempURL, Ignores: slices.Concat(unsignedParams, opts.AlsoIgnored), Accept: accept},
-		DescribeObject: describeDownload,
+		DescribeObject: opts.describeDownload,
 		Info: api.Info("tempurl", info{
 			Methods: methods, Digests: signature.Digests(), IncomingRemove: opts.IgnoredHeaders, IncomingAllow: opts.IgnoredHeaders[:0],
 			OutgoingRemove: []string{strings.ToLower(api.ObjectMeta) + "*"},
@@ -140,7 +144,7 @@ func signedMessages(r *api.Request, expires time.Time) (messages []string) {
 }
 
 // describeDownload has a browser save the object, unless the URL or the object says otherwise.
-func describeDownload(r *api.Request, object *store.Resolved) {
+func (o Options) describeDownload(r *api.Request, object *store.Resolved) {
 	if !r.Caller.IsSigned() {
 		return
 	}
@@ -149,13 +153,16 @@ func describeDownload(r *api.Request, object *store.Resolved) {
 			r.Set(api.ObjectMeta+f.Key, f.Value)
 		}
 	}
-	if r.Status() >= http.StatusMultipleChoices {
-		return
+	filename := r.Param("filename")
+	if o.NameOnlyDownloads {
+		if r.Status() >= http.StatusMultipleChoices {
+			return
+		}
+		filename = strings.ToValidUTF8(filename, "\uFFFD")
 	}
 	expires, _ := expiryOf(r)
 	r.SetTime("Expires", expires)
 
-	filename := strings.ToValidUTF8(r.Param("filename"), "\uFFFD")
 	if r.HasParam("inline") {
 		r.Set("Content-Disposition", api.Disposition("inline", filename))
 	} else if filename != "" || object.Disposition == "" {

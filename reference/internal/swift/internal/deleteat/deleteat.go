@@ -12,6 +12,9 @@ import (
 // Latest is the latest expiry that Swift can store, as it allows ten digits.
 const Latest = 9_999_999_999
 
+// ErrNotANumber completes a sentence about a value that Parse cannot read.
+var ErrNotANumber = errors.New("must be a whole number of seconds")
+
 // Parse returns the Unix time that X-Delete-At or X-Delete-After gives, or 0 if both
 // are empty. If both are given, X-Delete-After wins.
 func Parse(at, after string, now time.Time) (int64, error) {
@@ -24,7 +27,7 @@ func Parse(at, after string, now time.Time) (int64, error) {
 	}
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
-		return 0, api.SayingPlainly(api.BadRequest("%s must be a whole number of seconds", name), "Non-integer %s", name)
+		return 0, api.SayingPlainly(api.BadRequest("%s %w", name, ErrNotANumber), "Non-integer %s", name)
 	}
 	when := min(from+min(n, Latest), Latest)
 	if when <= now.Unix() {
