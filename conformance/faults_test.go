@@ -143,7 +143,11 @@ func selectionFor(fault faults.Planted, clean *faults.Proxy) []string {
 	switch {
 	case fault.Point != "" && clean != nil:
 		ids := slices.DeleteFunc(clean.ChecksThatExercised(fault.Point), isBulk)
-		return []string{"--only", strings.Join(ids, ","), "--fail-fast"}
+		args := []string{"--fail-fast"}
+		for some := range slices.Chunk(ids, 500) { // Linux allows one argument 128 KiB.
+			args = append(args, "--only", strings.Join(some, ","))
+		}
+		return args
 	case fault.Point != "" || strings.HasPrefix(fault.Requirement, "description."): // These have no checks of their own.
 		return []string{"--skip", "bulk", "--fail-fast"}
 	}

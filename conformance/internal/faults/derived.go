@@ -103,7 +103,7 @@ func wrongStatus(op *spec.Operation, r spec.Response) (status int, ok bool) {
 	}
 	for _, other := range op.Responses {
 		shares := slices.ContainsFunc(other.Outcomes, func(o spec.Outcome) bool { return slices.Contains(r.Outcomes, o) })
-		if !shares && (!ok || other.Status/100 == r.Status/100) {
+		if other.Status != r.Status && !shares && (!ok || other.Status/100 == r.Status/100) {
 			status, ok = other.Status, true
 		}
 	}

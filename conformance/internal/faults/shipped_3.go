@@ -50,7 +50,7 @@ var round3 = []Shipped{
 		afterIf(both(isForm, anyOf(replyIs(404), replyIs(412))), func(c *Call) {
 			c.Reply.Body = fmt.Sprint(c.Reply.Status, " ", http.StatusText(c.Reply.Status))
 		}),
-		steps(setSigningKey, sendForm("/missing/")).shows("(?i)container"),
+		steps(setSigningKey, sendForm("/missing/")).shows("could not be found"),
 	},
 	{
 		swiftCommit("331b14238"), "a name with a lone surrogate is accepted", "putObject",

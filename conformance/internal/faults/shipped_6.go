@@ -36,7 +36,7 @@ var round6 = []Shipped{
 		when(headerMatches("X-Delete-After", "^0$"), afterStatus(400, func(c *Call) {
 			c.Reply.Body = strings.ReplaceAll(c.Reply.Body, "X-Delete-After", "X-Delete-At")
 		})),
-		steps(send("PUT /c/o", "X-Delete-After: 0")).shows("X-Delete-After"),
+		steps(send("PUT /c/o", "X-Delete-After: 0")).shows("^X-Delete-After"),
 	},
 	{
 		swiftCommit("6151c6c45"), "an account's listing skips a name that ends in the character after the delimiter", "listContainers",

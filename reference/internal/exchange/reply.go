@@ -153,29 +153,3 @@ func (s *bodyStream) Close() error {
 
 // CloseAfterReply ends the connection once the reply is sent.
 func (x Exchange) CloseAfterReply() { x.ctx.SetConnectionClose() }
-
-type capitalsKey struct{}
-
-// CapitaliseReply has the names of the reply's headers sent with a capital after each byte that is not
-// a letter, and no other. Until the handler returns they keep their spelling, by which it finds them.
-func (x Exchange) CapitaliseReply() { x.ctx.SetUserValue(capitalsKey{}, true) }
-
-// KeepSpelling undoes CapitaliseReply, for middleware that spells the headers itself.
-func (x Exchange) KeepSpelling() { x.ctx.RemoveUserValue(capitalsKey{}) }
-
-// respell carries out CapitaliseReply.
-func (x Exchange) respell() {
-	if x.ctx.UserValue(capitalsKey{}) == nil {
-		return
-	}
-	for name := range x.ctx.Response.Header.All() {
-		startsWord := true
-		for i, b := range name {
-			isLetter := 'a' <= b|0x20 && b|0x20 <= 'z'
-			if isLetter && (b < 'a') != startsWord { // Only a change is written, as fasthttp shares its own names between replies.
-				name[i] ^= 0x20
-			}
-			startsWord = !isLetter
-		}
-	}
-}

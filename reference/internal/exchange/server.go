@@ -99,12 +99,12 @@ func (s *Server) Shutdown(ctx context.Context) {
 func (s *Server) handle(ctx *fasthttp.RequestCtx) {
 	x := newExchange(ctx)
 	s.handler.Serve(x)
-	x.respell()
+	x.applyStyle()
 }
 
 func (s *Server) handleExpect(ctx *fasthttp.RequestCtx) int {
 	if x := newExchange(ctx); s.handler.RefuseEarly(x) {
-		x.respell()
+		x.applyStyle()
 		return ctx.Response.StatusCode()
 	}
 	return fasthttp.StatusContinue

@@ -132,7 +132,7 @@ var _ = Describe("an account's quota", Serial, Needs(AccountQuotas, AdminUser, A
 			scratch.Require(scratch.PostQuota(scratch.AsAdmin(), change))
 			scratch.Settle()
 
-			expectRoom(container, Digits)
+			expectRoom(container)
 		},
 		Entry("a rise", Header(metaQuota, ample)), quotaRemovals,
 	)
@@ -161,7 +161,7 @@ var _ = Describe("an account's quota", Serial, Needs(AccountQuotas, AdminUser, A
 			limitAccountIfAble(modernQuota+kind+"-Policy-"+other.Name, "0")
 
 			expectOverQuota(limited, Digits)
-			expectRoom(free, Digits)
+			expectRoom(free)
 		},
 		Entry("bytes", "Bytes"), Entry("objects", "Count"),
 	)

@@ -27,12 +27,12 @@ func expectOverQuota(c Container, data string, options ...Option) {
 	Expect(object.Head()).To(Reply(Absent()))
 }
 
-func expectRoom(c Container, data string) {
+func expectRoom(c Container) {
 	object := c.At("new")
 
-	Expect(object.Put(Data(data))).To(Reply(Success()))
+	Expect(object.Put(Data(Digits))).To(Reply(Success()))
 
-	Expect(object.Get()).To(Reply(Reads(data)))
+	Expect(object.Get()).To(Reply(Reads(Digits)))
 }
 
 // limitedObject returns an object of Digits, alone in a container with this quota.
@@ -96,18 +96,18 @@ var _ = Describe("a container's quota", Needs(ContainerQuotas), func() {
 	Describe("has room", Requirement("quota.fits"), func() {
 		for quota, each := range map[string]int{QuotaBytes: len(Digits), QuotaCount: 1} {
 			Context("in "+quota, func() {
-				It("up to its limit", func() { expectRoom(limitedObject(quota, 2*each).Container, Digits) })
+				It("up to its limit", func() { expectRoom(limitedObject(quota, 2*each).Container) })
 				It("after a delete", func() {
 					object := limitedObject(quota, each)
 					scratch.Require(object.Delete())
 					LimitContainer(object.Container, quota, each)
 
-					expectRoom(object.Container, Digits)
+					expectRoom(object.Container)
 				})
 				It("of another container", func() {
 					limitedObject(quota, each)
 
-					expectRoom(scratch.Container(), Digits)
+					expectRoom(scratch.Container())
 				})
 				DescribeTable("once it is",
 					func(change Option) {
@@ -115,7 +115,7 @@ var _ = Describe("a container's quota", Needs(ContainerQuotas), func() {
 						scratch.Require(container.Post(change))
 						scratch.Settle()
 
-						expectRoom(container, Digits)
+						expectRoom(container)
 					},
 					Entry("raised past 32 bits", With(Metadata{quota: "4294967297"})),
 					Entry("emptied", With(Metadata{quota: ""})),

@@ -170,7 +170,7 @@ type state struct {
 
 	archived map[place][]object // archived holds Swift's archived objects, oldest first.
 	versions map[place][]version
-	kept map[place]keptVersions
+	kept     map[place]keptVersions
 
 	// These have an entry for each place that was ever shared or published. It is nobody or false
 	// once that has ended.

@@ -4,13 +4,13 @@ package errorpages
 
 import (
 	"errors"
-	"fmt"
 	"net/http"
 	"regexp"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/precondition"
 	"github.com/pithos-api/pithos/reference/internal/store"
+	"github.com/pithos-api/pithos/reference/internal/swift/internal/standard"
 )
 
 // New returns the extension.
@@ -23,7 +23,7 @@ func writeRefusal(r *api.Request, status int, explanation string, cause error) {
 	case errors.Is(cause, precondition.ErrNoObject):
 		r.SetBody(api.HTMLType, nil)
 	case phrase.Text == "":
-		r.SetBody(api.HTMLType, standardPage(status))
+		r.SetBody(api.HTMLType, standard.Page(status))
 	case phrase.Plain:
 		r.SetBody("text/plain", []byte(phrase.Text))
 	default:
@@ -75,14 +75,6 @@ func addPage(r *api.Request) {
 		r.Set("Content-Type", api.HTMLType)
 		r.SetLengthWithoutBody(0)
 	default:
-		r.SetBody(api.HTMLType, standardPage(status))
+		r.SetBody(api.HTMLType, standard.Page(status))
 	}
-}
-
-func standardPage(status int) []byte {
-	page, known := pages[status]
-	if !known {
-		page.title = http.StatusText(status)
-	}
-	return fmt.Appendf(nil, "<html><h1>%s</h1><p>%s</p></html>", page.title, page.sentence)
 }

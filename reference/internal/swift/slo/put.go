@@ -2,6 +2,7 @@ package slo
 
 import (
 	"cmp"
+	"errors"
 	"net/http"
 
 	"github.com/pithos-api/pithos/reference/internal/access"
@@ -9,6 +10,7 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/exchange"
 	"github.com/pithos-api/pithos/reference/internal/store"
 	"github.com/pithos-api/pithos/reference/internal/swift/internal/report"
+	"github.com/pithos-api/pithos/reference/internal/swift/internal/standard"
 )
 
 func (o Options) put(r *api.Request) error {
@@ -48,7 +50,9 @@ func sendAfterHeartbeat(r *api.Request, outcome *report.Report, object store.Obj
 		outcome.ETag, outcome.LastModified = r.JoinedETag(object.Static.ETag), exchange.HTTPDate(r.HTTPTime(object.Modified))
 	}
 	if r.UsesPhrases() && len(outcome.Failures) > 0 {
-		outcome.SetText("Bad Request\nThe server could not comply with the request since it is either malformed or otherwise incorrect.")
+		outcome.SetText(standard.Text(http.StatusBadRequest))
+	} else if r.UsesPhrases() && errors.Is(err, store.ErrChecksum) {
+		outcome.SetText(standard.Text(http.StatusUnprocessableEntity))
 	}
 	outcome.Preamble = " \r\n\r\n"
 	return outcome.Send(r, http.StatusAccepted)

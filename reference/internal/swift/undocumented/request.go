@@ -10,11 +10,11 @@ import (
 
 // prepare reads the request as Swift does, by rewriting it for the code that follows.
 func prepare(r *api.Request) error {
-	switch limit := r.Rules().Limits.MetaCount + otherHeaders; {
+	switch {
 	case r.LineLength() >= maxRequestLine:
 		return fmt.Errorf("%w: the limit is %d bytes", errLongLine, maxRequestLine)
-	case r.HeaderCount() >= max(limit, 100): // Swift keeps its HTTP library's limit if that is higher.
-		return fmt.Errorf("%w: the limit is %d headers", exchange.ErrHeadersTooLarge, limit)
+	case r.HeaderCount() > maxHeaders:
+		return fmt.Errorf("%w: the limit is %d headers", exchange.ErrHeadersTooLarge, maxHeaders)
 	case r.IsAtTop() && r.Method() != "GET": // A GET signs in, as in Pithos.
 		return api.Saying(errBadURL, "Bad URL")
 	case r.Path.Account == "" && (r.HasParam("swiftinfo_sig") || r.HasParam("swiftinfo_expires")):

@@ -12,10 +12,10 @@ import (
 // version is the release of Swift that the dialect follows.
 const version = "2.38.1"
 
-// The limits of Swift's HTTP server. It allows 36 headers beside those of metadata.
+// The limits of Swift's HTTP server.
 const (
 	maxRequestLine = 8192
-	otherHeaders   = 36
+	maxHeaders     = 200
 )
 
 var errLongLine = errors.New("the request line is too long")

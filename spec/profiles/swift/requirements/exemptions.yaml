@@ -10,5 +10,7 @@ exemptions:
     reason: They are for an account that does not exist, and a token reaches only its own, which does.
   - points: [headAccount.400, listContainers.400]
     reason: No source names anything that makes these invalid. The reference refuses a listing with 412.
+  - points: [headContainer.400, deleteContainer.400]
+    reason: Accepted from other servers, for a name that is too long. The reference, like Swift, finds no such container.
   - points: [postAccount.header.x-account-rfc-compliant-etags]
     reason: It would change the ETags that the account's other clients get, and a killed run could not put it back.

@@ -152,5 +152,8 @@ func (report *Report) Send(r *api.Request, status int) error {
 	if report.status == http.StatusNotAcceptable && CheckAccept(r) != nil {
 		r.Set("Content-Type", api.HTMLType) // Such a report names nothing of the request's.
 	}
+	if r.UsesPhrases() { // Swift has sent its headers before it knows the report.
+		r.SendInChunks()
+	}
 	return r.Reply(status)
 }
