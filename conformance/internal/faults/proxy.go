@@ -212,7 +212,7 @@ func (p *Proxy) answer(c *Call) {
 func frame(method string, reply wire.Response) string {
 	header := reply.Header.Without("Connection")
 	if method != http.MethodHead && reply.Status != http.StatusNoContent && reply.Status != http.StatusNotModified {
-		header = header.With("Content-Length", strconv.Itoa(len(reply.Body)))
+		header = header.Without("Transfer-Encoding").With("Content-Length", strconv.Itoa(len(reply.Body)))
 	}
 	return fmt.Sprintf("HTTP/1.1 %d %s\r\n%s\r\n%s", reply.Status, http.StatusText(reply.Status), header, reply.Body)
 }

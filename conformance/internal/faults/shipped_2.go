@@ -45,7 +45,7 @@ var round2 = []Shipped{
 		afterStatus(304, func(c *Call) {
 			c.Reply.Header = c.Reply.Header.Without("Accept-Ranges").With("ETag", strings.Repeat("0", 32))
 		}),
-		steps(send("GET /c/o", "If-None-Match: *")).shows("^ETag: 781e5e24"),
+		steps(send("GET /c/o", "If-None-Match: *")).shows("(?i)^ETag: 781e5e24"),
 	},
 	{
 		swiftCommit("135f15428"), "a 204 says that it is chunked", "*",

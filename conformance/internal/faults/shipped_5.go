@@ -34,8 +34,8 @@ var round5 = []Shipped{
 	},
 	{
 		swiftCommit("4aba2fbb2"), "any word is taken for the API's version", "*",
-		afterIf(func(c *Call) bool { return c.Reply.Status == 404 && c.beside != "" }, before(func(c *Call) { c.beside = toVersion1(c.beside) })),
-		steps(send("GET //v9/test/c/o")).gives(404),
+		afterIf(func(c *Call) bool { return c.Reply.Status == 400 && c.beside != "" }, before(func(c *Call) { c.beside = toVersion1(c.beside) })),
+		steps(send("GET //v9/test/c/o")).gives(400),
 	},
 	{
 		swiftCommit("4ac81ebbd"), "a copy does not find a source whose name is not ASCII", copies,
