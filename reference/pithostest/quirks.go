@@ -38,9 +38,11 @@ const (
 	// SmallLimits states small limits in Swift's /info, and enforces them.
 	SmallLimits Quirk = "small-limits"
 
-	// LegalQuirks stands for every quirk that the profiles allow, and AllQuirks for every quirk.
+	// LegalQuirks stands for every quirk that the profiles allow.
 	LegalQuirks Quirk = "legal"
-	AllQuirks   Quirk = "all"
+
+	// AllQuirks stands for every quirk.
+	AllQuirks Quirk = "all"
 )
 
 // Quirks starts the server with these quirks on. An unknown quirk fails the test.

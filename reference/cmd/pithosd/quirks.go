@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"os"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference"
@@ -12,11 +10,12 @@ import (
 type quirksCommand struct{}
 
 func (quirksCommand) Run() error {
-	listQuirks(os.Stdout)
-	return nil
+	_, err := fmt.Print(quirkList())
+	return err
 }
 
-func listQuirks(w io.Writer) {
+func quirkList() string {
+	w := new(strings.Builder)
 	for _, q := range reference.KnownQuirks() {
 		legality := "legal"
 		if !q.Legal {
@@ -25,6 +24,7 @@ func listQuirks(w io.Writer) {
 		fmt.Fprintf(w, "%s\n  %s\n  Seen on: %s\n  Acts in: %s (%s)\n\n", q.Name, q.Effect, q.SeenOn, strings.Join(q.Dialects, ", "), legality)
 	}
 	fmt.Fprintln(w, `Give --quirks some names with commas between them, or "legal", or "all".`)
+	return w.String()
 }
 
 // quirkNames returns the names of --quirks, without the spaces and the empty names that a list may have.

@@ -74,7 +74,8 @@ func TestOtherStatuses(t *testing.T) {
 		seen := map[int]bool{}
 		for _, r := range f.repeated(c.line, c.headers...) {
 			seen[r.Status] = true
-			f.Expect(r.Header.Get("WWW-Authenticate") != "").To(Equal(r.Status == 401), "%v", c)
+			challenges := r.Header.Get("WWW-Authenticate") != ""
+			f.Expect(challenges).To(Equal(r.Status == 401), "%v", c)
 		}
 		f.Expect(seen).To(HaveLen(len(c.others)), "%v", c)
 		for _, other := range c.others {
