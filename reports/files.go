@@ -21,6 +21,7 @@ var files = []struct {
 	{"junit.xml", (*Report).writeJUnit},
 	{"summary.md", (*Report).writeSummary},
 	{"report.html", (*Report).writeHTML},
+	{"badge.svg", (*Report).writeBadge},
 }
 
 // Save writes every rendering of the report into dir, which it makes if need be.
