@@ -5,8 +5,11 @@ import (
 	"runtime/debug"
 )
 
-// Version returns the module's version, or else the commit that it was built from.
+// Version returns the release, or the module's version, or else the commit that it was built from.
 func Version() string {
+	if release != "" {
+		return release
+	}
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return "devel"
@@ -19,5 +22,5 @@ func Version() string {
 	return cmp.Or(builtFrom, "devel")
 }
 
-// builtFrom is set by the Makefile.
-var builtFrom string
+// release is set by `make dist`, and builtFrom by `make build`.
+var release, builtFrom string
