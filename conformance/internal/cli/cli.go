@@ -37,6 +37,10 @@ type commands struct {
 	Compare compareCommand `cmd:"" help:"Print a matrix of servers, in Markdown, from their report.json files, or what changed between two runs."`
 	OpenAPI openAPICommand `cmd:"" name:"openapi" help:"Print a profile's OpenAPI description."`
 
+	Annotate   annotateCommand   `cmd:"" help:"Print the causes in a report.json as annotations for GitHub Actions."`
+	Completion completionCommand `cmd:"" help:"Print the script that completes this command's arguments in a shell."`
+
+	Complete    completeCommand    `cmd:"" hidden:""`
 	Worker      workerCommand      `cmd:"" hidden:""`
 	BaseProfile baseProfileCommand `cmd:"" hidden:""`
 }

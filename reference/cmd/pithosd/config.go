@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"net"
 	"slices"
 	"strings"
 
@@ -22,7 +21,7 @@ type configCommand struct {
 	Listen    string `default:"127.0.0.1:8080" help:"The address on which the server listens."`
 	TLSCert   string `name:"tls-cert" placeholder:"FILE" help:"The server's certificate, if it speaks HTTPS."`
 	PublicURL string `placeholder:"URL" help:"Where clients find the server, in place of those two."`
-	Profile   string `default:"pithos" help:"The server's profile."`
+	Profile   string `default:"pithos" predictor:"profile" help:"The server's profile."`
 	Users     string `placeholder:"FILE" help:"The server's users file."`
 }
 
@@ -65,9 +64,8 @@ func (c *configCommand) server() (clientconfig.Server, error) {
 		server.URL = strings.TrimSuffix(public.String(), "/")
 		return server, nil
 	}
-	_, port, err := net.SplitHostPort(c.Listen)
-	if err != nil || port == "" || port == "0" {
-		return server, fmt.Errorf("--listen is %q, and must be the HOST:PORT that the server printed", c.Listen)
+	if err := requirePort(c.Listen); err != nil {
+		return server, err
 	}
 	server.URL = originOf(c.Listen, c.TLSCert != "")
 	return server, nil

@@ -26,18 +26,22 @@ type cli struct {
 	Config configCommand `cmd:"" help:"Print a file that tells a client how to sign in: an openrc, a clouds.yaml or a kamakirc."`
 	Check  checkCommand  `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
 	Quirks quirksCommand `cmd:"" help:"List the quirks that --quirks can turn on, each with a real server that behaves so."`
+	Health healthCommand `cmd:"" help:"Ask a running server whether it is well, as a container's health check. Exits with 1 if it is not."`
+
+	Completion completionCommand `cmd:"" help:"Print the script that completes this command's arguments in a shell."`
+	Complete   completeCommand   `cmd:"" hidden:""`
 }
 
 type serveCommand struct {
 	Listen         string        `default:"127.0.0.1:8080" help:"Address to listen on. Port 0 picks a free one."`
 	Data           string        `placeholder:"DIR" help:"Keep the data in this directory instead of in memory."`
-	Profile        string        `default:"pithos" help:"Dialect that answers at /v1/: pithos, pithos-0.16, swift or radosgw."`
+	Profile        string        `default:"pithos" predictor:"profile" help:"Dialect that answers at /v1/: pithos, pithos-0.16, swift or radosgw."`
 	BlockSize      *blockSize    `placeholder:"SIZE" help:"Block size (default: the directory's, or 128KiB)."`
-	BlockHash      string        `placeholder:"sha1|sha256" help:"Block hash (default: the directory's, or sha256)."`
+	BlockHash      string        `placeholder:"sha1|sha256" predictor:"block-hash" help:"Block hash (default: the directory's, or sha256)."`
 	Users          string        `placeholder:"FILE" help:"Take users from lines of \"ACCOUNT:USER KEY\" instead of the built-in ones."`
 	Seed           string        `placeholder:"DIR" env:"PITHOS_SEED_DIR" help:"Load each folder in DIR as a container, and its files as objects."`
 	Control        bool          `help:"Serve /control/, for tests: reset, seed, clock, faults, quirks and the request log."`
-	Quirks         []string      `placeholder:"NAME" help:"Be as awkward as a real cluster, in the ways that \"pithosd quirks\" lists. \"legal\" is all that the profiles allow."`
+	Quirks         []string      `placeholder:"NAME" predictor:"quirks" help:"Be as awkward as a real cluster, in the ways that \"pithosd quirks\" lists. \"legal\" is all that the profiles allow."`
 	QuirkSeed      uint64        `placeholder:"N" help:"Decides every choice that the quirks make."`
 	QuirkLag       time.Duration `default:"5s" help:"The longest that the quirks keep a listing or an object out of date."`
 	QuirkRate      int           `default:"20" help:"How many requests a second the quirks' rate limits allow."`
@@ -53,7 +57,7 @@ type serveCommand struct {
 	AccountQuota   size          `placeholder:"SIZE" help:"How much each account may hold (default: no bound)."`
 	ListEndpoints  bool          `help:"Serve Swift's endpoints listing, which needs no token."`
 	NameCheck      bool          `help:"Refuse quotes, angle brackets, dot segments and long paths in the swift dialect, as Swift's name_check does."`
-	LogLevel       slog.Level    `default:"info" placeholder:"LEVEL" help:"debug, info (a line for each request), warn or error."`
+	LogLevel       slog.Level    `default:"info" placeholder:"LEVEL" predictor:"log-level" help:"debug, info (a line for each request), warn or error."`
 }
 
 func main() {
@@ -110,7 +114,7 @@ func (c *serveCommand) Run() error {
 	defer stopCatching()
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(ln) }()
-	c.announce(os.Stdout, ln.Addr(), server.Users())
+	c.announce(os.Stdout, ln.Addr().(*net.TCPAddr), server.Users())
 
 	select {
 	case err = <-failed:
@@ -150,7 +154,7 @@ func originOf(address string, secure bool) string {
 }
 
 // announce prints how to sign in. The URL is the last word of the first line, where scripts find it.
-func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.User) {
+func (c *serveCommand) announce(w io.Writer, bound *net.TCPAddr, users []reference.User) {
 	origin := originOf(bound.String(), c.TLSCert != "")
 	url := origin + "/v1/"
 
@@ -161,6 +165,9 @@ func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.U
 	fmt.Fprintf(w, "pithosd is serving %s\nSign in with:\n  curl -i %s '%s'\nor at %s/console/\n", url, credentials, url, origin)
 	if names := c.quirkNames(); len(names) > 0 {
 		fmt.Fprintf(w, "Quirks: %s (seed %d)\n", strings.Join(names, ", "), c.QuirkSeed)
+	}
+	if !bound.IP.IsLoopback() {
+		c.warnOfExposure(w, bound)
 	}
 	if c.Users != "" {
 		fmt.Fprintf(w, "Users from %s:\n", c.Users)
@@ -174,5 +181,17 @@ func (c *serveCommand) announce(w io.Writer, bound net.Addr, users []reference.U
 			}
 			fmt.Fprintf(w, "  %s (%s)\n", user.Name, role)
 		}
+	}
+}
+
+// warnOfExposure says what --allow-remote has opened. The container image sets that flag, so whoever
+// starts the server may not have typed it.
+func (c *serveCommand) warnOfExposure(w io.Writer, bound *net.TCPAddr) {
+	if c.Users == "" {
+		fmt.Fprintf(w, "The users are the public test ones, so anyone who can reach port %d can read and change all the data.\n"+
+			"For users of your own, give --users FILE or set PITHOS_USERS.\n", bound.Port)
+	}
+	if c.Control {
+		fmt.Fprintf(w, "The controls need no token, so anyone who can reach port %d can reset the server.\n", bound.Port)
 	}
 }
