@@ -35,19 +35,18 @@ info:
     | field | on | meaning |
     |---|---|---|
     | `x-outcomes` | response | The situations that this status may answer. Where two statuses share one, either is right. |
+    | `x-headers` | operation | Its parameters `Accept` and `Content-Type`, which OpenAPI ignores in `parameters`. |
     | `x-wildcard` | header | The `*` that ends the name stands for any key. |
     | `x-hint` | parameter | A server need not heed it. |
     | `x-spans-slashes` | path parameter | The value is the rest of the path, slashes included. |
     | `x-accepted-length` | path parameter | Every server takes this many bytes, though `maxLength` is more. |
     | `x-required-unless` | header | Required, unless the request has one of these headers. |
     | `x-when-missing` | request header | The outcome of leaving it out. |
+    | `x-schema` | media type | The schema of `text/xml`. As `schema`, it would clash with that of `application/xml` in generated code. |
     | `x-only-when-asked` | media type | Applies when `format` has this value or `Accept` is this type; otherwise the body is data. |
     | `x-any-type` | media type | When asked for, the body may come under the object's own `Content-Type`. |
     | `x-serialized` | example | The example as it is sent. |
     | `x-other-methods` | document | The outcomes of a method that a path does not have. |
-
-    `Accept` and `Content-Type` are listed as headers, though OpenAPI tools may pass
-    over them, because they change what operations do.
 
 servers:
   - url: '{origin}/v1'
@@ -115,9 +114,10 @@ paths:
         - $ref: '#/components/parameters/Limit'
         - $ref: '#/components/parameters/Marker'
         - $ref: '#/components/parameters/Format'
-        - $ref: '#/components/parameters/Accept'
         - $ref: '#/components/parameters/IfModifiedSince'
         - $ref: '#/components/parameters/IfUnmodifiedSince'
+      x-headers:
+        - $ref: '#/components/parameters/Accept'
       responses:
         '200': {$ref: '#/components/responses/ContainerListing'}
         '204': {$ref: '#/components/responses/NoContainers'}
@@ -174,9 +174,10 @@ paths:
         - $ref: '#/components/parameters/Path'
         - $ref: '#/components/parameters/Meta'
         - $ref: '#/components/parameters/Format'
-        - $ref: '#/components/parameters/Accept'
         - $ref: '#/components/parameters/IfModifiedSince'
         - $ref: '#/components/parameters/IfUnmodifiedSince'
+      x-headers:
+        - $ref: '#/components/parameters/Accept'
       responses:
         '200': {$ref: '#/components/responses/ObjectListing'}
         '204': {$ref: '#/components/responses/NoObjects'}
@@ -258,12 +259,13 @@ paths:
         sure of data, send `Accept: */*` or none.
       parameters:
         - $ref: '#/components/parameters/Format'
-        - $ref: '#/components/parameters/Accept'
         - $ref: '#/components/parameters/Range'
         - $ref: '#/components/parameters/IfMatch'
         - $ref: '#/components/parameters/IfNoneMatch'
         - $ref: '#/components/parameters/IfModifiedSince'
         - $ref: '#/components/parameters/IfUnmodifiedSince'
+      x-headers:
+        - $ref: '#/components/parameters/Accept'
       responses:
         '200': {$ref: '#/components/responses/ObjectData'}
         '206': {$ref: '#/components/responses/ObjectRanges'}
@@ -285,7 +287,6 @@ paths:
         the request then acts as a COPY or a MOVE to this URL.
       parameters:
         - $ref: '#/components/parameters/UploadLength'
-        - $ref: '#/components/parameters/UploadType'
         - $ref: '#/components/parameters/TransferEncoding'
         - $ref: '#/components/parameters/UploadETag'
         - $ref: '#/components/parameters/CopyFrom'
@@ -294,6 +295,8 @@ paths:
         - $ref: '#/components/parameters/ContentDisposition'
         - $ref: '#/components/parameters/ObjectManifest'
         - $ref: '#/components/parameters/ObjectMeta'
+      x-headers:
+        - $ref: '#/components/parameters/UploadType'
       requestBody:
         description: The data, of any type. It may be empty.
         content:
@@ -324,12 +327,13 @@ paths:
       parameters:
         - $ref: '#/components/parameters/ContentRange'
         - $ref: '#/components/parameters/UpdateLength'
-        - $ref: '#/components/parameters/UpdateType'
         - $ref: '#/components/parameters/TransferEncoding'
         - $ref: '#/components/parameters/ContentEncoding'
         - $ref: '#/components/parameters/ContentDisposition'
         - $ref: '#/components/parameters/ObjectManifest'
         - $ref: '#/components/parameters/ObjectMeta'
+      x-headers:
+        - $ref: '#/components/parameters/UpdateType'
       requestBody:
         description: The data of an update.
         content:
@@ -367,11 +371,12 @@ paths:
           carries over is up to the server, so send all that you want.
         parameters:
           - $ref: '#/components/parameters/Destination'
-          - $ref: '#/components/parameters/CopyType'
           - $ref: '#/components/parameters/ContentEncoding'
           - $ref: '#/components/parameters/ContentDisposition'
           - $ref: '#/components/parameters/ObjectManifest'
           - $ref: '#/components/parameters/ObjectMeta'
+        x-headers:
+          - $ref: '#/components/parameters/CopyType'
         responses:
           '201': {$ref: '#/components/responses/Created'}
           '400': {$ref: '#/components/responses/BadRequest'}
@@ -386,11 +391,12 @@ paths:
         description: As COPY, and the source is removed. Moved onto itself, an object stays.
         parameters:
           - $ref: '#/components/parameters/Destination'
-          - $ref: '#/components/parameters/CopyType'
           - $ref: '#/components/parameters/ContentEncoding'
           - $ref: '#/components/parameters/ContentDisposition'
           - $ref: '#/components/parameters/ObjectManifest'
           - $ref: '#/components/parameters/ObjectMeta'
+        x-headers:
+          - $ref: '#/components/parameters/CopyType'
         responses:
           '201': {$ref: '#/components/responses/Created'}
           '400': {$ref: '#/components/responses/BadRequest'}
@@ -740,7 +746,7 @@ components:
       required: true
       description: The object's type or, for a hashmap or several ranges, the type of the body.
       schema: {type: string, minLength: 1}
-      example: image/jpeg
+      example: text/plain
     ContentRange:
       description: Which bytes the body holds, and the object's size. Sent for a single range.
       schema: {$ref: '#/components/schemas/ContentRange'}
@@ -749,9 +755,9 @@ components:
       schema: {type: string, pattern: '^bytes \*/\d+$'}
       example: bytes */14
     ContentEncoding:
-      description: As it was stored.
+      description: As it was stored, such as `gzip`.
       schema: {type: string}
-      example: gzip
+      example: identity
     ContentDisposition:
       description: As it was stored.
       schema: {type: string}
@@ -803,7 +809,7 @@ components:
           examples:
             account: {$ref: '#/components/examples/AccountXML'}
         text/xml:
-          schema: {$ref: '#/components/schemas/AccountXML'}
+          x-schema: {$ref: '#/components/schemas/AccountXML'}
         text/*:
           schema: {$ref: '#/components/schemas/Names'}
     NoContainers:
@@ -864,7 +870,7 @@ components:
           examples:
             container: {$ref: '#/components/examples/ContainerXML'}
         text/xml:
-          schema: {$ref: '#/components/schemas/ContainerXML'}
+          x-schema: {$ref: '#/components/schemas/ContainerXML'}
         text/*:
           schema: {$ref: '#/components/schemas/Names'}
     NoObjects:
@@ -923,7 +929,7 @@ components:
         text/xml:
           x-only-when-asked: xml
           x-any-type: true
-          schema: {$ref: '#/components/schemas/HashmapXML'}
+          x-schema: {$ref: '#/components/schemas/HashmapXML'}
     ObjectRanges:
       description: One range as the body, or several as `multipart/byteranges`.
       x-outcomes: [partial]
@@ -1063,6 +1069,7 @@ components:
       pattern: '^/[^/]+/.+$'
       examples: [/photos/2011/athens.jpg]
     ContentRange:
+      x-go-name: ServedRange # A parameter has this name too.
       type: string
       pattern: '^bytes \d+-\d+/(\d+|\*)$'
       examples: [bytes 0-4/14]

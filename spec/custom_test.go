@@ -170,6 +170,7 @@ func TestAMistakeIsRefusedWithItsFileAndLine(t *testing.T) {
 			":4: the target is not a valid JSONPath": overlayHead + "- {target: '$[', remove: true}",
 			":4: $.nothing selects nothing":          overlayHead + "- {target: $.nothing, remove: true}",
 			":4: the whole description cannot":       overlayHead + "- {target: $, remove: true}",
+			":4: $.tags.* selects 5 nodes, and a":    overlayHead + "- {target: $.info, copy: $.tags.*}",
 			":5: anchor 'a' value contains itself":   overlayHead + "- target: $.info\n  update: &a {x-a: *a}",
 			":5: after this action, reading the description": overlayHead + "- {target: $.info, update: {title: A}}\n" +
 				"- {target: $.components.responses.NotEmpty, remove: true}\n- {target: $.info, update: {title: B}}",

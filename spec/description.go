@@ -51,8 +51,7 @@ func (p *Profile) readDescription(doc *openapi3.T) error {
 
 	for _, path := range sortedKeys(doc.Paths.Map()) {
 		item := doc.Paths.Value(path)
-		operations := item.Operations()
-		maps.Copy(operations, item.AdditionalOperations)
+		operations := operationsOf(item)
 		for _, method := range sortedKeys(operations) {
 			p.Operations = append(p.Operations, d.operation(method, path, item, operations[method]))
 		}

@@ -10,8 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/getkin/kin-openapi/openapi3"
-
 	"github.com/pithos-api/pithos/spec/internal/folder"
 	"github.com/pithos-api/pithos/spec/profiles"
 )
@@ -81,7 +79,7 @@ func (hostFS) Open(name string) (fs.File, error) { return os.Open(name) }
 
 // WithDescription returns a copy of the profile with document in place of its description.
 func (p *Profile) WithDescription(document []byte) (*Profile, error) {
-	doc, err := openapi3.NewLoader().LoadFromData(document)
+	doc, err := loadDescription(document)
 	if err != nil {
 		return nil, fmt.Errorf("reading the description: %w", err)
 	}

@@ -20,6 +20,7 @@ func apiReference(b *tab) {
 	b.checkLayout("reference")
 	b.click("GETList objects")
 	b.sees("#listObjects .entry", "The most entries to return")
+	b.sees("#listObjects .entry .key", "Accept")
 	b.checkLayout("reference-operation")
 
 	for _, profile := range profiles {

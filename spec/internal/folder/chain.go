@@ -88,7 +88,10 @@ func ReadCustom(builtIn, fsys fs.FS, dir string) (Chain, error) {
 func (c Chain) Actions() (actions []Action) {
 	for _, f := range c {
 		for _, overlay := range f.Overlays {
-			actions = append(actions, overlay.Actions...)
+			for _, action := range overlay.Actions {
+				action.custom, action.version10 = !f.BuiltIn, strings.HasPrefix(overlay.Version, "1.0")
+				actions = append(actions, action)
+			}
 		}
 	}
 	return actions

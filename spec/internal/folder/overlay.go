@@ -1,7 +1,6 @@
 package folder
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -10,9 +9,10 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/pithos-api/pithos"
+	"github.com/pithos-api/pithos/spec/internal/tree"
 )
 
-// Overlay is a document in the OpenAPI Overlay format, 1.0. The JSONPath module selects the
+// Overlay is a document in the OpenAPI Overlay format, 1.1 or 1.0. The JSONPath module selects the
 // targets, but has no code that applies an overlay.
 type Overlay struct {
 	Position
@@ -29,19 +29,23 @@ type Overlay struct {
 	Actions []Action `yaml:"actions"`
 }
 
-// Action updates or removes the nodes that a JSONPath selects.
+// Action updates, copies to or removes the nodes that a JSONPath selects.
 type Action struct {
 	Position
 	Target      Text      `yaml:"target"`
 	Description string    `yaml:"description"`
 	Update      yaml.Node `yaml:"update"`
+	Copy        Text      `yaml:"copy"`
 	Remove      bool      `yaml:"remove"`
+
+	custom    bool // The action is not from a built-in profile.
+	version10 bool // Its overlay says 1.0.
 }
 
 func (o *Overlay) validate() error {
 	switch {
 	case !strings.HasPrefix(o.Version, "1."):
-		return o.Errorf("an overlay needs the line overlay: 1.0.0")
+		return o.Errorf("an overlay needs the line overlay: 1.1.0")
 	case o.Info.Title == "":
 		return o.Errorf("an overlay needs info.title, which reports give as the reason for it")
 	case len(o.Actions) == 0:
@@ -52,8 +56,9 @@ func (o *Overlay) validate() error {
 
 func (a *Action) validate() error {
 	hasUpdate := !a.Update.IsZero() && !isNull(&a.Update)
-	if a.Target.Value == "" || hasUpdate == a.Remove {
-		return a.Errorf("an action needs a target, and either an update or remove: true")
+	hasCopy := a.Copy.Value != ""
+	if a.Target.Value == "" || hasUpdate && hasCopy || (hasUpdate || hasCopy) == a.Remove {
+		return a.Errorf("an action needs a target, and one of update, copy and remove: true")
 	}
 	// Decoding finds repeated keys, and aliases that could not be expanded.
 	if err := a.Update.Decode(new(any)); err != nil {
@@ -72,39 +77,84 @@ func Describe(actions []Action) ([]byte, error) {
 	if err := yaml.Unmarshal(pithos.OpenAPI(), &root); err != nil {
 		return nil, err
 	}
+	var hideStandIns func()
 	for _, action := range actions {
+		if action.custom && hideStandIns == nil {
+			hideStandIns = showStandIns((*tree.Node)(&root))
+		}
 		if err := action.apply(&root); err != nil {
 			return nil, err
 		}
 	}
-	var document bytes.Buffer
-	encoder := yaml.NewEncoder(&document)
-	encoder.SetIndent(2)
-	err := encoder.Encode(&root)
-	return document.Bytes(), err
+	if hideStandIns != nil {
+		hideStandIns()
+	}
+	return (*tree.Node)(&root).Encode()
 }
 
-// apply refuses an action that selects nothing, though the format allows it. Otherwise an edit
-// to openapi.yaml could undo a profile's difference without anyone noticing.
 func (a *Action) apply(root *yaml.Node) error {
-	path, err := jsonpath.NewPath(a.Target.Value)
-	if err != nil {
-		return a.Target.Errorf("the target is not a valid JSONPath: %s", strings.TrimSpace(err.Error()))
-	}
-	targets := path.Query(root)
+	targets, err := query(root, a.Target, "target")
 	switch {
-	case len(targets) == 0:
-		return a.Target.Errorf("%s selects nothing", a.Target.Value)
+	case err != nil:
+		return err
 	case a.Remove && slices.Contains(targets, root.Content[0]):
 		return a.Target.Errorf("the whole description cannot be removed")
 	case a.Remove:
 		prune(root, targets)
-	default:
-		for _, target := range targets {
-			merge(target, &a.Update)
+		return nil
+	}
+	update, err := a.updateIn(root)
+	if err != nil {
+		return err
+	}
+	for _, target := range targets {
+		if a.appendsTo(target, update) {
+			target.Content = append(target.Content, clone(update))
+		} else {
+			merge(target, update)
 		}
 	}
 	return nil
+}
+
+// query returns each node that a JSONPath selects, once. It refuses a path that selects nothing,
+// though the format allows it. Otherwise an edit to openapi.yaml could undo a profile's difference
+// without anyone noticing.
+func query(root *yaml.Node, expression Text, role string) (nodes []*yaml.Node, err error) {
+	path, err := jsonpath.NewPath(expression.Value)
+	if err != nil {
+		return nil, expression.Errorf("the %s is not a valid JSONPath: %s", role, strings.TrimSpace(err.Error()))
+	}
+	for _, node := range path.Query(root) {
+		if !slices.Contains(nodes, node) {
+			nodes = append(nodes, node)
+		}
+	}
+	if len(nodes) == 0 {
+		return nil, expression.Errorf("%s selects nothing", expression.Value)
+	}
+	return nodes, nil
+}
+
+// updateIn returns the action's own update, or the node of the description that it copies.
+func (a *Action) updateIn(root *yaml.Node) (*yaml.Node, error) {
+	if a.Copy.Value == "" {
+		return &a.Update, nil
+	}
+	sources, err := query(root, a.Copy, "source of the copy")
+	if err != nil {
+		return nil, err
+	}
+	if len(sources) > 1 {
+		return nil, a.Copy.Errorf("%s selects %d nodes, and a copy takes one", a.Copy.Value, len(sources))
+	}
+	return clone(sources[0]), nil
+}
+
+// appendsTo reports whether the update is one more entry of a list. In an overlay of version 1.0, a
+// scalar replaces the list instead, which is how such overlays narrow a list of types.
+func (a *Action) appendsTo(target, update *yaml.Node) bool {
+	return target.Kind == yaml.SequenceNode && (update.Kind == yaml.MappingNode || update.Kind == yaml.ScalarNode && !a.version10)
 }
 
 // prune removes the targets from the tree. A target in a mapping takes its key with it.
@@ -131,8 +181,8 @@ func merge(node, update *yaml.Node) {
 		node.Content = append(node.Content, clone(update).Content...)
 	default:
 		for pair := range slices.Chunk(update.Content, 2) {
-			if value := valueAt(node, pair[0].Value); value != nil {
-				merge(value, pair[1])
+			if value := (*tree.Node)(node).Get(pair[0].Value); value != nil {
+				merge((*yaml.Node)(value), pair[1])
 			} else {
 				node.Content = append(node.Content, clone(pair[0]), clone(pair[1]))
 			}
@@ -140,25 +190,6 @@ func merge(node, update *yaml.Node) {
 	}
 }
 
-func valueAt(mapping *yaml.Node, key string) *yaml.Node {
-	for pair := range slices.Chunk(mapping.Content, 2) {
-		if pair[0].Value == key {
-			return pair[1]
-		}
-	}
-	return nil
-}
-
 // clone copies an update for one target, so that a later action on that target does not change
-// the others. It expands aliases, whose anchors stay behind in the overlay.
-func clone(node *yaml.Node) *yaml.Node {
-	if node.Kind == yaml.AliasNode {
-		return clone(node.Alias)
-	}
-	copied := *node
-	copied.Content, copied.Anchor = nil, ""
-	for _, child := range node.Content {
-		copied.Content = append(copied.Content, clone(child))
-	}
-	return &copied
-}
+// the others.
+func clone(node *yaml.Node) *yaml.Node { return (*yaml.Node)((*tree.Node)(node).Clone()) }

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Pithos 0.16, hashmap uploads, policies, updates and conditions
   version: '1'
@@ -40,6 +40,7 @@ actions:
           | field | on | meaning |
           |---|---|---|
           | `x-outcomes` | response | The situations that this status may answer. Where two statuses share one, either is right. |
+          | `x-headers` | operation | Its parameters `Accept` and `Content-Type`, which OpenAPI ignores in `parameters`. |
           | `x-wildcard` | header | The `*` that ends the name stands for any key. |
           | `x-hint` | parameter | A server need not heed it. |
           | `x-feature` | operation, parameter | The feature that it belongs to, which has rules of its own. |
@@ -48,6 +49,7 @@ actions:
           | `x-required-unless` | header | Required, unless the request has one of these headers or `?parameters`. |
           | `x-owner-only` | header | Required only in a reply to the account's owner. |
           | `x-when-missing` | request header | The outcome of leaving it out. |
+          | `x-schema` | media type | The schema of `text/xml`. As `schema`, it would clash with that of `application/xml` in generated code. |
           | `x-only-when-asked` | media type | Applies when `format` has this value or `Accept` is this type; otherwise the body is data. |
           | `x-only-with` | media type | And only when the request has one of these `?parameters`. |
           | `x-any-type` | media type | When asked for, the body may come under the object's own `Content-Type`. |
@@ -110,9 +112,10 @@ actions:
           which a hashmap can then name.
         parameters:
           - {$ref: '#/components/parameters/Format'}
-          - {$ref: '#/components/parameters/BlocksType'}
           - {$ref: '#/components/parameters/UpdateLength'}
           - {$ref: '#/components/parameters/TransferEncoding'}
+        x-headers:
+          - {$ref: '#/components/parameters/BlocksType'}
         requestBody:
           description: Blocks, one after another. Only the last may be short.
           content:
@@ -250,6 +253,7 @@ actions:
           schema: {type: string}
         Hashmap:
           name: hashmap
+          x-go-name: AsHashmap # A schema is called Hashmap too.
           in: query
           description: The body is the object's hashmap, not its data.
           allowEmptyValue: true

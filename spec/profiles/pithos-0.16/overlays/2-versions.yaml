@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Pithos 0.16, versions and history
   version: '1'

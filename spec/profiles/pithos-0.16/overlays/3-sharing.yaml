@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Pithos 0.16, sharing and publishing
   version: '1'
@@ -215,7 +215,7 @@ actions:
             application/xml:
               schema: {$ref: '#/components/schemas/AccountsXML'}
             text/xml:
-              schema: {$ref: '#/components/schemas/AccountsXML'}
+              x-schema: {$ref: '#/components/schemas/AccountsXML'}
         PublicState:
           description: The object's state is in the headers.
           x-outcomes: [ok]

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Where radosgw's documents differ from Swift's
   version: '1'

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: radosgw has no object versioning, part numbers, deletion in the background, heartbeats of copies, X-Open-Expired or quoted ETags
   version: '1'

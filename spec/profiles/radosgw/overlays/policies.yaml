@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: radosgw has two reasons to refuse a container's PUT with 409
   version: '1'

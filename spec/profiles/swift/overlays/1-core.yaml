@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift, where it differs from Pithos on accounts, containers and plain objects
   version: '1'
@@ -37,6 +37,7 @@ actions:
         |---|---|---|
         | `x-outcomes` | response | The situations that this status may answer. Where two statuses share one, either is right. |
         | `x-feature` | operation, parameter | It works only on a server with this optional feature. |
+        | `x-headers` | operation | Its parameters `Accept` and `Content-Type`, which OpenAPI ignores in `parameters`. |
         | `x-wildcard` | header | The `*` that ends the name stands for any key. |
         | `x-universal` | reply header | Every reply has it alike. |
         | `x-hint` | parameter | A server need not heed it. |
@@ -44,14 +45,13 @@ actions:
         | `x-accepted-length` | path parameter | Every server takes this many bytes, though `maxLength` is more. |
         | `x-required-unless` | header | Required, unless the request has one of these headers. |
         | `x-when-missing` | request header | The outcome of leaving it out. |
+        | `x-schema` | media type | The schema of `text/xml`. As `schema`, it would clash with that of `application/xml` in generated code. |
         | `x-only-when-asked` | media type | `manifest`: applies to `multipart-manifest=get` on a static large object, without `format`. |
+        | `x-only-with` | media type of a request | The body has this schema only with one of these `?parameters`. Otherwise it is data. |
         | `x-serialized` | example | The example as it is sent. |
         | `x-other-methods` | document | The outcomes of a method that a path does not have. |
         | `x-acl-names` | document | Whether an ACL names another `user` as they sign in, or by their `account`. |
         | `x-signing-keys` | document | Whether temporary URLs and forms take the keys of the `account-or-container`, or only those of the `account`. |
-
-        `Accept` and `Content-Type` are listed as headers, though OpenAPI tools may pass over
-        them, because they change what operations do.
 
   - description: What only Pithos has.
     target: $.paths['/']
@@ -64,11 +64,13 @@ actions:
     remove: true
   - target: $.paths['/{account}', '/{account}/{container}'].get.responses['304']
     remove: true
-  - target: $.paths['/{account}/{container}/{object}'].get.parameters[?@['$ref'] == '#/components/parameters/Format' || @['$ref'] == '#/components/parameters/Accept']
+  - target: $.paths['/{account}/{container}/{object}'].get.parameters[?@['$ref'] == '#/components/parameters/Format']
+    remove: true
+  - target: $.paths['/{account}/{container}/{object}'].get['x-headers']
     remove: true
   - target: $.paths.*.additionalOperations.COPY.parameters[?@['$ref'] == '#/components/parameters/ObjectManifest']
     remove: true
-  - target: $.paths['/{account}/{container}/{object}'].post['parameters', 'requestBody']
+  - target: $.paths['/{account}/{container}/{object}'].post['parameters', 'x-headers', 'requestBody']
     remove: true
   - target: $.paths['/{account}/{container}/{object}'].post.responses['204', '411', '416']
     remove: true
@@ -212,8 +214,9 @@ actions:
           Metadata keys and `X-Object-Manifest` that are not sent are removed. The data stays,
           and so does the type unless one is sent. Servers differ on `Content-Encoding`,
           `Content-Disposition` and `X-Delete-At`, so send again those that you want.
-        parameters:
+        x-headers:
           - {$ref: '#/components/parameters/CopyType'}
+        parameters:
           - {$ref: '#/components/parameters/ContentEncoding'}
           - {$ref: '#/components/parameters/ContentDisposition'}
           - {$ref: '#/components/parameters/ObjectManifest'}
@@ -592,7 +595,10 @@ actions:
             schema:
               oneOf:
                 - {type: array, minItems: 1, items: {type: string, pattern: '^https?://'}}
-                - {type: object, required: [endpoints], description: 'For a path that starts with `v2/`, the list is under `endpoints`.'}
+                - type: object
+                  required: [endpoints]
+                  properties:
+                    endpoints: {description: 'For a path that starts with `v2/`, the list is here.'}
             example: ['http://127.0.0.1:6200/d1/7/test/photos/athens.jpg']
 
   - description: /info may raise the limit of a page.

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift's large objects, symlinks, expiry and versioning
   version: '1'
@@ -27,6 +27,7 @@ actions:
           description: The data, of any type, which may be empty. With `multipart-manifest=put`, a manifest.
           content:
             application/json:
+              x-only-with: ['?multipart-manifest=put']
               schema: {$ref: '#/components/schemas/Manifest'}
               example:
                 - {path: /photos/film/1, etag: 95d17722e0a9b2040074136bcc83ce73, size_bytes: 14}

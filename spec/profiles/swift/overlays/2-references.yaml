@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift's static symlinks, heartbeats, and the refusals of objects that refer to others
   version: '1'

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift's ACLs, temporary URLs, forms and CORS
   version: '1'

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift's bulk delete and archive extraction
   version: '1'
@@ -36,7 +36,7 @@ actions:
           '503': {$ref: '#/components/responses/Unavailable'}
   - target: $.paths['/{account}']['post', 'delete']
     update:
-      parameters:
+      x-headers:
         - {$ref: '#/components/parameters/ReportAccept'}
       requestBody:
         description: With `bulk-delete`, a percent-encoded `container/object` or `container` on each line.
@@ -93,7 +93,7 @@ actions:
           application/xml:
             schema: {$ref: '#/components/schemas/DeleteReportXML'}
           text/xml:
-            schema: {$ref: '#/components/schemas/DeleteReportXML'}
+            x-schema: {$ref: '#/components/schemas/DeleteReportXML'}
       ExtractReport:
         description: The request was read. Only the report says whether it succeeded. It may start with spaces.
         x-outcomes: [reported]

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: The headers of every Swift reply
   version: '1'

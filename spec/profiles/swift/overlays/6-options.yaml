@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift's part numbers, deletion in the background, heartbeats of copies, expired objects and quoted ETags
   version: '1'

@@ -1,4 +1,4 @@
-overlay: 1.0.0
+overlay: 1.1.0
 info:
   title: Swift's quotas of containers and accounts
   version: '1'
