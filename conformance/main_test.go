@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
@@ -36,6 +37,7 @@ func TestMain(m *testing.M) {
 		os.Exit(cli.Main(os.Args[1:]))
 	}
 	SetDefaultEventuallyTimeout(10 * time.Minute)
+	debug.SetGCPercent(400) // The servers in this process have small heaps, and make much garbage.
 	// Runs spend part of their time waiting for the clock. A -parallel flag still wins.
 	err := flag.Set("test.parallel", strconv.Itoa(max(4, runtime.GOMAXPROCS(0))))
 	if err != nil {

@@ -88,22 +88,22 @@ func TestTheReferenceConformsInMemory(t *testing.T) {
 	}
 }
 
-// For a storage engine, pithos differs from pithos-0.16 only in how it writes and moves data, and
-// radosgw from swift only in its shared names and versioning. So those two run a few checks only.
-// The other two leave out the checks of how a request is read, which no engine sees.
+// Each profile runs the checks of what only it stores, and two of them the random sequences,
+// which use every feature. `make interop` runs all the checks on disk.
 func TestTheReferenceConformsOnDisk(t *testing.T) {
 	t.Parallel()
-	const storing = "--skip=bulk,auth,signin,request,reply"
 	for name, selection := range map[string]string{
-		pithos016: storing, "pithos": "--only=hashmaps,updates,moves",
-		"swift": storing + ",cors,info,name-check", "radosgw": "--only=container.taken,version",
+		"pithos":  "hashmaps,updates,moves,container.list",
+		pithos016: "model,concurrency,versions,purge,until,policy,quota,group,public",
+		"swift":   "model,concurrency,object.put,object.range,slo,objectversion,expiry,containersync,storagepolicy",
+		"radosgw": "container.taken,version",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			// Blocks of this size go to pack files, and objects' short last blocks to the catalogue.
 			_, args := serveProfile(t, name, reference.Config{DataDir: t.TempDir(), BlockSize: 20000, BlockHash: "sha1"})
 
-			run := start(t, append(args, selection)...).exits(0)
+			run := start(t, append(args, "--only", selection, "--skip=bulk")...).exits(0)
 
 			run.Expect(run.report().Totals).To(Equal(reports.Totals{Pass: len(run.report().Results)}))
 		})

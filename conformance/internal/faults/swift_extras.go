@@ -2,6 +2,7 @@ package faults
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 )
 
@@ -57,6 +58,14 @@ var swiftExtraFaults = []Fault{
 	{"copy.heartbeat", "the 202 has no report", "putObject", when(both(viaCopyFrom, hasParameter("heartbeat")), editsReplyBody(always("")))},
 
 	{"expiry.open", "a POST ignores it", "postObject", ignores("X-Open-Expired")},
+	{"expiry.open.segment", "it counts only for an object that is not found without it", "getObject", when(opensExpired, func(c *Call) {
+		asked := c.Header
+		c.Header = without(slices.Clone(asked), "X-Open-Expired")
+		if c.Forward(); c.Reply.Status == http.StatusNotFound {
+			c.Header = asked
+			c.Forward()
+		}
+	})},
 	{"expiry.open.closed", "any value is true", "getObject", editsHeader("X-Open-Expired", always("true"))},
 	{"cross.open-expired", "a manifest is not joined", "getObject", when(opensExpired, setsParameter("multipart-manifest", "get"))},
 

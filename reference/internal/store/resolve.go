@@ -26,8 +26,8 @@ type ReadOptions struct {
 	// MD5 gives the data's MD5 as the ETag, even after a partial update.
 	MD5 bool
 
-	// Selection chooses a version of the named object. A version does not apply to a target or a
-	// segment, and OpenExpired only to a target.
+	// Selection chooses a version of the named object. Only OpenExpired also applies to a
+	// symlink's target and to a static manifest's segments.
 	Selection
 
 	// CountParts fills in the Parts of a static manifest that is joined.

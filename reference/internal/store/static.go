@@ -147,10 +147,12 @@ func (r *resolver) joinStatic(ctx context.Context, manifest Resolved, opts ReadO
 	if err := r.addToLimits(len(segments), manifest.Size); err != nil {
 		return resolvedData{}, err
 	}
+	ofSegments := SegmentReadOptions(opts.Permit)
+	ofSegments.OpenExpired = opts.OpenExpired
 	for _, segment := range mergeLiterals(segments) {
 		part := resolvedData{data: extent{literal: segment.Data}}
 		if segment.SegmentObject != nil {
-			part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, opts.Permit, depth+1)
+			part, err = r.staticSegment(ctx, *segment.SegmentObject, manifest.At.Account, ofSegments, depth+1)
 			if err != nil {
 				return resolvedData{}, err
 			}
@@ -182,12 +184,12 @@ func SegmentReadOptions(permit Permit) ReadOptions {
 	return ReadOptions{FollowLinks: true, JoinSegments: true, MD5: true, Permit: permit}
 }
 
-func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, permit Permit, depth int) (resolvedData, error) {
+func (r *resolver) staticSegment(ctx context.Context, want SegmentObject, account string, opts ReadOptions, depth int) (resolvedData, error) {
 	p := want.PathIn(account)
 	segment, known := r.segments[p]
 	if !known {
 		var err error
-		segment, err = r.resolve(ctx, p, SegmentReadOptions(permit), depth)
+		segment, err = r.resolve(ctx, p, opts, depth)
 		if isUnavailable(err) {
 			// The cause is not wrapped, so that the reply does not take the segment's status or path.
 			return resolvedData{}, fmt.Errorf("%w: segment %q: %s", ErrBadSegment, want.Name, err.Error())

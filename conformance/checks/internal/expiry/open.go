@@ -80,6 +80,19 @@ var _ = Describe("X-Open-Expired", Needs(OpenExpired), Given("expiry.gone"), fun
 		}))
 	})
 
+	// Only the first segment expires. If it is reclaimed, the server can still refuse the read before it begins.
+	It("reaches an expired segment", Requirement("expiry.open.segment"), StaticLarge.Needs, Given("slo.get"), Sleeping(func() {
+		l := StaticLarge.Create()
+		first := l.Segments[0]
+		scratch.Require(first.Post(inASecond))
+		awaitExpiry(first)
+
+		whole := l.Get(OpeningExpired)
+
+		expectUntilReclaimed([]*Response{first.Get(OpeningExpired)}, Reads(first.Data))
+		Expect(whole).To(Reply(Reads(l.Data)))
+	}))
+
 	Describe("opens nothing", Requirement("expiry.open.closed"), func() {
 		It("if it is false or from a stranger", Sleeping(func() {
 			object := scratch.Object(Digits, inASecond)

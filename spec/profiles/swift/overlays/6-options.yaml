@@ -71,7 +71,7 @@ actions:
         in: header
         x-feature: open-expired
         description: |
-          `true` reaches an object that has expired, unless the server has already reclaimed it.
+          `true` reaches an object or a segment that has expired, unless the server has already reclaimed it.
           A POST can then give it a later expiry. A temporary URL ignores this header.
         schema: {type: string, enum: ['true', 'false']}
         example: 'true'

@@ -39,6 +39,10 @@ groups:
     requirements:
       - id: expiry.open
         must: X-Open-Expired lets GET, HEAD and POST reach an expired object until the server has reclaimed it.
+      - id: expiry.open.segment
+        should: X-Open-Expired reaches the expired segments of a static large object too.
+        source: Swift's functional tests, test_x_delete_at_with_part_number_and_open_expired
+        operations: [getObject]
       - id: expiry.open.closed
         must: X-Open-Expired opens nothing if it is false, or on a temporary URL, or to a stranger, or once the object is deleted.
       - id: cross.open-expired
