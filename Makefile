@@ -30,6 +30,9 @@ endif
 ifeq ($(origin CLOUD_ADMIN),command line)
 $(eval $(call pass,CLOUD_ADMIN,PITHOS_OS_CLOUD_ADMIN))
 endif
+ifeq ($(origin VERSION),command line) # a VERSION in the environment may be another project's
+$(eval $(call pass,VERSION,DIST_VERSION))
+endif
 $(eval $(call pass,RATE,PITHOS_RATE))
 $(eval $(call pass,ONLY,PITHOS_ONLY))
 $(eval $(call pass,SKIP,PITHOS_SKIP))
@@ -45,7 +48,7 @@ GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough durability mutants mutations quirks shipped interop differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough delivery durability mutants mutations quirks shipped interop differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -69,8 +72,8 @@ bin/pithos-conformance:
 	@CGO_ENABLED=0 $(GO) build -ldflags "-X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
 
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
-dist: ## Build archives of both commands for PLATFORMS, with checksums, into bin/dist/
-	@$(GO) run ./fixtures/dist $(PLATFORMS)
+dist: ## Build archives and container images for PLATFORMS, with checksums, into bin/dist/; VERSION=v1.2.3 names them
+	@CGO_ENABLED=0 $(GO) -C fixtures/dist run . $(PLATFORMS)
 
 # Two tests compile commands. Building one command first keeps them from doing the same work
 # twice on a cold cache.
@@ -82,6 +85,10 @@ race: ## Run every test under the race detector, which needs a C compiler
 
 walkthrough: ## Run the README's commands, the Linux archive and go install, on the last commit
 	$(GOTEST) -count 1 -timeout 1h ./fixtures/walkthrough -walk
+
+delivery: ## Run the release workflow, then try its images, the action, the GitLab template and completion
+	@bash -c '. fixtures/peers/install.sh && install_packages curl fish iproute2 shellcheck skopeo umoci zsh'
+	cd fixtures/dist && CGO_ENABLED=0 $(GO) test -count 1 -timeout 1h ./...
 
 durability: ## Cut the power at every write, fail the disk, and kill the server under load
 	$(GOTEST) -count 1 -timeout 30m ./reference/internal/store ./reference/cmd/pithosd -exhaustive
