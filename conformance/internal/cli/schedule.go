@@ -31,16 +31,18 @@ func schedule(ctx context.Context, session *target.Session, plan gate.Plan, emit
 }
 
 // divide deals the checks out to n workers, and sets the serial ones aside. The checks of the
-// account's metadata conflict only with each other, so they share one more worker. Each of the few
-// slow checks gets a worker to itself.
+// account's metadata conflict only with each other, so they share one more worker. The checks that
+// sleep overlap in one process, and share another. Each of the few slow checks gets a worker to itself.
 func divide(checks []harness.Check, n int) (shares [][]harness.Check, serial []harness.Check) {
-	shares = make([][]harness.Check, n+1)
+	shares = make([][]harness.Check, n+2)
 	for i, check := range checks {
 		switch {
 		case check.OnlyMetadata:
 			shares[n] = append(shares[n], check)
 		case check.Serial:
 			serial = append(serial, check)
+		case check.Sleeps():
+			shares[n+1] = append(shares[n+1], check)
 		case check.Has(harness.Bulk) || check.Has(harness.Exploring) || check.Has(harness.Waiting):
 			shares = append(shares, []harness.Check{check})
 		default:

@@ -73,6 +73,11 @@ var clusterFaults = []Fault{
 	{"containersync.copy", "metadata is not synced", "getObject", when(inSyncDestination, drops("X-Object-Meta-*"))},
 	{"containersync.copy", "the type is not synced", "getObject", when(inSyncDestination, setsReplyHeader("Content-Type", "application/octet-stream"))},
 	{"containersync.kind", "a manifest arrives as its data", "getObject", when(inSyncDestination, drops("X-Static-Large-Object", "X-Object-Manifest"))},
+	{"cross.sync", "a static manifest is passed over", "getObject", when(inSyncDestination, after(func(c *Call) {
+		if c.Reply.Header.Has("X-Static-Large-Object") {
+			c.Answer(http.StatusNotFound)
+		}
+	}))},
 	{"containersync.change", "a synced object never changes", "getObject", keepsFirstSynced(200)},
 	{"containersync.change", "a delete is not synced", "getObject", keepsFirstSynced(404)},
 	{"containersync.key", "the destination's key is not asked for", "putContainer", when(hasHeader(syncTo), before(sharesKeyWithDestination))},

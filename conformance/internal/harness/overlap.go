@@ -104,6 +104,9 @@ func (r *Run) mayStart(check, next Check) bool {
 	return len(r.asleep) == 0 && (check.ID == next.ID || r.Session.SecondIsEnding())
 }
 
+// Sleeps reports whether the check lets others run while it waits.
+func (c Check) Sleeps() bool { return c.body.timing == sleeping }
+
 // awaitsSleepers reports whether sleeping checks must end before this check starts. An object that
 // expires would change the account during a Serial check, and a long check would make them oversleep.
 func (c Check) awaitsSleepers() bool { return c.Serial || slices.ContainsFunc(longFeatures, c.Has) }

@@ -34,6 +34,7 @@ drops:
   - {id: container-sync, why: Ceph replicates whole zones and has no container sync.}
   - {id: name-check, why: Ceph has no name_check.}
   - {id: containersync, why: Ceph replicates whole zones and has no container sync.}
+  - {id: cross.sync, why: Ceph replicates whole zones and has no container sync.}
   - {id: namecheck, why: Ceph has no name_check.}
 
 relaxes:

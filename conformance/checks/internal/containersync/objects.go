@@ -1,8 +1,6 @@
 package containersync
 
 import (
-	"fmt"
-
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
@@ -15,43 +13,12 @@ import (
 	. "github.com/pithos-api/pithos/conformance/internal/target"
 )
 
-// A server may sync as seldom as it likes, so no check here goes by the clock. It goes by objects
-// that it writes later, and is skipped if those do not arrive.
-
-// patientRounds is how many later objects must arrive, one after the other, before a change counts
-// as lost. In its first pass each replica of Swift's container sends only its share of the changes,
-// and in its second the rest. So this many passes are enough for up to seven replicas.
-const patientRounds = 8
-
-// pair is a source container, and the container that it is synced to.
-type pair struct{ source, destination Container }
-
-func newPair() pair { return pairWith(scratch.Unused()) }
+func newPair() SyncPair { return pairWith(scratch.Unused()) }
 
 // pairWith makes the destination, and a source for it.
-func pairWith(destination Container) pair {
+func pairWith(destination Container) SyncPair {
 	key := scratch.NewKey()
-	return pair{scratch.Container(SyncedTo(destination, key)), destination.Create(Header(SyncKeyHeader, key))}
-}
-
-// store writes an object in the source, and waits for it in the destination.
-func (p pair) store(name, data string, options ...Option) (original, synced Object) {
-	original, synced = p.source.Object(name, data, options...), p.destination.At(name)
-	synced.AwaitSync(Sleep)
-	return original, synced
-}
-
-// awaitRound waits until the server has synced the pair once more.
-func (p pair) awaitRound(round int) { p.store(fmt.Sprint("later-", round), Digits) }
-
-// expectInTheEnd expects a read of the object to meet the expectation within patientRounds.
-func (p pair) expectInTheEnd(object Object, expected Expectation) {
-	reply := object.Get()
-	for round := 0; round < patientRounds && len(expected(reply)) > 0; round++ {
-		p.awaitRound(round)
-		reply = object.Get()
-	}
-	Expect(reply).To(Reply(expected))
+	return SyncPair{Source: scratch.Container(SyncedTo(destination, key)), Destination: destination.Create(Header(SyncKeyHeader, key))}
 }
 
 var _ = Describe("container sync", Needs(ContainerSync), func() {
@@ -59,12 +26,12 @@ var _ = Describe("container sync", Needs(ContainerSync), func() {
 		It("data, type and metadata", Sleeping(func() {
 			data, meta := scratch.Random(100), Metadata{Colour: "blue"}
 
-			_, synced := newPair().store("d/αρχείο ?%41", data, Header("Content-Type", "image/x-test"), With(meta))
+			_, synced := newPair().Store("d/αρχείο ?%41", data, Header("Content-Type", "image/x-test"), With(meta))
 
 			Expect(synced.Get()).To(Reply(Reads(data), ETag(model.MD5(data)), ContentType("image/x-test"), HasMetadata(meta)))
 		}))
 		It("to another account", Needs(SecondUser), Sleeping(func() {
-			_, synced := pairWith(scratch.Second().Unused()).store("object", Digits)
+			_, synced := pairWith(scratch.Second().Unused()).Store("object", Digits)
 
 			Expect(synced.Get()).To(Reply(Reads(Digits)))
 		}))
@@ -76,11 +43,11 @@ var _ = Describe("container sync", Needs(ContainerSync), func() {
 			It(m.Name, m.Labels, Sleeping(func() {
 				p, d := newPair(), NewDraft()
 				data := d.Data
-				d.Object = p.source.At("object")
+				d.Object = p.Source.At("object")
 				d.Data = data
 				m.Require(d)
 
-				synced := p.destination.At(d.Name)
+				synced := p.Destination.At(d.Name)
 				synced.AwaitSync(Sleep)
 
 				Expect(synced.Get()).To(Reply(Reads(data), CarriesLike(marker, ".", "present")))
@@ -92,11 +59,11 @@ var _ = Describe("container sync", Needs(ContainerSync), func() {
 		repeats := func(text string, change func(Object) *Response, expected Expectation) {
 			It(text, Sleeping(func() {
 				p := newPair()
-				original, synced := p.store("object", Digits, With(Metadata{Colour: "blue"}))
+				original, synced := p.Store("object", Digits, With(Metadata{Colour: "blue"}))
 
 				scratch.Require(change(original))
 
-				p.expectInTheEnd(synced, expected)
+				p.ExpectInTheEnd(synced, expected)
 			}))
 		}
 		repeats("an overwrite", func(o Object) *Response { return o.Put(Data(NewData)) }, Both(Reads(NewData), HasMetadata(nil)))
@@ -111,8 +78,8 @@ var _ = Describe("container sync", Needs(ContainerSync), func() {
 				scratch.Container(SyncedTo(destination, scratch.NewKey())).Object("object", Digits)
 
 				working := newPair()
-				working.awaitRound(0)
-				working.awaitRound(1) // The first round may have passed the other source before it had its object.
+				working.AwaitRound(0)
+				working.AwaitRound(1) // The first round may have passed the other source before it had its object.
 
 				Expect(destination.At("object").Head()).To(Reply(Absent()))
 			}))

@@ -25,14 +25,22 @@ type column struct {
 	draft func() Draft
 
 	use func(Maker, Stored)
+
+	// sleeps says that use calls Sleep, so that other checks can run meanwhile.
+	sleeps bool
 }
 
 // define defines the column's check for each maker.
 func (c column) define() {
 	Describe(c.text, Requirement(c.requirement), c.labels, func() {
 		for _, maker := range Makers {
-			if !maker.Is(c.except...) {
-				It(maker.Name, maker.Labels, func() { c.use(maker, c.store(maker)) })
+			body := func() { c.use(maker, c.store(maker)) }
+			switch {
+			case maker.Is(c.except...):
+			case c.sleeps:
+				It(maker.Name, maker.Labels, Sleeping(body))
+			default:
+				It(maker.Name, maker.Labels, body)
 			}
 		}
 	})

@@ -48,6 +48,9 @@ groups:
       - id: containersync.kind
         should: A manifest is synced as a manifest, and a symlink as a symlink.
         operations: [getObject]
+      - id: cross.sync
+        should: However an object was made before its container was synced, it arrives with its data and type.
+        operations: [getObject]
       - id: containersync.change
         must: A server that goes on syncing new objects also syncs overwrites, changes of metadata and deletes.
         operations: [getObject]
