@@ -141,4 +141,7 @@ func TestListAndOpenAPI(t *testing.T) {
 		Not(ContainSubstring("auth.token.foreign/putobject")), Not(ContainSubstring("object.range.open")),
 	))
 	list.Expect(start(t, "openapi").exits(0).output()).To(BeEquivalentTo(loadProfile(t, spec.DefaultProfile).Document))
+	list.Expect(start(t, "openapi", "--portable", "--metadata", "colour,size").exits(0).output()).
+		To(And(HavePrefix("openapi: 3.1."), ContainSubstring("name: X-Object-Meta-Size")))
+	list.Expect(start(t, "openapi", "--metadata", "colour").exits(2).output()).To(ContainSubstring("--metadata needs --portable"))
 }

@@ -180,7 +180,12 @@ func TestEachProfilesDocumentIsServed(t *testing.T) {
 		f.Expect(here).To(ContainSubstring(f.origin))
 		f.Expect(f.do("GET /openapi/"+name+".yaml", "").Body).To(MatchYAML(here), name)
 		f.Expect(f.do("GET /openapi/"+name+".json", "").Body).To(And(HavePrefix(`{"openapi":`), MatchYAML(here)), name)
+
+		portable, err := profiles.Portable([]byte(here))
+		f.Expect(err).To(Succeed())
+		f.Expect(f.do("GET /openapi/portable/"+name+".yaml", "").Body).To(MatchYAML(portable), name)
 	}
+	f.Expect(f.do("GET /openapi/portable.json", "").Body).To(MatchYAML(f.do("GET /openapi/portable/swift.yaml", "").Body))
 	f.Expect(f.do("GET /openapi.json", "").Body).To(Equal(f.do("GET /openapi/swift.json", "").Body))
 	f.Expect(f.do("GET /openapi/control.yaml", "").Status).To(Equal(404))
 }

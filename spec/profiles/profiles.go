@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/pithos-api/pithos/spec/internal/folder"
+	"github.com/pithos-api/pithos/spec/internal/portable"
 )
 
 // files leaves out the requirements, which a description does not depend on.
@@ -38,4 +39,10 @@ func Document(name string) ([]byte, error) {
 		return nil, err
 	}
 	return folder.Describe(chain.Actions())
+}
+
+// Portable returns the form of any profile's description that client generators take: OpenAPI 3.1, as
+// YAML. It declares the headers of the metadata keys, and its info says what it leaves out.
+func Portable(description []byte, metadataKeys ...string) ([]byte, error) {
+	return portable.Derive(description, metadataKeys)
 }

@@ -60,17 +60,6 @@ func profileTitle(profile *spec.Profile) string {
 	return "the " + profile.Name + " profile"
 }
 
-type openAPICommand struct{ profileFlags }
-
-func (c *openAPICommand) Run(out io.Writer) error {
-	profile, err := c.load()
-	if err != nil {
-		return err
-	}
-	_, err = out.Write(profile.Document)
-	return err
-}
-
 // baseProfileCommand tells with-reference.sh which dialect to serve for a custom profile.
 type baseProfileCommand struct{ profileFlags }
 

@@ -32,6 +32,11 @@ func serveDocuments(mux *http.ServeMux, opts Options) {
 			prefix, paths = "", append(paths, "/openapi")
 		}
 		serve(func() ([]byte, error) { return profiles.Document(name) }, prefix, paths...)
+		paths = []string{"/openapi/portable/" + name}
+		if name == opts.Profile {
+			paths = append(paths, "/openapi/portable")
+		}
+		serve(func() ([]byte, error) { return portableDocument(name) }, prefix, paths...)
 	}
 	names = append(names, "identity")
 	serve(func() ([]byte, error) { return identity.Description, nil }, "", "/openapi/identity")
@@ -44,6 +49,14 @@ func serveDocuments(mux *http.ServeMux, opts Options) {
 		w.Header().Set("Location", "openapi/") // The mux's own redirect would lose a proxy's prefix.
 		w.WriteHeader(http.StatusFound)
 	})
+}
+
+func portableDocument(profile string) ([]byte, error) {
+	description, err := profiles.Document(profile)
+	if err != nil {
+		return nil, err
+	}
+	return profiles.Portable(description)
 }
 
 // defaultOrigin matches the default server URL of an OpenAPI document, in YAML or JSON.

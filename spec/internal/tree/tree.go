@@ -175,6 +175,12 @@ func (n *Node) Clone() *Node {
 	return &copied
 }
 
+// Equal reports whether two nodes have the same content in the same order.
+func (n *Node) Equal(other *Node) bool {
+	return n.Kind == other.Kind && n.Value == other.Value &&
+		slices.EqualFunc(n.Content, other.Content, func(a, b *yaml.Node) bool { return (*Node)(a).Equal((*Node)(b)) })
+}
+
 // Encode returns the document as YAML.
 func (n *Node) Encode() ([]byte, error) {
 	var document bytes.Buffer

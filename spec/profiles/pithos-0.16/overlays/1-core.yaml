@@ -341,6 +341,7 @@ actions:
             of two with all-zero ones, and hash each pair's bytes until one is left. For an empty object
             it is the hash of no bytes.
           schema: {type: string, pattern: '^([0-9a-fA-F]{2})+$'}
+          example: f8e5789c36186f902a06adb292e8df87fcc721e8b3fe1b2a19d318e93edb2a66
         ObjectUUID:
           required: true
           description: Stays with the object through changes and moves.
@@ -352,6 +353,7 @@ actions:
         Versioning:
           description: Whether objects keep their earlier versions.
           schema: {type: string, pattern: '^(auto|none)$'}
+          example: auto
       responses:
         ObjectState:
           description: The object's state is in the headers.
@@ -376,6 +378,7 @@ actions:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/BlockHashes'}
+              example: [f8e5789c36186f902a06adb292e8df87fcc721e8b3fe1b2a19d318e93edb2a66]
         OverQuota:
           description: The container or the account has no room. Nothing is changed.
           x-outcomes: [over-quota]
