@@ -48,7 +48,7 @@ GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough delivery durability mutants mutations quirks shipped interop differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough delivery durability mutants mutations quirks shipped interop generated differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -108,6 +108,9 @@ shipped: ## Count how many bugs of real servers the suite catches, in all rounds
 
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
+
+generated: build ## Generate Go and TypeScript clients from each profile, and try them on the reference; needs Node.js
+	@PITHOS_PROFILE= sh conformance/with-reference.sh bin/pithosd fixtures/generated/run
 
 differences: bin/pithosd ## Send the same requests to Debian's Swift and to the reference, and compare the replies
 	@CGO_ENABLED=0 $(GO) run ./fixtures/differ
