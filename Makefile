@@ -131,6 +131,7 @@ fuzz: ## Fuzz each parser for FUZZTIME
 lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
 	$(GO) vet -tags browser ./...
 	$(GOLANGCI_LINT) run
+	cd fixtures/dist && $(GO) vet ./... && ../../$(GOLANGCI_LINT) run
 
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
