@@ -109,8 +109,8 @@ shipped: ## Count how many bugs of real servers the suite catches, in all rounds
 interop: build ## Judge Swift and radosgw from Debian's packages, and run real clients against the reference
 	@fixtures/interop
 
-generated: build ## Generate Go and TypeScript clients from each profile, and try them on the reference; needs Node.js
-	@PITHOS_PROFILE= sh conformance/with-reference.sh bin/pithosd fixtures/generated/run
+generated: build $(GOLANGCI_LINT) ## Generate Go and TypeScript clients from each profile, and try them on the reference; needs Node.js
+	@PITHOS_PROFILE= LINTER=$(GOLANGCI_LINT) sh conformance/with-reference.sh bin/pithosd fixtures/generated/run
 
 differences: bin/pithosd ## Send the same requests to Debian's Swift and to the reference, and compare the replies
 	@CGO_ENABLED=0 $(GO) run ./fixtures/differ

@@ -66,6 +66,8 @@ func TestABaselineHoldsOnlyWhileItIsTrue(t *testing.T) {
 
 	broken := run(faulty, "--baseline", write(t, "\n"+id+"\n")).exits(2)
 	broken.Expect(broken.output()).To(ContainSubstring("line 2: " + id + " needs a reason"))
+	missing := run(faulty, "--baseline", baseline+".missing").exits(2)
+	missing.Expect(missing.output()).To(ContainSubstring("--write-baseline"))
 }
 
 func TestAFailedSetUpBlocksInsteadOfFailing(t *testing.T) {

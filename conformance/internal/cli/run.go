@@ -73,6 +73,8 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 		file, err := os.ReadFile(c.Baseline)
 		if err == nil {
 			p.Baseline, err = gate.ParseBaseline(file)
+		} else if errors.Is(err, os.ErrNotExist) {
+			err = fmt.Errorf("%w; a run with --write-baseline, and without --baseline, makes one", err)
 		}
 		if err != nil {
 			return p, config, fmt.Errorf("baseline %s: %w", c.Baseline, err)

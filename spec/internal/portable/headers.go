@@ -19,8 +19,12 @@ func canonicalKeys(keys []string) (canonical []string, err error) {
 		if !metadataKey.MatchString(key) {
 			return nil, fmt.Errorf("the metadata key %q must be ASCII letters and digits, with single hyphens between them", key)
 		}
-		if key = textproto.CanonicalMIMEHeaderKey(key); !slices.Contains(canonical, key) {
+		key = textproto.CanonicalMIMEHeaderKey(key)
+		sameName := func(other string) bool { return strings.ReplaceAll(other, "-", "") == strings.ReplaceAll(key, "-", "") }
+		if i := slices.IndexFunc(canonical, sameName); i < 0 {
 			canonical = append(canonical, key)
+		} else if canonical[i] != key {
+			return nil, fmt.Errorf("the metadata keys %q and %q would have the same name in a generated client", canonical[i], key)
 		}
 	}
 	return canonical, nil

@@ -33,6 +33,7 @@ func Derive(description []byte, metadataKeys []string) ([]byte, error) {
 	d.replaceNewerMethods()
 	d.separateOptionalData()
 	d.separateDocuments()
+	d.requireSelectors()
 	d.demoteRareSuccesses()
 	d.askForJSON()
 	d.simplifyBodies()

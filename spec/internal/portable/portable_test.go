@@ -69,6 +69,7 @@ func TestEachBuiltInProfileHasAPortableForm(t *testing.T) {
 	const object = "/{account}/{container}/{object}"
 	swift := map[string]string{
 		"signIn": "GET /auth/v1.0", "getInfo": "GET /info", "moveObject": "",
+		"bulkDelete": "DELETE /v1/{account} bulk-delete=true", "extractArchive": "PUT /v1/{account} extract-archive=tar",
 		"putManifest": "PUT /v{api_version}" + object + " multipart-manifest=put", "getStoredManifest": "GET /{api}" + object + " multipart-manifest=get",
 	}
 	for name, requests := range map[string]map[string]string{
@@ -204,4 +205,5 @@ func TestBadInputIsRefusedWithItsCause(t *testing.T) {
 	for _, key := range []string{"", "*", "my_key", "a b", "χρώμα", "a-"} {
 		g.Expect(portable.Derive([]byte(head+"paths: {}"), []string{key})).Error().To(MatchError(HavePrefix("the metadata key")), key)
 	}
+	g.Expect(portable.Derive([]byte(head+"paths: {}"), []string{"a1", "a-1"})).Error().To(MatchError(ContainSubstring("the same name")))
 }

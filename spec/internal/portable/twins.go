@@ -106,3 +106,19 @@ func (d *document) separateOptionalData() {
 		}
 	}
 }
+
+// requireSelectors makes an operation require the query parameter that has its feature's name. Without
+// it the request is another one: Swift takes a bulk DELETE without `bulk-delete` for the account's.
+func (d *document) requireSelectors() {
+	for _, op := range d.operations() {
+		name := op.Text("x-feature")
+		switch p := d.parameter(op.Node, name); {
+		case p.Text("in") != "query":
+		case p.Text("allowEmptyValue") == "true":
+			d.fixQuery(op.Node, name, "true") // Any value will do, and Prism takes an empty one for none.
+		default:
+			d.dropParameters(op.Node, name)
+			op.Get("parameters").Append(p.Clone().Set("required", tree.True()))
+		}
+	}
+}
