@@ -41,7 +41,7 @@ func TestNoSecretOrMarkupGetsIntoAReport(t *testing.T) {
 
 	token := <-tokens
 	shown := run.everythingShown()
-	run.Expect(shown).To(HaveLen(5))
+	run.Expect(shown).To(HaveLen(6))
 	for name, text := range shown {
 		for _, forbidden := range []string{token[:16], token[len(token)-16:], key, urlKey, "testing", "\x1b"} {
 			run.Expect(strings.Contains(text, forbidden)).To(BeFalse(), "%s has %q", name, forbidden)
