@@ -198,6 +198,7 @@ func TestACopyWithAHeartbeatReportsItsOutcome(t *testing.T) {
 	const line = "COPY /swift/v1/test/c/o?heartbeat=on"
 
 	f.Expect(f.do(line, "", "Destination: c/new")).To(And(HaveField("StatusCode", 202), HaveField("Body", And(
+		HavePrefix(" Content-Length: 0\nContent-Type: text/html; charset=UTF-8\n"),
 		ContainSubstring("Etag: 5d41402abc4b2a76b9719d911017c592\n"), ContainSubstring("Response Status: 201 Created\n"), HaveSuffix("X-Object-Meta-A: b\nErrors:\n")))))
 	f.Expect(f.do(line, "", "Destination: missing/new", "Accept: application/json")).To(And(
 		HaveField("StatusCode", 202), HaveField("Body", ContainSubstring(`"Errors": [["c/o","404 Not Found"]]`))))

@@ -3,7 +3,9 @@
 package copyheartbeat
 
 import (
+	"cmp"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
@@ -30,6 +32,8 @@ func turnIntoReport(r *api.Request, t api.Transfer) {
 	outcome := report.Report{Root: "copy", Preamble: " "}
 	outcome.SetStatus(r.Status())
 	outcome.SetText(string(r.ReplyBody()))
+	outcome.Headers.Set("Content-Length", strconv.Itoa(len(r.ReplyBody())))
+	outcome.Headers.Set("Content-Type", cmp.Or(r.SentBack("Content-Type"), "text/html; charset=UTF-8"))
 	if r.Status() != http.StatusCreated {
 		outcome.Failures = []report.Failure{{Name: api.NameOf(t.From), Reason: exchange.StatusLine(r.Status())}}
 	}
