@@ -33,7 +33,7 @@ func turnIntoReport(r *api.Request, t api.Transfer) {
 	outcome.SetStatus(r.Status())
 	outcome.SetText(string(r.ReplyBody()))
 	outcome.Headers.Set("Content-Length", strconv.Itoa(len(r.ReplyBody())))
-	outcome.Headers.Set("Content-Type", cmp.Or(r.SentBack("Content-Type"), "text/html; charset=UTF-8"))
+	outcome.Headers.Set("Content-Type", cmp.Or(r.SentBack("Content-Type"), api.HTMLType))
 	if r.Status() != http.StatusCreated {
 		outcome.Failures = []report.Failure{{Name: api.NameOf(t.From), Reason: exchange.StatusLine(r.Status())}}
 	}
