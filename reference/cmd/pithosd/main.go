@@ -101,6 +101,7 @@ func (c *serveCommand) Run() error {
 	if err != nil {
 		return err
 	}
+	c.tuneRuntime()
 	server, err := reference.New(config)
 	if err != nil {
 		return err

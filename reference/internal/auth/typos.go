@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -36,27 +37,32 @@ var typos = []typo{
 
 const quotes = "\"'`‘’“”„«»"
 
+// lazyRegexp compiles an expression when it is first used. These would take a tenth of the server's start.
+func lazyRegexp(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
 var (
 	// word matches a word of prose: letters in one case or with a capital first, and punctuation around them.
-	word = regexp.MustCompile(`^\(?(\p{Lu}?[\p{Ll}\p{Lo}\p{M}]{1,15}|\p{Lu}{1,16})(['’]s)?\)?[.,:;!?]?$`)
+	word = lazyRegexp(`^\(?(\p{Lu}?[\p{Ll}\p{Lo}\p{M}]{1,15}|\p{Lu}{1,16})(['’]s)?\)?[.,:;!?]?$`)
 
-	startsInLowerCase = regexp.MustCompile(`^\p{Ll}`)
-	numberOrDate      = regexp.MustCompile(`^\(?\d{1,4}([-/.]\d{1,4}){0,2}\)?[.:]?$`)
-	groupOfUsers      = regexp.MustCompile(`(?i)^\(?(users|accounts|logins|keys|passwords|credentials|members|owners|admins|staff|team|department|group|list|file)\)?[.:]?$`)
-	columnHeadings    = regexp.MustCompile(`(?i)^(account(\[?:user\]?)?|user|user_?name|name|login) (key|password)$`)
+	startsInLowerCase = lazyRegexp(`^\p{Ll}`)
+	numberOrDate      = lazyRegexp(`^\(?\d{1,4}([-/.]\d{1,4}){0,2}\)?[.:]?$`)
+	groupOfUsers      = lazyRegexp(`(?i)^\(?(users|accounts|logins|keys|passwords|credentials|members|owners|admins|staff|team|department|group|list|file)\)?[.:]?$`)
+	columnHeadings    = lazyRegexp(`(?i)^(account(\[?:user\]?)?|user|user_?name|name|login) (key|password)$`)
 
 	// markup starts a comment, a section, a bullet or a rule in other kinds of file.
-	markup = regexp.MustCompile(`^([-;=*+|!%>\[(<•–—]|[._~]+$)`)
+	markup = lazyRegexp(`^([-;=*+|!%>\[(<•–—]|[._~]+$)`)
 
-	roleAfterSeparator = regexp.MustCompile(`(?i)[,;:|]member$`)
-	placeholder        = regexp.MustCompile(`(?i)^([(\[]?(owner|read[-_]?(only|write)|literal|todo|tbd|fixme)[)\]]?[.,:;]?|<[\w-]*>|\[key\]|\$\{.*\}|\{\{.*\}\}|[-=?*._…]+)$`)
-	memberWord         = regexp.MustCompile(`(?i)^[(\[]?(members?|mem[ae]ber|mem[bd]re|mebmer|memb[ae]?r|mem+er|menber)[)\]]?([.,:;]|#\D*)?$`) // with its common misspellings
-	commentMark        = regexp.MustCompile(`^(#|//|;|--)`)
+	roleAfterSeparator = lazyRegexp(`(?i)[,;:|]member$`)
+	placeholder        = lazyRegexp(`(?i)^([(\[]?(owner|read[-_]?(only|write)|literal|todo|tbd|fixme)[)\]]?[.,:;]?|<[\w-]*>|\[key\]|\$\{.*\}|\{\{.*\}\}|[-=?*._…]+)$`)
+	memberWord         = lazyRegexp(`(?i)^[(\[]?(members?|mem[ae]ber|mem[bd]re|mebmer|memb[ae]?r|mem+er|menber)[)\]]?([.,:;]|#\D*)?$`) // with its common misspellings
+	commentMark        = lazyRegexp(`^(#|//|;|--)`)
 
-	accountAndUser = regexp.MustCompile(`^\pL[\pL\d_.-]*:\pL[\pL\d_.@-]*$`)
+	accountAndUser = lazyRegexp(`^\pL[\pL\d_.-]*:\pL[\pL\d_.@-]*$`)
 
 	// A letter after a digit is usual in a generated key, and rare in a word, a date or a ticket's number.
-	generated = regexp.MustCompile(`\d.*\pL`)
+	generated = lazyRegexp(`\d.*\pL`)
 )
 
 func hasQuotes(e entry) bool {
@@ -69,33 +75,33 @@ func hasQuotes(e entry) bool {
 // but "alice secret" and "Alice 9f2c81" are users. "Alice secret" is a user too, unless other lines
 // have the form ACCOUNT:USER.
 func isRemark(e entry) bool {
-	if markup.MatchString(e.name) || columnHeadings.MatchString(e.name+" "+e.key) {
+	if markup().MatchString(e.name) || columnHeadings().MatchString(e.name+" "+e.key) {
 		return true
 	}
-	if !strings.Contains(e.name, ":") && groupOfUsers.MatchString(e.key) {
+	if !strings.Contains(e.name, ":") && groupOfUsers().MatchString(e.key) {
 		return true
 	}
-	capitalised := word.MatchString(e.name) && !startsInLowerCase.MatchString(e.name)
-	return capitalised && e.othersHaveColons && (word.MatchString(e.key) || numberOrDate.MatchString(e.key))
+	capitalised := word().MatchString(e.name) && !startsInLowerCase().MatchString(e.name)
+	return capitalised && e.othersHaveColons && (word().MatchString(e.key) || numberOrDate().MatchString(e.key))
 }
 
 func hasSeparator(e entry) bool {
 	endsInOneOf := func(text, separators string) bool { return strings.ContainsAny(text[len(text)-1:], separators) }
-	splitName := !strings.Contains(e.name, ":") && e.key[0] == ':' && !generated.MatchString(e.key)
-	return splitName || endsInOneOf(e.name, ":,;=|") || e.member && endsInOneOf(e.key, ",;") || roleAfterSeparator.MatchString(e.key)
+	splitName := !strings.Contains(e.name, ":") && e.key[0] == ':' && !generated().MatchString(e.key)
+	return splitName || endsInOneOf(e.name, ":,;=|") || e.member && endsInOneOf(e.key, ",;") || roleAfterSeparator().MatchString(e.key)
 }
 
 func lacksKey(e entry) bool {
 	// A key that starts like a comment counts as a key if it has a digit and a role follows it, as
 	// in "#2 member".
-	comment := commentMark.MatchString(e.key) && !generated.MatchString(e.key) && (!e.member || !strings.ContainsAny(e.key, "0123456789"))
-	return comment || memberWord.MatchString(e.key) || placeholder.MatchString(e.key)
+	comment := commentMark().MatchString(e.key) && !generated().MatchString(e.key) && (!e.member || !strings.ContainsAny(e.key, "0123456789"))
+	return comment || memberWord().MatchString(e.key) || placeholder().MatchString(e.key)
 }
 
 // isSwapped reports whether the key comes before the name. If such a line were accepted, the key
 // would be printed as the name of a user.
 func isSwapped(e entry) bool {
-	return !strings.Contains(e.name, ":") && strings.ContainsAny(e.name, "0123456789") && accountAndUser.MatchString(e.key)
+	return !strings.Contains(e.name, ":") && strings.ContainsAny(e.name, "0123456789") && accountAndUser().MatchString(e.key)
 }
 
 func isDecomposed(e entry) bool {

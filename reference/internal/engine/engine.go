@@ -91,6 +91,10 @@ type Blocks interface {
 	// callers must not modify.
 	Read(ctx context.Context, id ID, buf []byte) ([]byte, error)
 
+	// ReadEach passes each block to visit, in order, and may read ahead. It may use buf, as Read
+	// does. visit must not keep or modify a block.
+	ReadEach(ctx context.Context, ids []ID, buf []byte, visit func(block []byte) error) error
+
 	// Walk visits at least every block that exists for the whole duration of the call.
 	Walk(ctx context.Context, visit func(ID) error) error
 
@@ -106,8 +110,9 @@ type Blocks interface {
 // Lease pins blocks, so that they are not reclaimed. It is for use by one goroutine. Hold and
 // Put must not be called inside a catalogue transaction.
 type Lease interface {
-	// Hold protects a block, if it still exists.
-	Hold(ctx context.Context, id ID) error
+	// Hold protects blocks, if they still exist. If it returns true, Reclaim has offered none of
+	// them for removal since the lease began.
+	Hold(ctx context.Context, ids ...ID) (undisturbed bool, err error)
 
 	// Put holds a block, and stores a copy of data unless it is stored already.
 	Put(ctx context.Context, id ID, data []byte) error
@@ -118,4 +123,18 @@ type Lease interface {
 
 	// Release ends the lease. Blocks that were not flushed may be dropped.
 	Release()
+}
+
+// ReadInTurn is [Blocks.ReadEach] without reading ahead.
+func ReadInTurn(ctx context.Context, from Blocks, ids []ID, buf []byte, visit func([]byte) error) error {
+	for _, id := range ids {
+		block, err := from.Read(ctx, id, buf)
+		if err != nil {
+			return err
+		}
+		if err := visit(block); err != nil {
+			return err
+		}
+	}
+	return nil
 }

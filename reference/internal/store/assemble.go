@@ -78,14 +78,13 @@ func (d *draft) holdOwned(ctx context.Context, holder string, blocks []engine.ID
 	distinct := make([]engine.ID, 0, len(blocks))
 	seen := make(map[engine.ID]bool, len(blocks))
 	for _, id := range blocks {
-		if seen[id] {
-			continue
+		if !seen[id] {
+			seen[id] = true
+			distinct = append(distinct, id)
 		}
-		if err := d.lease.Hold(ctx, id); err != nil {
-			return err
-		}
-		seen[id] = true
-		distinct = append(distinct, id)
+	}
+	if _, err := d.lease.Hold(ctx, distinct...); err != nil {
+		return err
 	}
 	missing, err := view(ctx, d.store, func(r records) (missing [][]byte, _ error) {
 		missing = make([][]byte, 0, len(distinct))

@@ -87,11 +87,11 @@ func (c *change) putObject(p Path, object Object) (Object, error) {
 
 func (c *change) putObjectIn(container Container, p Path, object Object) (Object, error) {
 	by := usage{bytes: object.Size}
-	old, err := c.stored(p)
-	if errors.Is(err, ErrNoObject) {
-		by.objects = 1
-	} else if err != nil {
+	old, found, err := c.findStored(p)
+	if err != nil {
 		return Object{}, err
+	} else if !found {
+		by.objects = 1
 	}
 	staysAsNoncurrent := old.VersionID != 0 && old.VersionID != object.VersionID
 	if !staysAsNoncurrent {

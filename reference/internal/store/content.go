@@ -50,19 +50,21 @@ func (s *Store) Read(ctx context.Context, p Path, opts ReadOptions) (*Content, e
 func (c *Content) Close() { c.lease.Release() }
 
 // hold calls find, and adds the data of the objects that it returns to lease, which protects the
-// data from garbage collection. It then checks that each hashmap's root still has a reference
-// count, which proves that none of its blocks was removed before that. With a nil lease, hold only
-// calls find.
+// data from garbage collection. If the collector has run meanwhile, it then checks that each hashmap's
+// root still has a reference count, which proves that none of its blocks was removed. With a nil
+// lease, hold only calls find.
 func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records) ([]Object, error)) ([]Object, error) {
 	for {
 		found, err := view(ctx, s, find)
 		if err != nil || lease == nil {
 			return found, err
 		}
-		for _, object := range found {
-			if err := lease.Hold(ctx, object.root); err != nil {
-				return nil, err
-			}
+		roots := make([]engine.ID, len(found))
+		for i := range found {
+			roots[i] = found[i].root
+		}
+		if undisturbed, err := lease.Hold(ctx, roots...); undisturbed || err != nil {
+			return found, err
 		}
 		if intact, err := view(ctx, s, func(r records) (bool, error) { return r.counted(found) }); intact || err != nil {
 			return found, err
@@ -129,16 +131,15 @@ func (s *Store) writeExtent(ctx context.Context, w io.Writer, e extent, offset, 
 	return nil
 }
 
+// readBatch is how many blocks the engine is asked for at once, so that it can read ahead.
+const readBatch = 4096
+
 func (s *Store) writeRange(ctx context.Context, w io.Writer, root engine.ID, from, to int64) error {
 	buf := s.takeBuffer()
 	defer s.buffers.Put(buf)
 
 	blockSize := int64(s.layout.BlockSize)
-	return walkBlocks(ctx, s.engine, root, from/blockSize, s.layout.blocksIn(to), func(id engine.ID) error {
-		block, err := s.readBlock(ctx, id, *buf)
-		if err != nil {
-			return err
-		}
+	write := func(block []byte) error {
 		first := from % blockSize
 		end := min(blockSize, first+to-from)
 		if int64(len(block)) < end { // put back the trailing NULs
@@ -147,15 +148,48 @@ func (s *Store) writeRange(ctx context.Context, w io.Writer, root engine.ID, fro
 			block = *buf
 		}
 		from += end - first
-		_, err = w.Write(block[first:end])
+		_, err := w.Write(block[first:end])
 		return err
+	}
+	for first, end := from/blockSize, s.layout.blocksIn(to); first < end; first += readBatch {
+		ids := make([]engine.ID, 0, min(end-first, readBatch))
+		err := walkBlocks(ctx, s.engine, root, first, first+int64(cap(ids)), func(id engine.ID) error {
+			ids = append(ids, id)
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		if err := s.readEach(ctx, ids, *buf, write); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readEach is [engine.Blocks.ReadEach], with errors that name the block that could not be read.
+func (s *Store) readEach(ctx context.Context, ids []engine.ID, buf []byte, visit func([]byte) error) error {
+	var visitErr error
+	read := 0
+	err := s.engine.ReadEach(ctx, ids, buf, func(block []byte) error {
+		read++
+		visitErr = visit(block)
+		return visitErr
 	})
+	if err == nil || visitErr != nil || read == len(ids) {
+		return err
+	}
+	return s.unreadable(ids[read], err)
+}
+
+func (s *Store) unreadable(id engine.ID, cause error) error {
+	return fmt.Errorf("reading block %x: %w", s.layout.hashOf(id), cause)
 }
 
 func (s *Store) readBlock(ctx context.Context, id engine.ID, buf []byte) ([]byte, error) {
 	block, err := s.engine.Read(ctx, id, buf)
 	if err != nil {
-		return nil, fmt.Errorf("reading block %x: %w", s.layout.hashOf(id), err)
+		return nil, s.unreadable(id, err)
 	}
 	return block, nil
 }

@@ -9,9 +9,17 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// pipelineBytes is roughly how much of one upload is in memory at a time. It must be enough to
-// cover a stage's pauses, yet fit in the processor's cache.
-const pipelineBytes = 1 << 20
+const (
+	// pipelineBytes is roughly how much of each upload may be in memory at a time.
+	pipelineBytes = 1 << 20
+
+	// spareBytes is how much more all uploads may have in memory together. With it, an upload that
+	// is alone keeps its slowest stage busy while the others wait for the disk or for a processor.
+	spareBytes = 16 << 20
+
+	// maxSpareBuffers bounds the spare buffers if blocks are tiny.
+	maxSpareBuffers = 128
+)
 
 // stage processes each whole block of an upload, in order. It must not keep the block.
 type stage func(block []byte) error
@@ -20,10 +28,14 @@ type stage func(block []byte) error
 // last whole block. The reading and the stages run concurrently, so an upload takes as long as
 // the slowest of them rather than their sum.
 func (s *Store) runPipeline(r io.Reader, stages ...stage) (tail []byte, err error) {
+	depth := min(max(pipelineBytes/s.layout.BlockSize, 2), 16)
 	buffers := []*[]byte{s.takeBuffer()}
 	defer func() {
-		for _, buf := range buffers {
+		for i, buf := range buffers {
 			s.buffers.Put(buf)
+			if i >= depth {
+				<-s.spareBuffers
+			}
 		}
 	}()
 	block, err := fill(r, *buffers[0])
@@ -31,12 +43,11 @@ func (s *Store) runPipeline(r io.Reader, stages ...stage) (tail []byte, err erro
 		return bytes.Clone(block), err
 	}
 
-	depth := min(max(pipelineBytes/s.layout.BlockSize, 2), 16)
 	group := new(errgroup.Group)
-	first := make(chan []byte, depth)
+	first := make(chan []byte, depth+cap(s.spareBuffers))
 	done := (<-chan []byte)(first)
 	for _, work := range stages {
-		done = work.start(group, done, depth)
+		done = work.start(group, done)
 	}
 	defer func() {
 		close(first)
@@ -47,7 +58,7 @@ func (s *Store) runPipeline(r io.Reader, stages ...stage) (tail []byte, err erro
 
 	for len(block) == s.layout.BlockSize {
 		first <- block
-		if len(buffers) < depth {
+		if len(done) == 0 && (len(buffers) < depth || s.takeSpare()) {
 			buffers = append(buffers, s.takeBuffer())
 			block = *buffers[len(buffers)-1]
 		} else {
@@ -58,10 +69,20 @@ func (s *Store) runPipeline(r io.Reader, stages ...stage) (tail []byte, err erro
 	return bytes.Clone(block), err
 }
 
+// takeSpare reports whether an upload may have one more buffer.
+func (s *Store) takeSpare() bool {
+	select {
+	case s.spareBuffers <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
 // start runs the stage in a goroutine, and passes each block on to the returned channel. The
 // channels have room for every buffer, so no send blocks.
-func (work stage) start(group *errgroup.Group, in <-chan []byte, depth int) <-chan []byte {
-	out := make(chan []byte, depth)
+func (work stage) start(group *errgroup.Group, in <-chan []byte) <-chan []byte {
+	out := make(chan []byte, cap(in))
 	group.Go(func() error {
 		defer close(out)
 		return catchPanic(func() error {

@@ -251,14 +251,24 @@ func (r records) object(p Path) (Object, error) {
 
 // stored returns the current version at p, even if it has expired.
 func (r records) stored(p Path) (Object, error) {
-	record, err := r.Get(objectKey(p))
-	if errors.Is(err, engine.ErrNotFound) {
-		if _, err := r.container(p); err != nil {
-			return Object{}, err
-		}
-		return Object{}, fmt.Errorf("%w: %q", ErrNoObject, p.Object)
-	} else if err != nil {
+	object, found, err := r.findStored(p)
+	if found || err != nil {
+		return object, err
+	}
+	if _, err := r.container(p); err != nil {
 		return Object{}, err
 	}
-	return decodeObject(p, record)
+	return Object{}, fmt.Errorf("%w: %q", ErrNoObject, p.Object)
+}
+
+// findStored is stored for a caller who need not know why the object is missing.
+func (r records) findStored(p Path) (_ Object, found bool, _ error) {
+	record, err := r.Get(objectKey(p))
+	if errors.Is(err, engine.ErrNotFound) {
+		return Object{}, false, nil
+	} else if err != nil {
+		return Object{}, false, err
+	}
+	object, err := decodeObject(p, record)
+	return object, true, err
 }

@@ -33,7 +33,8 @@ type core struct {
 	stopSweep    func()
 	updateLocks  pathLocks
 	merkleCache  merkleCache
-	buffers      sync.Pool // of *[]byte, one block long
+	buffers      sync.Pool     // of *[]byte, one block long
+	spareBuffers chan struct{} // has an item for each spare buffer that an upload is using
 }
 
 // Options are a store's settings.
@@ -63,6 +64,7 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 		now:          opts.Now,
 		opened:       opts.Now(),
 		collector:    startCollector(e, opts.Logger),
+		spareBuffers: make(chan struct{}, min(spareBytes/opts.Layout.BlockSize, maxSpareBuffers)),
 	}}
 	s.buffers.New = func() any { return new(make([]byte, s.layout.BlockSize)) }
 	s.stopSweep = repeat(opts.Logger, "expiring or syncing objects", sweepEvery, s.Sweep)

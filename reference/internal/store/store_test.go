@@ -213,6 +213,10 @@ func (c *counting) Read(ctx context.Context, id engine.ID, buf []byte) ([]byte, 
 	return c.Engine.Read(ctx, id, buf)
 }
 
+func (c *counting) ReadEach(ctx context.Context, ids []engine.ID, buf []byte, visit func([]byte) error) error {
+	return engine.ReadInTurn(ctx, c, ids, buf, visit)
+}
+
 func (c *counting) Lease(ctx context.Context) (engine.Lease, error) {
 	lease, err := c.Engine.Lease(ctx)
 	return countingLease{lease, &c.touched}, err

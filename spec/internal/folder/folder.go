@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // The entries of a profile's folder.
@@ -74,13 +75,15 @@ func read(fsys fs.FS, dir string) (*Folder, error) {
 	return f, errors.Join(refuseMisnamedDirs(fsys, dir), overlaysErr, requirementsErr)
 }
 
-var profileName = regexp.MustCompile(`^[\pL\pN][-\pL\pM\pN ._]{0,63}$`)
+var profileName = sync.OnceValue(func() *regexp.Regexp { // It takes milliseconds to compile.
+	return regexp.MustCompile(`^[\pL\pN][-\pL\pM\pN ._]{0,63}$`)
+})
 
 func (f *Folder) validate() error {
 	if f.Name.Value == "" {
 		return f.Errorf("the profile needs a name")
 	}
-	if !profileName.MatchString(f.Name.Value) {
+	if !profileName().MatchString(f.Name.Value) {
 		return f.Name.Errorf("the name %q must be up to 64 letters, digits, spaces, dots, hyphens and underscores, starting with a letter or digit", f.Name.Value)
 	}
 	return nil

@@ -101,7 +101,7 @@ func (c *compactions) create(name string) (vfs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return budgetedFile{file, c.rewrites}, nil
+	return budgetedFile{newBufferedTable(file), c.rewrites}, nil
 }
 
 type budgetedFile struct {

@@ -74,7 +74,7 @@ func (f *failsafeFS) Create(name string, category vfs.DiskWriteCategory) (file v
 	case !created:
 		return f.memory.Create(name, category)
 	case isTable(name):
-		return &flushedTable{File: file, failsafe: f, name: name}, nil
+		return &flushedTable{File: newBufferedTable(file), failsafe: f, name: name}, nil
 	case category == manifestCategory:
 		// Pebble next names the manifest in a marker file. A crash must not keep the marker and lose
 		// the manifest.

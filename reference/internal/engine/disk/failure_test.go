@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
@@ -18,15 +19,24 @@ import (
 // withFailingLog returns an engine, and a function that fails one write of its log, so that the
 // engine loses what it has not yet logged.
 func withFailingLog(t *testing.T) (e engine.Engine, failOnce func()) {
-	var failing atomic.Bool
+	var holding, failing atomic.Bool
 	e = openTiny(t, errorfs.Wrap(vfs.NewMem(), errorfs.InjectorFunc(func(op errorfs.Op) error {
-		if failing.Load() && op.Kind == errorfs.OpFileWrite && strings.HasSuffix(op.Path, ".log") {
+		if op.Kind != errorfs.OpFileWrite || !strings.HasSuffix(op.Path, ".log") {
+			return nil
+		}
+		for holding.Load() { // Pebble may write its log at any time.
+			time.Sleep(time.Millisecond)
+		}
+		if failing.Load() {
 			return syscall.EIO
 		}
 		return nil
 	})))
+	holding.Store(true)
+	t.Cleanup(func() { holding.Store(false) })
 	return e, func() {
 		failing.Store(true)
+		holding.Store(false)
 		defer failing.Store(false)
 		NewWithT(t).Expect(touch(t, e)).To(MatchError(syscall.EIO))
 	}
@@ -78,7 +88,8 @@ func TestAWriteFailsIfTheBlocksThatItHeldWereLostWithTheLog(t *testing.T) {
 	e, failOnce := withFailingLog(t)
 	startUpload(t, e, 1, 10).Release()
 	lease, err := e.Lease(t.Context())
-	g.Expect(errors.Join(err, lease.Hold(t.Context(), id(1)))).To(Succeed())
+	g.Expect(err).To(Succeed())
+	g.Expect(lease.Hold(t.Context(), id(1))).Error().To(Succeed())
 	defer lease.Release()
 
 	failOnce()

@@ -22,6 +22,8 @@ const locationSize = 16 // when encoded
 
 func (at location) inPack() bool { return at.pack != 0 }
 
+func (at location) end() int64 { return int64(at.offset) + int64(at.length) }
+
 func (at location) encode() []byte { return bigEndian(at.pack, at.offset, at.length, at.checksum) }
 
 func (at location) packKey() []byte { return spaced(packSpace, bigEndian(at.pack, at.offset)) }
@@ -71,6 +73,14 @@ func find(in *instance, id engine.ID) (location, error) {
 	return decodeLocation(value)
 }
 
+func findCached(in *instance, id engine.ID) (location, error) {
+	value, err := in.rows.get(in.DB, in.rows.begin(), spaced(indexSpace, id[:]))
+	if err != nil {
+		return location{}, err
+	}
+	return decodeLocation(value)
+}
+
 // isLost reports whether err means that a block is missing or damaged, and must be put again.
 func isLost(err error) bool {
 	return errors.Is(err, engine.ErrNotFound) || errors.Is(err, engine.ErrDamaged)
@@ -93,11 +103,13 @@ func (x *index) lookUp(id engine.ID, buf []byte) (at location, small []byte, err
 func (x *index) lookUpCached(id engine.ID, _ []byte) (at location, small []byte, err error) {
 	err = x.db.read(func(in *instance) error {
 		epoch := in.rows.begin()
-		value, err := in.rows.get(in.DB, epoch, spaced(indexSpace, id[:]))
-		if err != nil {
-			return err
+		// Most single reads are of small blocks, and those need no index. The index explains any failure.
+		data, err := in.rows.get(in.DB, epoch, spaced(smallSpace, id[:]))
+		if err == nil {
+			at, small = location{length: uint32(len(data))}, data
+			return nil
 		}
-		at, err = decodeLocation(value)
+		at, err = findCached(in, id)
 		if err == nil && !at.inPack() {
 			small, err = in.rows.get(in.DB, epoch, spaced(smallSpace, id[:]))
 			err = smallError(err)

@@ -72,6 +72,8 @@ func pebbleOptions(failsafe *failsafeFS, sizes Sizes, logger *slog.Logger) *pebb
 		CacheSize:           32<<20 + 3*sizes.MemTable, // Pebble takes the room for its memtables out of it
 		MemTableSize:        uint64(sizes.MemTable),
 		MaxManifestFileSize: sizes.MemTable / 4,
+		// This is twice the default. Small blocks have random keys, so each compaction rewrites a whole level.
+		L0CompactionThreshold: 8,
 		// This is high so that deletes go on even when a full disk leaves no room for compactions.
 		L0StopWritesThreshold: 1000,
 		// The version is pinned, so that a newer Pebble does not change the directory's format.

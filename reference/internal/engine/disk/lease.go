@@ -21,12 +21,11 @@ type lease struct {
 	buf      []byte
 }
 
-func (l *lease) Hold(_ context.Context, id engine.ID) error {
+func (l *lease) Hold(_ context.Context, ids ...engine.ID) (bool, error) {
 	if l.inst == nil {
 		l.inst = l.blocks.db.current.Load()
 	}
-	l.held.Add(id)
-	return nil
+	return l.held.Add(ids...), nil
 }
 
 // Put verifies a stored copy of the block before relying on it. If the copy is unreadable, the

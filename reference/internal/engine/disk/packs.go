@@ -9,6 +9,7 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 
@@ -29,7 +30,9 @@ type packs struct {
 	fs    vfs.FS
 	dir   string
 	sizes Sizes
-	runs  runPool
+
+	// Uploads and downloads have separate buffers, so that slow clients of one kind do not slow the other.
+	runs, spans runPool
 
 	// reserving serialises reserve, which releases mu while it creates a pack so that readers do not wait.
 	reserving sync.Mutex
@@ -52,6 +55,9 @@ type pack struct {
 	stale    bool                // the pack may hold dead bytes that compaction has not measured
 	lastUsed uint64
 
+	// bypassed is how many bytes have been read from the pack without filling the page cache.
+	bypassed atomic.Int64
+
 	// Guarded by blocks.compacting.
 	usage *packUsage // nil until it is known
 
@@ -71,7 +77,7 @@ func openPacks(fs vfs.FS, dir string, sizes Sizes, last uint32) (*packs, error) 
 	if err != nil && !errors.Is(err, os.ErrNotExist) {
 		return nil, err
 	}
-	ps := &packs{fs: fs, dir: dir, sizes: sizes, runs: newRunPool(sizes.Run), last: last, all: map[uint32]*pack{}}
+	ps := &packs{fs: fs, dir: dir, sizes: sizes, runs: newRunPool(sizes.Run), spans: newRunPool(sizes.Run), last: last, all: map[uint32]*pack{}}
 	for _, name := range names {
 		p := &pack{}
 		if _, err := fmt.Sscanf(name, packName, &p.number); err != nil || name != fmt.Sprintf(packName, p.number) {

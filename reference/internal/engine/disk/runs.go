@@ -15,7 +15,7 @@ const (
 	runsInFlight = 4
 
 	// A sync after every syncEvery runs shortens the final sync, which the client waits for.
-	syncEvery = 4
+	syncEvery = 16
 )
 
 // run is consecutive blocks of a long upload, gathered for one write that bypasses the page

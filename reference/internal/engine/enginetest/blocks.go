@@ -62,6 +62,8 @@ func (s subject) stored() (list []engine.ID) {
 	return list
 }
 
+var errRefused = errors.New("refused")
+
 func all(offered []engine.ID) ([]engine.ID, error) { return offered, nil }
 
 func storesBlocks(s subject) {
@@ -75,14 +77,57 @@ func storesBlocks(s subject) {
 	s.Expect(s.stored()).To(ConsistOf(ids(0, 1, 2, 3)))
 }
 
+func readsInOrder(s subject) {
+	var many []block
+	for b := range block(120) {
+		many = append(many, b)
+	}
+	s.put(many...).Release()
+	wanted := append(append(many, 7, 7, 2), many[40:]...)
+	readEach := func(blocks []block, failAt int) (read []block, err error) {
+		err = s.ReadEach(s.t.Context(), ids(blocks...), nil, func(data []byte) error {
+			if next := blocks[len(read)]; len(read) != failAt && bytes.Equal(data, next.data()) {
+				read = append(read, next)
+				return nil
+			}
+			return errRefused
+		})
+		return read, err
+	}
+
+	s.Expect(readEach(wanted, -1)).To(Equal(wanted))
+
+	read, err := readEach(wanted, 70)
+	s.Expect(err).To(MatchError(errRefused))
+	s.Expect(read).To(Equal(wanted[:70]))
+
+	read, err = readEach(append(many, 200, 1), -1)
+	s.Expect(err).To(MatchError(engine.ErrNotFound))
+	s.Expect(read).To(Equal(many))
+}
+
+// tellsOfReclaims holds a block that was reclaimed after the lease began.
+func tellsOfReclaims(s subject) {
+	ctx := s.t.Context()
+	s.put(1).Release()
+	lease, err := s.Lease(ctx)
+	s.Expect(err).To(Succeed())
+	defer lease.Release()
+
+	held, err := s.Reclaim(ctx, ids(1), all)
+	s.Expect(err).To(Succeed())
+	undisturbed, err := lease.Hold(ctx, block(1).id())
+	s.Expect(err).To(Succeed())
+	s.Expect(undisturbed && len(held) == 0).To(BeFalse())
+}
+
 func reclaims(s subject) {
 	ctx := s.t.Context()
 	s.put(1, 2, 3, 4, 5).Release()
 	lease := s.put(1) // already stored, and held all the same
-	s.Expect(lease.Hold(ctx, block(2).id())).To(Succeed())
+	s.Expect(lease.Hold(ctx, block(2).id())).Error().To(Succeed())
 
-	refusal := errors.New("refused")
-	s.Expect(s.Reclaim(ctx, ids(3), func(offered []engine.ID) ([]engine.ID, error) { return offered, refusal })).Error().To(MatchError(refusal))
+	s.Expect(s.Reclaim(ctx, ids(3), func(offered []engine.ID) ([]engine.ID, error) { return offered, errRefused })).Error().To(MatchError(errRefused))
 	s.Expect(s.verify(3)).To(Succeed())
 
 	held, err := s.Reclaim(ctx, ids(1, 2, 3, 4, 5, 6), func(offered []engine.ID) ([]engine.ID, error) {

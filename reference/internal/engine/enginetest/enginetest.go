@@ -27,6 +27,8 @@ func Run(t *testing.T, open func(*testing.T) engine.Engine) {
 		"updates do not interleave":                serialises,
 		"a cancelled context stops a transaction":  stopsWhenCancelled,
 		"blocks read back":                         storesBlocks,
+		"many blocks read back in order":           readsInOrder,
+		"a hold tells of an earlier reclamation":   tellsOfReclaims,
 		"only chosen, unheld blocks are reclaimed": reclaims,
 		"a hold waits for a reclamation":           waitsForReclaim,
 		"compaction harms no reader or upload":     compactsSafely,

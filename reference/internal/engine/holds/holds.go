@@ -4,6 +4,7 @@ package holds
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -17,6 +18,7 @@ type Table struct {
 	mu       sync.Mutex
 	unclaims sync.Cond
 	counts   map[engine.ID]int
+	reclaims atomic.Uint64 // how many reclamations have ended
 }
 
 // NewTable returns a table with nothing held.
@@ -30,21 +32,26 @@ func NewTable() *Table {
 type Set struct {
 	table *Table
 	ids   []engine.ID
+	since uint64 // the table's reclaims when the set was made
 }
 
 // NewSet returns an empty set of holds on the table.
-func (t *Table) NewSet() Set { return Set{table: t} }
+func (t *Table) NewSet() Set { return Set{table: t, since: t.reclaims.Load()} }
 
-// Add holds id. If id is being reclaimed, Add first waits for that to finish.
-func (s *Set) Add(id engine.ID) {
+// Add holds blocks. If one is being reclaimed, Add first waits for that to finish. It reports
+// whether no reclamation has ended since the set was made.
+func (s *Set) Add(ids ...engine.ID) (undisturbed bool) {
 	t := s.table
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	for t.counts[id] == claimed {
-		t.unclaims.Wait()
+	for _, id := range ids {
+		for t.counts[id] == claimed {
+			t.unclaims.Wait()
+		}
+		t.counts[id]++
 	}
-	t.counts[id]++
-	s.ids = append(s.ids, id)
+	s.ids = append(s.ids, ids...)
+	return t.reclaims.Load() == s.since
 }
 
 // Release drops every hold of the set.
@@ -98,5 +105,6 @@ func (t *Table) unclaim(ids []engine.ID) {
 	for _, id := range ids {
 		delete(t.counts, id)
 	}
+	t.reclaims.Add(1)
 	t.unclaims.Broadcast()
 }

@@ -39,6 +39,10 @@ func (b *blocks) Read(_ context.Context, id engine.ID, _ []byte) ([]byte, error)
 	return data, nil
 }
 
+func (b *blocks) ReadEach(ctx context.Context, ids []engine.ID, buf []byte, visit func([]byte) error) error {
+	return engine.ReadInTurn(ctx, b, ids, buf, visit)
+}
+
 func (b *blocks) Walk(_ context.Context, visit func(engine.ID) error) error {
 	b.mu.RLock()
 	ids := slices.Collect(maps.Keys(b.data))
@@ -76,10 +80,7 @@ type lease struct {
 	blocks *blocks
 }
 
-func (l *lease) Hold(_ context.Context, id engine.ID) error {
-	l.Add(id)
-	return nil
-}
+func (l *lease) Hold(_ context.Context, ids ...engine.ID) (bool, error) { return l.Add(ids...), nil }
 
 func (l *lease) Put(ctx context.Context, id engine.ID, data []byte) error {
 	l.Add(id)

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"sync/atomic"
+	"time"
+)
+
+// diskWaiters is about how many threads wait for the disk at a time: for the log, a table and a pack.
+const diskWaiters = 3
+
+// heapFloor is never touched, so it takes no memory. It only keeps the collector from running
+// constantly while a server in memory has little data.
+var heapFloor atomic.Pointer[[32 << 20]byte]
+
+// tuneRuntime adapts Go's runtime to the engine, unless the environment says otherwise. It is here
+// because a library must leave the runtime to its program.
+func (c *serveCommand) tuneRuntime() {
+	switch {
+	case c.Data == "" && os.Getenv("GOGC") == "":
+		// This starts a collection, so it waits until the server has started.
+		time.AfterFunc(100*time.Millisecond, func() { heapFloor.Store(new([32 << 20]byte)) })
+	case c.Data != "" && os.Getenv("GOMAXPROCS") == "":
+		// Go counts a thread that waits for the disk as running, until it notices the wait. On a small
+		// machine that would leave no thread for requests.
+		runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + diskWaiters)
+	}
+}
