@@ -119,7 +119,7 @@ browser: ## Test the console in Debian's Chromium, with screenshots in reports/l
 	@bash -c '. fixtures/peers/install.sh && install_packages chromium fonts-dejavu-core'
 	$(GOTEST) -count 1 -v -tags browser ./reference/internal/console -run '^TestInBrowser$$'
 
-bench: bin/pithosd ## Measure the reference beside Swift, radosgw and nginx, and publish the figures
+bench: build ## Measure the reference beside Swift, radosgw and nginx, and publish the figures
 	@$(GO) run ./reference/bench --publish reports/published
 
 FUZZTIME ?= 30s

@@ -28,11 +28,24 @@ func (c *client) signIn(ctx context.Context) error {
 	return err
 }
 
+// payload is a request's body, which can be sent more than once.
+type payload interface {
+	length() int64
+	open() io.Reader
+}
+
+// document is a payload that is in memory.
+type document []byte
+
+func (d document) length() int64   { return int64(len(d)) }
+func (d document) open() io.Reader { return bytes.NewReader(d) }
+
 type request struct {
 	method, path string
 	header       http.Header
-	body         *data
+	body         payload
 	into         io.Writer // nil discards the reply's body
+	status       int       // the status that the reply must have, if not a 2xx
 }
 
 type reply struct {
@@ -42,12 +55,16 @@ type reply struct {
 
 var buffers = sync.Pool{New: func() any { return new([256 * kib]byte) }}
 
-// do sends a request. It fails unless the reply is a 2xx, so that an error never counts as work done.
+// do sends a request. It fails on an unexpected status, so that an error never counts as work done.
 func (c *client) do(ctx context.Context, r request) (reply, error) {
 	buf, _ := buffers.Get().(*[256 * kib]byte)
 	defer buffers.Put(buf)
 
-	req, err := http.NewRequestWithContext(ctx, r.method, c.url+r.path, bodyOf(r.body))
+	var body io.Reader
+	if r.body != nil {
+		body = r.body.open()
+	}
+	req, err := http.NewRequestWithContext(ctx, r.method, c.url+r.path, body)
 	if err != nil {
 		return reply{}, err
 	}
@@ -55,7 +72,7 @@ func (c *client) do(ctx context.Context, r request) (reply, error) {
 		req.Header = r.header.Clone()
 	}
 	if r.body != nil {
-		req.ContentLength = r.body.size
+		req.ContentLength = r.body.length()
 		req.Header.Set("Content-Type", "application/octet-stream")
 	}
 	req.Header.Set("X-Auth-Token", c.token)
@@ -65,7 +82,7 @@ func (c *client) do(ctx context.Context, r request) (reply, error) {
 		return reply{}, err
 	}
 	defer response.Body.Close() //nolint:errcheck // It has been read.
-	if response.StatusCode/100 != 2 {
+	if response.StatusCode != r.status && (r.status != 0 || response.StatusCode/100 != 2) {
 		text, _ := io.ReadAll(io.LimitReader(response.Body, 200))
 		return reply{}, fmt.Errorf("%s %s: %s: %q", r.method, req.URL, response.Status, text)
 	}
@@ -74,20 +91,6 @@ func (c *client) do(ctx context.Context, r request) (reply, error) {
 	}
 	length, err := io.CopyBuffer(r.into, response.Body, buf[:])
 	return reply{response.Header, length}, err
-}
-
-// bodyOf returns a reader of d. A small body is a bytes.Reader, which net/http sends with the headers.
-func bodyOf(d *data) io.Reader {
-	if d == nil {
-		return nil
-	}
-	fresh := *d
-	if d.size > stampEvery {
-		return &fresh
-	}
-	small := make([]byte, d.size)
-	_, _ = fresh.Read(small) // it fills the slice
-	return bytes.NewReader(small)
 }
 
 func (c *client) send(ctx context.Context, r request) error {
@@ -103,7 +106,7 @@ func (c *client) makeContainer(ctx context.Context, name string) error {
 }
 
 func (c *client) put(ctx context.Context, path string, size int64) error {
-	return c.send(ctx, request{method: "PUT", path: path, body: new(newData(size))})
+	return c.send(ctx, request{method: "PUT", path: path, body: newData(size)})
 }
 
 // get fails if the reply is shorter than atLeast.

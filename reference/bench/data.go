@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"crypto/rand"
 	"encoding/binary"
 	"io"
@@ -37,6 +38,18 @@ type data struct {
 func newData(size int64) data {
 	pages := uint64(size/stampEvery + 1)
 	return data{size: size, firstStamp: stamps.Add(pages) - pages}
+}
+
+func (d data) length() int64 { return d.size }
+
+// open returns a bytes.Reader if the data is small, since net/http sends that with the headers.
+func (d data) open() io.Reader {
+	if d.size > stampEvery {
+		return &d
+	}
+	small := make([]byte, d.size)
+	_, _ = d.Read(small) // it fills the slice
+	return bytes.NewReader(small)
 }
 
 func (d *data) Read(p []byte) (n int, _ error) {

@@ -17,7 +17,7 @@ func (b *bench) footprint(ctx context.Context, r *results) error {
 	if err != nil {
 		return err
 	}
-	r.addFigure("From launch to the first answer, in memory", milliseconds(starting), 20, "ms")
+	r.addFigure("From launch to the first answer, in memory", milliseconds(starting), 15, "ms")
 
 	dir := filepath.Join(b.workDir, "footprint")
 	peakDuring := func(what string, load func(*server) error) func(*server) error {
@@ -25,7 +25,7 @@ func (b *bench) footprint(ctx context.Context, r *results) error {
 			if err := load(s); err != nil {
 				return err
 			}
-			peak, err := peakMemory(s.pid)
+			peak, err := peakMemory(s.process.Process.Pid)
 			r.addFigure("Peak resident memory, "+what, peak, 256, "MiB")
 			return err
 		}
@@ -62,7 +62,7 @@ func (b *bench) footprint(ctx context.Context, r *results) error {
 func growthOfARepeat(ctx context.Context, s *server, dir string, d data) (float64, error) {
 	var sizes [2]int64
 	for i := range sizes {
-		if err := s.send(ctx, request{method: "PUT", path: fmt.Sprint("/c/", i), body: &d}); err != nil {
+		if err := s.send(ctx, request{method: "PUT", path: fmt.Sprint("/c/", i), body: d}); err != nil {
 			return 0, err
 		}
 		err := filepath.WalkDir(dir, func(_ string, entry fs.DirEntry, err error) error {

@@ -48,17 +48,11 @@ func runFor(ctx context.Context, round time.Duration, do job) (perSecond float64
 	return runJobs(ctx, connections, func(i int) bool { return i == 0 || time.Now().Before(end) }, do)
 }
 
-// latency runs a job count times on one connection, and returns the median time.
-func latency(ctx context.Context, count int, do job) (time.Duration, error) {
-	took := make([]time.Duration, count)
-	for i := range took {
-		began := time.Now()
-		if err := do(ctx, i); err != nil {
-			return 0, err
-		}
-		took[i] = time.Since(began)
-	}
-	return median(took), nil
+// mibPerSecond returns the speed of a transfer of size bytes.
+func mibPerSecond(size int64, transfer func() error) (float64, error) {
+	began := time.Now()
+	err := transfer()
+	return float64(size) / mib / time.Since(began).Seconds(), err
 }
 
 func median[T time.Duration | float64](values []T) T {

@@ -17,14 +17,16 @@ import (
 )
 
 type bench struct {
-	Parts []string `arg:"" optional:"" enum:"speed,scale,footprint" help:"speed, scale or footprint. Only a run of all three, with the defaults, is published."`
+	Parts []string `arg:"" optional:"" enum:"speed,scale,footprint,suite" help:"speed, scale, footprint or suite. Only a run of all four, with the defaults, is published."`
 
 	Servers []string      `default:"disk,memory,swift,radosgw,nginx" enum:"disk,memory,swift,radosgw,nginx" help:"The servers of the speed part."`
+	Work    string        `placeholder:"TEXT" help:"Measure only the rows of the speed part that have this text in their names."`
 	Round   time.Duration `default:"2s" help:"How long each server gets each small work in a round."`
 	Rounds  int           `default:"5" help:"The median of this many rounds is reported."`
 	Shrink  int           `default:"1" help:"Divide object sizes and counts by this, for a trial."`
 
 	Pithosd string `default:"bin/pithosd" help:"The reference server."`
+	Suite   string `default:"bin/pithos-conformance" help:"The suite."`
 	Against string `placeholder:"PITHOSD" help:"Another build of the reference, to pair with each engine in the speed part."`
 	Peers   string `default:"fixtures/peers" help:"The scripts that start the peers."`
 	Dir     string `help:"Where all servers keep their data. It needs 25 GiB of real disk. The default is the temporary directory."`
@@ -49,7 +51,7 @@ func (b *bench) run(ctx context.Context) (err error) {
 	switch {
 	case b.Rounds < 1 || b.Shrink < 1 || b.Shrink > 1000 || b.Round <= 0:
 		return errors.New("--round and --rounds must be positive, and --shrink from 1 to 1000")
-	case b.Publish != "" && (len(b.Parts) > 0 || b.Shrink > 1 || b.Against != "" || len(b.Servers) < len(serverNames)):
+	case b.Publish != "" && (len(b.Parts) > 0 || b.Shrink > 1 || b.Against != "" || b.Work != "" || len(b.Servers) < len(serverNames)):
 		return errors.New("only a whole run of one build can be published")
 	}
 	b.workDir, err = os.MkdirTemp(b.Dir, "pithos-bench.")
@@ -62,7 +64,7 @@ func (b *bench) run(ctx context.Context) (err error) {
 	for _, part := range []struct {
 		name    string
 		measure func(context.Context, *results) error
-	}{{"speed", b.speed}, {"scale", b.scale}, {"footprint", b.footprint}} {
+	}{{"speed", b.speed}, {"scale", b.scale}, {"footprint", b.footprint}, {"suite", b.suite}} {
 		if len(b.Parts) > 0 && !slices.Contains(b.Parts, part.name) {
 			continue
 		}

@@ -22,6 +22,7 @@ type results struct {
 	speeds  []speed
 	costs   []cost
 	figures []figure
+	runs    []suiteRun
 }
 
 // speed is the rates of one workload: for each server, one rate per round.
@@ -84,7 +85,20 @@ func (r *results) markdown() string {
 	for _, f := range r.figures {
 		fmt.Fprintf(&out, "| %s | %.1f %s | under %s | %s |\n", f.name, f.value, f.unit, withCommas(f.limit), verdict(f.value < f.limit))
 	}
+	r.writeRuns(&out)
 	return out.String()
+}
+
+func (r *results) writeRuns(out *strings.Builder) {
+	if len(r.runs) > 0 {
+		fmt.Fprintf(out, "\n## The suite\n\nA default run against the reference in memory, from launch to exit. The median of %d.\n\n", suiteRounds)
+		fmt.Fprint(out, "| profile | round trip | checks | requests | time | the suite's CPU | the server's CPU | target | |\n|---|---|--:|--:|--:|--:|--:|--:|---|\n")
+	}
+	for _, run := range r.runs {
+		fmt.Fprintf(out, "| `%s` | %s | %s | %s | %.1f s | %.1f s | %.1f s | %.0f s | %s |\n",
+			run.profile, run.path.name, withCommas(float64(run.checks)), withCommas(run.requests),
+			run.took.Seconds(), run.suiteCPU.Seconds(), run.serverCPU.Seconds(), run.path.target.Seconds(), verdict(run.took <= run.path.target))
+	}
 }
 
 func (r *results) writeSpeeds(out *strings.Builder) {

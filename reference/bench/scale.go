@@ -63,7 +63,7 @@ func fillContainer(ctx context.Context, s *server, name string, count int) error
 			header.Set("X-Object-Meta-Rare", "yes")
 		}
 		path := fmt.Sprintf("/%s/%02d/%07d", name, i*folders/count, i)
-		return s.send(ctx, request{method: "PUT", path: path, header: header, body: new(newData(16))})
+		return s.send(ctx, request{method: "PUT", path: path, header: header, body: newData(16)})
 	})
 }
 
@@ -82,7 +82,7 @@ func containerProbes(s *server, container string) []probe {
 func objectProbes(s *server, object string, size int64) []probe {
 	update := func(ctx context.Context, span string) error {
 		header := http.Header{"Content-Range": {"bytes " + span + "/*"}}
-		return s.send(ctx, request{method: "POST", path: object, header: header, body: new(newData(smallSize))})
+		return s.send(ctx, request{method: "POST", path: object, header: header, body: newData(smallSize)})
 	}
 	return []probe{
 		{"Update of 4 KiB", func(ctx context.Context, i int) error { return update(ctx, fmt.Sprint(size/samples*int64(i), "-")) }},

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 var serverNames = []string{"disk", "memory", "swift", "radosgw", "nginx"}
@@ -31,10 +32,22 @@ func (b *bench) speedServers() (names []string) {
 // server is a running server, and a client that has signed in to it.
 type server struct {
 	*client
-	name string
-	pid  int // of the reference
-	stop func() error
+	name    string
+	process *exec.Cmd // of the reference
+	stop    func() error
+
+	file *file // the file that is changed and sent again, once it has been stored
 }
+
+func (s *server) isReference() bool { return s.process != nil }
+
+// cpu returns the processor time that the reference took, once it has stopped.
+func (s *server) cpu() time.Duration {
+	return s.process.ProcessState.UserTime() + s.process.ProcessState.SystemTime()
+}
+
+// isSlow reports whether the server takes minutes to store what the others store in seconds.
+func (s *server) isSlow() bool { return s.name == "swift" || s.name == "radosgw" }
 
 // start starts the named server. The reference runs its Swift dialect, so that all servers get
 // the same requests.
@@ -60,7 +73,7 @@ func (b *bench) start(ctx context.Context, name string) (*server, error) {
 // startReference returns once the server has answered. An empty dir means memory.
 func (b *bench) startReference(ctx context.Context, profile, dir string) (*server, error) {
 	cmd := exec.Command(b.Pithosd, "--listen", "127.0.0.1:0", "--log-level", "warn", "--profile", profile, "--data", dir)
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "PITHOS_") })
+	cmd.Env = withoutSettings(os.Environ())
 	cmd.Stderr = os.Stderr
 	out, err := cmd.StdoutPipe()
 	if err != nil {
@@ -69,7 +82,7 @@ func (b *bench) startReference(ctx context.Context, profile, dir string) (*serve
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	s := &server{name: "disk", pid: cmd.Process.Pid, stop: func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait()) }}
+	s := &server{name: "disk", process: cmd, stop: func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait()) }}
 	if dir == "" {
 		s.name = "memory"
 	}
@@ -82,6 +95,11 @@ func (b *bench) startReference(ctx context.Context, profile, dir string) (*serve
 		return nil, errors.Join(fmt.Errorf("starting %s: %w", b.Pithosd, err), s.stop())
 	}
 	return s, nil
+}
+
+// withoutSettings removes the variables that would change the defaults of the server or the suite.
+func withoutSettings(environment []string) []string {
+	return slices.DeleteFunc(environment, func(setting string) bool { return strings.HasPrefix(setting, "PITHOS_") })
 }
 
 func (b *bench) startPeer(ctx context.Context, name, dir string) (*server, error) {
