@@ -78,7 +78,7 @@ func TestTheManualsWorkedExample(t *testing.T) {
 	g.Expect(start(t, append(args, "--profile", dir)...).exits(2).output()).To(ContainSubstring(`no check matches "symlink.self" in the custom profile`))
 
 	args[len(args)-1] = "container.delete.not-empty,container.list.reverse,object.put.etag.quoted"
-	run := start(t, append(args, "--profile", dir, "--parallel", "2")...).exits(0)
+	run := start(t, append(args, "--profile", dir)...).exits(0)
 
 	report := run.report()
 	g.Expect(run.ids(reports.Warn)).To(HaveEach(HavePrefix("container.list.reverse/")))

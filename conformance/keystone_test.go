@@ -72,9 +72,9 @@ func TestARunSignsInAsOpenStacksToolsDo(t *testing.T) {
 			return c.openrc("/v2.0"), append(second, "--url", c.url+"/v2.0/")
 		},
 		"no version": func(_ *testing.T, c *cloud) (_, _ []string) { return c.openrc(""), append(second, "--url", c.url) },
-		"clouds.yaml, with workers": func(t *testing.T, c *cloud) (_, _ []string) {
+		"clouds.yaml": func(t *testing.T, c *cloud) (_, _ []string) {
 			t.Helper()
-			return c.cloudsFile(t), []string{"--os-cloud", "lab", "--os-cloud2", "shop", "--parallel", "2"}
+			return c.cloudsFile(t), []string{"--os-cloud", "lab", "--os-cloud2", "shop"}
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -26,8 +26,7 @@ import (
 	"github.com/pithos-api/pithos/reports"
 )
 
-// binary is pithos-conformance. Ginkgo runs one suite in a process, so each run
-// needs its own.
+// binary is pithos-conformance. The specs are global, so each run needs a process of its own.
 var binary string
 
 // TestMain also lets the test binary act as the command, so that the race detector covers the

@@ -28,7 +28,7 @@ func TestTheSuiteToleratesLegalQuirks(t *testing.T) {
 	selection := []string{"--settle=200ms", "--only=container.count,container.delete,object.delete,object.meta.set,dlo.etag,signin.ok,request.parameter.valid/listobjects-limit-10000"}
 	if *allQuirks {
 		// The lag must outlast several requests, even on a busy machine. Checks wait side by side.
-		quirks.Lag, profiles, selection = 250*time.Millisecond, spec.Names(), []string{"--settle=500ms", "--parallel=12", "--timeout=1m"}
+		quirks.Lag, profiles, selection = 250*time.Millisecond, spec.Names(), []string{"--settle=500ms", "--timeout=1m"}
 	}
 	for _, name := range profiles {
 		t.Run(name, func(t *testing.T) {
@@ -36,7 +36,7 @@ func TestTheSuiteToleratesLegalQuirks(t *testing.T) {
 			_, args := serveProfile(t, name, reference.Config{BlockSize: 4096, Quirks: quirks})
 			args = append(args, selection...)
 			if strings.HasPrefix(name, "pithos") { // Nothing lags in these dialects, so there is nothing to wait for.
-				args = append(args, "--settle=0s", "--parallel=1")
+				args = append(args, "--settle=0s")
 			}
 
 			run := start(t, args...).exits(0)

@@ -47,10 +47,11 @@ func (g *gateway) expireLeases() {
 }
 
 // silentCheck is a check that ends without a verdict.
-type silentCheck struct{}
+type silentCheck struct{ target.NoTurns }
 
 func (silentCheck) ID() string                     { return "test" }
 func (silentCheck) Serial() bool                   { return true }
+func (silentCheck) Retried() bool                  { return false }
 func (silentCheck) Skip(string)                    { runtime.Goexit() }
 func (silentCheck) SkipFeature(string, string)     { runtime.Goexit() }
 func (silentCheck) Block(string, *target.Response) { runtime.Goexit() }

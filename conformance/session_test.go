@@ -195,7 +195,7 @@ func TestWorkersShareARun(t *testing.T) {
 	url := altering(t, "getObject", func(c *faults.Call) { c.Reply.Header = c.Reply.Header.Without("Last-Modified") })
 	intact := signIn(t, url).populate()
 
-	run := startInstrumented(t, "run", "--url", url, "--parallel", "2", "--only", "object.range.single,account.meta.set,account.count.containers").exits(1)
+	run := startInstrumented(t, "run", "--url", url, "--only", "object.range.single,account.meta.set,account.count.containers").exits(1)
 
 	run.Expect(run.report().Totals).To(Equal(reports.Totals{Pass: 7 + 9 + 4, Fail: 1}))
 	run.Expect(run.report().Results).To(ContainElement(HaveField("Count", 7)))

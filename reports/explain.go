@@ -107,6 +107,9 @@ func (r *Report) remarks() []string {
 	if r.Renewals > 0 {
 		remarks = append(remarks, fmt.Sprintf("The token expired, so %s had to be sent again with a new one.", plural(r.Renewals, "request")))
 	}
+	if r.Retried > 0 {
+		remarks = append(remarks, fmt.Sprintf("%s failed among others, and passed alone. The server may fail under load; report.json has the symptoms.", plural(r.Retried, "check")))
+	}
 	if t := r.Throttling; t.Replies > 0 {
 		remarks = append(remarks, fmt.Sprintf("The server told the suite to slow down %s, and it waited %.1f s in all. A lower --rate avoids that.",
 			plural(t.Replies, "time"), t.Seconds))

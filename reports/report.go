@@ -73,6 +73,9 @@ type Report struct {
 	// Renewals counts the requests that were sent again because the token had expired.
 	Renewals int `json:"renewals,omitempty"`
 
+	// Retried counts the checks that failed while others ran, and passed when they were run again alone.
+	Retried int `json:"retried,omitempty"`
+
 	// Throttling is how often the server told the suite to slow down.
 	Throttling Throttling `json:"throttling,omitzero"`
 

@@ -3,6 +3,7 @@
 package internal_test
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -28,7 +29,7 @@ var allSpecs = sync.OnceValues(func() ([]types.SpecReport, error) {
 	if err != nil {
 		return nil, err
 	}
-	_, err = harness.Load(profile)
+	_, err = harness.Preview(profile)
 	return ginkgo.PreviewSpecs("").SpecReports, err
 })
 
@@ -81,4 +82,22 @@ func TestAFolderHoldsOnlyChecks(t *testing.T) {
 			g.Expect(ast.FileExports(source)).To(BeFalse(), "%s exports a name: what several folders use belongs in the scaffolding", file)
 		}
 	}
+}
+
+// The command builds the tree of specs without Ginkgo, and must find the checks that `go test` finds.
+func TestBothTreesHaveTheSameChecks(t *testing.T) {
+	g := NewWithT(t)
+	_, err := allSpecs()
+	g.Expect(err).To(Succeed())
+	outline := func(checks []harness.Check, err error) (lines []string) {
+		g.Expect(checks, err).NotTo(BeEmpty())
+		for _, c := range checks {
+			lines = append(lines, fmt.Sprint(c.ID, c.Title, c.Features, c.Serial, c.OnlyMetadata))
+		}
+		return lines
+	}
+
+	ofGinkgo := outline(harness.Preview(harness.Profile()))
+
+	g.Expect(outline(harness.Load(harness.Profile()))).To(Equal(ofGinkgo))
 }

@@ -41,7 +41,6 @@ type commands struct {
 	Completion completionCommand `cmd:"" help:"Print the script that completes this command's arguments in a shell."`
 
 	Complete    completeCommand    `cmd:"" hidden:""`
-	Worker      workerCommand      `cmd:"" hidden:""`
 	BaseProfile baseProfileCommand `cmd:"" hidden:""`
 }
 

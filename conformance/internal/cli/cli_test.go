@@ -69,10 +69,10 @@ func TestContradictoryFlagsAreRefused(t *testing.T) {
 		"only one of them":    {"--os-cloud", "c", "--token", "t"},
 		"needs --client-cert": {"--client-key", "k"},
 		"at least 0.5":        {"--rate", "NaN"},
-		"from 1 to 64":        {"--parallel", "65"},
+		"from 1 to 256":       {"--parallel", "257"},
 		"such as ./":          {"--profile", "my-server"},
 	} {
-		_, _, err := parseRun(t, args...).prepare()
+		_, _, err := parseRun(t, args...).prepare(harness.Load)
 
 		NewWithT(t).Expect(err).To(MatchError(ContainSubstring(message)))
 	}
@@ -95,26 +95,16 @@ func TestABareNameIsNeverAFolder(t *testing.T) {
 	g.Expect(loadProfile("./swift")).To(HaveField("Name", "custom-swift"))
 }
 
-func TestDivideKeepsConflictingAndSlowChecksApart(t *testing.T) {
-	a, b := harness.Check{ID: "a"}, harness.Check{ID: "b"}
-	meta1, meta2 := harness.Check{ID: "meta1", Serial: true, OnlyMetadata: true}, harness.Check{ID: "meta2", Serial: true, OnlyMetadata: true}
-	counter, slow := harness.Check{ID: "counter", Serial: true}, harness.Check{ID: "slow", Features: []harness.Feature{harness.Bulk}}
-
-	shares, serial := divide([]harness.Check{a, b, meta1, meta2, counter, slow}, 3)
-
-	NewWithT(t).Expect(shares).To(Equal([][]harness.Check{{a}, {b}, {meta1, meta2}, {slow}}))
-	NewWithT(t).Expect(serial).To(ConsistOf(counter))
-}
-
 func TestProgressInALogNamesFailuresAndCountsOnlyChecks(t *testing.T) {
 	var out strings.Builder
 	p := newProgress(&out, 5)
 	p.lastShown = time.Now().Add(-time.Minute)
 
-	p.show([]reports.Result{{ID: "a/b", Status: reports.Pass}, {ID: "description.header/c", Status: reports.Fail, SeenIn: "a/b"}})
+	p.add([]reports.Result{{ID: "a/b", Status: reports.Pass}, {ID: "description.header/c", Status: reports.Fail, SeenIn: "a/b"}})
+	p.show(1500 * time.Millisecond)
 	p.end()
 
-	NewWithT(t).Expect(out.String()).To(Equal("fail description.header/c\n1/5, 1 failed\n"))
+	NewWithT(t).Expect(out.String()).To(Equal("fail description.header/c\n1/5, 1 failed, about 2 s left\n"))
 }
 
 func TestEachOptionSetsTheFlagOfItsName(t *testing.T) {

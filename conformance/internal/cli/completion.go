@@ -12,6 +12,7 @@ import (
 	"github.com/posener/complete"
 	"github.com/willabides/kongplete"
 
+	"github.com/pithos-api/pithos/conformance/internal/harness"
 	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
@@ -96,7 +97,7 @@ func (c *completeCommand) profile() string {
 // patterns offers features and areas, then an area's requirements once a dot is typed, and then a
 // requirement's checks, since there are thousands of them in all.
 func patterns(profile *spec.Profile, typed string) (items []string) {
-	plan, err := selectionFlags{loaded: profile}.plan()
+	plan, err := selectionFlags{loaded: profile}.plan(harness.Load)
 	if err != nil {
 		return nil
 	}

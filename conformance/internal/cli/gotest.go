@@ -48,7 +48,7 @@ func (c *runCommand) runAsTest(t ginkgo.GinkgoTestingT) error {
 			c.judge(plan, report)
 		}
 	})
-	plan, config, err := c.prepare()
+	plan, config, err := c.prepare(harness.Preview)
 	if err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ func (c *runCommand) runAsTest(t ginkgo.GinkgoTestingT) error {
 		ginkgo.AddReportEntry(eventEntry, string(encoded), ginkgo.ReportEntryVisibilityNever)
 		return !plan.FailFast || !slices.ContainsFunc(event.Results, func(r reports.Result) bool { return r.Status == reports.Fail })
 	}}
-	run.Start(t)
+	run.UnderGinkgo(t)
 	return nil
 }
 

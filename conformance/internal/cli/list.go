@@ -22,7 +22,10 @@ type selectionFlags struct {
 	loaded *spec.Profile
 }
 
-func (f selectionFlags) plan() (p gate.Plan, err error) {
+// loader builds the checks of a profile.
+type loader func(*spec.Profile) ([]harness.Check, error)
+
+func (f selectionFlags) plan(load loader) (p gate.Plan, err error) {
 	p.Profile = f.loaded
 	if p.Profile == nil {
 		p.Profile, err = f.load()
@@ -30,7 +33,7 @@ func (f selectionFlags) plan() (p gate.Plan, err error) {
 			return p, err
 		}
 	}
-	p.All, err = harness.Load(p.Profile)
+	p.All, err = load(p.Profile)
 	if err != nil {
 		return p, err
 	}
@@ -66,7 +69,7 @@ type listCommand struct {
 }
 
 func (c *listCommand) Run(out io.Writer) error {
-	p, err := c.plan()
+	p, err := c.plan(harness.Load)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"time"
 
@@ -31,7 +32,7 @@ func newProgress(out io.Writer, total int) *progress {
 	return &progress{out: out, isTerminal: isTerminal, total: total, lastShown: time.Now(), failures: map[string]int{}}
 }
 
-func (p *progress) show(results []reports.Result) {
+func (p *progress) add(results []reports.Result) {
 	for _, result := range results {
 		if result.SeenIn == "" { // A departure from the description is not one of the checks.
 			p.done++
@@ -43,18 +44,32 @@ func (p *progress) show(results []reports.Result) {
 			}
 		}
 	}
+}
 
+// show draws the progress, unless it was drawn a moment ago. left is 0 if the time left is not known.
+func (p *progress) show(left time.Duration) {
 	const width = 30
 	switch since := time.Since(p.lastShown); {
-	case p.isTerminal && since > 50*time.Millisecond:
+	case p.isTerminal && since > 100*time.Millisecond:
 		filled := width * p.done / p.total
-		fmt.Fprintf(p.out, "\r[%s%s] %d/%d, %d failed\x1b[K", strings.Repeat("#", filled), strings.Repeat(".", width-filled), p.done, p.total, p.failed)
+		fmt.Fprintf(p.out, "\r[%s%s] %s\x1b[K", strings.Repeat("#", filled), strings.Repeat(".", width-filled), p.text(left))
 	case since > 15*time.Second:
-		fmt.Fprintf(p.out, "%d/%d, %d failed\n", p.done, p.total, p.failed)
+		fmt.Fprintln(p.out, p.text(left))
 	default:
 		return
 	}
 	p.lastShown = time.Now()
+}
+
+func (p *progress) text(left time.Duration) string {
+	text := fmt.Sprintf("%d/%d, %d failed", p.done, p.total, p.failed)
+	switch {
+	case left > 90*time.Second:
+		return fmt.Sprintf("%s, about %.0f min left", text, left.Minutes())
+	case left > 0:
+		return fmt.Sprintf("%s, about %.0f s left", text, math.Ceil(left.Seconds()))
+	}
+	return text
 }
 
 // printFailure prints the first few failures of the first few causes, so that they do not fill a log.

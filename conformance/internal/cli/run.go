@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	parallelLimit = 64
+	parallelLimit = 256
 	exploreLimit  = 12 * time.Hour
 )
 
@@ -37,7 +37,7 @@ type runCommand struct {
 	Assume      []string      `placeholder:"FEATURE" help:"Check these features even if /info does not claim them."`
 	IdleTimeout time.Duration `placeholder:"DURATION" help:"How long the server lets an upload stall. Without it, the check of 408 is skipped."`
 
-	Parallel  int           `default:"1" placeholder:"N" help:"Share the checks among N processes, for a distant server."`
+	Parallel  int           `default:"128" placeholder:"N" help:"Run at most N checks at once (default: 128). The suite runs fewer if more would make the server slow."`
 	Seed      int           `default:"1" help:"Sets the order of the checks, and the random sequences."`
 	Sequences int           `default:"8" help:"How many random sequences each random check tries."`
 	Explore   time.Duration `placeholder:"DURATION" help:"Also try new random sequences for this long, such as 10m."`
@@ -50,7 +50,7 @@ type runCommand struct {
 }
 
 // prepare validates the flags and loads the files that they name, before any request is sent.
-func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
+func (c *runCommand) prepare(load loader) (p gate.Plan, config target.Config, err error) {
 	config, err = c.config()
 	if err != nil {
 		return p, config, err
@@ -59,7 +59,7 @@ func (c *runCommand) prepare() (p gate.Plan, config target.Config, err error) {
 	if c.Parallel < 1 || c.Parallel > parallelLimit || c.Sequences < 1 || c.IdleTimeout < 0 {
 		return p, config, fmt.Errorf("--parallel must be from 1 to %d, --sequences 1 or more, and --idle-timeout not negative", parallelLimit)
 	}
-	p, err = c.plan()
+	p, err = c.plan(load)
 	if err != nil {
 		return p, config, err
 	}
@@ -116,7 +116,7 @@ func (c *runCommand) Run(out io.Writer) error {
 	if err := reports.Clear(c.ReportDir); err != nil {
 		return fmt.Errorf("--report-dir: %w", err)
 	}
-	plan, config, err := c.prepare()
+	plan, config, err := c.prepare(harness.Load)
 	if err != nil {
 		return err
 	}
@@ -189,11 +189,12 @@ func (c *runCommand) execute(plan gate.Plan, config target.Config, out io.Writer
 
 	tally, progress := gate.NewTally(plan), newProgress(out, len(plan.Selected))
 	defer progress.end()
-	schedule(ctx, session, plan, func(event harness.Event) bool {
+	emit := func(event harness.Event) bool {
 		added, keepGoing := tally.Add(event)
-		progress.show(added)
+		progress.add(added)
 		return keepGoing
-	})
+	}
+	overlap(&harness.Run{Session: session, Checks: plan.Selected, Grade: plan.Grade, Emit: emit, Stop: ctx.Done(), Tick: progress.show})
 	for _, leftover := range session.EndLease() {
 		tally.Add(harness.Event{Leftovers: []string{formatter.Text(leftover)}})
 	}

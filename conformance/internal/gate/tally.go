@@ -50,7 +50,12 @@ func NewTally(plan Plan) *Tally {
 func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 	for _, result := range event.Results {
 		if i, seen := t.position[result.ID]; seen {
-			t.report.Results[i].Count += result.Count
+			result.Count += t.report.Results[i].Count
+			// The example does not depend on the order in which checks end.
+			if result.SeenIn < t.report.Results[i].SeenIn {
+				t.report.Results[i] = result
+			}
+			t.report.Results[i].Count = result.Count
 			continue
 		}
 		t.position[result.ID] = len(t.report.Results)
@@ -61,6 +66,7 @@ func (t *Tally) Add(event harness.Event) (added []reports.Result, goOn bool) {
 	for point, n := range event.Exercised {
 		t.report.Exercised[point] += n
 	}
+	t.report.Retried += event.Retried
 	t.report.Renewals += event.Renewals
 	t.report.Throttling.Add(event.Throttling)
 	t.report.Leftovers = append(t.report.Leftovers, event.Leftovers...)
@@ -81,7 +87,7 @@ func (t *Tally) Report() *reports.Report {
 		if _, ran := t.position[check.ID]; ran {
 			continue
 		}
-		if r.Reason == "" { // Ginkgo reports nothing if it is interrupted between checks.
+		if r.Reason == "" {
 			r.Reason, t.unjudged = "the run was interrupted", true
 		}
 		result := check.Result(reports.Skip)

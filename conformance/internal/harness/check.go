@@ -3,10 +3,8 @@
 package harness
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/onsi/ginkgo/v2"
@@ -79,7 +77,7 @@ const (
 	featureLabel      = "feature:"
 	givenLabel        = "given:"
 	unlessLabel       = "unless:"
-	bodyLabel         = "body:"
+	awaitsSecondLabel = "awaits-second"
 	onlyMetadataLabel = "only-metadata"
 	setsKeyLabel      = "sets-key"
 )
@@ -106,7 +104,16 @@ func Needs(features ...Feature) (labels ginkgo.Labels) {
 
 // Aging marks specs that call [target.Scratch.Aged]. They run late, so that their objects age
 // while other checks run.
-func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(late)} }
+func Aging() []any { return []any{Needs(aging), ginkgo.SpecPriority(-1)} }
+
+// Sleeping wraps the body of a spec that calls [Sleep]. It starts early, so that other checks run meanwhile.
+func Sleeping(body func()) []any { return []any{Needs(Waiting), body} }
+
+// AtEndOfSecond wraps the body of a Serial spec that calls [target.Scratch.AwaitNextSecond]. It
+// starts when that wait will be short.
+func AtEndOfSecond(body func()) []any {
+	return []any{ginkgo.Label(awaitsSecondLabel), ginkgo.Serial, body}
+}
 
 // OnlyMetadata marks Serial specs that conflict only with other specs that write the account's
 // metadata.
@@ -150,46 +157,19 @@ type Check struct {
 	// OnlyMetadata limits Serial to the account's metadata.
 	OnlyMetadata bool
 
-	body movableBody
+	awaitsSecond bool
+	place        place
 }
 
 // Has reports whether the check needs a feature.
 func (c Check) Has(feature Feature) bool { return slices.Contains(c.Features, feature) }
-
-// Load builds the checks for a profile, and returns them sorted by id. A process can load only one
-// profile.
-func Load(p *spec.Profile) ([]Check, error) {
-	profile = p
-	var checks []Check
-	for _, report := range ginkgo.PreviewSpecs("").SpecReports {
-		if report.LeafNodeType != types.NodeTypeIt {
-			continue
-		}
-		check, applies := describe(report)
-		if id, _, _ := strings.Cut(check.ID, "/"); !p.Catalogued(id) {
-			return nil, fmt.Errorf("%s: the check %q names no requirement of the catalogue", report.LeafNodeLocation, check.Title)
-		}
-		if applies && report.State != types.SpecStateSkipped {
-			checks = append(checks, check)
-		}
-	}
-	slices.SortFunc(checks, byID)
-	for i := 1; i < len(checks); i++ {
-		if checks[i].ID == checks[i-1].ID {
-			return nil, fmt.Errorf("two checks have the id %s", checks[i].ID)
-		}
-	}
-	return checks, nil
-}
-
-func byID(a, b Check) int { return strings.Compare(a.ID, b.ID) }
 
 var notInID = regexp.MustCompile(`[^a-z0-9]+`)
 
 // describe returns the check that a spec stands for, and whether the profile has its requirements
 // and features.
 func describe(report types.SpecReport) (_ Check, applies bool) {
-	check := Check{Title: report.FullText(), Serial: report.IsSerial, OnlyMetadata: slices.Contains(report.Labels(), onlyMetadataLabel)}
+	check := Check{Title: report.FullText(), Serial: report.IsSerial}
 	texts := append(slices.Clone(report.ContainerHierarchyTexts), report.LeafNodeText)
 	lacking, relaxed := false, false
 	for depth, labels := range append(slices.Clone(report.ContainerHierarchyLabels), report.LeafNodeLabels) {
@@ -203,10 +183,8 @@ func describe(report types.SpecReport) (_ Check, applies bool) {
 				lacking = lacking || !given
 				relaxed = relaxed || profile.Changed(spec.Relaxed, id)
 			}
-			if number, ok := strings.CutPrefix(label, bodyLabel); ok {
-				i, _ := strconv.Atoi(number) // movable wrote it.
-				check.body = movableBodies[i]
-			}
+			check.OnlyMetadata = check.OnlyMetadata || label == onlyMetadataLabel
+			check.awaitsSecond = check.awaitsSecond || label == awaitsSecondLabel
 			if id, ok := strings.CutPrefix(label, unlessLabel); ok {
 				lacking = lacking || Specifies(id)
 			}

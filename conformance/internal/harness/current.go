@@ -2,12 +2,27 @@ package harness
 
 import (
 	"slices"
+	"time"
 
+	"github.com/pithos-api/pithos/conformance/internal/target"
 	"github.com/pithos-api/pithos/spec"
 )
 
-// currentRun is global because a process has only one run, as Ginkgo requires.
-var currentRun *Run
+// These are global because Gomega's fail handler is. The current check is the one whose turn it is.
+var (
+	currentRun   *Run
+	currentCheck *runningCheck
+)
+
+// CurrentScratch is the scratch space of the current check. Its address never changes, so
+// a package of checks can keep it in a variable.
+var CurrentScratch = &struct{ *target.Scratch }{}
+
+// makeCurrent makes a check the one that expectations and [CurrentScratch] refer to.
+func (a *runningCheck) makeCurrent() { currentCheck, CurrentScratch.Scratch = a, a.scratch }
+
+// Sleep pauses the current check for at least this long. Another check takes its place meanwhile.
+func Sleep(d time.Duration) { currentCheck.sleep(d) }
 
 // Stopping reports whether the run has been told to stop. A check that takes long should then end.
 func Stopping() bool {

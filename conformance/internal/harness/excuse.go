@@ -19,20 +19,13 @@ func (c Check) needsIdleAccount() bool {
 
 // excuse returns why a failure of the check may not be the server's fault, or "".
 func (a *runningCheck) excuse() string {
-	a.noteThrottling()
 	switch {
 	case a.run.Session.Abandoned() != nil:
 		return ""
-	case a.throttling.Replies > 0 && (a.check.Has(Waiting) || a.scratch.EndedThrottled()):
+	case a.run.Session.Refusals() > a.refusalsBefore && (a.check.Has(Waiting) || a.scratch.EndedThrottled()):
 		return "the server told the suite to slow down, and this check cannot wait or repeat a request"
 	case a.check.needsIdleAccount() && !a.scratch.MetServerError() && a.run.Session.OthersAreWriting():
 		return "another client is writing to the account, so its counters and times cannot be checked"
 	}
 	return ""
-}
-
-func (a *runningCheck) noteThrottling() {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.throttling.Add(a.run.Session.TakeThrottling())
 }

@@ -1,14 +1,12 @@
 package harness_test
 
 import (
-	"io"
 	"net/http"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/onsi/ginkgo/v2"
-	"github.com/onsi/ginkgo/v2/formatter"
 	. "github.com/onsi/gomega"
 
 	. "github.com/pithos-api/pithos/conformance/internal/expect"
@@ -47,6 +45,16 @@ var _ = ginkgo.Describe("a sample", Requirement("container.create"), func() {
 		awake++
 		Expect(scratch.Unused().Put()).To(Reply(Refusal()))
 	}))
+	ginkgo.Context("with a variable", func() {
+		var stem string
+		ginkgo.BeforeEach(func() { stem = scratch.Stem })
+		for _, name := range []string{"first", "second"} {
+			ginkgo.It(name, Sleeping(func() {
+				Sleep(500 * time.Millisecond)
+				Expect(stem).To(Equal(scratch.Stem))
+			}))
+		}
+	})
 	ginkgo.It("panics out of turn", AtEndOfSecond(func() { panic("a bug") }))
 	ginkgo.It("skips out of turn", AtEndOfSecond(func() { scratch.Skip("no") }))
 	ginkgo.It("follows the sleepers", ginkgo.Serial, func() { Expect(awake).To(Equal(2)) })
@@ -57,15 +65,10 @@ var _ = ginkgo.Describe("a sample", Requirement("container.create"), func() {
 	ginkgo.It("is replaced", Unless("object.get"), func() {})
 })
 
-type silentT struct{}
-
-func (silentT) Fail() {}
-
-// This is a single test, because a process can load and run Ginkgo's specs only once.
 func TestSpecsBecomeChecksAndResults(t *testing.T) {
 	g := NewWithT(t)
 	all, err := Load(targettest.Profile(t))
-	g.Expect(all, err).To(HaveLen(13), "three specs do not apply to the profile")
+	g.Expect(all, err).To(HaveLen(15), "three specs do not apply to the profile")
 	g.Expect(all).To(ContainElement(And(
 		HaveField("ID", "container.create/the-owners-2nd-key"), HaveField("Serial", true), HaveField("Features", ConsistOf(Hashmaps)),
 	)))
@@ -81,7 +84,7 @@ func TestSpecsBecomeChecksAndResults(t *testing.T) {
 	})
 	results := map[string]reports.Result{}
 	run := &Run{
-		Session: stub.Session, Checks: selected, Overlap: true, Grade: func(r reports.Result) reports.Result { return r },
+		Session: stub.Session, Checks: selected, Grade: func(r reports.Result) reports.Result { return r },
 		Emit: func(event Event) bool {
 			for _, result := range event.Results {
 				results[strings.TrimPrefix(result.ID, "container.create/")] = result
@@ -89,11 +92,9 @@ func TestSpecsBecomeChecksAndResults(t *testing.T) {
 			return true
 		},
 	}
-	formatter.ColorableStdOut = io.Discard
 
-	run.Start(silentT{})
+	run.Overlap()
 
-	g.Expect(run.FinishCleanup()).To(BeEmpty())
 	for id, expected := range map[string]struct {
 		status  reports.Status
 		message string
@@ -107,6 +108,8 @@ func TestSpecsBecomeChecksAndResults(t *testing.T) {
 		"sleeps-and-fails":         {reports.Fail, "^container PUT answered 201$"},
 		"panics-out-of-turn":       {reports.Error, `run_test.go:\d+: a bug$`},
 		"skips-out-of-turn":        {reports.Skip, "^no$"},
+		"with-a-variable-first":    {reports.Pass, "^$"},
+		"with-a-variable-second":   {reports.Pass, "^$"},
 		"follows-the-sleepers":     {reports.Pass, "^$"},
 		"lacks-a-required-feature": {reports.Fail, "^--require has second-user"},
 	} {

@@ -24,10 +24,18 @@ type runningCheck struct {
 	scratch *target.Scratch
 	began   time.Time
 
-	coroutine *coroutine // coroutine is nil if the check runs in its spec.
+	target.Turns
+	sleep func(time.Duration)
 
-	// throttling counts the replies that told the check to slow down.
-	throttling reports.Throttling
+	inSpec     bool // Ginkgo is running the check.
+	lane       lane
+	overlapped bool // Other checks have run meanwhile.
+	retried    bool
+
+	// refusalsBefore is how often the server had told the run to slow down when the check began.
+	refusalsBefore int
+
+	interrupted bool
 
 	mu       sync.Mutex
 	earlyEnd earlyEnd
@@ -58,6 +66,9 @@ func (a *runningCheck) ID() string { return a.check.ID }
 // Serial implements [target.RunningCheck].
 func (a *runningCheck) Serial() bool { return a.check.Serial && !a.check.OnlyMetadata }
 
+// Retried implements [target.RunningCheck].
+func (a *runningCheck) Retried() bool { return a.retried }
+
 // Skip implements [target.RunningCheck].
 func (a *runningCheck) Skip(reason string) {
 	a.leave(a.end(earlyEnd{status: reports.Skip, message: reason}))
@@ -85,7 +96,7 @@ func (a *runningCheck) fail(message string) {
 	message = a.end(earlyEnd{status: reports.Fail, message: message})
 	result := a.run.Grade(a.check.Result(reports.Fail))
 	text := fmt.Sprintf("%s: %s %s\n%s", result.ID, result.Level, result.Text, message)
-	if result.Status != reports.Fail || a.coroutine != nil {
+	if result.Status != reports.Fail || !a.inSpec {
 		a.leave(string(result.Status) + ": " + text)
 	}
 	ginkgo.Fail(text, 3)
@@ -93,8 +104,7 @@ func (a *runningCheck) fail(message string) {
 
 // leave ends the check's body without failing the current spec.
 func (a *runningCheck) leave(message string) {
-	if a.coroutine != nil {
-		a.coroutine.report.State = types.SpecStateSkipped
+	if !a.inSpec {
 		runtime.Goexit()
 	}
 	ginkgo.Skip(message)
@@ -109,7 +119,31 @@ func (a *runningCheck) skipUnlessOffered() {
 	}
 }
 
-func (a *runningCheck) result(log target.Log, report types.SpecReport, abandoned error) reports.Result {
+func (a *runningCheck) notePanic(at types.CodeLocation, cause string) {
+	a.end(earlyEnd{status: reports.Error, message: fmt.Sprintf("the suite panicked at %s: %s", at, cause)})
+}
+
+// event returns the outcome of a check whose scratch space is closed.
+func (a *runningCheck) event() Event {
+	log, session := a.scratch.Log(), a.run.Session
+	event := Event{Exercised: log.Exercised, Renewals: log.Renewals, Throttling: session.TakeThrottling()}
+
+	abandoned := session.Abandoned()
+	if abandoned != nil {
+		event.Stopped, event.ServerAtFault = a.formatter().Text(abandoned.Error()), errors.Is(abandoned, target.ErrUnresponsive)
+	}
+	if a.interrupted {
+		event.Stopped, event.ServerAtFault = "the run was interrupted", false
+	} else {
+		event.Results = append(event.Results, a.result(log, abandoned))
+	}
+	for _, seen := range log.Departures {
+		event.Results = append(event.Results, a.run.Grade(a.departure(log, seen)))
+	}
+	return event
+}
+
+func (a *runningCheck) result(log target.Log, abandoned error) reports.Result {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	format := a.formatter()
@@ -121,9 +155,7 @@ func (a *runningCheck) result(log target.Log, report types.SpecReport, abandoned
 	result.SettleSeconds = log.Settling.Round(time.Millisecond).Seconds()
 
 	switch failed := log.Failed; {
-	case report.State == types.SpecStatePanicked:
-		result.Status = reports.Error
-		result.Message = format.Text(fmt.Sprintf("the suite panicked at %s: %s", report.Failure.Location, report.Failure.ForwardedPanic))
+	case result.Status == reports.Error:
 	case result.Status == "":
 		result.Status, result.Message = reports.Pass, format.Text(log.Note)
 	case abandoned != nil && !errors.Is(abandoned, target.ErrUnresponsive):

@@ -41,13 +41,3 @@ func (c Check) matches(pattern string) bool {
 	return c.ID == pattern || strings.HasPrefix(c.ID, pattern+".") || strings.HasPrefix(c.ID, pattern+"/") ||
 		c.Has(Feature(pattern))
 }
-
-// LabelFilter returns a Ginkgo filter for the requirements of these checks. Ginkgo filters out the
-// other specs much faster than a [Run] can skip them.
-func LabelFilter(checks []Check) string {
-	var ids []string
-	for _, check := range checks {
-		ids = append(ids, check.Requirement.ID)
-	}
-	return requirementLabel + " containsAny {" + strings.Join(slices.Compact(ids), ",") + "}"
-}

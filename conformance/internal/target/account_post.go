@@ -49,6 +49,9 @@ func (s *Scratch) accountPlan() undoPlan {
 // killed. Sending the POST also does that, so a check calls PreparePost only if the account must
 // not change in any other way when the POST is sent.
 func (s *Scratch) PreparePost(options ...Option) {
+	if s.isPart {
+		s.Skip("the parts of a check would conflict over the account's metadata")
+	}
 	before := s.accountPlan()
 	after := before.withAdded(s.headersSetBy(s.Account().newRequest(http.MethodPost, options)))
 	if s.journalled && len(after.added) == len(before.added) {

@@ -33,7 +33,7 @@ func (s *Scratch) signInAdmin() (token string, _ error) {
 	if user.User == session.first.User {
 		return "", errors.New("needs an administrator who is not the first user, since no quota binds an administrator")
 	}
-	grant, err := session.adminGrant.get(func() (identity.Grant, error) {
+	grant, err := session.adminGrant.get(s, func() (identity.Grant, error) {
 		grant, err := s.SignInAs(*user).Granted()
 		// A server may have the default user, or take any user for a guest, without giving them the role.
 		if err == nil && session.config.AdminGuessed && session.refuses(grant.Token) {

@@ -19,7 +19,7 @@ type Aged struct {
 // wait.
 func (s *Session) Age(n int) {
 	s.aged = make([]*Scratch, n)
-	s.inParallel(n, func(i int) {
+	s.NewScratch(nil).inParallel(n, func(i int) {
 		s.aged[i] = s.NewScratch(nil)
 		s.aged[i].age()
 	})
@@ -27,6 +27,8 @@ func (s *Session) Age(n int) {
 
 // TakeAged returns a scratch space that Age prepared, or a new one if none is left.
 func (s *Session) TakeAged(check RunningCheck) *Scratch {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	if len(s.aged) == 0 {
 		return s.NewScratch(check)
 	}
@@ -59,7 +61,7 @@ func (s *Scratch) Aged() Aged {
 	if s.aged.failed != nil {
 		s.Require(s.aged.failed)
 	}
-	time.Sleep(time.Until(s.aged.made.Add(tick + s.session.config.Settle)))
+	s.Sleep(time.Until(s.aged.made.Add(tick + s.session.config.Settle)))
 	return *s.aged
 }
 
@@ -68,6 +70,6 @@ func (s *Scratch) Aged() Aged {
 func (s *Scratch) Past() (aged Aged, moment string) {
 	aged = s.Aged()
 	made := aged.Other.Head().NeededDate()
-	time.Sleep(time.Until(aged.made.Add(2 * tick)))
+	s.Sleep(time.Until(aged.made.Add(2 * tick)))
 	return aged, strconv.FormatInt(made.Unix()+1, 10)
 }

@@ -82,9 +82,10 @@ func (c Container) endVersioning(retry *retrier) {
 // noteOutcome remembers a write that got no answer or a 5xx. The server may still apply such a
 // write after the check has cleaned up.
 func (s *Scratch) noteOutcome(response *Response) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.strained = s.strained || isTransient(response.Status, response.Err)
 	if canCreate(response.Request.Method) && (response.Err != nil || response.Status >= http.StatusInternalServerError) {
-		s.mu.Lock()
-		defer s.mu.Unlock()
 		s.uncertain = true
 	}
 }
@@ -101,7 +102,7 @@ func (s *Scratch) Close() {
 	s.mu.Lock()
 	s.closed = true
 	s.mu.Unlock()
-	s.underWay.Wait()
+	s.Wait(s.underWay.Wait)
 
 	s.restoreQuotas()
 	s.restoreAccount()
@@ -122,7 +123,7 @@ func (s *Scratch) Close() {
 
 // remove deletes containers and their objects. It returns the containers that are left, and why.
 func (s *Scratch) remove(all []touchedContainer, retry *retrier) (left []touchedContainer, reasons []string) {
-	s.session.inParallel(len(all), func(i int) {
+	s.inParallel(len(all), func(i int) {
 		if all[i].versioned {
 			all[i].container.endVersioning(retry)
 		}
@@ -133,10 +134,10 @@ func (s *Scratch) remove(all []touchedContainer, retry *retrier) (left []touched
 			objects = append(objects, w.container.AtEscaped(name, name))
 		}
 	}
-	s.session.deleteObjects(objects, retry)
+	s.deleteObjects(objects, retry)
 
 	failures := make([]error, len(all))
-	s.session.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove(all[i].versioned, retry) })
+	s.inParallel(len(all), func(i int) { failures[i] = all[i].container.remove(all[i].versioned, retry) })
 	for i, err := range failures {
 		if err != nil {
 			left, reasons = append(left, all[i]), append(reasons, err.Error())
@@ -169,14 +170,14 @@ func (c Container) remove(versioned bool, retry *retrier) error {
 			if reply.Err != nil || time.Since(began) >= session.config.Settle {
 				return fmt.Errorf("%s is left: %s", c.Name, reply.Summary())
 			}
-			time.Sleep(settlePause(session.config.Settle))
+			c.scratch.Sleep(settlePause(session.config.Settle))
 		}
-		session.deleteObjects(listed, retry)
+		c.scratch.deleteObjects(listed, retry)
 		previous = listed
 	}
 }
 
-func (s *Session) deleteObjects(objects []Object, retry *retrier) {
+func (s *Scratch) deleteObjects(objects []Object, retry *retrier) {
 	s.inParallel(len(objects), func(i int) {
 		if objects[i].sendRetrying(retry, http.MethodDelete, Unspecified()).Status == http.StatusBadRequest {
 			objects[i].deleteDespiteItsName(retry)

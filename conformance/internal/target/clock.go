@@ -25,7 +25,7 @@ type accountClock struct {
 	stamp time.Time
 	seen  time.Time
 
-	polled time.Time // polled is when [Session.SecondIsEnding] last read the account.
+	polled time.Time // polled is when [Session.ReadClock] last read the account.
 }
 
 func (c *accountClock) observe(lastModified string) {
@@ -51,19 +51,28 @@ func (s *Scratch) AwaitNextSecond(lastModified time.Time) {
 	clock.mu.Lock()
 	wait := lastModified.Add(tick).Sub(clock.atLeast())
 	clock.mu.Unlock()
-	time.Sleep(min(wait, tick))
+	s.Sleep(min(wait, tick))
 }
 
-// SecondIsEnding reports whether [Scratch.AwaitNextSecond] would be brief for a check that starts
-// now. It reads the account now and then, since the clock is exact only after a read that closely
-// follows the start of a second.
+// SecondIsEnding reports whether [Scratch.AwaitNextSecond] would be brief for a check that starts now.
 func (s *Session) SecondIsEnding() bool {
-	if time.Since(s.clock.polled) >= clockPoll {
-		s.NewScratch(nil).Account().send(http.MethodHead, quietly())
-		s.clock.polled = time.Now()
-	}
 	s.clock.mu.Lock()
 	defer s.clock.mu.Unlock()
 	passed := time.Duration(s.clock.atLeast().Nanosecond())
 	return endingFrom <= passed && passed < endingUntil
+}
+
+// ClockIsStale reports whether it is time for [Session.ReadClock].
+func (s *Session) ClockIsStale() bool {
+	s.clock.mu.Lock()
+	defer s.clock.mu.Unlock()
+	return time.Since(s.clock.polled) >= clockPoll
+}
+
+// ReadClock reads the account. The clock is exact only after a read that closely follows the start of a second.
+func (s *Session) ReadClock() {
+	s.NewScratch(nil).Account().send(http.MethodHead, quietly())
+	s.clock.mu.Lock()
+	defer s.clock.mu.Unlock()
+	s.clock.polled = time.Now()
 }

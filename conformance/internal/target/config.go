@@ -54,7 +54,7 @@ type Config struct {
 	// Keep leaves the checks' containers in place.
 	Keep bool
 
-	// Parallel is how many processes share the run.
+	// Parallel is the most checks that may run at once.
 	Parallel int
 
 	// Seed and Sequences control the checks that draw their requests at random.

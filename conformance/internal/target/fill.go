@@ -15,8 +15,8 @@ func (s *Scratch) Fill(n int, entry func(i int) (Resource, Option)) {
 	began, limit := time.Now(), s.session.config.FillTime
 	for done := 0; done < n; {
 		var failed atomic.Pointer[Response]
-		batch := min(max(fillBatch, 4*s.session.maxConnections()), n-done)
-		s.inParallel(batch, func(i int) {
+		batch := min(max(fillBatch, 8*s.session.load.connections()), n-done)
+		s.checkInParallel(batch, func(i int) {
 			if resource, option := entry(done + i); failed.Load() == nil {
 				if reply := resource.Put(option, quietly(), Unspecified()); !reply.Succeeded() {
 					failed.Store(reply)

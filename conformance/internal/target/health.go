@@ -24,8 +24,11 @@ func (s *Session) Abandoned() error {
 }
 
 // noteFailure gives up on a server that is gone, or that would make every
-// remaining check wait.
-func (s *Session) noteFailure(err error) {
+// remaining check wait. A request that overlapped others may have timed out because of them.
+func (s *Session) noteFailure(err error, overlapped bool) {
+	if overlapped && errors.Is(err, wire.ErrTimeout) {
+		return
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	switch {

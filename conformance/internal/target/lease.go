@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/pithos-api/pithos/conformance/internal/model"
@@ -28,7 +29,7 @@ const (
 type lease struct {
 	mu        sync.Mutex
 	container *Container
-	renewed   time.Time
+	due       atomic.Pointer[time.Time] // of the next renewal, or nil without a lease
 }
 
 // leaseTerm returns how long a lease lasts, which must exceed the longest gap between two renewals.
@@ -58,7 +59,8 @@ func (s *Session) TakeLease(wait time.Duration, stop <-chan struct{}, waiting fu
 			own.sendRetrying(s.briefRetrier(), http.MethodPut, s.leaseMetadata())
 			rival = scratch.rivalLease(own, retry)
 			if rival == "" {
-				s.lease.container, s.lease.renewed = &own, time.Now()
+				s.lease.container = &own
+				s.lease.due.Store(new(time.Now().Add(leaseRenewal)))
 				return nil
 			}
 			own.sendRetrying(s.finalRetrier(), http.MethodDelete)
@@ -113,12 +115,19 @@ func (r Resource) containersFrom(prefix string, retry *retrier) (names []string,
 // KeepLease extends the run's claim on the account, if a renewal is due. A renewal is a write to
 // the account.
 func (s *Session) KeepLease() {
-	s.lease.mu.Lock()
-	defer s.lease.mu.Unlock()
-	if s.lease.container != nil && time.Since(s.lease.renewed) >= leaseRenewal {
-		s.lease.container.send(http.MethodPost, s.leaseMetadata(), quietly())
-		s.lease.renewed = time.Now()
+	if !s.lease.mu.TryLock() { // Another check is renewing it.
+		return
 	}
+	defer s.lease.mu.Unlock()
+	if s.leaseIsDue() {
+		s.lease.container.send(http.MethodPost, s.leaseMetadata(), quietly())
+		s.lease.due.Store(new(time.Now().Add(leaseRenewal)))
+	}
+}
+
+func (s *Session) leaseIsDue() bool {
+	due := s.lease.due.Load()
+	return due != nil && !time.Now().Before(*due)
 }
 
 // EndLease lets the next run have the account, and returns what it could not remove.
@@ -126,6 +135,7 @@ func (s *Session) EndLease() (leftovers []string) {
 	s.lease.mu.Lock()
 	own := s.lease.container
 	s.lease.container = nil
+	s.lease.due.Store(nil)
 	s.lease.mu.Unlock()
 	if own != nil {
 		_, leftovers = own.scratch.remove([]touchedContainer{{container: *own}}, s.closing)

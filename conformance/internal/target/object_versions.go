@@ -28,7 +28,7 @@ func (c Container) suspendVersions(retry *retrier) {
 // gone, the container cannot be deleted.
 func (c Container) removeVersions(retry *retrier) {
 	versions := c.keptVersions(retry)
-	c.scratch.session.inParallel(len(versions), func(i int) {
+	c.scratch.inParallel(len(versions), func(i int) {
 		c.At(versions[i].name).sendRetrying(retry, http.MethodDelete, Unspecified(), Query("version-id", versions[i].id))
 	})
 }

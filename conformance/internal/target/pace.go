@@ -39,6 +39,7 @@ type pacer struct {
 	next       time.Time // when the next request may go
 	budget     time.Duration
 	unreported reports.Throttling
+	refusals   int
 }
 
 func newPacer(config Config) *pacer {
@@ -80,6 +81,7 @@ func (p *pacer) holdBack(wait time.Duration) bool {
 	p.gap = min(max(2*p.gap, shortestGap), longestGap)
 	p.next = time.Now().Add(max(wait, time.Until(p.next), p.gap))
 	p.unreported.Replies++
+	p.refusals++
 	p.unreported.Seconds += added.Seconds()
 	return true
 }
@@ -91,6 +93,13 @@ func (s *Session) TakeThrottling() reports.Throttling {
 	taken := s.pace.unreported
 	s.pace.unreported = reports.Throttling{}
 	return taken
+}
+
+// Refusals returns how often the server has told the session to slow down in all.
+func (s *Session) Refusals() int {
+	s.pace.mu.Lock()
+	defer s.pace.mu.Unlock()
+	return s.pace.refusals
 }
 
 // asksToSlowDown reports whether a reply refuses a request only for now. A 503 without Retry-After

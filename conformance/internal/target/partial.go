@@ -1,6 +1,7 @@
 package target
 
 import (
+	"net/http"
 	"sync"
 	"time"
 
@@ -28,7 +29,7 @@ func (o Object) CutShort(method string, after int, ending wire.Ending, options .
 	pause := &wire.Pause{After: after, Then: ending}
 	if ending == wire.Reset {
 		pause.Meanwhile = func() { time.Sleep(noticeTime) }
-		defer time.Sleep(noticeTime)
+		defer o.scratch.Sleep(noticeTime)
 	}
 	return o.Do(method, All(options...), Unspecified(), func(r *request) { r.Pause = pause })
 }
@@ -40,10 +41,13 @@ func (o Object) Stall(method string, after int, meanwhile func(), options ...Opt
 		o.scratch.Skip("the server takes one request at a time")
 	}
 	// meanwhile runs only once, even if an expired token causes the request to be sent again.
-	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: sync.OnceFunc(func() {
-		time.Sleep(noticeTime)
-		meanwhile()
-	})}
+	var once sync.Once
+	pause := &wire.Pause{After: after, Then: wire.Finish, Meanwhile: func() {
+		once.Do(func() {
+			time.Sleep(noticeTime)
+			o.scratch.turns().Take(meanwhile)
+		})
+	}}
 	return o.Do(method, All(options...), func(r *request) { r.Pause = pause })
 }
 
@@ -51,8 +55,8 @@ func (o Object) Stall(method string, after int, meanwhile func(), options ...Opt
 // each session.
 func (s *Scratch) servesConcurrently(c Container) bool {
 	session := s.session
-	if session.concurrent != nil {
-		return *session.concurrent
+	if known := session.concurrent.Load(); known != nil {
+		return *known
 	}
 	answered, concurrent := make(chan struct{}), false
 	var asking sync.WaitGroup
@@ -60,7 +64,7 @@ func (s *Scratch) servesConcurrently(c Container) bool {
 		time.Sleep(noticeTime)
 		asking.Go(func() {
 			defer close(answered)
-			c.Head(quietly())
+			s.turns().Take(func() { c.send(http.MethodHead, quietly()) })
 		})
 		select {
 		case <-answered:
@@ -69,11 +73,11 @@ func (s *Scratch) servesConcurrently(c Container) bool {
 		}
 	})}
 	probe := c.At("probe")
-	probe.Put(Data("probe"), quietly(), func(r *request) { r.Pause = pause })
-	asking.Wait()
-	probe.Delete(quietly())
+	probe.send(http.MethodPut, Data("probe"), quietly(), func(r *request) { r.Pause = pause })
+	s.Wait(asking.Wait)
+	probe.send(http.MethodDelete, quietly())
 
-	session.concurrent = &concurrent
+	session.concurrent.Store(&concurrent)
 	return concurrent
 }
 

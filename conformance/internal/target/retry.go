@@ -68,7 +68,7 @@ type attempt func() (reply wire.Response, again bool, err error)
 
 // repeat makes attempts until one gets a final answer or the time is up. It
 // returns an error only if it made none.
-func (r *retrier) repeat(try attempt) error {
+func (r *retrier) repeat(sleep func(time.Duration), try attempt) error {
 	r.mu.Lock()
 	dropped := r.dropped
 	r.mu.Unlock()
@@ -87,7 +87,7 @@ func (r *retrier) repeat(try attempt) error {
 		if !goOn {
 			return nil
 		}
-		time.Sleep(pause)
+		sleep(pause)
 	}
 }
 
@@ -139,7 +139,7 @@ func (r Resource) sendRetrying(retry *retrier, method string, options ...Option)
 	session := r.scratch.session
 	options = append([]Option{quietly(), func(r *request) { r.undoing = true }}, options...)
 	var reply *Response
-	err := retry.repeat(func() (wire.Response, bool, error) {
+	err := retry.repeat(r.scratch.Sleep, func() (wire.Response, bool, error) {
 		reply = r.send(method, options...)
 		expired := reply.Status == http.StatusUnauthorized && session.first != nil
 		if expired && r.other != nil && session.second != nil { // send renews only the first user's token.

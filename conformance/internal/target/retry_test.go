@@ -40,8 +40,8 @@ func TestAFinalRetrierStopsSendingOnlyToASilentServer(t *testing.T) {
 			return wire.Response{}, true, c.failure
 		}
 
-		_ = retry.repeat(fail)
-		_ = retry.repeat(fail)
+		_ = retry.repeat(time.Sleep, fail)
+		_ = retry.repeat(time.Sleep, fail)
 
 		NewWithT(t).Expect(attempts).To(Equal(c.attempts), "%v", c.failure)
 	}

@@ -22,6 +22,9 @@ type RunningCheck interface {
 	// Serial reports whether the check needs the account to itself.
 	Serial() bool
 
+	// Retried reports whether the check is running again, alone, after it failed among others.
+	Retried() bool
+
 	// Skip ends a check that does not apply to this server or run.
 	Skip(reason string)
 
@@ -31,6 +34,8 @@ type RunningCheck interface {
 
 	// Block ends a check whose set-up failed with this reply.
 	Block(reason string, cause *Response)
+
+	Turns
 }
 
 // Scratch is the part of the account that one check may use: the containers whose names start with
@@ -55,6 +60,8 @@ type Scratch struct {
 
 	names nameGuard
 
+	isPart bool // see [Scratch.Part]
+
 	// concurrent is true while other goroutines send the check's requests. They cannot skip it.
 	concurrent atomic.Bool
 
@@ -63,31 +70,33 @@ type Scratch struct {
 
 	underWay sync.WaitGroup
 
-	mu        sync.Mutex
-	closed    bool
-	uncertain bool // a write got no answer, or a server error
-	touched   map[Container]*touchedContainer
-	generated []GeneratedSecret
-	log       Log
+	mu          sync.Mutex
+	closed      bool
+	interrupted chan struct{}
+	strained    bool // see [Scratch.MayHaveSufferedFromOverlap]
+	uncertain   bool // a write got no answer, or a server error
+	touched     map[Container]*touchedContainer
+	generated   []GeneratedSecret
+	log         Log
 }
 
 // NewScratch returns an empty scratch space for a check.
 func (s *Session) NewScratch(check RunningCheck) *Scratch {
 	stem := fmt.Sprintf("%s-%04d-", s.stem, s.scratches.Add(1))
 	return &Scratch{
-		Stem: stem, session: s, check: check, touched: map[Container]*touchedContainer{},
+		Stem: stem, session: s, check: check, touched: map[Container]*touchedContainer{}, interrupted: make(chan struct{}),
 		// Each check has different data, because blocks that another check stored could hide a
 		// fault.
 		random: rand.New(rand.NewChaCha8(sha256.Sum256([]byte(stem)))), //nolint:gosec // Test data.
 	}
 }
 
-// enter makes [Scratch.Close] wait until leave is called. If the scratch space is already closed,
-// the check was interrupted, and enter ends its goroutine.
+// enter makes [Scratch.Close] wait until leave is called. If the check was interrupted, enter ends
+// its goroutine.
 func (s *Scratch) enter() (leave func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.closed {
+	if s.closed || s.isInterrupted() {
 		runtime.Goexit()
 	}
 	s.underWay.Add(1)

@@ -56,7 +56,7 @@ func (s *Scratch) signInSecond() error {
 	if user == nil {
 		return errors.New("needs a second user: give --user2 and --key2, or --os-cloud2, beside the first user")
 	}
-	grant, err := s.session.secondGrant.get(func() (identity.Grant, error) { return s.SignInAs(*user).Granted() })
+	grant, err := s.session.secondGrant.get(s, func() (identity.Grant, error) { return s.SignInAs(*user).Granted() })
 	if err != nil {
 		return fmt.Errorf("needs a second user, and %q cannot sign in: %w", user.User, err)
 	}
@@ -79,8 +79,10 @@ type cachedGrant struct {
 }
 
 // get returns the kept grant during the first half of its token's life, and otherwise signs in.
-func (c *cachedGrant) get(signIn func() (identity.Grant, error)) (identity.Grant, error) {
-	c.mu.Lock()
+func (c *cachedGrant) get(s *Scratch, signIn func() (identity.Grant, error)) (identity.Grant, error) {
+	if !c.mu.TryLock() {
+		s.Wait(c.mu.Lock) // The check that is signing in needs its turn to finish.
+	}
 	defer c.mu.Unlock()
 	if time.Now().Before(c.until) {
 		return c.grant, nil

@@ -31,8 +31,8 @@ func (r Resource) do(method string, options ...Option) *Response {
 	s.skipForRefusedName()
 	leave := s.enter()
 	defer leave()
-	if !s.check.Serial() {
-		s.session.KeepLease()
+	if !s.check.Serial() && s.session.leaseIsDue() {
+		s.turns().Exchange(s.session.KeepLease)
 	}
 	return r.send(method, options...)
 }
@@ -48,6 +48,23 @@ func (r Resource) send(method string, options ...Option) *Response {
 		response.Err = abandoned
 		return response
 	}
+	var renewed bool
+	s.turns().Exchange(func() { renewed = s.exchange(req, response) })
+	if renewed {
+		return r.send(method, All(options...), func(r *request) { r.retried = true })
+	}
+	if isRead(method) && (r.Level == AccountLevel || r.Level == ContainerLevel) {
+		response.again = func() *Response { return r.Do(method, options...) }
+	}
+	return response
+}
+
+func isRead(method string) bool { return method == http.MethodGet || method == http.MethodHead }
+
+// exchange sends a request, and fills in and judges the response. It returns true if the token had to be
+// renewed, so that the request must be sent again.
+func (s *Scratch) exchange(req *request, response *Response) (renewed bool) {
+	overlapped := s.session.load.overlaps()
 	if req.undoing { // Undoing has retries of its own.
 		response.Response, response.Err = s.session.do(&req.Request)
 	} else {
@@ -56,20 +73,18 @@ func (r Resource) send(method string, options ...Option) *Response {
 	if s.session.renewToken(req, response) {
 		s.record(response, req.quiet, nil, nil)
 		s.noteRenewal()
-		return r.send(method, All(options...), func(r *request) { r.retried = true })
+		return true
 	}
-	s.session.noteFailure(response.Err)
+	s.session.noteFailure(response.Err, overlapped)
 	s.noteOutcome(response)
-	if isRead := method == http.MethodGet || method == http.MethodHead; !isRead {
+	if !isRead(req.Method) {
 		s.session.noteWrite()
-	} else if r.Level == AccountLevel || r.Level == ContainerLevel {
-		response.again = func() *Response { return r.Do(method, options...) }
 	}
-	if r.Level == AccountLevel && r.other == nil {
+	if r := response.Resource; r.Level == AccountLevel && r.other == nil {
 		s.session.clock.observe(response.Header.Get("Last-Modified"))
 	}
 	s.judge(req, response)
-	return response
+	return false
 }
 
 func (r Resource) newRequest(method string, options []Option) *request {

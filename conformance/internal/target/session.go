@@ -39,15 +39,9 @@ type Session struct {
 	// catalogue is the URL of the identity service's user catalogue, or "".
 	catalogue string
 
-	// http11 is false for an HTTP/1.0 server, which may accept only a few connections.
-	http11 bool
-
-	// oneShot says that the server closes connections without notice.
-	oneShot bool
-
 	// concurrent says whether the server serves requests concurrently. It is nil until that is
 	// known.
-	concurrent *bool
+	concurrent atomic.Pointer[bool]
 
 	info  Info
 	clock accountClock
@@ -67,6 +61,7 @@ type Session struct {
 	secondGrant cachedGrant
 	adminGrant  cachedGrant
 	pace        *pacer
+	load        *load
 	others      otherClients
 	lease       lease
 	pending     pendingUndo
@@ -91,6 +86,18 @@ func Connect(config Config, profile *spec.Profile) (*Session, error) {
 // that fails, and does not need the account to be readable.
 func ConnectToClean(config Config, profile *spec.Profile) (*Session, error) {
 	return connect(config, profile, true)
+}
+
+// Assume returns a session for the storage URL and the token in config, and sends no request. It is for
+// tests with a stub server. first may be nil.
+func Assume(config Config, profile *spec.Profile, first *identity.Login) (*Session, error) {
+	s, err := newSession(config, profile)
+	if err != nil {
+		return nil, err
+	}
+	s.first = first
+	s.storage, err = identity.ParseURL(config.URL)
+	return s, err
 }
 
 func connect(config Config, profile *spec.Profile, cleaning bool) (*Session, error) {
@@ -130,7 +137,7 @@ func newSession(config Config, profile *spec.Profile) (*Session, error) {
 	}
 	s := &Session{
 		config: config, profile: profile, token: config.Token, secrets: newSecrets(config),
-		client: client, pace: newPacer(config),
+		client: client, pace: newPacer(config), load: newLoad(config),
 		stem: Prefix + strings.ToLower(rand.Text()[:8]),
 	}
 	s.closing = s.finalRetrier()
@@ -148,9 +155,8 @@ func (s *Session) probe() error {
 	} else if err != nil {
 		return fmt.Errorf("HEAD %s: %w", s.storage, err)
 	}
-	s.http11 = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
+	s.load.http11 = strings.HasPrefix(first.StatusLine, "HTTP/1.1")
 	if _, err := s.doPatiently(head); err != nil {
-		s.oneShot = true
 		s.client.StopReusing()
 	}
 	if s.refuses(s.token) {
@@ -172,8 +178,10 @@ func (s *Session) refuses(token string) bool {
 
 // do sends a request, and remembers the secrets in it and in its reply.
 func (s *Session) do(request *wire.Request) (wire.Response, error) {
+	began := time.Now()
 	s.pace.awaitTurn()
 	reply, err := s.client.Do(request)
+	s.load.observe(request, reply, err, time.Since(began))
 	if unhidden := cmp.Or(s.secrets.learn(request.Header), s.secrets.learn(reply.Header)); unhidden != nil {
 		return wire.Response{}, unhidden // The reply could not be shown safely.
 	}

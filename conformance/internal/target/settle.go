@@ -1,7 +1,6 @@
 package target
 
 import (
-	"net/http"
 	"time"
 )
 
@@ -17,7 +16,7 @@ func (s *Scratch) Settle() {
 	s.session.mu.Lock()
 	settled := s.session.lastWrite.Add(s.session.config.Settle)
 	s.session.mu.Unlock()
-	time.Sleep(time.Until(settled))
+	s.Sleep(time.Until(settled))
 }
 
 // Until repeats a read of an account or a container until the reply satisfies the function or
@@ -37,7 +36,7 @@ func (r *Response) Until(satisfies func(*Response) bool) *Response {
 		case r.again == nil || r.Err != nil || time.Since(began) >= limit:
 			return r
 		}
-		time.Sleep(settlePause(limit))
+		s.Sleep(settlePause(limit))
 		r = r.again()
 	}
 }
@@ -50,8 +49,7 @@ func settlePause(limit time.Duration) time.Duration { return min(limit/10, time.
 // A check's own options come later, so it can still send another value or none.
 func (r Resource) askForNewest(req *request) {
 	session := r.scratch.session
-	isRead := req.Method == http.MethodGet || req.Method == http.MethodHead
-	if session.config.Settle > 0 && isRead && r.Level == ObjectLevel && session.profile.Operation("getObject").Takes("X-Newest") {
+	if session.config.Settle > 0 && isRead(req.Method) && r.Level == ObjectLevel && session.profile.Operation("getObject").Takes("X-Newest") {
 		req.Header = req.Header.With("X-Newest", "true")
 	}
 }

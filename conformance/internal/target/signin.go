@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"time"
 
 	"github.com/pithos-api/pithos/conformance/internal/identity"
 	"github.com/pithos-api/pithos/conformance/internal/wire"
@@ -44,7 +45,7 @@ func (s *Session) signInWith(retry *retrier, who identity.Login) (grant identity
 		return grant, refusal{error: fmt.Errorf("signing in as %q: %w", who.User, err)}
 	}
 	var reply wire.Response
-	unsent := retry.repeat(func() (wire.Response, bool, error) {
+	unsent := retry.repeat(time.Sleep, func() (wire.Response, bool, error) {
 		reply, err = s.doPatiently(request)
 		return reply, isTransient(reply.Status, err), err
 	})

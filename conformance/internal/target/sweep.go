@@ -91,7 +91,7 @@ func (s *Scratch) sweepContainers(account Resource, ours func(name string) bool)
 		// listing might fail because Pithos names the metadata keys of all objects in one header,
 		// which can be too large for a proxy.
 		gone := make([]bool, len(names))
-		s.session.inParallel(len(names), func(i int) {
+		s.inParallel(len(names), func(i int) {
 			gone[i] = isGone(account.containerNamed(names[i]).sendRetrying(retry, http.MethodDelete, Unspecified()))
 		})
 		var rest []touchedContainer

@@ -2,6 +2,7 @@ package wire
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/http/httpguts"
 )
@@ -20,6 +22,12 @@ const (
 	headLimit = 1 << 20 // bytes
 	lineLimit = 10_000
 )
+
+// LargeBody is the size from which only one body is read at a time, so that many endless replies take
+// little more memory than one does.
+const LargeBody = 4 << 20
+
+var readingLarge sync.Mutex
 
 // usualFields is room for the header of most replies.
 const usualFields = 16
@@ -176,7 +184,12 @@ func (r *replyReader) body(header Header) (body string, framed bool, err error) 
 }
 
 func (r *replyReader) readAll(from io.Reader) (string, error) {
-	body, err := io.ReadAll(io.LimitReader(from, r.bodyLimit+1))
+	body, err := io.ReadAll(io.LimitReader(from, min(r.bodyLimit+1, LargeBody)))
+	if err == nil && len(body) == LargeBody {
+		readingLarge.Lock()
+		defer readingLarge.Unlock()
+		body, err = io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(body), from), r.bodyLimit+1))
+	}
 	if int64(len(body)) > r.bodyLimit {
 		return "", fmt.Errorf("%w: its body is over %d bytes", ErrTooLarge, r.bodyLimit)
 	}

@@ -51,23 +51,26 @@ var _ = Describe("at the same time", func() {
 				requireUpdates(w.method)
 				size := 2*container.BlockSize() + 70000
 				object, data := container.Object("object", scratch.Random(size)), scratch.Random(size)
-				reads := make(chan *Response, 1)
+				var read *Response
+				done := make(chan struct{})
 
 				// A server may also hold the read until the write is done.
 				write := object.Stall(w.method, size-10, func() {
-					done := make(chan struct{})
-					go func() {
+					scratch.Go(func() {
 						defer close(done)
-						reads <- object.Get(Unspecified())
-					}()
-					select {
-					case <-done:
-					case <-time.After(time.Second):
-					}
+						read = object.Get(Unspecified())
+					})
+					scratch.Wait(func() {
+						select {
+						case <-done:
+						case <-time.After(time.Second):
+						}
+					})
 				}, Data(data), w.option)
 
 				Expect(write).To(Reply(Success()))
-				Expect(<-reads).To(Reply(Either(Reads(object.Data), Reads(data), rejected)))
+				scratch.Wait(func() { <-done })
+				Expect(read).To(Reply(Either(Reads(object.Data), Reads(data), rejected)))
 			})
 
 			It("among many "+w.name, w.needs, func() {

@@ -14,6 +14,8 @@ import (
 // observeChanges compares the views of whatever the last step may have changed. The listing of
 // each such container also shows damage to the data of its other objects.
 func (r *replay) observeChanges() {
+	r.prefetch()
+	defer clear(r.fetched)
 	touched := map[containerID]bool{}
 	for _, p := range allPlaces {
 		if r.affected(p) {
@@ -52,7 +54,11 @@ func (r *replay) check(what string, read func() *Response, views ...view) *Respo
 	if r.mismatch != nil || !slices.ContainsFunc(views, func(v view) bool { return r.shows(v.topic) }) {
 		return nil
 	}
-	reply := read()
+	reply := r.fetched[what]
+	delete(r.fetched, what)
+	if reply == nil {
+		reply = read()
+	}
 	if !r.expectViews(reply, views...) {
 		r.history = append(r.history, what)
 		return nil

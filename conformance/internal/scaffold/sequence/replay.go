@@ -27,6 +27,8 @@ type replay struct {
 
 	exercised map[TopicName]bool // exercised holds the topics of the steps and views so far.
 
+	fetched map[string]*Response // see [replay.prefetch]
+
 	taken    []step
 	history  []string // history describes the steps so far, and the read that failed.
 	replies  []*Response

@@ -53,8 +53,7 @@ func (s *search) try(steps []step) *replay {
 	for {
 		r := play(steps, s.uses)
 		if r.mismatch == nil {
-			s.sequences, s.steps = s.sequences+1, s.steps+len(r.taken)
-			s.exercised = r.exercised
+			s.count(r)
 			return nil
 		}
 		suspects := r.topics()
@@ -69,16 +68,51 @@ func (s *search) try(steps []step) *replay {
 	}
 }
 
+// tryAll is try for several sequences, up to the first that fails, whose index it returns too.
+func (s *search) tryAll(sequences [][]step) (failed *replay, index int) {
+	rehearsed := make([]*replay, len(sequences))
+	passed := Rehearse(len(sequences), func(i int) bool {
+		if slices.ContainsFunc(sequences[i], writesAccount) {
+			return false
+		}
+		rehearsed[i] = play(sequences[i], s.uses)
+		return rehearsed[i].mismatch == nil
+	})
+	for i, steps := range sequences {
+		if passed[i] {
+			s.count(rehearsed[i])
+		} else if failed := s.try(steps); failed != nil {
+			return failed, i
+		}
+	}
+	return nil, 0
+}
+
+func writesAccount(s step) bool { return topicOf(s.kind).needs(AccountMetadata) }
+
+// randomBatch is how many random sequences are drawn at a time.
+const randomBatch = 8
+
 // tryRandom plays random sequences while more returns true, and returns the first that fails.
 func (s *search) tryRandom(topics []*Topic, seed, length int, more func(tried int) bool) *replay {
-	for tried := 0; more(tried) && !Stopping(); tried++ {
-		if failed := s.try(draw(topics, seed, length)); failed != nil {
-			s.seed = &seed
+	for tried := 0; more(tried) && !Stopping(); {
+		var seeds []int
+		var sequences [][]step
+		for ; len(seeds) == 0 || len(seeds) < randomBatch && more(tried); tried++ {
+			seeds, sequences = append(seeds, seed), append(sequences, draw(topics, seed, length))
+			seed = nextSeed(seed)
+		}
+		if failed, i := s.tryAll(sequences); failed != nil {
+			s.seed = &seeds[i]
 			return failed
 		}
-		seed = nextSeed(seed)
 	}
 	return nil
+}
+
+func (s *search) count(passed *replay) {
+	s.sequences, s.steps = s.sequences+1, s.steps+len(passed.taken)
+	s.exercised = passed.exercised
 }
 
 // brokenTopics caches the results of [Topic.broken]. A process tests only one server.

@@ -52,10 +52,12 @@ func Compare(names ...TopicName) {
 		own = append(own, topicNamed(name))
 	}
 	s := newSearch(own, slices.Concat(own, viewTopics))
+	var scripts [][]step
 	for _, t := range own {
-		if failed := s.try(t.script); failed != nil {
-			s.conclude(failed)
-		}
+		scripts = append(scripts, t.script)
+	}
+	if failed, _ := s.tryAll(scripts); failed != nil {
+		s.conclude(failed)
 	}
 	seed, count := scratch.RandomSettings()
 	s.conclude(s.tryRandom(own, seed, shortSequence, func(tried int) bool { return tried < count }))

@@ -55,12 +55,13 @@ func New(t *testing.T, config target.Config, handler http.HandlerFunc) *Stub {
 	t.Cleanup(server.Close)
 
 	config.Timeout = time.Minute
-	ticket := target.Ticket{Config: config, StorageURL: server.URL + "/v1/account", Token: Token}
+	config.URL, config.Token = server.URL+"/v1/account", Token
+	var first *identity.Login
 	if config.First.User != "" {
-		ticket.First = &identity.Login{Credentials: config.First, Protocol: identity.Headers, URL: server.URL + "/v1/"}
+		first = &identity.Login{Credentials: config.First, Protocol: identity.Headers, URL: server.URL + "/v1/"}
 	}
 	var err error
-	s.Session, err = target.Join(ticket, Profile(t))
+	s.Session, err = target.Assume(config, Profile(t), first)
 	NewWithT(t).Expect(err).To(Succeed())
 	s.Scratch = s.Session.NewScratch(&s.check)
 	return s
@@ -89,10 +90,14 @@ func (s *Stub) Ending(body func()) string {
 }
 
 // check implements [target.RunningCheck].
-type check struct{ ending string }
+type check struct {
+	target.NoTurns
+	ending string
+}
 
 func (*check) ID() string                                { return "stub/check" }
 func (*check) Serial() bool                              { return true }
+func (*check) Retried() bool                             { return false }
 func (c *check) Skip(reason string)                      { c.end("skipped: " + reason) }
 func (c *check) SkipFeature(_, reason string)            { c.Skip(reason) }
 func (c *check) Block(reason string, _ *target.Response) { c.end("blocked: " + reason) }

@@ -17,7 +17,7 @@ import (
 )
 
 // withFailingLog returns an engine, and a function that fails one write of its log, so that the
-// engine loses what it has not yet logged.
+// engine loses what it has not yet logged. Nothing is logged before that, so nothing may sync.
 func withFailingLog(t *testing.T) (e engine.Engine, failOnce func()) {
 	var holding, failing atomic.Bool
 	e = openTiny(t, errorfs.Wrap(vfs.NewMem(), errorfs.InjectorFunc(func(op errorfs.Op) error {
@@ -102,6 +102,8 @@ func TestAWriteFailsIfTheBlocksThatItHeldWereLostWithTheLog(t *testing.T) {
 func TestReadsGoOnWhileTheCatalogueIsReopened(t *testing.T) {
 	g := NewWithT(t)
 	e, failOnce := withFailingLog(t)
+	failOnce() // The log takes no write before this.
+	g.Expect(e.Compact(t.Context())).To(Succeed())
 	put(t, e, 10, 1)
 
 	var done atomic.Bool
