@@ -44,32 +44,39 @@ $(eval $(call pass,SEED,MUTATE_SEED))
 $(eval $(call pass,SAMPLE,MUTATE_SAMPLE))
 
 # The same settings everywhere let the targets share compiled packages. Lint runs vet.
+GOBUILD := CGO_ENABLED=0 GOGC=400 $(GO) build # The compiler then spends less time collecting garbage.
 GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough delivery durability mutants mutations quirks shipped interop generated differences browser bench fuzz lint bin/pithosd bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough delivery durability mutants mutations quirks shipped interop generated differences browser bench fuzz lint bin/pithosd bin/pithosd-memoryonly bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
 
+# A server that stays in memory is built without the other engines, which take long to compile.
+SERVER := bin/pithosd$(if $(value PITHOS_DATA)$(value PITHOS_DATABASE),,-memoryonly)
+
 ifeq ($(value PITHOS_URL)$(value PITHOS_OS_CLOUD),)
-conformance: bin/pithosd
-conformance: AROUND := sh conformance/with-reference.sh bin/pithosd
+conformance: $(SERVER)
+conformance: AROUND := sh conformance/with-reference.sh $(SERVER)
 endif
 conformance: bin/pithos-conformance ## Judge the server at URL=... or in CLOUD=..., or else the reference
 	@$(AROUND) bin/pithos-conformance run
 
-serve: bin/pithosd ## Run the reference server, in memory or in DATA=dir
-	@exec bin/pithosd
+serve: $(SERVER) ## Run the reference server, in memory or in DATA=dir
+	@exec $(SERVER)
 
 build: bin/pithosd bin/pithos-conformance ## Build both commands into bin/
 
 bin/pithosd:
-	@CGO_ENABLED=0 $(GO) build -o $@ ./reference/cmd/pithosd
+	@$(GOBUILD) -o $@ ./reference/cmd/pithosd
+
+bin/pithosd-memoryonly:
+	@$(GOBUILD) -tags memoryonly -ldflags -w -o $@ ./reference/cmd/pithosd
 
 bin/pithos-conformance:
-	@CGO_ENABLED=0 $(GO) build -ldflags "-X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
+	@$(GOBUILD) -ldflags "-w -X github.com/pithos-api/pithos/conformance/internal/gate.builtFrom=$(COMMIT)" -o $@ ./conformance/cmd/pithos-conformance
 
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 dist: ## Build archives and container images for PLATFORMS, with checksums, into bin/dist/; VERSION=v1.2.3 names them

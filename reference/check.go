@@ -1,3 +1,5 @@
+//go:build !memoryonly
+
 package reference
 
 import (

@@ -24,19 +24,13 @@ import (
 	"github.com/pithos-api/pithos/reference/internal/api"
 	"github.com/pithos-api/pithos/reference/internal/auth"
 	"github.com/pithos-api/pithos/reference/internal/control"
-	"github.com/pithos-api/pithos/reference/internal/engine/disk"
-	"github.com/pithos-api/pithos/reference/internal/engine/memory"
 	"github.com/pithos-api/pithos/reference/internal/quirks"
 	"github.com/pithos-api/pithos/reference/internal/seed"
 	"github.com/pithos-api/pithos/reference/internal/site"
-	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 // shutdownGrace is how long Close waits for requests under way.
 const shutdownGrace = 10 * time.Second
-
-// expiryGrace is how long X-Open-Expired finds an expired object. It is the interval of Swift's expirer.
-const expiryGrace = 5 * time.Minute
 
 // Server is a store and the API over it.
 type Server struct {
@@ -136,32 +130,3 @@ func (s *Server) Serve(ln net.Listener) error {
 // Close stops listening, gives requests under way ten seconds to finish, and
 // closes the storage.
 func (s *Server) Close() error { return s.close() }
-
-func openStore(config Config, clock *control.Clock, logger *slog.Logger) (*store.Store, error) {
-	layout := store.Layout{
-		BlockSize: cmp.Or(config.BlockSize, store.DefaultLayout.BlockSize),
-		BlockHash: cmp.Or(config.BlockHash, store.DefaultLayout.BlockHash),
-	}
-	// The layout is validated here, before a new data directory would record an invalid one.
-	if err := layout.Validate(); err != nil {
-		return nil, err
-	}
-
-	storage := memory.NewWithin(cmp.Or(config.MaxMemory, 8<<30))
-	if config.DataDir != "" {
-		dir, err := disk.Open(config.DataDir, disk.Options{
-			Layout:  disk.Layout{BlockSize: config.BlockSize, BlockHash: config.BlockHash},
-			Default: disk.Layout(layout),
-			Logger:  logger,
-		})
-		if err != nil {
-			return nil, fmt.Errorf("data directory %s: %w", config.DataDir, err)
-		}
-		storage, layout = dir, store.Layout(dir.Layout)
-	}
-	objects, err := store.Open(storage, store.Options{Layout: layout, Now: clock.Now, Logger: logger, AccountQuota: config.AccountQuota, ExpiryGrace: expiryGrace})
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("data directory %s: %w", config.DataDir, err), storage.Close())
-	}
-	return objects, nil
-}

@@ -1,8 +1,9 @@
+//go:build !memoryonly
+
 package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -13,10 +14,9 @@ import (
 	"github.com/pithos-api/pithos/reference"
 )
 
-// errDamage has a separate exit status, to tell damage from a check that could not run.
-var errDamage = errors.New("the data directory is damaged")
-
-const damageStatus = 3
+type storageCommands struct {
+	Check checkCommand `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
+}
 
 type checkCommand struct {
 	Data string `required:"" placeholder:"DIR" help:"A data directory that no server is writing to. It may be read-only."`

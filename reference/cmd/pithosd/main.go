@@ -19,12 +19,17 @@ import (
 	"github.com/pithos-api/pithos/reference"
 )
 
+// errDamage has a separate exit status, to tell damage from a check that could not run.
+var errDamage = errors.New("the data directory is damaged")
+
+const damageStatus = 3
+
 type cli struct {
 	Version kong.VersionFlag `env:"-" help:"Print the version."`
 
 	Serve  serveCommand  `cmd:"" default:"withargs" help:"Serve the API. This is the default command."`
 	Config configCommand `cmd:"" help:"Print a file that tells a client how to sign in: an openrc, a clouds.yaml or a kamakirc."`
-	Check  checkCommand  `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
+	storageCommands
 	Quirks quirksCommand `cmd:"" help:"List the quirks that --quirks can turn on, each with a real server that behaves so."`
 	Health healthCommand `cmd:"" help:"Ask a running server whether it is well, as a container's health check. Exits with 1 if it is not."`
 

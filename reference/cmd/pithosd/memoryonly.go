@@ -1,0 +1,5 @@
+//go:build memoryonly
+
+package main
+
+type storageCommands struct{}
