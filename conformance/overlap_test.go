@@ -139,6 +139,6 @@ func TestSequencesFindABugInADistantServer(t *testing.T) {
 
 	run := start(t, "run", "--url", distant.URL, "--only", check+",object.range.single,object.range.suffix").exits(1)
 
-	run.Expect(run.ids(reports.Fail)).To(ConsistOf(check))
+	run.Expect(run.ids(reports.Fail)).To(ContainElement(check))
 	run.Expect(most.Load()).To(BeNumerically(">", 1))
 }

@@ -190,7 +190,7 @@ func TestCleanRemovesWhatKeepLeft(t *testing.T) {
 	intact()
 }
 
-func TestWorkersShareARun(t *testing.T) {
+func TestChecksThatOverlapShareADeparture(t *testing.T) {
 	t.Parallel()
 	url := altering(t, "getObject", func(c *faults.Call) { c.Reply.Header = c.Reply.Header.Without("Last-Modified") })
 	intact := signIn(t, url).populate()
