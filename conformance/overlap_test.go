@@ -94,6 +94,23 @@ func TestAServerThatFailsUnderLoadGetsTheVerdictThatItWouldAlone(t *testing.T) {
 	run.Expect(run.output()).To(ContainSubstring("failed among others, and passed alone"))
 }
 
+// Swift may cache an account's old metadata, if another request reads it during a POST.
+func TestAStaleAccountAmongOtherChecksIsNoFailure(t *testing.T) {
+	t.Parallel()
+	var stale atomic.Bool
+	run := runThrough(t, func(c *faults.Call) {
+		time.Sleep(distance / 3)
+		c.Forward()
+		for _, f := range c.Reply.Header {
+			if strings.HasPrefix(f.Name, "X-Account-Meta-") && !stale.Swap(true) {
+				c.Reply.Header = c.Reply.Header.Without(f.Name)
+			}
+		}
+	}, "--only", "account.meta.set,object.range").exits(0)
+
+	run.Expect(run.report().Retried).To(Equal(1))
+}
+
 func TestAFailureThatOverlapDoesNotExplainIsRetriedOnlyAFewTimes(t *testing.T) {
 	t.Parallel()
 	var refused atomic.Int64

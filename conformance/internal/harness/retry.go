@@ -14,10 +14,11 @@ const enoughRetries = 3
 // It counts, by symptom, the checks that then failed again.
 type retries map[string]int
 
-// deservesRetry reports whether the other checks may be the cause of a failure.
+// deservesRetry reports whether the other checks may be the cause of a failure. Their requests can make Swift
+// cache an account's metadata just as it changes.
 func (a *runningCheck) deservesRetry(event Event) bool {
 	_, failed := event.failure()
-	return failed && event.Stopped == "" && a.overlapped && (a.check.Has(Waiting) || a.scratch.MayHaveSufferedFromOverlap())
+	return failed && event.Stopped == "" && a.overlapped && (a.check.Has(Waiting) || a.lane == metadata || a.scratch.MayHaveSufferedFromOverlap())
 }
 
 // failure returns the first result that is neither a pass, a known failure nor a plain skip.

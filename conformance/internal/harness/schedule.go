@@ -81,7 +81,7 @@ func (s *scheduler) hasRoom() bool {
 	awake := len(s.running) - s.asleep
 	limit := s.Session.Limit(awake)
 	if s.overlaps {
-		awake -= s.count(func(a *runningCheck) bool { return a.lane == long || a.lane == metadata })
+		awake -= s.count(func(a *runningCheck) bool { return a.lane == long || a.lane == metadata || a.scratch.Stalls() })
 	}
 	return s.stopped || awake < limit && (s.overlaps || !s.asksClock)
 }

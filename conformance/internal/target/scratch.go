@@ -61,6 +61,7 @@ type Scratch struct {
 	names nameGuard
 
 	isPart bool // see [Scratch.Part]
+	stalls atomic.Bool
 
 	// concurrent is true while other goroutines send the check's requests. They cannot skip it.
 	concurrent atomic.Bool
@@ -172,5 +173,9 @@ func (s *Scratch) IdleTimeout() time.Duration {
 	if s.session.config.IdleTimeout == 0 {
 		s.Skip("needs --idle-timeout, to know how long the server waits")
 	}
+	s.stalls.Store(true)
 	return s.session.config.IdleTimeout
 }
+
+// Stalls reports whether the check waits for the server to give up on an upload, which may take minutes.
+func (s *Scratch) Stalls() bool { return s.stalls.Load() }
