@@ -111,6 +111,22 @@ func TestAStaleAccountAmongOtherChecksIsNoFailure(t *testing.T) {
 	run.Expect(run.report().Retried).To(Equal(1))
 }
 
+func TestAServerThatStopsAnsweringEndsTheRun(t *testing.T) {
+	t.Parallel()
+	var answered atomic.Int64
+	released := make(chan struct{})
+	defer close(released)
+	run := runThrough(t, func(c *faults.Call) {
+		if c.Method == http.MethodPut && answered.Add(1) > 50 {
+			<-released
+		}
+		c.Forward()
+	}, "--timeout", "500ms", "--skip", "bulk").exits(1)
+
+	run.Expect(run.report().Reason).To(ContainSubstring("unresponsive"))
+	run.Expect(answered.Load()).To(BeNumerically("<", 400))
+}
+
 func TestAFailureThatOverlapDoesNotExplainIsRetriedOnlyAFewTimes(t *testing.T) {
 	t.Parallel()
 	var refused atomic.Int64

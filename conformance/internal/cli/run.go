@@ -194,7 +194,7 @@ func (c *runCommand) execute(plan gate.Plan, config target.Config, out io.Writer
 		progress.add(added)
 		return keepGoing
 	}
-	overlap(&harness.Run{Session: session, Checks: plan.Selected, Grade: plan.Grade, Emit: emit, Stop: ctx.Done(), Tick: progress.show})
+	overlap(&harness.Run{Session: session, Checks: plan.Selected, Grade: plan.Grade, Emit: emit, FailFast: plan.FailFast, Stop: ctx.Done(), Tick: progress.show})
 	for _, leftover := range session.EndLease() {
 		tally.Add(harness.Event{Leftovers: []string{formatter.Text(leftover)}})
 	}

@@ -25,18 +25,20 @@ func (s *scheduler) start(j job) {
 	s.running = append(s.running, a)
 
 	go func() {
+		isQuiet, resume := true, func() {}
 		if a.lane == clock {
-			isQuiet, resume := s.turns.pauseFor(a)
-			defer resume()
-			if !isQuiet {
-				s.inbox <- func() { s.putOff(a, j) }
-				return
-			}
+			isQuiet, resume = s.turns.pauseFor(a)
+		}
+		if !isQuiet {
+			resume()
+			s.inbox <- func() { s.putOff(a, j) }
+			return
 		}
 		if a.Serial() {
 			s.Session.KeepLease() // Its requests will not.
 		}
 		a.play(a.runBodies)
+		resume() // The next pause may begin as soon as the scheduler hears of the end.
 		event := a.event()
 		s.inbox <- func() { s.end(a, j, event) }
 	}()
@@ -71,7 +73,7 @@ func (s *scheduler) end(a *runningCheck, j job, event Event) {
 	case j.first != nil:
 		s.report(s.retries.conclude(*j.first, event))
 	case a.deservesRetry(event):
-		s.queues[alone] = append(s.queues[alone], job{j.Check, &event})
+		s.queues[alone] = slices.Insert(s.queues[alone], 0, job{j.Check, &event})
 	default:
 		s.report(event)
 	}

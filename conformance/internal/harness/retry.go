@@ -17,35 +17,37 @@ type retries map[string]int
 // deservesRetry reports whether the other checks may be the cause of a failure. Their requests can make Swift
 // cache an account's metadata just as it changes.
 func (a *runningCheck) deservesRetry(event Event) bool {
-	_, failed := event.failure()
-	return failed && event.Stopped == "" && a.overlapped && (a.check.Has(Waiting) || a.lane == metadata || a.scratch.MayHaveSufferedFromOverlap())
+	failed := slices.ContainsFunc(event.Results, isFailure)
+	mayHaveSuffered := a.overlapped && (a.check.Has(Waiting) || a.lane == metadata || a.scratch.MetOverload())
+	return failed && event.Stopped == "" && (mayHaveSuffered || a.scratch.HasHurried())
 }
 
-// failure returns the first result that is neither a pass, a known failure nor a plain skip.
-func (e Event) failure() (_ reports.Result, found bool) {
-	i := slices.IndexFunc(e.Results, func(r reports.Result) bool {
-		return r.Blocked || r.Status == reports.Fail || r.Status == reports.Warn
-	})
-	if i < 0 {
-		return reports.Result{}, false
-	}
-	return e.Results[i], true
+// isFailure reports whether a result is neither a pass, a known failure nor a plain skip.
+func isFailure(r reports.Result) bool {
+	return r.Blocked || r.Status == reports.Fail || r.Status == reports.Warn
 }
 
 func (r retries) areNeedless(first Event) bool {
-	failure, _ := first.failure()
-	return r[failure.Symptom()] >= enoughRetries
+	return !slices.ContainsFunc(first.Results, func(result reports.Result) bool { return isFailure(result) && r[result.Symptom()] < enoughRetries })
 }
 
 // conclude returns the event to report for a check that ran twice.
 func (r retries) conclude(first, second Event) Event {
 	second.Renewals += first.Renewals
 	second.Throttling.Add(first.Throttling)
-	failure, _ := first.failure()
-	if _, again := second.failure(); again {
-		r[failure.Symptom()]++
-	} else if len(second.Results) > 0 {
-		note := "among other checks it failed (" + failure.Symptom() + "), so it was run again alone"
+	var gone string // a symptom that did not come back
+	for _, failure := range first.Results {
+		symptom := failure.Symptom()
+		switch {
+		case !isFailure(failure):
+		case slices.ContainsFunc(second.Results, func(again reports.Result) bool { return again.Symptom() == symptom }):
+			r[symptom]++
+		case gone == "":
+			gone = symptom
+		}
+	}
+	if gone != "" && len(second.Results) > 0 && second.Results[0].Status == reports.Pass {
+		note := "among other checks it failed (" + gone + "), so it was run again alone"
 		second.Results[0].Message = strings.TrimPrefix(second.Results[0].Message+"; "+note, "; ")
 		second.Retried = 1
 	}

@@ -44,6 +44,9 @@ type Run struct {
 	// Emit gets each event, and returns false to stop the run.
 	Emit func(Event) bool
 
+	// FailFast says that Emit stops the run at the first failure.
+	FailFast bool
+
 	// Stop, once closed, interrupts [Run.Overlap].
 	Stop <-chan struct{}
 

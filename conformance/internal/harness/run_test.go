@@ -57,7 +57,7 @@ var _ = ginkgo.Describe("a sample", Requirement("container.create"), func() {
 	})
 	ginkgo.It("panics out of turn", AtEndOfSecond(func() { panic("a bug") }))
 	ginkgo.It("skips out of turn", AtEndOfSecond(func() { scratch.Skip("no") }))
-	ginkgo.It("follows the sleepers", ginkgo.Serial, func() { Expect(awake).To(Equal(2)) })
+	ginkgo.It("follows the sleepers", ginkgo.Serial, func() { Expect(awake).To(Equal(asleep)) })
 
 	ginkgo.Context("The Owner's", ginkgo.Serial, Needs(Hashmaps), func() { ginkgo.It("2nd (key)", func() {}) })
 	ginkgo.It("needs a requirement of Swift's", Given("slo.get"), func() {})

@@ -19,7 +19,7 @@ type scheduler struct {
 	*Run
 	queues
 	turns    turns
-	overlaps bool
+	overlaps bool // The long checks and those of the metadata may run beyond the limit.
 	inbox    chan func()
 
 	running []*runningCheck
@@ -38,7 +38,9 @@ type scheduler struct {
 func (r *Run) Overlap() {
 	r.makeCurrent()
 	s := &scheduler{Run: r, queues: newQueues(r.Checks, r.Session.Config().Seed), inbox: make(chan func(), 256), retries: retries{}}
-	s.overlaps = len(r.Checks) > fewChecks && r.Session.AllowOverlap()
+	if len(r.Checks) > fewChecks {
+		r.Session.AllowOverlap()
+	}
 	r.prepare()
 
 	beats, stop := time.NewTicker(beat), r.Stop
@@ -79,11 +81,17 @@ func (s *scheduler) startDue() {
 // room, or they could keep a sleeping check from waking in time.
 func (s *scheduler) hasRoom() bool {
 	awake := len(s.running) - s.asleep
-	limit := s.Session.Limit(awake)
+	limit := s.limit()
 	if s.overlaps {
 		awake -= s.count(func(a *runningCheck) bool { return a.lane == long || a.lane == metadata || a.scratch.Stalls() })
 	}
 	return s.stopped || awake < limit && (s.overlaps || !s.asksClock)
+}
+
+func (s *scheduler) limit() int {
+	limit, isStrict := s.Session.Limit(len(s.running) - s.asleep)
+	s.overlaps = !isStrict
+	return limit
 }
 
 func (s *scheduler) count(matches func(*runningCheck) bool) (n int) {
@@ -104,12 +112,14 @@ func (s *scheduler) nextLane() (_ lane, found bool) {
 	if s.runs(alone)+s.runs(clock) > 0 {
 		return 0, false
 	}
-	idle := len(s.running) == 0
+	idle, limit := len(s.running) == 0, s.limit()
+	if s.FailFast && s.has(alone) && s.queues[alone][0].first != nil {
+		return alone, idle // The retry may end the run.
+	}
 	if s.has(clock) && s.clockIsDue() {
 		return clock, true
 	}
 	if s.overlaps {
-		limit := s.Session.Limit(len(s.running) - s.asleep)
 		if s.has(metadata) && s.runs(metadata) == 0 {
 			return metadata, true
 		}

@@ -17,6 +17,10 @@ const (
 	// queueSlack is how much a reply may be delayed beyond twice its best time before that counts as queueing.
 	queueSlack = 2 * time.Millisecond
 
+	// After a timeout, checks run strictly one at a time for so many replies. Further timeouts are then the
+	// server's own, and end the run.
+	probationReplies = 200
+
 	// A server is distant if its quick replies take this long.
 	distantFrom = 10 * time.Millisecond
 
@@ -39,6 +43,7 @@ type load struct {
 	mu          sync.Mutex
 	limit, most int
 	running     int  // the checks that are running
+	probation   int  // the replies until checks may overlap again
 	hasQueued   bool // the limit has been lowered before
 
 	window   []time.Duration // the times of the latest replies
@@ -56,11 +61,15 @@ func (l *load) observe(request *wire.Request, reply wire.Response, err error, to
 	case errors.Is(err, wire.ErrTooLarge) || len(reply.Body) > hugeReply:
 		l.limit, l.most = 1, 1
 	case errors.Is(err, wire.ErrTimeout):
-		l.limit, l.most = 1, max(l.limit/4, 1)
+		l.limit, l.hasQueued, l.probation = 1, true, probationReplies
 	case request.Pause != nil: // The request is slow on purpose.
 		return
 	case asksToSlowDown(reply) || reply.Status == http.StatusServiceUnavailable:
 		l.refusals++
+	}
+	if l.probation > 0 {
+		l.probation--
+		return
 	}
 	l.window = append(l.window, took)
 	if len(l.window) >= max(leastWindow, l.limit) {
@@ -114,17 +123,16 @@ func (l *load) isDistant() bool {
 	return l.best >= distantFrom && l.most >= usualConnections && (!l.hasQueued || l.limit >= usualConnections)
 }
 
-// AllowOverlap lets up to --parallel checks run at once, if the server serves requests concurrently. It
-// reports whether more than one may.
-func (s *Session) AllowOverlap() bool {
+// AllowOverlap lets up to --parallel checks run at once, if the server serves requests concurrently.
+func (s *Session) AllowOverlap() {
 	if s.config.Parallel == 1 || !s.load.http11 {
-		return false
+		return
 	}
 	scratch := s.NewScratch(nil)
 	defer scratch.Close()
 	container := scratch.Unused()
 	if !container.send(http.MethodPut, quietly()).Succeeded() || !scratch.servesConcurrently(container) {
-		return false
+		return
 	}
 	s.load.mu.Lock()
 	defer s.load.mu.Unlock()
@@ -132,13 +140,13 @@ func (s *Session) AllowOverlap() bool {
 		s.load.adjust()
 	}
 	s.load.limit, s.load.most = 2, s.config.Parallel
-	return true
 }
 
-// Limit returns how many checks should run at once. It must be told how many are running.
-func (s *Session) Limit(running int) int {
+// Limit returns how many checks should run at once, and whether that must hold for every kind of check. It must
+// be told how many are running.
+func (s *Session) Limit(running int) (limit int, isStrict bool) {
 	s.load.mu.Lock()
 	defer s.load.mu.Unlock()
 	s.load.running = running
-	return s.load.limit
+	return s.load.limit, s.load.most == 1 || s.load.probation > 0
 }

@@ -40,11 +40,12 @@ func TestTheLimitFollowsWhatTheServerTakes(t *testing.T) {
 }
 
 func TestATimeoutOrAnEndlessReplyEndsTheOverlap(t *testing.T) {
-	for err, most := range map[error]int{wire.ErrTimeout: 16, wire.ErrTooLarge: 1} {
-		l := &load{limit: 64, most: 128}
+	for _, err := range []error{wire.ErrTimeout, wire.ErrTooLarge} {
+		s := &Session{load: &load{limit: 64, most: 128}}
 
-		l.observe(&wire.Request{}, wire.Response{}, err, time.Second)
+		s.load.observe(&wire.Request{}, wire.Response{}, err, time.Second)
 
-		NewWithT(t).Expect([]int{l.limit, l.most}).To(HaveExactElements(1, most))
+		limit, isStrict := s.Limit(1)
+		NewWithT(t).Expect(limit == 1 && isStrict).To(BeTrue(), err.Error())
 	}
 }

@@ -74,6 +74,6 @@ func (s *Scratch) MayHurry() bool {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.strained = true
+	s.hurried = true
 	return true
 }

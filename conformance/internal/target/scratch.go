@@ -74,7 +74,8 @@ type Scratch struct {
 	mu          sync.Mutex
 	closed      bool
 	interrupted chan struct{}
-	strained    bool // see [Scratch.MayHaveSufferedFromOverlap]
+	strained    bool // see [Scratch.MetOverload]
+	hurried     bool // see [Scratch.MayHurry]
 	uncertain   bool // a write got no answer, or a server error
 	touched     map[Container]*touchedContainer
 	generated   []GeneratedSecret

@@ -24,6 +24,7 @@ func (s *Scratch) Settle() {
 func (r *Response) Until(satisfies func(*Response) bool) *Response {
 	s, began := r.Resource.scratch, time.Now()
 	limit := s.session.config.Settle
+	askedAt := began // Another check may hold this one up between a read and its reply.
 	for asked := 0; ; asked++ {
 		switch {
 		case satisfies(r):
@@ -33,10 +34,11 @@ func (r *Response) Until(satisfies func(*Response) bool) *Response {
 				s.mu.Unlock()
 			}
 			return r
-		case r.again == nil || r.Err != nil || time.Since(began) >= limit:
+		case r.again == nil || r.Err != nil || askedAt.Sub(began) >= limit:
 			return r
 		}
 		s.Sleep(settlePause(limit))
+		askedAt = time.Now()
 		r = r.again()
 	}
 }

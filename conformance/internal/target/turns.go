@@ -69,10 +69,16 @@ func (s *Scratch) isInterrupted() bool {
 	}
 }
 
-// MayHaveSufferedFromOverlap reports whether the check met what an overloaded server answers, or was set up
-// with concurrent requests. It may then pass if it runs alone.
-func (s *Scratch) MayHaveSufferedFromOverlap() bool {
+// MetOverload reports whether a request of the check got what an overloaded server answers, or no reply.
+func (s *Scratch) MetOverload() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.strained
+}
+
+// HasHurried reports whether [Scratch.MayHurry] has returned true.
+func (s *Scratch) HasHurried() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.hurried
 }

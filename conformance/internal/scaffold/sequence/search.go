@@ -120,10 +120,15 @@ var brokenTopics = map[*Topic]bool{}
 
 // broken reports whether the topic's own check fails.
 func (t *Topic) broken() bool {
-	if _, known := brokenTopics[t]; !known {
-		brokenTopics[t] = searchOf(t).try(t.script) != nil
+	broken, known := brokenTopics[t]
+	if known {
+		return broken
 	}
-	return brokenTopics[t]
+	broken = searchOf(t).try(t.script) != nil
+	if !broken || !scratch.MetOverload() { // The load of other checks may have been the cause.
+		brokenTopics[t] = broken
+	}
+	return broken
 }
 
 // conclude fails the check with the smallest form of a failed replay. If there is none, it notes
