@@ -49,7 +49,7 @@ GOTEST := CGO_ENABLED=0 $(GO) test -vet=off
 
 COMMIT = $(shell git describe --always --dirty 2>/dev/null | tr -cd 'A-Za-z0-9._-')
 
-.PHONY: help conformance serve build dist test race walkthrough delivery durability mutants mutations quirks shipped interop generated differences browser bench fuzz lint bin/pithosd bin/pithosd-memoryonly bin/pithos-conformance
+.PHONY: help conformance serve build dist test race walkthrough delivery deployment durability mutants mutations quirks shipped interop generated differences browser bench fuzz lint bin/pithosd bin/pithosd-memoryonly bin/pithos-conformance
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -97,6 +97,9 @@ delivery: ## Run the release workflow, then try its images, the action, the GitL
 	@bash -c '. fixtures/peers/install.sh && install_packages curl fish iproute2 shellcheck skopeo umoci zsh'
 	cd fixtures/dist && CGO_ENABLED=0 $(GO) test -count 1 -timeout 1h ./...
 
+deployment: build ## Test servers that share PostgreSQL and SeaweedFS, in all PARTS or in PARTS='engine failures'; needs micromamba
+	@fixtures/deployment/run $(filter engine failures suite,$(PARTS))
+
 durability: ## Cut the power at every write, fail the disk, and kill the server under load
 	$(GOTEST) -count 1 -timeout 30m ./reference/internal/store ./reference/cmd/pithosd -exhaustive
 
@@ -136,7 +139,7 @@ fuzz: ## Fuzz each parser for FUZZTIME
 	done
 
 lint: $(GOLANGCI_LINT) ## Run go vet and golangci-lint
-	$(GO) vet -tags browser ./...
+	$(GO) vet -tags browser,deployment ./...
 	$(GOLANGCI_LINT) run
 	cd fixtures/dist && $(GO) vet ./... && ../../$(GOLANGCI_LINT) run
 

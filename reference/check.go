@@ -48,11 +48,8 @@ func Check(ctx context.Context, dataDir string, progress func(done, total int64)
 	}
 
 	findings := Findings{Objects: found.Objects, Blocks: found.Blocks}
-	for _, d := range found.Damaged {
-		findings.Damage = append(findings.Damage, Damage{d.Account + "/" + d.Container + "/" + d.Object, d.Cause})
-	}
-	for _, fault := range found.Faults {
-		findings.Damage = append(findings.Damage, Damage{Cause: fault})
+	for object, cause := range found.All() {
+		findings.Damage = append(findings.Damage, Damage{object, cause})
 	}
 	return findings, nil
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/pithos-api/pithos/reference/internal/api"
+	"github.com/pithos-api/pithos/reference/internal/deployment"
 )
 
 // Config is a server's settings. The zero value is a server for tests: in
@@ -20,6 +21,10 @@ type Config struct {
 	// DataDir is the directory for the data, and is created if it is missing. A directory that
 	// cannot be written to is served read-only. Without DataDir the data is in memory.
 	DataDir string
+
+	// Deployment is how pithosd passes a database in place of DataDir. Other programs leave it nil, and are
+	// then built without the clients of PostgreSQL and S3.
+	Deployment deployment.Opener
 
 	// Profile is the dialect that answers at /v1/: "pithos" (the default),
 	// "pithos-0.16", "swift" or "radosgw". Each also answers under its own name.
@@ -93,8 +98,11 @@ func (c Config) validate() error {
 			return fmt.Errorf("the %s is negative", name)
 		}
 	}
-	if c.Control && c.DataDir != "" {
-		return errors.New("the controls can wipe and expire all data, so they are only for a server without a data directory")
+	if c.DataDir != "" && c.Deployment != nil {
+		return errors.New("the data can be in a data directory or in a database, but not in both")
+	}
+	if c.Control && (c.DataDir != "" || c.Deployment != nil) {
+		return errors.New("the controls can wipe and expire all data, so they are only for a server without a data directory or a database")
 	}
 	return nil
 }

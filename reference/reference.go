@@ -11,7 +11,6 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
-	"fmt"
 	"log/slog"
 	"net"
 	"slices"
@@ -54,17 +53,17 @@ func New(config Config) (*Server, error) {
 	}
 
 	logger, clock := cmp.Or(config.Logger, slog.New(slog.DiscardHandler)), new(control.Clock)
-	objects, err := openStore(config, clock, logger)
+	opened, err := openStorage(config, clock, logger)
 	if err != nil {
 		return nil, err
 	}
-	stored, err := objects.AccountsWithPrefix(context.Background(), auth.AccountPrefix)
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("data directory %s: %w", config.DataDir, err), objects.Close())
+	objects := opened.Store
+	tokens := auth.Options{Users: users, Guests: config.UsersFile == "", StoredAccounts: opened.accounts, Lifetime: config.TokenLifetime, Now: clock.Now}
+	pages := site.Options{Profile: config.Profile, PublicURL: publicURL, Secure: secure != nil}
+	if opened.shared != nil {
+		tokens.Secret, tokens.Revocations, pages.Storage = opened.shared.Secret, opened.shared, opened.shared
 	}
-	authority := auth.New(auth.Options{
-		Users: users, Guests: config.UsersFile == "", StoredAccounts: stored, Lifetime: config.TokenLifetime, Now: clock.Now,
-	})
+	authority := auth.New(tokens)
 	seeder := seed.Seeder{Store: objects, Account: users[0].Account, NewContainers: dialects.NewContainers()}
 	if tree != nil {
 		if err := seeder.Tree(context.Background(), tree); err != nil {
@@ -73,7 +72,6 @@ func New(config Config) (*Server, error) {
 	}
 
 	var middleware []api.Middleware
-	pages := site.Options{Profile: config.Profile, PublicURL: publicURL, Secure: secure != nil}
 	if config.Control {
 		panel := &control.Panel{Clock: clock, Authority: authority, Seeder: seeder, Quirks: awkward, Tree: tree}
 		pages.Controls = panel.Handler(publicURL)

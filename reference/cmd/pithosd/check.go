@@ -3,28 +3,54 @@
 package main
 
 import (
-	"context"
+	"cmp"
+	"errors"
 	"fmt"
-	"os"
-	"time"
-
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 
 	"github.com/pithos-api/pithos/reference"
+	"github.com/pithos-api/pithos/reference/internal/engine/postgres"
+	"github.com/pithos-api/pithos/reference/internal/store"
 )
 
 type storageCommands struct {
-	Check checkCommand `cmd:"" help:"Verify every block and record of a data directory. Exits with 3 if any is damaged."`
+	Check   checkCommand   `cmd:"" help:"Verify every block and record of a data directory or a deployment. Exits with 3 if any is damaged."`
+	Migrate migrateCommand `cmd:"" help:"Copy a data directory into an empty deployment, or back. It can be run again after an interruption."`
 }
 
 type checkCommand struct {
-	Data string `required:"" placeholder:"DIR" help:"A data directory that no server is writing to. It may be read-only."`
+	Data string `placeholder:"DIR" help:"A data directory that no server is writing to. It may be read-only."`
+	deploymentFlags
+}
+
+// Validate is called by kong, so that its error counts as a bad flag.
+func (c *checkCommand) Validate() error {
+	if (c.Data == "") == (c.Database == "") {
+		return errors.New("give either --data or --database")
+	}
+	return cmp.Or(c.validate(), refuseURL(c.Data))
+}
+
+func (c *checkCommand) check(progress func(done, total int64)) (reference.Findings, error) {
+	ctx, stop := interruptible()
+	defer stop()
+	if c.Data != "" {
+		return reference.Check(ctx, c.Data, progress)
+	}
+	e, err := c.open(ctx, postgres.Options{MustExist: true, Exclusive: true, Logger: warnings()})
+	if err != nil {
+		return reference.Findings{}, err
+	}
+	found, err := store.Check(ctx, e, store.Layout(e.Layout), progress)
+	findings := reference.Findings{Objects: found.Objects, Blocks: found.Blocks}
+	for object, cause := range found.All() {
+		findings.Damage = append(findings.Damage, reference.Damage{Object: object, Cause: cause})
+	}
+	return findings, errors.Join(err, e.Close())
 }
 
 func (c *checkCommand) Run() error {
-	progress, erase := progressBar()
-	findings, err := reference.Check(context.Background(), c.Data, progress)
+	progress, erase := progressBar("checking blocks")
+	findings, err := c.check(progress)
 	erase()
 	if err != nil {
 		return err
@@ -48,26 +74,4 @@ func (c *checkCommand) Run() error {
 		return errDamage
 	}
 	return nil
-}
-
-// progressBar draws only on a terminal.
-func progressBar() (update func(done, total int64), erase func()) {
-	if !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
-		return nil, func() {}
-	}
-	var bar *progressbar.ProgressBar
-	update = func(done, total int64) {
-		if bar == nil {
-			bar = progressbar.NewOptions64(total,
-				progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("checking blocks"),
-				progressbar.OptionShowCount(), progressbar.OptionFullWidth(), progressbar.OptionThrottle(100*time.Millisecond),
-				progressbar.OptionClearOnFinish())
-		}
-		_ = bar.Set64(done) // a bar that cannot be drawn is no reason to stop
-	}
-	return update, func() {
-		if bar != nil {
-			_ = bar.Finish()
-		}
-	}
 }

@@ -12,7 +12,7 @@ func TestCompletion(t *testing.T) {
 	for line, words := range map[string][]string{
 		"pithosd co":                     {"config", "completion"},
 		"pithosd --tls":                  {"--tls-cert", "--tls-key"},
-		"pithosd check --":               {"--data", "--help", "--version"},
+		"pithosd check --":               {"--data", "--database", "--blocks", "--blocks-endpoint", "--help", "--version"},
 		"pithosd --profile=pi":           {"pithos", "pithos-0.16"},
 		"pithosd serve --quirks all,leg": {"all,legal"},
 		"pithosd --users ":               {},

@@ -42,13 +42,17 @@ func TestFormat1ReadsInFull(t *testing.T) {
 	g.Expect(check(t, dir, 0).Out).To(gbytes.Say("objects: 16,"))
 	g.Expect(maps.Equal(filesOf(g, os.DirFS(dir)), filesOf(g, format1))).To(BeTrue(), "a check changes nothing")
 
+	readsFormat1(signIn(t, start(t, "--data", dir, "--profile", "swift")))
+}
+
+// readsFormat1 expects a server of the swift dialect to have the contents of format1.
+func readsFormat1(c *client) {
 	numbers := make([]string, 10000)
 	for i := range numbers {
 		numbers[i] = fmt.Sprint(i + 1)
 	}
 	packed := strings.Join(numbers, ",")
 
-	c := signIn(t, start(t, "--data", dir, "--profile", "swift"))
 	for _, want := range []struct {
 		path, data string
 		header     []string

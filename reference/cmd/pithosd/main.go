@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,7 +21,7 @@ import (
 )
 
 // errDamage has a separate exit status, to tell damage from a check that could not run.
-var errDamage = errors.New("the data directory is damaged")
+var errDamage = errors.New("the data is damaged")
 
 const damageStatus = 3
 
@@ -38,8 +39,9 @@ type cli struct {
 }
 
 type serveCommand struct {
-	Listen         string        `default:"127.0.0.1:8080" help:"Address to listen on. Port 0 picks a free one."`
-	Data           string        `placeholder:"DIR" help:"Keep the data in this directory instead of in memory."`
+	Listen string `default:"127.0.0.1:8080" help:"Address to listen on. Port 0 picks a free one."`
+	Data   string `placeholder:"DIR" help:"Keep the data in this directory instead of in memory."`
+	deploymentFlags
 	Profile        string        `default:"pithos" predictor:"profile" help:"Dialect that answers at /v1/: pithos, pithos-0.16, swift or radosgw."`
 	BlockSize      *blockSize    `placeholder:"SIZE" help:"Block size (default: the directory's, or 128KiB)."`
 	BlockHash      string        `placeholder:"sha1|sha256" predictor:"block-hash" help:"Block hash (default: the directory's, or sha256)."`
@@ -58,7 +60,7 @@ type serveCommand struct {
 	IdleTimeout    time.Duration `default:"2m" help:"How long a client may take to send a kibibyte."`
 	MaxConnections int           `default:"4096" help:"How many connections are served at once."`
 	MaxObjectSize  size          `placeholder:"SIZE" help:"The largest object (default: 64GiB, and 5GiB in the Swift dialects)."`
-	MaxMemory      size          `default:"8GiB" help:"How much is kept without --data."`
+	MaxMemory      size          `default:"8GiB" help:"How much is kept without --data or --database."`
 	AccountQuota   size          `placeholder:"SIZE" help:"How much each account may hold (default: no bound)."`
 	ListEndpoints  bool          `help:"Serve Swift's endpoints listing, which needs no token."`
 	NameCheck      bool          `help:"Refuse quotes, angle brackets, dot segments and long paths in the swift dialect, as Swift's name_check does."`
@@ -71,10 +73,11 @@ func main() {
 		kong.Description("The reference Pithos server."),
 		kong.Vars{"version": "pithosd " + version()},
 		kong.DefaultEnvars("PITHOS"),
+		kong.Writers(os.Stdout, secretHider{os.Stderr}),
 		kong.Exit(func(status int) { os.Exit(min(status, 2)) }),
 	)
 	if err := command.Run(); err != nil {
-		fmt.Fprintln(os.Stderr, "pithosd:", err)
+		fmt.Fprintln(secretHider{os.Stderr}, "pithosd:", err)
 		if errors.Is(err, errDamage) {
 			os.Exit(damageStatus)
 		}
@@ -104,6 +107,10 @@ func (c *serveCommand) Run() error {
 	}
 	address, err := c.address()
 	if err != nil {
+		return err
+	}
+	config.Deployment, err = c.opener(logger)
+	if err := cmp.Or(err, refuseURL(c.Data)); err != nil {
 		return err
 	}
 	c.tuneRuntime()

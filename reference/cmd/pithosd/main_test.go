@@ -34,7 +34,7 @@ func start(t *testing.T, args ...string) *gexec.Session {
 
 func startCommand(t *testing.T, command *exec.Cmd) *gexec.Session {
 	t.Helper()
-	command.Env = []string{"BE_PITHOSD=1", "PITHOS_LISTEN=127.0.0.1:0"}
+	command.Env = append([]string{"BE_PITHOSD=1", "PITHOS_LISTEN=127.0.0.1:0"}, command.Env...)
 	session, err := gexec.Start(command, nil, nil)
 	NewWithT(t).Expect(err).To(Succeed())
 	t.Cleanup(func() { <-session.Kill().Exited })

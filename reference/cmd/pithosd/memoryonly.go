@@ -2,4 +2,15 @@
 
 package main
 
-type storageCommands struct{}
+import (
+	"log/slog"
+
+	"github.com/pithos-api/pithos/reference/internal/deployment"
+)
+
+type (
+	storageCommands struct{}
+	deploymentFlags struct{}
+)
+
+func (deploymentFlags) opener(*slog.Logger) (deployment.Opener, error) { return nil, nil }

@@ -11,7 +11,7 @@ import (
 const diskWaiters = 3
 
 // heapFloor is never touched, so it takes no memory. It only keeps the collector from running
-// constantly while a server in memory has little data.
+// constantly while a server without a data directory has little data.
 var heapFloor atomic.Pointer[[32 << 20]byte]
 
 // tuneRuntime adapts Go's runtime to the engine, unless the environment says otherwise. It is here

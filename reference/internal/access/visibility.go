@@ -50,7 +50,9 @@ func (c *Caller) Restrict(q *store.Query) {
 
 // RestrictIn keeps a listing of any container to what the caller may see.
 func (c *Caller) RestrictIn(container store.Path, q *store.Query) error {
+	before := q.SharedWith
 	return c.guarded.WithView(c.ctx, func(v store.View) error {
+		q.SharedWith = before
 		err := c.decide(v, container, Read)
 		if errors.Is(err, store.ErrDenied) && !c.isAnonymous() {
 			q.SharedWith, err = c.granteesIn(v)

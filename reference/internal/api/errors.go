@@ -80,6 +80,7 @@ var coreStatuses = []Status{
 	{byterange.ErrUnsatisfiable, http.StatusRequestedRangeNotSatisfiable},
 	{store.ErrChecksum, http.StatusUnprocessableEntity},
 	{exchange.ErrHeadersTooLarge, http.StatusRequestHeaderFieldsTooLarge},
+	{store.ErrUnavailable, http.StatusServiceUnavailable},
 	{store.ErrReadOnly, http.StatusServiceUnavailable},
 	{store.ErrFull, http.StatusInsufficientStorage},
 }

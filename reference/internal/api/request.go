@@ -49,8 +49,10 @@ type Request struct {
 }
 
 func (h *handler) newRequest(x exchange.Exchange) *Request {
-	ctx := context.Background()
-	return &Request{Exchange: x, Ctx: ctx, Caller: access.NewCaller(ctx, h.Store), Began: h.Now(), server: h, dialect: h.dialects.unprefixed}
+	r := &Request{Exchange: x, Began: h.Now(), server: h, dialect: h.dialects.unprefixed}
+	r.Ctx = store.About(context.Background(), &r.Path)
+	r.Caller = access.NewCaller(r.Ctx, h.Store)
+	return r
 }
 
 // Store returns the store, guarded by the rights that the request has required so far.

@@ -25,13 +25,13 @@ var (
 )
 
 // Authority gives out tokens and checks them. A token is its [Claims], signed with a
-// secret of this process, so that sign-ins use no memory.
+// secret, so that sign-ins use no memory.
 type Authority struct {
 	Accounts
 
 	users    map[string]User
 	inOrder  []User
-	revoked  revocations
+	revoked  Revocations
 	guests   bool
 	lifetime time.Duration
 	now      func() time.Time
@@ -48,18 +48,25 @@ type Options struct {
 	// StoredAccounts are the accounts in the store whose names start with [AccountPrefix].
 	StoredAccounts []string
 
+	// Secret and Revocations are for servers that share their tokens. By default both end with the process.
+	Secret      []byte
+	Revocations Revocations
+
 	Lifetime time.Duration // of a token; by default a day
 	Now      func() time.Time
 }
 
-// New returns an authority with a fresh secret.
+// New returns an authority.
 func New(opts Options) *Authority {
 	a := &Authority{
 		Accounts: newAccounts(opts.Users, opts.StoredAccounts),
 		users:    map[string]User{}, inOrder: opts.Users, guests: opts.Guests,
-		lifetime: cmp.Or(opts.Lifetime, 24*time.Hour), now: opts.Now,
+		lifetime: cmp.Or(opts.Lifetime, 24*time.Hour), now: opts.Now, revoked: opts.Revocations,
 	}
-	secret := []byte(rand.Text())
+	secret := opts.Secret
+	if secret == nil {
+		secret, a.revoked = []byte(rand.Text()), new(revocations)
+	}
 	a.signers.New = func() any { return hmac.New(sha256.New, secret) }
 	for _, user := range opts.Users {
 		a.users[user.Name] = user

@@ -17,17 +17,12 @@ var (
 	ErrTooManyRevoked = fmt.Errorf("the user has %d revoked tokens that have not expired yet", maxRevoked)
 )
 
-// revocations holds each revoked token's expiry, by user.
-type revocations struct {
-	mu     sync.RWMutex
-	byUser map[string]map[AuditID]time.Time
-}
+// Revocations remembers revoked tokens until they expire.
+type Revocations interface {
+	IsRevoked(user string, id [8]byte) (bool, error)
 
-func (r *revocations) has(user string, id AuditID) bool {
-	r.mu.RLock()
-	defer r.mu.RUnlock()
-	_, found := r.byUser[user][id]
-	return found
+	// Revoke returns false if the user already has limit revoked tokens that have not expired.
+	Revoke(user string, id [8]byte, expires, now time.Time, limit int) (bool, error)
 }
 
 // Revoke ends the token that has these claims. The user's other tokens stay good.
@@ -35,22 +30,42 @@ func (a *Authority) Revoke(claims Claims) error {
 	if claims.Lasting {
 		return ErrIrrevocable
 	}
-	r, now := &a.revoked, a.now()
+	done, err := a.revoked.Revoke(claims.Name, claims.ID, claims.Expires, a.now(), maxRevoked)
+	if err == nil && !done {
+		return ErrTooManyRevoked
+	}
+	return err
+}
+
+// revocations holds each revoked token's expiry in memory, by user.
+type revocations struct {
+	mu     sync.RWMutex
+	byUser map[string]map[AuditID]time.Time
+}
+
+func (r *revocations) IsRevoked(user string, id [8]byte) (bool, error) {
+	r.mu.RLock()
+	defer r.mu.RUnlock()
+	_, found := r.byUser[user][id]
+	return found, nil
+}
+
+func (r *revocations) Revoke(user string, id [8]byte, expires, now time.Time, limit int) (bool, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.byUser == nil {
 		r.byUser = map[string]map[AuditID]time.Time{}
 	}
-	if r.byUser[claims.Name] == nil {
-		r.byUser[claims.Name] = map[AuditID]time.Time{}
+	if r.byUser[user] == nil {
+		r.byUser[user] = map[AuditID]time.Time{}
 	}
-	revoked := r.byUser[claims.Name]
-	if len(revoked) >= maxRevoked {
+	revoked := r.byUser[user]
+	if len(revoked) >= limit {
 		maps.DeleteFunc(revoked, func(_ AuditID, expiry time.Time) bool { return !now.Before(expiry) })
 	}
-	if len(revoked) >= maxRevoked {
-		return ErrTooManyRevoked
+	if len(revoked) >= limit {
+		return false, nil
 	}
-	revoked[claims.ID] = claims.Expires
-	return nil
+	revoked[id] = expires
+	return true, nil
 }

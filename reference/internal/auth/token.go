@@ -2,6 +2,7 @@ package auth
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/hmac"
 	"crypto/rand"
 	"crypto/sha256"
@@ -108,11 +109,11 @@ func (a *Authority) Inspect(token []byte) (Claims, error) {
 		Methods:  Methods(raw[flagsAt] &^ unscopedFlag), Unscoped: raw[flagsAt]&unscopedFlag != 0,
 		ID: AuditID(raw[idAt:]), Chain: AuditID(raw[chainAt:]),
 	}
-	switch {
-	case !a.now().Before(claims.Expires):
+	if !a.now().Before(claims.Expires) {
 		return Claims{}, ErrExpiredToken
-	case a.revoked.has(claims.Name, claims.ID):
-		return Claims{}, ErrRevokedToken
+	}
+	if revoked, err := a.revoked.IsRevoked(claims.Name, claims.ID); revoked || err != nil {
+		return Claims{}, cmp.Or(err, ErrRevokedToken)
 	}
 	return claims, nil
 }

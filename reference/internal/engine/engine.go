@@ -20,6 +20,9 @@ var (
 
 	// ErrReadOnly reports a write to storage that can only be read.
 	ErrReadOnly = errors.New("the storage is read-only")
+
+	// ErrUnavailable reports storage that does not answer for now.
+	ErrUnavailable = errors.New("the storage is unavailable")
 )
 
 // Engine is a catalogue and the block store that its entries refer to.
@@ -33,7 +36,7 @@ type Engine interface {
 
 // Catalogue is a map of byte strings, ordered by key.
 type Catalogue interface {
-	// View runs read on one consistent state, and returns its error.
+	// View runs read on one consistent state, and returns its error. An engine may start read again.
 	View(ctx context.Context, read func(Reader) error) error
 
 	// Update runs change as a serialisable transaction. If change fails, nothing is written and
@@ -98,21 +101,36 @@ type Blocks interface {
 	// Walk visits at least every block that exists for the whole duration of the call.
 	Walk(ctx context.Context, visit func(ID) error) error
 
-	// Reclaim removes blocks. It calls choose with the candidates that no lease holds, and removes
-	// those that choose returns. No lease can take them in between. Reclaim returns the candidates
-	// that were held, to be tried again later.
-	Reclaim(ctx context.Context, candidates []ID, choose func([]ID) ([]ID, error)) (held []ID, err error)
+	// Reclaim removes blocks. It calls choose in an update, with the candidates that no lease holds,
+	// and removes those that choose returns. No lease can take them in between. Reclaim returns the
+	// candidates that were held, to be tried again later.
+	Reclaim(ctx context.Context, candidates []ID, choose Chooser) (held []ID, err error)
+
+	// MayHaveOrphans reports whether a process that has ended may have left blocks that nothing
+	// refers to. It says so once, and to one caller, who must look for them.
+	MayHaveOrphans(ctx context.Context) (bool, error)
 
 	// Compact frees the space of removed and abandoned blocks.
 	Compact(ctx context.Context) error
 }
 
-// Lease pins blocks, so that they are not reclaimed. It is for use by one goroutine. Hold and
-// Put must not be called inside a catalogue transaction.
+// Chooser picks the blocks to remove from those that are offered, and may change the catalogue to match.
+type Chooser func(txn Txn, offered []ID) ([]ID, error)
+
+// Holding is the result of [Lease.Hold].
+type Holding struct {
+	// Undisturbed says that Reclaim has offered none of the blocks for removal since the lease began.
+	Undisturbed bool
+
+	// Missed are blocks that are not stored, and that the lease will not protect if they are stored later.
+	Missed []ID
+}
+
+// Lease pins blocks, so that they are not reclaimed. It is for use by one goroutine. Its
+// methods must not be called inside a catalogue transaction.
 type Lease interface {
-	// Hold protects blocks, if they still exist. If it returns true, Reclaim has offered none of
-	// them for removal since the lease began.
-	Hold(ctx context.Context, ids ...ID) (undisturbed bool, err error)
+	// Hold protects blocks, if they still exist.
+	Hold(ctx context.Context, ids ...ID) (Holding, error)
 
 	// Put holds a block, and stores a copy of data unless it is stored already.
 	Put(ctx context.Context, id ID, data []byte) error
@@ -120,6 +138,10 @@ type Lease interface {
 	// Flush makes the blocks put so far readable, and durable no later than the
 	// next catalogue update. It fails if any block that was put or held may have been lost.
 	Flush(ctx context.Context) error
+
+	// Commit is Flush and then [Catalogue.Update], for a change that refers to the lease's blocks. The
+	// change is never written without them.
+	Commit(ctx context.Context, change func(Txn) error) error
 
 	// Release ends the lease. Blocks that were not flushed may be dropped.
 	Release()

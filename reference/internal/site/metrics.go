@@ -51,6 +51,15 @@ func newMetrics() *metrics {
 	return m
 }
 
+func (m *metrics) countRoundTrips(storage RemoteStorage) {
+	counter := func(to string, read func(database, bucket int64) int64) prometheus.Collector {
+		return prometheus.NewCounterFunc(prometheus.CounterOpts{
+			Name: "pithos_storage_round_trips_total", Help: "Round trips that requests have waited for.", ConstLabels: prometheus.Labels{"to": to},
+		}, func() float64 { return float64(read(storage.RoundTrips())) })
+	}
+	m.registry.MustRegister(counter("database", func(n, _ int64) int64 { return n }), counter("bucket", func(_, n int64) int64 { return n }))
+}
+
 func (m *metrics) handler() http.Handler {
 	return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{})
 }

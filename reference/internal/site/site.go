@@ -36,15 +36,36 @@ type Options struct {
 
 	// Controls, if set, answers under /control/.
 	Controls http.Handler
+
+	// Storage is set if the data is across a network.
+	Storage RemoteStorage
+}
+
+// RemoteStorage is storage that may be away.
+type RemoteStorage interface {
+	// Health returns why requests are refused for now, or nil.
+	Health() error
+
+	// RoundTrips returns how often requests have waited for the database and for the bucket.
+	RoundTrips() (database, bucket int64)
 }
 
 // New builds no document until it is asked for, so that the server starts at once.
 func New(opts Options) *Site {
 	s, mux := &Site{metrics: newMetrics(), hasControls: opts.Controls != nil}, http.NewServeMux()
 	mux.HandleFunc("GET /healthcheck", func(w http.ResponseWriter, _ *http.Request) {
+		if opts.Storage != nil {
+			if err := opts.Storage.Health(); err != nil {
+				http.Error(w, err.Error(), http.StatusServiceUnavailable)
+				return
+			}
+		}
 		w.Header().Set("Content-Type", "text/plain")
 		_, _ = io.WriteString(w, "OK") // This is Swift's text.
 	})
+	if opts.Storage != nil {
+		s.metrics.countRoundTrips(opts.Storage)
+	}
 	mux.Handle("GET /metrics", s.metrics.handler())
 	serveDocuments(mux, opts)
 	console.Mount(mux)

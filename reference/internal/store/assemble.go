@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -46,6 +47,7 @@ func (s *Store) PutHashmap(ctx context.Context, p Path, hashmap Hashmap, opts Pu
 	}
 	err = d.commit(ctx, func(c *change) (err error) {
 		stored, err = c.write(p, object, opts.WriteOptions)
+		err = cmp.Or(err, c.prefetchStaged(opts.ModifiedBy, leaves))
 		for i := 0; err == nil && i < len(leaves); i++ {
 			err = c.unstage(opts.ModifiedBy, leaves[i])
 		}
@@ -83,17 +85,24 @@ func (d *draft) holdOwned(ctx context.Context, holder string, blocks []engine.ID
 			distinct = append(distinct, id)
 		}
 	}
-	if _, err := d.lease.Hold(ctx, distinct...); err != nil {
+	holding, err := d.lease.Hold(ctx, distinct...)
+	if err != nil {
 		return err
+	}
+	for _, id := range holding.Missed {
+		delete(seen, id)
 	}
 	missing, err := view(ctx, d.store, func(r records) (missing [][]byte, _ error) {
 		missing = make([][]byte, 0, len(distinct))
+		if err := prefetch(r.Reader, distinct, refsKey); err != nil {
+			return nil, err
+		}
 		for _, id := range distinct {
 			c, _, err := readCount(r, id)
 			if err != nil {
 				return nil, err
 			}
-			if !c.heldBy(holder) {
+			if !c.heldBy(holder) || !seen[id] {
 				missing = append(missing, d.store.layout.hashOf(id))
 			}
 		}

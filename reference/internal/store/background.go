@@ -11,7 +11,7 @@ import (
 
 // repeat calls round after each pause, until stop is called. A repeated error is logged only
 // once, since a full disk fails every round in the same way.
-// ErrReadOnly is not logged, since the engine has already reported it.
+// ErrReadOnly and ErrUnavailable are not logged, since the engine has already reported them.
 func repeat(logger *slog.Logger, doing string, pause time.Duration, round func(context.Context) error) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
@@ -23,7 +23,7 @@ func repeat(logger *slog.Logger, doing string, pause time.Duration, round func(c
 				return
 			case <-time.After(pause):
 				err := round(ctx)
-				if err != nil && err.Error() != last && ctx.Err() == nil && !errors.Is(err, ErrReadOnly) {
+				if err != nil && err.Error() != last && ctx.Err() == nil && !errors.Is(err, ErrReadOnly) && !errors.Is(err, ErrUnavailable) {
 					logger.Error(doing, "error", err)
 				}
 				last = fmt.Sprint(err)

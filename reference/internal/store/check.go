@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -18,6 +19,22 @@ type Findings struct {
 
 	// Faults lists the damage and the inconsistencies in the catalogue.
 	Faults []error
+}
+
+// All yields each damaged object as "account/container/name" with its cause, and then each fault with "".
+func (f Findings) All() iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for _, d := range f.Damaged {
+			if !yield(d.Account+"/"+d.Container+"/"+d.Object, d.Cause) {
+				return
+			}
+		}
+		for _, fault := range f.Faults {
+			if !yield("", fault) {
+				return
+			}
+		}
+	}
 }
 
 // Damage is the first thing found wrong with an object.
@@ -36,6 +53,9 @@ func isDamage(err error) bool {
 // against the objects. Nothing may write to e meanwhile. Check calls progress for each block.
 func Check(ctx context.Context, e engine.Engine, layout Layout, progress func(done, total int64)) (Findings, error) {
 	if err := layout.Validate(); err != nil {
+		return Findings{}, err
+	}
+	if err := refuseUnfinished(ctx, e); err != nil {
 		return Findings{}, err
 	}
 	c := &checker{engine: e, layout: layout, progress: progress, results: map[engine.ID]error{}}

@@ -24,7 +24,7 @@ func newCheckRig(t *testing.T) (*rig, Object) {
 }
 
 func (r *rig) lose(id engine.ID) {
-	r.Expect(r.engine.Reclaim(r.ctx(), []engine.ID{id}, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
+	r.Expect(r.engine.Reclaim(r.ctx(), []engine.ID{id}, func(_ engine.Txn, ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 }
 
 func TestCheckFindsFaultsInTheCatalogue(t *testing.T) {

@@ -21,8 +21,8 @@ const (
 )
 
 // collector is the garbage collector: it removes the blocks and pages that nothing refers to. Its
-// list of candidates is kept only in memory and is lost at a crash or a shutdown, so at startup it
-// scans all blocks to find them again.
+// list of candidates is kept only in memory and is lost at a crash or a shutdown, so after
+// either it scans all blocks to find them again.
 type collector struct {
 	engine engine.Engine
 	stop   func()
@@ -35,9 +35,15 @@ type collector struct {
 
 func startCollector(e engine.Engine, logger *slog.Logger) *collector {
 	c := &collector{engine: e, candidates: map[engine.ID]struct{}{}}
-	var first sync.Once
+	var mustScan bool
 	c.stop = repeat(logger, "reclaiming space", collectEvery, func(ctx context.Context) (err error) {
-		first.Do(func() { err = c.findOrphans(ctx) })
+		if !mustScan {
+			mustScan, err = e.MayHaveOrphans(ctx)
+		}
+		if mustScan {
+			err = c.findOrphans(ctx)
+			mustScan = err != nil && !isDamage(err)
+		}
 		return errors.Join(err, c.collect(ctx))
 	})
 	return c
@@ -64,15 +70,29 @@ func (c *collector) takeCandidates() []engine.ID {
 }
 
 func (c *collector) findOrphans(ctx context.Context) error {
-	return c.engine.Walk(ctx, func(id engine.ID) error {
+	var batch []engine.ID
+	examine := func() error {
+		defer func() { batch = batch[:0] }()
 		return c.engine.View(ctx, func(r engine.Reader) error {
-			count, _, err := readCount(r, id)
-			if count.total == 0 {
-				c.enqueue([]engine.ID{id})
+			err := prefetch(r, batch, refsKey)
+			for i := 0; err == nil && i < len(batch); i++ {
+				var found count
+				found, _, err = readCount(r, batch[i])
+				if found.total == 0 {
+					c.enqueue(batch[i : i+1])
+				}
 			}
 			return err
 		})
+	}
+	err := c.engine.Walk(ctx, func(id engine.ID) error {
+		batch = append(batch, id)
+		if len(batch) < collectBatch {
+			return nil
+		}
+		return examine()
 	})
+	return cmp.Or(err, examine())
 }
 
 // collect removes the unreferenced candidates, and then the blocks that only removed pages referred to.
@@ -86,16 +106,13 @@ func (c *collector) collect(ctx context.Context) (err error) {
 		batch := queue[:n]
 		queue = queue[n:]
 
-		held, failure := c.engine.Reclaim(ctx, batch, func(ids []engine.ID) ([]engine.ID, error) {
-			var u refCleanup
-			failure := c.engine.Update(ctx, func(txn engine.Txn) error {
-				u = refCleanup{refs: refs{txn: txn, pages: func(id engine.ID) ([]engine.ID, error) { return readPage(ctx, c.engine, id) }}}
-				return u.run(ids)
-			})
-			queue = append(queue, u.unused...)
-			err = cmp.Or(err, u.damage)
+		var u refCleanup
+		held, failure := c.engine.Reclaim(ctx, batch, func(txn engine.Txn, ids []engine.ID) ([]engine.ID, error) {
+			u = refCleanup{refs: refs{txn: txn, pages: func(id engine.ID) ([]engine.ID, error) { return readPage(ctx, c.engine, id) }}}
+			failure := u.run(ids)
 			return u.dead, failure
 		})
+		queue, err = append(queue, u.unused...), cmp.Or(err, u.damage)
 		if failure != nil {
 			later, err = slices.Concat(later, batch, queue), failure
 			break
@@ -116,6 +133,9 @@ type refCleanup struct {
 }
 
 func (u *refCleanup) run(ids []engine.ID) error {
+	if err := prefetch(u.txn, ids, refsKey); err != nil {
+		return err
+	}
 	for _, id := range ids {
 		count, counted, err := readCount(u.txn, id)
 		var children []engine.ID
@@ -130,6 +150,9 @@ func (u *refCleanup) run(ids []engine.ID) error {
 			return err
 		case count.total > 0:
 			continue
+		}
+		if err := prefetch(u.txn, children, refsKey); err != nil {
+			return err
 		}
 		for _, child := range children {
 			if err := u.release(child, count.holders()...); err != nil {

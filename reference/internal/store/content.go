@@ -37,7 +37,7 @@ func (s *Store) Read(ctx context.Context, p Path, opts ReadOptions) (*Content, e
 	if err != nil {
 		return nil, err
 	}
-	r := resolver{store: s, lease: lease, wantsData: true}
+	r := resolver{store: s, lease: lease, wantsData: true, loadsSmall: true}
 	found, err := r.resolve(ctx, p, opts, 0)
 	if err != nil {
 		lease.Release()
@@ -54,36 +54,53 @@ func (c *Content) Close() { c.lease.Release() }
 // root still has a reference count, which proves that none of its blocks was removed. With a nil
 // lease, hold only calls find.
 func (s *Store) hold(ctx context.Context, lease engine.Lease, find func(records) ([]Object, error)) ([]Object, error) {
-	for {
-		found, err := view(ctx, s, find)
-		if err != nil || lease == nil {
-			return found, err
-		}
-		roots := make([]engine.ID, len(found))
+	found, err := view(ctx, s, find)
+	if err != nil {
+		return nil, err
+	}
+	return s.holdFound(ctx, lease, found, find)
+}
+
+// holdFound is hold for a caller who has called find once.
+func (s *Store) holdFound(ctx context.Context, lease engine.Lease, found []Object, find func(records) ([]Object, error)) ([]Object, error) {
+	for lease != nil {
+		roots := make([]engine.ID, 0, len(found))
 		for i := range found {
-			roots[i] = found[i].root
+			if found[i].root != noNode {
+				roots = append(roots, found[i].root)
+			}
 		}
-		if undisturbed, err := lease.Hold(ctx, roots...); undisturbed || err != nil {
-			return found, err
-		}
-		if intact, err := view(ctx, s, func(r records) (bool, error) { return r.counted(found) }); intact || err != nil {
+		if intact, err := s.holdRoots(ctx, lease, roots); intact || err != nil {
 			return found, err
 		}
 		// A root has no reference count. If an object has changed meanwhile, the loop tries again.
 		// Otherwise the catalogue is damaged.
-		if now, err := view(ctx, s, find); err == nil && slices.EqualFunc(now, found, sameVersion) {
-			return nil, fmt.Errorf("%w: the data of %q has no references", errDamagedRecord, found[0].Name)
+		now, err := view(ctx, s, find)
+		if err != nil {
+			return nil, err
+		} else if slices.EqualFunc(now, found, sameVersion) {
+			return nil, fmt.Errorf("%w: the data of %q is missing or has no references", errDamagedRecord, found[0].Name)
 		}
+		found = now
 	}
+	return found, nil
 }
 
-func (r records) counted(objects []Object) (bool, error) {
-	for _, object := range objects {
-		if _, counted, err := readCount(r, object.root); err != nil || !counted && object.root != noNode {
-			return false, err
-		}
+func (s *Store) holdRoots(ctx context.Context, lease engine.Lease, roots []engine.ID) (intact bool, _ error) {
+	if len(roots) == 0 {
+		return true, nil
 	}
-	return true, nil
+	holding, err := lease.Hold(ctx, roots...)
+	if holding.Undisturbed || len(holding.Missed) > 0 || err != nil {
+		return holding.Undisturbed, err
+	}
+	return view(ctx, s, func(r records) (counted bool, err error) {
+		counted, err = true, prefetch(r.Reader, roots, refsKey)
+		for i := 0; counted && err == nil && i < len(roots); i++ {
+			_, counted, err = readCount(r, roots[i])
+		}
+		return counted, err
+	})
 }
 
 func sameVersion(a, b Object) bool { return a.Modified.Equal(b.Modified) }

@@ -49,13 +49,12 @@ func (d *draft) putPage(ctx context.Context, level byte, children []engine.ID) (
 	return d.put(ctx, id, page)
 }
 
-// commit runs a transaction that may name the draft's blocks. They are flushed
-// first, so that a crash never leaves an entry without its data.
+// commit runs a transaction that may name the draft's blocks.
 func (d *draft) commit(ctx context.Context, apply func(*change) error) error {
-	if err := d.lease.Flush(ctx); err != nil {
-		return err
+	if hint := engine.HintOf(ctx); hint != nil && len(d.maybeGarbage) > 0 {
+		ctx = engine.WithHint(ctx, rootHint{hint, d.maybeGarbage[len(d.maybeGarbage)-1]}) // A root is put last.
 	}
-	return d.store.edit(ctx, func(c *change) error {
+	return d.store.editBy(ctx, d.lease.Commit, func(c *change) error {
 		c.refs.pages = d.store.pages(ctx, d.pages)
 		return apply(c)
 	})

@@ -57,7 +57,8 @@ func (s *Store) checkGuard(r records) error {
 	return s.guard(View{r})
 }
 
-// WithView calls look with the current state of the catalogue, and returns look's error.
+// WithView calls look with the current state of the catalogue, and returns look's error. It may call look
+// twice, and only the second call then counts.
 func (s *Store) WithView(ctx context.Context, look func(View) error) error {
 	_, err := view(ctx, s, func(r records) (struct{}, error) { return struct{}{}, look(View{r}) })
 	return err

@@ -27,6 +27,7 @@ const (
 	stagedKind       = 'u' // holder, block ID
 	stagedExpiryKind = 'x' // time, holder, block ID
 	refsKind         = 'r' // block ID
+	migratingKind    = 'w' // nothing; it is there only while a migration is unfinished
 )
 
 // afterAll sorts after any continuation of a name, since the byte FF never occurs in UTF-8.

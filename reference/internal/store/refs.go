@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -152,6 +153,7 @@ func (r *refs) children(id engine.ID, visit func(engine.ID) error) error {
 		return nil
 	}
 	children, err := r.pages(id)
+	err = cmp.Or(err, prefetch(r.txn, children, refsKey))
 	for i := 0; err == nil && i < len(children); i++ {
 		err = visit(children[i])
 	}

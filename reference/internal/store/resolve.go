@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/pithos-api/pithos/reference/internal/engine"
 )
@@ -102,6 +103,11 @@ type resolver struct {
 	// wantsData says that the segments of static manifests are to be resolved.
 	wantsData bool
 
+	// loadsSmall says that a small object is read at once, into loaded. It then needs no hold, which
+	// some engines must write.
+	loadsSmall bool
+	loaded     []byte
+
 	// segments caches resolved segments, since manifests may name a segment many times.
 	segments map[Path]resolvedData
 
@@ -126,8 +132,11 @@ func (r *resolver) resolve(ctx context.Context, p Path, opts ReadOptions, depth 
 		return resolvedData{}, err
 	}
 	if !opts.JoinSegments || !found.IsStatic() && found.Manifest == "" {
-		return resolvedData{Resolved: found, data: found.extent()}, nil
+		data := found.extent()
+		data.literal = r.loaded
+		return resolvedData{Resolved: found, data: data}, nil
 	}
+	r.loadsSmall = false
 	return r.join(ctx, found, opts, depth)
 }
 
@@ -162,17 +171,41 @@ func (r *resolver) join(ctx context.Context, manifest Resolved, opts ReadOptions
 }
 
 func (r *resolver) object(ctx context.Context, p Path, opts ReadOptions) (Object, error) {
-	found, err := r.store.hold(ctx, r.lease, func(state records) ([]Object, error) {
+	find := func(state records) ([]Object, error) {
 		if err := opts.check(state, p); err != nil {
 			return nil, err
 		}
 		object, err := state.selected(p, opts.Selection)
 		return []Object{object}, err
-	})
+	}
+	found, err := view(ctx, r.store, find)
+	if err == nil && !r.load(ctx, found[0]) {
+		found, err = r.store.holdFound(ctx, r.lease, found, find)
+	}
 	if err != nil {
 		return Object{}, err
 	}
 	return r.withETag(ctx, p, found[0], opts)
+}
+
+// maxLoaded is the size of the largest object that is read without a hold.
+const maxLoaded = 16 << 10
+
+// load reads a small and ordinary object, and reports whether it did. After a failure the object is held
+// and read like any other, which tells a concurrent delete from damage.
+func (r *resolver) load(ctx context.Context, o Object) bool {
+	if !r.loadsSmall || o.root == noNode || levelOf(o.root) > 0 || o.Size > maxLoaded || o.Patched || o.IsStatic() || o.Manifest != "" || o.IsLink() {
+		return false
+	}
+	block, err := r.store.engine.Read(ctx, o.root, nil)
+	if err != nil {
+		return false
+	}
+	r.loaded = block
+	if missing := int(o.Size) - len(block); missing > 0 { // put back the trailing NULs
+		r.loaded = slices.Concat(block, make([]byte, missing))
+	}
+	return true
 }
 
 // check returns an error if the reader may not read the object at p, or the requested version.

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -43,6 +44,7 @@ func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.
 	}
 	err = d.commit(ctx, func(c *change) (err error) {
 		expiry := timePrefix(stagedExpiryKind, c.now().Add(StagedLifetime).Unix())
+		err = c.prefetchStaged(holder, body.blocks)
 		for i := 0; err == nil && i < len(body.blocks); i++ {
 			err = c.stage(holder, body.blocks[i], expiry)
 		}
@@ -60,6 +62,10 @@ func (s *Store) StageBlocks(ctx context.Context, p Path, holder string, data io.
 		hashes[i] = s.layout.hashOf(id)
 	}
 	return hashes, nil
+}
+
+func (c *change) prefetchStaged(holder string, ids []engine.ID) error {
+	return cmp.Or(prefetch(c.txn, ids, refsKey), prefetch(c.txn, ids, func(id engine.ID) []byte { return stagedKey(holder, id) }))
 }
 
 // stage stages a block for holder. If the block is already staged, its lifetime starts again.

@@ -3,6 +3,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -14,6 +15,9 @@ import (
 
 // ErrReadOnly is returned by every write while the storage is read-only.
 var ErrReadOnly = engine.ErrReadOnly
+
+// ErrUnavailable is returned by every call while the storage does not answer.
+var ErrUnavailable = engine.ErrUnavailable
 
 // Store is safe for concurrent use.
 type Store struct {
@@ -43,6 +47,9 @@ type Options struct {
 	Now    func() time.Time
 	Logger *slog.Logger
 
+	// Created is the time that an account shows until it is first written. The default is now.
+	Created time.Time
+
 	// AccountQuota limits the bytes of each account's current versions. Zero means no limit.
 	AccountQuota int64
 
@@ -56,13 +63,16 @@ func Open(e engine.Engine, opts Options) (*Store, error) {
 	if err := opts.Layout.Validate(); err != nil {
 		return nil, err
 	}
+	if err := refuseUnfinished(context.Background(), e); err != nil {
+		return nil, err
+	}
 	s := &Store{core: &core{
 		engine:       e,
 		layout:       opts.Layout,
 		accountQuota: opts.AccountQuota,
 		grace:        int64(opts.ExpiryGrace.Seconds()),
 		now:          opts.Now,
-		opened:       opts.Now(),
+		opened:       cmp.Or(opts.Created, opts.Now()),
 		collector:    startCollector(e, opts.Logger),
 		spareBuffers: make(chan struct{}, min(spareBytes/opts.Layout.BlockSize, maxSpareBuffers)),
 	}}
@@ -104,8 +114,12 @@ func view[T any](ctx context.Context, s *Store, read func(records) (T, error)) (
 
 // edit runs apply as one durable transaction.
 func (s *Store) edit(ctx context.Context, apply func(*change) error) error {
+	return s.editBy(ctx, s.engine.Update, apply)
+}
+
+func (s *Store) editBy(ctx context.Context, update func(context.Context, func(engine.Txn) error) error, apply func(*change) error) error {
 	var c *change
-	err := s.engine.Update(ctx, func(txn engine.Txn) error {
+	err := update(ctx, func(txn engine.Txn) error {
 		c = &change{records: records{txn, s.now, s.grace}, refs: refs{txn: txn, pages: s.pages(ctx, nil)}, txn: txn, accountQuota: s.accountQuota}
 		if err := s.checkGuard(c.records); err != nil {
 			return err

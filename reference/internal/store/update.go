@@ -52,6 +52,9 @@ func (p Patch) offsetIn(o Object) (int64, error) {
 
 var errConcurrentWrite = errors.New("the object changed during the update")
 
+// maxUpdateAttempts ends a long update that shorter writes keep overtaking.
+const maxUpdateAttempts = 100
+
 // Update writes data into the object at p, rewriting only the blocks it touches.
 //
 // The data is received first, so that a slow client blocks nobody. It is then applied to the
@@ -81,12 +84,13 @@ func (s *Store) Update(ctx context.Context, p Path, data io.Reader, patch Patch)
 
 	unlock := s.updateLocks.lock(p)
 	defer unlock()
-	for {
+	for range maxUpdateAttempts {
 		object, err := d.tryUpdate(ctx, p, body, patch)
 		if !errors.Is(err, errConcurrentWrite) {
 			return object, err
 		}
 	}
+	return Object{}, fmt.Errorf("%w: %w %d times", ErrUnavailable, errConcurrentWrite, maxUpdateAttempts)
 }
 
 func (d *draft) tryUpdate(ctx context.Context, p Path, body upload, patch Patch) (object Object, err error) {

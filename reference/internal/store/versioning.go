@@ -219,6 +219,7 @@ func (s *Store) DeleteVersion(ctx context.Context, p Path, id VersionID, scope R
 		}
 	}
 	err = s.edit(ctx, func(c *change) error {
+		current = 0
 		object, err := c.object(p)
 		if id == NullVersion && err == nil {
 			return c.deleteObject(p)

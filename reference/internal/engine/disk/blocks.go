@@ -12,10 +12,11 @@ import (
 
 // blocks is the disk engine's block store. Small blocks are in Pebble, and the rest in packs.
 type blocks struct {
-	db    *database
-	index *index
-	packs *packs
-	holds *holds.Table
+	catalogue *catalogue
+	db        *database
+	index     *index
+	packs     *packs
+	holds     *holds.Table
 
 	compacting   sync.Mutex
 	measuredIn   *instance // the instance whose index the packs were last measured against
@@ -39,7 +40,7 @@ func openBlocks(db *database, packDir string, readOnly bool) (*blocks, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &blocks{db: db, index: index, packs: packs, holds: holds.NewTable()}, nil
+	return &blocks{catalogue: &catalogue{db: db}, db: db, index: index, packs: packs, holds: holds.NewTable()}, nil
 }
 
 func (b *blocks) Lease(context.Context) (engine.Lease, error) {
@@ -71,10 +72,10 @@ func (b *blocks) Walk(_ context.Context, visit func(engine.ID) error) error {
 	return b.index.walk(visit)
 }
 
-func (b *blocks) Reclaim(
-	_ context.Context, candidates []engine.ID, choose func([]engine.ID) ([]engine.ID, error),
-) ([]engine.ID, error) {
-	return b.holds.Reclaim(candidates, choose, func(ids []engine.ID) error {
+func (b *blocks) MayHaveOrphans(context.Context) (bool, error) { return b.holds.MayHaveOrphans(), nil }
+
+func (b *blocks) Reclaim(ctx context.Context, candidates []engine.ID, choose engine.Chooser) ([]engine.ID, error) {
+	return b.holds.Reclaim(ctx, b.catalogue, candidates, choose, func(ids []engine.ID) error {
 		freed, err := b.index.remove(ids)
 		for _, at := range freed {
 			b.packs.markStale(at.pack)

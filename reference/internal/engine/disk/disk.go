@@ -97,7 +97,7 @@ func Open(dir string, opts Options) (_ *Engine, err error) {
 	if err != nil {
 		return nil, errors.Join(err, db.close())
 	}
-	return &Engine{catalogue: &catalogue{db: db}, blocks: blocks, Layout: layout, db: db, lock: lock}, nil
+	return &Engine{catalogue: blocks.catalogue, blocks: blocks, Layout: layout, db: db, lock: lock}, nil
 }
 
 // acquireDirectory locks dir for writing or, if that is not wanted or not permitted,

@@ -93,7 +93,7 @@ func TestCompactionGivesSpaceBack(t *testing.T) {
 	g.Expect(err).To(Succeed())
 	g.Expect(abandoned.Put(t.Context(), id(5), block(5, size))).To(Succeed())
 	abandoned.Release()
-	g.Expect(e.Reclaim(t.Context(), []engine.ID{id(1), id(3)}, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
+	g.Expect(e.Reclaim(t.Context(), []engine.ID{id(1), id(3)}, func(_ engine.Txn, ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 	g.Expect(e.Compact(t.Context())).To(Succeed())
 
 	g.Expect(packBytes(t, dir)).To(BeEquivalentTo(2 * size))

@@ -21,7 +21,7 @@ type lease struct {
 	buf      []byte
 }
 
-func (l *lease) Hold(_ context.Context, ids ...engine.ID) (bool, error) {
+func (l *lease) Hold(_ context.Context, ids ...engine.ID) (engine.Holding, error) {
 	if l.inst == nil {
 		l.inst = l.blocks.db.current.Load()
 	}
@@ -81,6 +81,13 @@ func (l *lease) Flush(context.Context) error {
 		l.blocks.db.flushedLeases.Add(1)
 	}
 	return l.checkInstance()
+}
+
+func (l *lease) Commit(ctx context.Context, change func(engine.Txn) error) error {
+	if err := l.Flush(ctx); err != nil {
+		return err
+	}
+	return l.blocks.catalogue.Update(ctx, change)
 }
 
 func (l *lease) Release() {

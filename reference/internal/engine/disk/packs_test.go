@@ -26,7 +26,7 @@ func openTiny(t *testing.T, fs vfs.FS) *disk.Engine {
 
 func discard(t *testing.T, e engine.Engine, n byte) {
 	g := NewWithT(t)
-	g.Expect(e.Reclaim(t.Context(), []engine.ID{id(n)}, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
+	g.Expect(e.Reclaim(t.Context(), []engine.ID{id(n)}, func(_ engine.Txn, ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 	g.Expect(e.Compact(t.Context())).To(Succeed())
 }
 

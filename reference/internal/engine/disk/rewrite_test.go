@@ -35,7 +35,7 @@ func TestAnIdleDatabaseGivesBackTheSpaceOfSmallBlocks(t *testing.T) {
 	g.Expect(err).To(Succeed())
 	defer func() { g.Expect(e.Close()).To(Succeed()) }()
 
-	g.Expect(e.Reclaim(t.Context(), []engine.ID{id(0), id(1), id(2)}, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
+	g.Expect(e.Reclaim(t.Context(), []engine.ID{id(0), id(1), id(2)}, func(_ engine.Txn, ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 	g.Expect(e.Compact(t.Context())).To(Succeed())
 
 	g.Eventually(func() (total int64) {

@@ -114,7 +114,7 @@ func removeAndCompact(t *testing.T, e engine.Engine, fs vfs.FS, ns []byte, left 
 	for _, n := range ns {
 		ids = append(ids, id(n))
 	}
-	g.Expect(e.Reclaim(t.Context(), ids, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
+	g.Expect(e.Reclaim(t.Context(), ids, func(_ engine.Txn, ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 	g.Eventually(func() (total int, _ error) {
 		err := e.Compact(t.Context())
 		for _, content := range tablesOf(fs) {

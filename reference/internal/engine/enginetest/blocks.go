@@ -64,7 +64,7 @@ func (s subject) stored() (list []engine.ID) {
 
 var errRefused = errors.New("refused")
 
-func all(offered []engine.ID) ([]engine.ID, error) { return offered, nil }
+func all(_ engine.Txn, offered []engine.ID) ([]engine.ID, error) { return offered, nil }
 
 func storesBlocks(s subject) {
 	s.put(0, 1, 2, 1, 2).Release()
@@ -106,6 +106,20 @@ func readsInOrder(s subject) {
 	s.Expect(read).To(Equal(many))
 }
 
+func commitsWithBlocks(s subject) {
+	ctx := s.t.Context()
+	lease, err := s.Lease(ctx)
+	s.Expect(err).To(Succeed())
+	defer lease.Release()
+	s.Expect(errors.Join(lease.Put(ctx, block(1).id(), block(1).data()), lease.Put(ctx, block(2).id(), block(2).data()))).To(Succeed())
+
+	s.Expect(lease.Commit(ctx, func(engine.Txn) error { return errRefused })).To(MatchError(errRefused))
+	s.Expect(lease.Commit(ctx, func(txn engine.Txn) error { return txn.Set([]byte("a"), nil) })).To(Succeed())
+
+	s.Expect(s.contents()).To(HaveExactElements("a="))
+	s.Expect(errors.Join(s.verify(1), s.verify(2))).To(Succeed())
+}
+
 // tellsOfReclaims holds a block that was reclaimed after the lease began.
 func tellsOfReclaims(s subject) {
 	ctx := s.t.Context()
@@ -116,9 +130,9 @@ func tellsOfReclaims(s subject) {
 
 	held, err := s.Reclaim(ctx, ids(1), all)
 	s.Expect(err).To(Succeed())
-	undisturbed, err := lease.Hold(ctx, block(1).id())
+	holding, err := lease.Hold(ctx, block(1).id())
 	s.Expect(err).To(Succeed())
-	s.Expect(undisturbed && len(held) == 0).To(BeFalse())
+	s.Expect(holding.Undisturbed && len(held) == 0).To(BeFalse())
 }
 
 func reclaims(s subject) {
@@ -127,10 +141,13 @@ func reclaims(s subject) {
 	lease := s.put(1) // already stored, and held all the same
 	s.Expect(lease.Hold(ctx, block(2).id())).Error().To(Succeed())
 
-	s.Expect(s.Reclaim(ctx, ids(3), func(offered []engine.ID) ([]engine.ID, error) { return offered, errRefused })).Error().To(MatchError(errRefused))
+	s.Expect(s.Reclaim(ctx, ids(3), func(txn engine.Txn, offered []engine.ID) ([]engine.ID, error) {
+		return offered, errors.Join(txn.Set([]byte("a"), nil), errRefused)
+	})).Error().To(MatchError(errRefused))
+	s.Expect(s.contents()).To(BeEmpty())
 	s.Expect(s.verify(3)).To(Succeed())
 
-	held, err := s.Reclaim(ctx, ids(1, 2, 3, 4, 5, 6), func(offered []engine.ID) ([]engine.ID, error) {
+	held, err := s.Reclaim(ctx, ids(1, 2, 3, 4, 5, 6), func(_ engine.Txn, offered []engine.ID) ([]engine.ID, error) {
 		s.Expect(offered).To(ConsistOf(ids(3, 4, 5, 6)))
 		return ids(3, 4, 6), nil
 	})
@@ -149,7 +166,7 @@ func waitsForReclaim(s subject) {
 	s.put(1, 2).Release()
 	var uploads errgroup.Group
 
-	s.Expect(s.Reclaim(s.t.Context(), ids(1, 2), func(offered []engine.ID) ([]engine.ID, error) {
+	s.Expect(s.Reclaim(s.t.Context(), ids(1, 2), func(_ engine.Txn, offered []engine.ID) ([]engine.ID, error) {
 		uploads.Go(func() error {
 			lease, err := s.upload(1, 2)
 			defer lease.Release()

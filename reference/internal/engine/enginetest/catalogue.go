@@ -2,7 +2,9 @@ package enginetest
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
+	"fmt"
 	"strconv"
 
 	. "github.com/onsi/gomega"
@@ -79,6 +81,56 @@ func walksInOrder(s subject) {
 		s.Expect(s.walk(r, "x", "y", "")).To(BeEmpty())
 		return nil
 	})).To(Succeed())
+}
+
+// walksFar crosses the pages in which an engine may read.
+func walksFar(s subject) {
+	var keys, want []string
+	for i := range 3000 {
+		keys = append(keys, fmt.Sprintf("%04d", i))
+	}
+	s.set(keys...)
+	s.Expect(s.Update(s.t.Context(), func(txn engine.Txn) error {
+		want = nil
+		for i, key := range keys {
+			switch {
+			case i >= 50 && i < 1500:
+				s.Expect(txn.Delete([]byte(key))).To(Succeed())
+			case i%7 == 0:
+				s.Expect(txn.Set([]byte(key+"x"), nil)).To(Succeed())
+				want = append(want, key+"="+key, key+"x=")
+			default:
+				want = append(want, key+"="+key)
+			}
+		}
+		s.Expect(s.walk(txn, "", "z", "")).To(Equal(want))
+
+		cursor, err := txn.Cursor(nil, []byte("z"))
+		s.Expect(err).To(Succeed())
+		s.Expect(cursor.SeekBefore([]byte("1500")) && string(cursor.Key()) == "0049x").To(BeTrue())
+		s.Expect(cursor.Next() && string(cursor.Key()) == "1500").To(BeTrue())
+		return cursor.Close()
+	})).To(Succeed())
+	s.Expect(s.contents()).To(Equal(want))
+}
+
+// ordersLongKeys uses keys that are too long for an entry of some indexes.
+func ordersLongKeys(s subject) {
+	var start string
+	for len(start) < 9000 {
+		start += rand.Text()
+	}
+	entry := func(end string) string { return start + end + "=" + start + end }
+	s.set(start+"d", start+"a", start+"c", start+"b", start)
+	s.Expect(s.Update(s.t.Context(), func(txn engine.Txn) error { return txn.Delete([]byte(start + "c")) })).To(Succeed())
+
+	s.Expect(s.View(s.t.Context(), func(r engine.Reader) error {
+		s.Expect(r.Get([]byte(start + "b"))).To(BeEquivalentTo(start + "b"))
+		s.Expect(r.Get([]byte(start + "c"))).Error().To(MatchError(engine.ErrNotFound))
+		s.Expect(s.walk(r, start+"a", start+"d", "")).To(HaveExactElements(entry("a"), entry("b")))
+		return nil
+	})).To(Succeed())
+	s.Expect(s.contents()).To(HaveExactElements(entry(""), entry("a"), entry("b"), entry("d")))
 }
 
 func seeksBackwards(s subject) {

@@ -3,6 +3,7 @@
 package holds
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 
@@ -19,6 +20,7 @@ type Table struct {
 	unclaims sync.Cond
 	counts   map[engine.ID]int
 	reclaims atomic.Uint64 // how many reclamations have ended
+	asked    atomic.Bool
 }
 
 // NewTable returns a table with nothing held.
@@ -38,9 +40,8 @@ type Set struct {
 // NewSet returns an empty set of holds on the table.
 func (t *Table) NewSet() Set { return Set{table: t, since: t.reclaims.Load()} }
 
-// Add holds blocks. If one is being reclaimed, Add first waits for that to finish. It reports
-// whether no reclamation has ended since the set was made.
-func (s *Set) Add(ids ...engine.ID) (undisturbed bool) {
+// Add holds blocks. If one is being reclaimed, Add first waits for that to finish.
+func (s *Set) Add(ids ...engine.ID) engine.Holding {
 	t := s.table
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -51,7 +52,7 @@ func (s *Set) Add(ids ...engine.ID) (undisturbed bool) {
 		t.counts[id]++
 	}
 	s.ids = append(s.ids, ids...)
-	return t.reclaims.Load() == s.since
+	return engine.Holding{Undisturbed: t.reclaims.Load() == s.since}
 }
 
 // Release drops every hold of the set.
@@ -68,9 +69,12 @@ func (s *Set) Release() {
 	s.ids = nil
 }
 
+// MayHaveOrphans implements [engine.Blocks.MayHaveOrphans]. Only an earlier process can have left any.
+func (t *Table) MayHaveOrphans() bool { return !t.asked.Swap(true) }
+
 // Reclaim is [engine.Blocks.Reclaim] for an engine that deletes with remove.
 func (t *Table) Reclaim(
-	candidates []engine.ID, choose func([]engine.ID) ([]engine.ID, error), remove func([]engine.ID) error,
+	ctx context.Context, catalogue engine.Catalogue, candidates []engine.ID, choose engine.Chooser, remove func([]engine.ID) error,
 ) (held []engine.ID, err error) {
 	free, held := t.claim(candidates)
 	if len(free) == 0 {
@@ -78,7 +82,11 @@ func (t *Table) Reclaim(
 	}
 	defer t.unclaim(free)
 
-	chosen, err := choose(free)
+	var chosen []engine.ID
+	err = catalogue.Update(ctx, func(txn engine.Txn) (err error) {
+		chosen, err = choose(txn, free)
+		return err
+	})
 	if err != nil {
 		return held, err
 	}

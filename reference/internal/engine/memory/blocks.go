@@ -12,15 +12,16 @@ import (
 )
 
 type blocks struct {
-	holds  *holds.Table
-	budget *budget
+	catalogue *catalogue
+	holds     *holds.Table
+	budget    *budget
 
 	mu   sync.RWMutex
 	data map[engine.ID][]byte
 }
 
-func newBlocks(r *budget) *blocks {
-	return &blocks{holds: holds.NewTable(), budget: r, data: map[engine.ID][]byte{}}
+func newBlocks(c *catalogue, r *budget) *blocks {
+	return &blocks{catalogue: c, holds: holds.NewTable(), budget: r, data: map[engine.ID][]byte{}}
 }
 
 func blockSize(data []byte) int64 { return int64(len(data)) + entryOverhead }
@@ -56,10 +57,10 @@ func (b *blocks) Walk(_ context.Context, visit func(engine.ID) error) error {
 	return nil
 }
 
-func (b *blocks) Reclaim(
-	_ context.Context, candidates []engine.ID, choose func([]engine.ID) ([]engine.ID, error),
-) ([]engine.ID, error) {
-	return b.holds.Reclaim(candidates, choose, func(ids []engine.ID) error {
+func (b *blocks) MayHaveOrphans(context.Context) (bool, error) { return b.holds.MayHaveOrphans(), nil }
+
+func (b *blocks) Reclaim(ctx context.Context, candidates []engine.ID, choose engine.Chooser) ([]engine.ID, error) {
+	return b.holds.Reclaim(ctx, b.catalogue, candidates, choose, func(ids []engine.ID) error {
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		for _, id := range ids {
@@ -80,7 +81,9 @@ type lease struct {
 	blocks *blocks
 }
 
-func (l *lease) Hold(_ context.Context, ids ...engine.ID) (bool, error) { return l.Add(ids...), nil }
+func (l *lease) Hold(_ context.Context, ids ...engine.ID) (engine.Holding, error) {
+	return l.Add(ids...), nil
+}
 
 func (l *lease) Put(ctx context.Context, id engine.ID, data []byte) error {
 	l.Add(id)
@@ -102,3 +105,7 @@ func (l *lease) Put(ctx context.Context, id engine.ID, data []byte) error {
 }
 
 func (*lease) Flush(context.Context) error { return nil }
+
+func (l *lease) Commit(ctx context.Context, change func(engine.Txn) error) error {
+	return l.blocks.catalogue.Update(ctx, change)
+}

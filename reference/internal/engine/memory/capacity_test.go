@@ -25,7 +25,7 @@ func TestBlocksAndEntriesShareTheCapacity(t *testing.T) {
 	g.Expect(e.Update(ctx, set)).To(MatchError(engine.ErrFull))
 	g.Expect(e.View(ctx, func(r engine.Reader) error { _, err := r.Get([]byte("k")); return err })).To(MatchError(engine.ErrNotFound))
 
-	g.Expect(e.Reclaim(ctx, []engine.ID{{1}}, func(ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
+	g.Expect(e.Reclaim(ctx, []engine.ID{{1}}, func(_ engine.Txn, ids []engine.ID) ([]engine.ID, error) { return ids, nil })).To(BeEmpty())
 	g.Expect(e.Update(ctx, set)).To(Succeed())
 	g.Expect(put(engine.ID{2})).To(MatchError(engine.ErrFull))
 

@@ -24,7 +24,8 @@ func New() engine.Engine { return NewWithin(math.MaxInt64) }
 // NewWithin returns an empty engine that holds up to capacity bytes of blocks and entries.
 func NewWithin(capacity int64) engine.Engine {
 	b := &budget{capacity: capacity}
-	return memory{newCatalogue(b), newBlocks(b)}
+	c := newCatalogue(b)
+	return memory{c, newBlocks(c, b)}
 }
 
 func (memory) Close() error { return nil }

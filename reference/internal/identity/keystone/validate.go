@@ -1,6 +1,7 @@
 package keystone
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 
@@ -53,8 +54,8 @@ func readSubject(r *api.Request) (auth.Claims, error) {
 // inspectSubject reports a bad token as missing, since a 401 would be about the caller's token.
 func inspectSubject(authority *auth.Authority, token string) (auth.Claims, error) {
 	claims, err := authority.Inspect([]byte(token))
-	if err != nil {
+	if errors.Is(err, auth.ErrUnknownToken) || errors.Is(err, auth.ErrExpiredToken) || errors.Is(err, auth.ErrRevokedToken) {
 		return claims, fmt.Errorf("%w: %s", errNotFound, err.Error())
 	}
-	return claims, nil
+	return claims, err
 }

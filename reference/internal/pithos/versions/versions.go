@@ -107,6 +107,7 @@ func listVersions(r *api.Request) error {
 			return err
 		}
 		versions, err := v.Versions(r.Path)
+		list.Versions = nil // The view may have been started again.
 		for _, version := range versions {
 			if version >= earliest {
 				list.Versions = append(list.Versions, versionItem{version, timestampOf(version)})
