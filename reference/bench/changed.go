@@ -46,7 +46,7 @@ func newFile(count int) *file {
 
 // change gives new data to count blocks, chosen at random.
 func (f *file) change(count int) {
-	for _, i := range rand.Perm(len(f.blocks))[:count] {
+	for _, i := range rand.Perm(len(f.blocks))[:count] { //nolint:gosec // No secret.
 		f.blocks[i], f.hashes[i] = newData(blockSize), ""
 	}
 }

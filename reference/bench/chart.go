@@ -7,13 +7,13 @@ import (
 )
 
 const (
-	chartWidth = 720
-	labelWidth = 160
+	chartWidth = 780
+	labelWidth = 220
 	barWidth   = 470
 	rowHeight  = 20
 )
 
-var colours = map[string]string{"disk": "#b4471b", "memory": "#e0a183", "swift": "#5f6b7a", "radosgw": "#5f6b7a", "nginx": "#b8c0ca"}
+var colours = map[string]string{"disk": "#b4471b", "memory": "#e0a183", "deployment": "#d9a520", "swift": "#5f6b7a", "radosgw": "#5f6b7a", "nginx": "#b8c0ca"}
 
 // chart draws a bar chart in SVG, with a separate linear scale for each workload.
 func chart(speeds []speed) string {

@@ -17,9 +17,9 @@ import (
 )
 
 type bench struct {
-	Parts []string `arg:"" optional:"" enum:"speed,scale,footprint,suite" help:"speed, scale, footprint or suite. Only a run of all four, with the defaults, is published."`
+	Parts []string `arg:"" optional:"" enum:"speed,scale,trips,footprint,suite" help:"speed, scale, trips, footprint or suite. Only a run of all parts, with the defaults, is published."`
 
-	Servers []string      `default:"disk,memory,swift,radosgw,nginx" enum:"disk,memory,swift,radosgw,nginx" help:"The servers of the speed part."`
+	Servers []string      `default:"disk,memory,deployment,swift,radosgw,nginx" enum:"disk,memory,deployment,swift,radosgw,nginx" help:"The servers of the speed part."`
 	Work    string        `placeholder:"TEXT" help:"Measure only the rows of the speed part that have this text in their names."`
 	Round   time.Duration `default:"2s" help:"How long each server gets each small work in a round."`
 	Rounds  int           `default:"5" help:"The median of this many rounds is reported."`
@@ -29,7 +29,7 @@ type bench struct {
 	Suite   string `default:"bin/pithos-conformance" help:"The suite."`
 	Against string `placeholder:"PITHOSD" help:"Another build of the reference, to pair with each engine in the speed part."`
 	Peers   string `default:"fixtures/peers" help:"The scripts that start the peers."`
-	Dir     string `help:"Where all servers keep their data. It needs 25 GiB of real disk. The default is the temporary directory."`
+	Dir     string `help:"Where all servers keep their data. It needs 35 GiB of real disk. The default is the temporary directory."`
 	Publish string `placeholder:"DIR" help:"Write bench.md and bench.svg here."`
 
 	workDir string
@@ -59,16 +59,20 @@ func (b *bench) run(ctx context.Context) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.workDir)) }()
+	if err := os.Chmod(b.workDir, 0o711); err != nil { //nolint:gosec // PostgreSQL does not run as root, and must reach its folder.
+		return err
+	}
 
 	r := results{machine: describeMachine(), rounds: b.Rounds, round: b.Round}
 	for _, part := range []struct {
 		name    string
 		measure func(context.Context, *results) error
-	}{{"speed", b.speed}, {"scale", b.scale}, {"footprint", b.footprint}, {"suite", b.suite}} {
+	}{{"speed", b.speed}, {"scale", b.scale}, {"trips", b.roundTrips}, {"footprint", b.footprint}, {"suite", b.suite}} {
 		if len(b.Parts) > 0 && !slices.Contains(b.Parts, part.name) {
 			continue
 		}
 		if err := part.measure(ctx, &r); err != nil {
+			fmt.Print(r.markdown()) // The earlier parts took long.
 			return fmt.Errorf("%s: %w", part.name, err)
 		}
 	}

@@ -23,6 +23,7 @@ type results struct {
 	costs   []cost
 	figures []figure
 	runs    []suiteRun
+	trips   []trips
 }
 
 // speed is the rates of one workload: for each server, one rate per round.
@@ -54,7 +55,7 @@ func (r *results) addFigure(name string, value, under float64, unit string) {
 	r.figures = append(r.figures, figure{name, value, under, unit})
 }
 
-var labels = map[string]string{"disk": "reference, on disk", "memory": "reference, in memory", "swift": "Swift", "radosgw": "radosgw", "nginx": "nginx"}
+var labels = map[string]string{"disk": "reference, on disk", "memory": "reference, in memory", "deployment": "reference, PostgreSQL and S3", "swift": "Swift", "radosgw": "radosgw", "nginx": "nginx"}
 
 func withCommas(n float64) string { return message.NewPrinter(language.English).Sprintf("%.0f", n) }
 
@@ -85,13 +86,24 @@ func (r *results) markdown() string {
 	for _, f := range r.figures {
 		fmt.Fprintf(&out, "| %s | %.1f %s | under %s | %s |\n", f.name, f.value, f.unit, withCommas(f.limit), verdict(f.value < f.limit))
 	}
+	r.writeTrips(&out)
 	r.writeRuns(&out)
 	return out.String()
 }
 
+func (r *results) writeTrips(out *strings.Builder) {
+	if len(r.trips) > 0 {
+		fmt.Fprint(out, "\n## Round trips of a deployment\n\nThe mean for a request, in the `swift` dialect. The database's processor time includes its background work.\n\n")
+		fmt.Fprint(out, "| request | to the database | to the bucket | time | the database's CPU |\n|---|--:|--:|--:|--:|\n")
+	}
+	for _, t := range r.trips {
+		fmt.Fprintf(out, "| %s | %.1f | %.0f | %.2f ms | %.2f ms |\n", t.name, t.database, t.bucket, milliseconds(t.took), milliseconds(t.databaseCPU))
+	}
+}
+
 func (r *results) writeRuns(out *strings.Builder) {
 	if len(r.runs) > 0 {
-		fmt.Fprintf(out, "\n## The suite\n\nA default run against the reference in memory, from launch to exit. The median of %d.\n\n", suiteRounds)
+		fmt.Fprintf(out, "\n## The suite\n\nA default run against the reference in memory, from launch to exit. On loopback it is the median of %d.\n\n", networkPaths[0].rounds)
 		fmt.Fprint(out, "| profile | round trip | checks | requests | time | the suite's CPU | the server's CPU | target | |\n|---|---|--:|--:|--:|--:|--:|--:|---|\n")
 	}
 	for _, run := range r.runs {
@@ -130,6 +142,18 @@ func (r *results) writeSpeeds(out *strings.Builder) {
 			against("one core's MD5, "+withCommas(s.of("MD5"))+" MiB/s", s.of("MD5"), s.ofCeiling)
 		} else {
 			against(s.ceiling, s.of(s.ceiling), s.ofCeiling)
+		}
+	}
+
+	heading := "\n| a deployment's | against the faster of Swift and radosgw | ahead |\n|---|--:|---|\n"
+	for _, s := range r.speeds {
+		if peer := max(s.of("swift"), s.of("radosgw")); peer > 0 && s.of("deployment") > 0 {
+			ratio, judged := s.of("deployment")/peer, "no target"
+			if s.unit == "per s" {
+				judged = verdict(ratio > 1)
+			}
+			fmt.Fprintf(out, "%s| %s | %.2fx | %s |\n", heading, s.name, ratio, judged)
+			heading = ""
 		}
 	}
 }

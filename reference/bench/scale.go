@@ -24,6 +24,7 @@ type probe struct {
 
 // scale times the same requests at one and ten times the data, in the same server.
 func (b *bench) scale(ctx context.Context, r *results) error {
+	const sizes = "100,000 and 1,000,000 objects"
 	dir, count := filepath.Join(b.workDir, "scale"), 1_000_000/b.Shrink
 	err := b.withReference(ctx, dir, func(s *server) error {
 		progress("storing %d and %d objects", count/10, count)
@@ -31,7 +32,7 @@ func (b *bench) scale(ctx context.Context, r *results) error {
 			return err
 		}
 		b.settle(ctx)
-		return r.compare(ctx, "100,000 and 1,000,000 objects", containerProbes(s, "/fewer"), containerProbes(s, "/more"))
+		return r.compare(ctx, sizes, containerProbes(s, "/fewer"), containerProbes(s, "/more"))
 	})
 	if err != nil {
 		return err
@@ -42,6 +43,17 @@ func (b *bench) scale(ctx context.Context, r *results) error {
 		return err
 	}
 	r.addFigure("From launch to the first answer, with 1,100,000 objects on disk", milliseconds(opening), 1000, "ms")
+
+	progress("migrating them to a deployment")
+	shared, err := b.startDeployment(ctx, "pithos", dir+"-deployment", dir)
+	if err != nil {
+		return err
+	}
+	b.settle(ctx)
+	err = r.compare(ctx, sizes+", in a deployment", containerProbes(shared, "/fewer"), containerProbes(shared, "/more"))
+	if err := errors.Join(err, shared.stop()); err != nil {
+		return err
+	}
 
 	return errors.Join(os.RemoveAll(dir), b.withReference(ctx, dir, func(s *server) error {
 		smaller, larger := int64(100*mib/b.Shrink), int64(gib/b.Shrink)

@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-var serverNames = []string{"disk", "memory", "swift", "radosgw", "nginx"}
+var serverNames = []string{"disk", "memory", "deployment", "swift", "radosgw", "nginx"}
 
 // otherBuild ends the name of a server that runs the build given with --against.
 const otherBuild = ", other build"
@@ -57,6 +57,8 @@ func (b *bench) start(ctx context.Context, name string) (*server, error) {
 		return b.startReference(ctx, "swift", dir)
 	case "memory":
 		return b.startReference(ctx, "swift", "")
+	case "deployment":
+		return b.startDeployment(ctx, "swift", dir, "")
 	case "disk" + otherBuild, "memory" + otherBuild:
 		other := *b
 		other.Pithosd, other.workDir = b.Against, filepath.Join(b.workDir, "against")
@@ -71,9 +73,9 @@ func (b *bench) start(ctx context.Context, name string) (*server, error) {
 }
 
 // startReference returns once the server has answered. An empty dir means memory.
-func (b *bench) startReference(ctx context.Context, profile, dir string) (*server, error) {
+func (b *bench) startReference(ctx context.Context, profile, dir string, settings ...string) (*server, error) {
 	cmd := exec.Command(b.Pithosd, "--listen", "127.0.0.1:0", "--log-level", "warn", "--profile", profile, "--data", dir)
-	cmd.Env = withoutSettings(os.Environ())
+	cmd.Env = append(withoutSettings(os.Environ()), settings...)
 	cmd.Stderr = os.Stderr
 	out, err := cmd.StdoutPipe()
 	if err != nil {
@@ -99,24 +101,36 @@ func (b *bench) startReference(ctx context.Context, profile, dir string) (*serve
 
 // withoutSettings removes the variables that would change the defaults of the server or the suite.
 func withoutSettings(environment []string) []string {
-	return slices.DeleteFunc(environment, func(setting string) bool { return strings.HasPrefix(setting, "PITHOS_") })
+	return slices.DeleteFunc(environment, func(setting string) bool {
+		return strings.HasPrefix(setting, "PITHOS_") || strings.HasPrefix(setting, "AWS_") || strings.HasPrefix(setting, "PG")
+	})
+}
+
+// runPeer starts or stops a peer, and returns the words of the first line that its script prints, the first of
+// which is its URL.
+func (b *bench) runPeer(name, verb, dir string) ([]string, error) {
+	cmd := exec.Command(filepath.Join(b.Peers, name), verb, dir)
+	cmd.Env, cmd.Stderr = append(withoutSettings(os.Environ()), "PORT="), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s %s: %w", name, verb, err)
+	}
+	line, _, _ := strings.Cut(strings.TrimPrefix(string(out), "URL="), "\n")
+	return strings.Split(line, " "), nil
+}
+
+func (b *bench) stopPeer(name, dir string) error {
+	_, err := b.runPeer(name, "stop", dir)
+	return err
 }
 
 func (b *bench) startPeer(ctx context.Context, name, dir string) (*server, error) {
-	script := func(verb string) (string, error) {
-		cmd := exec.Command(filepath.Join(b.Peers, name), verb, dir)
-		cmd.Env, cmd.Stderr = append(os.Environ(), "PORT="), os.Stderr
-		out, err := cmd.Output()
-		return string(out), err
-	}
-	out, err := script("start")
+	words, err := b.runPeer(name, "start", dir)
 	if err != nil {
-		return nil, fmt.Errorf("starting %s: %w", name, err)
+		return nil, err
 	}
-	line, _, _ := strings.Cut(strings.TrimPrefix(out, "URL="), "\n")
-	url, _, hasUser := strings.Cut(line, " ")
-	s := &server{client: newClient(url), name: name, stop: func() error { _, err := script("stop"); return err }}
-	if hasUser {
+	s := &server{client: newClient(words[0]), name: name, stop: func() error { return b.stopPeer(name, dir) }}
+	if hasUser := len(words) > 1; hasUser {
 		if err := s.signIn(ctx); err != nil {
 			return nil, errors.Join(err, s.stop())
 		}
@@ -131,4 +145,22 @@ func (b *bench) withReference(ctx context.Context, dir string, use func(*server)
 		return err
 	}
 	return errors.Join(use(s), s.stop())
+}
+
+// metric returns the sum of the reference's metrics whose names and labels start with prefix.
+func (s *server) metric(ctx context.Context, prefix string) (total float64, _ error) {
+	var metrics strings.Builder
+	origin, _, _ := strings.Cut(s.url, "/v1")
+	site := client{http: s.http, url: origin}
+	if err := site.send(ctx, request{method: "GET", path: "/metrics", into: &metrics}); err != nil {
+		return 0, err
+	}
+	for line := range strings.Lines(metrics.String()) {
+		var name string
+		var value float64
+		if _, err := fmt.Sscan(line, &name, &value); err == nil && strings.HasPrefix(name, prefix) {
+			total += value
+		}
+	}
+	return total, nil
 }

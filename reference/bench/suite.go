@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -12,19 +11,19 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
-)
 
-const suiteRounds = 3
+	"golang.org/x/sync/errgroup"
+)
 
 // networkPath is a distance between the suite and the server, and the time that a run may take across it.
 type networkPath struct {
 	name              string
 	roundTrip, target time.Duration
+	rounds            int
 }
 
-var networkPaths = []networkPath{{"loopback", 0, 5 * time.Second}, {"50 ms", 50 * time.Millisecond, 30 * time.Second}}
+var networkPaths = []networkPath{{"loopback", 0, 5 * time.Second, 3}, {"50 ms", 50 * time.Millisecond, 30 * time.Second, 1}}
 
 // suiteRun is one run of the suite.
 type suiteRun struct {
@@ -36,28 +35,54 @@ type suiteRun struct {
 	took, suiteCPU, serverCPU time.Duration
 }
 
-// suite times a default run of each profile, against a new server each time.
+// profiles start with the one that takes longest across a distance.
+var profiles = []string{"radosgw", "swift", "pithos-0.16", "pithos"}
+
+// suite times a default run of each profile. Across a distance they run side by side, since they mostly wait.
 func (b *bench) suite(ctx context.Context, r *results) error {
 	for _, path := range networkPaths {
-		for _, profile := range []string{"pithos", "pithos-0.16", "swift", "radosgw"} {
-			progress("the suite: %s, %s", profile, path.name)
-			runs := make([]suiteRun, suiteRounds)
-			for i := range runs {
-				runs[i] = suiteRun{profile: profile, path: path}
-				s, err := b.startReference(ctx, profile, "")
-				if err != nil {
-					return err
-				}
-				if err := errors.Join(b.runSuite(ctx, s, &runs[i]), s.stop()); err != nil {
-					return err
-				}
-				runs[i].serverCPU = s.cpu()
-			}
-			slices.SortFunc(runs, func(a, b suiteRun) int { return cmp.Compare(a.took, b.took) })
-			r.runs = append(r.runs, runs[len(runs)/2])
+		progress("the suite, %s", path.name)
+		runs := make([]suiteRun, len(profiles))
+		var group errgroup.Group
+		if path.roundTrip == 0 {
+			group.SetLimit(1)
 		}
+		for i, profile := range profiles {
+			group.Go(func() (err error) {
+				if path.roundTrip > 0 {
+					time.Sleep(time.Duration(i) * busyStart)
+				}
+				runs[i], err = b.medianRun(ctx, profile, path)
+				return err
+			})
+		}
+		if err := group.Wait(); err != nil {
+			return err
+		}
+		r.runs = append(r.runs, runs...)
 	}
 	return nil
+}
+
+// busyStart is how long a distant run keeps the processors busy, before only its serial checks are left.
+const busyStart = 20 * time.Second
+
+// medianRun uses a new server each time.
+func (b *bench) medianRun(ctx context.Context, profile string, path networkPath) (suiteRun, error) {
+	runs := make([]suiteRun, path.rounds)
+	for i := range runs {
+		runs[i] = suiteRun{profile: profile, path: path}
+		s, err := b.startReference(ctx, profile, "")
+		if err != nil {
+			return suiteRun{}, err
+		}
+		if err := errors.Join(b.runSuite(ctx, s, &runs[i]), s.stop()); err != nil {
+			return suiteRun{}, err
+		}
+		runs[i].serverCPU = s.cpu()
+	}
+	slices.SortFunc(runs, func(a, b suiteRun) int { return cmp.Compare(a.took, b.took) })
+	return runs[len(runs)/2], nil
 }
 
 // runSuite fills in the run's figures. It fails unless the server conforms.
@@ -75,7 +100,7 @@ func (b *bench) runSuite(ctx context.Context, s *server, run *suiteRun) error {
 		defer proxy.close()
 		address = proxy.address()
 	}
-	dir := filepath.Join(b.workDir, "reports")
+	dir := filepath.Join(b.workDir, "reports-"+run.profile)
 	cmd := exec.CommandContext(ctx, b.Suite, "run", "--url", "http://"+address, "--profile", run.profile, "--strict", "--report-dir", dir)
 	cmd.Env = withoutSettings(os.Environ())
 	began := time.Now()
@@ -88,7 +113,7 @@ func (b *bench) runSuite(ctx context.Context, s *server, run *suiteRun) error {
 	if err != nil {
 		return err
 	}
-	run.requests, err = countRequests(ctx, newClient("http://"+server.Host))
+	run.requests, err = s.metric(ctx, "pithos_requests_total")
 	return err
 }
 
@@ -109,20 +134,4 @@ func countPassed(report string) (passed int, _ error) {
 		}
 	}
 	return passed, err
-}
-
-// countRequests returns how many requests the reference has answered, from its metrics.
-func countRequests(ctx context.Context, c *client) (total float64, _ error) {
-	var metrics bytes.Buffer
-	if err := c.send(ctx, request{method: "GET", path: "/metrics", into: &metrics}); err != nil {
-		return 0, err
-	}
-	for line := range strings.Lines(metrics.String()) {
-		var labels string
-		var count float64
-		if _, err := fmt.Sscanf(line, "pithos_requests_total%s %g", &labels, &count); err == nil {
-			total += count
-		}
-	}
-	return total, nil
 }

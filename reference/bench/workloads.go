@@ -53,7 +53,7 @@ func (b *bench) getFreshSmall(ctx context.Context, s *server, round int) (float6
 	if err := runCount(ctx, count, func(ctx context.Context, i int) error { return s.put(ctx, path(i), smallSize) }); err != nil {
 		return 0, err
 	}
-	order := rand.Perm(count)
+	order := rand.Perm(count) //nolint:gosec // No secret.
 	return runJobs(ctx, connections, func(i int) bool { return i < count }, func(ctx context.Context, i int) error {
 		return s.get(ctx, path(order[i]), smallSize)
 	})
