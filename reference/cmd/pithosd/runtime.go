@@ -7,8 +7,8 @@ import (
 	"time"
 )
 
-// diskWaiters is about how many threads wait for the disk at a time: for the log, a table and a pack.
-const diskWaiters = 3
+// diskWaiters counts the thread that syncs the log. More threads would make listings slower.
+const diskWaiters = 1
 
 // heapFloor is never touched, so it takes no memory. It only keeps the collector from running
 // constantly while a server without a data directory has little data.
